@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+
+#include <boost/random/mersenne_twister.hpp>
+
+namespace unblink {
+
+// Boost's engine and distributions give the same numbers on every platform.
+using Random = boost::random::mt19937_64;
+
+// The SplitMix64 finaliser: neighbouring inputs give unrelated outputs.
+inline std::uint64_t Scramble(std::uint64_t bits) {
+  bits += 0x9E3779B97F4A7C15ULL;
+  bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9ULL;
+  bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBULL;
+  return bits ^ (bits >> 31U);
+}
+
+// The stream of one task, named by the user's seed and the task's indices.
+inline Random RandomStream(std::initializer_list<std::uint64_t> name) {
+  std::uint64_t seed = 0;
+  for (const std::uint64_t part : name) seed = Scramble(seed ^ part);
+  return Random(seed);
+}
+
+// Uniform on [0, 1).
+inline double Uniform(Random& random) { return static_cast<double>(random() >> 11U) * 0x1p-53; }
+
+}  // namespace unblink

@@ -1,0 +1,71 @@
+#include "base/runner.h"
+
+#include <algorithm>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include "unblink/base/error.h"
+
+namespace unblink {
+
+Runner::Runner(ProgressCallback callback, int threads)
+    : callback_(std::move(callback)),
+      threads_(threads > 0 ? static_cast<std::size_t>(threads)
+                           : std::max(1U, std::thread::hardware_concurrency())) {}
+
+void Runner::BeginStage(std::string name) {
+  stage_ = std::move(name);
+  next_call_ = {};
+  Report(0);
+}
+
+void Runner::Report(double fraction) {
+  fraction_ = fraction;
+  CheckCancel();
+}
+
+void Runner::CheckCancel() {
+  if (callback_ && !cancelled_ && std::this_thread::get_id() == owner_) {
+    const auto now = std::chrono::steady_clock::now();
+    if (now >= next_call_) {
+      next_call_ = now + std::chrono::milliseconds(50);
+      cancelled_ = !callback_(stage_, fraction_);
+    }
+  }
+  if (cancelled_) throw Cancelled();
+}
+
+void Runner::ForEach(std::size_t count, const std::function<void(std::size_t)>& task) {
+  std::atomic<std::size_t> next = 0;
+  std::mutex failure_mutex;
+  std::exception_ptr failure;
+  const auto work = [&] {
+    try {
+      for (std::size_t index = next++; index < count; index = next++) {
+        CheckCancel();
+        task(index);
+      }
+    } catch (...) {
+      next = count;
+      const std::scoped_lock lock(failure_mutex);
+      if (!failure) failure = std::current_exception();
+    }
+  };
+  std::vector<std::thread> helpers;
+  helpers.reserve(std::min(threads_, count));
+  while (helpers.size() + 1 < std::min(threads_, count)) {
+    try {
+      helpers.emplace_back(work);
+    } catch (const std::system_error&) {
+      break;  // The system has no more threads to give; those we have will do the work.
+    }
+  }
+  work();
+  for (std::thread& helper : helpers) helper.join();
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace unblink

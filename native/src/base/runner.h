@@ -1,0 +1,52 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <thread>
+
+#include "unblink/base/progress.h"
+
+namespace unblink {
+
+// The threads, progress and cancelling of one run.
+class Runner {
+ public:
+  // `threads` of 0 takes one per core.
+  explicit Runner(ProgressCallback callback = {}, int threads = 0);
+
+  void BeginStage(std::string name);
+
+  // Records how much of the stage is done, then acts as CheckCancel.
+  void Report(double fraction);
+
+  // Throws Cancelled once the caller has asked to stop. Safe on any thread.
+  void CheckCancel();
+
+  // Runs task(0) to task(count - 1) in any order, and rethrows the first failure. A task writes
+  // only to what its index owns, so that results do not depend on the thread count.
+  void ForEach(std::size_t count, const std::function<void(std::size_t)>& task);
+
+  // As ForEach, for tasks too small to hand out singly.
+  template <class Task>
+  void ForEachItem(std::size_t count, const Task& task) {
+    constexpr std::size_t kChunk = 512;
+    ForEach((count + kChunk - 1) / kChunk, [&](std::size_t chunk) {
+      const std::size_t end = std::min(count, (chunk + 1) * kChunk);
+      for (std::size_t item = chunk * kChunk; item < end; ++item) task(item);
+    });
+  }
+
+ private:
+  ProgressCallback callback_;
+  std::size_t threads_;
+  std::thread::id owner_ = std::this_thread::get_id();
+  std::string stage_;
+  double fraction_ = 0;
+  std::chrono::steady_clock::time_point next_call_;
+  std::atomic<bool> cancelled_ = false;
+};
+
+}  // namespace unblink

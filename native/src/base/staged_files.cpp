@@ -1,0 +1,71 @@
+#include "base/staged_files.h"
+
+#include <cerrno>
+#include <fstream>
+#include <random>
+#include <system_error>
+#include <utility>
+
+#include "base/text.h"
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void FailToWrite(const fs::path& path, std::string_view reason) {
+  throw DataError(Text("cannot write ", PathText(path), ": ", reason));
+}
+
+}  // namespace
+
+StagedFiles::StagedFiles(fs::path input) : input_(std::move(input)) {}
+
+StagedFiles::~StagedFiles() {
+  std::error_code ignored;
+  for (const File& file : files_) fs::remove(file.temporary, ignored);
+  for (; !new_folders_.empty(); new_folders_.pop_back()) fs::remove(new_folders_.back(), ignored);
+}
+
+void StagedFiles::MakeFolder(const fs::path& folder) {
+  std::error_code error;
+  if (folder.empty() || fs::is_directory(folder, error)) return;
+  if (fs::exists(folder, error)) FailToWrite(folder, "it is a file, and a folder is needed");
+  if (folder.has_relative_path()) MakeFolder(folder.parent_path());
+  if (fs::create_directory(folder, error)) new_folders_.push_back(folder);
+  if (error) FailToWrite(folder, error.message());
+}
+
+void StagedFiles::Add(const fs::path& path, const std::function<void(std::ostream&)>& write) {
+  MakeFolder(path.parent_path());
+  std::error_code ignored;
+  if (fs::equivalent(path, input_, ignored)) {
+    FailToWrite(path, "it is the input table. Choose another place for the output");
+  }
+  // Moving a file into place would replace a device or a pipe, not write to it.
+  if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
+    FailToWrite(path, "it exists and is not an ordinary file");
+  }
+  fs::path temporary = path;
+  temporary += Text(".", std::random_device()(), ".part");
+  files_.push_back({temporary, path});
+  std::ofstream stream(temporary, std::ios::binary);
+  if (stream) {
+    write(stream);
+    stream.close();
+  }
+  if (!stream) FailToWrite(path, std::generic_category().message(errno));
+}
+
+void StagedFiles::Commit() {
+  for (const File& file : files_) {
+    std::error_code error;
+    fs::rename(file.temporary, file.destination, error);
+    if (error) FailToWrite(file.destination, error.message());
+  }
+  files_.clear();
+  new_folders_.clear();
+}
+
+}  // namespace unblink

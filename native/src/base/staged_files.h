@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <ostream>
+#include <vector>
+
+namespace unblink {
+
+// Files that appear together or not at all. Each is written under a temporary name, and Commit
+// moves them into place. Without a Commit they are removed, with any folder made for them.
+class StagedFiles {
+ public:
+  // No file will be written over `input`, under any of its names.
+  explicit StagedFiles(std::filesystem::path input);
+  ~StagedFiles();
+  StagedFiles(const StagedFiles&) = delete;
+  StagedFiles& operator=(const StagedFiles&) = delete;
+
+  void Add(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
+  void Commit();
+
+ private:
+  struct File {
+    std::filesystem::path temporary;
+    std::filesystem::path destination;
+  };
+
+  void MakeFolder(const std::filesystem::path& folder);
+
+  std::filesystem::path input_;
+  std::vector<File> files_;
+  std::vector<std::filesystem::path> new_folders_;
+};
+
+}  // namespace unblink

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace unblink {
+
+// Appends the shortest plain decimal that reads back exactly, in any locale. There is no exponent,
+// since ThunderSTORM's importer reads "1.5e3" as 1.5. Special values are spelt as in Java.
+void AppendNumber(std::string& text, double value);
+
+// `value` to `digits` significant digits, for messages.
+double Rounded(double value, int digits = 2);
+
+// Joins text and numbers into a message.
+template <class... Parts>
+std::string Text(const Parts&... parts) {
+  std::string text;
+  const auto append = [&text]<class Part>(const Part& part) {
+    if constexpr (std::floating_point<Part>) {
+      AppendNumber(text, part);
+    } else if constexpr (std::integral<Part>) {
+      text += std::to_string(part);
+    } else {
+      text += part;
+    }
+  };
+  (append(parts), ...);
+  return text;
+}
+
+// The items, or a part of each, as a list in a message.
+template <class Items, class Part = std::identity>
+std::string Joined(const Items& items, std::string_view separator = ", ", const Part& part = {}) {
+  std::string text;
+  for (bool first = true; const auto& item : items) {
+    text += Text(std::exchange(first, false) ? "" : separator, std::invoke(part, item));
+  }
+  return text;
+}
+
+// "12%", for a share of 0.123.
+std::string Percent(double share);
+
+// "1 row", "2 rows".
+std::string Counted(std::size_t count, std::string_view noun);
+
+// The user's text in quotes, cut short and with no control characters, to show in a message.
+std::string Quoted(std::string_view text);
+
+std::string_view Trim(std::string_view text);
+
+// Lowers ASCII letters only, whatever the locale.
+std::string Lowercase(std::string_view text);
+
+// UTF-8 with invalid bytes left out.
+std::string ValidUtf8(std::string_view text);
+
+std::string PathText(const std::filesystem::path& path);
+
+}  // namespace unblink

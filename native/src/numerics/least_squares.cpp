@@ -1,0 +1,96 @@
+#include "numerics/least_squares.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <Eigen/Cholesky>
+
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+void Decouple(Eigen::MatrixXd& matrix, Eigen::Index parameter, double diagonal) {
+  matrix.row(parameter).setZero();
+  matrix.col(parameter).setZero();
+  matrix(parameter, parameter) = diagonal;
+}
+
+}  // namespace
+
+Eigen::MatrixXd Jacobian(const VectorFunction& function, const Eigen::VectorXd& at,
+                         const Bounds& bounds) {
+  constexpr double kStep = 1e-5;
+  const Eigen::VectorXd value = function(at);
+  Eigen::MatrixXd jacobian = Eigen::MatrixXd::Zero(value.size(), at.size());
+  for (Eigen::Index i = 0; i < at.size(); ++i) {
+    if (bounds.lower[i] == bounds.upper[i]) continue;
+    const double step = at[i] + kStep <= bounds.upper[i] ? kStep : -kStep;
+    Eigen::VectorXd moved = at;
+    moved[i] += step;
+    jacobian.col(i) = (function(moved) - value) / step;
+  }
+  return jacobian;
+}
+
+Minimum MinimizeSquares(const VectorFunction& residuals, const Eigen::VectorXd& start,
+                        const Bounds& bounds) {
+  constexpr int kMostIterations = 100;
+  constexpr double kLongestStep = 1.5;
+  constexpr double kTolerance = 1e-7;
+  const auto within_bounds = [&](const Eigen::VectorXd& point) -> Eigen::VectorXd {
+    return point.cwiseMax(bounds.lower).cwiseMin(bounds.upper);
+  };
+  Eigen::VectorXd point = within_bounds(start);
+  Eigen::VectorXd residual = residuals(point);
+  if (!residual.allFinite()) throw NumericalError("the model cannot be evaluated on these data");
+
+  double damping = 1e-3;
+  for (int iteration = 0; iteration < kMostIterations; ++iteration) {
+    const Eigen::MatrixXd jacobian = Jacobian(residuals, point, bounds);
+    Eigen::VectorXd descent = -jacobian.transpose() * residual;
+    Eigen::MatrixXd curvature = jacobian.transpose() * jacobian;
+    for (Eigen::Index i = 0; i < point.size(); ++i) {
+      const bool blocked =
+          descent[i] > 0 ? point[i] >= bounds.upper[i] : point[i] <= bounds.lower[i];
+      if (!blocked) continue;
+      descent[i] = 0;
+      Decouple(curvature, i, 1);
+    }
+    const double before = residual.squaredNorm();
+    for (; damping < 1e10; damping *= 8) {
+      Eigen::MatrixXd damped = curvature;
+      damped.diagonal().array() += damping * (curvature.diagonal().array().sqrt() + 1e-6);
+      Eigen::VectorXd step = damped.ldlt().solve(descent);
+      step /= std::max(1.0, step.cwiseAbs().maxCoeff() / kLongestStep);
+      if (!step.allFinite()) continue;
+      const Eigen::VectorXd trial = within_bounds(point + step);
+      const Eigen::VectorXd trial_residual = residuals(trial);
+      if (trial_residual.squaredNorm() < before) {
+        point = trial;
+        residual = trial_residual;
+        damping = std::max(damping / 8, 1e-9);
+        break;
+      }
+    }
+    if (before - residual.squaredNorm() <= kTolerance * before) break;
+  }
+  return {point, residual.squaredNorm()};
+}
+
+Eigen::MatrixXd InvertInformation(const Eigen::MatrixXd& information, const Bounds& bounds) {
+  const Eigen::VectorXd range = bounds.upper - bounds.lower;
+  Eigen::MatrixXd precision = information;
+  Eigen::MatrixXd free = Eigen::MatrixXd::Zero(range.size(), range.size());
+  for (Eigen::Index i = 0; i < range.size(); ++i) {
+    if (range[i] == 0) {
+      Decouple(precision, i, 1);
+    } else {
+      precision(i, i) += 12 / (range[i] * range[i]);
+      free(i, i) = 1;
+    }
+  }
+  return precision.ldlt().solve(free);
+}
+
+}  // namespace unblink

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace unblink {
+
+enum class Role : std::uint8_t {
+  kOther,
+  kId,
+  kX,
+  kY,
+  kZ,
+  kFrame,
+  kUncertainty,
+  kUncertaintyZ,
+  kPsfWidth,
+  kIntensity,
+  kDetections,
+};
+
+// What a header such as "X (µm)" or "uncertainty_xy_nm" says.
+struct ColumnName {
+  Role role = Role::kOther;
+  std::string quantity;  // In lower case: "x", "uncertainty_xy".
+  std::string unit;      // ThunderSTORM's spelling if it is a known unit; empty if none is given.
+};
+
+ColumnName ParseColumnName(std::string_view header);
+
+// "quantity [unit]", as ThunderSTORM writes it.
+std::string Header(std::string_view quantity, std::string_view unit);
+
+}  // namespace unblink

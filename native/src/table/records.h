@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace unblink {
+
+// Splits delimited text into records of trimmed, unquoted cells. A copy reads on independently.
+class RecordReader {
+ public:
+  // A space as `delimiter` stands for any run of spaces and tabs.
+  RecordReader(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {}
+
+  // Moves to the next record that is not blank. False at the end.
+  bool Next();
+
+  // Valid until the next call of Next.
+  const std::vector<std::string_view>& cells() const { return cells_; }
+  std::uint32_t line() const { return line_; }
+  char delimiter() const { return delimiter_; }
+  double share_read() const { return static_cast<double>(at_) / static_cast<double>(text_.size()); }
+
+ private:
+  void ReadRecord();
+  std::string_view ReadCell();
+  bool ReadQuotedCell(std::string_view& cell);
+  void SplitWrappedRecord();
+  void SkipSpaces();
+  bool EndsCell(std::size_t position) const;
+
+  std::string_view text_;
+  char delimiter_;
+  std::size_t at_ = 0;
+  std::uint32_t line_ = 0;
+  std::uint32_t lines_read_ = 0;
+  std::vector<std::string_view> cells_;
+  std::deque<std::string> unescaped_;  // Cells that do not stand in the text as they are.
+};
+
+}  // namespace unblink
