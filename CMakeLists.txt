@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.21)
+project(unblink VERSION 0.1.0 LANGUAGES CXX)
+
+option(UNBLINK_PYTHON "Build the Python binding" ${SKBUILD})
+option(UNBLINK_TESTS "Build the tests and examples" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+if(UNBLINK_PYTHON)
+  find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+  # The cmeel-eigen and cmeel-boost wheels unpack into a folder named cmeel.prefix.
+  execute_process(
+    COMMAND "${Python_EXECUTABLE}" -c "import sys; print(';'.join(filter(None, sys.path)), end='')"
+    OUTPUT_VARIABLE python_paths)
+  foreach(path IN LISTS python_paths)
+    file(TO_CMAKE_PATH "${path}" path)
+    list(APPEND CMAKE_PREFIX_PATH "${path}/cmeel.prefix" "${path}")
+  endforeach()
+endif()
+
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(Boost 1.74 REQUIRED NO_MODULE)
+find_package(Threads REQUIRED)
+
+add_subdirectory(native)
+
+if(UNBLINK_TESTS)
+  enable_testing()
+  add_subdirectory(tests/native)
+  add_subdirectory(examples)
+endif()

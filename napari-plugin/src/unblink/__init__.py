@@ -1,0 +1,26 @@
+"""From blinking localizations to molecules, with honest error bars."""
+
+from unblink import _core
+from unblink._analyses import convert, correct, kinetics, simulate
+from unblink._core import Cancelled, DataError, Error, NumericalError, OptionError
+from unblink._result import Curve, Estimate, Result
+from unblink._table import Table, read_table
+
+__version__: str = _core.version
+
+__all__ = [
+    "Cancelled",
+    "Curve",
+    "DataError",
+    "Error",
+    "Estimate",
+    "NumericalError",
+    "OptionError",
+    "Result",
+    "Table",
+    "convert",
+    "correct",
+    "kinetics",
+    "read_table",
+    "simulate",
+]

@@ -1,0 +1,5 @@
+import sys
+
+from unblink._cli import main
+
+sys.exit(main())

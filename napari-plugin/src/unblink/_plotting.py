@@ -1,0 +1,46 @@
+"""The one plotter for all curves."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from unblink import _core
+from unblink._table import Table
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+_DATA, _MODEL, _OTHERS = "#0072B2", "#D55E00", ("#666666", "#009E73", "#CC79A7")
+
+
+def draw_curve(curve: _core.Curve, axes: Axes) -> None:
+    columns = dict(Table(curve.table))
+    x = columns.pop(next(iter(columns)))
+    estimate = columns.pop("estimate")
+    axes.set(title=curve.title, xlabel=curve.x_label, ylabel=curve.y_label)
+    axes.plot(x, estimate, "o-", color=_DATA, markersize=3, linewidth=1, label="observed")
+    if "theory" in columns:
+        axes.plot(x, columns.pop("theory"), color=_MODEL, label="model")
+    if "low" in columns:
+        low, high = columns.pop("low"), columns.pop("high")
+        axes.fill_between(x, low, high, color="#999999", alpha=0.3, linewidth=0, label="95% band")
+    for (name, values), color in zip(columns.items(), _OTHERS, strict=False):
+        axes.plot(x, values, "--", color=color, linewidth=1, label=name.replace("_", " "))
+    if curve.log_x:
+        axes.set_xscale("log")
+    if curve.log_y and (estimate > 0).any():
+        axes.set_yscale("log")
+        axes.set_ylim(bottom=estimate[estimate > 0].min() / 3)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.legend(frameon=False, fontsize="small")
+
+
+def curves_figure(curves: Sequence[_core.Curve]) -> Figure:
+    across = min(len(curves), 3)
+    down = math.ceil(len(curves) / across)
+    figure = Figure(figsize=(4.4 * across, 3.5 * down), layout="constrained")
+    for place, curve in enumerate(curves, start=1):
+        draw_curve(curve, figure.add_subplot(down, across, place))
+    return figure

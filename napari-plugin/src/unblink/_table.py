@@ -1,0 +1,139 @@
+"""Tables, and what can be turned into one. NumPy loads on first use, to keep commands quick."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from unblink import _core
+from unblink._progress import Progress, reporting
+
+if TYPE_CHECKING:
+    import numpy as np
+    import pandas as pd
+    from numpy.typing import ArrayLike, NDArray
+
+    TableLike: TypeAlias = (
+        str | os.PathLike[str] | Mapping[str, ArrayLike] | pd.DataFrame | NDArray[Any]
+    )
+
+_ARRAY_COLUMNS = ("x", "y", "frame", "uncertainty")
+
+
+class Table(Mapping[str, "NDArray[Any]"]):
+    """Named columns of equal length: a read-only mapping from header to array.
+
+    Parameters
+    ----------
+    data
+        A path; a DataFrame, structured array or mapping with named columns; or an array with
+        one row per localization and the columns x, y, frame and uncertainty, in that order, of
+        which the last two may be left out. Lengths are in nm unless a name says otherwise, as
+        "x [px]" does.
+    """
+
+    def __init__(self, data: TableLike | _core.Table) -> None:
+        self._core: _core.Table
+        if isinstance(data, _core.Table):
+            self._core = data
+        elif isinstance(data, Table):
+            self._core = data._core
+        elif isinstance(data, str | os.PathLike):
+            self._core = _core.read_table(data, None)
+        else:
+            named = [(str(name), values) for name, values in _named_columns(data)]
+            self._core = _core.Table([(name, _cells(name, values)) for name, values in named])
+
+    @property
+    def rows(self) -> int:
+        """The number of rows. As for any mapping, ``len`` counts the columns."""
+        return self._core.rows
+
+    def __getitem__(self, name: str) -> NDArray[Any]:
+        names = self._core.names
+        if name not in names:
+            raise KeyError(f"there is no column {name!r}; the columns are {names}")
+        return self._column(names.index(name))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._core.names)
+
+    def __len__(self) -> int:
+        return len(self._core.names)
+
+    def __eq__(self, other: object) -> bool:
+        import numpy as np
+
+        if not isinstance(other, Table) or list(self) != list(other):
+            return False
+        pairs = ((self._column(i), other._column(i)) for i in range(len(self)))
+        return all(
+            a.dtype == b.dtype and np.array_equal(a, b, equal_nan=a.dtype.kind == "f")
+            for a, b in pairs
+        )
+
+    def __repr__(self) -> str:
+        return f"<Table of {self.rows} rows: {', '.join(self)}>"
+
+    def to_pandas(self) -> pd.DataFrame:
+        """A copy as a DataFrame. Needs pandas."""
+        import pandas as pd
+
+        frame = pd.DataFrame({i: self._column(i) for i in range(len(self))})
+        return frame.set_axis(list(self), axis="columns")
+
+    def write(self, path: str | os.PathLike[str], *, progress: Progress = False) -> None:
+        """Write CSV, whole or not at all. ThunderSTORM imports it if it holds only numbers."""
+        with reporting(progress) as callback:
+            self._core.write(path, callback)
+
+    def _column(self, index: int) -> NDArray[Any]:
+        import numpy as np
+
+        values = self._core.values(index)
+        return np.array(values, dtype=object) if isinstance(values, list) else values
+
+
+def read_table(path: str | os.PathLike[str], *, progress: Progress = False) -> Table:
+    """Read a text table as it is, finding its encoding, header, delimiter and decimal mark."""
+    with reporting(progress) as callback:
+        return Table(_core.read_table(path, callback))
+
+
+def _named_columns(data: Any) -> Iterable[tuple[object, Any]]:
+    if hasattr(data, "items"):
+        return list(data.items())
+    if getattr(getattr(data, "dtype", None), "names", None):
+        return [(name, data[name]) for name in data.dtype.names]
+    shape = getattr(data, "shape", None)
+    if shape is None:
+        raise _core.DataError(
+            f"a table must be a path, a DataFrame, a mapping or an array, not {type(data).__name__}"
+        )
+    if len(shape) != 2 or not 2 <= shape[1] <= len(_ARRAY_COLUMNS):
+        raise _core.DataError(
+            f"the array has the shape {shape}; it must have one row per localization, and 2 to 4 "
+            f"columns: {', '.join(_ARRAY_COLUMNS)}"
+        )
+    return zip(_ARRAY_COLUMNS, data.T, strict=False)
+
+
+def _cells(name: str, values: Any) -> NDArray[np.float64] | list[str]:
+    import numpy as np
+
+    array = np.asarray(values)
+    if array.ndim != 1:
+        raise _core.DataError(f"column {name!r} has the shape {array.shape}; it must be flat")
+    if array.dtype.kind in "biuf":
+        numbers = array.astype(np.float64)
+        if isinstance(values, np.ma.MaskedArray):
+            numbers[np.ma.getmaskarray(values)] = np.nan
+        # Long serial numbers would lose digits.
+        if array.dtype.kind == "f" or not np.any(np.abs(numbers) >= 2**53):
+            return numbers
+    missing = values.isna() if hasattr(values, "isna") else [cell is None for cell in array]
+    return [
+        "" if gone else cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell)
+        for cell, gone in zip(array, missing, strict=True)
+    ]

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "unblink/analysis/options.h"
+#include "unblink/base/progress.h"
+#include "unblink/table/table.h"
+
+namespace unblink {
+
+struct Estimate {
+  std::string name;             // Stable: "bleach_rate".
+  std::string label;            // For people, and free to change.
+  std::optional<double> value;  // Empty if the data cannot give it; a warning then says why.
+  std::optional<double> low;    // With `high`, a 95% interval. Empty if the value was given.
+  std::optional<double> high;
+  std::string unit;
+};
+
+struct NamedTable {
+  std::string name;
+  Table table;
+};
+
+// The first column is the x axis, and "estimate" follows. "theory" is what the model expects, and
+// "low" and "high" bound a band. Any other column is one more line.
+struct Curve {
+  std::string name;
+  std::string title;
+  std::string x_label;
+  std::string y_label;
+  bool log_x = false;
+  bool log_y = false;
+  Table table;
+};
+
+struct InputRecord {
+  std::filesystem::path path;  // Empty for a table made in memory.
+  std::size_t rows = 0;
+  std::string checksum;
+};
+
+// What every analysis returns.
+struct Result {
+  std::string analysis;
+  std::optional<InputRecord> input;
+  OptionValues options;  // As resolved. Passing them again repeats the run.
+  std::vector<std::string> warnings;
+  std::vector<Estimate> estimates;
+  std::vector<NamedTable> tables;
+  std::vector<Curve> curves;
+
+  // Each throws an Error that lists the names there are.
+  const Estimate& estimate(std::string_view name) const;
+  const Table& table(std::string_view name) const;
+  const Curve& curve(std::string_view name) const;
+};
+
+// The estimates as aligned lines of plain text, rounded for reading. The layout is free to change.
+std::string Describe(const Result& result);
+
+// Writes result.json, NAME.csv for each table and curves/NAME.csv for each curve: all of them or
+// none, and never over the input.
+void WriteResult(const Result& result, const std::filesystem::path& folder,
+                 const ProgressCallback& progress = {});
+
+}  // namespace unblink

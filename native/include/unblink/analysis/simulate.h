@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "unblink/analysis/blinking_options.h"
+#include "unblink/analysis/result.h"
+
+namespace unblink {
+
+enum class ProteinLayout : std::uint8_t { kRandom, kClusters, kFibers };
+
+// Lengths are in nm and rates per second. The defaults are the short-lived fluorophore of Jensen,
+// Williamson and Hahn (2022). docs/options.md explains each.
+struct SimulateOptions {
+  ProteinLayout layout = ProteinLayout::kClusters;
+  int molecules = 500;
+  std::optional<Rectangle> window;
+  double clustered_fraction = 0.8;
+  int molecules_per_cluster = 20;
+  double cluster_size = 50;
+  int fibers = 8;
+  std::optional<double> pixel_size;
+  double frame_rate = 25;
+  std::optional<int> last_frame;
+  Activation activation = Activation::kAuto;
+  double activation_rate = 0.004;
+  double bleach_rate = 3;
+  std::vector<double> dark_rates = {6};
+  std::vector<double> return_rates = {1};
+  double miss_probability = 0;
+  double precision = 17;
+  double precision_scale = 1;
+  double noise_fraction = 0;
+  int seed = 0;
+};
+
+// Gives "table", as ThunderSTORM would export it; "truth", with each row's molecule; and
+// "proteins". The estimates are the true values.
+Result Simulate(const SimulateOptions& options = {}, const ProgressCallback& progress = {});
+
+// The same, with a protein at each x and y of `positions`.
+Result Simulate(const Table& positions, const SimulateOptions& options = {},
+                const ProgressCallback& progress = {});
+
+}  // namespace unblink

@@ -1,0 +1,11 @@
+#pragma once
+
+// The whole public interface.
+#include "unblink/analysis/catalogue.h"
+#include "unblink/analysis/convert.h"
+#include "unblink/analysis/correct.h"
+#include "unblink/analysis/kinetics.h"
+#include "unblink/analysis/simulate.h"
+#include "unblink/base/error.h"
+#include "unblink/base/version.h"
+#include "unblink/table/table.h"

@@ -1,0 +1,104 @@
+#include "analysis/blinking_study.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "analysis/blinking_curves.h"
+#include "analysis/blinking_estimates.h"
+#include "analysis/blinking_warnings.h"
+#include "analysis/selection.h"
+#include "base/text.h"
+#include "blinking/moment_fit.h"
+#include "blinking/sighting_model.h"
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+Known KnownFrom(const BlinkingOptions& options, const Selection& selection, bool has_uncertainty) {
+  if (has_uncertainty && options.precision) {
+    throw OptionError(
+        "precision is for a table with no uncertainty column, and this one has one. To rescale "
+        "that column, give precision_scale");
+  }
+  if (!has_uncertainty && options.precision_scale) {
+    throw OptionError(
+        "precision_scale rescales the uncertainty column, and this table has none. Give precision, "
+        "in nm");
+  }
+  Known known{.miss_probability = options.miss_probability,
+              .precision_scale = has_uncertainty ? options.precision_scale : options.precision};
+  if (options.dark_states) known.dark_states = static_cast<std::size_t>(*options.dark_states);
+  if (selection.noise_fraction) known.noise_fraction = selection.noise_fraction->value;
+  if (options.activation == Activation::kExponential)
+    known.birth_profile = BirthProfile::kExponential;
+  if (options.activation == Activation::kSteady) known.birth_profile = BirthProfile::kSteady;
+  return known;
+}
+
+// Nearly every fluorophore that is fast enough to blink is often seen in two frames running.
+void RequireRepeats(const Quantities& table, const Recording& recording,
+                    const Precision& precision) {
+  if (precision.repeats >= std::max(10.0, 0.005 * recording.count())) return;
+  table.Fail(
+      "hardly any spot appears in two frames running, so there is no blinking to measure. Either "
+      "the rows are already merged, or the frames or units are wrong, or nearly all is background. "
+      "Use the table as it was before merging");
+}
+
+void FitActivation(BlinkingStudy& study) {
+  ActivationEvents events;
+  if (study.is_linked && !study.molecules.empty()) {
+    for (const Molecule& molecule : study.molecules) study.births.push_back(molecule.first_frame);
+    events.independent = static_cast<double>(study.births.size());
+  } else {
+    for (const Localization& l : study.recording.localizations) study.births.push_back(l.frame);
+    const SightingModel sightings(study.kinetics.fluorophore);
+    events.even_share = std::min(study.kinetics.noise_fraction.value, 0.98);
+    events.independent =
+        study.recording.count() * (1 - events.even_share) / (1 + sightings.MeanPartners());
+    events.delay = sightings.mean_delay;
+  }
+  events.frames = study.births;
+  study.activation = FitExponentialActivation(study.recording, events);
+}
+
+}  // namespace
+
+BlinkingStudy StudyBlinking(const Quantities& table, BlinkingOptions& options, FitDepth depth,
+                            Result& result, Runner& runner) {
+  runner.BeginStage("Finding close pairs");
+  Selection selection = SelectRecording(table, options, result.warnings, runner);
+  const bool has_uncertainty = table.Find(Role::kUncertainty).has_value();
+  const Known known = KnownFrom(options, selection, has_uncertainty);
+  const Precision precision = EstimatePrecision(selection.recording, known, runner);
+  RequireRepeats(table, selection.recording, precision);
+  ClosePairs pairs = CountClosePairs(selection.recording, precision, runner);
+  BlinkingStudy study{std::move(selection.recording), known, has_uncertainty, std::move(pairs)};
+
+  runner.BeginStage("Fitting the blinking");
+  study.kinetics = FitMoments(study.recording, study.pairs, precision, known, runner);
+  if (depth == FitDepth::kLikelihood) {
+    runner.BeginStage("Linking molecules");
+    LikelihoodFit fit = FitLikelihood(study.recording, study.kinetics, precision, known,
+                                      static_cast<std::uint64_t>(options.seed), runner);
+    study.kinetics = std::move(fit.kinetics);
+    study.molecules = std::move(fit.molecules);
+    study.is_linked = true;
+  }
+  if (selection.noise_fraction) study.kinetics.noise_fraction = *selection.noise_fraction;
+  FitActivation(study);
+
+  const Clock clock(options.frame_rate);
+  AddBlinkingEstimates(study, clock, result);
+  AddBlinkingCurves(study, clock, result, runner);
+  AddBlinkingWarnings(study, clock, result);
+
+  options.window = study.recording.window;
+  options.first_frame = study.recording.first_frame;
+  options.last_frame = study.recording.last_frame;
+  if (const auto size = table.pixel_size_used()) options.pixel_size = size;
+  return study;
+}
+
+}  // namespace unblink

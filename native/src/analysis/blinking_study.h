@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "analysis/result_parts.h"
+#include "blinking/activation.h"
+#include "blinking/close_pairs.h"
+#include "blinking/likelihood_fit.h"
+#include "unblink/analysis/blinking_options.h"
+
+namespace unblink {
+
+// All that is learnt about the blinking in one table.
+struct BlinkingStudy {
+  Recording recording;
+  Known known;
+  bool has_uncertainty = true;  // If not, the precision scale is the precision in nm.
+  ClosePairs pairs;
+  KineticsFit kinetics;
+  bool is_linked = false;
+  std::vector<Molecule> molecules;  // If it is linked.
+  std::vector<Frame> births;        // Molecules' first frames, or all frames if it is not linked.
+  ExponentialActivation activation;
+
+  // The typical error of one localization along one axis, in nm.
+  double Precision() const { return kinetics.precision_scale.value * recording.median_uncertainty; }
+};
+
+enum class FitDepth : std::uint8_t { kMoments, kLikelihood };
+
+// Fits the blinking, and adds its estimates, curves and warnings to `result`. Fills in the options
+// that the table settles.
+BlinkingStudy StudyBlinking(const Quantities& table, BlinkingOptions& options, FitDepth depth,
+                            Result& result, Runner& runner);
+
+}  // namespace unblink

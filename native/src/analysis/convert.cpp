@@ -1,0 +1,74 @@
+#include "unblink/analysis/convert.h"
+
+#include <utility>
+
+#include "analysis/declarations.h"
+#include "analysis/result_parts.h"
+#include "base/text.h"
+
+namespace unblink {
+namespace {
+
+// The column under ThunderSTORM's name and in its unit, if it has a meaning there.
+std::optional<Column> Standardized(const Quantities& table, std::size_t column) {
+  const ColumnName& name = table.name(column);
+  switch (name.role) {
+    case Role::kX:
+    case Role::kY:
+    case Role::kZ:
+    case Role::kUncertainty:
+    case Role::kUncertaintyZ:
+      if (table.Find(name.role) != column) return std::nullopt;
+      return Column{
+          name.role == Role::kUncertainty ? table.UncertaintyHeader() : Header(name.quantity, "nm"),
+          table.Nanometres(column)};
+    case Role::kPsfWidth:
+      // With no unit of its own it could be in pixels, even beside positions in nm.
+      if (name.unit.empty()) return std::nullopt;
+      return Column{Header(name.quantity, "nm"), table.Nanometres(column)};
+    case Role::kIntensity:
+      if (table.Find(name.role) != column) return std::nullopt;
+      return Column{Header("intensity", name.unit), table.Numbers(column)};
+    case Role::kId:
+    case Role::kFrame:
+    case Role::kDetections:
+      if (table.Find(name.role) != column) return std::nullopt;
+      return Column{name.quantity, table.Numbers(column)};
+    default:
+      if (name.quantity != "offset" && name.quantity != "bkgstd") return std::nullopt;
+      return Column{Header(name.quantity, name.unit), table.Numbers(column)};
+  }
+}
+
+}  // namespace
+
+Result Convert(const Table& table, const ConvertOptions& options) {
+  ConvertOptions resolved = Validated(options);
+  const Quantities quantities(table, options.pixel_size);
+  Result result = BeginResult("convert", quantities);
+  std::vector<Column> columns;
+  std::vector<std::string> text_columns;
+  for (std::size_t i = 0; i < table.columns().size(); ++i) {
+    const Column& column = table.columns()[i];
+    const Role role = quantities.name(i).role;
+    if (role != Role::kX && role != Role::kY && role != Role::kFrame &&
+        role != Role::kUncertainty && std::holds_alternative<Column::Texts>(column.values)) {
+      text_columns.push_back(Quoted(column.name));
+    } else {
+      columns.push_back(Standardized(quantities, i).value_or(column));
+      if (columns.back().name.empty()) columns.back().name = Text("column_", i + 1);
+    }
+  }
+  if (!text_columns.empty()) {
+    result.warnings.push_back(
+        Text("ThunderSTORM imports only numbers, so these columns of text were left out: ",
+             Joined(text_columns), "."));
+  }
+  if (const auto size = quantities.pixel_size_used()) resolved.pixel_size = size;
+  result.options = FieldsOf(resolved).Values();
+  // The path guards the input against being overwritten by this table.
+  result.tables.push_back({"table", Table(std::move(columns), {.path = table.source().path})});
+  return result;
+}
+
+}  // namespace unblink

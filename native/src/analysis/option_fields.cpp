@@ -1,0 +1,144 @@
+#include "analysis/option_fields.h"
+
+#include <cmath>
+#include <string_view>
+
+#include "base/text.h"
+#include "table/numbers.h"
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+using Numbers = std::vector<double>;
+
+std::string Shown(const OptionValue& value) {
+  if (const auto* number = std::get_if<double>(&value)) return Text(*number);
+  if (const auto* text = std::get_if<std::string>(&value)) return Quoted(*text);
+  if (const auto* numbers = std::get_if<Numbers>(&value)) {
+    return numbers->empty() ? "empty" : Joined(*numbers, ",");
+  }
+  if (const auto* on = std::get_if<bool>(&value)) return *on ? "true" : "false";
+  return "not set";
+}
+
+// The numbers in a list such as "1.5, 2", or nothing if any item is not one.
+std::optional<Numbers> ParseList(std::string_view text) {
+  Numbers numbers;
+  for (std::size_t comma = 0; comma != std::string_view::npos; text.remove_prefix(comma + 1)) {
+    comma = text.find(',');
+    const std::optional<double> number = ParseNumber(Trim(text.substr(0, comma)));
+    if (!number || std::isnan(*number)) return std::nullopt;
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
+
+// Brings text, and a single number for a list, to the option's own type where that is possible.
+OptionValue Coerced(const OptionSpec& spec, const OptionValue& value) {
+  const bool is_list = spec.kind == OptionKind::kNumbers || spec.kind == OptionKind::kRectangle;
+  if (const auto* number = std::get_if<double>(&value); number != nullptr && is_list) {
+    return Numbers{*number};
+  }
+  const auto* text = std::get_if<std::string>(&value);
+  if (text == nullptr) return value;
+  const std::string word = Lowercase(Trim(*text));
+  if (spec.kind == OptionKind::kChoice) return word;
+  if (word == "auto") return {};
+  if (spec.kind == OptionKind::kSwitch) {
+    return word == "true" || word == "false" ? OptionValue(word == "true") : value;
+  }
+  const std::optional<Numbers> numbers = ParseList(word);
+  if (!numbers) return value;
+  if (is_list) return *numbers;
+  return numbers->size() == 1 ? OptionValue(numbers->front()) : value;
+}
+
+std::string RangeRule(const OptionSpec& spec) {
+  return Text("from ", spec.range.lowest, " to ", spec.range.highest, spec.unit.empty() ? "" : " ",
+              spec.unit);
+}
+
+// The rule that `value` breaks, if any.
+std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue& value) {
+  const auto in_range = [&](double number) {
+    return number >= spec.range.lowest && number <= spec.range.highest && std::isfinite(number);
+  };
+  const auto* number = std::get_if<double>(&value);
+  const auto* numbers = std::get_if<Numbers>(&value);
+  const auto* text = std::get_if<std::string>(&value);
+  switch (spec.kind) {
+    case OptionKind::kSwitch:
+      if (std::holds_alternative<bool>(value)) return std::nullopt;
+      return "true or false";
+    case OptionKind::kInteger:
+      if (number != nullptr && in_range(*number) && *number == std::floor(*number)) break;
+      return "a whole number " + RangeRule(spec);
+    case OptionKind::kNumber:
+      if (number != nullptr && in_range(*number)) break;
+      return "a number " + RangeRule(spec);
+    case OptionKind::kNumbers:
+      if (numbers != nullptr && !numbers->empty() && std::ranges::all_of(*numbers, in_range)) break;
+      return "one or more numbers " + RangeRule(spec);
+    case OptionKind::kChoice:
+      if (text != nullptr && std::ranges::count(spec.choices, *text) > 0) break;
+      return "one of " + Joined(spec.choices);
+    case OptionKind::kRectangle:
+      if (numbers != nullptr && numbers->size() == 4 && std::ranges::all_of(*numbers, in_range) &&
+          (*numbers)[0] < (*numbers)[2] && (*numbers)[1] < (*numbers)[3]) {
+        break;
+      }
+      return "four numbers X0,Y0,X1,Y1 in nm, with X0 below X1 and Y0 below Y1";
+  }
+  return std::nullopt;
+}
+
+void Check(const OptionSpec& spec, const OptionValue& value) {
+  if (const auto rule = BrokenRule(spec, value)) {
+    throw OptionError(Text(spec.key, " is ", Shown(value), "; it must be ", *rule));
+  }
+}
+
+}  // namespace
+
+std::vector<OptionSpec> OptionFields::Specs() const {
+  std::vector<OptionSpec> specs;
+  specs.reserve(fields_.size());
+  for (const Field& field : fields_) specs.push_back(field.spec);
+  return specs;
+}
+
+void OptionFields::Assign(const OptionValues& values) const {
+  const auto key_of = [](const Field& field) { return field.spec.key; };
+  for (const auto& [key, given] : values) {
+    const auto field = std::ranges::find(fields_, key, key_of);
+    if (field == fields_.end()) {
+      throw OptionError(Text("there is no option ", Quoted(key), ". The options are ",
+                             Joined(fields_, ", ", key_of)));
+    }
+    const OptionValue value = Coerced(field->spec, given);
+    if (std::holds_alternative<std::monostate>(value)) {
+      field->set(field->spec.default_value);
+    } else {
+      Check(field->spec, value);
+      field->set(value);
+    }
+  }
+}
+
+void OptionFields::Validate() const {
+  for (const Field& field : fields_) {
+    const OptionValue value = field.get();
+    if (!std::holds_alternative<std::monostate>(value)) Check(field.spec, value);
+  }
+}
+
+OptionValues OptionFields::Values() const {
+  OptionValues values;
+  for (const Field& field : fields_) {
+    if (field.spec.key != "threads") values[field.spec.key] = field.get();
+  }
+  return values;
+}
+
+}  // namespace unblink

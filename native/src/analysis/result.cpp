@@ -1,0 +1,53 @@
+#include "unblink/analysis/result.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "analysis/find_named.h"
+
+namespace unblink {
+namespace {
+
+// Three digits, but a count in full.
+std::string ForReading(double value) {
+  return Text(std::abs(value) >= 100 ? std::round(value) : Rounded(value, 3));
+}
+
+}  // namespace
+
+const Estimate& Result::estimate(std::string_view name) const {
+  return FindNamed(estimates, "estimate", name);
+}
+
+const Table& Result::table(std::string_view name) const {
+  return FindNamed(tables, "table", name).table;
+}
+
+const Curve& Result::curve(std::string_view name) const { return FindNamed(curves, "curve", name); }
+
+std::string Describe(const Result& result) {
+  std::vector<std::array<std::string, 3>> rows;
+  for (const Estimate& e : result.estimates) {
+    rows.push_back(
+        {e.label,
+         e.value ? Text(ForReading(*e.value), e.unit.empty() ? "" : " ", e.unit) : "not known",
+         e.low && e.high ? Text(ForReading(*e.low), " to ", ForReading(*e.high)) : ""});
+  }
+  if (std::ranges::any_of(rows, [](const auto& row) { return !row[2].empty(); })) {
+    rows.insert(rows.begin(), {"", "Estimate", "95% interval"});
+  }
+  std::array<std::size_t, 2> widths{};
+  for (const auto& row : rows) {
+    widths = {std::max(widths[0], row[0].size()), std::max(widths[1], row[1].size())};
+  }
+  std::string text;
+  for (auto& [label, value, interval] : rows) {
+    label.resize(widths[0] + 3, ' ');
+    if (!interval.empty()) value.resize(widths[1] + 3, ' ');
+    text += Text(label, value, interval, "\n");
+  }
+  return text;
+}
+
+}  // namespace unblink

@@ -1,0 +1,185 @@
+#include "unblink/analysis/simulate.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "analysis/blinking_estimates.h"
+#include "analysis/declarations.h"
+#include "base/text.h"
+#include "blinking/acquisition.h"
+#include "blinking/sighting_model.h"
+#include "models/protein_layouts.h"
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+enum Stream : std::uint8_t { kPositions = 2, kActivation };
+
+std::vector<Point> PlaceProteins(const SimulateOptions& options, const Rectangle& field) {
+  Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kPositions});
+  const auto grouped =
+      static_cast<std::size_t>(std::lround(options.clustered_fraction * options.molecules));
+  std::vector<Point> points;
+  if (options.layout == ProteinLayout::kClusters) {
+    AddClusters(field, grouped, options.molecules_per_cluster, options.cluster_size, random,
+                points);
+  } else if (options.layout == ProteinLayout::kFibers) {
+    AddFibers(field, grouped, options.fibers, random, points);
+  }
+  AddRandomPoints(field, options.molecules - points.size(), random, points);
+  return points;
+}
+
+Fluorophore FluorophoreOf(const SimulateOptions& options) {
+  if (options.dark_rates.size() != options.return_rates.size() ||
+      options.dark_rates.size() > kMostDarkStates) {
+    throw OptionError(Text("dark_rates has ", Counted(options.dark_rates.size(), "value"),
+                           " and return_rates has ", options.return_rates.size(),
+                           "; they must have equally many, from 1 to ", kMostDarkStates));
+  }
+  Fluorophore fluorophore{options.bleach_rate / options.frame_rate, {}, options.miss_probability};
+  for (std::size_t i = 0; i < options.dark_rates.size(); ++i) {
+    fluorophore.dark_states.push_back(
+        {options.dark_rates[i] / options.frame_rate, options.return_rates[i] / options.frame_rate});
+  }
+  return fluorophore;
+}
+
+void RefuseHugeTable(const Microscope& microscope, std::size_t proteins) {
+  constexpr double kMostEvents = 1e8;
+  const Fluorophore& fluorophore = microscope.fluorophore;
+  const double blinks = 1 / fluorophore.BleachProbability();
+  const double events = static_cast<double>(proteins) * (blinks + 1 / fluorophore.bleach_rate) /
+                        (1 - microscope.noise_fraction);
+  if (events <= kMostEvents) return;
+  throw OptionError(Text("these settings give about ", Rounded(events),
+                         " localizations and blinks; the limit is ", kMostEvents,
+                         ". Use fewer molecules or a higher bleach_rate"));
+}
+
+std::vector<Protein> Activate(const std::vector<Point>& positions, const SimulateOptions& options) {
+  const bool steady = options.activation == Activation::kSteady;
+  if (steady && !options.last_frame) {
+    throw OptionError("activation is steady, so last_frame must say how long the recording lasts");
+  }
+  Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kActivation});
+  std::vector<Protein> proteins;
+  proteins.reserve(positions.size());
+  for (const Point& position : positions) {
+    const double share = Uniform(random);
+    proteins.push_back(
+        {position, steady ? share * options.last_frame.value_or(0)
+                          : -std::log1p(-share) * options.frame_rate / options.activation_rate});
+  }
+  return proteins;
+}
+
+template <class Rows, class Value>
+Column ColumnOver(std::string name, const Rows& rows, const Value& value_of) {
+  Column::Numbers values;
+  values.reserve(rows.size());
+  for (const auto& row : rows) values.push_back(ForTable(std::invoke(value_of, row)));
+  return {std::move(name), std::move(values)};
+}
+
+template <class Rows>
+Column Ids(const Rows& rows) {
+  return ColumnOver("id", rows,
+                    [&](const auto& row) { return static_cast<double>(&row - rows.data() + 1); });
+}
+
+void AddTables(const std::vector<Protein>& proteins, const std::vector<SimulatedLocalization>& rows,
+               const std::vector<double>& detections, Result& result) {
+  using Row = SimulatedLocalization;
+  const auto true_place = [&](double Point::* axis) {
+    return [&, axis](const Row& row) {
+      return row.protein > 0 ? proteins[row.protein - 1].*axis
+                             : std::numeric_limits<double>::quiet_NaN();
+    };
+  };
+  result.tables.push_back(
+      {"table", Table({Ids(rows), ColumnOver("frame", rows, &Row::frame),
+                       ColumnOver("x [nm]", rows, &Row::x), ColumnOver("y [nm]", rows, &Row::y),
+                       ColumnOver("uncertainty [nm]", rows, &Row::uncertainty)})});
+  result.tables.push_back({"truth", Table({Ids(rows), ColumnOver("molecule", rows, &Row::protein),
+                                           ColumnOver("x [nm]", rows, true_place(&Point::x)),
+                                           ColumnOver("y [nm]", rows, true_place(&Point::y))})});
+  result.tables.push_back(
+      {"proteins",
+       Table({Ids(proteins),
+              ColumnOver("x [nm]", proteins, &Protein::x),
+              ColumnOver("y [nm]", proteins, &Protein::y),
+              {"detections", Column::Numbers(detections.begin() + 1, detections.end())}})});
+}
+
+// `detections` counts the background, then each protein's localizations.
+std::vector<Estimate> TrueValues(const Microscope& microscope, const SimulateOptions& options,
+                                 const std::vector<double>& detections, double rows) {
+  const Eigen::VectorXd parameters = ToParameters(microscope.fluorophore);
+  const auto seen =
+      std::count_if(detections.begin() + 1, detections.end(), [](double n) { return n > 0; });
+  const KineticsFit truth{microscope.fluorophore,
+                          {parameters, parameters},
+                          Eigen::MatrixXd::Zero(parameters.size(), parameters.size()),
+                          Exactly(static_cast<double>(seen)),
+                          Exactly(detections.front() / rows),
+                          Exactly(options.precision_scale)};
+  const ActivationSummary activation{Exactly(options.activation_rate / options.frame_rate),
+                                     Exactly(static_cast<double>(detections.size() - 1))};
+  std::vector<Estimate> values = KineticsEstimates(truth, activation, Clock(options.frame_rate));
+  if (options.activation == Activation::kSteady) {
+    std::erase_if(values, [](const Estimate& e) { return e.name == "activation_rate"; });
+  }
+  return values;
+}
+
+Result Image(const std::vector<Point>& positions, const Rectangle& field, SimulateOptions options,
+             Result result, const ProgressCallback& progress) {
+  const Microscope microscope{FluorophoreOf(options),  field,
+                              options.last_frame,      options.precision,
+                              options.precision_scale, options.noise_fraction};
+  RefuseHugeTable(microscope, positions.size());
+  Runner runner(progress);
+  runner.BeginStage("Simulating");
+  const std::vector<Protein> proteins = Activate(positions, options);
+  const std::vector<SimulatedLocalization> rows =
+      Acquire(proteins, microscope, static_cast<std::uint64_t>(options.seed), runner);
+  if (rows.empty()) {
+    throw OptionError("no molecule was seen. Raise last_frame, activation_rate or molecules");
+  }
+  std::vector<double> detections(proteins.size() + 1);
+  for (const SimulatedLocalization& row : rows) ++detections[row.protein];
+  AddTables(proteins, rows, detections, result);
+  result.estimates = TrueValues(microscope, options, detections, static_cast<double>(rows.size()));
+  options.window = field;
+  result.options = FieldsOf(options).Values();
+  return result;
+}
+
+}  // namespace
+
+Result Simulate(const SimulateOptions& options, const ProgressCallback& progress) {
+  const Rectangle field = Validated(options).window.value_or(Rectangle{0, 0, 4000, 4000});
+  return Image(PlaceProteins(options, field), field, options, {"simulate"}, progress);
+}
+
+Result Simulate(const Table& positions, const SimulateOptions& options,
+                const ProgressCallback& progress) {
+  const Quantities table(positions, Validated(options).pixel_size);
+  const Column::Numbers x = table.Nanometres(table.Require(Role::kX, "x"));
+  const Column::Numbers y = table.Nanometres(table.Require(Role::kY, "y"));
+  std::vector<Point> points;
+  for (std::size_t row = 0; row < x.size(); ++row) {
+    if (!(std::abs(x[row]) < kLargestLength && std::abs(y[row]) < kLargestLength)) {
+      table.FailAt(row, "a protein's position is missing, or over a metre away");
+    }
+    points.push_back({x[row], y[row]});
+  }
+  return Image(points, options.window.value_or(FieldAround(points)), options,
+               BeginResult("simulate", table), progress);
+}
+
+}  // namespace unblink

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "blinking/link_weights.h"
+
+namespace unblink {
+
+// For each blink, the few others near enough in place and time to be of its molecule. Their number
+// is capped, which keeps the cost of linking linear however crowded the field is.
+class Candidates {
+ public:
+  Candidates(const Recording& recording, std::span<const Blink> blinks, const LinkModel& model,
+             const LinkWeights& weights, Runner& runner);
+
+  std::span<const BlinkIndex> All(BlinkIndex blink) const {
+    return std::span(lists_[blink].blinks).first(lists_[blink].count);
+  }
+  // Those that begin before it, and those that do not.
+  std::span<const BlinkIndex> Earlier(BlinkIndex blink) const {
+    return All(blink).first(lists_[blink].earlier);
+  }
+  std::span<const BlinkIndex> Later(BlinkIndex blink) const {
+    return All(blink).subspan(lists_[blink].earlier);
+  }
+
+ private:
+  static constexpr std::size_t kMostEarlier = 14;
+  static constexpr std::size_t kMostLater = 9;
+
+  struct List {
+    std::array<BlinkIndex, kMostEarlier + kMostLater> blinks;
+    std::uint8_t earlier;
+    std::uint8_t count;
+  };
+
+  std::vector<List> lists_;
+};
+
+}  // namespace unblink

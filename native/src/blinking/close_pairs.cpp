@@ -1,0 +1,109 @@
+#include "blinking/close_pairs.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <span>
+#include <tuple>
+
+#include "blinking/frame_search.h"
+#include "geometry/neighbor_search.h"
+
+namespace unblink {
+namespace {
+
+// In standard deviations. The pairs beyond hold exp(-9) of a molecule's weight.
+constexpr double kReach = 3;
+
+std::span<Localization> Part(std::span<Localization> all, std::size_t part, std::size_t parts) {
+  const std::size_t begin = all.size() * part / parts;
+  return all.subspan(begin, all.size() * (part + 1) / parts - begin);
+}
+
+// Orders `points` so that each of the side * side parts is a compact block.
+std::vector<std::span<Localization>> SortIntoBlocks(std::span<Localization> points,
+                                                    std::size_t side) {
+  std::ranges::stable_sort(points, {}, &Localization::x);
+  std::vector<std::span<Localization>> blocks;
+  for (std::size_t column = 0; column < side; ++column) {
+    const std::span<Localization> strip = Part(points, column, side);
+    std::ranges::stable_sort(strip, {}, &Localization::y);
+    for (std::size_t row = 0; row < side; ++row) blocks.push_back(Part(strip, row, side));
+  }
+  return blocks;
+}
+
+// The mean weight of a pair whose variance is `factor` times that in the weight.
+double MeanWeight(double factor) {
+  return -std::expm1(-kReach * kReach / 2 * (1 + 1 / factor)) / (1 + factor);
+}
+
+double RepeatWeight(double stray) {
+  return (1 - stray) * (1 - stray) * MeanWeight(1) +
+         2 * stray * (1 - stray) * MeanWeight((1 + kStrayVariance) / 2) +
+         stray * stray * MeanWeight(kStrayVariance);
+}
+
+}  // namespace
+
+ClosePairs CountClosePairs(const Recording& recording, const Precision& precision, Runner& runner) {
+  const double scale = precision.scale.value;
+  const double widest = 5 * recording.median_uncertainty;
+  std::vector<Localization> points = recording.localizations;
+  std::vector<Frame> frames;
+  frames.reserve(points.size());
+  double mean_variance = 0;
+  for (Localization& point : points) {
+    frames.push_back(point.frame);
+    mean_variance += std::pow(scale * std::min(point.uncertainty, widest), 2) / recording.count();
+  }
+  const auto side = static_cast<std::size_t>(std::clamp(std::sqrt(recording.count()) / 9, 4., 24.));
+  const auto blocks = SortIntoBlocks(points, side);
+  const auto block_count = static_cast<Eigen::Index>(blocks.size());
+
+  const LagBins bins(std::max(3, (recording.last_frame - recording.first_frame) / 2), 1.3);
+  ClosePairs pairs{bins,
+                   Eigen::ArrayXXd::Zero(bins.size(), block_count),
+                   Eigen::ArrayXd::Zero(block_count),
+                   Eigen::ArrayXd::Zero(block_count),
+                   bins.CountPairs(frames),
+                   RepeatWeight(precision.stray_share),
+                   std::min(0.4, 4 * std::numbers::pi * mean_variance / recording.window.Area())};
+
+  const double reach = kReach * std::numbers::sqrt2 * scale;
+  const NeighborSearch search(points, reach * recording.median_uncertainty);
+  const FrameSearch by_frame(recording.localizations);
+  const auto is_unbroken = [&](const Localization& a, const Localization& b) {
+    bool found = false;
+    by_frame.ForEachWithin((a.frame + b.frame) / 2, {(a.x + b.x) / 2, (a.y + b.y) / 2},
+                           6 * scale * std::max(a.uncertainty, recording.median_uncertainty),
+                           [&](std::uint32_t, double) { found = true; });
+    return found;
+  };
+  runner.ForEach(blocks.size(), [&](std::size_t index) {
+    const auto block = static_cast<Eigen::Index>(index);
+    Eigen::ArrayXd sums = Eigen::ArrayXd::Zero(bins.size() + 1);
+    double unbroken = 0;
+    for (const Localization& a : blocks[index]) {
+      runner.CheckCancel();
+      // The less precise of a pair looks for the other.
+      const auto add = [&](std::uint32_t other, double squared) {
+        const Localization& b = points[other];
+        if (std::tie(b.uncertainty, b.frame) >= std::tie(a.uncertainty, a.frame)) return;
+        const double variance = scale * scale * PairVariance(a, b);
+        if (squared > kReach * kReach * variance || a.frame == b.frame) return;
+        const double weight = std::exp(-squared / (2 * variance));
+        const Frame lag = std::abs(a.frame - b.frame);
+        sums[bins.Of(lag)] += weight;
+        if (lag == 2 && is_unbroken(a, b)) unbroken += weight;
+      };
+      search.ForEachWithin(a, reach * std::min(a.uncertainty, widest), add);
+    }
+    pairs.weight.col(block) = sums.head(bins.size());
+    pairs.unbroken[block] = unbroken;
+    pairs.block_share[block] = static_cast<double>(blocks[index].size()) / recording.count();
+  });
+  return pairs;
+}
+
+}  // namespace unblink

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "table/localizations.h"
+
+namespace unblink {
+
+// Finds the localizations near a place within one frame, using their order by frame and x.
+class FrameSearch {
+ public:
+  explicit FrameSearch(std::span<const Localization> localizations)
+      : localizations_(localizations) {
+    for (std::size_t i = 0; i < localizations.size(); ++i) {
+      if (i > 0 && localizations[i].frame == frames_.back()) continue;
+      frames_.push_back(localizations[i].frame);
+      starts_.push_back(i);
+    }
+    starts_.push_back(localizations.size());
+  }
+
+  // Calls visit(index, squared distance).
+  template <class Visit>
+  void ForEachWithin(Frame frame, const Point& centre, double radius, const Visit& visit) const {
+    const auto found = std::ranges::lower_bound(frames_, frame);
+    if (found == frames_.end() || *found != frame) return;
+    const auto start = starts_.begin() + (found - frames_.begin());
+    const auto in_frame = localizations_.subspan(start[0], start[1] - start[0]);
+    auto next = std::ranges::lower_bound(in_frame, centre.x - radius, {}, &Localization::x);
+    for (; next != in_frame.end() && next->x <= centre.x + radius; ++next) {
+      const double squared = SquaredDistance(*next, centre);
+      if (squared <= radius * radius) {
+        visit(static_cast<std::uint32_t>(&*next - localizations_.data()), squared);
+      }
+    }
+  }
+
+ private:
+  std::span<const Localization> localizations_;
+  std::vector<Frame> frames_;
+  std::vector<std::size_t> starts_;
+};
+
+// Of the difference between two localizations of one molecule, along one axis, as stated.
+inline double PairVariance(const Localization& a, const Localization& b) {
+  return a.uncertainty * a.uncertainty + b.uncertainty * b.uncertainty;
+}
+
+}  // namespace unblink

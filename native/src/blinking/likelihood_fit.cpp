@@ -1,0 +1,221 @@
+#include "blinking/likelihood_fit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "base/random.h"
+#include "blinking/activation.h"
+#include "blinking/consensus.h"
+#include "blinking/moment_fit.h"
+#include "blinking/posterior.h"
+#include "blinking/sampler.h"
+#include "blinking/tally.h"
+
+namespace unblink {
+namespace {
+
+constexpr int kWarmUpSweeps = 6;
+constexpr int kRounds = 18;
+constexpr int kDrawsPerRound = 3;
+constexpr int kSamples = 48;
+constexpr int kSweepsPerSample = 2;
+
+class LikelihoodFitter {
+ public:
+  LikelihoodFitter(const Recording& recording, const KineticsFit& start, const Precision& precision,
+                   const Known& known, std::uint64_t seed, Runner& runner)
+      : recording_(recording),
+        known_(known),
+        seed_(seed),
+        runner_(runner),
+        blinks_(FindBlinks(recording, start.precision_scale.value, runner)),
+        sampler_(blinks_, seed),
+        traces_(recording, LimitsNear(start.fluorophore, recording, known), known),
+        model_{
+            start.fluorophore,
+            start.precision_scale.value,
+            {std::max(2 * precision.stray_share, 0.01), std::max(precision.stray_share / 2, 0.002)},
+            BackgroundIntensity(std::max(start.noise_fraction.value, 0.01) * recording.count()),
+            std::vector<LocalDensity>(blinks_.blinks.size())},
+        density_(blinks_.blinks.size()),
+        is_background_(blinks_.blinks.size()) {
+    // Before any linking, the blinks stand in for the molecules.
+    UpdateDensity(1);
+    UpdateBirths(start.molecules.value);
+  }
+
+  LikelihoodFit Run() {
+    std::optional<Candidates> candidates;
+    for (int round = 0; round < kRounds; ++round) {
+      const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
+      if (round == 0 || round == kRounds / 3) {
+        candidates.emplace(recording_, blinks_.blinks, model_, weights, runner_);
+      }
+      if (round == 0) Sweep(weights, *candidates, kWarmUpSweeps);
+      std::vector<Tally> tallies;
+      for (int draw = 0; draw < kDrawsPerRound; ++draw) {
+        Sweep(weights, *candidates, 1);
+        tallies.push_back(TallyNow(weights));
+      }
+      Refit(Mean(tallies), weights, round);
+    }
+
+    const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
+    std::vector<Tally> tallies;
+    std::vector<Chains> samples;
+    for (int sample = 0; sample < kSamples; ++sample) {
+      Sweep(weights, *candidates, kSweepsPerSample);
+      tallies.push_back(TallyNow(weights));
+      samples.emplace_back(sampler_.partition());
+    }
+    LikelihoodFit fit{Summarize(recording_, traces_, tallies, model_.fluorophore, known_), {}};
+    fit.molecules =
+        MoleculesOf(Consensus(std::move(samples), blinks_.blinks, *candidates, weights, runner_),
+                    weights, fit.kinetics.precision_scale.value);
+    return fit;
+  }
+
+ private:
+  double BackgroundIntensity(double localizations) const {
+    if (known_.noise_fraction) localizations = *known_.noise_fraction * recording_.count();
+    return localizations / (recording_.window.Area() * recording_.frames());
+  }
+
+  void Sweep(const LinkWeights& weights, const Candidates& candidates, int count) {
+    const int total = kWarmUpSweeps + kRounds * kDrawsPerRound + kSamples * kSweepsPerSample;
+    for (int i = 0; i < count; ++i) {
+      sampler_.Sweep(weights, candidates, runner_);
+      runner_.Report(static_cast<double>(++sweeps_) / total);
+    }
+  }
+
+  Tally TallyNow(const LinkWeights& weights) {
+    Draw draw = TallyPartition(recording_, blinks_.blinks, sampler_.partition(), weights,
+                               traces_.bins(), Scramble(seed_) + sweeps_, runner_);
+    is_background_ = std::move(draw.is_background);
+    return std::move(draw.tally);
+  }
+
+  void Refit(const Tally& tally, const LinkWeights& weights, int round) {
+    const bool choose_states = round % 3 == 2;
+    model_.fluorophore = choose_states ? traces_.FitAndChooseStates(tally.gaps, model_.fluorophore,
+                                                                    round < kRounds - 3)
+                                       : traces_.Fit(tally.gaps, model_.fluorophore);
+    model_.precision_scale = PrecisionScale(tally, known_).value;
+    for (int kind = 0; kind < 2; ++kind) {
+      model_.stray_share[kind] =
+          std::min((tally.strays[kind] + 0.1) / (tally.blinks[kind] + 1), 0.3);
+    }
+    model_.background = BackgroundIntensity(BackgroundAmongLone(weights));
+    if (round % 2 == 1) UpdateDensity(round < kRounds / 2 ? 1 : 0.4);
+    UpdateBirths(tally.molecules);
+  }
+
+  // Sorting lone localizations into background and molecules converges slowly, so it is repeated
+  // here without drawing new partitions.
+  double BackgroundAmongLone(const LinkWeights& weights) const {
+    const Partition& partition = sampler_.partition();
+    std::vector<double> odds;
+    for (BlinkIndex blink = 0; blink < partition.size(); ++blink) {
+      if (partition.previous(blink) != kNoBlink || partition.next(blink) != kNoBlink) continue;
+      if (blinks_.blinks[blink].size() == 1) odds.push_back(weights.BackgroundOddsIfAlone(blink));
+    }
+    const double assumed = model_.background * recording_.window.Area() * recording_.frames();
+    double count = assumed;
+    for (int iteration = 0; iteration < 4 && assumed > 0; ++iteration) {
+      const double change = count / assumed;
+      count = 0.1;  // From exactly none it could never rise again.
+      for (const double odd : odds) count += change * odd / (1 + change * odd);
+    }
+    return count;
+  }
+
+  // Moves the density a share `step` of the way to its estimate from the present partition.
+  void UpdateDensity(double step) {
+    const Partition& partition = sampler_.partition();
+    std::vector<Site> sites;
+    std::vector<std::size_t> site_of_head(partition.size());
+    for (BlinkIndex head = 0; head < partition.size(); ++head) {
+      if (partition.previous(head) != kNoBlink) continue;
+      site_of_head[head] = sites.size();
+      sites.push_back({partition.MassOfMolecule(head).Centre(), blinks_.blinks[head].first,
+                       is_background_[head] == 0});
+    }
+    const std::vector<LocalDensity> density =
+        RelativeDensity(recording_, sites, model_.precision_scale * recording_.median_uncertainty,
+                        model_.fluorophore.LifetimeQuantile(0.95), runner_);
+    for (BlinkIndex blink = 0; blink < partition.size(); ++blink) {
+      const LocalDensity& target = density[site_of_head[partition.head(blink)]];
+      LocalDensity& own = density_[blink];
+      own = {std::lerp(own.plain, target.plain, step),
+             std::lerp(own.beside_molecule, target.beside_molecule, step)};
+    }
+  }
+
+  void UpdateBirths(double molecules) {
+    const Partition& partition = sampler_.partition();
+    std::vector<Frame> births;
+    for (BlinkIndex blink = 0; blink < partition.size(); ++blink) {
+      if (partition.previous(blink) == kNoBlink && is_background_[blink] == 0) {
+        births.push_back(blinks_.blinks[blink].first);
+      }
+    }
+    std::ranges::sort(births);
+    const ActivationProfile activation(recording_, births, known_.birth_profile);
+    const double mean_density = std::max(molecules, 1.0) / recording_.window.Area();
+    runner_.ForEachItem(density_.size(), [&](std::size_t i) {
+      const double mean = mean_density * activation.At(blinks_.blinks[i].first);
+      model_.birth[i] = {mean * density_[i].plain, mean * density_[i].beside_molecule};
+    });
+  }
+
+  std::vector<Molecule> MoleculesOf(const Chains& chains, const LinkWeights& weights,
+                                    double precision_scale) const {
+    std::vector<Molecule> molecules;
+    for (BlinkIndex head = 0; std::cmp_less(head, chains.next.size()); ++head) {
+      if (!chains.BeginsMolecule(head, weights)) continue;
+      Molecule molecule;
+      molecule.first_frame = blinks_.blinks[head].first;
+      Mass mass;
+      for (BlinkIndex index = head; index != kNoBlink; index = chains.next[index]) {
+        const Blink& blink = blinks_.blinks[index];
+        mass += MassOf(blink, blink.weight);
+        if (index == head || blink.first > molecule.last_frame + 1) ++molecule.blinks;
+        molecule.last_frame = blink.last;
+        const auto members = blinks_.MembersOf(blink);
+        molecule.members.insert(molecule.members.end(), members.begin(), members.end());
+      }
+      static_cast<Point&>(molecule) = mass.Centre();
+      molecule.uncertainty = precision_scale / std::sqrt(mass.weight);
+      molecule.confidence =
+          (1 - chains.BackgroundChance(head, weights)) * chains.votes[head] / kSamples;
+      molecules.push_back(std::move(molecule));
+    }
+    std::ranges::sort(molecules, {}, [](const Molecule& m) { return m.members.front(); });
+    return molecules;
+  }
+
+  const Recording& recording_;
+  const Known& known_;
+  std::uint64_t seed_;
+  Runner& runner_;
+  Blinks blinks_;
+  Sampler sampler_;
+  TraceLikelihood traces_;
+  LinkModel model_;
+  std::vector<LocalDensity> density_;  // Relative to the mean, at each blink.
+  std::vector<std::uint8_t> is_background_;
+  int sweeps_ = 0;
+};
+
+}  // namespace
+
+LikelihoodFit FitLikelihood(const Recording& recording, const KineticsFit& start,
+                            const Precision& precision, const Known& known, std::uint64_t seed,
+                            Runner& runner) {
+  return LikelihoodFitter(recording, start, precision, known, seed, runner).Run();
+}
+
+}  // namespace unblink

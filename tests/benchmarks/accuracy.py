@@ -1,0 +1,116 @@
+"""How close `correct` comes to the truth of simulations. Prints Markdown tables."""
+
+import argparse
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+import unblink
+
+FLUOROPHORES = {
+    "short": {"bleach_rate": 3, "dark_rates": [6], "return_rates": [1]},
+    "long": {"bleach_rate": 3, "dark_rates": [12], "return_rates": [0.5]},
+    "three dark": {"bleach_rate": 2.5, "dark_rates": [4, 4, 4], "return_rates": [0.25, 1, 10]},
+}
+# The settings of Table 2 in Jensen, Williamson and Hahn (2022).
+PAPER_CASES = {
+    f"{layout}, {name}": {"layout": layout, "clustered_fraction": share, **rates}
+    for layout, share in [("random", 0), ("clusters", 0.8), ("fibers", 0.9)]
+    for name, rates in FLUOROPHORES.items()
+}
+TWO_DARK = {"bleach_rate": 4, "dark_rates": [5, 3], "return_rates": [4, 0.2]}
+HARD_CASES = {
+    "30% background": {**TWO_DARK, "noise_fraction": 0.3},
+    "error twice as stated": {"precision": 12, "precision_scale": 2},
+    "25% of frames missed": {**TWO_DARK, "miss_probability": 0.25},
+    "steady activation, cut short": {**TWO_DARK, "activation": "steady", "last_frame": 20000},
+    "half never activated": {"molecules": 1000, "activation_rate": 0.001, "last_frame": 17500},
+    "brief blinks": {"bleach_rate": 15, "dark_rates": [15], "return_rates": [0.5]},
+    "tight clusters": {"molecules_per_cluster": 8, "cluster_size": 12},
+    "dimers": {"molecules_per_cluster": 2, "cluster_size": 3, "clustered_fraction": 1},
+    "crowded": {**FLUOROPHORES["long"], "molecules": 1500, "window": (0, 0, 2000, 2000)},
+}
+RELATIVE = ["molecules", "bleach_rate", "dark_rate", "return_rate", "localizations_per_molecule"]
+
+
+def share_recovered(truth, found):
+    """Of the true molecules, those whose localizations make up one found molecule exactly."""
+
+    def groups(labels):
+        order = np.argsort(labels, kind="stable")
+        parts = np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
+        return {part.tobytes() for part in parts if labels[part[0]] > 0}
+
+    return len(groups(truth) & groups(found)) / len(groups(truth))
+
+
+def replicate(settings, seed, quick):
+    truth = unblink.simulate(**settings, seed=seed)
+    table = truth.tables["table"]
+    if quick:
+        return truth, unblink.kinetics(table, frame_rate=25, threads=1, quick=True), np.nan
+    fit = unblink.correct(table, frame_rate=25, threads=1)
+    labels = truth.tables["truth"]["molecule"], fit.tables["localizations"]["molecule"]
+    return truth, fit, share_recovered(*labels)
+
+
+def pairs(runs, name):
+    """(true value, estimate) for each run that gives both."""
+    both = [(truth.estimates.get(name), fit.estimates[name]) for truth, fit, _ in runs]
+    return [(true.value, found) for true, found in both if true and found.value is not None]
+
+
+def error_cell(runs, name, relative=True):
+    errors = np.array(
+        [(e.value - true) / (true if relative else 1) for true, e in pairs(runs, name)]
+    )
+    return f"{100 * np.sqrt(np.mean(errors**2)):.1f} ({100 * errors.mean():+.1f})"
+
+
+def print_row(cells, header=False):
+    print("| " + " | ".join(cells) + " |", flush=True)
+    if header:
+        print("|---" * len(cells) + "|")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--replicates", type=int, default=100)
+    parser.add_argument("--seed", type=int, default=0, help="of the first replicate")
+    parser.add_argument("--quick", action="store_true", help="score the moment estimate")
+    parser.add_argument("--only", default="", help="the cases whose name contains this")
+    given = parser.parse_args()
+
+    print("Root mean square error (and bias), in percent:\n")
+    print_row(["case", "recovered", *RELATIVE, "noise_fraction", "precision_scale"], header=True)
+    studies = {}
+    for number, (case, settings) in enumerate({**PAPER_CASES, **HARD_CASES}.items()):
+        if given.only not in case:
+            continue
+        seeds = given.seed + number * 10_000 + np.arange(given.replicates)
+        with ThreadPoolExecutor() as pool:
+            jobs = [pool.submit(replicate, settings, seed, given.quick) for seed in seeds]
+        runs = studies[case] = [job.result() for job in jobs]
+        recovered = "" if given.quick else f"{100 * np.mean([run[2] for run in runs]):.1f}"
+        errors = [error_cell(runs, name) for name in RELATIVE]
+        errors += [error_cell(runs, "noise_fraction", False), error_cell(runs, "precision_scale")]
+        print_row([case, recovered, *errors])
+
+    print("\nShare of the 95% intervals that hold the truth:\n")
+    print_row(["estimate", "the paper's cases", "the hard cases", "the worst case"], header=True)
+    for name in runs[0][0].estimates:
+        hits = {
+            case: [e.low <= true <= e.high for true, e in pairs(runs, name) if e.low is not None]
+            for case, runs in studies.items()
+        }
+        if not any(hits.values()):
+            continue
+        kinds = PAPER_CASES, HARD_CASES
+        pooled = [[hit for case in kind for hit in hits.get(case, [])] for kind in kinds]
+        worst, case = min((np.mean(held), case) for case, held in hits.items() if len(held) >= 10)
+        shares = [f"{np.mean(held):.2f}" if held else "" for held in pooled]
+        print_row([name, *shares, f"{worst:.2f} ({case})"])
+
+
+if __name__ == "__main__":
+    main()
