@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -33,6 +34,10 @@ def draw_curve(curve: _core.Curve, axes: Axes) -> None:
     if curve.log_y and (estimate > 0).any():
         axes.set_yscale("log")
         axes.set_ylim(bottom=estimate[estimate > 0].min() / 3)
+    elif (estimate >= 0).any() and not (estimate < 0).any():
+        # A band that is very wide where there are few data must not flatten the curve.
+        top = 1.6 * max(np.nanmax(line.get_ydata()) for line in axes.lines)
+        axes.set_ylim(0, min(axes.get_ylim()[1], top) or 1)
     axes.spines[["top", "right"]].set_visible(False)
     axes.legend(frameon=False, fontsize="small")
 

@@ -52,13 +52,19 @@ void AddClosePairs(const BlinkingStudy& study, const Clock& clock, Result& resul
               ColumnOf("without_blinking", (fitted - repeats) / width)})});
 
   const double misfit = ((observed - fitted).abs() - 1.5 * margin).max(0.0).sum() / repeats.sum();
-  if (misfit > 0.15) {
-    result.warnings.push_back(
-        Text("The fitted blinking does not follow the data: it misses the close pairs by at least ",
-             Percent(misfit),
-             " (see the curve close_pairs). Drift, moving molecules, a mixture of fluorophores or "
-             "bright debris can cause this. Treat the rates and counts as rough."));
+  // Real PALM fluorophores differ from one another, which leaves a misfit of up to about 0.3.
+  if (misfit > 0.4) {
+    result.warnings.emplace_back(
+        "The fitted blinking does not follow the data (see the curve close_pairs). Drift, moving "
+        "molecules, a mixture of fluorophores or bright debris can cause this. Do not rely on the "
+        "rates and counts.");
   }
+}
+
+// The edge of a Poisson count's 95% band, for `side` -1 or 1. The square root of such a count has
+// a standard deviation of a half.
+ArrayXd PoissonBand(const ArrayXd& expected, double side) {
+  return ((expected + 0.375).sqrt() + side * kZ95 / 2).max(0.0).square();
 }
 
 void AddActivation(const BlinkingStudy& study, const Clock& clock, Result& result) {
@@ -80,13 +86,18 @@ void AddActivation(const BlinkingStudy& study, const Clock& clock, Result& resul
     return running.tail(bins) - running.head(bins);
   };
   const ArrayXd per_time = study.kinetics.molecules.value / (steps(edges) * clock.Time(1));
+  const auto band = [&](double side) -> ArrayXd {
+    const double events = study.activation.independent;
+    return PoissonBand(steps(fitted_by) * events, side) / events * per_time;
+  };
   result.curves.push_back(
-      {"activation", "Activation of new molecules",
+      {"activation", "New molecules, and the best exponential",
        Text("Time since the first frame (", clock.time_unit(), ")"),
        Text("New molecules (", clock.rate_unit(), ")"), false, false,
        Table({ColumnOf("lag", (edges.head(bins) + edges.tail(bins)) / 2 * clock.Time(1)),
               ColumnOf("estimate", steps(observed_by).max(0.0) * per_time),
-              ColumnOf("theory", steps(fitted_by) * per_time)})});
+              ColumnOf("theory", steps(fitted_by) * per_time), ColumnOf("low", band(-1)),
+              ColumnOf("high", band(1))})});
 }
 
 void AddResidualBlinking(const BlinkingStudy& study, const Clock& clock, Result& result,
@@ -101,21 +112,16 @@ void AddResidualBlinking(const BlinkingStudy& study, const Clock& clock, Result&
   const auto ratio = [&, chance = expected](const ArrayXd& pairs) -> ArrayXd {
     return (chance > 0).select(pairs / chance, std::numeric_limits<double>::quiet_NaN());
   };
-  // The square root of a Poisson count has a standard deviation of a half.
-  const auto band = [&, chance = expected](double side) {
-    return ratio(((chance + 0.375).sqrt() + side * kZ95 / 2).max(0.0).square());
-  };
   result.curves.push_back({"residual_blinking", "Blinking left after correction",
                            Text("Time between molecules (", clock.time_unit(), ")"),
                            "Neighbours, relative to chance", true, false,
                            Table({LagColumn(bins, clock), ColumnOf("estimate", ratio(observed)),
                                   ColumnOf("theory", ArrayXd::Ones(bins.size())),
-                                  ColumnOf("low", band(-1)), ColumnOf("high", band(1))})});
+                                  ColumnOf("low", ratio(PoissonBand(expected, -1))),
+                                  ColumnOf("high", ratio(PoissonBand(expected, 1)))})});
 
-  const Eigen::Index short_bins = std::min(
-      bins.Of(std::max(1, static_cast<Frame>(std::min(lifetime, study.recording.frames() / 10)))) +
-          1,
-      bins.size());
+  const double short_lag = std::clamp(lifetime, 1.0, study.recording.frames() / 10);
+  const Eigen::Index short_bins = bins.Of(static_cast<Frame>(short_lag)) + 1;
   const double chance = expected.head(short_bins).sum();
   const double excess = observed.head(short_bins).sum() - chance;
   if (std::abs(excess) > std::max({0.3 * chance, 4 * std::sqrt(chance + 1),

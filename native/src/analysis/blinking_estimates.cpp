@@ -89,7 +89,6 @@ std::vector<Estimate> KineticsEstimates(const KineticsFit& fit,
   };
   const Interval odds =
       fit.Derive([](const Fluorophore& f) { return f.bleach_rate / f.DarkRate(); });
-  const double miss_variance = std::max(0.0, fit.covariance(kMissParameter, kMissParameter));
   return {
       MakeEstimate("molecules", "Molecules seen", fit.molecules),
       MakeEstimate("molecules_total", "Molecules in total",
@@ -113,8 +112,7 @@ std::vector<Estimate> KineticsEstimates(const KineticsFit& fit,
       lifetime(50),
       lifetime(75),
       lifetime(99),
-      MakeEstimate("miss_probability", "Chance to miss a lit frame",
-                   ShareInterval(fit.fluorophore.miss_probability, std::sqrt(miss_variance))),
+      MakeEstimate("miss_probability", "Chance to miss a lit frame", fit.MissProbability()),
       MakeEstimate("precision_scale", "True over stated uncertainty", fit.precision_scale),
   };
 }

@@ -74,7 +74,7 @@ void CheckBounds(const BlinkingStudy& study, Warnings& warnings) {
         "lighting up. They are counted more than once, and the lifetimes are too short. Record for "
         "longer, with weaker activation.");
   }
-  if (at_upper[kBleachParameter] || at_upper(entries).any() || at_upper(returns).any()) {
+  if (at_upper[kBleachParameter] || FlickersAtLimit(study.kinetics.fluorophore)) {
     warn(
         "part of the blinking is faster than the camera. Do not rely on the rates of going dark "
         "and returning; the molecule count is less affected. A higher frame rate would help.");
