@@ -42,7 +42,7 @@ auto Interruptibly(const py::object& progress, const Work& work) {
   }
 }
 
-void BindErrors(py::module_& module) {
+void BindErrors(const py::module_& module) {
   const py::handle error = py::register_exception<Error>(module, "Error");
   const py::tuple bad_value = py::make_tuple(error, py::handle(PyExc_ValueError));
   py::register_exception<OptionError>(module, "OptionError", bad_value);
@@ -94,7 +94,7 @@ void BindTable(py::module_& module) {
   });
 }
 
-void BindResult(py::module_& module) {
+void BindResult(const py::module_& module) {
   py::class_<Estimate>(module, "Estimate")
       .def_readonly("name", &Estimate::name)
       .def_readonly("label", &Estimate::label)

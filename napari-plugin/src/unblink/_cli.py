@@ -15,6 +15,7 @@ from pathlib import Path
 from unblink import _core
 from unblink._catalogue import option_help, run
 from unblink._result import Result
+from unblink._table import Table
 
 _FAILED, _WRONG_USAGE, _INTERRUPTED = 1, 2, 130
 _UNIT_NAMES = {"Hz": "HZ", "nm": "NM", "1/s": "RATE"}
@@ -53,7 +54,7 @@ def _run(analysis: _core.Analysis, given: argparse.Namespace) -> None:
     result = run(analysis.name, given.table, options, show_bar)
     if analysis.name == "convert":
         result.tables["table"].write(given.out, progress=show_bar)
-        print(f"Wrote {result.tables['table'].rows} rows to {given.out}")
+        print(f"Wrote {_rows(result.tables['table'])} to {given.out}")
     else:
         if given.out is not None:
             result.write(given.out, progress=show_bar)
@@ -72,8 +73,12 @@ def _files_written(result: Result, folder: Path | None) -> str:
         return "Nothing was saved. Add --out DIR to save the tables and curves."
     lines = [f"Wrote to {folder}:", "  result.json"]
     for name, table in result.tables.items():
-        lines.append(f"  {name}.csv ({table.rows} row{'' if table.rows == 1 else 's'})")
+        lines.append(f"  {name}.csv ({_rows(table)})")
     return "\n".join(lines + [f"  curves/{name}.csv" for name in result.curves])
+
+
+def _rows(table: Table) -> str:
+    return "1 row" if table.rows == 1 else f"{table.rows} rows"
 
 
 def _flag(key: str) -> str:

@@ -1,6 +1,7 @@
 #include "analysis/blinking_study.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "analysis/blinking_curves.h"
@@ -36,10 +37,16 @@ Known KnownFrom(const BlinkingOptions& options, const Selection& selection, bool
   return known;
 }
 
-// Nearly every fluorophore that is fast enough to blink is often seen in two frames running.
-void RequireRepeats(const Quantities& table, const Recording& recording,
-                    const Precision& precision) {
-  if (precision.repeats >= std::max(10.0, 0.005 * recording.count())) return;
+// Nearly every fluorophore is often seen in two frames running. Without blinking, pairs one frame
+// apart are close no more often than any others.
+bool ShowsRepeats(const Recording& recording, const ClosePairs& pairs) {
+  const double closeness = pairs.weight.sum() / pairs.all_pairs.sum();
+  const double chance = closeness * pairs.all_pairs[0];
+  return pairs.weight.row(0).sum() - chance >
+         std::max({5.0, 5 * std::sqrt(chance), 0.002 * recording.count()});
+}
+
+[[noreturn]] void FailForNoRepeats(const Quantities& table) {
   table.Fail(
       "hardly any spot appears in two frames running, so there is no blinking to measure. Either "
       "the rows are already merged, or the frames or units are wrong, or nearly all is background. "
@@ -72,8 +79,9 @@ BlinkingStudy StudyBlinking(const Quantities& table, BlinkingOptions& options, F
   const bool has_uncertainty = table.Find(Role::kUncertainty).has_value();
   const Known known = KnownFrom(options, selection, has_uncertainty);
   const Precision precision = EstimatePrecision(selection.recording, known, runner);
-  RequireRepeats(table, selection.recording, precision);
+  if (precision.repeats < 5) FailForNoRepeats(table);
   ClosePairs pairs = CountClosePairs(selection.recording, precision, runner);
+  if (!ShowsRepeats(selection.recording, pairs)) FailForNoRepeats(table);
   BlinkingStudy study{std::move(selection.recording), known, has_uncertainty, std::move(pairs)};
 
   runner.BeginStage("Fitting the blinking");

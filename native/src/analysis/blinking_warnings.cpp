@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/text.h"
+#include "blinking/frame_search.h"
 #include "blinking/sighting_model.h"
 #include "geometry/neighbor_search.h"
 
@@ -41,16 +42,32 @@ void CheckPrecision(const BlinkingStudy& study, Warnings& warnings) {
 }
 
 void CheckLifetime(const BlinkingStudy& study, const Clock& clock, Warnings& warnings) {
-  const Fluorophore& fluorophore = study.kinetics.fluorophore;
-  const double frames = study.recording.frames();
-  if (fluorophore.LifetimeQuantile(0.9) < frames / 4) return;
+  const double lifetime = study.kinetics.fluorophore.LifetimeQuantile(0.9);
+  if (lifetime < study.recording.MiddleHalf() / 4) return;
   warnings.push_back(Text(
       "Molecules keep blinking for much of the recording: one in ten is still alive after ",
-      Rounded(clock.Time(fluorophore.LifetimeQuantile(0.9))), " ", clock.time_unit(), ", of ",
-      Rounded(clock.Time(frames)), " ", clock.time_unit(),
-      " recorded. That is usual for dSTORM dyes and DNA-PAINT. A returning molecule then cannot be "
+      Rounded(clock.Time(lifetime)), " ", clock.time_unit(), ", and half of all rows fall within ",
+      Rounded(clock.Time(study.recording.MiddleHalf())), " ", clock.time_unit(),
+      ". That is usual for dSTORM dyes and DNA-PAINT. A returning molecule then cannot be "
       "told from a neighbour, so counts and rates may be far off, beyond their intervals. Record "
-      "for longer, or use a fluorophore that bleaches sooner."));
+      "for longer with weaker activation, or use a fluorophore that bleaches sooner."));
+}
+
+void CheckOverlap(const BlinkingStudy& study, Warnings& warnings) {
+  const double radius = 5 * study.Precision();
+  const FrameSearch search(study.recording.localizations);
+  double overlapping = 0;
+  for (const Localization& l : study.recording.localizations) {
+    int near = 0;
+    search.ForEachWithin(l.frame, l, radius, [&](std::uint32_t, double) { ++near; });
+    overlapping += near > 1 ? 1 : 0;
+  }
+  if (overlapping < 0.2 * study.recording.count()) return;
+  warnings.push_back(Text(
+      "The frames are crowded: ", Percent(overlapping / study.recording.count()),
+      " of the localizations have another within ", Rounded(radius),
+      " nm in the same frame. Counts and rates may be far off. If rows are duplicated, or spots "
+      "detected twice, remove those; otherwise use weaker activation."));
 }
 
 void CheckBounds(const BlinkingStudy& study, Warnings& warnings) {
@@ -166,6 +183,7 @@ void CheckSharedSpots(const BlinkingStudy& study, Warnings& warnings) {
 void AddBlinkingWarnings(const BlinkingStudy& study, const Clock& clock, Result& result) {
   CheckPrecision(study, result.warnings);
   CheckLifetime(study, clock, result.warnings);
+  CheckOverlap(study, result.warnings);
   CheckBounds(study, result.warnings);
   CheckCounts(study, result.warnings);
   CheckMolecules(study, result.warnings);

@@ -42,7 +42,7 @@ OptionValue Coerced(const OptionSpec& spec, const OptionValue& value) {
   }
   const auto* text = std::get_if<std::string>(&value);
   if (text == nullptr) return value;
-  const std::string word = Lowercase(Trim(*text));
+  std::string word = Lowercase(Trim(*text));
   if (spec.kind == OptionKind::kChoice) return word;
   if (word == "auto") return {};
   if (spec.kind == OptionKind::kSwitch) {

@@ -28,6 +28,7 @@ const Curve& Result::curve(std::string_view name) const { return FindNamed(curve
 
 std::string Describe(const Result& result) {
   std::vector<std::array<std::string, 3>> rows;
+  rows.reserve(result.estimates.size() + 1);
   for (const Estimate& e : result.estimates) {
     rows.push_back(
         {e.label,

@@ -26,8 +26,8 @@ class Clock {
 
   double Time(double frames) const { return frames / frame_rate_.value_or(1); }
   double Rate(double per_frame) const { return per_frame * frame_rate_.value_or(1); }
-  std::string time_unit() const { return frame_rate_ ? "s" : "frames"; }
-  std::string rate_unit() const { return frame_rate_ ? "1/s" : "1/frame"; }
+  const char* time_unit() const { return frame_rate_ ? "s" : "frames"; }
+  const char* rate_unit() const { return frame_rate_ ? "1/s" : "1/frame"; }
 
  private:
   std::optional<double> frame_rate_;

@@ -173,7 +173,7 @@ Result Simulate(const Table& positions, const SimulateOptions& options,
   const Column::Numbers y = table.Nanometres(table.Require(Role::kY, "y"));
   std::vector<Point> points;
   for (std::size_t row = 0; row < x.size(); ++row) {
-    if (!(std::abs(x[row]) < kLargestLength && std::abs(y[row]) < kLargestLength)) {
+    if (std::isnan(x[row] + y[row]) || std::hypot(x[row], y[row]) > kLargestLength) {
       table.FailAt(row, "a protein's position is missing, or over a metre away");
     }
     points.push_back({x[row], y[row]});

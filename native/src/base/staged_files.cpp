@@ -29,12 +29,15 @@ StagedFiles::~StagedFiles() {
 }
 
 void StagedFiles::MakeFolder(const fs::path& folder) {
-  std::error_code error;
-  if (folder.empty() || fs::is_directory(folder, error)) return;
-  if (fs::exists(folder, error)) FailToWrite(folder, "it is a file, and a folder is needed");
-  if (folder.has_relative_path()) MakeFolder(folder.parent_path());
-  if (fs::create_directory(folder, error)) new_folders_.push_back(folder);
-  if (error) FailToWrite(folder, error.message());
+  fs::path so_far;
+  for (const fs::path& part : folder) {
+    so_far /= part;
+    std::error_code error;
+    if (!so_far.has_relative_path() || fs::is_directory(so_far, error)) continue;
+    if (fs::exists(so_far, error)) FailToWrite(so_far, "it is a file, and a folder is needed");
+    if (fs::create_directory(so_far, error)) new_folders_.push_back(so_far);
+    if (error) FailToWrite(so_far, error.message());
+  }
 }
 
 void StagedFiles::Add(const fs::path& path, const std::function<void(std::ostream&)>& write) {

@@ -68,7 +68,7 @@ std::vector<SimulatedLocalization> Acquire(std::span<const Protein> proteins,
   }
 
   const Rectangle& field = microscope.field;
-  boost::random::uniform_int_distribution<Frame> any_frame(
+  const boost::random::uniform_int_distribution<Frame> any_frame(
       1, microscope.last_frame.value_or(last_seen));
   const auto total = static_cast<std::size_t>(
       std::llround(static_cast<double>(table.size()) / (1 - microscope.noise_fraction)));

@@ -53,7 +53,7 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
   std::vector<Frame> frames;
   frames.reserve(points.size());
   double mean_variance = 0;
-  for (Localization& point : points) {
+  for (const Localization& point : points) {
     frames.push_back(point.frame);
     mean_variance += std::pow(scale * std::min(point.uncertainty, widest), 2) / recording.count();
   }

@@ -16,6 +16,8 @@ Interval KineticsFit::Derive(const std::function<double(const Fluorophore&)>& qu
 }
 
 Interval KineticsFit::MissProbability() const {
+  if (bounds.lower[kMissParameter] == bounds.upper[kMissParameter])
+    return Exactly(fluorophore.miss_probability);
   const double doubt = rival ? rival->miss_probability - fluorophore.miss_probability : 0;
   const double variance = std::max(0.0, covariance(kMissParameter, kMissParameter));
   return ShareInterval(fluorophore.miss_probability, std::sqrt(variance + doubt * doubt));

@@ -3,7 +3,7 @@
 namespace unblink {
 
 LagBins::LagBins(Frame longest, double growth) : edges_{1} {
-  constexpr std::size_t kLongestLookup = 1 << 17;
+  constexpr std::size_t kLongestLookup = 131072;
   while (edges_.back() <= longest) {
     const double next = std::max(edges_.back() + 1.0, edges_.back() * growth);
     edges_.push_back(static_cast<Frame>(std::min(next, longest + 1.0)));

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <utility>
 
 #include "base/random.h"
@@ -47,16 +46,14 @@ class LikelihoodFitter {
   }
 
   LikelihoodFit Run() {
-    std::optional<Candidates> candidates;
+    Candidates candidates = FindCandidates();
     for (int round = 0; round < kRounds; ++round) {
+      if (round == kRounds / 3) candidates = FindCandidates();
       const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
-      if (round == 0 || round == kRounds / 3) {
-        candidates.emplace(recording_, blinks_.blinks, model_, weights, runner_);
-      }
-      if (round == 0) Sweep(weights, *candidates, kWarmUpSweeps);
+      if (round == 0) Sweep(weights, candidates, kWarmUpSweeps);
       std::vector<Tally> tallies;
       for (int draw = 0; draw < kDrawsPerRound; ++draw) {
-        Sweep(weights, *candidates, 1);
+        Sweep(weights, candidates, 1);
         tallies.push_back(TallyNow(weights));
       }
       Refit(Mean(tallies), weights, round);
@@ -66,18 +63,23 @@ class LikelihoodFitter {
     std::vector<Tally> tallies;
     std::vector<Chains> samples;
     for (int sample = 0; sample < kSamples; ++sample) {
-      Sweep(weights, *candidates, kSweepsPerSample);
+      Sweep(weights, candidates, kSweepsPerSample);
       tallies.push_back(TallyNow(weights));
       samples.emplace_back(sampler_.partition());
     }
     LikelihoodFit fit{Summarize(recording_, traces_, tallies, model_.fluorophore, known_), {}};
     fit.molecules =
-        MoleculesOf(Consensus(std::move(samples), blinks_.blinks, *candidates, weights, runner_),
+        MoleculesOf(Consensus(std::move(samples), blinks_.blinks, candidates, weights, runner_),
                     weights, fit.kinetics.precision_scale.value);
     return fit;
   }
 
  private:
+  Candidates FindCandidates() const {
+    return {recording_, blinks_.blinks, model_,
+            LinkWeights(recording_, blinks_.blinks, model_, runner_), runner_};
+  }
+
   double BackgroundIntensity(double localizations) const {
     if (known_.noise_fraction) localizations = *known_.noise_fraction * recording_.count();
     return localizations / (recording_.window.Area() * recording_.frames());

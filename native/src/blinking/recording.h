@@ -22,8 +22,8 @@ struct Recording {
   double count() const { return static_cast<double>(localizations.size()); }
   // The number of frames that hold the middle half of the localizations.
   double MiddleHalf() const {
-    return localizations[localizations.size() * 3 / 4].frame -
-           localizations[localizations.size() / 4].frame;
+    const std::size_t quarter = localizations.size() / 4;
+    return localizations[3 * quarter].frame - localizations[quarter].frame;
   }
 };
 

@@ -35,7 +35,7 @@ void AddMolecule(const Recording& recording, std::span<const Blink> blinks,
     tally.gaps.Add(bins, history, gap, recording.last_frame - blink.last);
     if (gap) history = HistoryAfterGap(*gap);
     if (gap == 1) is_whole_run = false;
-    if (gap > 1) tally.gaps.AddOdds(bins, *gap, OddsOfLink(partition, weights, index));
+    if (gap && *gap > 1) tally.gaps.AddOdds(bins, *gap, OddsOfLink(partition, weights, index));
 
     const bool stray = partition.is_stray(index);
     tally.scatter +=

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace unblink {
 namespace {
@@ -155,7 +156,7 @@ Fluorophore TraceLikelihood::FitAndChooseStates(const GapCounts& counts, const F
     fit.sum_of_squares += (from.dark_states.size() > states ? to_add : 0) -
                           (from.dark_states.size() < states ? kToKeep : 0) -
                           DevianceOfDoubtfulLinks(counts, ToParameters(start), fit.parameters);
-    if (fit.sum_of_squares < best.sum_of_squares) best = fit;
+    if (fit.sum_of_squares < best.sum_of_squares) best = std::move(fit);
   };
   consider(start);
 

@@ -58,18 +58,19 @@ Minimum MinimizeSquares(const VectorFunction& residuals, const Eigen::VectorXd& 
       Decouple(curvature, i, 1);
     }
     const double before = residual.squaredNorm();
-    for (; damping < 1e10; damping *= 8) {
+    while (damping < 1e10) {
       Eigen::MatrixXd damped = curvature;
       damped.diagonal().array() += damping * (curvature.diagonal().array().sqrt() + 1e-6);
       Eigen::VectorXd step = damped.ldlt().solve(descent);
       step /= std::max(1.0, step.cwiseAbs().maxCoeff() / kLongestStep);
+      damping *= 8;
       if (!step.allFinite()) continue;
       const Eigen::VectorXd trial = within_bounds(point + step);
       const Eigen::VectorXd trial_residual = residuals(trial);
       if (trial_residual.squaredNorm() < before) {
         point = trial;
         residual = trial_residual;
-        damping = std::max(damping / 8, 1e-9);
+        damping = std::max(damping / 64, 1e-9);
         break;
       }
     }

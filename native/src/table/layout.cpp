@@ -18,7 +18,7 @@ constexpr std::array kDelimiters = {',', '\t', ';', '|', ' '};
 std::vector<std::string> HeaderOf(const RecordReader& reader) {
   std::vector<std::string> header(reader.cells().begin(), reader.cells().end());
   // NumPy writes its header as a comment.
-  if (header.front().starts_with("#") && header.front() != "#") {
+  if (header.front().starts_with('#') && header.front() != "#") {
     header.front() = std::string(Trim(std::string_view(header.front()).substr(1)));
   }
   if (reader.delimiter() != ' ') return header;

@@ -17,7 +17,7 @@ void AppendText(std::string& csv, std::string_view text) {
 }  // namespace
 
 void WriteCsv(const Table& table, std::ostream& stream, Runner& runner) {
-  constexpr std::size_t kBufferSize = 1 << 18;
+  constexpr std::size_t kBufferSize = 250000;
   std::string csv;
   const auto append_line = [&](const auto& append_cell) {
     for (const Column& column : table.columns()) {
