@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 import unblink
+from scores import share_recovered
 
 FLUOROPHORES = {
     "short": {"bleach_rate": 3, "dark_rates": [6], "return_rates": [1]},
@@ -31,17 +32,6 @@ HARD_CASES = {
     "crowded": {**FLUOROPHORES["long"], "molecules": 1500, "window": (0, 0, 2000, 2000)},
 }
 RELATIVE = ["molecules", "bleach_rate", "dark_rate", "return_rate", "localizations_per_molecule"]
-
-
-def share_recovered(truth, found):
-    """Of the true molecules, those whose localizations make up one found molecule exactly."""
-
-    def groups(labels):
-        order = np.argsort(labels, kind="stable")
-        parts = np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
-        return {part.tobytes() for part in parts if labels[part[0]] > 0}
-
-    return len(groups(truth) & groups(found)) / len(groups(truth))
 
 
 def replicate(settings, seed, quick):

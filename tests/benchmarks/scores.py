@@ -1,0 +1,14 @@
+"""Scores against a simulation's truth, for benchmarks and tests."""
+
+import numpy as np
+
+
+def share_recovered(truth, found):
+    """Of the true molecules, those whose localizations make up one found molecule exactly."""
+
+    def groups(labels):
+        order = np.argsort(labels, kind="stable")
+        parts = np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
+        return {part.tobytes() for part in parts if labels[part[0]] > 0}
+
+    return len(groups(truth) & groups(found)) / len(groups(truth))

@@ -1,0 +1,99 @@
+import csv
+
+import numpy as np
+import pytest
+
+import unblink
+from helpers import SD, X, Y, warnings_about
+
+CLEAN = '"frame","x [nm]","y [nm]","uncertainty [nm]"\n1,1500.5,2000,12.5\n2,250,1234.25,8\n'
+EXPECTED = {"frame": [1, 2], X: [1500.5, 250], Y: [2000, 1234.25], SD: [12.5, 8]}
+FORMS = {
+    "clean": CLEAN.encode(),
+    "Java numbers": b'"frame","x [nm]","y [nm]","uncertainty [nm]"\n'
+    b"1.0,1.5005E3,2000.0,12.5\n2.0,250.0,1234.25,8.0\n",
+    "tabs": CLEAN.replace(",", "\t").encode(),
+    "decimal commas": CLEAN.replace(",", ";").replace(".", ",").encode(),
+    "CRLF and a mark": CLEAN.replace("\n", "\r\n").encode("utf-8-sig"),
+    "CR": CLEAN.replace("\n", "\r").encode(),
+    "UTF-16": CLEAN.encode("utf-16"),
+    "title and blank rows": ("Cell 3, day 2\n\n" + CLEAN.replace("\n", "\n,,,\n")).encode(),
+    "plain names": b"frame,x,y,sd\n1,1500.5,2000,12.5\n2,250,1234.25,8",
+    "NumPy": b"# frame x y sd\n1 1500.5 2e3 12.5\n2 250 1234.25 8\n",
+    "micrometres": "Frame,X (µm),Y (µm),uncertainty_nm\n1,1.5005,2,12.5\n2,.25,1.23425,8\n".encode(
+        "cp1252"
+    ),
+    "header in one cell": b'"frame,""x [nm]"",""y [nm]"",""uncertainty [nm]"""\n'
+    b"1,1500.5,2000,12.5\n2,250,1234.25,8\n",
+}
+
+
+def converted(tmp_path, content, **options):
+    path = tmp_path / "cell é.csv"
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return unblink.convert(path, **options)
+
+
+def columns(result):
+    return {name: pytest.approx(list(cells)) for name, cells in result.tables["table"].items()}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_reads_alike(tmp_path, form):
+    result = converted(tmp_path, FORMS[form])
+    assert columns(result) == EXPECTED
+    assert result.warnings == []
+
+
+def test_pixels_take_their_size_from_the_option_or_the_protocol(tmp_path):
+    content = "x [px],y [px],uncertainty_xy [px],sigma [px]\n1,2,0.1,1.5\n"
+    expected = {X: [80], Y: [160], "uncertainty_xy [nm]": [8], "sigma [nm]": [120]}
+    assert columns(converted(tmp_path, content, pixel_size=80)) == expected
+    (tmp_path / "cell é-protocol.txt").write_text('Camera settings:\n{\n  "pixelSize": 80.0,\n}')
+    result = converted(tmp_path, content)
+    assert columns(result) == expected
+    assert warnings_about(result, "protocol file")
+    assert converted(tmp_path, content, pixel_size=100).tables["table"][X] == [100]
+
+
+def test_convert_leaves_out_text_and_says_so(tmp_path):
+    result = converted(tmp_path, "x,y,cell,chi2\n1,2,a,NaN\n")
+    assert list(result.tables["table"]) == [X, Y, "chi2"]
+    assert warnings_about(result, '"cell"')
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (CLEAN + "3,1,2", "line 4: the row has 3 values, but the header names 4"),
+        (CLEAN + "3,1,2,3,4", "line 4: the row has 5 values"),
+        (CLEAN.replace("250", "25O"), 'line 3: "25O" in column "x .nm." is not a number'),
+        ("1,2,3\n4,5,6\n", "line 1: there are numbers where the column names should be"),
+        ('x\ty\n"1,234"\t"2,345"\n', "could mark decimals or thousands"),
+        ("x [mm],y [mm]\n1,2\n", "it must be nm, um or px"),
+        ("x,y,X\n1,2,3\n", "mean the same thing"),
+        (b"\x89HDF\r\n\x1a\n\0\0\0\x01\x02", "not a text table"),
+    ],
+)
+def test_a_fault_is_named_with_its_file_and_line(tmp_path, content, message):
+    with pytest.raises(unblink.DataError, match="cell é.csv.*" + message):
+        converted(tmp_path, content)
+
+
+def test_numbers_are_written_exactly_and_without_exponents(tmp_path):
+    numbers = np.array([1.5e-7, -2e21, 0.1 + 0.2, 3, np.nan, np.inf, -np.inf])
+    table = unblink.Table({"x": numbers, "y": numbers})
+    table.write(tmp_path / "out.csv")
+    cells = ["0.00000015", "-2" + "0" * 21, "0.30000000000000004", "3", "NaN", "Infinity"]
+    lines = ['"x","y"'] + [f"{cell},{cell}" for cell in [*cells, "-Infinity"]]
+    assert (tmp_path / "out.csv").read_bytes() == ("\n".join(lines) + "\n").encode()
+    assert unblink.read_table(tmp_path / "out.csv") == table
+
+
+def test_text_stays_text(tmp_path):
+    notes = ['say "hi", twice\nover', "=1+1", "@SUM(A1)", "007"]
+    unblink.Table({"x": range(4), "y": range(4), "=note": notes}).write(tmp_path / "out.csv")
+    with (tmp_path / "out.csv").open(newline="") as stream:
+        written = [row[2] for row in csv.reader(stream)]
+    assert written == ["'=note", notes[0], "'=1+1", "'@SUM(A1)", "007"]
+    assert list(unblink.read_table(tmp_path / "out.csv")["'=note"]) == written[1:]
