@@ -19,6 +19,19 @@ PAPER_CASES = {
     for layout, share in [("random", 0), ("clusters", 0.8), ("fibers", 0.9)]
     for name, rates in FLUOROPHORES.items()
 }
+# That table's average and standard deviation of r_B, r_D, r_R and E[G]. It has no truth for r_D
+# and r_R with three dark states.
+PUBLISHED = {
+    "random, short": [(3.080, 0.223), (6.809, 0.829), (1.088, 0.148), (11.331, 0.711)],
+    "random, long": [(3.056, 0.276), (12.916, 1.863), (0.523, 0.072), (13.425, 0.791)],
+    "random, three dark": [(2.123, 0.135), None, None, (15.472, 0.929)],
+    "clusters, short": [(3.061, 0.239), (6.746, 0.876), (1.070, 0.164), (11.379, 0.728)],
+    "clusters, long": [(3.109, 0.319), (13.448, 2.689), (0.536, 0.091), (13.375, 0.744)],
+    "clusters, three dark": [(2.121, 0.178), None, None, (15.474, 1.149)],
+    "fibers, short": [(3.095, 0.214), (6.835, 0.925), (1.084, 0.154), (11.282, 0.656)],
+    "fibers, long": [(3.163, 0.305), (13.657, 2.117), (0.538, 0.076), (13.246, 0.866)],
+    "fibers, three dark": [(2.084, 0.152), None, None, (15.677, 1.008)],
+}
 TWO_DARK = {"bleach_rate": 4, "dark_rates": [5, 3], "return_rates": [4, 0.2]}
 HARD_CASES = {
     "30% background": {**TWO_DARK, "noise_fraction": 0.3},
@@ -31,7 +44,7 @@ HARD_CASES = {
     "dimers": {"molecules_per_cluster": 2, "cluster_size": 3, "clustered_fraction": 1},
     "crowded": {**FLUOROPHORES["long"], "molecules": 1500, "window": (0, 0, 2000, 2000)},
 }
-RELATIVE = ["molecules", "bleach_rate", "dark_rate", "return_rate", "localizations_per_molecule"]
+KINETICS = ["bleach_rate", "dark_rate", "return_rate", "localizations_per_molecule"]
 
 
 def replicate(settings, seed, quick):
@@ -50,11 +63,13 @@ def pairs(runs, name):
     return [(true.value, found) for true, found in both if true and found.value is not None]
 
 
-def error_cell(runs, name, relative=True):
-    errors = np.array(
-        [(e.value - true) / (true if relative else 1) for true, e in pairs(runs, name)]
-    )
-    return f"{100 * np.sqrt(np.mean(errors**2)):.1f} ({100 * errors.mean():+.1f})"
+def error_cell(runs, name, published=None):
+    truth, found = np.array([(true, e.value) for true, e in pairs(runs, name)]).T
+    errors = found - truth if name == "noise_fraction" else found / truth - 1
+    cell = f"{100 * np.sqrt(np.mean(errors**2)):.1f}"
+    if published:
+        cell += f" ({100 * np.hypot(published[0] - truth[0], published[1]) / truth[0]:.1f})"
+    return cell
 
 
 def print_row(cells, header=False):
@@ -71,8 +86,9 @@ def main():
     parser.add_argument("--only", default="", help="the cases whose name contains this")
     given = parser.parse_args()
 
-    print("Root mean square error (and bias), in percent:\n")
-    print_row(["case", "recovered", *RELATIVE, "noise_fraction", "precision_scale"], header=True)
+    others = ["molecules", "noise_fraction", "precision_scale"]
+    print("Root mean square error in percent (and that of the paper):\n")
+    print_row(["case", "recovered", *KINETICS, *others], header=True)
     studies = {}
     for number, (case, settings) in enumerate({**PAPER_CASES, **HARD_CASES}.items()):
         if given.only not in case:
@@ -82,8 +98,8 @@ def main():
             jobs = [pool.submit(replicate, settings, seed, given.quick) for seed in seeds]
         runs = studies[case] = [job.result() for job in jobs]
         recovered = "" if given.quick else f"{100 * np.mean([run[2] for run in runs]):.1f}"
-        errors = [error_cell(runs, name) for name in RELATIVE]
-        errors += [error_cell(runs, "noise_fraction", False), error_cell(runs, "precision_scale")]
+        published = dict(zip(KINETICS, PUBLISHED.get(case, []), strict=False))
+        errors = [error_cell(runs, name, published.get(name)) for name in KINETICS + others]
         print_row([case, recovered, *errors])
 
     print("\nShare of the 95% intervals that hold the truth:\n")

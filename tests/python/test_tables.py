@@ -23,6 +23,7 @@ FORMS = {
     "micrometres": "Frame,X (µm),Y (µm),uncertainty_nm\n1,1.5005,2,12.5\n2,.25,1.23425,8\n".encode(
         "cp1252"
     ),
+    "a row of units": "frame,x,y,sd\n-,µm,[um],nm\n1,1.5005,2,12.5\n2,.25,1.23425,8\n".encode(),
     "header in one cell": b'"frame,""x [nm]"",""y [nm]"",""uncertainty [nm]"""\n'
     b"1,1500.5,2000,12.5\n2,250,1234.25,8\n",
 }
@@ -54,6 +55,12 @@ def test_pixels_take_their_size_from_the_option_or_the_protocol(tmp_path):
     assert columns(result) == expected
     assert warnings_about(result, "protocol file")
     assert converted(tmp_path, content, pixel_size=100).tables["table"][X] == [100]
+
+
+def test_convert_keeps_rows_with_no_position_and_says_so(tmp_path):
+    result = converted(tmp_path, "x,y\nNaN,NaN\n1,2\n3,Infinity\n")
+    assert result.tables["table"].rows == 3
+    assert warnings_about(result, "Kept 2 rows")
 
 
 def test_convert_leaves_out_text_and_says_so(tmp_path):

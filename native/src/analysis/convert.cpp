@@ -1,5 +1,6 @@
 #include "unblink/analysis/convert.h"
 
+#include <cmath>
 #include <utility>
 
 #include "analysis/declarations.h"
@@ -63,6 +64,17 @@ Result Convert(const Table& table, const ConvertOptions& options) {
     result.warnings.push_back(
         Text("ThunderSTORM imports only numbers, so these columns of text were left out: ",
              Joined(text_columns), "."));
+  }
+  const Column::Numbers x = quantities.Numbers(quantities.Require(Role::kX, "x"));
+  const Column::Numbers y = quantities.Numbers(quantities.Require(Role::kY, "y"));
+  std::vector<std::size_t> nowhere;
+  for (std::size_t row = 0; row < x.size(); ++row) {
+    if (!std::isfinite(x[row] + y[row])) nowhere.push_back(row);
+  }
+  if (!nowhere.empty()) {
+    result.warnings.push_back(Text("Kept ", Counted(nowhere.size(), "row"),
+                                   " with a missing, NaN or infinite position. The first is on ",
+                                   quantities.Place(nowhere.front()), "."));
   }
   if (const auto size = quantities.pixel_size_used()) resolved.pixel_size = size;
   result.options = FieldsOf(resolved).Values();

@@ -83,6 +83,23 @@ Layout FirstRecord(std::string_view text, const std::string& file) {
   return {HeaderOf(reader), reader};
 }
 
+// Origin and some spreadsheets give the units in a row of their own, under the names.
+void TakeUnitsRow(Layout& layout) {
+  RecordReader below = layout.rows;
+  if (!below.Next() || below.cells().size() > layout.header.size()) return;
+  std::vector<std::string> header = layout.header;
+  for (std::size_t i = 0; i < below.cells().size(); ++i) {
+    std::string_view unit = below.cells()[i];
+    if (unit.size() > 1 && (unit.front() == '[' || unit.front() == '('))
+      unit = unit.substr(1, unit.size() - 2);
+    if (unit.empty() || unit == "-") continue;
+    if (ParseNumber(unit, '.') || ParseNumber(unit, ',')) return;
+    if (ParseColumnName(header[i]).unit.empty()) header[i] = Header(header[i], unit);
+  }
+  layout.header = std::move(header);
+  layout.rows = below;
+}
+
 // "1,234" can be read both ways, so the cells that can be read only one way decide.
 char DetectDecimalMark(RecordReader rows, const std::string& file) {
   constexpr int kRowsSampled = 2000;
@@ -111,8 +128,9 @@ char DetectDecimalMark(RecordReader rows, const std::string& file) {
 }  // namespace
 
 Layout DetectLayout(std::string_view text, const std::string& file) {
-  std::optional<Layout> found = FindHeader(text);
-  Layout layout = found ? std::move(*found) : FirstRecord(text, file);
+  const std::optional<Layout> found = FindHeader(text);
+  Layout layout = found ? *found : FirstRecord(text, file);
+  if (found) TakeUnitsRow(layout);
   layout.decimal_mark = DetectDecimalMark(layout.rows, file);
   return layout;
 }
