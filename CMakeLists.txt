@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(unblink VERSION 0.1.0 LANGUAGES CXX)
 
-option(UNBLINK_PYTHON "Build the Python binding" ${SKBUILD})
+option(UNBLINK_PYTHON "Build the Python binding" OFF)
 option(UNBLINK_TESTS "Build the tests and examples" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
