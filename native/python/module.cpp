@@ -1,6 +1,6 @@
 // The private module unblink._core. The public, typed interface is written in Python.
 #include <exception>
-#include <optional>
+#include <map>
 #include <string>
 #include <utility>
 #include <vector>
@@ -101,7 +101,8 @@ void BindResult(const py::module_& module) {
       .def_readonly("value", &Estimate::value)
       .def_readonly("low", &Estimate::low)
       .def_readonly("high", &Estimate::high)
-      .def_readonly("unit", &Estimate::unit);
+      .def_readonly("unit", &Estimate::unit)
+      .def("for_reading", &ForReading);
   py::class_<NamedTable>(module, "NamedTable")
       .def_readonly("name", &NamedTable::name)
       .def_readonly("table", &NamedTable::table);
@@ -120,10 +121,17 @@ void BindResult(const py::module_& module) {
       .def_readonly("estimates", &Result::estimates)
       .def_readonly("tables", &Result::tables)
       .def_readonly("curves", &Result::curves)
+      .def_readonly("verdict", &Result::verdict)
+      .def_readonly("methods", &Result::methods)
+      .def_property_readonly(
+          "input_path",
+          [](const Result& result) { return result.input ? result.input->path : Path(); })
       .def("describe", &Describe)
-      .def("write", [](const Result& result, const Path& folder, const py::object& progress) {
-        Interruptibly(progress,
-                      [&](const auto& callback) { WriteResult(result, folder, callback); });
+      .def("write", [](const Result& result, const Path& folder, const py::object& progress,
+                       const std::map<std::string, std::string>& documents) {
+        Interruptibly(progress, [&](const auto& callback) {
+          WriteResult(result, folder, callback, documents);
+        });
       });
 }
 
@@ -134,7 +142,9 @@ void BindCatalogue(py::module_& module) {
       .value("NUMBER", OptionKind::kNumber)
       .value("NUMBERS", OptionKind::kNumbers)
       .value("CHOICE", OptionKind::kChoice)
-      .value("RECTANGLE", OptionKind::kRectangle);
+      .value("RECTANGLE", OptionKind::kRectangle)
+      .value("CHOICES", OptionKind::kChoices)
+      .value("REGION", OptionKind::kRegion);
   py::class_<OptionSpec>(module, "OptionSpec")
       .def_readonly("key", &OptionSpec::key)
       .def_readonly("label", &OptionSpec::label)

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 import unblink
-from scores import share_recovered
+from scores import print_row, share_recovered
 
 FLUOROPHORES = {
     "short": {"bleach_rate": 3, "dark_rates": [6], "return_rates": [1]},
@@ -70,12 +70,6 @@ def error_cell(runs, name, published=None):
     if published:
         cell += f" ({100 * np.hypot(published[0] - truth[0], published[1]) / truth[0]:.1f})"
     return cell
-
-
-def print_row(cells, header=False):
-    print("| " + " | ".join(cells) + " |", flush=True)
-    if header:
-        print("|---" * len(cells) + "|")
 
 
 def main():

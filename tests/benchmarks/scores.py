@@ -12,3 +12,9 @@ def share_recovered(truth, found):
         return {part.tobytes() for part in parts if labels[part[0]] > 0}
 
     return len(groups(truth) & groups(found)) / len(groups(truth))
+
+
+def print_row(cells, header=False):
+    print("| " + " | ".join(cells) + " |", flush=True)
+    if header:
+        print("|---" * len(cells) + "|")

@@ -31,7 +31,8 @@ inline std::vector<std::vector<Frame>> SimulateTraces(const Fluorophore& fluorop
   }
   Runner runner;
   std::vector<std::vector<Frame>> traces(count);
-  for (const auto& row : Acquire(proteins, {fluorophore, {}, last_frame, 10}, 7, runner)) {
+  for (const auto& row :
+       Acquire(proteins, {fluorophore, Region(Rectangle{0, 0, 1, 1}), last_frame, 10}, 7, runner)) {
     traces[row.protein - 1].push_back(row.frame);
   }
   std::erase_if(traces, [](const auto& trace) { return trace.empty(); });

@@ -1,7 +1,16 @@
 """From blinking localizations to molecules, with honest error bars."""
 
 from unblink import _core
-from unblink._analyses import convert, correct, kinetics, simulate
+from unblink._analyses import (
+    analyze,
+    clusters,
+    convert,
+    correct,
+    kinetics,
+    simulate,
+    summary,
+    test_csr,
+)
 from unblink._core import Cancelled, DataError, Error, NumericalError, OptionError
 from unblink._result import Curve, Estimate, Result
 from unblink._table import Table, read_table
@@ -18,9 +27,13 @@ __all__ = [
     "OptionError",
     "Result",
     "Table",
+    "analyze",
+    "clusters",
     "convert",
     "correct",
     "kinetics",
     "read_table",
     "simulate",
+    "summary",
+    "test_csr",
 ]

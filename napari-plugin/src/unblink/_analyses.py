@@ -10,9 +10,58 @@ from unblink._progress import Progress
 from unblink._result import Result
 
 if TYPE_CHECKING:
+    from unblink._catalogue import RegionLike
     from unblink._table import TableLike
 
 Activation: TypeAlias = Literal["auto", "exponential", "steady"]
+Envelope: TypeAlias = Literal["erl", "rank"]
+Layout: TypeAlias = Literal["random", "clusters", "fibers", "double-thomas", "thomas-exponential"]
+Model: TypeAlias = Literal["double-thomas", "thomas-exponential"]
+Rows: TypeAlias = Literal["auto", "positions", "molecules"]
+
+
+@documented
+def analyze(
+    table: TableLike,
+    *,
+    frame_rate: float | None = None,
+    pixel_size: float | None = None,
+    window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
+    first_frame: int | None = None,
+    last_frame: int | None = None,
+    background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    noise_fraction: float | None = None,
+    dark_states: int | None = None,
+    miss_probability: float | None = None,
+    precision_scale: float | None = None,
+    precision: float | None = None,
+    activation: Activation = "auto",
+    rows: Rows = "auto",
+    whole_field: bool = False,
+    max_r: float | None = None,
+    envelope: Envelope = "erl",
+    model: Model = "double-thomas",
+    bootstrap: int = 200,
+    cluster_density: float | None = None,
+    molecules_per_cluster: float | None = None,
+    cluster_size: float | None = None,
+    clustered_fraction: float | None = None,
+    appearances: float | None = None,
+    simulations: int = 499,
+    functions: str | Sequence[str] = "L",
+    progress: Progress = False,
+) -> Result:
+    """Everything: blinking, molecules, clustering and a report.
+
+    Returns all that `correct`, `test_csr` and `clusters` do, with one verdict. Writing the result
+    adds report.html.
+    """
+    return call("analyze", locals())
 
 
 @documented
@@ -22,24 +71,26 @@ def correct(
     frame_rate: float | None = None,
     pixel_size: float | None = None,
     window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
     first_frame: int | None = None,
     last_frame: int | None = None,
     background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
     noise_fraction: float | None = None,
     dark_states: int | None = None,
     miss_probability: float | None = None,
     precision_scale: float | None = None,
     precision: float | None = None,
     activation: Activation = "auto",
-    seed: int = 0,
-    threads: int | None = None,
     progress: Progress = False,
 ) -> Result:
     """Turn localizations into molecules, with their blinking.
 
     Returns all that `kinetics` does, and two tables: "molecules", and "localizations", which is
-    the input with each row's molecule. An option left at None is found from the table.
-    Rectangles are (x0, y0, x1, y1).
+    the input with each row's molecule.
     """
     return call("correct", locals())
 
@@ -51,40 +102,159 @@ def kinetics(
     frame_rate: float | None = None,
     pixel_size: float | None = None,
     window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
     first_frame: int | None = None,
     last_frame: int | None = None,
     background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
     noise_fraction: float | None = None,
     dark_states: int | None = None,
     miss_probability: float | None = None,
     precision_scale: float | None = None,
     precision: float | None = None,
     activation: Activation = "auto",
-    seed: int = 0,
-    threads: int | None = None,
     quick: bool = False,
     progress: Progress = False,
 ) -> Result:
     """Measure the blinking, the molecule count and the background.
 
-    Returns estimates with 95% intervals, and curves by which to judge them. An option left at
-    None is found from the table. Rectangles are (x0, y0, x1, y1).
+    Returns estimates with 95% intervals, and curves by which to judge them.
     """
     return call("kinetics", locals())
+
+
+@documented
+def test_csr(
+    table: TableLike,
+    *,
+    frame_rate: float | None = None,
+    pixel_size: float | None = None,
+    window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
+    first_frame: int | None = None,
+    last_frame: int | None = None,
+    background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    noise_fraction: float | None = None,
+    dark_states: int | None = None,
+    miss_probability: float | None = None,
+    precision_scale: float | None = None,
+    precision: float | None = None,
+    activation: Activation = "auto",
+    rows: Rows = "auto",
+    whole_field: bool = False,
+    max_r: float | None = None,
+    envelope: Envelope = "erl",
+    simulations: int = 999,
+    functions: str | Sequence[str] = "L",
+    points: Literal["molecules", "localizations"] = "molecules",
+    progress: Progress = False,
+) -> Result:
+    """Test for clustering beyond blinking.
+
+    Returns the estimate "p_value", and each curve with its 95% global envelope.
+    """
+    return call("test-csr", locals())
+
+
+test_csr.__test__ = False  # type: ignore[attr-defined]  # Keeps pytest from running it.
+
+
+@documented
+def clusters(
+    table: TableLike,
+    *,
+    frame_rate: float | None = None,
+    pixel_size: float | None = None,
+    window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
+    first_frame: int | None = None,
+    last_frame: int | None = None,
+    background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    noise_fraction: float | None = None,
+    dark_states: int | None = None,
+    miss_probability: float | None = None,
+    precision_scale: float | None = None,
+    precision: float | None = None,
+    activation: Activation = "auto",
+    rows: Rows = "auto",
+    whole_field: bool = False,
+    max_r: float | None = None,
+    envelope: Envelope = "erl",
+    model: Model = "double-thomas",
+    bootstrap: int = 200,
+    cluster_density: float | None = None,
+    molecules_per_cluster: float | None = None,
+    cluster_size: float | None = None,
+    clustered_fraction: float | None = None,
+    appearances: float | None = None,
+    simulations: int = 0,
+    functions: str | Sequence[str] = "g,J",
+    progress: Progress = False,
+) -> Result:
+    """Fit a cluster model: size, molecules per cluster and density.
+
+    Blinking is corrected first if the table has frames. If no clustering shows, the cluster
+    estimates have no value.
+    """
+    return call("clusters", locals())
+
+
+@documented
+def summary(
+    table: TableLike,
+    *,
+    frame_rate: float | None = None,
+    pixel_size: float | None = None,
+    window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
+    first_frame: int | None = None,
+    last_frame: int | None = None,
+    background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    functions: str | Sequence[str] = "L,g",
+    max_r: float | None = None,
+    whole_field: bool = False,
+    correction: Literal["translation", "isotropic", "border"] = "translation",
+    bandwidth: float | None = None,
+    time_lag: float | None = None,
+    progress: Progress = False,
+) -> Result:
+    """Estimate K, L, g, F, G, J or the mark correlation.
+
+    Returns a curve for each, of the rows as they are. That of G is named "G_nearest".
+    """
+    return call("summary", locals())
 
 
 @documented
 def simulate(
     table: TableLike | None = None,
     *,
-    layout: Literal["random", "clusters", "fibers"] = "clusters",
+    layout: Layout = "clusters",
     molecules: int = 500,
     window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
     clustered_fraction: float = 0.8,
-    molecules_per_cluster: int = 20,
+    molecules_per_cluster: float = 20,
     cluster_size: float = 50,
     fibers: int = 8,
     pixel_size: float | None = None,
+    appearances: float | None = None,
     frame_rate: float = 25,
     last_frame: int | None = None,
     activation: Activation = "auto",

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import inspect
+import json
 import numbers
 import os
 import textwrap
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from unblink import _core
 from unblink._progress import Progress, reporting
@@ -15,21 +16,32 @@ from unblink._result import Result
 from unblink._table import Table
 
 if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
     from unblink._table import TableLike
 
+    RegionLike: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | ArrayLike
+
 _Function = TypeVar("_Function", bound=Callable[..., Result])
+_PYTHON_FORMS = {
+    _core.OptionKind.RECTANGLE: " As (x0, y0, x1, y1).",
+    _core.OptionKind.REGION: " Also a GeoJSON mapping, a Shapely polygon, or corners as (x, y).",
+}
 
 
 def run(
     name: str, table: TableLike | None, options: Mapping[str, object], progress: Progress
 ) -> Result:
-    values = {key: _option_value(key, value) for key, value in options.items()}
+    analysis = _core.find_analysis(name)
+    kinds = {spec.key: spec.kind for spec in analysis.options}
+    values = {key: _option_value(key, kinds.get(key), value) for key, value in options.items()}
+    core_table: _core.Table | None
     with reporting(progress) as callback:
         if isinstance(table, str | os.PathLike):
             core_table = _core.read_table(table, callback)
         else:
             core_table = None if table is None else Table(table)._core
-        return Result(_core.find_analysis(name).run(core_table, values, callback))
+        return Result(analysis.run(core_table, values, callback))
 
 
 def call(name: str, arguments: Mapping[str, Any]) -> Result:
@@ -54,7 +66,10 @@ def documented(function: _Function) -> _Function:
     analysis = _core.find_analysis(function.__name__.replace("_", "-"))
     helps = {
         "table": f"{analysis.table_help} A path, DataFrame, mapping or array: see `Table`.",
-        **{spec.key: option_help(spec) for spec in analysis.options},
+        **{
+            spec.key: option_help(spec) + _PYTHON_FORMS.get(spec.kind, "")
+            for spec in analysis.options
+        },
         "progress": "True shows a bar. A function is called with the stage and the share done, "
         "and cancels the run by returning False.",
     }
@@ -65,9 +80,28 @@ def documented(function: _Function) -> _Function:
     return function
 
 
-def _option_value(key: str, value: Any) -> bool | float | str | list[float] | None:
+def _region_text(key: str, region: Any) -> str:
+    if isinstance(region, os.PathLike):
+        return os.fsdecode(region)
+    geometry = getattr(region, "__geo_interface__", region)
+    if isinstance(geometry, list | tuple):
+        geometry = {"type": "Polygon", "coordinates": [geometry]}
+    try:
+        return json.dumps(dict(geometry), default=lambda array: array.tolist())
+    except (AttributeError, TypeError, ValueError):
+        message = f"{key} is {region!r}; it must be a path, GeoJSON or a polygon's corners"
+        raise _core.OptionError(message) from None
+
+
+def _option_value(
+    key: str, kind: _core.OptionKind | None, value: Any
+) -> bool | float | str | list[float] | None:
     if hasattr(value, "tolist"):
         value = value.tolist()
+    if kind == _core.OptionKind.REGION and not isinstance(value, str | None):
+        return _region_text(key, value)
+    if kind == _core.OptionKind.CHOICES and isinstance(value, list | tuple):
+        return ",".join(map(str, value))
     if value is None or isinstance(value, bool | str):
         return value
     if isinstance(value, numbers.Real):

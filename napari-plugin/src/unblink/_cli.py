@@ -58,6 +58,8 @@ def _run(analysis: _core.Analysis, given: argparse.Namespace) -> None:
     else:
         if given.out is not None:
             result.write(given.out, progress=show_bar)
+        if result.verdict:
+            print(textwrap.fill(result.verdict, 88), end="\n\n")
         print(result._core.describe())
         print(_files_written(result, given.out))
     sys.stdout.flush()
@@ -72,6 +74,8 @@ def _files_written(result: Result, folder: Path | None) -> str:
     if folder is None:
         return "Nothing was saved. Add --out DIR to save the tables and curves."
     lines = [f"Wrote to {folder}:", "  result.json"]
+    if result.analysis == "analyze":
+        lines.insert(1, "  report.html (open this first)")
     for name, table in result.tables.items():
         lines.append(f"  {name}.csv ({_rows(table)})")
     return "\n".join(lines + [f"  curves/{name}.csv" for name in result.curves])
@@ -106,6 +110,10 @@ def _joined_negatives(arguments: Sequence[str]) -> list[str]:
 def _metavar(spec: _core.OptionSpec) -> str:
     if spec.kind == _core.OptionKind.RECTANGLE:
         return "X0,Y0,X1,Y1"
+    if spec.kind == _core.OptionKind.REGION:
+        return "FILE"
+    if spec.kind == _core.OptionKind.CHOICES:
+        return ",".join(spec.choices)
     if spec.kind == _core.OptionKind.CHOICE:
         return "|".join(spec.choices)
     name = _UNIT_NAMES.get(spec.unit, "N" if spec.kind == _core.OptionKind.INTEGER else "VALUE")
@@ -117,7 +125,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="unblink",
         description="From blinking localizations to molecules, with honest error bars.",
-        epilog="Example: unblink correct cell.csv --frame-rate 25 --out results",
+        epilog="Example: unblink analyze cell.csv --frame-rate 25 --out results",
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"unblink {_core.version}")

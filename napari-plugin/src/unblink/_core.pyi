@@ -1,6 +1,7 @@
 import enum
 from collections.abc import Callable, Mapping, Sequence
 from os import PathLike
+from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
@@ -32,6 +33,7 @@ class Estimate:
     low: float | None
     high: float | None
     unit: str
+    def for_reading(self) -> list[str]: ...
 
 class NamedTable:
     name: str
@@ -53,8 +55,11 @@ class Result:
     estimates: list[Estimate]
     tables: list[NamedTable]
     curves: list[Curve]
+    verdict: str
+    methods: str
+    input_path: Path
     def describe(self) -> str: ...
-    def write(self, folder: _Path, progress: _Progress) -> None: ...
+    def write(self, folder: _Path, progress: _Progress, documents: Mapping[str, str]) -> None: ...
 
 class OptionKind(enum.Enum):
     SWITCH = ...
@@ -63,6 +68,8 @@ class OptionKind(enum.Enum):
     NUMBERS = ...
     CHOICE = ...
     RECTANGLE = ...
+    CHOICES = ...
+    REGION = ...
 
 class OptionSpec:
     key: str

@@ -20,12 +20,21 @@ def draw_curve(curve: _core.Curve, axes: Axes) -> None:
     columns = dict(Table(curve.table))
     x = columns.pop(next(iter(columns)))
     estimate = columns.pop("estimate")
-    axes.set(title=curve.title, xlabel=curve.x_label, ylabel=curve.y_label)
-    axes.plot(x, estimate, "o-", color=_DATA, markersize=3, linewidth=1, label="observed")
+    axes.set(xlabel=curve.x_label, ylabel=curve.y_label)
+    axes.set_title(curve.title, fontsize="medium")
+    axes.plot(
+        x,
+        estimate,
+        "o-" if len(x) <= 100 else "-",
+        color=_DATA,
+        markersize=3,
+        linewidth=1,
+        label="observed",
+    )
     if "theory" in columns:
         axes.plot(x, columns.pop("theory"), color=_MODEL, label="model")
-    if "low" in columns:
-        low, high = columns.pop("low"), columns.pop("high")
+    low, high = columns.pop("low", estimate), columns.pop("high", None)
+    if high is not None:
         axes.fill_between(x, low, high, color="#999999", alpha=0.3, linewidth=0, label="95% band")
     for (name, values), color in zip(columns.items(), _OTHERS, strict=False):
         axes.plot(x, values, "--", color=color, linewidth=1, label=name.replace("_", " "))
@@ -34,9 +43,9 @@ def draw_curve(curve: _core.Curve, axes: Axes) -> None:
     if curve.log_y and (estimate > 0).any():
         axes.set_yscale("log")
         axes.set_ylim(bottom=estimate[estimate > 0].min() / 3)
-    elif (estimate >= 0).any() and not (estimate < 0).any():
+    elif np.nanmin([*estimate, 0, *np.nan_to_num(low)]) >= 0:
         # A band that is very wide where there are few data must not flatten the curve.
-        top = 1.6 * max(np.nanmax(line.get_ydata()) for line in axes.lines)
+        top = 1.6 * max(np.nan_to_num(line.get_ydata()).max() for line in axes.lines)
         axes.set_ylim(0, min(axes.get_ylim()[1], top) or 1)
     axes.spines[["top", "right"]].set_visible(False)
     axes.legend(frameon=False, fontsize="small")

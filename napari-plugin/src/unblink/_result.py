@@ -58,6 +58,8 @@ class Result:
     Attributes
     ----------
     analysis : str
+    verdict : str
+        The answer in plain words. Empty unless the analysis is of clustering.
     estimates : dict of str to Estimate
     tables : dict of str to Table
     curves : dict of str to Curve
@@ -75,20 +77,32 @@ class Result:
         }
         self.tables = {named.name: Table(named.table) for named in result.tables}
         self.curves = {curve.name: Curve(curve) for curve in result.curves}
+        self.verdict = result.verdict
         self.warnings = result.warnings
-        self.options: dict[str, Any] = result.options
+        self.options: dict[str, Any] = dict(result.options)
         for spec in _core.find_analysis(self.analysis).options:
             if spec.kind == _core.OptionKind.INTEGER and self.options.get(spec.key) is not None:
                 self.options[spec.key] = int(self.options[spec.key])
 
     def __repr__(self) -> str:
         warnings = "".join(f"\nWarning: {warning}" for warning in self.warnings)
-        return (self._core.describe() + warnings).strip("\n") or f"<Result of {self.analysis}>"
+        text = f"{self.verdict}\n\n{self._core.describe()}{warnings}"
+        return text.strip("\n") or f"<Result of {self.analysis}>"
 
     def write(self, folder: str | os.PathLike[str], *, progress: Progress = False) -> None:
-        """Write result.json, the tables and the curves: all or none, and never over the input."""
+        """Write result.json, the tables, the curves and, for `analyze`, report.html.
+
+        All are written or none, and never over the input.
+        """
         with reporting(progress) as callback:
-            self._core.write(folder, callback)
+            documents = {}
+            if self.analysis == "analyze":
+                if callback and callback("Drawing the report", 0) is False:
+                    raise _core.Cancelled("cancelled")
+                from unblink._report import report_page
+
+                documents["report.html"] = report_page(self)
+            self._core.write(folder, callback, documents)
 
     def plot(self) -> Figure:
         """All curves in one Matplotlib figure; ``.savefig("curves.png")`` saves it."""

@@ -2,10 +2,12 @@
 
 // The whole public interface.
 #include "unblink/analysis/catalogue.h"
+#include "unblink/analysis/clustering.h"
 #include "unblink/analysis/convert.h"
 #include "unblink/analysis/correct.h"
 #include "unblink/analysis/kinetics.h"
 #include "unblink/analysis/simulate.h"
+#include "unblink/analysis/summary.h"
 #include "unblink/base/error.h"
 #include "unblink/base/version.h"
 #include "unblink/table/table.h"

@@ -14,12 +14,6 @@ namespace {
 
 using Eigen::ArrayXd;
 
-Column ColumnOf(std::string name, const ArrayXd& values) {
-  Column::Numbers numbers;
-  for (const double value : values) numbers.push_back(Rounded(value, 6));
-  return {std::move(name), std::move(numbers)};
-}
-
 Column LagColumn(const LagBins& bins, const Clock& clock) {
   return ColumnOf("lag", ArrayXd::NullaryExpr(bins.size(), [&](Eigen::Index bin) {
                     return clock.Time(bins.centre(bin));

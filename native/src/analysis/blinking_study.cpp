@@ -7,7 +7,6 @@
 #include "analysis/blinking_curves.h"
 #include "analysis/blinking_estimates.h"
 #include "analysis/blinking_warnings.h"
-#include "analysis/selection.h"
 #include "base/text.h"
 #include "blinking/moment_fit.h"
 #include "blinking/sighting_model.h"
@@ -16,7 +15,8 @@
 namespace unblink {
 namespace {
 
-Known KnownFrom(const BlinkingOptions& options, const Selection& selection, bool has_uncertainty) {
+Known KnownFrom(const BlinkingOptions& options, const std::optional<Interval>& noise_fraction,
+                bool has_uncertainty) {
   if (has_uncertainty && options.precision) {
     throw OptionError(
         "precision is for a table with no uncertainty column, and this one has one. To rescale "
@@ -30,7 +30,7 @@ Known KnownFrom(const BlinkingOptions& options, const Selection& selection, bool
   Known known{.miss_probability = options.miss_probability,
               .precision_scale = has_uncertainty ? options.precision_scale : options.precision};
   if (options.dark_states) known.dark_states = static_cast<std::size_t>(*options.dark_states);
-  if (selection.noise_fraction) known.noise_fraction = selection.noise_fraction->value;
+  if (noise_fraction) known.noise_fraction = noise_fraction->value;
   if (options.activation == Activation::kExponential)
     known.birth_profile = BirthProfile::kExponential;
   if (options.activation == Activation::kSteady) known.birth_profile = BirthProfile::kSteady;
@@ -72,17 +72,28 @@ void FitActivation(BlinkingStudy& study) {
 
 }  // namespace
 
+std::optional<Interval> KnownNoise(const Quantities& table, const BlinkingOptions& options,
+                                   const Selection& selection, double area, double count) {
+  if (!options.noise_fraction) return selection.NoiseFraction(table, area, count);
+  if (selection.background_density)
+    throw OptionError("give noise_fraction or a background region, not both");
+  return Exactly(*options.noise_fraction);
+}
+
 BlinkingStudy StudyBlinking(const Quantities& table, BlinkingOptions& options, FitDepth depth,
                             Result& result, Runner& runner) {
   runner.BeginStage("Finding close pairs");
-  Selection selection = SelectRecording(table, options, result.warnings, runner);
+  Selection selection = SelectRows(table, options, RowUse::kBlinking, result.warnings, runner);
+  const std::optional<Interval> noise_fraction =
+      KnownNoise(table, options, selection, selection.recording.area, selection.recording.count());
   const bool has_uncertainty = table.Find(Role::kUncertainty).has_value();
-  const Known known = KnownFrom(options, selection, has_uncertainty);
+  const Known known = KnownFrom(options, noise_fraction, has_uncertainty);
   const Precision precision = EstimatePrecision(selection.recording, known, runner);
   if (precision.repeats < 5) FailForNoRepeats(table);
   ClosePairs pairs = CountClosePairs(selection.recording, precision, runner);
   if (!ShowsRepeats(selection.recording, pairs)) FailForNoRepeats(table);
-  BlinkingStudy study{std::move(selection.recording), known, has_uncertainty, std::move(pairs)};
+  BlinkingStudy study{std::move(selection.recording), std::move(selection.region), known,
+                      has_uncertainty, std::move(pairs)};
 
   runner.BeginStage("Fitting the blinking");
   study.kinetics = FitMoments(study.recording, study.pairs, precision, known, runner);
@@ -94,7 +105,7 @@ BlinkingStudy StudyBlinking(const Quantities& table, BlinkingOptions& options, F
     study.molecules = std::move(fit.molecules);
     study.is_linked = true;
   }
-  if (selection.noise_fraction) study.kinetics.noise_fraction = *selection.noise_fraction;
+  if (noise_fraction) study.kinetics.noise_fraction = *noise_fraction;
   FitActivation(study);
 
   const Clock clock(options.frame_rate);
@@ -102,7 +113,6 @@ BlinkingStudy StudyBlinking(const Quantities& table, BlinkingOptions& options, F
   AddBlinkingCurves(study, clock, result, runner);
   AddBlinkingWarnings(study, clock, result);
 
-  options.window = study.recording.window;
   options.first_frame = study.recording.first_frame;
   options.last_frame = study.recording.last_frame;
   if (const auto size = table.pixel_size_used()) options.pixel_size = size;

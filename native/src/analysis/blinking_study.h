@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "analysis/result_parts.h"
+#include "analysis/selection.h"
 #include "blinking/activation.h"
 #include "blinking/close_pairs.h"
 #include "blinking/likelihood_fit.h"
@@ -14,6 +15,7 @@ namespace unblink {
 // All that is learnt about the blinking in one table.
 struct BlinkingStudy {
   Recording recording;
+  std::optional<Region> region;  // As asked for.
   Known known;
   bool has_uncertainty = true;  // If not, the precision scale is the precision in nm.
   ClosePairs pairs;
@@ -26,6 +28,10 @@ struct BlinkingStudy {
   // The typical error of one localization along one axis, in nm.
   double Precision() const { return kinetics.precision_scale.value * recording.median_uncertainty; }
 };
+
+// As given, or as a background region shows it for `count` localizations in `area`.
+std::optional<Interval> KnownNoise(const Quantities& table, const BlinkingOptions& options,
+                                   const Selection& selection, double area, double count);
 
 enum class FitDepth : std::uint8_t { kMoments, kLikelihood };
 

@@ -10,6 +10,9 @@ namespace {
 
 constexpr const char* kRawTable = "Localizations with x, y and frame, not yet merged.";
 
+constexpr const char* kAnyTable =
+    "Localizations with x and y, best with frames and not yet merged.";
+
 // `run` takes a pointer to the table, the typed options and the progress callback.
 template <class Options, class Run>
 Analysis Entry(Analysis analysis, Run run) {
@@ -39,11 +42,21 @@ Analysis TableEntry(Analysis analysis,
 
 const std::vector<Analysis>& Catalogue() {
   static const std::vector<Analysis> catalogue = {
+      TableEntry(
+          {"analyze", "Everything: blinking, molecules, clustering and a report.", kAnyTable},
+          Analyze),
       TableEntry({"correct", "Turn localizations into molecules, with their blinking.", kRawTable},
                  Correct),
       TableEntry(
           {"kinetics", "Measure the blinking, the molecule count and the background.", kRawTable},
           FitKinetics),
+      TableEntry({"test-csr", "Test for clustering beyond blinking.", kAnyTable}, TestCsr),
+      TableEntry(
+          {"clusters", "Fit a cluster model: size, molecules per cluster and density.", kAnyTable},
+          FitClusters),
+      TableEntry(
+          {"summary", "Estimate K, L, g, F, G, J or the mark correlation.", "Points with x and y."},
+          Summarize),
       Entry<SimulateOptions>(
           {"simulate", "Make a localization table whose truth is known.",
            "Your own protein positions, with x and y.", false},

@@ -6,6 +6,7 @@
 #include "analysis/declarations.h"
 #include "analysis/result_parts.h"
 #include "base/text.h"
+#include "unblink/base/error.h"
 
 namespace unblink {
 namespace {
@@ -52,11 +53,18 @@ Result Convert(const Table& table, const ConvertOptions& options) {
   for (std::size_t i = 0; i < table.columns().size(); ++i) {
     const Column& column = table.columns()[i];
     const Role role = quantities.name(i).role;
-    if (role != Role::kX && role != Role::kY && role != Role::kFrame &&
-        role != Role::kUncertainty && std::holds_alternative<Column::Texts>(column.values)) {
+    const bool is_essential =
+        role == Role::kX || role == Role::kY || role == Role::kFrame || role == Role::kUncertainty;
+    if (!is_essential && std::holds_alternative<Column::Texts>(column.values)) {
       text_columns.push_back(Quoted(column.name));
     } else {
-      columns.push_back(Standardized(quantities, i).value_or(column));
+      try {
+        columns.push_back(Standardized(quantities, i).value_or(column));
+      } catch (const DataError& error) {
+        if (is_essential) throw;
+        columns.push_back(column);
+        result.warnings.push_back(Text("A column was left as it is: ", error.what(), "."));
+      }
       if (columns.back().name.empty()) columns.back().name = Text("column_", i + 1);
     }
   }

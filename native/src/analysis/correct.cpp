@@ -16,6 +16,7 @@ Result Correct(const Table& table, const CorrectOptions& options,
   const BlinkingStudy study =
       StudyBlinking(quantities, resolved, FitDepth::kLikelihood, result, runner);
   AddMoleculeTables(quantities, carried, study, result);
+  if (!options.roi) resolved.window = study.recording.window;
   result.options = FieldsOf(resolved).Values();
   return result;
 }

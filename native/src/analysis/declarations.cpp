@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "blinking/fluorophore.h"
+#include "summary/summary_functions.h"
 #include "table/localizations.h"
 
 namespace unblink {
@@ -58,31 +59,146 @@ OptionSpec Seed() {
           "Starts the random numbers; the same seed gives the same result."};
 }
 
+OptionSpec Roi(const char* help) { return {"roi", "Region (ROI)", "", {}, help, kBasic}; }
+OptionSpec RoiPixelSize() {
+  return {"roi_pixel_size", "ROI pixel size", "nm", kLengths,
+          "The pixel size of the image on which regions were drawn; by default the camera's for "
+          "ImageJ files, and 1 for GeoJSON."};
+}
+OptionSpec ClusteredFraction(double least, const char* help) {
+  return {"clustered_fraction", "Clustered fraction", "", {least, 1}, help};
+}
+OptionSpec MoleculesPerCluster(const char* help) {
+  return {"molecules_per_cluster", "Molecules per cluster", "", {0.01, 1e7}, help};
+}
+OptionSpec ClusterSize(const char* help) {
+  return {"cluster_size", "Cluster size", "nm", kLengths, help};
+}
+OptionSpec Appearances(const char* help) {
+  return {"appearances", "Appearances", "", {0.01, 1e4}, help};
+}
+OptionSpec Simulations(double least, const char* help) {
+  return {"simulations", "Simulations", "", {least, 1e5}, help};
+}
+OptionSpec Functions(const char* help, bool advanced = true) {
+  return {"functions",
+          "Functions",
+          "",
+          {},
+          help,
+          advanced,
+          {kSummaryNames.begin(), kSummaryNames.end()}};
+}
+OptionSpec MaxR() {
+  return {"max_r", "Largest distance", "nm", kLengths, "The largest distance to look at."};
+}
+OptionSpec WholeField() {
+  return {"whole_field",
+          "Whole field",
+          "",
+          {},
+          "With no region given, use the box around the data and do not look for cells."};
+}
+
+OptionFields CommonFields(CommonOptions& options) {
+  OptionFields fields;
+  fields.Add(options.frame_rate,
+             FrameRate("The camera's frames per second; without it, times are in frames."));
+  fields.Add(options.pixel_size, PixelSize());
+  fields.Add(options.window, Window("Analyse only the localizations in this rectangle."));
+  fields.Add(options.roi,
+             Roi("Analyse only those in this ImageJ .roi, RoiSet.zip or GeoJSON file."));
+  fields.Add(options.roi_pixel_size, RoiPixelSize());
+  fields.Add(options.first_frame,
+             {"first_frame", "First frame", "", kFrames, "Leave out the frames before this one."});
+  fields.Add(options.last_frame, LastFrame("Leave out the frames after this one."));
+  fields.Add(options.background_window,
+             {"background_window", "Background window", "nm", kPlaces,
+              "A rectangle with no cell in it, from which to measure the background."});
+  fields.Add(options.background_roi,
+             {"background_roi",
+              "Background ROI",
+              "",
+              {},
+              "A region with no cell in it, from which to measure the background."});
+  fields.Add(options.seed, Seed());
+  fields.Add(options.threads,
+             {"threads",
+              "Threads",
+              "",
+              {1, 1024},
+              "How many processor cores to use; the result does not depend on it."});
+  return fields;
+}
+
+OptionFields PatternFields(PatternOptions& options) {
+  OptionFields fields = FieldsOf(static_cast<BlinkingOptions&>(options));
+  fields.Add(options.rows, {.key = "rows",
+                            .label = "Rows",
+                            .help = "What the rows are: as the table shows, localizations whose "
+                                    "frames are to be ignored, or molecules.",
+                            .choices = {"auto", "positions", "molecules"}});
+  fields.Add(options.whole_field, WholeField());
+  fields.Add(options.max_r, MaxR());
+  fields.Add(options.envelope,
+             {.key = "envelope",
+              .label = "Envelope",
+              .help = "How global envelopes order curves: by extreme rank length, or by rank.",
+              .choices = {"erl", "rank"}});
+  return fields;
+}
+
+OptionFields ModelFields(ClusterModelOptions& options) {
+  OptionFields fields = PatternFields(options);
+  fields.Add(options.model,
+             {.key = "model",
+              .label = "Model",
+              .help = "Gaussian clusters, or clusters with an exponential pair correlation.",
+              .advanced = kBasic,
+              .choices = {"double-thomas", "thomas-exponential"}});
+  fields.Add(options.bootstrap, {"bootstrap",
+                                 "Bootstrap samples",
+                                 "",
+                                 {0, 1e5},
+                                 "How many simulations give the clusters' intervals; 0 for none."});
+  fields.Add(
+      options.cluster_density,
+      {"cluster_density", "Cluster density", "1/nm^2", {1e-15, 1}, "Fix the clusters per area."});
+  fields.Add(options.molecules_per_cluster,
+             MoleculesPerCluster("Fix the mean number of molecules in a cluster."));
+  fields.Add(options.cluster_size, ClusterSize("Fix the cluster size."));
+  fields.Add(options.clustered_fraction,
+             ClusteredFraction(0.001, "Fix the share of the molecules that is in clusters."));
+  fields.Add(
+      options.appearances,
+      Appearances("Fix the mean number of localizations per molecule, in a table with no frames."));
+  return fields;
+}
+
 void AddProteins(SimulateOptions& options, OptionFields& fields) {
   constexpr OptionRange kCounts{1, 1e7};
-  fields.Add(options.layout, {.key = "layout",
-                              .label = "Layout",
-                              .help = "How the proteins are placed, unless positions are given.",
-                              .advanced = kBasic,
-                              .choices = {"random", "clusters", "fibers"}});
+  fields.Add(options.layout,
+             {.key = "layout",
+              .label = "Layout",
+              .help = "How the proteins are placed, unless positions are given.",
+              .advanced = kBasic,
+              .choices = {"random", "clusters", "fibers", "double-thomas", "thomas-exponential"}});
   fields.Add(options.molecules,
              {"molecules", "Molecules", "", kCounts,
               "How many proteins to place, unless positions are given.", kBasic});
   fields.Add(options.window,
              Window("The field that holds the proteins and the background; by default 4000 nm "
                     "square, or the box around the positions given."));
+  fields.Add(options.roi, Roi("A region that holds the proteins and the background."));
+  fields.Add(options.roi_pixel_size, RoiPixelSize());
   fields.Add(options.clustered_fraction,
-             {"clustered_fraction",
-              "Clustered fraction",
-              "",
-              {0, 1},
-              "The share of the proteins in clusters or on fibers; the rest lie at random."});
-  fields.Add(options.molecules_per_cluster, {"molecules_per_cluster", "Molecules per cluster", "",
-                                             kCounts, "The proteins in each cluster."});
-  fields.Add(
-      options.cluster_size,
-      {"cluster_size", "Cluster size", "nm", kLengths,
-       "The standard deviation of proteins around their cluster's centre, along each axis."});
+             ClusteredFraction(
+                 0, "The share of the proteins in clusters or on fibers; the rest lie at random."));
+  fields.Add(options.molecules_per_cluster,
+             MoleculesPerCluster("The mean number of proteins in a cluster."));
+  fields.Add(options.cluster_size,
+             ClusterSize("The standard deviation of proteins around their cluster's centre along "
+                         "each axis, or the decay length for thomas-exponential."));
   fields.Add(options.fibers, {"fibers", "Fibers", "", kCounts, "The number of straight fibers."});
   fields.Add(options.pixel_size, PixelSize());
 }
@@ -90,17 +206,7 @@ void AddProteins(SimulateOptions& options, OptionFields& fields) {
 }  // namespace
 
 OptionFields FieldsOf(BlinkingOptions& options) {
-  OptionFields fields;
-  fields.Add(options.frame_rate,
-             FrameRate("The camera's frames per second; without it, times are in frames."));
-  fields.Add(options.pixel_size, PixelSize());
-  fields.Add(options.window, Window("Analyse only the localizations in this rectangle."));
-  fields.Add(options.first_frame,
-             {"first_frame", "First frame", "", kFrames, "Leave out the frames before this one."});
-  fields.Add(options.last_frame, LastFrame("Leave out the frames after this one."));
-  fields.Add(options.background_window,
-             {"background_window", "Background window", "nm", kPlaces,
-              "A rectangle with no cell in it, from which to measure the background."});
+  OptionFields fields = CommonFields(options);
   fields.Add(options.noise_fraction,
              NoiseFraction("The share of localizations that is background, if you know it."));
   fields.Add(options.dark_states, {"dark_states",
@@ -116,13 +222,6 @@ OptionFields FieldsOf(BlinkingOptions& options) {
   fields.Add(options.activation,
              ActivationKind("When molecules first light up: as observed, falling off as under a "
                             "constant laser, or evenly over the recording."));
-  fields.Add(options.seed, Seed());
-  fields.Add(options.threads,
-             {"threads",
-              "Threads",
-              "",
-              {1, 1024},
-              "How many processor cores to use; the result does not depend on it."});
   return fields;
 }
 
@@ -136,9 +235,61 @@ OptionFields FieldsOf(KineticsOptions& options) {
   return fields;
 }
 
+OptionFields FieldsOf(SummaryOptions& options) {
+  OptionFields fields = CommonFields(options);
+  fields.Add(options.functions, Functions("Which curves to estimate.", kBasic));
+  fields.Add(options.max_r, MaxR());
+  fields.Add(options.whole_field, WholeField());
+  fields.Add(options.correction, {.key = "correction",
+                                  .label = "Edge correction",
+                                  .help = "For K, L, g and mark; the last two take translation for "
+                                          "border. F, G and J always use border.",
+                                  .choices = {"translation", "isotropic", "border"}});
+  fields.Add(options.bandwidth, {"bandwidth", "Bandwidth", "nm", kLengths,
+                                 "Half the width over which g and mark are smoothed."});
+  fields.Add(options.time_lag,
+             {"time_lag", "Time lag", "", kFrames,
+              "What mark counts as close in time, in seconds or frames; by default 25 frames."});
+  return fields;
+}
+
+OptionFields FieldsOf(ClustersOptions& options) {
+  OptionFields fields = ModelFields(options);
+  fields.Add(options.simulations,
+             Simulations(0, "How many simulations test the fitted model; 0 for no test."));
+  fields.Add(options.functions, Functions("The curves on which that test rests, together."));
+  return fields;
+}
+
+OptionFields FieldsOf(TestCsrOptions& options) {
+  OptionFields fields = PatternFields(options);
+  fields.Add(options.simulations,
+             Simulations(19, "How many random patterns the data are compared with."));
+  fields.Add(options.functions, Functions("The curves on which the test rests, together."));
+  fields.Add(options.points, {.key = "points",
+                              .label = "Points tested",
+                              .help = "Compare the corrected molecules, or the localizations with "
+                                      "simulated blinking and background.",
+                              .choices = {"molecules", "localizations"}});
+  return fields;
+}
+
+OptionFields FieldsOf(AnalyzeOptions& options) {
+  OptionFields fields = ModelFields(options);
+  fields.Add(
+      options.simulations,
+      Simulations(19, "How many simulations test randomness, and how many the fitted model."));
+  fields.Add(options.functions,
+             Functions("The curves on which the test of randomness rests, together."));
+  return fields;
+}
+
 OptionFields FieldsOf(SimulateOptions& options) {
   OptionFields fields;
   AddProteins(options, fields);
+  fields.Add(options.appearances,
+             Appearances("In place of blinking, show each protein a Poisson number of times with "
+                         "this mean, and write no frames; all proteins are then in clusters."));
   fields.Add(options.frame_rate, FrameRate("The camera's frames per second."));
   fields.Add(options.last_frame,
              LastFrame("Stop after this frame, and not only when all molecules have bleached."));

@@ -11,8 +11,10 @@ Result FitKinetics(const Table& table, const KineticsOptions& options,
   Runner runner(progress, options.threads.value_or(0));
   const Quantities quantities(table, options.pixel_size);
   Result result = BeginResult("kinetics", quantities);
-  StudyBlinking(quantities, resolved, options.quick ? FitDepth::kMoments : FitDepth::kLikelihood,
-                result, runner);
+  const BlinkingStudy study =
+      StudyBlinking(quantities, resolved,
+                    options.quick ? FitDepth::kMoments : FitDepth::kLikelihood, result, runner);
+  if (!options.roi) resolved.window = study.recording.window;
   result.options = FieldsOf(resolved).Values();
   return result;
 }

@@ -25,9 +25,8 @@ std::string Shown(const OptionValue& value) {
 // The numbers in a list such as "1.5, 2", or nothing if any item is not one.
 std::optional<Numbers> ParseList(std::string_view text) {
   Numbers numbers;
-  for (std::size_t comma = 0; comma != std::string_view::npos; text.remove_prefix(comma + 1)) {
-    comma = text.find(',');
-    const std::optional<double> number = ParseNumber(Trim(text.substr(0, comma)));
+  for (const std::string_view item : Items(text)) {
+    const std::optional<double> number = ParseNumber(item);
     if (!number || std::isnan(*number)) return std::nullopt;
     numbers.push_back(*number);
   }
@@ -41,7 +40,8 @@ OptionValue Coerced(const OptionSpec& spec, const OptionValue& value) {
     return Numbers{*number};
   }
   const auto* text = std::get_if<std::string>(&value);
-  if (text == nullptr) return value;
+  if (text == nullptr || spec.kind == OptionKind::kChoices || spec.kind == OptionKind::kRegion)
+    return value;
   std::string word = Lowercase(Trim(*text));
   if (spec.kind == OptionKind::kChoice) return word;
   if (word == "auto") return {};
@@ -64,6 +64,9 @@ std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue&
   const auto in_range = [&](double number) {
     return number >= spec.range.lowest && number <= spec.range.highest && std::isfinite(number);
   };
+  const auto is_choice = [&](std::string_view word) {
+    return std::ranges::count(spec.choices, word) > 0;
+  };
   const auto* number = std::get_if<double>(&value);
   const auto* numbers = std::get_if<Numbers>(&value);
   const auto* text = std::get_if<std::string>(&value);
@@ -81,8 +84,14 @@ std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue&
       if (numbers != nullptr && !numbers->empty() && std::ranges::all_of(*numbers, in_range)) break;
       return "one or more numbers " + RangeRule(spec);
     case OptionKind::kChoice:
-      if (text != nullptr && std::ranges::count(spec.choices, *text) > 0) break;
+      if (text != nullptr && is_choice(*text)) break;
       return "one of " + Joined(spec.choices);
+    case OptionKind::kChoices:
+      if (text != nullptr && std::ranges::all_of(Items(*text), is_choice)) break;
+      return Text("one or more of ", Joined(spec.choices), ", with commas between them");
+    case OptionKind::kRegion:
+      if (text != nullptr && !text->empty()) break;
+      return "the path of an ImageJ .roi, a RoiSet.zip or a GeoJSON file";
     case OptionKind::kRectangle:
       if (numbers != nullptr && numbers->size() == 4 && std::ranges::all_of(*numbers, in_range) &&
           (*numbers)[0] < (*numbers)[2] && (*numbers)[1] < (*numbers)[3]) {

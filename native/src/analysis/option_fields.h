@@ -18,10 +18,11 @@ namespace unblink {
 class OptionFields {
  public:
   // The member's type gives the option's kind, and its present value the default. An enum's
-  // values are named, in order, by spec.choices.
+  // values are named, in order, by spec.choices. Text holds several choices, or else a region.
   template <class Member>
   void Add(Member& member, OptionSpec spec) {
     spec.kind = KindOf(member);
+    if (spec.kind == OptionKind::kRegion && !spec.choices.empty()) spec.kind = OptionKind::kChoices;
     const auto get = [&member, choices = spec.choices] { return ToValue(member, choices); };
     const auto set = [&member, choices = spec.choices](const OptionValue& value) {
       FromValue(value, choices, member);
@@ -59,6 +60,7 @@ class OptionFields {
     if (std::is_same_v<Member, int>) return OptionKind::kInteger;
     if (std::is_same_v<Member, double>) return OptionKind::kNumber;
     if (std::is_same_v<Member, Rectangle>) return OptionKind::kRectangle;
+    if (std::is_same_v<Member, std::string>) return OptionKind::kRegion;
     return std::is_enum_v<Member> ? OptionKind::kChoice : OptionKind::kNumbers;
   }
 

@@ -10,7 +10,7 @@ namespace unblink {
 namespace {
 
 // Three digits, but a count in full.
-std::string ForReading(double value) {
+std::string Digits(double value) {
   return Text(std::abs(value) >= 100 ? std::round(value) : Rounded(value, 3));
 }
 
@@ -26,14 +26,27 @@ const Table& Result::table(std::string_view name) const {
 
 const Curve& Result::curve(std::string_view name) const { return FindNamed(curves, "curve", name); }
 
+std::array<std::string, 2> ForReading(const Estimate& estimate) {
+  if (!estimate.value) return {"not known", ""};
+  // Areas are easier to grasp in square micrometres.
+  std::string unit = estimate.unit;
+  double factor = 1;
+  if (unit.ends_with("nm^2")) {
+    factor = unit.starts_with("1/") ? 1e6 : 1e-6;
+    unit.replace(unit.size() - 4, 1, "u");
+  }
+  const auto shown = [&](double value) { return Digits(value * factor); };
+  return {Text(shown(*estimate.value), unit.empty() ? "" : " ", unit),
+          estimate.low && estimate.high ? Text(shown(*estimate.low), " to ", shown(*estimate.high))
+                                        : ""};
+}
+
 std::string Describe(const Result& result) {
   std::vector<std::array<std::string, 3>> rows;
   rows.reserve(result.estimates.size() + 1);
-  for (const Estimate& e : result.estimates) {
-    rows.push_back(
-        {e.label,
-         e.value ? Text(ForReading(*e.value), e.unit.empty() ? "" : " ", e.unit) : "not known",
-         e.low && e.high ? Text(ForReading(*e.low), " to ", ForReading(*e.high)) : ""});
+  for (const Estimate& estimate : result.estimates) {
+    const auto [value, interval] = ForReading(estimate);
+    rows.push_back({estimate.label, value, interval});
   }
   if (std::ranges::any_of(rows, [](const auto& row) { return !row[2].empty(); })) {
     rows.insert(rows.begin(), {"", "Estimate", "95% interval"});

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/text.h"
+
 namespace unblink {
 
 Result BeginResult(std::string analysis, const Quantities& table) {
@@ -22,6 +24,12 @@ Estimate MakeEstimate(std::string name, std::string label, std::optional<Interva
     estimate.high = interval->high;
   }
   return estimate;
+}
+
+Column ColumnOf(std::string name, const Eigen::ArrayXd& values) {
+  Column::Numbers numbers;
+  for (const double value : values) numbers.push_back(Rounded(value, 9));
+  return {std::move(name), std::move(numbers)};
 }
 
 double ForTable(double value) { return std::round(value * 1e4) / 1e4; }

@@ -3,6 +3,8 @@
 #include <optional>
 #include <string>
 
+#include <Eigen/Core>
+
 #include "numerics/statistics.h"
 #include "table/quantities.h"
 #include "unblink/analysis/result.h"
@@ -18,6 +20,9 @@ Estimate MakeEstimate(std::string name, std::string label, std::optional<Interva
 
 // To the nearest 0.0001, which keeps files short and loses nothing that was measured.
 double ForTable(double value);
+
+// To nine digits, for a curve.
+Column ColumnOf(std::string name, const Eigen::ArrayXd& values);
 
 // Turns frames into seconds if the frame rate is known.
 class Clock {

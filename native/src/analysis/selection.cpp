@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <utility>
 
 #include <boost/math/special_functions/gamma.hpp>
 
 #include "base/text.h"
 #include "blinking/always_lit.h"
+#include "geometry/polygon_algebra.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -22,13 +22,41 @@ std::string Extent(const Rectangle& box) {
               std::floor(box.y0), " to ", std::ceil(box.y1), " nm");
 }
 
-Rectangle WithinField(const Quantities& table, std::string_view key, const Rectangle& rectangle,
-                      const Rectangle& field) {
-  if (const auto shared = Overlap(rectangle, field)) return *shared;
-  table.Fail(Text("the ", key, " lies outside the data, which cover ", Extent(field)));
+Region WithinField(const Quantities& table, std::string_view name, const Region& region,
+                   const Rectangle& field) {
+  if (const auto shared = Intersection(region, field)) return *shared;
+  table.Fail(Text("the ", name, " lies outside the data, which cover ", Extent(field),
+                  ". It covers ", Extent(region.box())));
 }
 
-void RequireEnough(const Quantities& table, const Recording& recording) {
+void RequireRawRows(const Quantities& table) {
+  table.Require(Role::kFrame, "frame");
+  if (const auto row = FirstMergedRow(table)) {
+    table.FailAt(*row,
+                 "the rows are already merged (this one holds several detections), so the blinking "
+                 "can no longer be measured. Use the table as it was before merging: in "
+                 "ThunderSTORM, press Reset and export again");
+  }
+}
+
+void KeepFrames(const Quantities& table, const CommonOptions& options, Recording& recording) {
+  if (options.first_frame && options.last_frame && *options.first_frame > *options.last_frame) {
+    throw OptionError(Text("first_frame is ", *options.first_frame,
+                           "; it must not be after last_frame, which is ", *options.last_frame));
+  }
+  if (options.first_frame || options.last_frame) table.Require(Role::kFrame, "frame");
+  std::vector<Localization>& kept = recording.localizations;
+  recording.first_frame = std::max(kept.front().frame, options.first_frame.value_or(0));
+  recording.last_frame = std::min(kept.back().frame, options.last_frame.value_or(kLargestFrame));
+  const std::string range = Text(kept.front().frame, " to ", kept.back().frame);
+  std::erase_if(kept, [&](const Localization& l) {
+    return l.frame < recording.first_frame || l.frame > recording.last_frame;
+  });
+  if (kept.empty())
+    table.Fail(Text("first_frame and last_frame leave no rows: the table runs from frame ", range));
+}
+
+void RequireEnoughForBlinking(const Quantities& table, const Recording& recording) {
   const std::size_t count = recording.localizations.size();
   if (count > 1 && recording.localizations.front().frame == recording.localizations.back().frame) {
     table.Fail(Text("all localizations are in one frame (", recording.localizations.front().frame,
@@ -67,49 +95,59 @@ std::string DescribeSpots(const std::vector<LitSpot>& spots) {
               " nm, and lit in ", Percent(spots.front().lit_share), " of the frames.");
 }
 
-// The background's density times the window's area, over the localizations in the window
-// (Jensen, Williamson and Hahn, 2022). The interval is the exact one for a Poisson count.
-Interval NoiseFromRegion(const Quantities& table, double count, double area,
-                         const Recording& recording) {
-  const double per_count = recording.window.Area() / area / recording.count();
-  if (count * per_count > 0.95) {
-    table.Fail(Text("the background_window is ", Percent(count * per_count),
-                    " as dense as the region analysed, so it cannot be background only. Choose a "
-                    "place with no cell in it"));
-  }
-  return {count * per_count, count > 0 ? boost::math::gamma_p_inv(count, 0.025) * per_count : 0,
-          std::min(boost::math::gamma_p_inv(count + 1, 0.975) * per_count, 1.0)};
+// The interval is the exact one for a Poisson count.
+Interval DensityIn(const Region& region, const std::vector<Localization>& rows) {
+  const auto count = static_cast<double>(
+      std::ranges::count_if(rows, [&](const Point& p) { return region.Contains(p); }));
+  return Interval{count, count > 0 ? boost::math::gamma_p_inv(count, 0.025) : 0,
+                  boost::math::gamma_p_inv(count + 1, 0.975)} *
+         (1 / region.area());
 }
 
 }  // namespace
 
-Selection SelectRecording(const Quantities& table, const BlinkingOptions& options,
-                          std::vector<std::string>& warnings, Runner& runner) {
-  if (options.noise_fraction && options.background_window) {
-    throw OptionError("give noise_fraction or background_window, not both");
+std::optional<Interval> Selection::NoiseFraction(const Quantities& table, double area,
+                                                 double count) const {
+  if (!background_density) return std::nullopt;
+  Interval fraction = *background_density * (area / count);
+  if (fraction.value > 0.95) {
+    table.Fail(Text("the background region is ", Percent(fraction.value),
+                    " as dense as the region analysed, so it cannot be background only. Choose a "
+                    "place with no cell in it"));
   }
-  if (options.first_frame && options.last_frame && *options.first_frame > *options.last_frame) {
-    throw OptionError(Text("first_frame is ", *options.first_frame,
-                           "; it must not be after last_frame, which is ", *options.last_frame));
-  }
-  Selection selection{{RawLocalizations(table, warnings)}};
+  fraction.high = std::min(fraction.high, 1.0);
+  return fraction;
+}
+
+std::optional<Region> RequestedRegion(const std::optional<std::string>& roi,
+                                      const std::optional<Rectangle>& window,
+                                      const RegionScale& scale, Runner& runner) {
+  if (!roi) return window ? std::optional(Region(*window)) : std::nullopt;
+  Region drawn = ReadRegion(*roi, scale, runner);
+  if (!window) return drawn;
+  if (auto shared = Intersection(drawn, *window)) return shared;
+  throw DataError(Text("the region is empty: the ROI covers ", Extent(drawn.box()),
+                       ", and the window ", Extent(*window)));
+}
+
+Selection SelectRows(const Quantities& table, const CommonOptions& options, RowUse use,
+                     std::vector<std::string>& warnings, Runner& runner) {
+  if (use == RowUse::kBlinking) RequireRawRows(table);
+  const RegionScale scale{options.roi_pixel_size, table.pixel_size()};
+  Selection selection{{UsableRows(table, warnings)},
+                      RequestedRegion(options.roi, options.window, scale, runner)};
   Recording& recording = selection.recording;
   std::vector<Localization>& kept = recording.localizations;
   // Nothing tells us that the camera saw more than this.
   const Rectangle field = FieldAround(kept);
-  recording.window = WithinField(table, "window", options.window.value_or(field), field);
-  recording.first_frame = std::max(kept.front().frame, options.first_frame.value_or(0));
-  recording.last_frame = std::min(kept.back().frame, options.last_frame.value_or(kLargestFrame));
-  if (recording.first_frame > recording.last_frame) {
-    table.Fail(Text("first_frame and last_frame leave no rows: the table runs from frame ",
-                    kept.front().frame, " to ", kept.back().frame));
-  }
-  std::erase_if(kept, [&](const Localization& l) {
-    return l.frame < recording.first_frame || l.frame > recording.last_frame;
-  });
+  const Region analysed = WithinField(table, options.roi ? "ROI" : "window",
+                                      selection.region.value_or(Region(field)), field);
+  recording.window = analysed.box();
+  recording.area = analysed.area();
+  KeepFrames(table, options, recording);
 
   // Beads are set aside over the whole field, so that none counts as background either.
-  if (!kept.empty()) {
+  if (use == RowUse::kBlinking) {
     LimitUncertainties(recording);
     const std::vector<LitSpot> spots = RemoveAlwaysLitSpots(recording, runner);
     if (!spots.empty()) warnings.push_back(DescribeSpots(spots));
@@ -117,23 +155,14 @@ Selection SelectRecording(const Quantities& table, const BlinkingOptions& option
       table.Fail("the table holds little but spots that are lit in most frames, such as beads");
     }
   }
-  const auto inside = [](const Rectangle& region) {
-    return [region](const Localization& l) { return region.Contains(l.x, l.y); };
-  };
-  const Rectangle background =
-      WithinField(table, "background_window", options.background_window.value_or(field), field);
-  const auto background_count =
-      static_cast<double>(std::ranges::count_if(kept, inside(background)));
-  std::erase_if(kept, std::not_fn(inside(recording.window)));
-  RequireEnough(table, recording);
-  LimitUncertainties(recording);
-
-  if (options.background_window) {
-    selection.noise_fraction =
-        NoiseFromRegion(table, background_count, background.Area(), recording);
-  } else if (options.noise_fraction) {
-    selection.noise_fraction = Exactly(*options.noise_fraction);
+  if (const auto background =
+          RequestedRegion(options.background_roi, options.background_window, scale, runner)) {
+    selection.background_density =
+        DensityIn(WithinField(table, "background region", *background, field), kept);
   }
+  std::erase_if(kept, [&](const Point& point) { return !analysed.Contains(point); });
+  if (use == RowUse::kBlinking) RequireEnoughForBlinking(table, recording);
+  if (!kept.empty()) LimitUncertainties(recording);
   return selection;
 }
 

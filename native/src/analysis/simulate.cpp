@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 #include <utility>
 
 #include "analysis/blinking_estimates.h"
+#include "analysis/cluster_estimates.h"
 #include "analysis/declarations.h"
 #include "base/text.h"
 #include "blinking/acquisition.h"
@@ -18,8 +20,43 @@ namespace {
 
 enum Stream : std::uint8_t { kPositions = 2, kActivation };
 
-std::vector<Point> PlaceProteins(const SimulateOptions& options, const Rectangle& field) {
+constexpr double kMostEvents = 1e8;
+
+void RefuseHugeTable(double events) {
+  if (events <= kMostEvents) return;
+  throw OptionError(Text("these settings give about ", Rounded(events),
+                         " molecules, blinks and localizations; the limit is ", kMostEvents,
+                         ". Use fewer molecules, smaller clusters or a higher bleach_rate"));
+}
+
+// With `molecules` in the field on average. Empty for the layouts with exact counts.
+std::optional<ClusterModel> CoxModel(const SimulateOptions& options, const Region& field,
+                                     double share_clustered) {
+  const bool gaussian = options.layout == ProteinLayout::kDoubleThomas;
+  if (!gaussian && options.layout != ProteinLayout::kThomasExponential) return std::nullopt;
+  if (share_clustered == 0)
+    throw OptionError("clustered_fraction is 0; use the layout random for that");
+  const ClusterShape shape{
+      gaussian ? ClusterShape::Kind::kGaussian : ClusterShape::Kind::kExponential,
+      options.cluster_size};
+  const double density = options.molecules * share_clustered / field.area();
+  RefuseHugeTable(
+      (density * RegionCover(field, shape.Reach() + 5 * options.precision * options.precision_scale)
+                     .area() +
+       options.molecules) *
+      std::max(1.0, options.appearances.value_or(1)) / (1 - options.noise_fraction));
+  return ClusterModel{shape,
+                      density / options.molecules_per_cluster,
+                      options.molecules_per_cluster,
+                      std::nullopt,
+                      0,
+                      share_clustered};
+}
+
+std::vector<Point> PlaceProteins(const SimulateOptions& options, const Region& field) {
   Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kPositions});
+  if (const auto model = CoxModel(options, field, options.clustered_fraction))
+    return ClusterSimulator(*model, field).Draw(random);
   const auto grouped =
       static_cast<std::size_t>(std::lround(options.clustered_fraction * options.molecules));
   std::vector<Point> points;
@@ -46,18 +83,6 @@ Fluorophore FluorophoreOf(const SimulateOptions& options) {
         {options.dark_rates[i] / options.frame_rate, options.return_rates[i] / options.frame_rate});
   }
   return fluorophore;
-}
-
-void RefuseHugeTable(const Microscope& microscope, std::size_t proteins) {
-  constexpr double kMostEvents = 1e8;
-  const Fluorophore& fluorophore = microscope.fluorophore;
-  const double blinks = 1 / fluorophore.BleachProbability();
-  const double events = static_cast<double>(proteins) * (blinks + 1 / fluorophore.bleach_rate) /
-                        (1 - microscope.noise_fraction);
-  if (events <= kMostEvents) return;
-  throw OptionError(Text("these settings give about ", Rounded(events),
-                         " localizations and blinks; the limit is ", kMostEvents,
-                         ". Use fewer molecules or a higher bleach_rate"));
 }
 
 std::vector<Protein> Activate(const std::vector<Point>& positions, const SimulateOptions& options) {
@@ -136,12 +161,15 @@ std::vector<Estimate> TrueValues(const Microscope& microscope, const SimulateOpt
   return values;
 }
 
-Result Image(const std::vector<Point>& positions, const Rectangle& field, SimulateOptions options,
+Result Image(const std::vector<Point>& positions, const Region& field, SimulateOptions options,
              Result result, const ProgressCallback& progress) {
   const Microscope microscope{FluorophoreOf(options),  field,
                               options.last_frame,      options.precision,
                               options.precision_scale, options.noise_fraction};
-  RefuseHugeTable(microscope, positions.size());
+  const Fluorophore& fluorophore = microscope.fluorophore;
+  RefuseHugeTable(static_cast<double>(positions.size()) *
+                  (1 / fluorophore.BleachProbability() + 1 / fluorophore.bleach_rate) /
+                  (1 - options.noise_fraction));
   Runner runner(progress);
   runner.BeginStage("Simulating");
   const std::vector<Protein> proteins = Activate(positions, options);
@@ -154,21 +182,56 @@ Result Image(const std::vector<Point>& positions, const Rectangle& field, Simula
   for (const SimulatedLocalization& row : rows) ++detections[row.protein];
   AddTables(proteins, rows, detections, result);
   result.estimates = TrueValues(microscope, options, detections, static_cast<double>(rows.size()));
-  options.window = field;
+  if (!options.roi) options.window = field.box();
   result.options = FieldsOf(options).Values();
   return result;
+}
+
+// The double Cox process itself: positions with no frames.
+Result WithPoissonAppearances(const Region& field, SimulateOptions options) {
+  std::optional<ClusterModel> model = CoxModel(options, field, 1);
+  if (!model) throw OptionError("appearances needs the layout double-thomas or thomas-exponential");
+  model->appearances = options.appearances;
+  model->precision = options.precision * options.precision_scale;
+  model->clustered_share = 1 - options.noise_fraction;
+  Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kPositions});
+  const std::vector<Point> points = ClusterSimulator(*model, field).Draw(random);
+  Result result{"simulate"};
+  result.tables.push_back({"table", Table({Ids(points), ColumnOver("x [nm]", points, &Point::x),
+                                           ColumnOver("y [nm]", points, &Point::y)})});
+  result.estimates = ModelEstimates(*model);
+  options.clustered_fraction = 1;
+  if (!options.roi) options.window = field.box();
+  result.options = FieldsOf(options).Values();
+  return result;
+}
+
+Region FieldOf(const SimulateOptions& options, const Rectangle& otherwise) {
+  Runner runner;
+  return RequestedRegion(options.roi, options.window, {options.roi_pixel_size, options.pixel_size},
+                         runner)
+      .value_or(Region(otherwise));
 }
 
 }  // namespace
 
 Result Simulate(const SimulateOptions& options, const ProgressCallback& progress) {
-  const Rectangle field = Validated(options).window.value_or(Rectangle{0, 0, 4000, 4000});
-  return Image(PlaceProteins(options, field), field, options, {"simulate"}, progress);
+  const Region field = FieldOf(Validated(options), {0, 0, 4000, 4000});
+  if (options.appearances) return WithPoissonAppearances(field, options);
+  Result result = Image(PlaceProteins(options, field), field, options, {"simulate"}, progress);
+  if (const auto model = CoxModel(options, field, options.clustered_fraction)) {
+    std::ranges::move(ModelEstimates(*model), std::back_inserter(result.estimates));
+  }
+  return result;
 }
 
 Result Simulate(const Table& positions, const SimulateOptions& options,
                 const ProgressCallback& progress) {
   const Quantities table(positions, Validated(options).pixel_size);
+  if (options.appearances)
+    throw OptionError(
+        "appearances is for the layouts double-thomas and thomas-exponential, not for given "
+        "positions");
   const Column::Numbers x = table.Nanometres(table.Require(Role::kX, "x"));
   const Column::Numbers y = table.Nanometres(table.Require(Role::kY, "y"));
   std::vector<Point> points;
@@ -178,7 +241,7 @@ Result Simulate(const Table& positions, const SimulateOptions& options,
     }
     points.push_back({x[row], y[row]});
   }
-  return Image(points, options.window.value_or(FieldAround(points)), options,
+  return Image(points, FieldOf(options, FieldAround(points)), options,
                BeginResult("simulate", table), progress);
 }
 

@@ -48,8 +48,8 @@ std::string JsonInput(const std::optional<InputRecord>& input) {
               input->rows, R"(, "checksum": )", or_null(input->checksum), "}");
 }
 
-template <class Items, class Line>
-std::string JsonLines(const Items& items, const Line& line) {
+template <class Range, class Line>
+std::string JsonLines(const Range& items, const Line& line) {
   return items.empty() ? "" : Text("\n    ", Joined(items, ",\n    ", line), "\n  ");
 }
 
@@ -62,7 +62,7 @@ std::string Json(const Result& result) {
                 JsonNumber(e.low), R"(, "high": )", JsonNumber(e.high), R"(, "unit": )",
                 JsonText(e.unit), "}");
   };
-  const std::vector<std::string> members = {
+  std::vector<std::string> members = {
       Text(R"("format": )", kFormat),
       Text(R"("version": )", JsonText(Version())),
       Text(R"("analysis": )", JsonText(result.analysis)),
@@ -70,13 +70,16 @@ std::string Json(const Result& result) {
       Text(R"("options": {)", JsonLines(result.options, option), "}"),
       Text(R"("warnings": [)", JsonLines(result.warnings, JsonText), "]"),
       Text(R"("estimates": {)", JsonLines(result.estimates, estimate), "}")};
+  if (!result.verdict.empty()) members.push_back(Text(R"("verdict": )", JsonText(result.verdict)));
+  if (!result.methods.empty()) members.push_back(Text(R"("methods": )", JsonText(result.methods)));
   return Text("{\n  ", Joined(members, ",\n  "), "\n}\n");
 }
 
 }  // namespace
 
 void WriteResult(const Result& result, const std::filesystem::path& folder,
-                 const ProgressCallback& progress) {
+                 const ProgressCallback& progress,
+                 const std::map<std::string, std::string>& documents) {
   Runner runner(progress);
   runner.BeginStage("Writing");
   StagedFiles files(result.input ? result.input->path : std::filesystem::path());
@@ -86,6 +89,9 @@ void WriteResult(const Result& result, const std::filesystem::path& folder,
   for (const auto& [name, table] : result.tables) add(folder / (name + ".csv"), table);
   for (const Curve& curve : result.curves)
     add(folder / "curves" / (curve.name + ".csv"), curve.table);
+  for (const auto& document : documents) {
+    files.Add(folder / document.first, [&](std::ostream& stream) { stream << document.second; });
+  }
   // Last, so that its presence shows the others to be in place.
   files.Add(folder / "result.json", [&](std::ostream& stream) { stream << Json(result); });
   files.Commit();

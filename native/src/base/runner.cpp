@@ -54,9 +54,10 @@ void Runner::ForEach(std::size_t count, const std::function<void(std::size_t)>& 
       if (!failure) failure = std::current_exception();
     }
   };
+  const bool outermost = !has_helpers_.exchange(true);
   std::vector<std::thread> helpers;
   helpers.reserve(std::min(threads_, count));
-  while (helpers.size() + 1 < std::min(threads_, count)) {
+  while (outermost && helpers.size() + 1 < std::min(threads_, count)) {
     try {
       helpers.emplace_back(work);
     } catch (const std::system_error&) {
@@ -65,7 +66,17 @@ void Runner::ForEach(std::size_t count, const std::function<void(std::size_t)>& 
   }
   work();
   for (std::thread& helper : helpers) helper.join();
+  if (outermost) has_helpers_ = false;
   if (failure) std::rethrow_exception(failure);
+}
+
+void Runner::RunStage(std::string name, std::size_t count,
+                      const std::function<void(std::size_t)>& task) {
+  BeginStage(std::move(name));
+  ForEach(count, [&](std::size_t index) {
+    Report(static_cast<double>(index) / static_cast<double>(count));
+    task(index);
+  });
 }
 
 }  // namespace unblink

@@ -27,7 +27,11 @@ class Runner {
 
   // Runs task(0) to task(count - 1) in any order, and rethrows the first failure. A task writes
   // only to what its index owns, so that results do not depend on the thread count.
+  // Called from within a task, it runs on that task's thread alone.
   void ForEach(std::size_t count, const std::function<void(std::size_t)>& task);
+
+  // As ForEach, as a stage of its own whose progress is the share of tasks begun.
+  void RunStage(std::string name, std::size_t count, const std::function<void(std::size_t)>& task);
 
   // As ForEach, for tasks too small to hand out singly.
   template <class Task>
@@ -44,7 +48,8 @@ class Runner {
   std::size_t threads_;
   std::thread::id owner_ = std::this_thread::get_id();
   std::string stage_;
-  double fraction_ = 0;
+  std::atomic<double> fraction_ = 0;
+  std::atomic<bool> has_helpers_ = false;
   std::chrono::steady_clock::time_point next_call_;
   std::atomic<bool> cancelled_ = false;
 };

@@ -61,6 +61,15 @@ std::string_view Trim(std::string_view text) {
   return text;
 }
 
+std::vector<std::string_view> Items(std::string_view text) {
+  std::vector<std::string_view> items;
+  for (std::size_t comma = 0; comma != std::string_view::npos; text.remove_prefix(comma + 1)) {
+    comma = text.find(',');
+    items.push_back(Trim(text.substr(0, comma)));
+  }
+  return items;
+}
+
 std::string Lowercase(std::string_view text) {
   std::string lower(text);
   for (char& letter : lower) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace unblink {
 
@@ -35,8 +36,8 @@ std::string Text(const Parts&... parts) {
 }
 
 // The items, or a part of each, as a list in a message.
-template <class Items, class Part = std::identity>
-std::string Joined(const Items& items, std::string_view separator = ", ", const Part& part = {}) {
+template <class Range, class Part = std::identity>
+std::string Joined(const Range& items, std::string_view separator = ", ", const Part& part = {}) {
   std::string text;
   for (bool first = true; const auto& item : items) {
     text += Text(std::exchange(first, false) ? "" : separator, std::invoke(part, item));
@@ -54,6 +55,9 @@ std::string Counted(std::size_t count, std::string_view noun);
 std::string Quoted(std::string_view text);
 
 std::string_view Trim(std::string_view text);
+
+// The trimmed parts between commas.
+std::vector<std::string_view> Items(std::string_view text);
 
 // Lowers ASCII letters only, whatever the locale.
 std::string Lowercase(std::string_view text);

@@ -9,7 +9,7 @@
 #include <boost/random/normal_distribution.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
 
-#include "base/random.h"
+#include "geometry/region_cover.h"
 
 namespace unblink {
 namespace {
@@ -30,22 +30,23 @@ const DarkState* DrawExit(const Fluorophore& fluorophore, Random& random) {
   return nullptr;
 }
 
-template <class Visit>
-void ForEachLitFrame(const Fluorophore& fluorophore, double time, Frame last_frame, Random& random,
-                     const Visit& visit) {
+}  // namespace
+
+void ForEachSighting(const Fluorophore& fluorophore, double time, Frame last_frame, Random& random,
+                     const std::function<void(Frame)>& visit) {
   using Wait = boost::random::exponential_distribution<>;
   for (Frame done = 0; time < last_frame;) {
     const Frame first = std::max(static_cast<Frame>(time), done) + 1;
     time += Wait(fluorophore.bleach_rate + fluorophore.DarkRate())(random);
     done = static_cast<Frame>(std::min<double>(time + 1, last_frame));
-    for (Frame frame = first; frame <= done; ++frame) visit(frame);
+    for (Frame frame = first; frame <= done; ++frame) {
+      if (Uniform(random) >= fluorophore.miss_probability) visit(frame);
+    }
     const DarkState* state = DrawExit(fluorophore, random);
     if (state == nullptr) return;
     time += Wait(state->return_rate)(random);
   }
 }
-
-}  // namespace
 
 std::vector<SimulatedLocalization> Acquire(std::span<const Protein> proteins,
                                            const Microscope& microscope, std::uint64_t seed,
@@ -57,28 +58,24 @@ std::vector<SimulatedLocalization> Acquire(std::span<const Protein> proteins,
     runner.Report(static_cast<double>(id) / static_cast<double>(proteins.size()));
     const Protein& protein = proteins[id - 1];
     const auto localize = [&](Frame frame) {
-      if (Uniform(random) < microscope.fluorophore.miss_probability) return;
       const double stated = DrawUncertainty(microscope, random);
       boost::random::normal_distribution<> error(0, microscope.precision_scale * stated);
       table.push_back({{protein.x + error(random), protein.y + error(random)}, stated, frame, id});
       last_seen = std::max(last_seen, frame);
     };
-    ForEachLitFrame(microscope.fluorophore, protein.activation_time,
+    ForEachSighting(microscope.fluorophore, protein.activation_time,
                     microscope.last_frame.value_or(kLargestFrame), random, localize);
   }
 
-  const Rectangle& field = microscope.field;
+  const RegionCover cover(microscope.field, 0);
   const boost::random::uniform_int_distribution<Frame> any_frame(
       1, microscope.last_frame.value_or(last_seen));
   const auto total = static_cast<std::size_t>(
       std::llround(static_cast<double>(table.size()) / (1 - microscope.noise_fraction)));
   while (table.size() < total) {
     if (table.size() % 4096 == 0) runner.CheckCancel();
-    table.push_back({{std::lerp(field.x0, field.x1, Uniform(random)),
-                      std::lerp(field.y0, field.y1, Uniform(random))},
-                     DrawUncertainty(microscope, random),
-                     any_frame(random),
-                     0});
+    table.push_back({cover.DrawInside(microscope.field, random),
+                     DrawUncertainty(microscope, random), any_frame(random), 0});
   }
   std::ranges::sort(table, {}, [](const SimulatedLocalization& l) {
     return std::tie(l.frame, l.x, l.y, l.protein);

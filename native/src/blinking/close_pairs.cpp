@@ -68,7 +68,7 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
                    Eigen::ArrayXd::Zero(block_count),
                    bins.CountPairs(frames),
                    RepeatWeight(precision.stray_share),
-                   std::min(0.4, 4 * std::numbers::pi * mean_variance / recording.window.Area())};
+                   std::min(0.4, 4 * std::numbers::pi * mean_variance / recording.area)};
 
   const double reach = kReach * std::numbers::sqrt2 * scale;
   const NeighborSearch search(points, reach * recording.median_uncertainty);

@@ -82,7 +82,7 @@ class LikelihoodFitter {
 
   double BackgroundIntensity(double localizations) const {
     if (known_.noise_fraction) localizations = *known_.noise_fraction * recording_.count();
-    return localizations / (recording_.window.Area() * recording_.frames());
+    return localizations / (recording_.area * recording_.frames());
   }
 
   void Sweep(const LinkWeights& weights, const Candidates& candidates, int count) {
@@ -124,7 +124,7 @@ class LikelihoodFitter {
       if (partition.previous(blink) != kNoBlink || partition.next(blink) != kNoBlink) continue;
       if (blinks_.blinks[blink].size() == 1) odds.push_back(weights.BackgroundOddsIfAlone(blink));
     }
-    const double assumed = model_.background * recording_.window.Area() * recording_.frames();
+    const double assumed = model_.background * recording_.area * recording_.frames();
     double count = assumed;
     for (int iteration = 0; iteration < 4 && assumed > 0; ++iteration) {
       const double change = count / assumed;
@@ -166,7 +166,7 @@ class LikelihoodFitter {
     }
     std::ranges::sort(births);
     const ActivationProfile activation(recording_, births, known_.birth_profile);
-    const double mean_density = std::max(molecules, 1.0) / recording_.window.Area();
+    const double mean_density = std::max(molecules, 1.0) / recording_.area;
     runner_.ForEachItem(density_.size(), [&](std::size_t i) {
       const double mean = mean_density * activation.At(blinks_.blinks[i].first);
       model_.birth[i] = {mean * density_[i].plain, mean * density_[i].beside_molecule};

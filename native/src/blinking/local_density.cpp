@@ -46,7 +46,7 @@ class KernelEstimator {
   KernelEstimator(const Recording& recording, std::span<const Site> molecules, double precision,
                   double lifetime)
       : molecules_(molecules),
-        area_(recording.window.Area()),
+        area_(recording.area),
         radii_(precision * Kernels(0.8, 1.8, 4, 9, 20)),
         inverse_squares_(radii_.square().inverse()),
         search_(molecules, radii_.maxCoeff() / 2) {
@@ -118,8 +118,7 @@ std::vector<LocalDensity> RelativeDensity(const Recording& recording, std::span<
   // Each site counts for some neighbours, so crowded fields take fewer sites.
   double neighbors = 0;
   for (const Estimates& estimate : estimates) neighbors += estimate[1];
-  neighbors *=
-      10 * precision * precision * static_cast<double>(molecules.size()) / recording.window.Area();
+  neighbors *= 10 * precision * precision * static_cast<double>(molecules.size()) / recording.area;
   const auto stride = [](double count) {
     return 1 + static_cast<std::size_t>(count) / kMostObservations;
   };

@@ -13,7 +13,8 @@ namespace unblink {
 // The localizations to analyse, and the place and time in which they could have appeared.
 struct Recording {
   std::vector<Localization> localizations;  // Sorted by frame, then by x.
-  Rectangle window;
+  Rectangle window;                         // Holds the region, which may be a polygon.
+  double area = 0;                          // Of the region.
   Frame first_frame = 0;
   Frame last_frame = 0;
   double median_uncertainty = 1;  // As stated.

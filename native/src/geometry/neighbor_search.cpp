@@ -21,4 +21,30 @@ void NeighborSearch::SortIntoStrips(double height) {
   }
 }
 
+std::optional<double> NeighborSearch::NearestDistance(const Point& centre, double limit,
+                                                      std::optional<std::size_t> skipped) const {
+  double best = std::nextafter(limit * limit, kLargestLength * kLargestLength);
+  const double none = best;
+  const auto scan = [&](const Strip& strip, double gap) {
+    if (gap > 0 && gap * gap >= best) return false;
+    const auto nearer = [&](const Entry& entry) {
+      const double dx = entry.point.x - centre.x;
+      if (entry.index != skipped) best = std::min(best, SquaredDistance(entry.point, centre));
+      return dx * dx < best;
+    };
+    const Entry* const first = entries_.data() + strip.begin;
+    const Entry* const middle = FirstFrom(strip, centre.x);
+    for (const Entry* entry = middle; entry != first + strip.size && nearer(*entry);) ++entry;
+    for (const Entry* entry = middle; entry != first && nearer(entry[-1]);) --entry;
+    return true;
+  };
+  const auto start = std::ranges::lower_bound(strips_, centre.y, {}, &Strip::highest_y);
+  for (auto strip = start; strip != strips_.end() && scan(*strip, strip->lowest_y - centre.y);)
+    ++strip;
+  for (auto strip = start;
+       strip != strips_.begin() && scan(strip[-1], centre.y - strip[-1].highest_y);)
+    --strip;
+  return best < none ? std::optional(std::sqrt(best)) : std::nullopt;
+}
+
 }  // namespace unblink

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <span>
+#include <optional>
 #include <vector>
 
 #include "geometry/points.h"
@@ -28,15 +28,36 @@ class NeighborSearch {
   void ForEachWithin(const Point& centre, double radius, const Visit& visit) const {
     auto strip = std::ranges::lower_bound(strips_, centre.y - radius, {}, &Strip::highest_y);
     for (; strip != strips_.end() && strip->lowest_y <= centre.y + radius; ++strip) {
-      const std::span<const Entry> row(entries_.data() + strip->begin, strip->size);
-      auto entry = std::ranges::lower_bound(row, centre.x - radius, {},
-                                            [](const Entry& e) { return e.point.x; });
-      for (; entry != row.end() && entry->point.x <= centre.x + radius; ++entry) {
+      const Entry* const end = entries_.data() + strip->begin + strip->size;
+      const Entry* entry = FirstFrom(*strip, centre.x - radius);
+      for (; entry != end && entry->point.x <= centre.x + radius; ++entry) {
         const double squared = SquaredDistance(entry->point, centre);
         if (squared <= radius * radius) visit(entry->index, squared);
       }
     }
   }
+
+  // Calls visit(index, other index, shift, squared distance) for pairs within `radius`. Over all
+  // `place` below the number of points, each pair comes once.
+  template <class Visit>
+  void ForEachPairFrom(std::size_t place, double radius, const Visit& visit) const {
+    const Entry& own = entries_[place];
+    auto strip = std::ranges::upper_bound(strips_, place, {}, &Strip::begin) - 1;
+    for (; strip != strips_.end() && strip->lowest_y <= own.point.y + radius; ++strip) {
+      const Entry* const end = entries_.data() + strip->begin + strip->size;
+      const Entry* entry =
+          strip->begin <= place ? &own + 1 : FirstFrom(*strip, own.point.x - radius);
+      for (; entry != end && entry->point.x <= own.point.x + radius; ++entry) {
+        const Point shift{entry->point.x - own.point.x, entry->point.y - own.point.y};
+        const double squared = shift.x * shift.x + shift.y * shift.y;
+        if (squared <= radius * radius) visit(own.index, entry->index, shift, squared);
+      }
+    }
+  }
+
+  // To the nearest point other than `skipped`, if one lies within `limit`.
+  std::optional<double> NearestDistance(const Point& centre, double limit,
+                                        std::optional<std::size_t> skipped = {}) const;
 
  private:
   struct Entry {
@@ -51,9 +72,19 @@ class NeighborSearch {
   };
 
   void SortIntoStrips(double height);
+  const Entry* FirstFrom(const Strip& strip, double x) const {
+    const Entry* const first = entries_.data() + strip.begin;
+    return std::partition_point(first, first + strip.size,
+                                [x](const Entry& e) { return e.point.x < x; });
+  }
 
   std::vector<Entry> entries_;
   std::vector<Strip> strips_;
 };
+
+// A typical radius that serves both for nearest neighbours and for all pairs up to `longest`.
+inline double StripHeight(std::size_t points, double area, double longest) {
+  return std::max(longest / 4, 1.5 * std::sqrt(area / static_cast<double>(points + 1)));
+}
 
 }  // namespace unblink

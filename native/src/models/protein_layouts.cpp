@@ -3,39 +3,43 @@
 #include <cmath>
 
 #include <boost/random/discrete_distribution.hpp>
-#include <boost/random/normal_distribution.hpp>
+
+#include "geometry/region_cover.h"
+#include "models/cluster_shape.h"
+#include "unblink/base/error.h"
 
 namespace unblink {
 namespace {
 
-Point RandomPoint(const Rectangle& field, Random& random) {
-  return {std::lerp(field.x0, field.x1, Uniform(random)),
-          std::lerp(field.y0, field.y1, Uniform(random))};
-}
-
-double Mirrored(double value, double low, double high) {
-  return low + std::abs(std::remainder(value - low, 2 * (high - low)));
+template <class Draw>
+Point DrawUntilInside(const Region& field, const Draw& draw) {
+  for (int attempt = 0; attempt < 10'000; ++attempt) {
+    if (const Point point = draw(); field.Contains(point)) return point;
+  }
+  throw OptionError("the clusters or fibers lie almost wholly outside the window. Enlarge it");
 }
 
 }  // namespace
 
-void AddRandomPoints(const Rectangle& field, std::size_t count, Random& random,
+void AddRandomPoints(const Region& field, std::size_t count, Random& random,
                      std::vector<Point>& points) {
-  for (std::size_t i = 0; i < count; ++i) points.push_back(RandomPoint(field, random));
+  const RegionCover cover(field, 0);
+  for (std::size_t i = 0; i < count; ++i) points.push_back(cover.DrawInside(field, random));
 }
 
-void AddClusters(const Rectangle& field, std::size_t count, std::size_t per_cluster, double spread,
+void AddClusters(const Region& field, std::size_t count, double per_cluster, double spread,
                  Random& random, std::vector<Point>& points) {
-  boost::random::normal_distribution<> offset(0, spread);
-  Point centre;
+  const ClusterShape shape{ClusterShape::Kind::kGaussian, spread};
+  std::vector<Point> centres;
+  AddRandomPoints(field, static_cast<std::size_t>(static_cast<double>(count) / per_cluster) + 1,
+                  random, centres);
   for (std::size_t i = 0; i < count; ++i) {
-    if (i % per_cluster == 0) centre = RandomPoint(field, random);
-    points.push_back({Mirrored(centre.x + offset(random), field.x0, field.x1),
-                      Mirrored(centre.y + offset(random), field.y0, field.y1)});
+    const Point& centre = centres[static_cast<std::size_t>(static_cast<double>(i) / per_cluster)];
+    points.push_back(DrawUntilInside(field, [&] { return shape.DrawAround(centre, random); }));
   }
 }
 
-void AddFibers(const Rectangle& field, std::size_t count, std::size_t fibers, Random& random,
+void AddFibers(const Region& field, std::size_t count, std::size_t fibers, Random& random,
                std::vector<Point>& points) {
   std::vector<Point> ends;
   AddRandomPoints(field, 2 * fibers, random, ends);
@@ -45,12 +49,13 @@ void AddFibers(const Rectangle& field, std::size_t count, std::size_t fibers, Ra
     lengths.push_back(std::sqrt(SquaredDistance(ends[2 * i], ends[2 * i + 1])));
   }
   const boost::random::discrete_distribution<std::size_t> by_length(lengths);
-  for (std::size_t i = 0; i < count; ++i) {
+  const auto on_fiber = [&]() -> Point {
     const std::size_t first = 2 * by_length(random);
     const double along = Uniform(random);
-    points.push_back({std::lerp(ends[first].x, ends[first + 1].x, along),
-                      std::lerp(ends[first].y, ends[first + 1].y, along)});
-  }
+    return {std::lerp(ends[first].x, ends[first + 1].x, along),
+            std::lerp(ends[first].y, ends[first + 1].y, along)};
+  };
+  for (std::size_t i = 0; i < count; ++i) points.push_back(DrawUntilInside(field, on_fiber));
 }
 
 }  // namespace unblink

@@ -7,26 +7,20 @@
 #include "base/text.h"
 
 namespace unblink {
-namespace {
 
-void RefuseMergedRows(const Quantities& table) {
+std::optional<std::size_t> FirstMergedRow(const Quantities& table) {
   const auto column = table.Find(Role::kDetections);
-  if (!column) return;
+  if (!column) return std::nullopt;
   const Column::Numbers detections = table.Numbers(*column);
   const auto merged = std::ranges::find_if(detections, [](double count) { return count > 1; });
-  if (merged == detections.end()) return;
-  table.FailAt(static_cast<std::size_t>(merged - detections.begin()),
-               Text("the rows are already merged (this one holds ", *merged,
-                    " detections), so the blinking can no longer be measured. Use the table as it "
-                    "was before merging: in ThunderSTORM, press Reset and export again"));
+  if (merged == detections.end()) return std::nullopt;
+  return merged - detections.begin();
 }
 
-}  // namespace
-
-std::vector<Localization> RawLocalizations(const Quantities& table,
-                                           std::vector<std::string>& warnings) {
-  const Column::Numbers frame = table.Numbers(table.Require(Role::kFrame, "frame"));
-  RefuseMergedRows(table);
+std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::string>& warnings) {
+  const auto timed = table.Find(Role::kFrame);
+  const Column::Numbers frame =
+      timed ? table.Numbers(*timed) : Column::Numbers(table.table().rows(), 0);
   const Column::Numbers x = table.Nanometres(table.Require(Role::kX, "x"));
   const Column::Numbers y = table.Nanometres(table.Require(Role::kY, "y"));
   const auto stated = table.Find(Role::kUncertainty);
@@ -37,7 +31,7 @@ std::vector<Localization> RawLocalizations(const Quantities& table,
   usable.reserve(x.size());
   std::size_t first_unusable = x.size();
   for (std::size_t row = 0; row < x.size(); ++row) {
-    if (!std::isfinite(x[row]) || !std::isfinite(y[row]) || std::isnan(frame[row]) ||
+    if (!std::isfinite(x[row]) || !std::isfinite(y[row]) || !std::isfinite(frame[row]) ||
         !std::isfinite(uncertainty[row]) || uncertainty[row] < 1 / kLargestLength) {
       first_unusable = std::min(first_unusable, row);
       continue;

@@ -19,9 +19,11 @@ struct Localization : Point {
   std::uint32_t row = 0;  // In the input table.
 };
 
-// The usable rows of a table of unmerged localizations, sorted by frame and then by x, so that
-// nothing computed from them depends on the table's row order. Adds to `warnings`.
-std::vector<Localization> RawLocalizations(const Quantities& table,
-                                           std::vector<std::string>& warnings);
+// The first row that holds several detections, if the table has been merged.
+std::optional<std::size_t> FirstMergedRow(const Quantities& table);
+
+// The usable rows, sorted by frame and then by x, so that nothing computed from them depends on the
+// table's row order. With no frame column, all are in frame 0. Adds to `warnings`.
+std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::string>& warnings);
 
 }  // namespace unblink

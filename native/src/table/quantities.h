@@ -32,6 +32,8 @@ class Quantities {
   // ThunderSTORM's header for the uncertainty, which differs between its versions.
   std::string UncertaintyHeader() const;
 
+  // As given, or from the protocol file.
+  std::optional<double> pixel_size() const { return pixel_size_; }
   // Set if the positions are in pixels.
   std::optional<double> pixel_size_used() const;
   // About reading the file and choosing its units.

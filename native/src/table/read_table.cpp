@@ -1,15 +1,13 @@
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <cmath>
 #include <fstream>
 #include <limits>
-#include <system_error>
 #include <utility>
 
 #include <boost/crc.hpp>
 
-#include "base/runner.h"
+#include "base/read_file.h"
 #include "base/text.h"
 #include "table/column_names.h"
 #include "table/encoding.h"
@@ -24,37 +22,18 @@ namespace {
 namespace fs = std::filesystem;
 using Cells = std::vector<std::string_view>;
 
-struct FileContent {
-  std::string bytes;
-  std::string checksum;
-};
-
-FileContent ReadFile(const fs::path& path, Runner& runner) {
-  std::error_code no_size;
-  if (fs::is_directory(path, no_size)) {
-    throw DataError(Text("cannot read ", PathText(path), ": it is a folder, not a table"));
-  }
-  FileContent content;
-  if (const auto size = fs::file_size(path, no_size); !no_size) content.bytes.reserve(size);
-  std::ifstream stream(path, std::ios::binary);
-  std::string chunk(std::size_t{1} << 20U, 0);
+std::string Checksum(std::string_view bytes, Runner& runner) {
+  constexpr std::size_t kChunk = 1'000'000;
   boost::crc_32_type crc;
-  while (stream) {
+  for (std::size_t at = 0; at < bytes.size(); at += kChunk) {
     runner.CheckCancel();
-    stream.read(chunk.data(), static_cast<std::streamsize>(chunk.size()));
-    const auto count = static_cast<std::size_t>(stream.gcount());
-    crc.process_bytes(chunk.data(), count);
-    content.bytes.append(chunk, 0, count);
+    crc.process_bytes(bytes.data() + at, std::min(kChunk, bytes.size() - at));
   }
-  if (!stream.eof()) {
-    throw DataError(
-        Text("cannot read ", PathText(path), ": ", std::generic_category().message(errno)));
-  }
-  content.checksum = "crc32:";
+  std::string checksum = "crc32:";
   for (unsigned shift = 32; shift > 0; shift -= 4) {
-    content.checksum += "0123456789abcdef"[(crc.checksum() >> (shift - 4)) & 15U];
+    checksum += "0123456789abcdef"[(crc.checksum() >> (shift - 4)) & 15U];
   }
-  return content;
+  return checksum;
 }
 
 // ThunderSTORM exports a.csv with a-protocol.txt, which is not valid JSON in version 1.3.
@@ -222,14 +201,13 @@ Table ReadTable(const fs::path& path, const ProgressCallback& progress) {
   Runner runner(progress);
   runner.BeginStage("Reading");
   const std::string file = PathText(path);
-  FileContent content = ReadFile(path, runner);
-  const std::optional<std::string> text = DecodeText(std::move(content.bytes));
+  std::string bytes = ReadFile(path, runner);
+  TableSource source{fs::absolute(path), Checksum(bytes, runner)};
+  const std::optional<std::string> text = DecodeText(std::move(bytes));
   if (!text) {
     throw DataError(Text(file, ": this is not a text table. Export the localizations as CSV"));
   }
-  TableSource source;
-  source.path = fs::absolute(path);
-  source.checksum = content.checksum;
+
   source.pixel_size = ProtocolPixelSize(path);
   std::vector<Column> columns = RowParser(DetectLayout(*text, file), file, source).Parse(runner);
   return Table(std::move(columns), std::move(source));

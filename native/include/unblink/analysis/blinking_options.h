@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "unblink/geometry/rectangle.h"
+#include "unblink/analysis/common_options.h"
 
 namespace unblink {
 
@@ -14,23 +14,14 @@ enum class Activation : std::uint8_t {
   kSteady,       // Evenly over the recording, as under a well-ramped laser.
 };
 
-// The options of every analysis that fits the blinking. An empty one is found from the table.
-// Lengths are in nm. docs/options.md explains each.
-struct BlinkingOptions {
-  std::optional<double> frame_rate;  // Per second. If empty, times are in frames.
-  std::optional<double> pixel_size;
-  std::optional<Rectangle> window;
-  std::optional<int> first_frame;
-  std::optional<int> last_frame;
-  std::optional<Rectangle> background_window;
+// The options of every analysis that fits the blinking.
+struct BlinkingOptions : CommonOptions {
   std::optional<double> noise_fraction;
   std::optional<int> dark_states;
   std::optional<double> miss_probability;
   std::optional<double> precision_scale;
   std::optional<double> precision;
   Activation activation = Activation::kAuto;
-  int seed = 0;
-  std::optional<int> threads;
 };
 
 }  // namespace unblink

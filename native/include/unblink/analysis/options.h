@@ -14,7 +14,16 @@ namespace unblink {
 using OptionValue = std::variant<std::monostate, bool, double, std::string, std::vector<double>>;
 using OptionValues = std::map<std::string, OptionValue>;
 
-enum class OptionKind : std::uint8_t { kSwitch, kInteger, kNumber, kNumbers, kChoice, kRectangle };
+enum class OptionKind : std::uint8_t {
+  kSwitch,
+  kInteger,
+  kNumber,
+  kNumbers,
+  kChoice,
+  kRectangle,
+  kChoices,  // Several of the choices, as text with commas between them.
+  kRegion,   // A path, or GeoJSON text.
+};
 
 // The numbers that an option allows.
 struct OptionRange {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -54,6 +56,8 @@ struct Result {
   std::vector<Estimate> estimates;
   std::vector<NamedTable> tables;
   std::vector<Curve> curves;
+  std::string verdict;  // The answer in plain words, if the analysis answers a question.
+  std::string methods;  // A paragraph for a paper, if there is one.
 
   // Each throws an Error that lists the names there are.
   const Estimate& estimate(std::string_view name) const;
@@ -61,12 +65,16 @@ struct Result {
   const Curve& curve(std::string_view name) const;
 };
 
-// The estimates as aligned lines of plain text, rounded for reading. The layout is free to change.
+// The value with its unit, and the interval, rounded for reading. The wording is free to change.
+std::array<std::string, 2> ForReading(const Estimate& estimate);
+
+// The same for all estimates, as aligned lines of plain text.
 std::string Describe(const Result& result);
 
 // Writes result.json, NAME.csv for each table and curves/NAME.csv for each curve: all of them or
-// none, and never over the input.
+// none, and never over the input. `documents` are further files of the host's, by name.
 void WriteResult(const Result& result, const std::filesystem::path& folder,
-                 const ProgressCallback& progress = {});
+                 const ProgressCallback& progress = {},
+                 const std::map<std::string, std::string>& documents = {});
 
 }  // namespace unblink

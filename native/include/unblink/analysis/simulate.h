@@ -9,7 +9,13 @@
 
 namespace unblink {
 
-enum class ProteinLayout : std::uint8_t { kRandom, kClusters, kFibers };
+enum class ProteinLayout : std::uint8_t {
+  kRandom,
+  kClusters,
+  kFibers,
+  kDoubleThomas,
+  kThomasExponential
+};
 
 // Lengths are in nm and rates per second. The defaults are the short-lived fluorophore of Jensen,
 // Williamson and Hahn (2022). docs/options.md explains each.
@@ -17,11 +23,14 @@ struct SimulateOptions {
   ProteinLayout layout = ProteinLayout::kClusters;
   int molecules = 500;
   std::optional<Rectangle> window;
+  std::optional<std::string> roi;
+  std::optional<double> roi_pixel_size;
   double clustered_fraction = 0.8;
-  int molecules_per_cluster = 20;
+  double molecules_per_cluster = 20;
   double cluster_size = 50;
   int fibers = 8;
   std::optional<double> pixel_size;
+  std::optional<double> appearances;  // Poisson repeats with no frames, in place of blinking.
   double frame_rate = 25;
   std::optional<int> last_frame;
   Activation activation = Activation::kAuto;

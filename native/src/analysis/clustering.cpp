@@ -1,0 +1,108 @@
+#include "unblink/analysis/clustering.h"
+
+#include "analysis/blinking_null.h"
+#include "analysis/declarations.h"
+#include "analysis/verdicts.h"
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+// What the three analyses share. `finish` adds each one's own part.
+template <class Options, class Finish>
+Result Run(const char* name, const Table& table, const Options& options,
+           const ProgressCallback& progress, const Finish& finish) {
+  Options resolved = Validated(options);
+  Runner runner(progress, options.threads.value_or(0));
+  const Quantities quantities(table, options.pixel_size);
+  Result result = BeginResult(name, quantities);
+  const PatternStudy study = StudyPattern(quantities, resolved, result, runner);
+  finish(study, result, runner);
+  resolved.max_r = study.field.longest;
+  result.options = FieldsOf(resolved).Values();
+  return result;
+}
+
+template <class Options>
+EnvelopeOutcome TestRandomness(const PatternStudy& study, const Options& options,
+                               TestedPoints points, Result& result, Runner& runner) {
+  const EnvelopeRequest request{"csr_", "random molecules", options.functions, options.envelope,
+                                options.simulations};
+  EnvelopeOutcome outcome;
+  if (points == TestedPoints::kMolecules) {
+    outcome = AddEnvelopes(study.field, study.lags, &Experiment::RandomPoints, request,
+                           options.seed, result, runner);
+  } else if (study.blinking) {
+    const Field localizations = LocalizationsIn(study.field, study.blinking->recording);
+    const PatternSource source = RandomBlinking(localizations, *study.blinking, runner);
+    outcome = AddEnvelopes(
+        localizations, {}, [&](const Experiment&) { return PatternSource(source); }, request,
+        options.seed, result, runner);
+  } else {
+    throw DataError(
+        "a test on localizations simulates their blinking, and so needs unmerged rows with frames");
+  }
+  result.estimates.push_back(
+      MakeEstimate("p_value", "p-value of randomness", Exactly(outcome.p_value)));
+  return outcome;
+}
+
+// With no clusters found, the fitted model is random points.
+EnvelopeOutcome TestFit(const PatternStudy& study, const ClusterFinding& finding,
+                        const PatternOptions& options, const std::string& functions,
+                        int simulations, Result& result, Runner& runner) {
+  const auto source = [&](const Experiment& data) {
+    return finding.model ? data.PointsOf(*finding.model) : data.RandomPoints();
+  };
+  const EnvelopeOutcome outcome =
+      AddEnvelopes(study.field, study.lags, source,
+                   {"fit_", "the fitted model", functions, options.envelope, simulations},
+                   options.seed, result, runner);
+  result.estimates.push_back(
+      MakeEstimate("fit_p_value", "p-value of the fitted model", Exactly(outcome.p_value)));
+  return outcome;
+}
+
+}  // namespace
+
+Result FitClusters(const Table& table, const ClustersOptions& options,
+                   const ProgressCallback& progress) {
+  return Run("clusters", table, options, progress,
+             [&](const PatternStudy& study, Result& result, Runner& runner) {
+               const ClusterFinding finding = StudyClusters(study, options, true, result, runner);
+               if (options.simulations > 0)
+                 TestFit(study, finding, options, options.functions, options.simulations, result,
+                         runner);
+               result.verdict = ClusterVerdict(study, finding.structure, result);
+             });
+}
+
+Result TestCsr(const Table& table, const TestCsrOptions& options,
+               const ProgressCallback& progress) {
+  return Run("test-csr", table, options, progress,
+             [&](const PatternStudy& study, Result& result, Runner& runner) {
+               result.verdict = RandomnessVerdict(
+                   study, TestRandomness(study, options, options.points, result, runner));
+             });
+}
+
+Result Analyze(const Table& table, const AnalyzeOptions& options,
+               const ProgressCallback& progress) {
+  return Run("analyze", table, options, progress,
+             [&](const PatternStudy& study, Result& result, Runner& runner) {
+               const EnvelopeOutcome test =
+                   TestRandomness(study, options, TestedPoints::kMolecules, result, runner);
+               const ClusterFinding finding =
+                   StudyClusters(study, options, test.p_value <= 0.05, result, runner);
+               std::optional<EnvelopeOutcome> fit_test;
+               if (finding.model)
+                 fit_test =
+                     TestFit(study, finding, options, "g,J", options.simulations, result, runner);
+               if (!study.blinking)
+                 result.tables.push_back({"localizations", Table(table.columns())});
+               result.verdict = OverallVerdict(study, test, finding.structure, fit_test, result);
+               result.methods = MethodsParagraph(study, options, finding.structure, result);
+             });
+}
+
+}  // namespace unblink

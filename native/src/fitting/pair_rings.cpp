@@ -1,0 +1,78 @@
+#include "fitting/pair_rings.h"
+
+#include <cmath>
+#include <numbers>
+
+#include <Eigen/Cholesky>
+
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+using Eigen::ArrayXd;
+using Eigen::Index;
+using Eigen::MatrixXd;
+
+constexpr Index kRings = 30;
+
+}  // namespace
+
+PairRings::PairRings(const Pattern& pattern, const NeighborSearch& search,
+                     const ObservedRegion& observed, LagRange lags, Runner& runner)
+    : edges(ArrayXd::Zero(kRings + 1)),
+      points(static_cast<double>(pattern.points.size())),
+      intensity(points / observed.region().area()),
+      pairs_per_increment(intensity * points / 2) {
+  const Radii fine{observed.longest(), kRings * (kRings + 5)};
+  const ArrayXd k = RunningSum(
+      KIncrements(pattern, search, observed, fine, PairWeight::kTranslation, lags, runner));
+  if (!k.allFinite())
+    throw NumericalError("the fit failed: too few points lie far enough apart in time");
+  ArrayXd at_edges = ArrayXd::Zero(kRings + 1);
+  for (Index ring = 1; ring <= kRings; ++ring) {
+    edges[ring] = fine.step() * static_cast<double>(ring * (ring + 5));
+    at_edges[ring] = k[ring * (ring + 5)];
+  }
+  areas = std::numbers::pi * Steps(edges.square());
+  increments = Steps(at_edges);
+}
+
+ArrayXd PairRings::Steps(const ArrayXd& at_edges) {
+  return at_edges.tail(at_edges.size() - 1) - at_edges.head(at_edges.size() - 1);
+}
+
+ArrayXd PairRings::Centres() const { return edges.head(kRings) + Steps(edges) / 2; }
+
+MatrixXd PairRings::Whitening(const ClusterModel& model) const {
+  const ArrayXd centres = Centres();
+  // The covariance when the pairs in `source` come in clumps, each smeared over `spread`.
+  const auto clumped = [&](const ArrayXd& source, double spread) -> MatrixXd {
+    MatrixXd smear(kRings, kRings);
+    for (Index ring = 0; ring < kRings; ++ring) {
+      const ArrayXd share = areas / (centres * centres[ring] + spread * spread / 6).sqrt() *
+                            (-((centres - centres[ring]) / spread).square() / 2).exp();
+      smear.col(ring) = share / share.sum();
+    }
+    return smear * source.matrix().asDiagonal() * smear.transpose();
+  };
+  const ArrayXd repeats = Steps(model.RepeatExcess(edges));
+  const ArrayXd clusters = Steps(model.ClusterExcess(edges));
+  // How many points a point brings with it, itself included.
+  const double molecule = 1 + intensity * repeats.sum();
+  const double cluster = molecule + intensity * clusters.sum();
+
+  MatrixXd covariance =
+      (areas + repeats + clusters + 3 / pairs_per_increment).matrix().asDiagonal();
+  if (model.appearances)
+    covariance += (molecule * molecule - 1) * clumped(areas + clusters, 1.2 * model.precision);
+  covariance += (cluster * cluster - molecule * molecule) *
+                clumped(areas, 1.2 * std::hypot(model.shape.Spread(), model.precision));
+  covariance /= pairs_per_increment;
+  covariance += 4 / points *
+                (molecule * repeats.matrix() * repeats.matrix().transpose() +
+                 cluster * clusters.matrix() * clusters.matrix().transpose());
+  return covariance.llt().matrixL().solve(MatrixXd::Identity(kRings, kRings));
+}
+
+}  // namespace unblink

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <Eigen/Core>
+
+#include "models/cluster_model.h"
+#include "summary/pair_counts.h"
+
+namespace unblink {
+
+// The pair correlation in rings that widen with distance. Comparing rings, not a smoothed curve,
+// leaves the peak at the origin unbiased.
+struct PairRings {
+  PairRings(const Pattern& pattern, const NeighborSearch& search, const ObservedRegion& observed,
+            LagRange lags, Runner& runner);
+
+  // Of a cumulative function at the edges.
+  static Eigen::ArrayXd Steps(const Eigen::ArrayXd& at_edges);
+  Eigen::ArrayXd Centres() const;
+
+  // Turns the increments' errors under `model` into independent ones of about unit variance.
+  // Pairs come in clumps, a molecule with a molecule and a cluster with a cluster, which makes
+  // neighbouring rings rise and fall together.
+  Eigen::MatrixXd Whitening(const ClusterModel& model) const;
+
+  Eigen::ArrayXd edges;
+  Eigen::ArrayXd areas;
+  Eigen::ArrayXd increments;  // Of K in each ring.
+  double points = 0;
+  double intensity = 0;
+  double pairs_per_increment = 0;
+};
+
+}  // namespace unblink

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "fitting/contrast_fit.h"
+#include "summary/envelope.h"
+#include "summary/summary_functions.h"
+
+namespace unblink {
+
+// Draws a pattern under some model. It is called from several threads at once.
+using PatternSource = std::function<Pattern(Random&)>;
+
+// The data, and what is needed to treat simulations as they were treated.
+struct Experiment {
+  const Pattern& pattern;
+  const ObservedRegion& observed;
+  LagRange lags;
+  std::uint64_t seed = 0;
+  Runner& runner;
+
+  // The same points, with the same frames, each at a random place.
+  PatternSource RandomPoints() const;
+  // Points from a model. If the data have frames, each gets one of theirs.
+  PatternSource PointsOf(const ClusterModel& model) const;
+};
+
+// The chance that `richer` would fit the pairs this much better if the truth were `simpler`, or
+// with none, random points. It is never below 0.01.
+double ChanceOfImprovement(const Experiment& data, const ModelFamily& richer,
+                           const std::optional<ModelFamily>& simpler);
+
+// Refits to simulations of `model`. Those that fail are left out.
+std::vector<ClusterModel> Bootstrap(const Experiment& data, const ModelFamily& family,
+                                    const ClusterModel& model, int count);
+
+// One function's part of a global envelope test.
+struct EnvelopeBand {
+  Eigen::ArrayXd radii;
+  Eigen::ArrayXd observed;
+  Eigen::ArrayXd mean;  // Of the simulations.
+  Eigen::ArrayXd low;
+  Eigen::ArrayXd high;
+};
+struct EnvelopeTest {
+  std::vector<EnvelopeBand> bands;
+  double p_value = 1;
+};
+
+// Tests all `functions` together. Their radii must be equally many, so that each has an equal say.
+EnvelopeTest TestEnvelope(const Experiment& data, const PatternSource& source,
+                          std::span<const SummaryFunction> functions,
+                          const SummarySettings& settings, CurveOrder order, int simulations);
+
+}  // namespace unblink

@@ -1,0 +1,128 @@
+#include "geometry/cell_region.h"
+
+#include <array>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include <Eigen/Core>
+
+#include "numerics/statistics.h"
+
+namespace unblink {
+namespace {
+
+using Eigen::Index;
+using Image = Eigen::ArrayXXd;  // By column and row of squares.
+using Mask = Eigen::Array<bool, Eigen::Dynamic, Eigen::Dynamic>;
+
+constexpr Index kGapRadius = 4;
+
+Image CountPoints(std::span<const Point> points, const Rectangle& field, double side) {
+  const auto squares = [&](double length) {
+    return static_cast<Index>(std::max(1.0, std::round(length / side)));
+  };
+  Image counts = Image::Zero(squares(field.x1 - field.x0), squares(field.y1 - field.y0));
+  const auto index = [](double share, Index size) {
+    return std::clamp<Index>(static_cast<Index>(share * static_cast<double>(size)), 0, size - 1);
+  };
+  for (const Point& point : points) {
+    counts(index((point.x - field.x0) / (field.x1 - field.x0), counts.rows()),
+           index((point.y - field.y0) / (field.y1 - field.y0), counts.cols())) += 1;
+  }
+  return counts;
+}
+
+// Over the squares of a disc that lie in the image.
+Image LocalMean(const Image& image, Index radius) {
+  Image sums = Image::Zero(image.rows(), image.cols());
+  Image counts = sums;
+  for (Index dx = -radius; dx <= radius; ++dx) {
+    for (Index dy = -radius; dy <= radius; ++dy) {
+      const Index width = image.rows() - std::abs(dx);
+      const Index height = image.cols() - std::abs(dy);
+      if (dx * dx + dy * dy > radius * (radius + 1) || width <= 0 || height <= 0) continue;
+      const Index x = std::max<Index>(dx, 0);
+      const Index y = std::max<Index>(dy, 0);
+      sums.block(x, y, width, height) += image.block(x - dx, y - dy, width, height);
+      counts.block(x, y, width, height) += 1;
+    }
+  }
+  return sums / counts;
+}
+
+Mask Dilated(const Mask& mask, Index radius) { return LocalMean(mask.cast<double>(), radius) > 0; }
+Mask Eroded(const Mask& mask, Index radius) { return !Dilated(!mask, radius); }
+
+// The median of `image` over the points.
+double AtTypicalPoint(const Image& image, const Image& counts) {
+  std::vector<double> values;
+  for (Index i = 0; i < image.size(); ++i)
+    values.insert(values.end(), static_cast<std::size_t>(counts(i)), image(i));
+  return Quantile(std::move(values), 0.5);
+}
+
+// Joins the middles of the squares' outer sides, which cuts corners and keeps rings apart.
+std::vector<Ring> Outlines(const Mask& mask, const Rectangle& field) {
+  using HalfSteps = std::pair<Index, Index>;
+  const auto inside = [&](Index x, Index y) {
+    return x >= 0 && y >= 0 && x < mask.rows() && y < mask.cols() && mask(x, y);
+  };
+  constexpr std::array<HalfSteps, 4> kOutward = {{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
+  std::map<HalfSteps, HalfSteps> next;
+  for (Index i = 0; i < mask.size(); ++i) {
+    const Index x = i % mask.rows();
+    const Index y = i / mask.rows();
+    for (const auto& [dx, dy] : kOutward) {
+      if (!inside(x, y) || inside(x + dx, y + dy)) continue;
+      // Going along (-dy, dx), the outline turns left, goes straight on, or turns right.
+      const HalfSteps here{2 * x + 1 + dx, 2 * y + 1 + dy};
+      const Index turn =
+          inside(x - dy, y + dx) ? static_cast<Index>(inside(x - dy + dx, y + dx + dy)) : -1;
+      const Index ahead = turn == 0 ? 2 : 1;
+      next[here] = {here.first - ahead * dy + turn * dx, here.second + ahead * dx + turn * dy};
+    }
+  }
+  std::vector<Ring> rings;
+  while (!next.empty()) {
+    Ring& ring = rings.emplace_back();
+    HalfSteps heading;
+    for (auto step = next.extract(next.begin()); step; step = next.extract(step.mapped())) {
+      const auto [x, y] = step.key();
+      const HalfSteps onward{step.mapped().first - x, step.mapped().second - y};
+      if (std::exchange(heading, onward) == onward) continue;
+      ring.push_back({std::lerp(field.x0, field.x1,
+                                static_cast<double>(x) / static_cast<double>(2 * mask.rows())),
+                      std::lerp(field.y0, field.y1,
+                                static_cast<double>(y) / static_cast<double>(2 * mask.cols()))});
+    }
+  }
+  return rings;
+}
+
+}  // namespace
+
+std::optional<Region> FindCellRegion(std::span<const Point> points, const Rectangle& field) {
+  constexpr double kSmallestSquare = 250;
+  constexpr double kMostSquaresAcross = 1000;
+  const double longer_side = std::max(field.x1 - field.x0, field.y1 - field.y0);
+  double side = std::max(kSmallestSquare, longer_side / kMostSquaresAcross);
+  while (!points.empty() && 2 * kGapRadius * side < longer_side) {
+    const Image counts = CountPoints(points, field, side);
+    side *= 1.4;
+    // Outside a cell there are points too, but far fewer.
+    const double level = AtTypicalPoint(LocalMean(counts, kGapRadius), counts);
+    const Mask occupied = counts > 0.4 * level;
+    const Image occupied_nearby = LocalMean(occupied.cast<double>(), kGapRadius);
+    if (AtTypicalPoint(occupied_nearby, counts) < 0.45) continue;
+
+    const Mask cells = Eroded(Dilated(occupied && occupied_nearby > 0.2, kGapRadius), kGapRadius);
+    // The outermost squares are only partly covered, which would look like clustering.
+    const Mask interior = Eroded(cells, 1);
+    if (cells.cast<double>().mean() > 0.9 || !interior.any()) return std::nullopt;
+    return Region(Outlines(interior, field));
+  }
+  return std::nullopt;
+}
+
+}  // namespace unblink

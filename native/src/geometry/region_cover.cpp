@@ -1,0 +1,33 @@
+#include "geometry/region_cover.h"
+
+#include <cmath>
+
+namespace unblink {
+
+RegionCover::RegionCover(const Region& region, double margin) {
+  const int across = region.is_rectangle() ? 1 : 128;
+  const Rectangle& box = region.box();
+  size_ = {(box.x1 - box.x0 + 2 * margin) / across, (box.y1 - box.y0 + 2 * margin) / across};
+  const double reach = margin + std::hypot(size_.x, size_.y) / 2;
+  for (int row = 0; row < across; ++row) {
+    for (int column = 0; column < across; ++column) {
+      const Point corner{box.x0 - margin + column * size_.x, box.y0 - margin + row * size_.y};
+      const Point centre{corner.x + size_.x / 2, corner.y + size_.y / 2};
+      if (region.Contains(centre) || region.BorderDistance(centre, reach) < reach)
+        corners_.push_back(corner);
+    }
+  }
+}
+
+Point RegionCover::Draw(Random& random) const {
+  const Point& corner = corners_[corners_.size() > 1 ? random() % corners_.size() : 0];
+  return {corner.x + size_.x * Uniform(random), corner.y + size_.y * Uniform(random)};
+}
+
+Point RegionCover::DrawInside(const Region& region, Random& random) const {
+  while (true) {
+    if (const Point point = Draw(random); region.Contains(point)) return point;
+  }
+}
+
+}  // namespace unblink

@@ -1,0 +1,70 @@
+#include "summary/border_estimates.h"
+
+#include <limits>
+
+namespace unblink {
+namespace {
+
+constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
+
+// The mean number of distances up to each radius, over the places that far inside.
+// for_each_distance(place, limit, count) calls count(distance) for those of one place.
+template <class BorderOf, class ForEachDistance>
+Eigen::ArrayXd ReducedSample(std::size_t places, const Radii& radii, Runner& runner,
+                             const BorderOf& border_of, const ForEachDistance& for_each_distance) {
+  enum Column : std::uint8_t { kDistances, kPlaces };
+  const auto add = [&](std::size_t place, Eigen::ArrayXXd& changes) {
+    const double border = std::min(border_of(place), radii.longest);
+    const Eigen::Index leaves = std::min(radii.IndexOf(border), radii.steps) + 1;
+    changes(0, kPlaces) += 1;
+    changes(leaves, kPlaces) -= 1;
+    for_each_distance(place, border, [&](double distance) {
+      changes(radii.IndexOf(distance), kDistances) += 1;
+      changes(leaves, kDistances) -= 1;
+    });
+  };
+  const Eigen::ArrayXXd changes =
+      SumOverItems(places, radii.steps + 2, 2, runner, add).topRows(radii.steps + 1);
+  return RunningSum(changes.col(kDistances)) / RunningSum(changes.col(kPlaces));
+}
+
+}  // namespace
+
+Eigen::ArrayXd BorderEstimates::K() const {
+  const auto& points = pattern_.points;
+  const Region& region = observed_.region();
+  return region.area() / static_cast<double>(points.size()) *
+         ReducedSample(
+             points.size(), radii_, runner_,
+             [&](std::size_t i) { return region.BorderDistance(points[i], radii_.longest); },
+             [&](std::size_t i, double limit, const auto& count) {
+               search_.ForEachWithin(points[i], limit, [&](std::uint32_t j, double squared) {
+                 if (j != i) count(std::sqrt(squared));
+               });
+             });
+}
+
+Eigen::ArrayXd BorderEstimates::G() const {
+  const auto& points = pattern_.points;
+  return ReducedSample(
+      points.size(), radii_, runner_,
+      [&](std::size_t i) { return observed_.region().BorderDistance(points[i], radii_.longest); },
+      [&](std::size_t i, double limit, const auto& count) {
+        if (const auto distance = search_.NearestDistance(points[i], limit, i)) count(*distance);
+      });
+}
+
+Eigen::ArrayXd BorderEstimates::F() const {
+  const auto& probes = observed_.probes();
+  return ReducedSample(
+      probes.size(), radii_, runner_, [&](std::size_t i) { return probes[i].border_distance; },
+      [&](std::size_t i, double limit, const auto& count) {
+        if (const auto distance = search_.NearestDistance(probes[i], limit)) count(*distance);
+      });
+}
+
+Eigen::ArrayXd JFrom(const Eigen::ArrayXd& g, const Eigen::ArrayXd& f) {
+  return (f < 1).select((1 - g) / (1 - f), kNan);
+}
+
+}  // namespace unblink

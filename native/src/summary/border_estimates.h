@@ -1,0 +1,34 @@
+#pragma once
+
+#include "geometry/neighbor_search.h"
+#include "summary/observed_region.h"
+#include "summary/radii.h"
+
+namespace unblink {
+
+// Estimates by the border method: at each radius, only places at least that far inside count.
+// As in spatstat, that is judged to within one step of the radii. NaN where no place is left.
+class BorderEstimates {
+ public:
+  // All arguments must outlive this.
+  BorderEstimates(const Pattern& pattern, const NeighborSearch& search,
+                  const ObservedRegion& observed, const Radii& radii, Runner& runner)
+      : pattern_(pattern), search_(search), observed_(observed), radii_(radii), runner_(runner) {}
+
+  Eigen::ArrayXd K() const;
+  // The distribution of the distance to the nearest point: from a point, and from any place.
+  Eigen::ArrayXd G() const;
+  Eigen::ArrayXd F() const;
+
+ private:
+  const Pattern& pattern_;
+  const NeighborSearch& search_;
+  const ObservedRegion& observed_;
+  Radii radii_;
+  Runner& runner_;
+};
+
+// (1 - G) / (1 - F), and NaN once F is 1.
+Eigen::ArrayXd JFrom(const Eigen::ArrayXd& g, const Eigen::ArrayXd& f);
+
+}  // namespace unblink

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+
+#include <Eigen/Core>
+
+namespace unblink {
+
+enum class CurveOrder : std::uint8_t { kExtremeRankLength, kRank };
+
+// A global envelope: a curve leaves it somewhere only if it is among the most extreme 5%.
+struct Envelope {
+  Eigen::ArrayXd low;  // NaN where any curve is.
+  Eigen::ArrayXd high;
+  double p_value = 1;  // Ties count against rejecting, so for kRank it is the conservative one.
+};
+
+// The two-sided tests of Myllymäki and others (2017). Each column of `curves` is a curve, or
+// several joined end to end. The first is the data's, and the others are simulated.
+Envelope GlobalEnvelope(const Eigen::ArrayXXd& curves, CurveOrder order);
+
+}  // namespace unblink

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "base/runner.h"
+#include "geometry/region.h"
+#include "geometry/set_covariance.h"
+#include "table/localizations.h"
+
+namespace unblink {
+
+// Points within a region.
+struct Pattern {
+  std::vector<Point> points;
+  std::vector<Frame> frames;  // One for each point, or none.
+};
+
+// A region, and what estimates up to a distance need of it. It is prepared once, and serves the
+// data and all simulations alike.
+class ObservedRegion {
+ public:
+  // A place from which empty space is measured.
+  struct Probe : Point {
+    double border_distance = 0;  // Up to the longest distance.
+  };
+  enum class Effort : std::uint8_t { kOneEstimate, kManyEstimates };
+
+  // `points` is about how many the patterns will have. `region` must outlive this.
+  ObservedRegion(const Region& region, double longest, std::size_t points, Effort effort,
+                 Runner& runner);
+
+  const Region& region() const { return region_; }
+  double longest() const { return longest_; }
+  const SetCovariance& covariance() const { return covariance_; }
+  const std::vector<Probe>& probes() const { return probes_; }
+
+ private:
+  const Region& region_;
+  double longest_;
+  SetCovariance covariance_;
+  std::vector<Probe> probes_;
+};
+
+}  // namespace unblink

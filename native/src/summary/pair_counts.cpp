@@ -1,0 +1,84 @@
+#include "summary/pair_counts.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace unblink {
+namespace {
+
+// As in spatstat: a pair across a sliver of the region must not outweigh all others.
+constexpr double kLargestWeight = 100;
+
+double CountPairs(const Pattern& pattern, LagRange lags) {
+  const auto count = static_cast<double>(pattern.points.size());
+  if (lags.is_everything()) return count * (count - 1) / 2;
+  std::vector<Frame> frames = pattern.frames;
+  if (!std::ranges::is_sorted(frames)) std::ranges::sort(frames);
+  const auto at_least = [&](Frame lag) {
+    double pairs = 0;
+    for (std::size_t early = 0, late = 0; early < frames.size(); ++early) {
+      while (late < frames.size() && (late <= early || frames[late] - frames[early] < lag)) ++late;
+      pairs += static_cast<double>(frames.size() - late);
+    }
+    return pairs;
+  };
+  return at_least(lags.shortest) - at_least(lags.longest + 1);
+}
+
+}  // namespace
+
+Eigen::ArrayXd KIncrements(const Pattern& pattern, const NeighborSearch& search,
+                           const ObservedRegion& observed, const Radii& radii, PairWeight weight,
+                           LagRange lags, Runner& runner) {
+  const Region& region = observed.region();
+  const auto& points = pattern.points;
+  std::vector<double> border(weight == PairWeight::kIsotropic ? points.size() : 0);
+  runner.ForEachItem(border.size(), [&](std::size_t i) {
+    border[i] = region.BorderDistance(points[i], radii.longest);
+  });
+  const auto inverse = [](double share) { return 1 / std::max(share, 1 / kLargestWeight); };
+  const auto ripley = [&](std::size_t i, double distance) {
+    return distance <= border[i] ? 1 : inverse(region.ShareOfCircle(points[i], distance));
+  };
+
+  const bool any_lag = lags.is_everything();
+  const double per_area = 1 / region.area();
+  const auto add_pairs = [&](std::size_t place, Eigen::ArrayXXd& sums) {
+    search.ForEachPairFrom(
+        place, radii.longest,
+        [&](std::uint32_t i, std::uint32_t j, const Point& shift, double squared) {
+          if (!any_lag) {
+            const Frame lag = std::abs(pattern.frames[i] - pattern.frames[j]);
+            if (lag < lags.shortest || lag > lags.longest) return;
+          }
+          const double distance = std::sqrt(squared);
+          sums(radii.IndexOf(distance)) +=
+              weight == PairWeight::kTranslation
+                  ? inverse(observed.covariance().At(shift.x, shift.y) * per_area)
+                  : (ripley(i, distance) + ripley(j, distance)) / 2;
+        });
+  };
+  const Eigen::ArrayXd sums = SumOverItems(points.size(), radii.steps + 2, 1, runner, add_pairs);
+  return sums.head(radii.steps + 1) * (region.area() / CountPairs(pattern, lags));
+}
+
+// Dividing by the kernel's weight over the rings' areas equals the usual 2 pi r from one bandwidth
+// on, and avoids its pole and its bias below that.
+Eigen::ArrayXd SmoothPairCorrelation(const Eigen::ArrayXd& increments, const Radii& radii,
+                                     const Eigen::ArrayXd& at, double bandwidth) {
+  return at.unaryExpr([&](double r) {
+    double pairs = 0;
+    double area = 0;
+    const Eigen::Index last = std::min(radii.IndexOf(r + bandwidth), radii.steps);
+    for (Eigen::Index i = radii.IndexOf(std::max(r - bandwidth, 0.0)); i <= last; ++i) {
+      const double middle = std::max(static_cast<double>(i) - 0.5, 0.0) * radii.step();
+      const double kernel = std::max(0.0, 1 - std::pow((middle - r) / bandwidth, 2));
+      pairs += kernel * increments[i];
+      area += kernel * 2 * std::numbers::pi * middle * radii.step();
+    }
+    return pairs / area;
+  });
+}
+
+}  // namespace unblink

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include <Eigen/Core>
+
+#include "base/runner.h"
+
+namespace unblink {
+
+// The distances 0, step, 2 step, ... up to `longest`.
+struct Radii {
+  double longest = 0;
+  Eigen::Index steps = 0;
+
+  double step() const { return longest / static_cast<double>(steps); }
+  Eigen::ArrayXd values() const { return Eigen::ArrayXd::LinSpaced(steps + 1, 0, longest); }
+  // The first radius that is not below `distance`; steps + 1 if there is none.
+  Eigen::Index IndexOf(double distance) const {
+    const double place = std::min(distance / step(), static_cast<double>(steps + 1));
+    // std::ceil is a library call on plain x86-64, and this runs for every pair.
+    const auto below = static_cast<Eigen::Index>(place);
+    return below + static_cast<Eigen::Index>(place > static_cast<double>(below));
+  }
+};
+
+inline Eigen::ArrayXd RunningSum(Eigen::ArrayXd values) {
+  for (Eigen::Index i = 1; i < values.size(); ++i) values[i] += values[i - 1];
+  return values;
+}
+
+// Adds up add(item, sums) over all items, on all threads but always in the same order.
+template <class Add>
+Eigen::ArrayXXd SumOverItems(std::size_t items, Eigen::Index rows, Eigen::Index columns,
+                             Runner& runner, const Add& add) {
+  const std::size_t parts = std::clamp<std::size_t>(items / 1000, 1, 64);
+  std::vector<Eigen::ArrayXXd> sums(parts, Eigen::ArrayXXd::Zero(rows, columns));
+  runner.ForEach(parts, [&](std::size_t part) {
+    for (std::size_t item = items * part / parts; item < items * (part + 1) / parts; ++item) {
+      if (item % 256 == 255) runner.CheckCancel();
+      add(item, sums[part]);
+    }
+  });
+  for (std::size_t part = 1; part < parts; ++part) sums.front() += sums[part];
+  return sums.front();
+}
+
+}  // namespace unblink

@@ -1,0 +1,82 @@
+#include "summary/summary_functions.h"
+
+#include <numbers>
+
+namespace unblink {
+
+using Eigen::ArrayXd;
+using enum SummaryFunction;
+
+const Radii& SummarySettings::RadiiOf(SummaryFunction function) const {
+  return function == kF || function == kG || function == kJ ? nearest_radii : radii;
+}
+
+Summarizer::Summarizer(const Pattern& pattern, const ObservedRegion& observed,
+                       const SummarySettings& settings, Runner& runner)
+    : pattern_(pattern),
+      observed_(observed),
+      settings_(settings),
+      runner_(runner),
+      search_(pattern.points, StripHeight(pattern.points.size(), observed.region().area(),
+                                          settings.radii.longest)) {}
+
+ArrayXd Summarizer::K() {
+  if (k_.size() > 0) return k_;
+  k_ = settings_.border_k
+           ? BorderEstimates(pattern_, search_, observed_, settings_.radii, runner_).K()
+           : RunningSum(KIncrements(pattern_, search_, observed_, settings_.radii, settings_.weight,
+                                    settings_.lags, runner_));
+  return k_;
+}
+
+ArrayXd Summarizer::PairCorrelation(LagRange lags) {
+  const double reach = settings_.radii.longest + settings_.bandwidth;
+  const Radii fine{
+      reach, static_cast<Eigen::Index>(std::clamp(32 * reach / settings_.bandwidth, 256.0, 1e5))};
+  return SmoothPairCorrelation(
+      KIncrements(pattern_, search_, observed_, fine, settings_.weight, lags, runner_), fine,
+      settings_.radii.values(), settings_.bandwidth);
+}
+
+const ArrayXd& Summarizer::F() {
+  if (f_.size() == 0)
+    f_ = BorderEstimates(pattern_, search_, observed_, settings_.nearest_radii, runner_).F();
+  return f_;
+}
+
+const ArrayXd& Summarizer::G() {
+  if (g_.size() == 0)
+    g_ = BorderEstimates(pattern_, search_, observed_, settings_.nearest_radii, runner_).G();
+  return g_;
+}
+
+ArrayXd Summarizer::Estimate(SummaryFunction function) {
+  switch (function) {
+    case kK:
+      return K();
+    case kL:
+      return (K() / std::numbers::pi).sqrt();
+    case kPairCorrelation:
+      return PairCorrelation(settings_.lags);
+    case kF:
+      return F();
+    case kG:
+      return G();
+    case kJ:
+      return JFrom(G(), F());
+    case kMark:
+      break;
+  }
+  // Each is relative to its own share of all pairs, so their ratio is the mark correlation.
+  return PairCorrelation({0, settings_.mark_lag}) / PairCorrelation({});
+}
+
+ArrayXd PoissonValues(SummaryFunction function, const ArrayXd& radii, double intensity) {
+  if (function == kK) return std::numbers::pi * radii.square();
+  if (function == kL) return radii;
+  if (function == kF || function == kG)
+    return -(-intensity * std::numbers::pi * radii.square()).expm1();
+  return ArrayXd::Ones(radii.size());
+}
+
+}  // namespace unblink

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "summary/border_estimates.h"
+#include "summary/pair_counts.h"
+
+namespace unblink {
+
+enum class SummaryFunction : std::uint8_t { kK, kL, kPairCorrelation, kF, kG, kJ, kMark };
+inline constexpr std::array<std::string_view, 7> kSummaryNames = {"K", "L", "g",   "F",
+                                                                  "G", "J", "mark"};
+
+struct SummarySettings {
+  Radii radii;          // For functions of pairs.
+  Radii nearest_radii;  // For F, G and J, which level off much sooner.
+  PairWeight weight = PairWeight::kTranslation;
+  bool border_k = false;  // K and L by the border method instead.
+  double bandwidth = 0;   // Half the width of the kernel for g and the mark correlation.
+  Frame mark_lag = 0;     // The mark correlation is of being this close in time.
+  LagRange lags;          // The pairs that count for K, L and g.
+
+  const Radii& RadiiOf(SummaryFunction function) const;
+};
+
+// Estimates several functions of one pattern, with one neighbour search and no pass made twice.
+class Summarizer {
+ public:
+  // All arguments must outlive this.
+  Summarizer(const Pattern& pattern, const ObservedRegion& observed,
+             const SummarySettings& settings, Runner& runner);
+
+  // At settings.RadiiOf(function).
+  Eigen::ArrayXd Estimate(SummaryFunction function);
+
+ private:
+  Eigen::ArrayXd K();
+  Eigen::ArrayXd PairCorrelation(LagRange lags);
+  const Eigen::ArrayXd& F();
+  const Eigen::ArrayXd& G();
+
+  const Pattern& pattern_;
+  const ObservedRegion& observed_;
+  const SummarySettings& settings_;
+  Runner& runner_;
+  NeighborSearch search_;
+  Eigen::ArrayXd k_;  // These are empty until needed.
+  Eigen::ArrayXd f_;
+  Eigen::ArrayXd g_;
+};
+
+// What a Poisson process of this intensity gives.
+Eigen::ArrayXd PoissonValues(SummaryFunction function, const Eigen::ArrayXd& radii,
+                             double intensity);
+
+}  // namespace unblink
