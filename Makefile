@@ -39,8 +39,11 @@ format: .venv/test-tools
 	$(BIN)/ruff format .
 
 benchmark: install
+	@$(PACKAGES) r-cran-spatstat
 	$(BIN)/python tests/benchmarks/speed.py
+	$(BIN)/python tests/benchmarks/beside_spatstat.py
 	$(BIN)/python tests/benchmarks/accuracy.py
+	$(BIN)/python tests/benchmarks/clustering.py
 
 clean:
 	rm -rf .venv build demo
@@ -55,6 +58,6 @@ clean:
 	@touch $@
 
 .venv/test-tools: .venv/build-tools requirements-test.txt Makefile
-	@$(PACKAGES) libgtest-dev
+	@$(PACKAGES) libgtest-dev r-cran-spatstat
 	$(INSTALL) -r requirements-test.txt
 	@touch $@

@@ -56,7 +56,9 @@ TEST(Analysis, EveryOptionIsDescribed) {
     for (const OptionSpec& spec : analysis.options) {
       EXPECT_FALSE(spec.label.empty()) << spec.key;
       EXPECT_TRUE(spec.help.ends_with('.')) << spec.key;
-      EXPECT_EQ(spec.kind == OptionKind::kChoice, !spec.choices.empty()) << spec.key;
+      EXPECT_EQ(spec.kind == OptionKind::kChoice || spec.kind == OptionKind::kChoices,
+                !spec.choices.empty())
+          << spec.key;
     }
   }
 }

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+import unblink
 from helpers import ROOT
 from unblink import _core
 
@@ -43,7 +44,9 @@ def test_shell_examples(table_file):
 def test_example_files(tmp_path):
     assert "Molecules seen" in run(["sh", ROOT / "examples" / "correct.sh"], tmp_path)
     shown = run([sys.executable, ROOT / "examples" / "demo.py"], tmp_path)
-    assert re.search(r"^molecules +500 +(49|50)\d ", shown, re.M)
+    truth, estimate = re.search(r"^molecules +(\S+) +(\S+) ", shown, re.M).groups()
+    assert float(estimate) == pytest.approx(float(truth), rel=0.03)
+    assert (tmp_path / "demo" / "results" / "report.html").as_uri() in shown
 
 
 def test_links_lead_somewhere():
@@ -56,8 +59,9 @@ def test_links_lead_somewhere():
     assert [link for link in links if not link.exists()] == []
 
 
-def test_every_option_and_estimate_is_explained(corrected):
+def test_every_option_and_estimate_is_explained(table):
+    result = unblink.analyze(table, bootstrap=19, simulations=19)
     text = "".join(page.read_text("utf-8") for page in PAGES)
     keys = {spec.key for analysis in _core.catalogue() for spec in analysis.options}
-    names = keys | set(corrected.estimates) | set(corrected.curves)
+    names = keys | set(result.estimates) | set(result.curves)
     assert {name for name in names if f"`{name}`" not in text} == set()

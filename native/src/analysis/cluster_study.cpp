@@ -156,13 +156,17 @@ ClusterFinding StudyClusters(const PatternStudy& study, const ClusterModelOption
   ContrastFitter fitter(field.pattern, observed, study.lags, runner);
   ClusterFinding finding{may_be_clustered ? FindStructure(data, full) : Structure::kRandom};
 
-  std::vector<ClusterModel> refits;
-  if (finding.structure != Structure::kRandom) {
-    const ModelFamily family =
-        finding.structure == Structure::kOneScale ? BlinkingAlone(full) : full;
-    finding.model = fitter.Fit(family);
-    refits = Bootstrap(data, family, *finding.model, options.bootstrap);
+  if (HasClusterFit(finding.structure)) finding.model = fitter.Fit(full);
+  // The comparison can be won by a slight unevenness of the field, which the full fit sees through.
+  if (finding.model && full.has_appearances && !full.molecules_per_cluster &&
+      finding.model->molecules_per_cluster < 0.2) {
+    finding.structure = Structure::kOneScale;
   }
+  const ModelFamily family = finding.structure == Structure::kOneScale ? BlinkingAlone(full) : full;
+  if (finding.structure == Structure::kOneScale) finding.model = fitter.Fit(family);
+  const std::vector<ClusterModel> refits =
+      finding.model ? Bootstrap(data, family, *finding.model, options.bootstrap)
+                    : std::vector<ClusterModel>();
   AddClusterEstimates(study, finding, refits, options.bootstrap, result);
   AddCurves(study, fitter, finding, result);
   AddWarnings(study, full, finding, result);

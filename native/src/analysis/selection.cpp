@@ -134,8 +134,10 @@ Selection SelectRows(const Quantities& table, const CommonOptions& options, RowU
                      std::vector<std::string>& warnings, Runner& runner) {
   if (use == RowUse::kBlinking) RequireRawRows(table);
   const RegionScale scale{options.roi_pixel_size, table.pixel_size()};
-  Selection selection{{UsableRows(table, warnings)},
-                      RequestedRegion(options.roi, options.window, scale, runner)};
+  // Filled step by step: GCC 12 destroys a nested aggregate twice if a later initializer throws.
+  Selection selection;
+  selection.recording.localizations = UsableRows(table, warnings);
+  selection.region = RequestedRegion(options.roi, options.window, scale, runner);
   Recording& recording = selection.recording;
   std::vector<Localization>& kept = recording.localizations;
   // Nothing tells us that the camera saw more than this.

@@ -1,7 +1,8 @@
 #include "fitting/contrast_fit.h"
 
+#include <algorithm>
 #include <cmath>
-#include <limits>
+#include <map>
 
 #include "numerics/least_squares.h"
 #include "summary/border_estimates.h"
@@ -57,6 +58,26 @@ bool PairsSettleShare(const ModelFamily& family) {
          (family.has_appearances ? family.appearances : family.molecules_per_cluster);
 }
 
+// The share at which `whole`, a model with a share of 1, takes on what the family fixes.
+double SettledShare(const ModelFamily& family, const ClusterModel& whole) {
+  if (family.clustered_share) return *family.clustered_share;
+  if (family.cluster_density)
+    return std::min(1.0, std::sqrt(*family.cluster_density / whole.cluster_density));
+  return std::min(1.0,
+                  family.has_appearances
+                      ? whole.appearances.value_or(1) / family.appearances.value_or(1)
+                      : whole.molecules_per_cluster / family.molecules_per_cluster.value_or(1));
+}
+
+// Raises the log of the share by 1, and leaves the pairs and the intensity as they are.
+VectorXd ShareStep(const ModelFamily& family) {
+  VectorXd step = VectorXd::Zero(kParameters);
+  step[kShare] = 1;
+  step[kDensity] = 2;
+  step[family.has_appearances ? kAppearances : kMolecules] = -1;
+  return step;
+}
+
 }  // namespace
 
 ContrastFitter::ContrastFitter(const Pattern& pattern, const ObservedRegion& observed,
@@ -99,7 +120,8 @@ VectorXd ContrastFitter::Residuals(const ClusterModel& model) const {
 }
 
 // Tries scales on a grid. For each, the heights of the two peaks follow by linear least squares.
-ClusterModel ContrastFitter::Start(const ModelFamily& family) const {
+// Two scales close together may only be sharing one peak, so the best far apart is kept as well.
+std::vector<ClusterModel> ContrastFitter::Starts(const ModelFamily& family) const {
   constexpr int kScales = 12;
   const auto scales = [&](std::optional<double> fixed) -> ArrayXd {
     if (fixed) return ArrayXd::Constant(1, *fixed);
@@ -115,7 +137,7 @@ ClusterModel ContrastFitter::Start(const ModelFamily& family) const {
   };
   const VectorXd excess = weighed(rings_.increments - areas);
   const double least = 1e-2 / rings_.intensity;
-  ContrastFit best{{}, std::numeric_limits<double>::infinity()};
+  std::map<bool, ContrastFit> best;
   for (const double precision : scales(family.precision)) {
     const ArrayXd narrow = PairRings::Steps(
         ClusterShape{ClusterShape::Kind::kGaussian, precision}.PairsWithin(rings_.edges, 0));
@@ -135,24 +157,34 @@ ClusterModel ContrastFitter::Start(const ModelFamily& family) const {
       const double clusters = std::max(least, along(far, excess - repeats * near));
       const double contrast =
           PairResiduals(areas + repeats * narrow + clusters * wide).squaredNorm();
-      if (contrast >= best.contrast || std::isnan(contrast)) continue;
+      const bool far_apart = family.has_appearances && size > 3 * precision;
+      if (!std::isfinite(contrast) ||
+          (best.contains(far_apart) && contrast >= best[far_apart].contrast))
+        continue;
       const double seen = family.has_appearances ? repeats * rings_.intensity : 1;
-      best = {{shape, 1 / clusters, clusters * rings_.intensity / seen, seen, precision, 1},
-              contrast};
+      best[far_apart] = {
+          {shape, 1 / clusters, clusters * rings_.intensity / seen, seen, precision, 1}, contrast};
     }
   }
-  if (!std::isfinite(best.contrast))
-    throw NumericalError("the fit failed: no scale suits these pairs");
-  return best.model;
+  if (best.empty()) throw NumericalError("the fit failed: no scale suits these pairs");
+  std::vector<ClusterModel> starts;
+  starts.reserve(best.size());
+  for (const auto& [far_apart, fit] : best) starts.push_back(fit.model);
+  return starts;
 }
 
 ContrastFit ContrastFitter::FitPairs(const ModelFamily& family) const {
   ModelFamily settled = family;
   if (!PairsSettleShare(family)) settled.clustered_share = 1;
-  const Minimum fit = MinimizeSquares(
-      [&](const VectorXd& at) { return Residuals(FromLogs(at, settled)); }, ToLogs(Start(settled)),
-      BoundsOf(settled, rings_.intensity, observed_.longest()));
-  return {FromLogs(fit.parameters, settled), fit.sum_of_squares};
+  std::vector<ContrastFit> fits;
+  for (const ClusterModel& start : Starts(settled)) {
+    const Minimum fit =
+        MinimizeSquares([&](const VectorXd& at) { return Residuals(FromLogs(at, settled)); },
+                        ToLogs(start) + ShareStep(family) * std::log(SettledShare(settled, start)),
+                        BoundsOf(settled, rings_.intensity, observed_.longest()));
+    fits.push_back({FromLogs(fit.parameters, settled), fit.sum_of_squares});
+  }
+  return std::ranges::min(fits, {}, &ContrastFit::contrast);
 }
 
 ContrastFitter::MeasuredJ ContrastFitter::MeasureJ() const {
@@ -173,6 +205,7 @@ ContrastFitter::MeasuredJ ContrastFitter::MeasureJ() const {
 }
 
 ClusterModel ContrastFitter::Fit(const ModelFamily& family) {
+  UseWhitening({});
   ClusterModel model = FitPairs(family).model;
   // One scale is found as well without it, and more steadily where the model is only roughly true.
   if (family.has_appearances) {
@@ -198,11 +231,7 @@ ClusterModel ContrastFitter::Fit(const ModelFamily& family) {
   };
   VectorXd start = ToLogs(model);
   if (!PairsSettleShare(family)) {
-    // Along this line the pairs stay as they are.
-    VectorXd step = VectorXd::Zero(kParameters);
-    step[kShare] = -0.35;
-    step[kDensity] = 2 * step[kShare];
-    step[family.has_appearances ? kAppearances : kMolecules] = -step[kShare];
+    const VectorXd step = -0.35 * ShareStep(family);
     for (int tried = 0;
          tried < 10 && residuals(start + step).squaredNorm() < residuals(start).squaredNorm();
          ++tried)

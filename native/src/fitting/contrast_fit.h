@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "fitting/pair_rings.h"
 
@@ -54,7 +55,7 @@ class ContrastFitter {
  private:
   Eigen::VectorXd PairResiduals(const Eigen::ArrayXd& expected_increments) const;
   Eigen::VectorXd Residuals(const ClusterModel& model) const;
-  ClusterModel Start(const ModelFamily& family) const;
+  std::vector<ClusterModel> Starts(const ModelFamily& family) const;
 
   const Pattern& pattern_;
   const ObservedRegion& observed_;

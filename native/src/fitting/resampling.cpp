@@ -54,6 +54,8 @@ double ChanceOfImprovement(const Experiment& data, const ModelFamily& richer,
            fitter.FitPairs(richer).contrast;
   };
   const double observed = gain(plain);
+  // Among gains of next to nothing, the order is an accident of the optimiser.
+  if (observed < 1) return 1;
 
   std::vector<double> gains(kSimulations);
   const auto chance_after = [&](std::size_t begin, std::size_t end) {

@@ -54,6 +54,15 @@ Image LocalMean(const Image& image, Index radius) {
 Mask Dilated(const Mask& mask, Index radius) { return LocalMean(mask.cast<double>(), radius) > 0; }
 Mask Eroded(const Mask& mask, Index radius) { return !Dilated(!mask, radius); }
 
+Mask Closed(const Mask& mask) { return Eroded(Dilated(mask, kGapRadius), kGapRadius); }
+
+// The same if all beyond the image is empty, so that a cell near the border does not grow up to it.
+Mask ClosedWithin(const Mask& mask) {
+  Mask padded = Mask::Zero(mask.rows() + 2 * kGapRadius, mask.cols() + 2 * kGapRadius);
+  padded.block(kGapRadius, kGapRadius, mask.rows(), mask.cols()) = mask;
+  return Closed(padded).block(kGapRadius, kGapRadius, mask.rows(), mask.cols());
+}
+
 // The median of `image` over the points.
 double AtTypicalPoint(const Image& image, const Image& counts) {
   std::vector<double> values;
@@ -114,13 +123,25 @@ std::optional<Region> FindCellRegion(std::span<const Point> points, const Rectan
     const double level = AtTypicalPoint(LocalMean(counts, kGapRadius), counts);
     const Mask occupied = counts > 0.4 * level;
     const Image occupied_nearby = LocalMean(occupied.cast<double>(), kGapRadius);
-    if (AtTypicalPoint(occupied_nearby, counts) < 0.45) continue;
+    const Image occupied_beside = LocalMean(occupied.cast<double>(), 1);
+    const bool fills_discs = AtTypicalPoint(occupied_nearby, counts) >= 0.45;
+    // Narrow cells, such as bacteria, never fill a disc, but their squares lie side by side.
+    if (!fills_discs && (AtTypicalPoint(occupied_nearby, counts) < 0.25 ||
+                         AtTypicalPoint(occupied_beside, counts) < 0.6))
+      continue;
 
-    const Mask cells = Eroded(Dilated(occupied && occupied_nearby > 0.2, kGapRadius), kGapRadius);
-    // The outermost squares are only partly covered, which would look like clustering.
+    const Mask solid = occupied && occupied_nearby > 0.15 && occupied_beside > 0.3;
+    const Mask covered = Closed(solid);
+    const double share = covered.cast<double>().mean();
+    const double points_inside = covered.select(counts, 0).sum() / counts.sum();
+    const bool sparse_outside = (1 - points_inside) * share < 0.08 * points_inside * (1 - share);
+    if (!sparse_outside || share > (fills_discs ? 0.9 : 0.15)) continue;
+    // The outermost squares are only partly covered, which would look like clustering. But narrow
+    // cells have few others.
+    const Mask cells = ClosedWithin(solid);
     const Mask interior = Eroded(cells, 1);
-    if (cells.cast<double>().mean() > 0.9 || !interior.any()) return std::nullopt;
-    return Region(Outlines(interior, field));
+    const bool narrow = interior.select(counts, 0).sum() < 0.5 * cells.select(counts, 0).sum();
+    return Region(Outlines(narrow ? cells : interior, field));
   }
   return std::nullopt;
 }

@@ -12,7 +12,7 @@ namespace unblink {
 //
 // The outline must not follow clusters, or it would hide them. So the field is viewed in squares
 // so large that about half of those near a typical point are occupied, and only gaps at least
-// eight squares wide count as outside.
+// eight squares wide, and under a tenth as dense, count as outside.
 std::optional<Region> FindCellRegion(std::span<const Point> points, const Rectangle& field);
 
 }  // namespace unblink

@@ -10,12 +10,16 @@ constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 // The mean number of distances up to each radius, over the places that far inside.
 // for_each_distance(place, limit, count) calls count(distance) for those of one place.
 template <class BorderOf, class ForEachDistance>
-Eigen::ArrayXd ReducedSample(std::size_t places, const Radii& radii, Runner& runner,
+Eigen::ArrayXd ReducedSample(std::size_t places, const Radii& radii, bool exact, Runner& runner,
                              const BorderOf& border_of, const ForEachDistance& for_each_distance) {
   enum Column : std::uint8_t { kDistances, kPlaces };
   const auto add = [&](std::size_t place, Eigen::ArrayXXd& changes) {
     const double border = std::min(border_of(place), radii.longest);
-    const Eigen::Index leaves = std::min(radii.IndexOf(border), radii.steps) + 1;
+    const Eigen::Index leaves =
+        std::min(
+            exact ? static_cast<Eigen::Index>(border / radii.step() + 1e-9) : radii.IndexOf(border),
+            radii.steps) +
+        1;
     changes(0, kPlaces) += 1;
     changes(leaves, kPlaces) -= 1;
     for_each_distance(place, border, [&](double distance) {
@@ -35,7 +39,7 @@ Eigen::ArrayXd BorderEstimates::K() const {
   const Region& region = observed_.region();
   return region.area() / static_cast<double>(points.size()) *
          ReducedSample(
-             points.size(), radii_, runner_,
+             points.size(), radii_, region.is_rectangle(), runner_,
              [&](std::size_t i) { return region.BorderDistance(points[i], radii_.longest); },
              [&](std::size_t i, double limit, const auto& count) {
                search_.ForEachWithin(points[i], limit, [&](std::uint32_t j, double squared) {
@@ -47,7 +51,7 @@ Eigen::ArrayXd BorderEstimates::K() const {
 Eigen::ArrayXd BorderEstimates::G() const {
   const auto& points = pattern_.points;
   return ReducedSample(
-      points.size(), radii_, runner_,
+      points.size(), radii_, /*exact=*/false, runner_,
       [&](std::size_t i) { return observed_.region().BorderDistance(points[i], radii_.longest); },
       [&](std::size_t i, double limit, const auto& count) {
         if (const auto distance = search_.NearestDistance(points[i], limit, i)) count(*distance);
@@ -57,7 +61,8 @@ Eigen::ArrayXd BorderEstimates::G() const {
 Eigen::ArrayXd BorderEstimates::F() const {
   const auto& probes = observed_.probes();
   return ReducedSample(
-      probes.size(), radii_, runner_, [&](std::size_t i) { return probes[i].border_distance; },
+      probes.size(), radii_, /*exact=*/false, runner_,
+      [&](std::size_t i) { return probes[i].border_distance; },
       [&](std::size_t i, double limit, const auto& count) {
         if (const auto distance = search_.NearestDistance(probes[i], limit)) count(*distance);
       });

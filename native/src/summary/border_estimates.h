@@ -7,7 +7,8 @@
 namespace unblink {
 
 // Estimates by the border method: at each radius, only places at least that far inside count.
-// As in spatstat, that is judged to within one step of the radii. NaN where no place is left.
+// As in spatstat, that is judged to within one step of the radii, but exactly for K in a rectangle.
+// NaN where no place is left.
 class BorderEstimates {
  public:
   // All arguments must outlive this.
