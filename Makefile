@@ -2,6 +2,9 @@
 PYTHON ?= python3
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 BIN := .venv/bin
+# With ccache, a fresh clone reuses what an earlier one compiled.
+export CCACHE_BASEDIR := $(CURDIR)
+export CMAKE_CXX_COMPILER_LAUNCHER = $(shell command -v ccache)
 PACKAGES := sh scripts/system-packages.sh
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
 INSTALL_UNBLINK := $(INSTALL) --no-build-isolation . -Cbuild-dir=build
@@ -58,6 +61,6 @@ clean:
 	@touch $@
 
 .venv/test-tools: .venv/build-tools requirements-test.txt Makefile
-	@$(PACKAGES) libgtest-dev r-cran-spatstat
+	@$(PACKAGES) ccache libgtest-dev r-cran-spatstat
 	$(INSTALL) -r requirements-test.txt
 	@touch $@

@@ -4,7 +4,7 @@
 
 #include "unblink/unblink.h"
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) {  // NOLINT(misc-const-correctness): the standard sets this form.
   try {
     const unblink::Table table =
         argc > 2 ? unblink::ReadTable(argv[2]) : unblink::Simulate().table("table");

@@ -132,6 +132,12 @@ def test_blinking_is_not_taken_for_clustering(points, functions):
     assert p_value(0, layout="clusters") <= 0.05
 
 
+def test_the_verdict_is_qualified_when_the_blinking_outlasts_the_recording():
+    dye = {"bleach_rate": 0.3, "return_rates": 0.005, "activation_rate": 0.02, "last_frame": 10000}
+    result = unblink.test_csr(simulated(layout="random", **dye), simulations=19)
+    assert result.verdict.startswith("Take care")
+
+
 def test_a_regular_pattern_is_not_called_clustered():
     grid = np.mgrid[0:3000:150, 0:3000:150].reshape(2, -1).T
     points = grid + np.random.default_rng(0).normal(0, 20, grid.shape)

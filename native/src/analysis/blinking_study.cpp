@@ -110,8 +110,11 @@ BlinkingStudy StudyBlinking(const Quantities& table, BlinkingOptions& options, F
 
   const Clock clock(options.frame_rate);
   AddBlinkingEstimates(study, clock, result);
+  const std::size_t harmless = result.warnings.size();
   AddBlinkingCurves(study, clock, result, runner);
-  AddBlinkingWarnings(study, clock, result);
+  WarnOfUnsuitableData(study, clock, result);
+  study.is_doubtful = result.warnings.size() > harmless;
+  WarnOfRoughEstimates(study, result);
 
   options.first_frame = study.recording.first_frame;
   options.last_frame = study.recording.last_frame;

@@ -24,6 +24,7 @@ struct BlinkingStudy {
   std::vector<Molecule> molecules;  // If it is linked.
   std::vector<Frame> births;        // Molecules' first frames, or all frames if it is not linked.
   ExponentialActivation activation;
+  bool is_doubtful = false;  // A warning says that the model may not suit the data.
 
   // The typical error of one localization along one axis, in nm.
   double Precision() const { return kinetics.precision_scale.value * recording.median_uncertainty; }

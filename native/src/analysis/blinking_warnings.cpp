@@ -17,12 +17,6 @@ using Warnings = std::vector<std::string>;
 void CheckPrecision(const BlinkingStudy& study, Warnings& warnings) {
   const double scale = study.kinetics.precision_scale.value;
   const double precision = Rounded(study.Precision());
-  if (!study.has_uncertainty && !study.known.precision_scale) {
-    warnings.push_back(Text("The table has no uncertainty column. A localization error of ",
-                            precision,
-                            " nm was estimated from spots seen in consecutive frames, and is used "
-                            "for every row."));
-  }
   if (study.known.precision_scale) return;
   if (study.Precision() < 1) {
     warnings.push_back(Text("The localization error comes out as ", precision,
@@ -180,14 +174,23 @@ void CheckSharedSpots(const BlinkingStudy& study, Warnings& warnings) {
 
 }  // namespace
 
-void AddBlinkingWarnings(const BlinkingStudy& study, const Clock& clock, Result& result) {
+void WarnOfUnsuitableData(const BlinkingStudy& study, const Clock& clock, Result& result) {
   CheckPrecision(study, result.warnings);
   CheckLifetime(study, clock, result.warnings);
   CheckOverlap(study, result.warnings);
+  CheckSharedSpots(study, result.warnings);
+}
+
+void WarnOfRoughEstimates(const BlinkingStudy& study, Result& result) {
+  if (!study.has_uncertainty && !study.known.precision_scale) {
+    result.warnings.push_back(Text(
+        "The table has no uncertainty column. A localization error of ", Rounded(study.Precision()),
+        " nm was estimated from spots seen in consecutive frames, and is used "
+        "for every row."));
+  }
   CheckBounds(study, result.warnings);
   CheckCounts(study, result.warnings);
   CheckMolecules(study, result.warnings);
-  CheckSharedSpots(study, result.warnings);
 }
 
 }  // namespace unblink

@@ -4,7 +4,9 @@
 
 namespace unblink {
 
-// Says where the model does not suit the data, and what the user can do about it.
-void AddBlinkingWarnings(const BlinkingStudy& study, const Clock& clock, Result& result);
+// Say where the model does not suit the data, and where it does but some estimates are rough, and
+// what the user can do about it.
+void WarnOfUnsuitableData(const BlinkingStudy& study, const Clock& clock, Result& result);
+void WarnOfRoughEstimates(const BlinkingStudy& study, Result& result);
 
 }  // namespace unblink

@@ -18,6 +18,11 @@ Result Run(const char* name, const Table& table, const Options& options,
   Result result = BeginResult(name, quantities);
   const PatternStudy study = StudyPattern(quantities, resolved, result, runner);
   finish(study, result, runner);
+  if (study.blinking && study.blinking->is_doubtful) {
+    result.verdict.insert(0,
+                          "Take care: the blinking model may not suit this table (see the "
+                          "warnings), so what follows could be an artefact. ");
+  }
   resolved.max_r = study.field.longest;
   result.options = FieldsOf(resolved).Values();
   return result;

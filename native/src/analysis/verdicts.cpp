@@ -136,7 +136,7 @@ std::string MethodsParagraph(const PatternStudy& study, const AnalyzeOptions& op
       text += Text(" Its 95% intervals come from ", options.bootstrap,
                    " parametric bootstrap samples.");
   }
-  text += "\n";
+  text += '\n';
   if (HasClusterFit(structure)) {
     text +=
         "\nAndersen I. T., Hahn U., Arnspang E. C., Nejsum L. N. and Jensen E. B. V. (2018). "
