@@ -97,7 +97,7 @@ void TakeUnitsRow(Layout& layout) {
     if (ParseColumnName(header[i]).unit.empty()) header[i] = Header(header[i], unit);
   }
   layout.header = std::move(header);
-  layout.rows = below;
+  layout.rows = std::move(below);
 }
 
 // "1,234" can be read both ways, so the cells that can be read only one way decide.
