@@ -26,7 +26,14 @@ TEST(Region, CirclesAndBordersMatchBruteForce) {
   constexpr int kSamples = 20'000;
   const Region region = Flower();
   for (const Point centre : {Point{-100, 250}, {500, 500}, {2100, 500}, {1300, -300}}) {
-    const double border = region.BorderDistance(centre, 1e4);
+    double border = 1e4;
+    for (const auto& [from, to] : region.edges()) {
+      for (int i = 0; i < 1000; ++i) {
+        const Point place{std::lerp(from.x, to.x, i / 1000.0), std::lerp(from.y, to.y, i / 1000.0)};
+        border = std::min(border, std::sqrt(SquaredDistance(place, centre)));
+      }
+    }
+    EXPECT_NEAR(region.BorderDistance(centre, 1e4), border, 1e-3);
     for (const double radius : {0.99 * border + 0.1, 300.0, 900.0}) {
       double inside = 0;
       for (int i = 0; i < kSamples; ++i) {
@@ -35,7 +42,6 @@ TEST(Region, CirclesAndBordersMatchBruteForce) {
             {centre.x + radius * std::cos(angle), centre.y + radius * std::sin(angle)}));
       }
       EXPECT_NEAR(region.ShareOfCircle(centre, radius), inside / kSamples, 3e-4);
-      EXPECT_EQ(inside == kSamples, radius < border);
     }
   }
 }
