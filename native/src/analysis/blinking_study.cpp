@@ -118,7 +118,7 @@ BlinkingStudy StudyBlinking(const Quantities& table, BlinkingOptions& options, F
 
   options.first_frame = study.recording.first_frame;
   options.last_frame = study.recording.last_frame;
-  if (const auto size = table.pixel_size_used()) options.pixel_size = size;
+
   return study;
 }
 

@@ -26,6 +26,10 @@ Analysis Entry(Analysis analysis, Run run) {
     if (needs_table && table == nullptr) throw DataError(Text(name, " needs a table"));
     return run(table, options, progress);
   };
+  analysis.check = [](const OptionValues& values) {
+    Options options;
+    FieldsOf(options).Assign(values);
+  };
   return analysis;
 }
 

@@ -1,7 +1,7 @@
 #include "unblink/analysis/clustering.h"
 
 #include "analysis/blinking_null.h"
-#include "analysis/declarations.h"
+#include "analysis/run_analysis.h"
 #include "analysis/verdicts.h"
 #include "unblink/base/error.h"
 
@@ -12,20 +12,18 @@ namespace {
 template <class Options, class Finish>
 Result Run(const char* name, const Table& table, const Options& options,
            const ProgressCallback& progress, const Finish& finish) {
-  Options resolved = Validated(options);
-  Runner runner(progress, options.threads.value_or(0));
-  const Quantities quantities(table, options.pixel_size);
-  Result result = BeginResult(name, quantities);
-  const PatternStudy study = StudyPattern(quantities, resolved, result, runner);
-  finish(study, result, runner);
-  if (study.blinking && study.blinking->is_doubtful) {
-    result.verdict.insert(0,
-                          "Take care: the blinking model may not suit this table (see the "
-                          "warnings), so what follows could be an artefact. ");
-  }
-  resolved.max_r = study.field.longest;
-  result.options = FieldsOf(resolved).Values();
-  return result;
+  return RunAnalysis(
+      name, table, options, progress,
+      [&](const Quantities& quantities, Options& resolved, Result& result, Runner& runner) {
+        const PatternStudy study = StudyPattern(quantities, resolved, result, runner);
+        finish(study, result, runner);
+        if (study.blinking && study.blinking->is_doubtful) {
+          result.verdict.insert(0,
+                                "Take care: the blinking model may not suit this table (see the "
+                                "warnings), so what follows could be an artefact. ");
+        }
+        resolved.max_r = study.field.longest;
+      });
 }
 
 template <class Options>

@@ -3,8 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "analysis/declarations.h"
-#include "analysis/result_parts.h"
+#include "analysis/run_analysis.h"
 #include "base/text.h"
 #include "unblink/base/error.h"
 
@@ -42,12 +41,9 @@ std::optional<Column> Standardized(const Quantities& table, std::size_t column) 
   }
 }
 
-}  // namespace
-
-Result Convert(const Table& table, const ConvertOptions& options) {
-  ConvertOptions resolved = Validated(options);
-  const Quantities quantities(table, options.pixel_size);
-  Result result = BeginResult("convert", quantities);
+void AddConverted(const Quantities& quantities, const ConvertOptions& /*options*/, Result& result,
+                  Runner& /*runner*/) {
+  const Table& table = quantities.table();
   std::vector<Column> columns;
   std::vector<std::string> text_columns;
   for (std::size_t i = 0; i < table.columns().size(); ++i) {
@@ -84,11 +80,14 @@ Result Convert(const Table& table, const ConvertOptions& options) {
                                    " with a missing, NaN or infinite position. The first is on ",
                                    quantities.Place(nowhere.front()), "."));
   }
-  if (const auto size = quantities.pixel_size_used()) resolved.pixel_size = size;
-  result.options = FieldsOf(resolved).Values();
   // The path guards the input against being overwritten by this table.
   result.tables.push_back({"table", Table(std::move(columns), {.path = table.source().path})});
-  return result;
+}
+
+}  // namespace
+
+Result Convert(const Table& table, const ConvertOptions& options) {
+  return RunAnalysis("convert", table, options, {}, AddConverted);
 }
 
 }  // namespace unblink

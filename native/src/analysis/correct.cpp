@@ -1,24 +1,26 @@
 #include "unblink/analysis/correct.h"
 
 #include "analysis/blinking_study.h"
-#include "analysis/declarations.h"
 #include "analysis/molecule_tables.h"
+#include "analysis/run_analysis.h"
 
 namespace unblink {
+namespace {
+
+void AddMolecules(const Quantities& quantities, CorrectOptions& options, Result& result,
+                  Runner& runner) {
+  const CarriedColumns carried(quantities, result.warnings);
+  const BlinkingStudy study =
+      StudyBlinking(quantities, options, FitDepth::kLikelihood, result, runner);
+  AddMoleculeTables(quantities, carried, study, result);
+  if (!options.roi) options.window = study.recording.window;
+}
+
+}  // namespace
 
 Result Correct(const Table& table, const CorrectOptions& options,
                const ProgressCallback& progress) {
-  CorrectOptions resolved = Validated(options);
-  Runner runner(progress, options.threads.value_or(0));
-  const Quantities quantities(table, options.pixel_size);
-  Result result = BeginResult("correct", quantities);
-  const CarriedColumns carried(quantities, result.warnings);
-  const BlinkingStudy study =
-      StudyBlinking(quantities, resolved, FitDepth::kLikelihood, result, runner);
-  AddMoleculeTables(quantities, carried, study, result);
-  if (!options.roi) resolved.window = study.recording.window;
-  result.options = FieldsOf(resolved).Values();
-  return result;
+  return RunAnalysis("correct", table, options, progress, AddMolecules);
 }
 
 }  // namespace unblink

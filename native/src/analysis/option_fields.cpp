@@ -13,13 +13,8 @@ namespace {
 using Numbers = std::vector<double>;
 
 std::string Shown(const OptionValue& value) {
-  if (const auto* number = std::get_if<double>(&value)) return Text(*number);
-  if (const auto* text = std::get_if<std::string>(&value)) return Quoted(*text);
-  if (const auto* numbers = std::get_if<Numbers>(&value)) {
-    return numbers->empty() ? "empty" : Joined(*numbers, ",");
-  }
-  if (const auto* on = std::get_if<bool>(&value)) return *on ? "true" : "false";
-  return "not set";
+  const auto* text = std::get_if<std::string>(&value);
+  return text != nullptr ? Quoted(*text) : OptionText(value);
 }
 
 // The numbers in a list such as "1.5, 2", or nothing if any item is not one.
@@ -109,6 +104,16 @@ void Check(const OptionSpec& spec, const OptionValue& value) {
 }
 
 }  // namespace
+
+std::string OptionText(const OptionValue& value) {
+  if (const auto* number = std::get_if<double>(&value)) return Text(*number);
+  if (const auto* text = std::get_if<std::string>(&value)) return *text;
+  if (const auto* numbers = std::get_if<Numbers>(&value)) {
+    return numbers->empty() ? "empty" : Joined(*numbers, ",");
+  }
+  if (const auto* on = std::get_if<bool>(&value)) return *on ? "true" : "false";
+  return "not set";
+}
 
 std::vector<OptionSpec> OptionFields::Specs() const {
   std::vector<OptionSpec> specs;

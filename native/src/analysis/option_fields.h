@@ -14,6 +14,9 @@
 
 namespace unblink {
 
+// The value as a user would type it.
+std::string OptionText(const OptionValue& value);
+
 // Ties the members of an Options struct to their declarations. The struct must outlive it.
 class OptionFields {
  public:

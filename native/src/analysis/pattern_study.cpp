@@ -174,7 +174,7 @@ PatternStudy StudyPattern(const Quantities& table, PatternOptions& options, Resu
         "merging left behind can look like clustering. The table from before merging gives a safer "
         "answer.");
   }
-  if (const auto size = table.pixel_size_used()) options.pixel_size = size;
+
   return study;
 }
 

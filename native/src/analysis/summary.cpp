@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analysis/declarations.h"
+#include "analysis/run_analysis.h"
 #include "analysis/summary_curves.h"
 #include "base/text.h"
 
@@ -17,15 +17,9 @@ const char* CorrectionName(SummaryFunction function, const SummarySettings& sett
   return settings.weight == PairWeight::kIsotropic ? "isotropic" : "translation";
 }
 
-}  // namespace
-
-Result Summarize(const Table& table, const SummaryOptions& options,
-                 const ProgressCallback& progress) {
-  SummaryOptions resolved = Validated(options);
-  Runner runner(progress, options.threads.value_or(0));
+void AddSummaries(const Quantities& quantities, SummaryOptions& options, Result& result,
+                  Runner& runner) {
   runner.BeginStage("Summarizing");
-  const Quantities quantities(table, options.pixel_size);
-  Result result = BeginResult("summary", quantities);
   const Selection selection =
       SelectRows(quantities, options, RowUse::kPositions, result.warnings, runner);
   const Field field =
@@ -64,11 +58,15 @@ Result Summarize(const Table& table, const SummaryOptions& options,
         "about the molecules, use analyze, or summarize the table of molecules.");
   }
 
-  resolved.bandwidth = settings.bandwidth;
-  resolved.time_lag = clock.Time(settings.mark_lag);
-  if (const auto size = quantities.pixel_size_used()) resolved.pixel_size = size;
-  result.options = FieldsOf(resolved).Values();
-  return result;
+  options.bandwidth = settings.bandwidth;
+  options.time_lag = clock.Time(settings.mark_lag);
+}
+
+}  // namespace
+
+Result Summarize(const Table& table, const SummaryOptions& options,
+                 const ProgressCallback& progress) {
+  return RunAnalysis("summary", table, options, progress, AddSummaries);
 }
 
 }  // namespace unblink

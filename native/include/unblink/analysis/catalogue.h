@@ -22,6 +22,8 @@ struct Analysis {
   std::function<Result(const Table* table, const OptionValues& options,
                        const ProgressCallback& progress)>
       run;
+  // Throws the OptionError that `run` would for a key or a value on its own, at no cost.
+  std::function<void(const OptionValues& options)> check;
 };
 
 const std::vector<Analysis>& Catalogue();
