@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.21)
 project(unblink VERSION 0.1.0 LANGUAGES CXX)
 
 option(UNBLINK_PYTHON "Build the Python binding" OFF)
+option(UNBLINK_JNI "Build the binding for the Fiji plugin" OFF)
+option(UNBLINK_FETCH_HEADERS "Download Eigen and Boost with pip if they are not found" OFF)
 option(UNBLINK_TESTS "Build the tests and examples" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -22,6 +24,20 @@ if(UNBLINK_PYTHON)
     file(TO_CMAKE_PATH "${path}" path)
     list(APPEND CMAKE_PREFIX_PATH "${path}/cmeel.prefix" "${path}")
   endforeach()
+endif()
+
+if(UNBLINK_FETCH_HEADERS)
+  list(APPEND CMAKE_PREFIX_PATH "${PROJECT_BINARY_DIR}/headers/cmeel.prefix")
+  find_package(Eigen3 QUIET NO_MODULE)
+  find_package(Boost 1.74 QUIET NO_MODULE)
+  if(NOT Eigen3_FOUND OR NOT Boost_FOUND)
+    find_package(Python REQUIRED COMPONENTS Interpreter)
+    execute_process(
+      COMMAND "${Python_EXECUTABLE}" -m pip install --quiet --no-deps cmeel-eigen cmeel-boost
+        --constraint "${PROJECT_SOURCE_DIR}/requirements-build.txt"
+        --target "${PROJECT_BINARY_DIR}/headers"
+      COMMAND_ERROR_IS_FATAL ANY)
+  endif()
 endif()
 
 find_package(Eigen3 REQUIRED NO_MODULE)

@@ -27,3 +27,7 @@ if(UNBLINK_PYTHON)
   target_link_libraries(_core PRIVATE unblink)
   install(TARGETS _core DESTINATION unblink)
 endif()
+
+if(UNBLINK_JNI)
+  add_subdirectory(jni)
+endif()

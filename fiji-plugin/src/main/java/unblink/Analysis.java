@@ -1,0 +1,53 @@
+package unblink;
+
+import java.util.List;
+import java.util.Map;
+
+/** An entry of the core's catalogue. */
+final class Analysis {
+  private static Map<String, Analysis> catalogue;
+
+  final String name;
+  final String summary;
+  final String tableHelp;
+  final boolean needsTable;
+  final List<OptionSpec> options;
+
+  private Analysis(Object[] fields) {
+    name = Wire.text(fields[0]);
+    summary = Wire.text(fields[1]);
+    tableHelp = Wire.text(fields[2]);
+    needsTable = Wire.flag(fields[3]);
+    options = Wire.list(fields[4], OptionSpec::new);
+  }
+
+  static synchronized Map<String, Analysis> catalogue() {
+    if (catalogue == null) {
+      Core.load();
+      catalogue = Wire.byName(Core.catalogue(), Analysis::new);
+    }
+    return catalogue;
+  }
+
+  static Analysis named(String name) {
+    return Texts.find(catalogue(), "analysis", name);
+  }
+
+  boolean has(String key) {
+    return options.stream().anyMatch(option -> option.key.equals(key));
+  }
+
+  /** Its output is one table in a file, where the others' is a folder. */
+  boolean converts() {
+    return name.equals("convert");
+  }
+
+  void check(Map<String, String> values) {
+    Core.check(Wire.of(name), Wire.ofOptions(values));
+  }
+
+  Result run(Table table, Map<String, String> values, Progress progress) {
+    Object sent = table == null ? null : table.wire();
+    return new Result(Core.run(Wire.of(name), sent, Wire.ofOptions(values), progress));
+  }
+}

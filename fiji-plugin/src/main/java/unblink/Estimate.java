@@ -1,0 +1,51 @@
+package unblink;
+
+import java.util.List;
+
+/** A value and its 95% interval. */
+public final class Estimate {
+  private final Object[] wire;
+
+  Estimate(Object[] wire) {
+    this.wire = wire;
+  }
+
+  /** NaN if the data cannot give it; a warning then says why. */
+  public double getValue() {
+    return numberAt(2);
+  }
+
+  /** NaN if the value was given or chosen. */
+  public double getLow() {
+    return numberAt(3);
+  }
+
+  /** NaN if the value was given or chosen. */
+  public double getHigh() {
+    return numberAt(4);
+  }
+
+  /** Empty for a count or a share. */
+  public String getUnit() {
+    return Wire.text(wire[5]);
+  }
+
+  @Override
+  public String toString() {
+    List<String> parts = forReading();
+    return parts.get(1).isEmpty() ? parts.get(0) : parts.get(0) + " (" + parts.get(1) + ")";
+  }
+
+  String label() {
+    return Wire.text(wire[1]);
+  }
+
+  /** The value with its unit, and the interval, rounded. */
+  List<String> forReading() {
+    return Wire.list(Core.forReading(wire), Wire::text);
+  }
+
+  private double numberAt(int field) {
+    return wire[field] == null ? Double.NaN : Wire.number(wire[field]);
+  }
+}

@@ -1,0 +1,84 @@
+package unblink;
+
+import ij.IJ;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Carries out a request. Nothing of the user's is changed until all that can fail is done. */
+final class Job {
+  private final Request request;
+  private final Progress progress;
+  private final List<String> notes = new ArrayList<>();
+
+  private Job(Request request, Progress progress) {
+    this.request = request;
+    this.progress = progress;
+  }
+
+  static Result run(Request request) {
+    try (StatusBar statusBar = new StatusBar()) {
+      return new Job(request, statusBar).run();
+    }
+  }
+
+  private Result run() {
+    Input input = Input.of(request, progress);
+    if (request.destination(input).equals("thunderstorm")) {
+      ThunderStorm.create(); // Better to fail before a long run than after it.
+    }
+    Result result = request.analysis.run(input.table, coreOptions(input), progress);
+    String out = request.get(Request.OUT);
+    if (out != null) {
+      if (request.analysis.converts()) {
+        result.getTables().get("table").write(out, progress);
+      } else {
+        result.write(out, progress);
+      }
+      notes.add("Saved to " + out);
+    } else if (!progress.report("Showing", 1)) {
+      throw UnblinkException.cancelled();
+    }
+    Display display = new Display(request, input, result, notes);
+    display.sendTable();
+    log(input, result, !display.showsEstimates());
+    display.showWindows();
+    return result;
+  }
+
+  private Map<String, String> coreOptions(Input input) {
+    Map<String, String> options = request.coreOptions();
+    if (input.isLiveInPixels() && !options.containsKey("pixel_size")) {
+      options.put("pixel_size", Texts.of(ThunderStorm.cameraPixelSize()));
+      notes.add(
+          "Pixels are " + options.get("pixel_size") + " nm, as in ThunderSTORM's camera setup.");
+    }
+    for (OptionSpec spec : request.analysis.options) {
+      String value = options.get(spec.key);
+      if (spec.kind == OptionSpec.Kind.REGION && value != null && Selections.isNamedBy(value)) {
+        ij.ImagePlus image = Selections.image(request.get(Request.ROI_IMAGE));
+        Regions regions = new Regions(input, options, image, request.roiOrigin());
+        options.put(spec.key, regions.geoJson(spec.key, Selections.find(spec.key, value, image)));
+        notes.addAll(regions.notes);
+      }
+    }
+    return options;
+  }
+
+  /**
+   * In one piece that begins with our own words: the Log takes a leading backslash as a command.
+   */
+  private void log(Input input, Result result, boolean withEstimates) {
+    StringBuilder text = new StringBuilder("Unblink ").append(request.analysis.name);
+    if (input.table != null) {
+      text.append(" of ")
+          .append(input.name)
+          .append(" (")
+          .append(input.table.getRows())
+          .append(" rows)");
+    }
+    text.append('\n').append(result.describe(withEstimates));
+    notes.forEach(note -> text.append(Texts.wrapped(note)).append('\n'));
+    IJ.log(text.append(' ').toString());
+  }
+}

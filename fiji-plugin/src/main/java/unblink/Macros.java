@@ -1,0 +1,106 @@
+package unblink;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.function.Supplier;
+import unblink.Failures.Caller;
+
+/** What a macro can reach with call(), with or without a display. All values are text. */
+public final class Macros {
+  private static volatile Map<String, Estimate> estimates;
+  private static volatile String verdict;
+  private static volatile String warnings;
+
+  private Macros() {}
+
+  /** Runs an analysis, with the options that its menu command takes. A failure stops the macro. */
+  public static void run(String analysis, String options) {
+    stopOn(runText(analysis, options));
+  }
+
+  /** As {@link #run}, but returns "" if all went well, or else the reason. Esc still stops it. */
+  public static String attempt(String analysis, String options) {
+    UnblinkException failure = runText(analysis, options);
+    if (failure != null && failure.getKind() == UnblinkException.Kind.CANCELLED) {
+      stopOn(failure);
+    }
+    return failure == null ? "" : failure.getMessage();
+  }
+
+  /** An estimate of the last run, by its name. "NaN" if the data could not give it. */
+  public static String value(String name) {
+    return answer(() -> Texts.of(estimate(name).getValue()));
+  }
+
+  /** The lower end of its 95% interval, or "NaN". */
+  public static String low(String name) {
+    return answer(() -> Texts.of(estimate(name).getLow()));
+  }
+
+  /** The upper end of its 95% interval, or "NaN". */
+  public static String high(String name) {
+    return answer(() -> Texts.of(estimate(name).getHigh()));
+  }
+
+  /** Its unit. */
+  public static String unit(String name) {
+    return answer(() -> estimate(name).getUnit());
+  }
+
+  /** The last run's answer about clustering, in plain words. */
+  public static String verdict() {
+    return answer(() -> ofLastRun(verdict));
+  }
+
+  /** The last run's warnings, one per line. */
+  public static String warnings() {
+    return answer(() -> ofLastRun(warnings));
+  }
+
+  /**
+   * Runs a request and keeps what macros may ask for, but not its large tables. After a failure,
+   * nothing of an earlier run can be mistaken for this one's.
+   */
+  static UnblinkException runAndKeep(Supplier<Request> request) {
+    estimates = null;
+    verdict = null;
+    warnings = null;
+    return Failures.of(
+        () -> {
+          Result result = Job.run(request.get());
+          estimates = Collections.unmodifiableMap(result.getEstimates());
+          verdict = result.getVerdict();
+          warnings = String.join("\n", result.getWarnings());
+        });
+  }
+
+  private static UnblinkException runText(String analysis, String options) {
+    return runAndKeep(() -> new Request(Analysis.named(analysis), MacroOptions.parse(options)));
+  }
+
+  private static Estimate estimate(String name) {
+    return Texts.find(ofLastRun(estimates), "estimate", name);
+  }
+
+  private static <T> T ofLastRun(T kept) {
+    if (kept == null) {
+      throw UnblinkException.badData("there is no result: no analysis has run, or the last failed");
+    }
+    return kept;
+  }
+
+  private static String answer(Supplier<String> question) {
+    try {
+      return question.get();
+    } catch (UnblinkException failure) {
+      stopOn(failure);
+      return "";
+    }
+  }
+
+  private static void stopOn(UnblinkException failure) {
+    if (failure != null) {
+      Failures.report(failure, Caller.MACRO_CALL);
+    }
+  }
+}

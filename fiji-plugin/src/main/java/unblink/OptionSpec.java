@@ -1,0 +1,63 @@
+package unblink;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** An option's declaration: all that a dialog or a macro needs to offer it. */
+final class OptionSpec {
+  /** In the order of the core's OptionKind, and then the plugin's own. */
+  enum Kind {
+    SWITCH,
+    INTEGER,
+    NUMBER,
+    NUMBERS,
+    CHOICE,
+    RECTANGLE,
+    CHOICES,
+    REGION,
+    TABLE,
+    FILE,
+    IMAGE,
+    DESTINATION
+  }
+
+  final String key;
+  final String label;
+  final String unit;
+  final String help;
+  final boolean advanced;
+  final List<String> choices;
+  final Kind kind;
+
+  /** As a user would type it, and empty for "auto". */
+  final String defaultText;
+
+  OptionSpec(Object sent) {
+    Object[] fields = Wire.fields(sent);
+    key = Wire.text(fields[0]);
+    label = Wire.text(fields[1]);
+    unit = Wire.text(fields[2]);
+    help = Wire.text(fields[3]);
+    advanced = Wire.flag(fields[4]);
+    choices = Wire.list(fields[5], Wire::text);
+    kind = Kind.values()[Wire.number(fields[6]).intValue()];
+    defaultText = Texts.ofOption(key, Wire.optionValue(fields[7]));
+  }
+
+  /** One of the plugin's own. A number is a length, and is an advanced option. */
+  OptionSpec(
+      String key, String label, Kind kind, String help, String defaultText, String... choices) {
+    this.key = key;
+    this.label = label;
+    this.kind = kind;
+    this.help = help;
+    this.defaultText = defaultText;
+    this.choices = Arrays.asList(choices);
+    advanced = kind == Kind.NUMBER || kind == Kind.NUMBERS;
+    unit = advanced ? "nm" : "";
+  }
+
+  String labelWithUnit() {
+    return unit.isEmpty() ? label : label + " (" + unit + ")";
+  }
+}

@@ -1,0 +1,98 @@
+package unblink;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The outcome of an analysis. Its text shows the estimates and warnings. */
+public final class Result {
+  private final Object[] wire;
+  private final Map<String, Estimate> estimates;
+  private final Map<String, Table> tables;
+  private final Map<String, Curve> curves;
+
+  Result(Object sent) {
+    wire = Wire.fields(sent);
+    estimates = Wire.byName(wire[4], Estimate::new);
+    tables = Wire.byName(wire[5], named -> new Table(named[1]));
+    curves = Wire.byName(wire[6], Curve::new);
+  }
+
+  public String getAnalysis() {
+    return Wire.text(wire[0]);
+  }
+
+  /** As resolved, with null for "auto". Passing them again repeats the run. */
+  public Map<String, Object> getOptions() {
+    return Wire.byName(wire[2], entry -> Wire.optionValue(entry[1]));
+  }
+
+  /** Read these: they say when the model does not suit the data. */
+  public List<String> getWarnings() {
+    return Wire.list(wire[3], Wire::text);
+  }
+
+  public Map<String, Estimate> getEstimates() {
+    return estimates;
+  }
+
+  public Map<String, Table> getTables() {
+    return tables;
+  }
+
+  public Map<String, Curve> getCurves() {
+    return curves;
+  }
+
+  /** The answer in plain words. Empty unless the analysis is of clustering. */
+  public String getVerdict() {
+    return Wire.text(wire[7]);
+  }
+
+  /**
+   * Writes result.json, the tables, the curves with their plots and, for analyze, report.html. All
+   * are written or none, and never over the input.
+   */
+  public void write(String folder) {
+    write(folder, null);
+  }
+
+  void write(String folder, Progress progress) {
+    UnblinkException.required(folder, "folder");
+    Map<String, byte[]> pictures = new LinkedHashMap<>();
+    Map<String, byte[]> documents = new LinkedHashMap<>();
+    for (Curve curve : curves.values()) {
+      if (progress != null
+          && !progress.report("Drawing", (double) pictures.size() / curves.size())) {
+        throw UnblinkException.cancelled();
+      }
+      pictures.put(curve.name, Pictures.ofCurve(curve));
+      documents.put("curves/" + curve.name + ".png", pictures.get(curve.name));
+    }
+    if (getAnalysis().equals("analyze")) {
+      pictures.put("field", Pictures.ofField(this));
+      documents.put(
+          "report.html", (byte[]) Core.reportPage(wire, Wire.ofMap(pictures, png -> png)));
+    }
+    Core.writeResult(wire, Wire.of(folder), Wire.ofMap(documents, bytes -> bytes), progress);
+  }
+
+  @Override
+  public String toString() {
+    return describe(true);
+  }
+
+  String describe(boolean withEstimates) {
+    StringBuilder text = new StringBuilder();
+    if (!getVerdict().isEmpty()) {
+      text.append(Texts.wrapped(getVerdict())).append('\n');
+    }
+    if (withEstimates) {
+      text.append(Wire.text(Core.describe(wire[4])));
+    }
+    for (String warning : getWarnings()) {
+      text.append(Texts.wrapped("Warning: " + warning)).append('\n');
+    }
+    return text.toString();
+  }
+}

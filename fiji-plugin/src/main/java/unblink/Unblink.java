@@ -1,0 +1,51 @@
+package unblink;
+
+import ij.gui.Roi;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Runs analyses from scripts. Nothing here opens a dialog or a window. */
+public final class Unblink {
+  private Unblink() {}
+
+  /** The version of the core. */
+  public static String version() {
+    Core.load();
+    return Wire.text(Core.version());
+  }
+
+  /** See {@link #run(String, Table, Map, Progress)}. */
+  public static Result run(String analysis, Table table, Map<?, ?> options) {
+    return run(analysis, table, options, null);
+  }
+
+  /**
+   * Runs an analysis, and returns when it is done.
+   *
+   * @param analysis as on the command line: "analyze", "correct", "test-csr" and so on
+   * @param table may be null for "simulate"
+   * @param options by key, each a number, a switch, text or a list. A region is a path, GeoJSON
+   *     text, or the selection of an image. Null is "auto", and an unknown key is an error
+   * @param progress may be null
+   * @throws UnblinkException with a message that names the cause
+   */
+  public static Result run(String analysis, Table table, Map<?, ?> options, Progress progress) {
+    Analysis chosen = Analysis.named(analysis);
+    Map<String, String> values = new LinkedHashMap<>();
+    Map<String, Roi> selections = new LinkedHashMap<>();
+    for (Map.Entry<?, ?> option : (options == null ? Collections.emptyMap() : options).entrySet()) {
+      String key = String.valueOf(option.getKey());
+      if (option.getValue() instanceof Roi) {
+        selections.put(key, (Roi) option.getValue());
+      } else if (option.getValue() != null || !chosen.has(key)) {
+        values.put(key, Texts.ofOption(key, option.getValue()));
+      }
+    }
+    chosen.check(values);
+    Regions regions = new Regions(new Input("the table", table, null), values, null, null);
+    selections.forEach(
+        (key, roi) -> values.put(key, regions.geoJson(key, Collections.singletonList(roi))));
+    return chosen.run(table, values, progress);
+  }
+}

@@ -1,0 +1,46 @@
+// The fields of each record, in the order in which its Java class reads them.
+#pragma once
+
+#include <concepts>
+#include <tuple>
+#include <type_traits>
+
+#include "unblink/unblink.h"
+
+namespace unblink::jni {
+
+// One list of fields serves both directions, so it is written for const and other records alike.
+template <class T, class Record>
+concept Is = std::same_as<std::remove_const_t<T>, Record>;
+
+auto Fields(auto& pair)
+  requires requires { pair.first; }
+{
+  return std::tie(pair.first, pair.second);
+}
+auto Fields(Is<Column> auto& c) { return std::tie(c.name, c.values); }
+auto Fields(Is<TableSource> auto& s) {
+  return std::tie(s.path, s.checksum, s.lines, s.pixel_size, s.warnings);
+}
+auto Fields(Is<NamedTable> auto& t) { return std::tie(t.name, t.table); }
+auto Fields(Is<Estimate> auto& e) {
+  return std::tie(e.name, e.label, e.value, e.low, e.high, e.unit);
+}
+auto Fields(Is<Curve> auto& c) {
+  return std::tie(c.name, c.title, c.x_label, c.y_label, c.log_x, c.log_y, c.table);
+}
+auto Fields(Is<InputRecord> auto& i) { return std::tie(i.path, i.rows, i.checksum); }
+auto Fields(Is<Result> auto& r) {
+  return std::tie(r.analysis, r.input, r.options, r.warnings, r.estimates, r.tables, r.curves,
+                  r.verdict, r.methods);
+}
+
+inline auto Fields(const Table& t) { return std::tie(t.columns(), t.source()); }
+inline auto Fields(const OptionSpec& s) {
+  return std::tie(s.key, s.label, s.unit, s.help, s.advanced, s.choices, s.kind, s.default_value);
+}
+inline auto Fields(const Analysis& a) {
+  return std::tie(a.name, a.summary, a.table_help, a.needs_table, a.options);
+}
+
+}  // namespace unblink::jni
