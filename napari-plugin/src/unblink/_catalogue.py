@@ -6,6 +6,7 @@ import inspect
 import json
 import numbers
 import os
+import re
 import textwrap
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
@@ -51,14 +52,24 @@ def call(name: str, arguments: Mapping[str, Any]) -> Result:
     return run(name, table, options, progress)
 
 
-def option_help(spec: _core.OptionSpec) -> str:
+def default_text(spec: _core.OptionSpec) -> str:
+    """Empty for an option that is found automatically, or a switch that is off."""
     default = spec.default
     if isinstance(default, list):
-        default = ",".join(f"{number:g}" for number in default)
-    elif isinstance(default, float):
-        default = f"{default:g}"
+        return ",".join(f"{number:g}" for number in default)
+    return f"{default:g}" if isinstance(default, float) else str(default or "")
+
+
+def option_help(spec: _core.OptionSpec) -> str:
+    default = default_text(spec)
     unit = f" In {spec.unit}." if spec.unit else ""
     return spec.help + unit + (f" Default: {default}." if default else "")
+
+
+def respell_keys(message: str, spellings: Mapping[str, str]) -> str:
+    """Spell a message's option keys as a host does. Paths, quotes and plain words stay."""
+    words = r'"[^"]*"|(?<!\S)\w+_\w+(?=[,.;]?(?:\s|$))'
+    return re.sub(words, lambda word: spellings.get(word[0], word[0]), message)
 
 
 def documented(function: _Function) -> _Function:

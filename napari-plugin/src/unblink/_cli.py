@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from unblink import _core
-from unblink._catalogue import option_help, run
+from unblink._catalogue import option_help, respell_keys, run
 from unblink._result import Result
 from unblink._table import Table
 
@@ -90,10 +90,7 @@ def _flag(key: str) -> str:
 
 
 def _with_flags(message: str, analysis: _core.Analysis) -> str:
-    """Spell the option keys in a message as flags, leaving paths and quoted text alone."""
-    keys = {spec.key for spec in analysis.options if "_" in spec.key}
-    words = r'"[^"]*"|(?<!\S)\w+(?=[,.;]?(?:\s|$))'
-    return re.sub(words, lambda word: _flag(word[0]) if word[0] in keys else word[0], message)
+    return respell_keys(message, {spec.key: _flag(spec.key) for spec in analysis.options})
 
 
 def _joined_negatives(arguments: Sequence[str]) -> list[str]:

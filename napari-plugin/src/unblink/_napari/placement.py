@@ -1,0 +1,81 @@
+"""Where an analysed layer lies in the viewer: shapes come in by it, and results go out by it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from unblink._napari.calibration import Calibration
+from unblink._napari.layer_state import LayerState
+from unblink._napari.mapping import LayerMapping
+
+_ELLIPSE_CORNERS = 90  # The polygon then has 99.9% of the ellipse's area.
+
+
+@dataclass(frozen=True)
+class Placement:
+    """The default is napari's (y, x), in nm."""
+
+    x_axis: int = -1
+    y_axis: int = -2
+    lengths: Calibration = field(default_factory=Calibration)
+    units: tuple[Any, ...] = ("nm", "nm")  # From the first of the two axes to the last of all.
+    has_lengths: bool = True
+
+    @classmethod
+    def of(cls, points: LayerState, mapping: LayerMapping, lengths: Calibration) -> Placement:
+        x, y = mapping.x.index, mapping.y.index
+        has_lengths = points.unit_length(x) is not None
+        return cls(x, y, lengths, points.units[min(x, y) :], has_lengths)
+
+    def coordinates(self, x: NDArray[Any], y: NDArray[Any]) -> NDArray[np.float64]:
+        """A layer's data. Axes before x and y are left out, so it shows in every slice."""
+        data = np.zeros((len(x), len(self.units)))
+        data[:, self.x_axis], data[:, self.y_axis] = x, y
+        return data
+
+    def keywords(self) -> dict[str, Any]:
+        """Those that lay data in nm over the analysed layer."""
+        scale = np.ones(len(self.units))
+        scale[self.x_axis], scale[self.y_axis] = 1 / self.lengths.x, 1 / self.lengths.y
+        return {"scale": scale, "units": self.units}
+
+    def region(self, shapes: LayerState, unit: float = 1) -> dict[str, Any]:
+        """A Shapes layer as GeoJSON, in multiples of `unit` nm."""
+        if not shapes.shape_types:
+            raise shapes.error("has no shapes. Draw a polygon in it, or set the region to None.")
+        if len(shapes.axes) < len(self.units):
+            raise shapes.error("lacks the axes of x and y. Press Draw for a layer that has them.")
+        axes = [self.x_axis, self.y_axis]
+        # napari shows a shape in its own unit only if the points have one too.
+        own = [shapes.unit_length(axis) if self.has_lengths else None for axis in axes]
+        lengths = np.array([own[0] or self.lengths.x, own[1] or self.lengths.y])
+        polygons = []
+        for number, kind in enumerate(shapes.shape_types):
+            corners = np.asarray(shapes.data[number], float)
+            if kind == "ellipse":
+                corners = _ellipse(corners)
+            elif kind not in ("rectangle", "polygon"):
+                raise shapes.error(
+                    f"has a {kind} (shape {number + 1}), which encloses no area. Delete it, and "
+                    "draw a polygon, a rectangle or an ellipse."
+                )
+            world = corners @ shapes.to_world[:, :-1].T + shapes.to_world[:, -1]
+            ring = world[:, axes] * lengths
+            if not np.isfinite(ring).all() or np.linalg.matrix_rank(ring - ring[0], 1e-3) < 2:
+                raise shapes.error(
+                    f"has a {kind} (shape {number + 1}) with no area in x and y. Delete it, and "
+                    "draw it again."
+                )
+            # Rounding to a thousandth of a nanometre keeps the Python call readable.
+            polygons.append([(np.vstack([ring, ring[:1]]).round(3) / unit).tolist()])
+        return {"type": "MultiPolygon", "coordinates": polygons}
+
+
+def _ellipse(box: NDArray[np.float64]) -> NDArray[np.float64]:
+    angles = np.linspace(0, 2 * np.pi, _ELLIPSE_CORNERS, endpoint=False)[:, None]
+    first, second = (box[1] - box[0]) / 2, (box[3] - box[0]) / 2
+    return np.asarray(box.mean(axis=0) + np.cos(angles) * first + np.sin(angles) * second)

@@ -1,0 +1,37 @@
+"""The Python that repeats a run. All text from outside goes through `repr`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from unblink._napari.columns import Column
+
+
+def python_call(
+    analysis: str,
+    origin: Path | tuple[str, Sequence[Column]] | None,
+    options: Mapping[str, object],
+) -> str:
+    """`origin` is the table's file, or a layer's name and the columns that are made of it."""
+    lines = ["import unblink", ""]
+    arguments = [f"{key}={value!r}" for key, value in options.items()]
+    if isinstance(origin, Path):
+        arguments.insert(0, repr(str(origin)))
+    elif origin is not None:
+        name, columns = origin
+        lines += [
+            "# Run this in napari's console, which has the viewer.",
+            f"layer = viewer.layers[{name!r}]",
+            "table = {",
+            *(f"    {column.header!r}: {column.code()}," for column in columns),
+            "}",
+        ]
+        arguments.insert(0, "table")
+    lines += [
+        f"result = unblink.{analysis.replace('-', '_')}(",
+        *(f"    {argument}," for argument in arguments),
+        ")",
+        "print(result)",
+    ]
+    return "\n".join(lines) + "\n"

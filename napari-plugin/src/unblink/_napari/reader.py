@@ -1,0 +1,99 @@
+"""Opens a localization table as a Points layer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import npe2
+import numpy as np
+import pandas as pd
+
+from unblink._analyses import convert
+from unblink._core import DataError, Role, parse_column_name
+from unblink._napari.calibration import NANOMETRES
+from unblink._napari.columns import distinct
+from unblink._napari.layer_state import SOURCE_KEY, LayerData
+from unblink._napari.mapping import best_header
+from unblink._napari.messages import warn
+from unblink._progress import Progress
+from unblink._table import Table, read_table
+
+DOT_SIZE = 10  # In nm.
+RAW_STYLE = {"face_color": "#8C96A3", "border_color": "#8C96A3", "border_width": 0}
+_LONGEST_HEADER = 100_000
+
+
+def get_reader(path: str | list[str]) -> Callable[[str | list[str]], list[LayerData]]:
+    """Accepts any file, as the core says better than napari why one cannot be read."""
+    return _read_all
+
+
+def read_layers(path: str, progress: Progress = False) -> tuple[list[LayerData], list[str]]:
+    """The layers of a file, and warnings about it."""
+    # napari remembers one reader for all of *.csv, so we must open its own files as well.
+    if _is_naparis_own(Path(path)):
+        layers: list[Any] = npe2.read([path], stack=False, plugin_name="napari")
+        named = {"name": Path(path).stem, "metadata": {SOURCE_KEY: str(Path(path).absolute())}}
+        return [(data, named | keywords, kind) for data, keywords, kind in layers], []
+    source = Path(path).absolute()
+    table = read_table(source, progress=progress)
+    pixel_size, warnings = _pixel_size(table)
+    x, y = (best_header(table, role) or "" for role in (Role.X, Role.Y))
+    x_unit = parse_column_name(x).unit or "nm"
+    y_unit = parse_column_name(y).unit or x_unit
+    scale = [{**NANOMETRES, "px": pixel_size}[unit] for unit in (y_unit, x_unit)]
+    if scale.count(None) == 1:
+        raise DataError(f"{path}: only one of x and y is in pixels. Give both the same unit")
+
+    data = np.column_stack([table[y].astype(float), table[x].astype(float)])
+    features = features_from(table)
+    placed = np.isfinite(data).all(axis=1)
+    if not placed.all():
+        warnings.append(f"Rows with no position were left out: {np.count_nonzero(~placed)}.")
+        data, features = data[placed], features[placed].reset_index(drop=True)
+    keywords = {
+        "name": source.stem,
+        "features": features,
+        "metadata": {SOURCE_KEY: str(source)},
+        "axis_labels": ("y", "x"),
+        "size": DOT_SIZE / (scale[1] or 100),  # Cameras' pixels are about 100 nm.
+        **RAW_STYLE,
+    }
+    if None not in scale:
+        keywords |= {"scale": scale, "units": ("nm", "nm")}
+    return [(data, keywords, "points")], warnings
+
+
+def features_from(table: Table) -> pd.DataFrame:
+    return table.to_pandas().set_axis(distinct(list(table)), axis="columns")
+
+
+def _read_all(paths: str | list[str]) -> list[LayerData]:
+    layers = []
+    for path in [paths] if isinstance(paths, str) else paths:
+        read, warnings = read_layers(path)
+        layers += read
+        for warning in warnings:
+            warn(warning)
+    return layers
+
+
+def _is_naparis_own(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            headers = file.readline(_LONGEST_HEADER).strip().split(b",")
+    except OSError:
+        return False  # The core will say why.
+    return path.suffix == ".csv" and {b"axis-0", b"axis-1"} <= set(headers)
+
+
+def _pixel_size(table: Table) -> tuple[float | None, list[str]]:
+    """That of the table's protocol file, and the warnings of reading. Raises if x or y is bad."""
+    warnings = table._core.warnings
+    try:
+        return convert(table).options["pixel_size"], warnings
+    except DataError:
+        convert(table, pixel_size=1)  # Any fault other than an unknown pixel size.
+        return None, [*warnings, "The table is in pixels. Enter their size under Pixel size."]

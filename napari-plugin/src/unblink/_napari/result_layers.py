@@ -1,0 +1,104 @@
+"""The layers that show a result. They go by its tables, so a new analysis needs no code here."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.colors import hsv_to_rgb
+from numpy.typing import NDArray
+
+from unblink._analyses import convert
+from unblink._core import Role
+from unblink._napari.layer_state import LayerData
+from unblink._napari.mapping import best_header
+from unblink._napari.placement import Placement
+from unblink._napari.reader import DOT_SIZE, RAW_STYLE, features_from
+from unblink._result import Result
+from unblink._table import Table
+
+_X, _Y = "x [nm]", "y [nm]"
+_OUTLINE = "#E69F00"
+# A circle of this many standard errors across holds the true position 95 times in 100.
+_DIAMETER_95 = 2 * 2.448
+_GOLDEN_RATIO = 0.618034
+
+
+def molecule_colors(ids: Any) -> NDArray[np.float32]:
+    """Hues far apart for ids that are close. They show on a dark and on a light canvas."""
+    hues = np.asarray(ids) * _GOLDEN_RATIO % 1
+    colors = np.ones((len(hues), 4), np.float32)
+    colors[:, :3] = hsv_to_rgb(np.stack(np.broadcast_arrays(hues, 0.75, 0.88), axis=-1))
+    return colors
+
+
+def result_layers(result: Result, placement: Placement) -> dict[str, LayerData]:
+    """By what they show, from the bottom layer to the top one."""
+    layers = {}
+    for name, table in result.tables.items():
+        if name == "region":
+            layers["region analysed"] = _outline(table, placement)
+        elif name not in ("molecules", "localizations") and _X in table and _Y in table:
+            # Of several, such as a simulation's table and its truth, only the first is shown.
+            style = {"face_color": _OUTLINE, "visible": False} if layers else {}
+            layers[name] = points_layer(features_from(table), placement, **style)
+    if "molecules" in result.tables:
+        layers |= _linked(result, placement)
+    return layers
+
+
+def points_layer(rows: pd.DataFrame, placement: Placement, **style: Any) -> LayerData:
+    rows = rows.reset_index(drop=True)
+    data = placement.coordinates(rows[_X].to_numpy(), rows[_Y].to_numpy())
+    if len(placed := np.flatnonzero(np.isfinite(data).all(axis=1))) < len(data):
+        data, rows = data[placed], rows.take(placed).reset_index(drop=True)
+    if "face_color" in style:
+        style.setdefault("border_color", style["face_color"])  # It shows in a small dot.
+    keywords = {"features": rows, "size": DOT_SIZE, **RAW_STYLE, **placement.keywords(), **style}
+    return data, keywords, "points"
+
+
+def _linked(result: Result, placement: Placement) -> dict[str, LayerData]:
+    rows = _in_nanometres(result.tables["localizations"], result.options.get("pixel_size"))
+    linked, background = rows[rows["molecule"] > 0], rows[rows["molecule"] == 0]
+    molecules = features_from(result.tables["molecules"])
+    error = molecules[best_header(result.tables["molecules"], Role.UNCERTAINTY)].to_numpy()
+    colors = molecule_colors(molecules["id"])
+    layers = {
+        "background": points_layer(background, placement, symbol="x", size=2 * DOT_SIZE),
+        "localizations": points_layer(
+            linked, placement, face_color=molecule_colors(linked["molecule"])
+        ),
+        "molecules": points_layer(
+            molecules,
+            placement,
+            size=_DIAMETER_95 * error,
+            face_color=colors * np.array([1, 1, 1, 0.2], np.float32),
+            border_color=colors,
+            border_width=0.06,
+            # With depth testing, a circle would hide the circles that it overlaps.
+            blending="translucent_no_depth",
+        ),
+    }
+    return {name: layer for name, layer in layers.items() if len(layer[0]) > 0}
+
+
+def _in_nanometres(table: Table, pixel_size: float | None) -> pd.DataFrame:
+    rows = features_from(convert(table, pixel_size=pixel_size).tables["table"])
+    for header, values in table.items():
+        if values.dtype == object and header not in rows:
+            rows[header] = values  # Converting leaves text out.
+    return rows
+
+
+def _outline(region: Table, placement: Placement) -> LayerData:
+    corners = placement.coordinates(region[_X], region[_Y])
+    rings = np.split(corners, np.flatnonzero(np.diff(region["outline"])) + 1)
+    # As closed paths, which napari need not fill with triangles.
+    style = {
+        "shape_type": "path",
+        "edge_color": _OUTLINE,
+        "edge_width": float(np.ptp(corners, axis=0).max()) / 400,
+    }
+    return [np.vstack([ring, ring[:1]]) for ring in rings], style | placement.keywords(), "shapes"

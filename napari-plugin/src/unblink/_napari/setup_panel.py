@@ -1,0 +1,102 @@
+"""The first tab: the layer, how it is read, the analysis and its options."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from napari import Viewer
+from napari.layers import Points
+from qtpy.QtCore import Qt
+from qtpy.QtWidgets import QCheckBox, QWidget
+
+from unblink import _core
+from unblink._napari.calibration import Calibration
+from unblink._napari.controls import Choice, Form, Text, button, row, scrolling, stack, tooltip
+from unblink._napari.layer_choice import LayerChoice
+from unblink._napari.layer_state import LayerState
+from unblink._napari.mapping import mapping_of
+from unblink._napari.mapping_panel import MappingPanel
+from unblink._napari.option_form import OptionForm, RegionField
+from unblink._napari.placement import Placement
+from unblink._napari.run import Request
+
+_REGION_COLORS = "#56B4E9", "#CC79A7"
+
+
+class SetupPanel(QWidget):
+    def __init__(self, viewer: Viewer, open_table: Callable[[], None]) -> None:
+        super().__init__()
+        self._viewer = viewer
+        self._catalogue = _core.catalogue()
+        self.layer = LayerChoice(viewer, Points)
+        self.open = button("Open…", "Open a localization table as a Points layer.", open_table)
+        self.mapping = MappingPanel()
+        self.analysis = Choice()
+        for place, analysis in enumerate(self._catalogue):
+            self.analysis.addItem(analysis.name)
+            self.analysis.setItemData(place, tooltip(analysis.summary), Qt.ItemDataRole.ToolTipRole)
+        self._summary = Text()
+        self.use_layer = QCheckBox("Start from the layer")
+        self.options = OptionForm(viewer)
+
+        source, task = QWidget(), QWidget()
+        Form(source).add("Points layer", row(self.layer, self.open), "The points to analyse.")
+        Form(task).add("Analysis", self.analysis, "What to find out. Start with the first.")
+        parts = source, self.mapping, task, self._summary, self.use_layer, self.options
+        stack(self, scrolling(*parts))
+
+        self.layer.changed.connect(self._show_layer)
+        self.analysis.currentIndexChanged.connect(self._show_analysis)
+        self.options.wants_layer.connect(self._add_region_layer)
+        if isinstance(viewer.layers.selection.active, Points):
+            self.layer.choose(viewer.layers.selection.active)
+        self._show_layer()
+        self._show_analysis()
+
+    def input_layer(self) -> Points | None:
+        """None if the analysis does without."""
+        needed = self._chosen_analysis().needs_table or self.use_layer.isChecked()
+        if needed and self.layer.chosen is None:
+            raise _core.DataError(
+                "There is no Points layer. Press Open for a localization table, or try "
+                "File > Open Sample > Unblink."
+            )
+        return self.layer.chosen if needed else None
+
+    def request(self) -> Request:
+        analysis, options = self._chosen_analysis(), self.options.values()
+        if (layer := self.input_layer()) is None:
+            return Request(analysis, options)
+        return Request(analysis, options, LayerState.of(layer).copy(), self.mapping.mapping())
+
+    def _chosen_analysis(self) -> _core.Analysis:
+        return self._catalogue[self.analysis.currentIndex()]
+
+    def _show_layer(self) -> None:
+        self.mapping.show_layer(self.layer.chosen)
+
+    def _show_analysis(self) -> None:
+        analysis = self._chosen_analysis()
+        self._summary.say(analysis.summary)
+        self.use_layer.setVisible(not analysis.needs_table)
+        self.use_layer.setToolTip(tooltip(analysis.table_help))
+        self.options.show_analysis(analysis)
+
+    def _add_region_layer(self, field: RegionField) -> None:
+        placement, width = Placement(), 10.0
+        if isinstance(layer := self.layer.chosen, Points):
+            mapping = mapping_of(layer)
+            placement = Placement.of(LayerState.of(layer), mapping, Calibration())
+            low, high = layer.extent.world[:, mapping.x.index]
+            width = (high - low) / 300 if high > low else 1
+        regions = [f for f in self.options.fields.values() if isinstance(f, RegionField)]
+        shapes = self._viewer.add_shapes(
+            name=field.label,
+            ndim=len(placement.units),
+            units=placement.units,
+            edge_width=float(width),
+            edge_color=_REGION_COLORS[regions.index(field) % len(_REGION_COLORS)],
+            face_color="transparent",
+        )
+        shapes.mode = "add_polygon"
+        field.choice.choose(shapes)

@@ -1,0 +1,103 @@
+"""The Run button, which gives way to progress and Cancel while a job is under way."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from qtpy.QtCore import QTimer
+from qtpy.QtWidgets import QProgressBar, QWidget
+
+from unblink._core import Error
+from unblink._napari.controls import Signal, Text, button, row, stack
+from unblink._napari.job import Job
+from unblink._napari.messages import fail
+from unblink._progress import ProgressCallback
+
+_POLL_INTERVAL = 50  # In ms.
+
+
+class TaskBar(QWidget):
+    busy_changed = Signal(bool)
+
+    def __init__(self, run: Callable[[], None]) -> None:
+        super().__init__()
+        self._job: Job | None = None
+        self._finish: Callable[[Any], None] | None = None
+        self._began_on_screen = False
+        self.status = Text()
+        self.run = button("Run", "Start the analysis. Results come as new layers.", run)
+        self.bar = QProgressBar()
+        self.cancel = button("Cancel", "Stop, and keep nothing of this run.", self._on_cancel)
+        self._running = row(self.bar, self.cancel)
+        stack(self, self.status, self.run, self._running)
+        self._running.hide()
+        self._timer = QTimer(self)
+        self._timer.setInterval(_POLL_INTERVAL)
+        self._timer.timeout.connect(self._poll)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._job is not None
+
+    def start(self, work: Callable[[ProgressCallback], Any], finish: Callable[[Any], None]) -> None:
+        """`work` runs on another thread, and `finish` gets its value on this one."""
+        self._job, self._finish = Job(work), finish
+        self._on_destroyed = self.destroyed.connect(self._job.cancel)
+        self._began_on_screen = self._is_on_screen()
+        self._timer.start()
+        self._show_progress(self._job)
+        self._show_busy()
+
+    def stop(self, reason: str) -> None:
+        """Does not wait: the job winds down by itself, and its value is dropped."""
+        if self._job is None:
+            return
+        self._job.cancel()
+        self.destroyed.disconnect(self._on_destroyed)
+        self._job = self._finish = None
+        self._timer.stop()
+        self.status.say(reason)
+        self._show_busy()
+
+    def refuse(self, problem: str) -> None:
+        """The problem stays in view after its notification has faded."""
+        self.status.say(problem)
+        fail(problem)
+
+    def _on_cancel(self) -> None:
+        self.stop("Cancelled.")
+
+    def _poll(self) -> None:
+        job, finish = self._job, self._finish
+        if job is None or finish is None:
+            return
+        if self._began_on_screen and not self._is_on_screen():
+            self.stop("Cancelled.")  # The viewer was closed, or this widget taken out of it.
+        elif not job.future.done():
+            self._show_progress(job)
+        else:
+            self.stop("")
+            try:
+                finish(job.future.result())
+            except Error as error:
+                self.refuse(str(error))
+            except MemoryError:
+                self.refuse("There is not enough memory. Try a smaller region.")
+
+    def _show_progress(self, job: Job) -> None:
+        stage, fraction = job.progress
+        self.status.say(stage)
+        self.bar.setValue(round(100 * fraction))
+
+    def _show_busy(self) -> None:
+        self.run.setVisible(not self.is_busy)
+        self._running.setVisible(self.is_busy)
+        self.busy_changed.emit(self.is_busy)
+
+    def _is_on_screen(self) -> bool:
+        """Of the viewer's window, so a run goes on while its panel is hidden or floats."""
+        window: QWidget = self
+        while (parent := window.parentWidget()) is not None:
+            window = parent
+        return window.isVisible()

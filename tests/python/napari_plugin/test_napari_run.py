@@ -1,0 +1,179 @@
+"""From a table to layers, numbers and files."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from driving import world
+from matplotlib.colors import to_hex
+from napari.utils.theme import get_theme
+from qtpy.QtCore import Qt
+from qtpy.QtWidgets import QApplication
+
+import unblink
+from helpers import SD, X, Y, unblink_command
+from unblink import _core
+
+QUICK = {"bootstrap": 0, "simulations": 19, "molecules": 50}
+
+
+def test_open_draw_run_and_save_gives_the_files_of_the_command_line(user, cell_file, tmp_path):
+    layer = user.open(cell_file)
+    data, features = layer.data.copy(), layer.features.copy()
+    user.pick(user.setup.analysis, "correct")
+    user.press(user.field("roi").draw)
+    corners = [(5100, 1100), (5200, 3900), (6900, 3500), (6800, 1300)]
+    for corner in corners:
+        user.click_canvas(*corner)
+    user.click_canvas(*corners[-1], twice=True)
+    (drawn,) = user.viewer.layers["Region (ROI)"].data
+    assert drawn == pytest.approx(np.array(corners), abs=2 / user.viewer.scene.camera.zoom)
+    user.run("correct", frame_rate=25)
+    user.save(tmp_path)
+
+    ring = np.vstack([drawn, drawn[:1]]).astype(float)[:, ::-1].round(3).tolist()
+    (tmp_path / "roi.json").write_text(json.dumps({"type": "Polygon", "coordinates": [ring]}))
+    options = "--frame-rate", 25, "--roi", tmp_path / "roi.json", "--out", tmp_path / "command"
+    assert unblink_command("correct", cell_file, *options).returncode == 0
+    ours, its = tmp_path / "cell-correct", tmp_path / "command"
+    for name in "molecules.csv", "localizations.csv", "curves/close_pairs.csv":
+        assert (ours / name).read_bytes() == (its / name).read_bytes()
+    summaries = [json.loads((folder / "result.json").read_text()) for folder in (ours, its)]
+    for key in "estimates", "input", "warnings":
+        assert summaries[0][key] == summaries[1][key]
+
+    molecules, rows = (pd.read_csv(its / f"{name}.csv") for name in ("molecules", "localizations"))
+    assert (rows["molecule"] == -1).any()  # The region left some out.
+    for name, expected in [
+        ("molecules", molecules),
+        ("localizations", rows[rows["molecule"] > 0]),
+        ("background", rows[rows["molecule"] == 0]),
+    ]:
+        shown = world(user.viewer.layers[f"{name} (cell)"])
+        assert shown == pytest.approx(expected[[Y, X]].to_numpy(), abs=0.01)
+    sizes = user.viewer.layers["molecules (cell)"].size
+    assert sizes == pytest.approx(4.896 * molecules[SD].to_numpy(), rel=1e-3)
+    linked = user.viewer.layers["localizations (cell)"]
+    colors = pd.Series(map(tuple, linked.face_color)).groupby(linked.features["molecule"])
+    assert colors.nunique().max() == 1
+    assert colors.first().nunique() == len(molecules)
+    assert np.array_equal(layer.data, data)
+    assert layer.features.equals(features)
+    assert user.notifications == []
+
+
+@pytest.mark.parametrize("analysis", _core.catalogue(), ids=lambda analysis: analysis.name)
+def test_every_analysis_has_its_form_and_a_call_that_repeats_it(user, cell_file, analysis):
+    user.open(cell_file)
+    user.pick(user.setup.analysis, analysis.name)
+    specs = [spec for spec in analysis.options if spec.key != "pixel_size"]
+    assert list(user.setup.options.fields) == [spec.key for spec in specs]
+    for spec in specs:
+        assert spec.help[:20] in user.field(spec.key).toolTip()
+        assert spec.unit.replace("^2", "²") in user.field(spec.key).accessibleName()
+
+    quick = {spec.key: QUICK[spec.key] for spec in specs if spec.key in QUICK}
+    shown = user.run(analysis.name, **quick).result
+    repeated = user.repeat_in_python()
+    assert (repeated.estimates, repeated.tables) == (shown.estimates, shown.tables)
+    assert {key: shown.options[key] for key in quick} == quick
+    assert user.widget.results.verdict.text() == shown.verdict
+    assert user.widget.curves.choice.count() == len(shown.curves)
+
+
+def test_estimates_and_warnings_are_in_view_and_the_table_copies(user, rows):
+    rows.loc[0, SD] = -1
+    user.add(rows)
+    user.run("kinetics", frame_rate=25)
+    expected = unblink.kinetics(rows, frame_rate=25)
+    results = user.widget.results
+    assert results.warnings.isVisible()
+    assert "Left out 1 row" in results.warnings.text()
+    assert results.estimates.rowCount() == len(expected.estimates)
+    assert results.estimates.horizontalHeaderItem(2).text() == "95% interval"
+    lines = [line.split("\t") for line in user.copied(results.copy).splitlines()]
+    copied = {name: float(value) if value else None for name, _, value, *_ in lines[1:]}
+    assert copied == {name: estimate.value for name, estimate in expected.estimates.items()}
+
+    results.estimates.selectRow(1)
+    user.qtbot.keyClick(results.estimates, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)
+    assert QApplication.clipboard().text().splitlines()[1:] == ["\t".join(lines[2])]
+
+
+def test_curves_have_bands_follow_the_theme_and_save(user, rows, tmp_path):
+    user.add(rows[:300], features={})
+    (curve,) = user.run("test-csr", simulations=19).result.curves.values()
+    curves = user.widget.curves
+    user.widget.tabs.setCurrentWidget(curves)
+    for theme in "light", "dark":
+        user.viewer.theme = theme
+        (axes,) = curves.plot.figure.axes
+        assert to_hex(axes.get_facecolor()) == to_hex(get_theme(theme).background.as_hex())
+        assert to_hex(axes.xaxis.label.get_color()) == to_hex(get_theme(theme).text.as_hex())
+    np.testing.assert_array_equal(axes.lines[0].get_ydata(), curve.table["estimate"])
+    (band,) = axes.collections
+    assert band.get_paths()[0].vertices[:, 1].max() == np.nanmax(curve.table["high"])
+    user.answer("getSaveFileName", (str(tmp_path / "plot"), "PDF (*.pdf)"))
+    user.press(curves.save)
+    assert (tmp_path / "plot.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_saving_writes_the_report_in_a_new_folder(user, rows, tmp_path):
+    user.add(rows, name="../my cell")
+    outcome = user.run("analyze", bootstrap=0, simulations=19)
+    (tmp_path / "_my_cell-analyze").mkdir()
+    user.save(tmp_path)
+    assert list((tmp_path / "_my_cell-analyze").iterdir()) == []
+    report = (tmp_path / "_my_cell-analyze-2" / "report.html").read_text("utf-8")
+    assert outcome.result.verdict[:20] in report
+    assert user.widget.results.open.text() == "Open report"
+
+    user.save(tmp_path / "_my_cell-analyze-2" / "report.html")
+    assert "cannot" in user.notifications[-1].message
+
+
+def test_clicking_a_molecule_shows_its_localizations_and_trace(user, rows):
+    user.add(rows)
+    outcome = user.run("correct")
+    molecules, panel = outcome.layers["molecules"], user.widget.molecule
+    last = molecules.features.iloc[-1]  # It is drawn over any other.
+    user.viewer.scene.camera.center, user.viewer.scene.camera.zoom = (last[Y], last[X]), 2
+    user.click_canvas(last[Y], last[X])
+    user.qtbot.waitUntil(panel.isVisible)
+
+    own = rows[outcome.result.tables["localizations"]["molecule"] == last["id"]]
+    marks = user.viewer.layers["selected localizations"]
+    assert world(marks) == pytest.approx(own[[Y, X]].to_numpy())
+    assert list(panel.plot.figure.axes[0].lines[0].get_xdata()) == list(own["frame"])
+    assert f"Localizations: {len(own)}." in panel.description.text()
+    assert user.viewer.layers.selection.active is molecules
+
+    molecules.selected_data = set(range(12))
+    user.qtbot.waitUntil(lambda: "12 molecules" in panel.description.text())
+    assert len(panel.plot.figure.axes[0].lines) == 10
+    user.viewer.layers.remove(molecules)
+    user.qtbot.waitUntil(lambda: "selected localizations" not in user.viewer.layers)
+
+
+def test_the_background_region_comes_from_a_shapes_layer(user, rows):
+    user.add(rows)
+    box = [(5000, 1000), (7000, 1300)]
+    user.viewer.add_shapes([box], shape_type="rectangle", units=("nm", "nm"), name="glass")
+    user.pick(user.setup.analysis, "kinetics")
+    user.pick(user.field("background_roi").choice, "glass")
+    corners = [(1000, 5000), (1000, 7000), (1300, 7000), (1300, 5000)]
+    expected = unblink.kinetics(rows, background_roi=corners)
+    assert user.run("kinetics").result.estimates == expected.estimates
+
+
+def test_the_widget_fits_a_laptop_screen(user, rows):
+    user.add(rows, name="long " * 100)
+    user.setup.options.show_advanced.setChecked(True)
+    for place in range(user.setup.analysis.count()):
+        user.setup.analysis.setCurrentIndex(place)
+        QApplication.processEvents()
+        least = user.widget.window().minimumSizeHint()
+        assert least.width() <= 1366
+        assert least.height() <= 700  # Leaves room for a title bar and a task bar.
+        assert user.widget.minimumSizeHint().width() <= 400
