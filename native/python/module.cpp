@@ -10,6 +10,7 @@
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
 
+#include "../src/table/column_names.h"
 #include "unblink/unblink.h"
 
 namespace unblink {
@@ -85,6 +86,7 @@ void BindTable(py::module_& module) {
                                for (const Column& c : table.columns()) names.push_back(c.name);
                                return names;
                              })
+      .def_property_readonly("warnings", [](const Table& table) { return table.source().warnings; })
       .def("values", &ColumnValues)
       .def("write", [](const Table& table, const Path& path, const py::object& progress) {
         Interruptibly(progress, [&](const auto& callback) { WriteTable(table, path, callback); });
@@ -92,6 +94,27 @@ void BindTable(py::module_& module) {
   module.def("read_table", [](const Path& path, const py::object& progress) {
     return Interruptibly(progress, [&](const auto& callback) { return ReadTable(path, callback); });
   });
+}
+
+// For the napari plugin, which must recognise a layer's features as the analyses would.
+void BindColumnNames(py::module_& module) {
+  py::enum_<Role>(module, "Role")
+      .value("OTHER", Role::kOther)
+      .value("ID", Role::kId)
+      .value("X", Role::kX)
+      .value("Y", Role::kY)
+      .value("Z", Role::kZ)
+      .value("FRAME", Role::kFrame)
+      .value("UNCERTAINTY", Role::kUncertainty)
+      .value("UNCERTAINTY_Z", Role::kUncertaintyZ)
+      .value("PSF_WIDTH", Role::kPsfWidth)
+      .value("INTENSITY", Role::kIntensity)
+      .value("DETECTIONS", Role::kDetections);
+  py::class_<ColumnName>(module, "ColumnName")
+      .def_readonly("role", &ColumnName::role)
+      .def_readonly("quantity", &ColumnName::quantity)
+      .def_readonly("unit", &ColumnName::unit);
+  module.def("parse_column_name", &ParseColumnName);
 }
 
 void BindResult(const py::module_& module) {
@@ -122,11 +145,8 @@ void BindResult(const py::module_& module) {
       .def_readonly("tables", &Result::tables)
       .def_readonly("curves", &Result::curves)
       .def_readonly("verdict", &Result::verdict)
-      .def_readonly("methods", &Result::methods)
-      .def_property_readonly(
-          "input_path",
-          [](const Result& result) { return result.input ? result.input->path : Path(); })
       .def("describe", &Describe)
+      .def("report_page", &ReportPage)
       .def("write", [](const Result& result, const Path& folder, const py::object& progress,
                        const std::map<std::string, std::string>& documents) {
         Interruptibly(progress, [&](const auto& callback) {
@@ -178,6 +198,7 @@ PYBIND11_MODULE(_core, module) {
   module.attr("version") = unblink::Version();
   unblink::BindErrors(module);
   unblink::BindTable(module);
+  unblink::BindColumnNames(module);
   unblink::BindResult(module);
   unblink::BindCatalogue(module);
 }

@@ -45,7 +45,7 @@ def test_the_report_holds_everything_and_keeps_text_as_text(table, tmp_path):
     assert stored["methods"].splitlines()[0] in page.texts
     assert "19 parametric bootstrap samples" in stored["methods"]
     assert not page.tags & {"script", "b", "link"}
-    assert [image.std() > 0.03 for image in page.images()] == [True] * 5
+    assert [image.std() > 0.03 for image in page.images()] == [True] * (1 + len(stored["curves"]))
 
 
 def test_analyze_agrees_with_its_parts(table, corrected):
@@ -74,4 +74,4 @@ def test_other_kinds_of_table_get_a_report(tmp_path, kind):
     result.write(tmp_path)
     page = Page(tmp_path / "report.html")
     assert result.verdict in page.texts
-    assert len(page.images()) == 4
+    assert len(page.images()) == 1 + len(result.curves)

@@ -13,10 +13,12 @@ from unblink import _core
 from unblink._table import Table
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
-_DATA, _MODEL, _OTHERS = "#0072B2", "#D55E00", ("#666666", "#009E73", "#CC79A7")
+_ON_LIGHT = "#0072B2", "#D55E00", "#666666", "#009E73", "#CC79A7"
+_ON_DARK = "#56B4E9", "#E69F00", "#BBBBBB", "#009E73", "#CC79A7"
 
 
-def draw_curve(curve: _core.Curve, axes: Axes) -> None:
+def draw_curve(curve: _core.Curve, axes: Axes, *, on_dark: bool = False) -> None:
+    data_color, model_color, *other_colors = _ON_DARK if on_dark else _ON_LIGHT
     columns = dict(Table(curve.table))
     x = columns.pop(next(iter(columns)))
     estimate = columns.pop("estimate")
@@ -26,17 +28,17 @@ def draw_curve(curve: _core.Curve, axes: Axes) -> None:
         x,
         estimate,
         "o-" if len(x) <= 100 else "-",
-        color=_DATA,
+        color=data_color,
         markersize=3,
         linewidth=1,
         label="observed",
     )
     if "theory" in columns:
-        axes.plot(x, columns.pop("theory"), color=_MODEL, label="model")
+        axes.plot(x, columns.pop("theory"), color=model_color, label="model")
     low, high = columns.pop("low", estimate), columns.pop("high", None)
     if high is not None:
         axes.fill_between(x, low, high, color="#999999", alpha=0.3, linewidth=0, label="95% band")
-    for (name, values), color in zip(columns.items(), _OTHERS, strict=False):
+    for (name, values), color in zip(columns.items(), other_colors, strict=False):
         axes.plot(x, values, "--", color=color, linewidth=1, label=name.replace("_", " "))
     if curve.log_x:
         axes.set_xscale("log")
