@@ -12,7 +12,8 @@ final class CurvePlot {
   // Okabe and Ito's colours, which stay apart for colour-blind readers.
   static final Color DATA = new Color(0x0072B2);
   static final Color MODEL = new Color(0xD55E00);
-  static final Color BAND = new Color(0xDDDDDD);
+  private static final Color BAND = new Color(0xDDDDDD);
+  private static final Color BAND_EDGE = new Color(0x888888);
   private static final Color[] OTHERS = {
     new Color(0x666666), new Color(0x009E73), new Color(0xCC79A7)
   };
@@ -57,8 +58,8 @@ final class CurvePlot {
     if (table.getNames().contains("high")) {
       fillBand(column("low"), column("high"));
       // As lines too, so that the plot's List and Save hold them.
-      addLine(column("low"), BAND, 1, Plot.LINE, "95% band, low");
-      addLine(column("high"), BAND, 1, Plot.LINE, "95% band, high");
+      addLine(column("low"), BAND_EDGE, 1, Plot.LINE, "95% band, low");
+      addLine(column("high"), BAND_EDGE, 1, Plot.LINE, "95% band, high");
     }
     int others = 0;
     for (String name : lines) {

@@ -18,6 +18,7 @@ import java.util.List;
  */
 final class Display {
   private static final int CASCADE = 28;
+  private static final String ESTIMATES = "Unblink estimates";
 
   private final Request request;
   private final Input input;
@@ -71,17 +72,16 @@ final class Display {
     boolean replaced = ThunderStormEditor.showMolecules(analysed, result);
     notes.add(
         replaced
-            ? "ThunderSTORM's table now holds the molecules. Unblink Restore Localizations undoes that."
-            : "ThunderSTORM's table changed during the run, so the molecules are in a table of their own.");
+            ? "ThunderSTORM's table now holds the molecules. Unblink Restore Localizations undoes"
+                + " that."
+            : "ThunderSTORM's table changed during the run, so the molecules are in a table of"
+                + " their own.");
     return replaced;
   }
 
   void showWindows() {
     if (!hasWindows()) {
       return;
-    }
-    if (request.shows("images")) {
-      showImages();
     }
     if (request.shows("plots")) {
       int place = 0;
@@ -90,8 +90,17 @@ final class Display {
         cascade(curve.toPlot().show(), place++);
       }
     }
+    if (request.shows("images")) {
+      showImages();
+    }
     if (showsEstimates()) {
-      show(ImageJTables.ofEstimates(result.getEstimates()), "Unblink estimates");
+      show(ImageJTables.ofEstimates(result.getEstimates()), ESTIMATES);
+      Swing.run(() -> alongTheBottom(WindowManager.getFrame(ESTIMATES)));
+    }
+    // The verdict and the warnings are there.
+    Frame log = WindowManager.getFrame("Log");
+    if (log != null && !Request.NONE.equals(request.get(Request.SHOW))) {
+      Swing.run(log::toFront);
     }
   }
 
@@ -159,6 +168,13 @@ final class Display {
     first.setLocation(screen.x, first.getY());
     second.setLocation(
         screen.x + Math.min(first.getWidth(), screen.width - second.getWidth()), first.getY());
+  }
+
+  /** Wide enough for the columns that people read. */
+  private static void alongTheBottom(Window estimates) {
+    Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
+    int height = screen.height * 2 / 5;
+    estimates.setBounds(screen.x, screen.y + screen.height - height, screen.width / 2, height);
   }
 
   /** From the bottom right corner, so that every title can be seen. */

@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImageJ;
 import ij.Macro;
 import ij.macro.Interpreter;
+import java.awt.AWTError;
 import java.util.Arrays;
 import unblink.UnblinkException.Kind;
 
@@ -29,7 +30,7 @@ final class Failures {
       return new UnblinkException(
           Kind.SYSTEM,
           "ImageJ is out of memory. Raise its limit in Edit > Options > Memory & Threads");
-    } catch (RuntimeException | LinkageError | java.awt.AWTError | InternalError fault) {
+    } catch (RuntimeException | LinkageError | AWTError | InternalError fault) {
       if (Macro.MACRO_CANCELED.equals(fault.getMessage())) {
         return UnblinkException.cancelled();
       }

@@ -52,7 +52,8 @@ final class Field {
             spec,
             analysis.converts() ? Picker.Browse.NEW_FILE : Picker.Browse.FOLDER);
       default:
-        return typed(spec, "auto");
+        // No table tells its frame rate, so "auto" would promise too much.
+        return typed(spec, spec.key.equals("frame_rate") ? "" : "auto");
     }
   }
 

@@ -1,5 +1,6 @@
 package unblink;
 
+import ij.IJ;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -14,7 +15,7 @@ final class Foreign {
   /** Null if there is none. Never kept: Refresh Menus replaces the class loader. */
   static Class<?> find(String name) {
     try {
-      return ij.IJ.getClassLoader().loadClass(PACKAGE + name);
+      return IJ.getClassLoader().loadClass(PACKAGE + name);
     } catch (ClassNotFoundException absent) {
       return null;
     }

@@ -1,6 +1,7 @@
 package unblink;
 
 import ij.IJ;
+import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,13 +17,14 @@ final class Job {
     this.progress = progress;
   }
 
-  static Result run(Request request) {
+  /** Calls beforeWindows once the run has succeeded. */
+  static Result run(Request request, Runnable beforeWindows) {
     try (StatusBar statusBar = new StatusBar()) {
-      return new Job(request, statusBar).run();
+      return new Job(request, statusBar).run(beforeWindows);
     }
   }
 
-  private Result run() {
+  private Result run(Runnable beforeWindows) {
     Input input = Input.of(request, progress);
     if (request.destination(input).equals("thunderstorm")) {
       ThunderStorm.create(); // Better to fail before a long run than after it.
@@ -42,6 +44,7 @@ final class Job {
     Display display = new Display(request, input, result, notes);
     display.sendTable();
     log(input, result, !display.showsEstimates());
+    beforeWindows.run();
     display.showWindows();
     return result;
   }
@@ -56,7 +59,7 @@ final class Job {
     for (OptionSpec spec : request.analysis.options) {
       String value = options.get(spec.key);
       if (spec.kind == OptionSpec.Kind.REGION && value != null && Selections.isNamedBy(value)) {
-        ij.ImagePlus image = Selections.image(request.get(Request.ROI_IMAGE));
+        ImagePlus image = Selections.image(request.get(Request.ROI_IMAGE));
         Regions regions = new Regions(input, options, image, request.roiOrigin());
         options.put(spec.key, regions.geoJson(spec.key, Selections.find(spec.key, value, image)));
         notes.addAll(regions.notes);

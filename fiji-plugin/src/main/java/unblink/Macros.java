@@ -58,16 +58,16 @@ public final class Macros {
   }
 
   /**
-   * Runs a request and keeps what macros may ask for, but not its large tables. After a failure,
+   * Runs a job and keeps what macros may ask for, but not its large tables. After a failure,
    * nothing of an earlier run can be mistaken for this one's.
    */
-  static UnblinkException runAndKeep(Supplier<Request> request) {
+  static UnblinkException runAndKeep(Supplier<Result> job) {
     estimates = null;
     verdict = null;
     warnings = null;
     return Failures.of(
         () -> {
-          Result result = Job.run(request.get());
+          Result result = job.get();
           estimates = Collections.unmodifiableMap(result.getEstimates());
           verdict = result.getVerdict();
           warnings = String.join("\n", result.getWarnings());
@@ -75,7 +75,9 @@ public final class Macros {
   }
 
   private static UnblinkException runText(String analysis, String options) {
-    return runAndKeep(() -> new Request(Analysis.named(analysis), MacroOptions.parse(options)));
+    return runAndKeep(
+        () ->
+            Job.run(new Request(Analysis.named(analysis), MacroOptions.parse(options)), () -> {}));
   }
 
   private static Estimate estimate(String name) {

@@ -44,7 +44,7 @@ final class OptionSpec {
     defaultText = Texts.ofOption(key, Wire.optionValue(fields[7]));
   }
 
-  /** One of the plugin's own. A number is a length, and is an advanced option. */
+  /** One of the plugin's own. */
   OptionSpec(
       String key, String label, Kind kind, String help, String defaultText, String... choices) {
     this.key = key;
@@ -53,8 +53,9 @@ final class OptionSpec {
     this.help = help;
     this.defaultText = defaultText;
     this.choices = Arrays.asList(choices);
-    advanced = kind == Kind.NUMBER || kind == Kind.NUMBERS;
-    unit = advanced ? "nm" : "";
+    boolean isLength = kind == Kind.NUMBER || kind == Kind.NUMBERS;
+    advanced = isLength || kind == Kind.IMAGE;
+    unit = isLength ? "nm" : "";
   }
 
   String labelWithUnit() {

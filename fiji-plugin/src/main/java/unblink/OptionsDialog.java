@@ -7,9 +7,11 @@ import java.awt.Color;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
+import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
+import java.awt.Rectangle;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.KeyEvent;
@@ -50,6 +52,7 @@ final class OptionsDialog {
     summary = new JLabel(analysis.summary);
     tabs.addTab("Basic", page(false));
     tabs.addTab("Advanced", page(true));
+    hint.setText("Click in a field to see what it is for.");
     hint.setLineWrap(true);
     hint.setWrapStyleWord(true);
     hint.setEditable(false);
@@ -131,7 +134,7 @@ final class OptionsDialog {
     page.setBorder(null);
     page.getVerticalScrollBar().setUnitIncrement(16);
     if (advanced) {
-      java.awt.Dimension size = grid.getPreferredSize();
+      Dimension size = grid.getPreferredSize();
       size.setSize(
           size.width + page.getVerticalScrollBar().getPreferredSize().width,
           Math.min(size.height, 9 * size.height / specs.size()));
@@ -202,7 +205,7 @@ final class OptionsDialog {
         shown = spec.label + message.substring(spec.key.length());
         tabs.setSelectedIndex(spec.advanced ? 1 : 0);
         JComponent control = form.fields.get(spec).control;
-        control.scrollRectToVisible(new java.awt.Rectangle(control.getSize()));
+        control.scrollRectToVisible(new Rectangle(control.getSize()));
       }
     }
     dialog.getRootPane().getDefaultButton().requestFocusInWindow();

@@ -1,5 +1,6 @@
 package unblink;
 
+import ij.util.Tools;
 import java.awt.geom.Point2D;
 import java.io.File;
 import java.util.ArrayList;
@@ -193,9 +194,7 @@ final class Request {
       return null;
     }
     List<Double> numbers =
-        Arrays.stream(get(key).split(",", -1))
-            .map(ij.util.Tools::parseDouble)
-            .collect(Collectors.toList());
+        Arrays.stream(get(key).split(",", -1)).map(Tools::parseDouble).collect(Collectors.toList());
     if (numbers.size() != count
         || !numbers.stream().allMatch(n -> Double.isFinite(n) && n > above)) {
       throw UnblinkException.badOption(

@@ -2,6 +2,7 @@ package unblink;
 
 import static unblink.Foreign.call;
 
+import ij.ImagePlus;
 import java.lang.ref.WeakReference;
 import java.util.List;
 
@@ -107,7 +108,7 @@ final class ThunderStormEditor {
         () ->
             table
                 .getClass()
-                .getMethod("setAnalyzedImage", ij.ImagePlus.class)
+                .getMethod("setAnalyzedImage", ImagePlus.class)
                 .invoke(table, (Object) null));
   }
 

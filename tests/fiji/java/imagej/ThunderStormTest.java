@@ -1,0 +1,172 @@
+package imagej;
+
+import static imagej.LiveTable.ask;
+import static imagej.LiveTable.call;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static support.Programs.assertContains;
+import static support.Programs.column;
+
+import ij.IJ;
+import java.awt.Frame;
+import java.awt.geom.Rectangle2D;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import support.Programs;
+
+/** The bridge, against our stand-in or the real jar that the setting thunderstorm.jar names. */
+class ThunderStormTest extends WithWindows {
+  private static final String CORRECT = "run('Unblink Correct...', 'show=none %s');";
+  static Path expected;
+  static double[] localizations;
+  static double[] molecules;
+
+  @BeforeAll
+  static void startImageJ() throws Exception {
+    Installation.addThunderStorm(home);
+    start();
+    expected = Programs.unblink(home.resolve("expected"), "correct", table);
+    localizations = column(table, "x [nm]");
+    molecules = column(expected.resolve("molecules.csv"), "x [nm]");
+  }
+
+  @BeforeEach
+  void importTable() {
+    LiveTable.setPixelSize(100);
+    LiveTable.importFile(table, "");
+  }
+
+  private static void assertHolds(double[] xs) throws Exception {
+    assertArrayEquals(xs, LiveTable.column("x"), 1e-3);
+  }
+
+  @Test
+  void moleculesReplaceTheRowsAndResetBringsThemBack() throws Exception {
+    for (int round = 0; round < 2; round++) {
+      macro(CORRECT, "");
+      assertHolds(molecules);
+      assertEquals("x [nm]", ask("getColumnLabel", "x"));
+      assertEquals(molecules.length, LiveTable.column("id")[molecules.length - 1]);
+      LiveTable.reset();
+      assertHolds(localizations);
+    }
+  }
+
+  @Test
+  void eachMoleculeHoldsItsLocalizationsForADoubleClick() throws Exception {
+    macro(CORRECT, "");
+    double[] owners = column(expected.resolve("localizations.csv"), "molecule");
+    List<?> held = (List<?>) call(LiveTable.rows().get(4), "getDetections");
+    assertEquals(Arrays.stream(owners).filter(id -> id == 5).count(), held.size());
+    assertEquals(held.size(), LiveTable.column("detections")[4]);
+    int first = Arrays.stream(owners).boxed().toList().indexOf(5.0);
+    assertEquals(localizations[first], (Double) call(held.get(0), "getParam", "x"), 1e-3);
+  }
+
+  @Test
+  void restoreKeepsTheUsersFilter() throws Exception {
+    boolean[] keep = new boolean[localizations.length];
+    Arrays.fill(keep, 0, keep.length / 2, true);
+    ask("filterRows", keep);
+    macro(CORRECT, "");
+    assertTrue(LiveTable.rows().size() < molecules.length);
+    IJ.run("Unblink Restore Localizations");
+    assertHolds(Arrays.copyOf(localizations, keep.length / 2));
+    assertRefused("Reset", "run('Unblink Restore Localizations');");
+  }
+
+  @Test
+  void columnsInPixelsUseTheCameraSetup() throws Exception {
+    Object pixels =
+        call(LiveTable.type("estimators.PSF.MoleculeDescriptor$Units"), "fromString", "px");
+    ask("setColumnUnits", "x", pixels);
+    ask("setColumnUnits", "y", pixels);
+    macro(CORRECT, "");
+    assertHolds(molecules);
+    assertContains("Pixels are 100 nm", IJ.getLog());
+  }
+
+  @Test
+  void aFileSentToThunderStormHasItsLocalizationsBehindReset() throws Exception {
+    macro("run('Unblink Simulate...', 'molecules=20 table_to=thunderstorm show=none');");
+    assertTrue(LiveTable.rows().size() < localizations.length / 4);
+    macro(CORRECT, "input=[" + table + "] table_to=thunderstorm");
+    assertHolds(molecules);
+    LiveTable.reset();
+    assertHolds(localizations);
+  }
+
+  @Test
+  void ourMoleculesFileImports() throws Exception {
+    LiveTable.importFile(expected.resolve("molecules.csv"), "");
+    assertHolds(molecules);
+  }
+
+  @Test
+  void theRawStackHasTheCamerasPixelsWhateverItsCalibration() throws Exception {
+    macro("newImage('raw', '16-bit ramp', 64, 64, 3); setVoxelSize(1, 1, 1, 'um');");
+    LiveTable.importFile(table, "raw");
+    macro("selectImage('raw'); makeRectangle(12, 22, 24, 26);");
+    macro(CORRECT, "roi=selection out=[" + folder + "]");
+    RegionCheck.assertAnalysed(new Rectangle2D.Double(1200, 2200, 2400, 2600), folder);
+  }
+
+  @Test
+  void failuresLeaveTheTableAsItWas() throws Exception {
+    macro("newImage('raw', '16-bit ramp', 64, 64, 1); makeRectangle(0, 0, 6, 6);");
+    assertRefused("outside the data", CORRECT, "roi=selection pixel_size=100");
+    assertRefused("frame_rte", CORRECT, "frame_rte=25");
+    assertRefused("table.csv", CORRECT, "out=[" + table + "/below-a-file]");
+    assertHolds(localizations);
+  }
+
+  @Test
+  void aTableThatChangedDuringTheRunIsLeftAlone() throws Exception {
+    Thread run =
+        new Thread(
+            () -> macro("run('Unblink Analyze...', 'show=none simulations=99 bootstrap=19');"));
+    run.start();
+    Windows.await("progress", () -> Windows.allText(IJ.getInstance()).contains("Esc cancels"));
+    boolean[] keep = new boolean[localizations.length];
+    keep[0] = true;
+    ask("filterRows", keep);
+    run.join();
+    assertHolds(new double[] {localizations[0]});
+    assertEquals(molecules.length, shown("Unblink molecules").size());
+  }
+
+  @Test
+  void aClosedTableIsNotUsed() throws Exception {
+    ask("forceHide");
+    assertRefused("is not open", CORRECT, "table=ThunderSTORM");
+  }
+
+  @Test
+  void aTableFromBeforeRefreshMenusIsExplained() throws Exception {
+    IJ.run("Refresh Menus");
+    assertRefused("Refresh Menus", CORRECT, "table=ThunderSTORM");
+    Arrays.stream(Frame.getFrames())
+        .filter(frame -> frame.getTitle().startsWith("ThunderSTORM"))
+        .forEach(Frame::dispose);
+    importTable();
+    macro(CORRECT, "");
+    assertHolds(molecules);
+  }
+
+  @Test
+  void aTableThatThisJavaCannotMakeIsExplained() {
+    assumeTrue(Installation.REAL_THUNDERSTORM.isEmpty(), "only the stand-in fails on request");
+    System.setProperty("stand-in.lacks.a.class", "true");
+    try {
+      assertRefused("Use a file", CORRECT, "input=[" + table + "] table_to=thunderstorm");
+    } finally {
+      System.clearProperty("stand-in.lacks.a.class");
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package imagej;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static support.Programs.assertContains;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.Prefs;
+import ij.WindowManager;
+import ij.gui.GenericDialog;
+import ij.gui.MessageDialog;
+import ij.measure.ResultsTable;
+import ij.text.TextWindow;
+import java.awt.Frame;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import javax.swing.Timer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import support.Programs;
+
+/** Real ImageJ with its window, started once per class. No message box may go unexpected. */
+@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+abstract class WithWindows {
+  @TempDir static Path home;
+  static Path table;
+  static final List<String> MESSAGES = new CopyOnWriteArrayList<>();
+  private static final List<Throwable> UNCAUGHT = new CopyOnWriteArrayList<>();
+  @TempDir Path folder;
+
+  static void start() throws Exception {
+    table = Programs.simulatedTable(home);
+    Installation.addUnblink(home);
+    System.setProperty("plugins.dir", home.toString());
+    System.setProperty("user.home", home.toString());
+    Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> UNCAUGHT.add(fault));
+    new ImageJ(null, ImageJ.EMBEDDED);
+    IJ.setExceptionHandler(UNCAUGHT::add);
+    new Timer(50, tick -> dismissMessages()).start();
+  }
+
+  private static void dismissMessages() {
+    Windows.dialogs()
+        .filter(box -> box instanceof MessageDialog || box instanceof GenericDialog)
+        .forEach(
+            box -> {
+              MESSAGES.add(Windows.allText(box));
+              box.dispose();
+            });
+  }
+
+  @AfterEach
+  void closeEverything() throws Exception {
+    List<Object> problems = List.of(List.copyOf(MESSAGES), List.copyOf(UNCAUGHT));
+    MESSAGES.clear();
+    UNCAUGHT.clear();
+    Windows.dialogs().forEach(dialog -> dialog.dispose());
+    IJ.runMacro("close('*'); close('ROI Manager');");
+    for (Frame frame : WindowManager.getNonImageWindows()) {
+      if (frame instanceof TextWindow text) {
+        text.close(false);
+      }
+    }
+    for (String key : Prefs.getControlPanelProperties().stringPropertyNames()) {
+      if (key.startsWith(".unblink.")) {
+        Prefs.set(key.substring(1), null);
+      }
+    }
+    assertEquals(List.of(List.of(), List.of()), problems);
+  }
+
+  /** Runs a macro that must show no message. */
+  static String macro(String code, Object... values) {
+    String answer = IJ.runMacro(code.formatted(values));
+    assertEquals(List.of(), MESSAGES);
+    return answer;
+  }
+
+  /** The macro must show one message, and stop. */
+  static void assertRefused(String words, String code, Object... values) {
+    String answer = IJ.runMacro(code.formatted(values) + "return 'went on';");
+    List<String> shown = List.copyOf(MESSAGES);
+    MESSAGES.clear();
+    assertEquals(1, shown.size(), shown.toString());
+    assertContains(words, shown.get(0));
+    assertNotEquals("went on", answer);
+  }
+
+  static double estimate(String name) {
+    return Double.parseDouble(macro("return call('unblink.Macros.value', '%s');", name));
+  }
+
+  static ResultsTable shown(String title) {
+    return ((TextWindow) WindowManager.getFrame(title)).getResultsTable();
+  }
+}

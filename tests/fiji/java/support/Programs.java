@@ -1,0 +1,88 @@
+package support;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Runs other processes: above all the command line, with which results are compared. */
+public final class Programs {
+  /** The exit status, and all that was printed. */
+  public record Outcome(int status, String text) {}
+
+  private Programs() {}
+
+  /** With no display. */
+  public static Outcome run(List<?> words) throws IOException, InterruptedException {
+    Path printed = Files.createTempFile("unblink-test", ".txt");
+    ProcessBuilder builder = new ProcessBuilder(words.stream().map(String::valueOf).toList());
+    builder.environment().remove("DISPLAY");
+    Process process = builder.redirectErrorStream(true).redirectOutput(printed.toFile()).start();
+    try {
+      assertTrue(process.waitFor(5, TimeUnit.MINUTES), "did not end: " + words);
+      return new Outcome(process.exitValue(), Files.readString(printed));
+    } finally {
+      process.destroyForcibly();
+      Files.delete(printed);
+    }
+  }
+
+  /** Runs a command that must succeed, and returns the folder of its results. */
+  public static Path unblink(Path out, Object... words) throws IOException, InterruptedException {
+    List<Object> command = new ArrayList<>(Arrays.asList(words));
+    command.add(0, System.getProperty("unblink.command"));
+    command.addAll(List.of("--out", out));
+    Outcome outcome = run(command);
+    assertEquals(0, outcome.status(), outcome.text());
+    return out;
+  }
+
+  /** Clustered, blinking molecules in a field that is neither square nor at the origin. */
+  public static Path simulatedTable(Path folder) throws IOException, InterruptedException {
+    String options = "simulate --layout clusters --molecules 300 --window 1000,2000,5000,5000";
+    return unblink(folder.resolve("simulation"), (Object[]) options.split(" "))
+        .resolve("table.csv");
+  }
+
+  /** A field of an estimate in result.json. */
+  public static double stored(Path results, String estimate, String field) throws IOException {
+    Matcher found =
+        Pattern.compile("\"" + estimate + "\": \\{[^}]*?\"" + field + "\": ([^,]+),")
+            .matcher(Files.readString(results.resolve("result.json")));
+    assertTrue(found.find(), estimate);
+    return Double.parseDouble(found.group(1));
+  }
+
+  /** A column of a CSV file of numbers, read without our own reader. */
+  public static double[] column(Path csv, String header) throws IOException {
+    List<String> lines = Files.readAllLines(csv);
+    int place = List.of(lines.get(0).replace("\"", "").split(",")).indexOf(header);
+    return lines.stream()
+        .skip(1)
+        .mapToDouble(l -> Double.parseDouble(l.split(",")[place]))
+        .toArray();
+  }
+
+  /** Every table and result.json of the first folder must be in the second, byte for byte. */
+  public static void assertSameResults(Path expected, Path actual) throws IOException {
+    assertTrue(Files.exists(expected.resolve("result.json")));
+    try (var files = Files.walk(expected)) {
+      for (Path file : files.filter(f -> f.toString().matches(".*\\.(csv|json)")).toList()) {
+        Path name = expected.relativize(file);
+        assertEquals(-1, Files.mismatch(file, actual.resolve(name)), name + " differs");
+      }
+    }
+  }
+
+  public static void assertContains(String part, String text) {
+    assertTrue(text.replaceAll("\\s+", " ").contains(part), "no \"" + part + "\" in: " + text);
+  }
+}
