@@ -4,18 +4,17 @@ import gc
 
 import napari
 import pytest
+from driving import User, canvas_of
 from napari.settings import get_settings
 from napari.utils.notifications import notification_manager
 
 import unblink
 
-pytest.register_assert_rewrite("driving")
-
 
 @pytest.fixture(scope="package")
 def shared_viewer(qapp, tmp_path_factory):
     get_settings(tmp_path_factory.mktemp("napari") / "settings.yaml")  # Not the user's own.
-    viewer = napari.Viewer(show_welcome_screen=False)
+    viewer = napari.Viewer()
     gc.freeze()  # napari collects garbage at each removal of a layer, which is slow otherwise.
     yield viewer
     gc.unfreeze()
@@ -24,6 +23,8 @@ def shared_viewer(qapp, tmp_path_factory):
 
 @pytest.fixture
 def viewer(shared_viewer):
+    # Drawing without a graphics card takes most of the time, so only some tests show the canvas.
+    canvas_of(shared_viewer).hide()
     yield shared_viewer
     shared_viewer.layers.clear()
     shared_viewer.theme = "dark"
@@ -39,8 +40,6 @@ def notifications(monkeypatch):
 
 @pytest.fixture
 def user(viewer, qtbot, monkeypatch, notifications):
-    from driving import User
-
     user = User(viewer, qtbot, monkeypatch, notifications)
     yield user
     viewer.window.remove_dock_widget(user.widget)

@@ -11,6 +11,7 @@ class User:
     def __init__(self, viewer, qtbot, monkeypatch, notifications):
         self.viewer, self.qtbot, self.monkeypatch = viewer, qtbot, monkeypatch
         self.notifications = notifications
+        self.camera = getattr(viewer, "scene", viewer).camera  # It moved in napari 0.9.
         _, self.widget = viewer.window.add_plugin_dock_widget("unblink", "Analyse blinking")
         self.setup, self.mapping = self.widget.setup, self.widget.setup.mapping
 
@@ -81,14 +82,22 @@ class User:
         exec(self.copied(self.widget.python.copy), variables)
         return variables["result"]
 
+    def show_canvas(self):
+        canvas_of(self.viewer).show()
+        QApplication.processEvents()
+
     def click_canvas(self, y, x, twice=False):
         """At a place in the world."""
-        canvas, camera = self.viewer.window._qt_viewer.canvas.native, self.viewer.scene.camera
-        down, right = (np.array([y, x]) - camera.center[-2:]) * camera.zoom
+        canvas = canvas_of(self.viewer)
+        down, right = (np.array([y, x]) - self.camera.center[-2:]) * self.camera.zoom
         place = QPoint(round(canvas.width() / 2 + right), round(canvas.height() / 2 + down))
         self.qtbot.mouseMove(canvas, place)
         click = self.qtbot.mouseDClick if twice else self.qtbot.mouseClick
         click(canvas, Qt.MouseButton.LeftButton, pos=place)
+
+
+def canvas_of(viewer):
+    return viewer.window._qt_viewer.canvas.native
 
 
 def world(layer):

@@ -76,6 +76,15 @@ def test_a_file_that_is_no_table(user, tmp_path):
     assert 'the column "x [nm]" is missing' in notification.message
 
 
+def test_a_place_where_results_cannot_be_saved(user, cell_file):
+    user.open(cell_file)
+    user.run("convert")
+    user.save(cell_file)
+    (notification,) = user.notifications
+    assert "cannot" in notification.message
+    assert "cell.csv" in notification.message
+
+
 def test_names_are_never_taken_for_html_or_code(user, rows):
     name = '<b>it\'s</b>\n"bold"'
     layer = user.add(rows, name=name, features={"frame": rows["frame"], name: rows[SD]})

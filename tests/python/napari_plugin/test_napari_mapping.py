@@ -52,6 +52,13 @@ def test_the_frame_is_found_among_the_axes(user, rows, labels):
     assert "has no unit" in user.notifications[0].message
 
 
+def test_an_axis_of_length_before_y_is_depth(user, rows):
+    data = np.column_stack([np.arange(len(rows)), rows[Y], rows[X]])
+    user.viewer.add_points(data, features=rows[["frame", SD]], scale=(2, 1, 1), units=["nm"] * 3)
+    assert_read_as(user, rows)
+    assert list(user.widget.outcome.result.tables["table"]["z [nm]"]) == list(2 * data[:, 0])
+
+
 def test_the_user_can_change_the_mapping(user, rows):
     features = {"image": rows["frame"], "error": rows[SD] / 100, "frame": np.ones(len(rows))}
     user.viewer.add_points(rows[[X, Y]].to_numpy() / 100, features=features)

@@ -19,6 +19,7 @@ QUICK = {"bootstrap": 0, "simulations": 19, "molecules": 50}
 
 
 def test_open_draw_run_and_save_gives_the_files_of_the_command_line(user, cell_file, tmp_path):
+    user.show_canvas()
     layer = user.open(cell_file)
     data, features = layer.data.copy(), layer.features.copy()
     user.pick(user.setup.analysis, "correct")
@@ -28,7 +29,7 @@ def test_open_draw_run_and_save_gives_the_files_of_the_command_line(user, cell_f
         user.click_canvas(*corner)
     user.click_canvas(*corners[-1], twice=True)
     (drawn,) = user.viewer.layers["Region (ROI)"].data
-    assert drawn == pytest.approx(np.array(corners), abs=2 / user.viewer.scene.camera.zoom)
+    assert drawn == pytest.approx(np.array(corners), abs=2 / user.camera.zoom)
     user.run("correct", frame_rate=25)
     user.save(tmp_path)
 
@@ -129,31 +130,69 @@ def test_saving_writes_the_report_in_a_new_folder(user, rows, tmp_path):
     assert outcome.result.verdict[:20] in report
     assert user.widget.results.open.text() == "Open report"
 
-    user.save(tmp_path / "_my_cell-analyze-2" / "report.html")
-    assert "cannot" in user.notifications[-1].message
+
+def test_choices_switches_and_a_region_file_reach_the_analysis(user, rows, tmp_path):
+    corners = [[1500, 5000], [4000, 5000], [4000, 7000], [1500, 5000]]
+    (tmp_path / "roi.json").write_text(json.dumps({"type": "Polygon", "coordinates": [corners]}))
+    user.add(rows[:300], features={})
+    user.pick(user.setup.analysis, "summary")
+    user.pick(user.field("correction").choice, "border")
+    user.field("whole_field").box.click()
+    for function in "K", "g":
+        user.field("functions").boxes[function].click()
+    user.answer("getOpenFileName", (str(tmp_path / "roi.json"), ""))
+    region = user.field("roi").choice
+    user.qtbot.keyClick(region, Qt.Key.Key_Down)  # To "From a file…".
+    assert user.setup.options.show_advanced.text() == "Advanced options (2 set)"
+    result = user.run("summary").result
+    assert list(result.curves) == ["K", "L"]
+    assert (result.options["correction"], result.options["whole_field"]) == ("border", True)
+    assert result.estimates["area"].value == pytest.approx(2500 * 2000 / 2)
+
+
+def test_a_simulation_can_start_from_the_layer(user, rows):
+    user.add(rows[:20], features={})
+    user.pick(user.setup.analysis, "simulate")
+    user.setup.use_layer.click()
+    proteins = user.run("simulate").layers["proteins"]
+    assert world(proteins) == pytest.approx(rows[[Y, X]][:20].to_numpy())
+
+
+def test_a_layer_too_large_to_draw_quickly_starts_hidden(user, rows, monkeypatch):
+    monkeypatch.setattr("unblink._napari.run.MOST_POINTS_SHOWN", 10)
+    user.add(rows[:11])
+    assert not user.run("convert").layers["table"].visible
+    assert '"table (cell)" is hidden' in user.widget.results.warnings.text()
 
 
 def test_clicking_a_molecule_shows_its_localizations_and_trace(user, rows):
-    user.add(rows)
+    user.show_canvas()
+    rows["intensity [photon]"] = 100 + rows["id"]
+    user.add(rows, features=rows)
     outcome = user.run("correct")
     molecules, panel = outcome.layers["molecules"], user.widget.molecule
     last = molecules.features.iloc[-1]  # It is drawn over any other.
-    user.viewer.scene.camera.center, user.viewer.scene.camera.zoom = (last[Y], last[X]), 2
+    user.camera.center, user.camera.zoom = (last[Y], last[X]), 2
     user.click_canvas(last[Y], last[X])
     user.qtbot.waitUntil(panel.isVisible)
 
     own = rows[outcome.result.tables["localizations"]["molecule"] == last["id"]]
     marks = user.viewer.layers["selected localizations"]
     assert world(marks) == pytest.approx(own[[Y, X]].to_numpy())
-    assert list(panel.plot.figure.axes[0].lines[0].get_xdata()) == list(own["frame"])
+    (trace,) = panel.plot.figure.axes[0].lines
+    assert np.array_equal(trace.get_xydata(), own[["frame", "intensity [photon]"]])
     assert f"Localizations: {len(own)}." in panel.description.text()
     assert user.viewer.layers.selection.active is molecules
 
     molecules.selected_data = set(range(12))
     user.qtbot.waitUntil(lambda: "12 molecules" in panel.description.text())
     assert len(panel.plot.figure.axes[0].lines) == 10
+    assert len(marks.data) == molecules.features["detections"][:12].sum()
+    assert set(marks.size) == {15}
+    assert (marks.face_color == 1).all()
     user.viewer.layers.remove(molecules)
-    user.qtbot.waitUntil(lambda: "selected localizations" not in user.viewer.layers)
+    assert len(marks.data) == 0
+    user.qtbot.waitUntil(lambda: not panel.plot.figure.axes)
 
 
 def test_the_background_region_comes_from_a_shapes_layer(user, rows):
@@ -168,6 +207,7 @@ def test_the_background_region_comes_from_a_shapes_layer(user, rows):
 
 
 def test_the_widget_fits_a_laptop_screen(user, rows):
+    user.show_canvas()
     user.add(rows, name="long " * 100)
     user.setup.options.show_advanced.setChecked(True)
     for place in range(user.setup.analysis.count()):

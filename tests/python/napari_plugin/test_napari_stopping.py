@@ -59,7 +59,7 @@ def test_editing_the_layer_does_not_reach_a_run(user, rows):
 
 @pytest.mark.parametrize("closed", ["viewer", "window", "widget"])
 def test_closing_stops_the_work(closed, viewer, qtbot, monkeypatch, notifications, rows):
-    own = viewer if closed == "widget" else napari.Viewer(show_welcome_screen=False)
+    own = viewer if closed == "widget" else napari.Viewer()
     user = User(own, qtbot, monkeypatch, notifications)
     start_long_run(user, rows)
     if closed == "widget":

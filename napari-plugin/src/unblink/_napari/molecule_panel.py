@@ -11,7 +11,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from napari import Viewer
-from napari.layers import Layer, Points
+from napari.layers import Points
 from qtpy.QtCore import QTimer
 from qtpy.QtWidgets import QWidget
 
@@ -27,6 +27,13 @@ _HINT = "Select the molecules layer in the layer list, and click a molecule."
 _MOST_TRACES = 10
 _MOST_MARKED = 5000  # Molecules.
 _CLICK_SLACK = 4  # The screen pixels that the mouse may move in a click.
+_MARK_STYLE = {
+    "name": "selected localizations",
+    "size": 1.5 * DOT_SIZE,
+    "face_color": "white",
+    "border_color": "black",
+    "border_width": 0.2,
+}
 
 
 class MoleculePanel(QWidget):
@@ -37,7 +44,6 @@ class MoleculePanel(QWidget):
         self._viewer = viewer
         self._outcomes: dict[Points, Outcome] = {}  # By their layer of molecules.
         self._shown: tuple[Points | None, set[int]] = None, set()
-        self._marks: Points | None = None
         self.description = Text(_HINT)
         self.plot = Plot(viewer)
         layout = stack(self, self.description, self.plot, margin=4)
@@ -58,7 +64,10 @@ class MoleculePanel(QWidget):
         self._schedule()
 
     def _forget(self, event: Any) -> None:
-        if self._outcomes.pop(event.value, None):
+        if event.value in self._outcomes:
+            if event.value is self._shown[0]:
+                self._clear_marks()
+            del self._outcomes[event.value]
             self._schedule()
 
     def _schedule(self) -> None:
@@ -72,10 +81,10 @@ class MoleculePanel(QWidget):
         if (layer, places) == self._shown:
             return
         had_selection, self._shown = bool(self._shown[1]), (layer, places)
+        self._clear_marks()
         if layer is not None and places:
             self._show(self._outcomes[layer], layer.features.iloc[sorted(places)])
         elif had_selection:
-            self._mark(None)
             self.description.say(_HINT)
             self.plot.draw(None)
 
@@ -83,31 +92,27 @@ class MoleculePanel(QWidget):
         ids = molecules["id"].to_numpy()
         rows = outcome.layers["localizations"].features
         rows = rows[rows["molecule"].isin(ids[:_MOST_MARKED])]
-        marks = points_layer(
-            rows,
-            outcome.placement,
-            name="selected localizations",
-            size=1.5 * DOT_SIZE,
-            face_color="white",
-            border_color="black",
-            border_width=0.2,
-        )
-        self._mark(Layer.create(*marks))
+        self._mark(outcome, rows)
         self.description.say(_description(molecules))
         self.plot.draw(partial(_draw_traces, rows[rows["molecule"].isin(ids[:_MOST_TRACES])]))
         self.selected.emit()
 
-    def _mark(self, marks: Points | None) -> None:
-        layers = self._viewer.layers
+    def _mark(self, outcome: Outcome, rows: pd.DataFrame) -> None:
+        data, keywords, _ = points_layer(rows, outcome.placement, **_MARK_STYLE)
+        layers, marks = self._viewer.layers, outcome.layers.get("selection")
+        if marks is not None and marks in layers:
+            marks.data = data
+            return
         active = layers.selection.active
-        if self._marks is not None and self._marks in layers:
-            layers.remove(self._marks)
-        self._marks = marks
-        if marks is not None:
-            layers.append(marks)
+        outcome.layers["selection"] = self._viewer.add_points(data, **keywords | {"features": None})
         # napari selects a new layer, but the next click is again for the molecules.
-        if active is not None and active in layers:
-            layers.selection.active = active
+        layers.selection.active = active
+
+    def _clear_marks(self) -> None:
+        """Their layers stay, since napari is slow to remove one."""
+        for outcome in self._outcomes.values():
+            if (marks := outcome.layers.get("selection")) is not None and len(marks.data) > 0:
+                marks.data = marks.data[:0]
 
 
 def _select_by_click(layer: Points, event: Any) -> Iterator[None]:

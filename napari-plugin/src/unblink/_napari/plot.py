@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from napari import Viewer
 from napari.utils.theme import get_theme
-from qtpy.QtGui import QColor
+from qtpy.QtGui import QColor, QShowEvent
 from qtpy.QtWidgets import QSizePolicy, QWidget
 
 from unblink._napari.controls import stack
@@ -51,5 +51,13 @@ class Plot(QWidget):
             axes.spines[:].set_color(ink)
             for text in axes.findobj(Text):
                 text.set_color(ink)
+        self._paint()
+
+    def showEvent(self, event: QShowEvent | None) -> None:  # noqa: N802
+        super().showEvent(event)
+        self._paint()
+
+    def _paint(self) -> None:
         # Not draw_idle, whose timer would fire after a closing viewer has deleted the canvas.
-        self._canvas.draw()  # type: ignore[no-untyped-call]
+        if self.isVisible():
+            self._canvas.draw()  # type: ignore[no-untyped-call]

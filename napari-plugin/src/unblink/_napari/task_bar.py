@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias
 
 from qtpy.QtCore import QTimer
 from qtpy.QtWidgets import QProgressBar, QWidget
@@ -14,7 +14,9 @@ from unblink._napari.job import Job
 from unblink._napari.messages import fail
 from unblink._progress import ProgressCallback
 
-_POLL_INTERVAL = 50  # In ms.
+# If it is a generator, the GUI has a turn at each yield.
+_Finish: TypeAlias = Callable[[Any], Iterator[None] | None]
+_POLL_INTERVAL = 30  # In ms.
 
 
 class TaskBar(QWidget):
@@ -23,7 +25,7 @@ class TaskBar(QWidget):
     def __init__(self, run: Callable[[], None]) -> None:
         super().__init__()
         self._job: Job | None = None
-        self._finish: Callable[[Any], None] | None = None
+        self._steps: Iterator[None] = iter(())
         self._began_on_screen = False
         self.status = Text()
         self.run = button("Run", "Start the analysis. Results come as new layers.", run)
@@ -33,32 +35,29 @@ class TaskBar(QWidget):
         stack(self, self.status, self.run, self._running)
         self._running.hide()
         self._timer = QTimer(self)
+        self._timer.setSingleShot(True)  # So that the GUI has a turn after a long step.
         self._timer.setInterval(_POLL_INTERVAL)
-        self._timer.timeout.connect(self._poll)
+        self._timer.timeout.connect(self._step)
 
     @property
     def is_busy(self) -> bool:
         return self._job is not None
 
-    def start(self, work: Callable[[ProgressCallback], Any], finish: Callable[[Any], None]) -> None:
+    def start(self, work: Callable[[ProgressCallback], Any], finish: _Finish) -> None:
         """`work` runs on another thread, and `finish` gets its value on this one."""
-        self._job, self._finish = Job(work), finish
+        self._job = Job(work)
+        self._steps = self._follow(self._job, finish)
         self._on_destroyed = self.destroyed.connect(self._job.cancel)
         self._began_on_screen = self._is_on_screen()
-        self._timer.start()
         self._show_progress(self._job)
+        self.cancel.setEnabled(True)
+        self._timer.start()
         self._show_busy()
 
     def stop(self, reason: str) -> None:
         """Does not wait: the job winds down by itself, and its value is dropped."""
-        if self._job is None:
-            return
-        self._job.cancel()
-        self.destroyed.disconnect(self._on_destroyed)
-        self._job = self._finish = None
-        self._timer.stop()
         self.status.say(reason)
-        self._show_busy()
+        self._end()
 
     def refuse(self, problem: str) -> None:
         """The problem stays in view after its notification has faded."""
@@ -68,22 +67,41 @@ class TaskBar(QWidget):
     def _on_cancel(self) -> None:
         self.stop("Cancelled.")
 
-    def _poll(self) -> None:
-        job, finish = self._job, self._finish
-        if job is None or finish is None:
-            return
-        if self._began_on_screen and not self._is_on_screen():
-            self.stop("Cancelled.")  # The viewer was closed, or this widget taken out of it.
-        elif not job.future.done():
+    def _follow(self, job: Job, finish: _Finish) -> Iterator[None]:
+        while not job.future.done():
             self._show_progress(job)
+            yield
+        self.status.say("")
+        self.cancel.setEnabled(False)
+        try:
+            yield from finish(job.future.result()) or ()
+        except Error as error:
+            self.refuse(str(error))
+        except MemoryError:
+            self.refuse("There is not enough memory. Try a smaller region.")
+
+    def _step(self) -> None:
+        if self._began_on_screen and not self._is_on_screen():
+            self._on_cancel()  # The viewer was closed, or this widget taken out of it.
+            return
+        try:
+            next(self._steps)
+        except StopIteration:
+            self._end()
+        except Exception:
+            self._end()  # A fault of ours must not leave the widget busy for ever.
+            raise
         else:
-            self.stop("")
-            try:
-                finish(job.future.result())
-            except Error as error:
-                self.refuse(str(error))
-            except MemoryError:
-                self.refuse("There is not enough memory. Try a smaller region.")
+            self._timer.start()
+
+    def _end(self) -> None:
+        if self._job is None:
+            return
+        self._job.cancel()
+        self.destroyed.disconnect(self._on_destroyed)
+        self._job, self._steps = None, iter(())
+        self._timer.stop()
+        self._show_busy()
 
     def _show_progress(self, job: Job) -> None:
         stage, fraction = job.progress

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -83,10 +84,11 @@ class UnblinkWidget(QWidget):
         self._input = self.setup.input_layer()
         self.task.start(partial(perform, request), self._show_outcome)
 
-    def _show_outcome(self, outcome: Outcome) -> None:
-        self.outcome = outcome
+    def _show_outcome(self, outcome: Outcome) -> Iterator[None]:
         for layer in outcome.layers.values():
             self._viewer.add_layer(layer)
+            yield
+        self.outcome = outcome
         for panel in self.results, self.curves, self.python:
             panel.show_outcome(outcome)
             self._offer(panel, True)
