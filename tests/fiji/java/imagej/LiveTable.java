@@ -1,8 +1,11 @@
 package imagej;
 
 import ij.IJ;
+import java.io.IOException;
 import java.lang.reflect.Method;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -39,6 +42,15 @@ final class LiveTable {
         "run('Import results', 'filepath=[%s] fileformat=[CSV (comma separated)] livepreview=false"
             + " rawimagestack=[%s] startingframe=1 append=false');",
         csv, rawStack);
+  }
+
+  /** Imports the table with the columns of a real fit, whose values are the same in every row. */
+  static void importAsFitted(Path csv, Path folder) throws IOException {
+    List<String> lines = new ArrayList<>(Files.readAllLines(csv));
+    String header = lines.remove(0);
+    lines.replaceAll(line -> line + ",130,500,20,4");
+    lines.add(0, header + ",sigma [nm],intensity [photon],offset [photon],bkgstd [photon]");
+    importFile(Files.write(folder.resolve("fitted.csv"), lines), "");
   }
 
   static void reset() {

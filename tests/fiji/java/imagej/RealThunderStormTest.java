@@ -8,8 +8,10 @@ import static support.Programs.column;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.Prefs;
 import ij.WindowManager;
 import ij.process.ShortProcessor;
+import java.awt.Frame;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.Random;
@@ -38,11 +40,28 @@ class RealThunderStormTest extends WithWindows {
     LiveTable.importFile(table, "");
   }
 
-  @Test
-  void aRenderingOfPartOfTheFieldIsPlacedRightly() throws Exception {
-    macro("run('Visualization', 'imleft=8 imtop=15 imwidth=50 imheight=40%s');", RENDERER);
+  private static void drawOnRendering(int left, int top) throws Exception {
+    macro(
+        "run('Visualization', 'imleft=%d imtop=%d imwidth=60 imheight=60%s');",
+        left, top, RENDERER);
     Windows.await("the rendering", () -> WindowManager.getImageCount() > 0);
-    IJ.getImage().setRoi(20, 35, 120, 130);
+    IJ.getImage().setRoi(60 - 5 * left, 110 - 5 * top, 120, 130);
+  }
+
+  @Test
+  void aRenderingOfTheWholeFieldIsPlacedRightly() throws Exception {
+    drawOnRendering(0, 0);
+    macro(CORRECT, folder, "roi=selection");
+    RegionCheck.assertAnalysed(new Rectangle2D.Double(1200, 2200, 2400, 2600), folder);
+  }
+
+  @Test
+  void aRenderingOfAPartIsPlacedOnlyIfItsCornerIsOnRecord() throws Exception {
+    drawOnRendering(8, 15);
+    assertRefused("roi_origin", CORRECT, folder, "roi=selection");
+    // Visualization's dialog stores these, and its macro command does not.
+    Prefs.set("thunderstorm.rendering.imleft", 8.0);
+    Prefs.set("thunderstorm.rendering.imtop", 15.0);
     macro(CORRECT, folder, "roi=selection");
     RegionCheck.assertAnalysed(new Rectangle2D.Double(1200, 2200, 2400, 2600), folder);
   }
@@ -93,6 +112,8 @@ class RealThunderStormTest extends WithWindows {
   void filteringAgainActsOnTheMolecules() throws Exception {
     macro("run('Show results table', 'action=filter formula=[x > 1500]');");
     macro(CORRECT, folder, "");
+    // Version 1.3 leaves Apply disabled after a macro, and then ignores the next one.
+    Arrays.stream(Frame.getFrames()).flatMap(Windows::parts).forEach(part -> part.setEnabled(true));
     macro("run('Show results table', 'action=filter formula=[x > 3000]');");
     double[] molecules = column(folder.resolve("molecules.csv"), "x [nm]");
     assertArrayEquals(
@@ -103,6 +124,7 @@ class RealThunderStormTest extends WithWindows {
 
   @Test
   void mergeStillWorksAfterwards() throws Exception {
+    LiveTable.importAsFitted(table, folder);
     macro(CORRECT, folder, "");
     int molecules = LiveTable.rows().size();
     macro(

@@ -70,6 +70,16 @@ class ThunderStormTest extends WithWindows {
   }
 
   @Test
+  void moleculesKeepTheColumnsThatMergeNeeds() throws Exception {
+    LiveTable.importAsFitted(table, folder);
+    macro(CORRECT, "");
+    double[] counts = LiveTable.column("detections");
+    assertArrayEquals(
+        Arrays.stream(counts).map(n -> 130).toArray(), LiveTable.column("sigma"), 1e-9);
+    assertArrayEquals(Arrays.stream(counts).map(n -> 4 * n).toArray(), LiveTable.column("bkgstd"));
+  }
+
+  @Test
   void restoreKeepsTheUsersFilter() throws Exception {
     boolean[] keep = new boolean[localizations.length];
     Arrays.fill(keep, 0, keep.length / 2, true);

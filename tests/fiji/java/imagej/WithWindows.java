@@ -14,6 +14,7 @@ import ij.measure.ResultsTable;
 import ij.text.TextWindow;
 import java.awt.Frame;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.swing.Timer;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import support.Programs;
 
 /** Real ImageJ with its window, started once per class. No message box may go unexpected. */
-@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class WithWindows {
   @TempDir static Path home;
   static Path table;
@@ -42,7 +43,12 @@ abstract class WithWindows {
     new Timer(50, tick -> dismissMessages()).start();
   }
 
+  /** A box that is closed before its opener has begun to wait leaves that thread waiting. */
   private static void dismissMessages() {
+    if (Windows.dialogs().findAny().isEmpty()
+        || Thread.getAllStackTraces().values().stream().noneMatch(WithWindows::waitsForMessage)) {
+      return;
+    }
     Windows.dialogs()
         .filter(box -> box instanceof MessageDialog || box instanceof GenericDialog)
         .forEach(
@@ -50,6 +56,11 @@ abstract class WithWindows {
               MESSAGES.add(Windows.allText(box));
               box.dispose();
             });
+  }
+
+  private static boolean waitsForMessage(StackTraceElement[] stack) {
+    return Arrays.toString(stack)
+        .matches(".*(Object.wait|pumpEvents).*WaitDispatchSupport.enter.*ij\\.gui\\..*");
   }
 
   @AfterEach

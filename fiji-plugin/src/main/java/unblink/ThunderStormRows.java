@@ -13,8 +13,9 @@ import java.util.regex.Pattern;
 final class ThunderStormRows {
   private static final String DESCRIPTOR = "estimators.PSF.MoleculeDescriptor";
   private static final Pattern WITH_UNIT = Pattern.compile("(.+?)\\s*\\[(.*)\\]");
-  private static final List<String> KNOWN_TO_OLD_MERGE =
-      Arrays.asList("frame", "x", "y", "z", "uncertainty", "intensity", "detections");
+  private static final String SPOT_SHAPE = "sigma[12]?|offset|bkgstd";
+  private static final String KNOWN_TO_OLD_MERGE =
+      "frame|x|y|z|uncertainty|intensity|detections|" + SPOT_SHAPE;
 
   final Object descriptor;
   final List<Object> rows = new ArrayList<>();
@@ -32,7 +33,7 @@ final class ThunderStormRows {
       boolean hasUnit = parts.matches();
       String name =
           (hasUnit ? parts.group(1) : header).replaceAll("^uncertainty(_xy)?$", uncertaintyName());
-      if (!names.contains(name) && (!onlyKnown || KNOWN_TO_OLD_MERGE.contains(name))) {
+      if (!names.contains(name) && (!onlyKnown || name.matches(KNOWN_TO_OLD_MERGE))) {
         names.add(name);
         units.add(Foreign.call(unitClass, "fromString", hasUnit ? parts.group(2) : ""));
         columns.add(table.view(column));
@@ -68,7 +69,7 @@ final class ThunderStormRows {
     double[] owners = result.getTables().get("localizations").view("molecule");
     return Foreign.guarded(
         () -> {
-          ThunderStormRows made = new ThunderStormRows(result.getTables().get("molecules"), isOld);
+          ThunderStormRows made = new ThunderStormRows(withSpotShape(result), isOld);
           Method addDetection = made.molecule.getMethod("addDetection", made.molecule);
           for (int row = 0; row < owners.length; row++) {
             if (owners[row] > 0) {
@@ -77,6 +78,34 @@ final class ThunderStormRows {
           }
           return made;
         });
+  }
+
+  /** Merge needs these columns for its uncertainty. Like it, we sum bkgstd and average the rest. */
+  private static Table withSpotShape(Result result) {
+    Table molecules = result.getTables().get("molecules");
+    Table localizations = result.getTables().get("localizations");
+    double[] owners = localizations.view("molecule");
+    double[] detections = molecules.view("detections");
+    List<String> names = new ArrayList<>(molecules.getNames());
+    List<double[]> columns = new ArrayList<>();
+    names.forEach(name -> columns.add(molecules.view(name)));
+    for (int column = 0; column < localizations.getNames().size(); column++) {
+      String header = localizations.getNames().get(column);
+      if (header.matches("(" + SPOT_SHAPE + ")( \\[.*)?") && localizations.isNumeric(column)) {
+        double[] values = localizations.view(column);
+        double[] merged = new double[detections.length];
+        boolean isSummed = header.startsWith("bkgstd");
+        for (int row = 0; row < owners.length; row++) {
+          int owner = (int) owners[row] - 1;
+          if (owner >= 0) {
+            merged[owner] += isSummed ? values[row] : values[row] / detections[owner];
+          }
+        }
+        names.add(header);
+        columns.add(merged);
+      }
+    }
+    return Table.holding(names, columns);
   }
 
   /** The only name under which the installed version renders with it. */
