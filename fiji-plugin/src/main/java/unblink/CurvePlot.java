@@ -14,9 +14,7 @@ final class CurvePlot {
   static final Color MODEL = new Color(0xD55E00);
   private static final Color BAND = new Color(0xDDDDDD);
   private static final Color BAND_EDGE = new Color(0x888888);
-  private static final Color[] OTHERS = {
-    new Color(0x666666), new Color(0x009E73), new Color(0xCC79A7)
-  };
+  private static final Color[] OTHERS = {new Color(0x009E73), new Color(0xCC79A7), Color.BLACK};
   private static final int BAND_STRIPS = 1200;
 
   private final Curve curve;

@@ -3,13 +3,11 @@ package unblink;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.gui.GUI;
+import ij.gui.ImageWindow;
 import ij.measure.ResultsTable;
 import ij.text.TextWindow;
 import java.awt.Frame;
 import java.awt.GraphicsEnvironment;
-import java.awt.Rectangle;
-import java.awt.Window;
 import java.util.List;
 
 /**
@@ -17,7 +15,6 @@ import java.util.List;
  * is renamed, not replaced.
  */
 final class Display {
-  private static final int CASCADE = 28;
   private static final String ESTIMATES = "Unblink estimates";
 
   private final Request request;
@@ -83,37 +80,33 @@ final class Display {
     if (!hasWindows()) {
       return;
     }
+    Layout layout = new Layout();
     if (request.shows("plots")) {
-      int place = 0;
+      int following = result.getCurves().size();
       for (Curve curve : result.getCurves().values()) {
         makeRoomFor("Unblink " + curve.name);
-        cascade(curve.toPlot().show(), place++);
+        layout.plot(curve.toPlot().show(), --following);
       }
     }
     if (request.shows("images")) {
-      showImages();
+      showImages(layout);
     }
     if (showsEstimates()) {
       show(ImageJTables.ofEstimates(result.getEstimates()), ESTIMATES);
-      Swing.run(() -> alongTheBottom(WindowManager.getFrame(ESTIMATES)));
+      layout.estimates(WindowManager.getFrame(ESTIMATES));
     }
-    // The verdict and the warnings are there.
-    Frame log = WindowManager.getFrame("Log");
-    if (log != null && !Request.NONE.equals(request.get(Request.SHOW))) {
-      Swing.run(log::toFront);
+    if (!Request.NONE.equals(request.get(Request.SHOW))) {
+      layout.log(WindowManager.getFrame("Log"));
     }
   }
 
-  private void showImages() {
+  private void showImages(Layout layout) {
     Positions before = Positions.of(made != null ? made : input.table, pixelSize());
     Renderer renderer = new Renderer(before.extent(), request.imagePixelSize());
     Table region = result.getTables().get("region");
-    Window first = show(renderer.draw("Unblink before", before, region));
+    layout.image(show(renderer.draw("Unblink before", before, region)), 0);
     if (molecules != null) {
-      Window second = show(renderer.draw("Unblink after", new Positions(molecules), region));
-      if (first != null && second != null) {
-        Swing.run(() -> sideBySide(first, second));
-      }
+      layout.image(show(renderer.draw("Unblink after", new Positions(molecules), region)), 1);
     }
   }
 
@@ -122,7 +115,7 @@ final class Display {
   }
 
   /** Returns null in batch mode. */
-  private static Window show(ImagePlus image) {
+  private static ImageWindow show(ImagePlus image) {
     makeRoomFor(image.getTitle());
     image.show();
     return image.getWindow();
@@ -161,32 +154,5 @@ final class Display {
       }
     }
     return null;
-  }
-
-  private static void sideBySide(Window first, Window second) {
-    Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
-    first.setLocation(screen.x, first.getY());
-    second.setLocation(
-        screen.x + Math.min(first.getWidth(), screen.width - second.getWidth()), first.getY());
-  }
-
-  /** Wide enough for the columns that people read. */
-  private static void alongTheBottom(Window estimates) {
-    Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
-    int height = screen.height * 2 / 5;
-    estimates.setBounds(screen.x, screen.y + screen.height - height, screen.width / 2, height);
-  }
-
-  /** From the bottom right corner, so that every title can be seen. */
-  private void cascade(Window plot, int place) {
-    if (plot != null) {
-      Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
-      int back = CASCADE * (result.getCurves().size() - 1 - place);
-      Swing.run(
-          () ->
-              plot.setLocation(
-                  Math.max(screen.x, screen.x + screen.width - plot.getWidth() - back),
-                  Math.max(screen.y, screen.y + screen.height - plot.getHeight() - back)));
-    }
   }
 }
