@@ -3,17 +3,18 @@
 import gc
 
 import napari
+import napari.settings
 import pytest
 from driving import User, canvas_of
-from napari.settings import get_settings
 from napari.utils.notifications import notification_manager
 
 import unblink
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def shared_viewer(qapp, tmp_path_factory):
-    get_settings(tmp_path_factory.mktemp("napari") / "settings.yaml")  # Not the user's own.
+    napari.settings._SETTINGS = None  # Those of the user must be neither used nor overwritten.
+    napari.settings.get_settings(tmp_path_factory.mktemp("napari") / "settings.yaml")
     viewer = napari.Viewer()
     gc.freeze()  # napari collects garbage at each removal of a layer, which is slow otherwise.
     yield viewer
@@ -42,6 +43,7 @@ def notifications(monkeypatch):
 def user(viewer, qtbot, monkeypatch, notifications):
     user = User(viewer, qtbot, monkeypatch, notifications)
     yield user
+    viewer.layers.clear()  # While the widget still guards against a crash.
     viewer.window.remove_dock_widget(user.widget)
 
 

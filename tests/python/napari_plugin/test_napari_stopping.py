@@ -49,6 +49,16 @@ def test_removing_the_layer_cancels_but_removing_another_does_not(user, rows):
     assert "layer was removed" in user.widget.task.status.text()
 
 
+def test_the_canvas_survives_the_removal_of_a_region(user, rows):
+    user.show_canvas()
+    user.add(rows)
+    user.press(user.field("roi").draw)
+    user.qtbot.wait(100)
+    user.viewer.layers.remove_selected()
+    picture = user.viewer.screenshot(flash=False)
+    assert picture[..., :3].max() > 100  # The points, on black.
+
+
 def test_editing_the_layer_does_not_reach_a_run(user, rows):
     layer = user.add(rows)
     user.start("convert")

@@ -126,6 +126,13 @@ def scrolling(*widgets: QWidget) -> QScrollArea:
     return area
 
 
+def outermost(widget: QWidget) -> QWidget:
+    """The viewer's window, also for a dock that floats."""
+    while (parent := widget.parentWidget()) is not None:
+        widget = parent
+    return widget
+
+
 def copy_text(text: str) -> None:
     if clipboard := QGuiApplication.clipboard():
         clipboard.setText(text)

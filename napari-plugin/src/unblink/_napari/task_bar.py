@@ -9,7 +9,7 @@ from qtpy.QtCore import QTimer
 from qtpy.QtWidgets import QProgressBar, QWidget
 
 from unblink._core import Error
-from unblink._napari.controls import Signal, Text, button, row, stack
+from unblink._napari.controls import Signal, Text, button, outermost, row, stack
 from unblink._napari.job import Job
 from unblink._napari.messages import fail
 from unblink._progress import ProgressCallback
@@ -48,7 +48,7 @@ class TaskBar(QWidget):
         self._job = Job(work)
         self._steps = self._follow(self._job, finish)
         self._on_destroyed = self.destroyed.connect(self._job.cancel)
-        self._began_on_screen = self._is_on_screen()
+        self._began_on_screen = outermost(self).isVisible()
         self._show_progress(self._job)
         self.cancel.setEnabled(True)
         self._timer.start()
@@ -81,7 +81,7 @@ class TaskBar(QWidget):
             self.refuse("There is not enough memory. Try a smaller region.")
 
     def _step(self) -> None:
-        if self._began_on_screen and not self._is_on_screen():
+        if self._began_on_screen and not outermost(self).isVisible():
             self._on_cancel()  # The viewer was closed, or this widget taken out of it.
             return
         try:
@@ -112,10 +112,3 @@ class TaskBar(QWidget):
         self.run.setVisible(not self.is_busy)
         self._running.setVisible(self.is_busy)
         self.busy_changed.emit(self.is_busy)
-
-    def _is_on_screen(self) -> bool:
-        """Of the viewer's window, so a run goes on while its panel is hidden or floats."""
-        window: QWidget = self
-        while (parent := window.parentWidget()) is not None:
-            window = parent
-        return window.isVisible()

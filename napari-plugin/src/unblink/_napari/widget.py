@@ -18,6 +18,7 @@ from unblink._napari.curves_panel import CurvesPanel
 from unblink._napari.messages import warn
 from unblink._napari.molecule_panel import MoleculePanel
 from unblink._napari.reader import read_layers
+from unblink._napari.removal_guard import RemovalGuard
 from unblink._napari.results_panel import PythonPanel, ResultsPanel
 from unblink._napari.run import Outcome, perform
 from unblink._napari.saving import save_outcome
@@ -33,6 +34,7 @@ class UnblinkWidget(QWidget):
         super().__init__()
         # napari may pass a proxy, which wraps a layer anew at each access, hiding its identity.
         self._viewer: Viewer = getattr(napari_viewer, "__wrapped__", napari_viewer)
+        self._guard = RemovalGuard(self._viewer, self)
         self._input: Points | None = None  # Of the run under way.
         self.outcome: Outcome | None = None
         self.setup = SetupPanel(self._viewer, self._open_table)
