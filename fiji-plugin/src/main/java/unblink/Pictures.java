@@ -16,6 +16,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 /** Plots as PNG files, for the results folder and the report. */
 final class Pictures {
   private static final int MOST_DOTS = 100_000;
+  private static final int MOST_LARGE_DOTS = 3000;
   private static final int FIELD_SIDE = 400;
   private static final Color INK = new Color(0x10243E);
 
@@ -53,7 +54,9 @@ final class Pictures {
     plot.setColor(INK);
     int step = points.stepFor(MOST_DOTS);
     int[] shown = IntStream.range(0, points.xs.length).filter(row -> row % step == 0).toArray();
+    plot.setLineWidth(shown.length < MOST_LARGE_DOTS ? 2 : 1);
     addRows(plot, points, shown, Plot.DOT);
+    plot.setLineWidth(1);
     plot.setColor(CurvePlot.MODEL);
     for (int[] ring : Outlines.ringsOf(region)) {
       addRows(plot, corners, ring, Plot.LINE);
