@@ -34,6 +34,14 @@ def report(name, table, folder, repeats):
     print(f"| {name} | {rows:,} | {statistics.median(seconds):.2f} | {max(megabytes):.0f} |")
 
 
+def simulate_field(side, folder):
+    """A square of so many micrometres, like the first real table in density and blinking."""
+    field = f"--molecules {MOLECULES_PER_SQUARE_MICROMETRE * side**2}"
+    field += f" --window 0,0,{side}e3,{side}e3"
+    measure([*UNBLINK, "simulate", *SAMPLE.split(), *field.split(), "--out", folder])
+    return Path(folder, "table.csv")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", type=Path, help="real tables to time as well")
@@ -44,12 +52,8 @@ def main():
         for table in given.tables:
             report(table.name, table, folder, given.repeats)
         for side in 3, 6, 12, 24:
-            field = f"--molecules {MOLECULES_PER_SQUARE_MICROMETRE * side**2}"
-            field += f" --window 0,0,{side}e3,{side}e3"
-            measure([*UNBLINK, "simulate", *SAMPLE.split(), *field.split(), "--out", folder])
-            report(
-                f"simulated, {side} x {side} µm", Path(folder, "table.csv"), folder, given.repeats
-            )
+            table = simulate_field(side, folder)
+            report(f"simulated, {side} x {side} µm", table, folder, given.repeats)
 
 
 if __name__ == "__main__":
