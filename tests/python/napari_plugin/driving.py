@@ -86,14 +86,14 @@ class User:
         canvas_of(self.viewer).show()
         QApplication.processEvents()
 
-    def click_canvas(self, y, x, twice=False):
+    def click_canvas(self, y, x, twice=False, key=Qt.KeyboardModifier.NoModifier):
         """At a place in the world."""
         canvas = canvas_of(self.viewer)
         down, right = (np.array([y, x]) - self.camera.center[-2:]) * self.camera.zoom
         place = QPoint(round(canvas.width() / 2 + right), round(canvas.height() / 2 + down))
         self.qtbot.mouseMove(canvas, place)
         click = self.qtbot.mouseDClick if twice else self.qtbot.mouseClick
-        click(canvas, Qt.MouseButton.LeftButton, pos=place)
+        click(canvas, Qt.MouseButton.LeftButton, key, place)
 
 
 def canvas_of(viewer):

@@ -184,6 +184,10 @@ def test_clicking_a_molecule_shows_its_localizations_and_trace(user, rows):
     assert f"Localizations: {len(own)}." in panel.description.text()
     assert user.viewer.layers.selection.active is molecules
 
+    molecules.selected_data = {0}
+    user.click_canvas(last[Y], last[X], key=Qt.KeyboardModifier.ShiftModifier)
+    assert set(molecules.selected_data) == {0, len(molecules.data) - 1}
+
     molecules.selected_data = set(range(12))
     user.qtbot.waitUntil(lambda: "12 molecules" in panel.description.text())
     assert len(panel.plot.figure.axes[0].lines) == 10

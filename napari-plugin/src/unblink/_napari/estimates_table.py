@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from qtpy.QtCore import QEvent, Qt
+from qtpy.QtCore import QEvent, Qt, QTimer
 from qtpy.QtGui import QKeyEvent, QKeySequence
 from qtpy.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
@@ -32,7 +32,11 @@ class EstimatesTable(QTableWidget):
         self._side.hide()
         self._top.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self._top.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self._top.sectionResized.connect(self._fit_rows)
+        # Qt announces a column's new width before it takes effect.
+        self._refit = QTimer(self)
+        self._refit.setSingleShot(True)
+        self._refit.timeout.connect(self._fit_rows)
+        self._top.sectionResized.connect(self._schedule_fit)
 
     def show_estimates(self, estimates: Sequence[Estimate]) -> None:
         self._estimates = estimates
@@ -58,6 +62,9 @@ class EstimatesTable(QTableWidget):
             event.accept()
             return True
         return super().event(event)
+
+    def _schedule_fit(self) -> None:
+        self._refit.start()
 
     def _fit_rows(self) -> None:
         self.resizeRowsToContents()
