@@ -38,14 +38,16 @@ def test_the_report_holds_everything_and_keeps_text_as_text(table, tmp_path):
     page = Page(tmp_path / "out" / "report.html")
 
     assert stored["verdict"].startswith("The molecules are clustered, beyond what blinking")
-    assert page.texts[page.texts.index(f"Unblink report: {name}", 1) + 1] == stored["verdict"]
+    title = f"Unblink report: {name}"
+    assert page.texts[page.texts.index(title) :][:3] == [title, title, stored["verdict"]]
     assert f"{stored['estimates']['cluster_size']['value']:.3g} nm" in page.texts
     assert column in stored["warnings"][0]
     assert set(stored["warnings"]) <= set(page.texts)
     assert stored["methods"].splitlines()[0] in page.texts
     assert "19 parametric bootstrap samples" in stored["methods"]
     assert not page.tags & {"script", "b", "link"}
-    assert [image.std() > 0.03 for image in page.images()] == [True] * (1 + len(stored["curves"]))
+    curves = len(list((tmp_path / "out" / "curves").iterdir()))
+    assert [image.std() > 0.03 for image in page.images()] == [True] * (1 + curves)
 
 
 def test_analyze_agrees_with_its_parts(table, corrected):

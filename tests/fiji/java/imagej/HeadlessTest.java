@@ -101,7 +101,9 @@ class HeadlessTest {
     Outcome outcome = correctInBatch(options.replace("TABLE", table.toString()));
     assertContains(words, outcome.text());
     assertEquals(status, outcome.status());
-    assertEquals(1, outcome.text().lines().count(), outcome.text());
+    // Java 24 and later warn of any native library.
+    assertEquals(
+        1, outcome.text().replaceAll("WARNING.*", "").strip().lines().count(), outcome.text());
   }
 
   @Test

@@ -12,6 +12,8 @@ import static support.Programs.assertSameResults;
 import static support.Programs.unblink;
 
 import groovy.lang.GroovyShell;
+import ij.IJ;
+import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +93,14 @@ class ApiTest {
     assertSameResults(
         unblink(folder.resolve("command"), "correct", real, "--frame-rate", 25),
         folder.resolve("ours"));
+  }
+
+  @Test
+  void aRegionCanBeAnImagesSelection() {
+    ImagePlus image = IJ.createImage("raw", "16-bit ramp", 64, 64, 1);
+    image.setRoi(12, 22, 24, 26);
+    Result result = Unblink.run("summary", table, Map.of("roi", image.getRoi(), "pixel_size", 100));
+    assertEquals(2400 * 2600, result.getEstimates().get("area").getValue(), 1e-3);
   }
 
   @Test
