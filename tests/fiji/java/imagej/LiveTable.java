@@ -1,7 +1,6 @@
 package imagej;
 
 import ij.IJ;
-import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,15 +36,22 @@ final class LiveTable {
     return (List<?>) ask("getData");
   }
 
-  static void importFile(Path csv, String rawStack) {
-    WithWindows.macro(
+  /** ThunderSTORM's macro commands change the table off the Swing thread, which upsets painting. */
+  private static void whileHidden(String macro, Object... values) throws Exception {
+    ask("forceHide");
+    WithWindows.macro(macro, values);
+    ask("forceShow");
+  }
+
+  static void importFile(Path csv, String rawStack) throws Exception {
+    whileHidden(
         "run('Import results', 'filepath=[%s] fileformat=[CSV (comma separated)] livepreview=false"
             + " rawimagestack=[%s] startingframe=1 append=false');",
         csv, rawStack);
   }
 
   /** Imports the table with the columns of a real fit, whose values are the same in every row. */
-  static void importAsFitted(Path csv, Path folder) throws IOException {
+  static void importAsFitted(Path csv, Path folder) throws Exception {
     List<String> lines = new ArrayList<>(Files.readAllLines(csv));
     String header = lines.remove(0);
     lines.replaceAll(line -> line + ",130,500,20,4");
@@ -53,8 +59,8 @@ final class LiveTable {
     importFile(Files.write(folder.resolve("fitted.csv"), lines), "");
   }
 
-  static void reset() {
-    WithWindows.macro("run('Show results table', 'action=reset');");
+  static void reset() throws Exception {
+    whileHidden("run('Show results table', 'action=reset');");
   }
 
   static void setPixelSize(double nanometres) {

@@ -35,7 +35,7 @@ class RealThunderStormTest extends WithWindows {
   }
 
   @BeforeEach
-  void importTable() {
+  void importTable() throws Exception {
     LiveTable.setPixelSize(100);
     LiveTable.importFile(table, "");
   }

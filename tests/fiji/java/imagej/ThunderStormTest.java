@@ -37,7 +37,7 @@ class ThunderStormTest extends WithWindows {
   }
 
   @BeforeEach
-  void importTable() {
+  void importTable() throws Exception {
     LiveTable.setPixelSize(100);
     LiveTable.importFile(table, "");
   }

@@ -37,10 +37,20 @@ abstract class WithWindows {
     Installation.addUnblink(home);
     System.setProperty("plugins.dir", home.toString());
     System.setProperty("user.home", home.toString());
-    Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> UNCAUGHT.add(fault));
+    Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> note(fault));
     new ImageJ(null, ImageJ.EMBEDDED);
-    IJ.setExceptionHandler(UNCAUGHT::add);
+    IJ.setExceptionHandler(WithWindows::note);
     new Timer(50, tick -> dismissMessages()).start();
+  }
+
+  /** Java's own painting can fail on a window that ImageJ is just closing. */
+  private static void note(Throwable fault) {
+    fault.printStackTrace();
+    if (Arrays.stream(fault.getStackTrace())
+        .limit(1)
+        .noneMatch(top -> top.getClassName().startsWith("sun.java2d."))) {
+      UNCAUGHT.add(fault);
+    }
   }
 
   /** A box that is closed before its opener has begun to wait leaves that thread waiting. */
