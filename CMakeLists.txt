@@ -5,6 +5,8 @@ option(UNBLINK_PYTHON "Build the Python binding" OFF)
 option(UNBLINK_JNI "Build the binding for the Fiji plugin" OFF)
 option(UNBLINK_FETCH_HEADERS "Download Eigen and Boost with pip if they are not found" OFF)
 option(UNBLINK_TESTS "Build the tests and examples" OFF)
+option(UNBLINK_SANITIZE "Check for bad memory access and undefined behaviour" OFF)
+option(UNBLINK_FUZZ "Build the libFuzzer targets, with Clang and UNBLINK_SANITIZE" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -44,10 +46,19 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(Boost 1.74 REQUIRED NO_MODULE)
 find_package(Threads REQUIRED)
 
+if(UNBLINK_SANITIZE)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined,float-cast-overflow
+    -fno-sanitize-recover=all -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
 add_subdirectory(native)
 
 if(UNBLINK_TESTS)
   enable_testing()
   add_subdirectory(tests/native)
   add_subdirectory(examples)
+endif()
+if(UNBLINK_TESTS OR UNBLINK_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()

@@ -7,7 +7,7 @@ export CCACHE_BASEDIR := $(CURDIR)
 export CMAKE_CXX_COMPILER_LAUNCHER = $(shell command -v ccache)
 PACKAGES := sh scripts/system-packages.sh
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
-INSTALL_UNBLINK := $(INSTALL) --no-build-isolation . -Cbuild-dir=build
+INSTALL_UNBLINK := $(INSTALL) --no-build-isolation '.[formats]' -Cbuild-dir=build
 MAVEN := mvn --batch-mode --quiet -Dnative.build=$(CURDIR)/build
 ON_A_SCREEN := xvfb-run --auto-servernum --server-args='-screen 0 1600x1000x24'
 JAVA_PACKAGES := default-jdk maven fonts-dejavu-core
@@ -17,7 +17,13 @@ SCREEN_PACKAGES := xvfb xauth libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkb
 CPP_SOURCES = $(shell find native tests examples -name '*.cpp')
 CPP_HEADERS = $(shell find native tests -name '*.h')
 
-.PHONY: demo install jar test test-fiji test-build lint format benchmark clean
+# For builds of the core alone, with the Eigen and Boost that pip installed.
+CHECKED_BUILD = $(BIN)/cmake -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=None -DUNBLINK_SANITIZE=ON \
+  -DCMAKE_PREFIX_PATH=$$(echo $(CURDIR)/.venv/lib/python*/site-packages/cmeel.prefix)
+FUZZ_CLANG ?= 16
+FUZZ_SECONDS ?= 600
+
+.PHONY: demo install jar test test-fiji test-sanitized test-build fuzz lint format benchmark clean
 .NOTPARALLEL:
 
 demo: install
@@ -32,7 +38,7 @@ jar: install
 	$(MAVEN) package -Dmaven.test.skip
 	@echo "Drop this into the plugins folder of Fiji:" target/Unblink_*.jar
 
-test: lint test-fiji
+test: lint test-sanitized test-fiji
 	$(BIN)/ctest --test-dir build --output-on-failure --no-tests=error
 	$(ON_A_SCREEN) $(BIN)/pytest
 
@@ -40,6 +46,22 @@ test: lint test-fiji
 test-fiji: test-build
 	$(ON_A_SCREEN) $(filter-out --quiet,$(MAVEN)) --no-transfer-progress verify \
 	  -Dthunderstorm.jar='$(THUNDERSTORM)'
+
+test-sanitized: .venv/test-tools
+	$(CHECKED_BUILD) -B build/sanitized -DUNBLINK_TESTS=ON
+	$(BIN)/cmake --build build/sanitized
+	$(BIN)/ctest --test-dir build/sanitized --parallel 2 --output-on-failure --no-tests=error
+
+# An input that fails is saved in build/fuzz. Once it is mended, add it to the seeds.
+fuzz: .venv/build-tools
+	@$(PACKAGES) clang-$(FUZZ_CLANG) libclang-rt-$(FUZZ_CLANG)-dev llvm-$(FUZZ_CLANG)
+	$(CHECKED_BUILD) -B build/fuzz -DUNBLINK_FUZZ=ON -DCMAKE_CXX_COMPILER=clang++-$(FUZZ_CLANG)
+	$(BIN)/cmake --build build/fuzz --target fuzz_table fuzz_roi
+	for parser in table roi; do \
+	  mkdir -p build/fuzz/$$parser && \
+	  build/fuzz/tests/fuzz/fuzz_$$parser build/fuzz/$$parser tests/fuzz/$${parser}_seeds \
+	    -max_total_time=$(FUZZ_SECONDS) -timeout=10 -artifact_prefix=build/fuzz/ || exit 1; \
+	done
 
 test-build: .venv/test-tools
 	@echo "Building Unblink and its tests. The first time takes a few minutes."

@@ -25,6 +25,7 @@ if(UNBLINK_PYTHON)
   file(GLOB binding_sources CONFIGURE_DEPENDS python/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${binding_sources})
   target_link_libraries(_core PRIVATE unblink)
+  target_include_directories(_core PRIVATE src)
   install(TARGETS _core DESTINATION unblink)
 endif()
 

@@ -20,7 +20,7 @@ auto Fields(auto& pair)
 }
 auto Fields(Is<Column> auto& c) { return std::tie(c.name, c.values); }
 auto Fields(Is<TableSource> auto& s) {
-  return std::tie(s.path, s.checksum, s.lines, s.pixel_size, s.warnings);
+  return std::tie(s.path, s.checksum, s.lines, s.pixel_size, s.warnings, s.form);
 }
 auto Fields(Is<NamedTable> auto& t) { return std::tie(t.name, t.table); }
 auto Fields(Is<Estimate> auto& e) {

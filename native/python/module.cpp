@@ -1,4 +1,5 @@
 // The private module unblink._core. The public, typed interface is written in Python.
+#include <algorithm>
 #include <exception>
 #include <map>
 #include <string>
@@ -10,7 +11,8 @@
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
 
-#include "../src/table/column_names.h"
+#include "table/formats.h"
+#include "table/table_limits.h"
 #include "unblink/unblink.h"
 
 namespace unblink {
@@ -52,7 +54,8 @@ void BindErrors(const py::module_& module) {
   py::register_exception<Cancelled>(module, "Cancelled", error);
 }
 
-Table MakeTable(const std::vector<std::pair<std::string, py::object>>& named_values) {
+Table MakeTable(const std::vector<std::pair<std::string, py::object>>& named_values,
+                TableSource source) {
   std::vector<Column> columns;
   for (const auto& [name, values] : named_values) {
     if (py::isinstance<py::list>(values)) {
@@ -62,7 +65,7 @@ Table MakeTable(const std::vector<std::pair<std::string, py::object>>& named_val
       columns.push_back({name, Column::Numbers(array.data(), array.data() + array.size())});
     }
   }
-  return Table(std::move(columns));
+  return Table(std::move(columns), std::move(source));
 }
 
 // Numbers are a read-only view that keeps the table alive.
@@ -76,6 +79,16 @@ py::object ColumnValues(const py::object& table, std::size_t index) {
 }
 
 void BindTable(py::module_& module) {
+  module.attr("most_rows") = kMostRows;
+  module.attr("most_columns") = kMostColumns;
+  module.attr("largest_table_bytes") = kLargestTableBytes;
+  py::class_<TableSource>(module, "TableSource")
+      .def(py::init<>())
+      .def_readwrite("path", &TableSource::path)
+      .def_readwrite("checksum", &TableSource::checksum)
+      .def_readwrite("pixel_size", &TableSource::pixel_size)
+      .def_readwrite("warnings", &TableSource::warnings)
+      .def_readwrite("form", &TableSource::form);
   py::class_<Table>(module, "Table")
       .def(py::init(&MakeTable))
       .def_property_readonly("rows", &Table::rows)
@@ -109,12 +122,26 @@ void BindColumnNames(py::module_& module) {
       .value("UNCERTAINTY_Z", Role::kUncertaintyZ)
       .value("PSF_WIDTH", Role::kPsfWidth)
       .value("INTENSITY", Role::kIntensity)
-      .value("DETECTIONS", Role::kDetections);
+      .value("DETECTIONS", Role::kDetections)
+      .value("CHANNEL", Role::kChannel);
   py::class_<ColumnName>(module, "ColumnName")
       .def_readonly("role", &ColumnName::role)
       .def_readonly("quantity", &ColumnName::quantity)
       .def_readonly("unit", &ColumnName::unit);
   module.def("parse_column_name", &ParseColumnName);
+  module.def("best_header", [](const std::vector<std::string>& headers, Role role) {
+    std::vector<ColumnName> names(headers.size());
+    std::ranges::transform(headers, names.begin(), ParseColumnName);
+    const std::optional<ColumnChoice> choice = ChooseByName(names, role);
+    return choice ? std::optional(headers[choice->column]) : std::nullopt;
+  });
+  // Whether it takes more than each column's own name to understand the table.
+  module.def("has_own_conventions", [](const std::vector<std::string>& headers) {
+    const Format format = RecogniseFormat(headers);
+    return (format.program != Program::kUnknown && format.program != Program::kThunderStorm) ||
+           std::ranges::any_of(format.columns,
+                               [](const auto& c) { return c.second.second.has_value(); });
+  });
 }
 
 void BindResult(const py::module_& module) {
@@ -164,7 +191,8 @@ void BindCatalogue(py::module_& module) {
       .value("CHOICE", OptionKind::kChoice)
       .value("RECTANGLE", OptionKind::kRectangle)
       .value("CHOICES", OptionKind::kChoices)
-      .value("REGION", OptionKind::kRegion);
+      .value("REGION", OptionKind::kRegion)
+      .value("TEXT", OptionKind::kText);
   py::class_<OptionSpec>(module, "OptionSpec")
       .def_readonly("key", &OptionSpec::key)
       .def_readonly("label", &OptionSpec::label)

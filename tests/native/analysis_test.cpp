@@ -41,8 +41,10 @@ TEST(Analysis, TypedOptionsAreCheckedToo) {
 }
 
 TEST(Analysis, AnUnknownKeyIsAnError) {
-  EXPECT_EQ(OptionMessage([] { FindAnalysis("convert").run(nullptr, {{"pixelsize", 100.0}}, {}); }),
-            "there is no option \"pixelsize\". The options are pixel_size");
+  EXPECT_EQ(OptionMessage([] {
+              FindAnalysis("convert").run(nullptr, {{"pixelsize", 100.0}}, {});
+            }).substr(0, 67),
+            "there is no option \"pixelsize\". The options are channel, pixel_size");
 }
 
 TEST(Analysis, AMissingTableOrNameIsAnError) {

@@ -18,6 +18,9 @@ FORMS = {
     "CR": CLEAN.replace("\n", "\r").encode(),
     "UTF-16": CLEAN.encode("utf-16"),
     "title and blank rows": ("Cell 3, day 2\n\n" + CLEAN.replace("\n", "\n,,,\n")).encode(),
+    "upper case and spaces": CLEAN.upper().replace(",", " , ").encode(),
+    "quoted numbers": b'frame,x,y,sd\n"1","1,500.5","2000","12.5"\n"2","250","1234.25","8"\n',
+    "comments": CLEAN.replace("\n", "\n# a note\n").encode(),
     "plain names": b"frame,x,y,sd\n1,1500.5,2000,12.5\n2,250,1234.25,8",
     "NumPy": b"# frame x y sd\n1 1500.5 2e3 12.5\n2 250 1234.25 8\n",
     "micrometres": "Frame,X (µm),Y (µm),uncertainty_nm\n1,1.5005,2,12.5\n2,.25,1.23425,8\n".encode(
@@ -63,10 +66,24 @@ def test_convert_keeps_rows_with_no_position_and_says_so(tmp_path):
     assert warnings_about(result, "Kept 2 rows")
 
 
-def test_convert_leaves_out_text_and_says_so(tmp_path):
-    result = converted(tmp_path, "x,y,cell,chi2\n1,2,a,NaN\n")
-    assert list(result.tables["table"]) == [X, Y, "chi2"]
+@pytest.mark.parametrize(("numbers_only", "kept"), [(False, ["cell", "chi2"]), (True, ["chi2"])])
+def test_convert_says_that_thunderstorm_imports_no_text(tmp_path, numbers_only, kept):
+    result = converted(tmp_path, "x,y,cell,chi2\n1,2,a,NaN\n", numbers_only=numbers_only)
+    assert list(result.tables["table"]) == [X, Y, *kept]
     assert warnings_about(result, '"cell"')
+
+
+@pytest.mark.parametrize(
+    ("content", "rows", "words"),
+    [
+        (CLEAN + "Total,1750.5,3234.25,\nSaved on Monday", 2, "from line 4 on"),
+        ('x,y,note\n1,2,"a\n3,4,b\n5,6,c"\n7,8,d\n', 2, "on line 2 runs over 2 more lines"),
+    ],
+)
+def test_lines_that_were_not_read_as_rows_are_told(tmp_path, content, rows, words):
+    result = converted(tmp_path, content)
+    assert result.tables["table"].rows == rows
+    assert warnings_about(result, words)
 
 
 @pytest.mark.parametrize(
@@ -75,11 +92,13 @@ def test_convert_leaves_out_text_and_says_so(tmp_path):
         (CLEAN + "3,1,2", "line 4: the row has 3 values, but the header names 4"),
         (CLEAN + "3,1,2,3,4", "line 4: the row has 5 values"),
         (CLEAN.replace("250", "25O"), 'line 3: "25O" in column "x .nm." is not a number'),
-        ("1,2,3\n4,5,6\n", "line 1: there are numbers where the column names should be"),
+        ("1,2,3\n4,5,6\n", "the table has no header. Give the number of the x column"),
+        ("1,2\nx,y\n3,4\n", "line 2: the header stands below rows of numbers"),
+        (CLEAN + CLEAN, "line 4: the header comes again"),
         ('x\ty\n"1,234"\t"2,345"\n', "could mark decimals or thousands"),
         ("x [mm],y [mm]\n1,2\n", "it must be nm, um or px"),
         ("x,y,X\n1,2,3\n", "mean the same thing"),
-        (b"\x89HDF\r\n\x1a\n\0\0\0\x01\x02", "not a text table"),
+        (b"x,y\n1,2\n\0\0\0\n3,4\n", "not a text table, or it is damaged"),
     ],
 )
 def test_a_fault_is_named_with_its_file_and_line(tmp_path, content, message):
@@ -103,4 +122,4 @@ def test_text_stays_text(tmp_path):
     with (tmp_path / "out.csv").open(newline="") as stream:
         written = [row[2] for row in csv.reader(stream)]
     assert written == ["'=note", notes[0], "'=1+1", "'@SUM(A1)", "007"]
-    assert list(unblink.read_table(tmp_path / "out.csv")["'=note"]) == written[1:]
+    assert list(unblink.read_table(tmp_path / "out.csv")["=note"]) == notes

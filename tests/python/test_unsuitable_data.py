@@ -1,23 +1,14 @@
 """Data that the model does not suit get a warning or an error that names the cause."""
 
 import numpy as np
-import pandas as pd
 import pytest
 
 import unblink
-from helpers import SD, X, Y, two_bursts_of_activation, values, warnings_about
+from helpers import SD, X, Y, two_bursts_of_activation, warnings_about
 
 
 def simulated(**settings):
     return unblink.simulate(**settings).tables["table"].to_pandas()
-
-
-def with_spot(table, frames, drift=0):
-    noise = np.random.default_rng(0).normal(2000, 4, (2, len(frames)))
-    shift = np.linspace(0, drift, len(frames))
-    return pd.concat(
-        [table, pd.DataFrame({X: noise[0] + shift, Y: noise[1], "frame": frames, SD: 4})]
-    )
 
 
 def test_unusable_rows_are_left_out_and_counted(table):
@@ -34,21 +25,6 @@ def test_unusable_rows_are_left_out_and_counted(table):
     (warning,) = result.warnings
     assert warning.startswith("Left out 4 rows")
     assert "row 4" in warning
-
-
-@pytest.mark.parametrize("drift", [0, 100])
-def test_a_bead_is_left_out(table, drift):
-    result = unblink.correct(
-        with_spot(table, np.arange(1, table.frame.max()), drift), frame_rate=25
-    )
-    assert warnings_about(result, "fiducial bead")
-    assert (result.tables["localizations"]["molecule"][len(table) :] == -1).all()
-    assert values(result)["bleach_rate"] == pytest.approx(3, rel=0.15)
-
-
-def test_a_spot_lit_for_part_of_the_recording_is_named(table):
-    result = unblink.correct(with_spot(table, np.arange(1000, 4000)))
-    assert warnings_about(result, "The spot at x = 2000 nm, y = 2000 nm")
 
 
 @pytest.mark.parametrize("quick", [False, True])

@@ -17,7 +17,9 @@ Activation: TypeAlias = Literal["auto", "exponential", "steady"]
 Envelope: TypeAlias = Literal["erl", "rank"]
 Layout: TypeAlias = Literal["random", "clusters", "fibers", "double-thomas", "thomas-exponential"]
 Model: TypeAlias = Literal["double-thomas", "thomas-exponential"]
+Name: TypeAlias = str | int
 Rows: TypeAlias = Literal["auto", "positions", "molecules"]
+Unit: TypeAlias = Literal["auto", "nm", "um", "px"]
 
 
 @documented
@@ -25,7 +27,16 @@ def analyze(
     table: TableLike,
     *,
     frame_rate: float | None = None,
+    channel: Name | None = None,
     pixel_size: float | None = None,
+    x_column: Name | None = None,
+    y_column: Name | None = None,
+    z_column: Name | None = None,
+    frame_column: Name | None = None,
+    uncertainty_column: Name | None = None,
+    channel_column: Name | None = None,
+    position_unit: Unit = "auto",
+    uncertainty_unit: Unit = "auto",
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -69,7 +80,16 @@ def correct(
     table: TableLike,
     *,
     frame_rate: float | None = None,
+    channel: Name | None = None,
     pixel_size: float | None = None,
+    x_column: Name | None = None,
+    y_column: Name | None = None,
+    z_column: Name | None = None,
+    frame_column: Name | None = None,
+    uncertainty_column: Name | None = None,
+    channel_column: Name | None = None,
+    position_unit: Unit = "auto",
+    uncertainty_unit: Unit = "auto",
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -100,7 +120,16 @@ def kinetics(
     table: TableLike,
     *,
     frame_rate: float | None = None,
+    channel: Name | None = None,
     pixel_size: float | None = None,
+    x_column: Name | None = None,
+    y_column: Name | None = None,
+    z_column: Name | None = None,
+    frame_column: Name | None = None,
+    uncertainty_column: Name | None = None,
+    channel_column: Name | None = None,
+    position_unit: Unit = "auto",
+    uncertainty_unit: Unit = "auto",
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -131,7 +160,16 @@ def test_csr(
     table: TableLike,
     *,
     frame_rate: float | None = None,
+    channel: Name | None = None,
     pixel_size: float | None = None,
+    x_column: Name | None = None,
+    y_column: Name | None = None,
+    z_column: Name | None = None,
+    frame_column: Name | None = None,
+    uncertainty_column: Name | None = None,
+    channel_column: Name | None = None,
+    position_unit: Unit = "auto",
+    uncertainty_unit: Unit = "auto",
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -171,7 +209,16 @@ def clusters(
     table: TableLike,
     *,
     frame_rate: float | None = None,
+    channel: Name | None = None,
     pixel_size: float | None = None,
+    x_column: Name | None = None,
+    y_column: Name | None = None,
+    z_column: Name | None = None,
+    frame_column: Name | None = None,
+    uncertainty_column: Name | None = None,
+    channel_column: Name | None = None,
+    position_unit: Unit = "auto",
+    uncertainty_unit: Unit = "auto",
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -215,7 +262,16 @@ def summary(
     table: TableLike,
     *,
     frame_rate: float | None = None,
+    channel: Name | None = None,
     pixel_size: float | None = None,
+    x_column: Name | None = None,
+    y_column: Name | None = None,
+    z_column: Name | None = None,
+    frame_column: Name | None = None,
+    uncertainty_column: Name | None = None,
+    channel_column: Name | None = None,
+    position_unit: Unit = "auto",
+    uncertainty_unit: Unit = "auto",
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -279,10 +335,46 @@ def simulate(
 
 @documented
 def convert(
-    table: TableLike, *, pixel_size: float | None = None, progress: Progress = False
+    table: TableLike,
+    *,
+    channel: Name | None = None,
+    pixel_size: float | None = None,
+    x_column: Name | None = None,
+    y_column: Name | None = None,
+    z_column: Name | None = None,
+    frame_column: Name | None = None,
+    uncertainty_column: Name | None = None,
+    channel_column: Name | None = None,
+    position_unit: Unit = "auto",
+    uncertainty_unit: Unit = "auto",
+    numbers_only: bool = False,
+    progress: Progress = False,
 ) -> Result:
     """Rewrite a table with ThunderSTORM's column names, and lengths in nm.
 
     Returns one table, "table".
     """
     return call("convert", locals())
+
+
+@documented
+def info(
+    table: TableLike,
+    *,
+    channel: Name | None = None,
+    pixel_size: float | None = None,
+    x_column: Name | None = None,
+    y_column: Name | None = None,
+    z_column: Name | None = None,
+    frame_column: Name | None = None,
+    uncertainty_column: Name | None = None,
+    channel_column: Name | None = None,
+    position_unit: Unit = "auto",
+    uncertainty_unit: Unit = "auto",
+    progress: Progress = False,
+) -> Result:
+    """Say how a table is understood: its format, columns, units and channels.
+
+    Print the result to read that. The estimates are the table's row count and ranges.
+    """
+    return call("info", locals())

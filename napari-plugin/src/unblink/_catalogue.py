@@ -12,6 +12,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from unblink import _core
+from unblink._files import read_file
 from unblink._progress import Progress, reporting
 from unblink._result import Result
 from unblink._table import Table
@@ -39,7 +40,7 @@ def run(
     core_table: _core.Table | None
     with reporting(progress) as callback:
         if isinstance(table, str | os.PathLike):
-            core_table = _core.read_table(table, callback)
+            core_table = read_file(table, callback)
         else:
             core_table = None if table is None else Table(table)._core
         return Result(analysis.run(core_table, values, callback))
@@ -68,7 +69,7 @@ def option_help(spec: _core.OptionSpec) -> str:
 
 def respell_keys(message: str, spellings: Mapping[str, str]) -> str:
     """Spell a message's option keys as a host does. Paths, quotes and plain words stay."""
-    words = r'"[^"]*"|(?<!\S)\w+_\w+(?=[,.;]?(?:\s|$))'
+    words = r'"[^"]*"|(?:(?<!\S)\w+_\w+|(?<=the option )\w+)(?=[,.;]?(?:\s|$))'
     return re.sub(words, lambda word: spellings.get(word[0], word[0]), message)
 
 

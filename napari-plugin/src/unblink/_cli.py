@@ -45,6 +45,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         # The reader has left, as `head` does; Python would complain again on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        print(f"unblink: error: {error}", file=sys.stderr)
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _FAILED
     return 0
 
 
@@ -59,9 +63,14 @@ def _run(analysis: _core.Analysis, given: argparse.Namespace) -> None:
         if given.out is not None:
             result.write(given.out, progress=show_bar)
         if result.verdict:
-            print(textwrap.fill(result.verdict, 88), end="\n\n")
+            lines = result.verdict.split("\n")
+            indent = "  " if len(lines) > 1 else ""
+            for line in lines:
+                print(textwrap.fill(line, 88, subsequent_indent=indent, break_on_hyphens=False))
+            print()
         print(result._core.describe())
-        print(_files_written(result, given.out))
+        if given.out is not None or result.tables or result.curves:
+            print(_files_written(result, given.out))
     sys.stdout.flush()
     for warning in result.warnings:
         text = f"Warning: {_with_flags(warning, analysis)}"
@@ -109,6 +118,8 @@ def _metavar(spec: _core.OptionSpec) -> str:
         return "X0,Y0,X1,Y1"
     if spec.kind == _core.OptionKind.REGION:
         return "FILE"
+    if spec.kind == _core.OptionKind.TEXT:
+        return "NAME"
     if spec.kind == _core.OptionKind.CHOICES:
         return ",".join(spec.choices)
     if spec.kind == _core.OptionKind.CHOICE:

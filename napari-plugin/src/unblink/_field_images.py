@@ -10,7 +10,6 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, Rectangle
 from numpy.typing import NDArray
 
-from unblink._analyses import convert
 from unblink._table import Table
 
 if TYPE_CHECKING:
@@ -52,8 +51,7 @@ def _draw(axes: Axes, points: NDArray[np.float64], view: _View, title: str) -> N
 
 def field_figure(result: Result) -> Figure:
     """The whole region with its outline, and below it a close-up of a typically dense place."""
-    rows = convert(result.tables["localizations"], pixel_size=result.options["pixel_size"])
-    layers = {"Rows of the table": _points(rows.tables["table"])}
+    layers = {"Rows of the table": _points(result._standard_rows())}
     if "molecules" in result.tables:
         layers = {
             "Before: localizations": layers["Rows of the table"],

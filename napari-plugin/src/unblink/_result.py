@@ -59,7 +59,7 @@ class Result:
     ----------
     analysis : str
     verdict : str
-        The answer in plain words. Empty unless the analysis is of clustering.
+        The answer in plain words. Empty unless the analysis is of clustering, or `info`.
     estimates : dict of str to Estimate
     tables : dict of str to Table
     curves : dict of str to Curve
@@ -88,6 +88,15 @@ class Result:
         warnings = "".join(f"\nWarning: {warning}" for warning in self.warnings)
         text = f"{self.verdict}\n\n{self._core.describe()}{warnings}"
         return text.strip("\n") or f"<Result of {self.analysis}>"
+
+    def _standard_rows(self) -> Table:
+        """The analysed channel's part of "localizations", with ThunderSTORM's names and in nm."""
+        keys = [spec.key for spec in _core.find_analysis("info").options]
+        options = {key: self.options[key] for key in keys}
+        converted = _core.find_analysis("convert").run(
+            self.tables["localizations"]._core, options, None
+        )
+        return Table(converted.tables[0].table)
 
     def write(self, folder: str | os.PathLike[str], *, progress: Progress = False) -> None:
         """Write result.json, the tables, the curves and, for `analyze`, report.html.

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from unblink import _core
+from unblink._files import read_file
 from unblink._progress import Progress, reporting
 
 if TYPE_CHECKING:
-    import numpy as np
     import pandas as pd
     from numpy.typing import ArrayLike, NDArray
 
@@ -41,10 +40,14 @@ class Table(Mapping[str, "NDArray[Any]"]):
         elif isinstance(data, Table):
             self._core = data._core
         elif isinstance(data, str | os.PathLike):
-            self._core = _core.read_table(data, None)
+            self._core = read_file(data, None)
         else:
+            from unblink._cells import cells_of
+
             named = [(str(name), values) for name, values in _named_columns(data)]
-            self._core = _core.Table([(name, _cells(name, values)) for name, values in named])
+            self._core = _core.Table(
+                [(name, cells_of(name, values)) for name, values in named], _core.TableSource()
+            )
 
     @property
     def rows(self) -> int:
@@ -97,9 +100,9 @@ class Table(Mapping[str, "NDArray[Any]"]):
 
 
 def read_table(path: str | os.PathLike[str], *, progress: Progress = False) -> Table:
-    """Read a text table as it is, finding its encoding, header, delimiter and decimal mark."""
+    """Read a table with its own column names and units. The format is found from the content."""
     with reporting(progress) as callback:
-        return Table(_core.read_table(path, callback))
+        return Table(read_file(path, callback))
 
 
 def _named_columns(data: Any) -> Iterable[tuple[object, Any]]:
@@ -118,29 +121,3 @@ def _named_columns(data: Any) -> Iterable[tuple[object, Any]]:
             f"columns: {', '.join(_ARRAY_COLUMNS)}"
         )
     return zip(_ARRAY_COLUMNS, data.T, strict=False)
-
-
-def _cells(name: str, values: Any) -> NDArray[np.float64] | list[str]:
-    import numpy as np
-
-    array = np.asarray(values)
-    if array.ndim != 1:
-        raise _core.DataError(f"column {name!r} has the shape {array.shape}; it must be flat")
-    if isinstance(values, np.ma.MaskedArray):
-        missing = np.ma.getmaskarray(values)
-    elif hasattr(values, "isna"):
-        missing = np.asarray(values.isna())
-    else:
-        missing = (
-            np.equal(array, np.array(None)) if array.dtype == object else np.zeros(len(array), bool)
-        )
-    if array.dtype.kind in "biuf" or all(isinstance(cell, Real) for cell in array[~missing]):
-        numbers = np.full(len(array), np.nan)
-        numbers[~missing] = array[~missing]
-        # Long serial numbers would lose digits.
-        if array.dtype.kind == "f" or not np.any(np.isfinite(numbers) & (np.abs(numbers) >= 2**53)):
-            return numbers
-    return [
-        "" if gone else cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell)
-        for cell, gone in zip(array, missing, strict=True)
-    ]

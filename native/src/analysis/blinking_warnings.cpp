@@ -53,15 +53,14 @@ void CheckOverlap(const BlinkingStudy& study, Warnings& warnings) {
   double overlapping = 0;
   for (const Localization& l : study.recording.localizations) {
     int near = 0;
-    search.ForEachWithin(l.frame, l, radius, [&](std::uint32_t, double) { ++near; });
+    search.ForSomeWithin(l.frame, l, radius, [&](std::uint32_t, double) { ++near; });
     overlapping += near > 1 ? 1 : 0;
   }
   if (overlapping < 0.2 * study.recording.count()) return;
-  warnings.push_back(Text(
-      "The frames are crowded: ", Percent(overlapping / study.recording.count()),
-      " of the localizations have another within ", Rounded(radius),
-      " nm in the same frame. Counts and rates may be far off. If rows are duplicated, or spots "
-      "detected twice, remove those; otherwise use weaker activation."));
+  warnings.push_back(
+      Text("The frames are crowded: ", Percent(overlapping / study.recording.count()),
+           " of the localizations have another within ", Rounded(radius),
+           " nm in the same frame. Counts and rates may be far off. Use weaker activation."));
 }
 
 void CheckBounds(const BlinkingStudy& study, Warnings& warnings) {

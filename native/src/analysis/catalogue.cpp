@@ -73,6 +73,12 @@ const std::vector<Analysis>& Catalogue() {
           [](const Table* table, const ConvertOptions& options, const auto& /*progress*/) {
             return Convert(*table, options);
           }),
+      Entry<TableOptions>(
+          {"info", "Say how a table is understood: format, columns, units and channels.",
+           "Any table with x and y."},
+          [](const Table* table, const TableOptions& options, const auto& /*progress*/) {
+            return Info(*table, options);
+          }),
   };
   return catalogue;
 }

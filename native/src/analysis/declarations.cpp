@@ -100,11 +100,45 @@ OptionSpec WholeField() {
           "With no region given, use the box around the data and do not look for cells."};
 }
 
+OptionSpec Name(const char* key, const char* label, const char* help, bool advanced = true) {
+  return {
+      .key = key, .label = label, .help = help, .advanced = advanced, .kind = OptionKind::kText};
+}
+OptionSpec Unit(const char* key, const char* label, const char* help) {
+  return {.key = key, .label = label, .help = help, .choices = {"auto", "nm", "um", "px"}};
+}
+
+void AddTableFields(TableOptions& options, OptionFields& fields) {
+  fields.Add(options.channel, Name("channel", "Channel",
+                                   "Which channel to take, if the table has several.", kBasic));
+  fields.Add(options.pixel_size, PixelSize());
+  fields.Add(options.x_column,
+             Name("x_column", "Column of x", "The header or number of the column that holds x."));
+  fields.Add(options.y_column,
+             Name("y_column", "Column of y", "The header or number of the column that holds y."));
+  fields.Add(options.z_column,
+             Name("z_column", "Column of z", "The column that holds z, or none."));
+  fields.Add(options.frame_column,
+             Name("frame_column", "Column of frames", "The column that holds the frame, or none."));
+  fields.Add(options.uncertainty_column,
+             Name("uncertainty_column", "Column of uncertainty",
+                  "The column that holds the localization error along one axis, or none. Never "
+                  "the width of the spot."));
+  fields.Add(options.channel_column,
+             Name("channel_column", "Column of channels",
+                  "The column that holds the channel, or none to pool all channels."));
+  fields.Add(options.position_unit,
+             Unit("position_unit", "Unit of positions",
+                  "The unit of x and y, and of other lengths that state none."));
+  fields.Add(options.uncertainty_unit,
+             Unit("uncertainty_unit", "Unit of uncertainty", "The unit of the uncertainty."));
+}
+
 OptionFields CommonFields(CommonOptions& options) {
   OptionFields fields;
   fields.Add(options.frame_rate,
              FrameRate("The camera's frames per second; without it, times are in frames."));
-  fields.Add(options.pixel_size, PixelSize());
+  AddTableFields(options, fields);
   fields.Add(options.window, Window("Analyse only the localizations in this rectangle."));
   fields.Add(options.roi,
              Roi("Analyse only those in this ImageJ .roi, RoiSet.zip or GeoJSON file."));
@@ -204,6 +238,12 @@ void AddProteins(SimulateOptions& options, OptionFields& fields) {
 }
 
 }  // namespace
+
+OptionFields FieldsOf(TableOptions& options) {
+  OptionFields fields;
+  AddTableFields(options, fields);
+  return fields;
+}
 
 OptionFields FieldsOf(BlinkingOptions& options) {
   OptionFields fields = CommonFields(options);
@@ -316,8 +356,12 @@ OptionFields FieldsOf(SimulateOptions& options) {
 }
 
 OptionFields FieldsOf(ConvertOptions& options) {
-  OptionFields fields;
-  fields.Add(options.pixel_size, PixelSize());
+  OptionFields fields = FieldsOf(static_cast<TableOptions&>(options));
+  fields.Add(options.numbers_only,
+             {.key = "numbers_only",
+              .label = "Numbers only",
+              .help = "Leave out text and number the channels, so that ThunderSTORM can import it.",
+              .advanced = kBasic});
   return fields;
 }
 

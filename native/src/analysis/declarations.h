@@ -4,6 +4,7 @@
 #include "unblink/analysis/clustering.h"
 #include "unblink/analysis/convert.h"
 #include "unblink/analysis/correct.h"
+#include "unblink/analysis/info.h"
 #include "unblink/analysis/kinetics.h"
 #include "unblink/analysis/simulate.h"
 #include "unblink/analysis/summary.h"
@@ -11,6 +12,7 @@
 namespace unblink {
 
 // The one declaration of each option. Flags, keywords' help, forms and checks all come from it.
+OptionFields FieldsOf(TableOptions& options);
 OptionFields FieldsOf(BlinkingOptions& options);
 OptionFields FieldsOf(KineticsOptions& options);
 OptionFields FieldsOf(SummaryOptions& options);

@@ -54,7 +54,7 @@ Table MoleculeTable(const Quantities& table, const CarriedColumns& carried,
   add("frame", &Molecule::first_frame);
   add("x [nm]", &Molecule::x);
   add("y [nm]", &Molecule::y);
-  add(table.UncertaintyHeader(), &Molecule::uncertainty);
+  add(table.StandardHeader(Role::kUncertainty), &Molecule::uncertainty);
   add("detections", [](const Molecule& m) { return m.members.size(); });
   if (carried.z) {
     const auto depth = [&, &z = *carried.z](const Molecule& m) {
@@ -105,18 +105,18 @@ Table LabelledTable(const Table& input, const BlinkingStudy& study,
 }  // namespace
 
 CarriedColumns::CarriedColumns(const Quantities& table, std::vector<std::string>& warnings) {
-  const auto read = [&](Role role, const auto& take) {
+  const auto read = [&](Role role) -> std::optional<Column::Numbers> {
     try {
-      if (const auto column = table.Find(role)) take(*column);
+      if (table.Find(role)) return table.Values(role);
     } catch (const DataError& error) {
       warnings.push_back(Text("A column was not carried into the molecules: ", error.what(), "."));
     }
+    return std::nullopt;
   };
-  read(Role::kZ, [&](std::size_t column) { z = table.Nanometres(column); });
-  read(Role::kUncertaintyZ, [&](std::size_t column) { uncertainty_z = table.Nanometres(column); });
-  read(Role::kIntensity, [&](std::size_t column) {
-    intensity = {Header("intensity", table.name(column).unit), table.Numbers(column)};
-  });
+  z = read(Role::kZ);
+  uncertainty_z = read(Role::kUncertaintyZ);
+  if (auto values = read(Role::kIntensity))
+    intensity = {table.StandardHeader(Role::kIntensity), *std::move(values)};
 }
 
 void AddMoleculeTables(const Quantities& table, const CarriedColumns& carried,

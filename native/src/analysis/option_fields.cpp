@@ -31,8 +31,9 @@ std::optional<Numbers> ParseList(std::string_view text) {
 // Brings text, and a single number for a list, to the option's own type where that is possible.
 OptionValue Coerced(const OptionSpec& spec, const OptionValue& value) {
   const bool is_list = spec.kind == OptionKind::kNumbers || spec.kind == OptionKind::kRectangle;
-  if (const auto* number = std::get_if<double>(&value); number != nullptr && is_list) {
-    return Numbers{*number};
+  if (const auto* number = std::get_if<double>(&value)) {
+    if (is_list) return Numbers{*number};
+    if (spec.kind == OptionKind::kText) return Text(*number);
   }
   const auto* text = std::get_if<std::string>(&value);
   if (text == nullptr || spec.kind == OptionKind::kChoices || spec.kind == OptionKind::kRegion)
@@ -40,6 +41,7 @@ OptionValue Coerced(const OptionSpec& spec, const OptionValue& value) {
   std::string word = Lowercase(Trim(*text));
   if (spec.kind == OptionKind::kChoice) return word;
   if (word == "auto") return {};
+  if (spec.kind == OptionKind::kText) return value;
   if (spec.kind == OptionKind::kSwitch) {
     return word == "true" || word == "false" ? OptionValue(word == "true") : value;
   }
@@ -87,6 +89,9 @@ std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue&
     case OptionKind::kRegion:
       if (text != nullptr && !text->empty()) break;
       return "the path of an ImageJ .roi, a RoiSet.zip or a GeoJSON file";
+    case OptionKind::kText:
+      if (text != nullptr && !Trim(*text).empty()) break;
+      return "a name or a number";
     case OptionKind::kRectangle:
       if (numbers != nullptr && numbers->size() == 4 && std::ranges::all_of(*numbers, in_range) &&
           (*numbers)[0] < (*numbers)[2] && (*numbers)[1] < (*numbers)[3]) {

@@ -21,10 +21,11 @@ std::string OptionText(const OptionValue& value);
 class OptionFields {
  public:
   // The member's type gives the option's kind, and its present value the default. An enum's
-  // values are named, in order, by spec.choices. Text holds several choices, or else a region.
+  // values are named, in order, by spec.choices. Text holds several choices, or else a region,
+  // unless spec.kind says that it is plain.
   template <class Member>
   void Add(Member& member, OptionSpec spec) {
-    spec.kind = KindOf(member);
+    if (spec.kind != OptionKind::kText) spec.kind = KindOf(member);
     if (spec.kind == OptionKind::kRegion && !spec.choices.empty()) spec.kind = OptionKind::kChoices;
     const auto get = [&member, choices = spec.choices] { return ToValue(member, choices); };
     const auto set = [&member, choices = spec.choices](const OptionValue& value) {

@@ -7,6 +7,7 @@
 #include "analysis/molecule_tables.h"
 #include "base/text.h"
 #include "geometry/cell_region.h"
+#include "screening/screening.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -157,6 +158,7 @@ PatternStudy StudyPattern(const Quantities& table, PatternOptions& options, Resu
                                   kFewestToFit, of_molecules ? "molecule" : "localization"},
                                  result),
                      std::nullopt, of_molecules};
+  RefuseDominantSpot(table, study.field.pattern.points);
   study.noise_fraction =
       KnownNoise(table, options, selection, study.field.region.area(), study.field.count());
   if (table.Find(Role::kUncertainty)) {

@@ -11,7 +11,7 @@ Result BeginResult(std::string analysis, const Quantities& table) {
   const TableSource& source = table.table().source();
   return {.analysis = std::move(analysis),
           .input = InputRecord{source.path, table.table().rows(), source.checksum},
-          .warnings = table.Warnings()};
+          .warnings = table.warnings()};
 }
 
 Estimate MakeEstimate(std::string name, std::string label, std::optional<Interval> interval,

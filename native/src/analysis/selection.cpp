@@ -2,13 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include <boost/math/special_functions/gamma.hpp>
 
 #include "base/text.h"
-#include "blinking/always_lit.h"
 #include "geometry/polygon_algebra.h"
+#include "screening/screening.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -30,12 +29,13 @@ Region WithinField(const Quantities& table, std::string_view name, const Region&
 }
 
 void RequireRawRows(const Quantities& table) {
-  table.Require(Role::kFrame, "frame");
+  table.Require(Role::kFrame);
   if (const auto row = FirstMergedRow(table)) {
     table.FailAt(*row,
                  "the rows are already merged (this one holds several detections), so the blinking "
-                 "can no longer be measured. Use the table as it was before merging: in "
-                 "ThunderSTORM, press Reset and export again");
+                 "can no longer be measured. Use the table as it was before merging or linking "
+                 "(in ThunderSTORM, press Reset and export again). Merged rows can still be tested "
+                 "for clustering");
   }
 }
 
@@ -44,7 +44,7 @@ void KeepFrames(const Quantities& table, const CommonOptions& options, Recording
     throw OptionError(Text("first_frame is ", *options.first_frame,
                            "; it must not be after last_frame, which is ", *options.last_frame));
   }
-  if (options.first_frame || options.last_frame) table.Require(Role::kFrame, "frame");
+  if (options.first_frame || options.last_frame) table.Require(Role::kFrame);
   std::vector<Localization>& kept = recording.localizations;
   recording.first_frame = std::max(kept.front().frame, options.first_frame.value_or(0));
   recording.last_frame = std::min(kept.back().frame, options.last_frame.value_or(kLargestFrame));
@@ -74,25 +74,12 @@ void RequireEnoughForBlinking(const Quantities& table, const Recording& recordin
   }
 }
 
-// One absurd uncertainty would otherwise outweigh its molecule, or reach across the field.
+// One absurdly small uncertainty would otherwise outweigh the rest of its molecule.
 void LimitUncertainties(Recording& recording) {
-  std::vector<double> stated;
-  stated.reserve(recording.localizations.size());
-  for (const Localization& l : recording.localizations) stated.push_back(l.uncertainty);
-  const double median = Quantile(std::move(stated), 0.5);
+  const double median = MedianUncertainty(recording.localizations);
   recording.median_uncertainty = median;
-  for (Localization& l : recording.localizations) {
-    l.uncertainty = std::clamp(l.uncertainty, median / 100, median * 100);
-  }
-}
-
-std::string DescribeSpots(const std::vector<LitSpot>& spots) {
-  std::size_t rows = 0;
-  for (const LitSpot& spot : spots) rows += spot.localizations;
-  return Text("Left out ", Counted(spots.size(), "spot"), " (", Counted(rows, "row"),
-              ") lit in most frames, as a fiducial bead is. The first is at x = ",
-              std::round(spots.front().x), " nm, y = ", std::round(spots.front().y),
-              " nm, and lit in ", Percent(spots.front().lit_share), " of the frames.");
+  for (Localization& l : recording.localizations)
+    l.uncertainty = std::max(l.uncertainty, median / 100);
 }
 
 // The interval is the exact one for a Poisson count.
@@ -132,6 +119,7 @@ std::optional<Region> RequestedRegion(const std::optional<std::string>& roi,
 
 Selection SelectRows(const Quantities& table, const CommonOptions& options, RowUse use,
                      std::vector<std::string>& warnings, Runner& runner) {
+  table.RequireOneChannel();
   if (use == RowUse::kBlinking) RequireRawRows(table);
   const RegionScale scale{options.roi_pixel_size, table.pixel_size()};
   // Filled step by step: GCC 12 destroys a nested aggregate twice if a later initializer throws.
@@ -140,6 +128,8 @@ Selection SelectRows(const Quantities& table, const CommonOptions& options, RowU
   selection.region = RequestedRegion(options.roi, options.window, scale, runner);
   Recording& recording = selection.recording;
   std::vector<Localization>& kept = recording.localizations;
+  Screening screening(table, warnings, runner);
+  screening.CleanTable(kept, selection.region);
   // Nothing tells us that the camera saw more than this.
   const Rectangle field = FieldAround(kept);
   const Region analysed = WithinField(table, options.roi ? "ROI" : "window",
@@ -148,15 +138,7 @@ Selection SelectRows(const Quantities& table, const CommonOptions& options, RowU
   recording.area = analysed.area();
   KeepFrames(table, options, recording);
 
-  // Beads are set aside over the whole field, so that none counts as background either.
-  if (use == RowUse::kBlinking) {
-    LimitUncertainties(recording);
-    const std::vector<LitSpot> spots = RemoveAlwaysLitSpots(recording, runner);
-    if (!spots.empty()) warnings.push_back(DescribeSpots(spots));
-    if (!spots.empty() && kept.size() < kFewestLocalizations) {
-      table.Fail("the table holds little but spots that are lit in most frames, such as beads");
-    }
-  }
+  screening.CleanField(recording);
   if (const auto background =
           RequestedRegion(options.background_roi, options.background_window, scale, runner)) {
     selection.background_density =
@@ -164,7 +146,9 @@ Selection SelectRows(const Quantities& table, const CommonOptions& options, RowU
   }
   std::erase_if(kept, [&](const Point& point) { return !analysed.Contains(point); });
   if (use == RowUse::kBlinking) RequireEnoughForBlinking(table, recording);
-  if (!kept.empty()) LimitUncertainties(recording);
+  if (kept.empty()) return selection;
+  LimitUncertainties(recording);
+  screening.CheckRegion(recording);
   return selection;
 }
 

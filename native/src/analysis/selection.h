@@ -27,7 +27,7 @@ struct Selection {
 
 enum class RowUse : std::uint8_t { kBlinking, kPositions };
 
-// For blinking, rows must be unmerged and have frames, and beads are left out. Throws DataError if
+// The rows are screened. For blinking, they must be unmerged and have frames. Throws DataError if
 // too little is left. Adds to `warnings`.
 Selection SelectRows(const Quantities& table, const CommonOptions& options, RowUse use,
                      std::vector<std::string>& warnings, Runner& runner);

@@ -227,13 +227,17 @@ Result Simulate(const SimulateOptions& options, const ProgressCallback& progress
 
 Result Simulate(const Table& positions, const SimulateOptions& options,
                 const ProgressCallback& progress) {
-  const Quantities table(positions, Validated(options).pixel_size);
+  const Quantities table(positions, {.pixel_size = Validated(options).pixel_size});
+  if (table.channels().count() > 1) {
+    table.Fail(Text("the positions are in several channels: ", table.channels().List(),
+                    ". Take one of them with convert first"));
+  }
   if (options.appearances)
     throw OptionError(
         "appearances is for the layouts double-thomas and thomas-exponential, not for given "
         "positions");
-  const Column::Numbers x = table.Nanometres(table.Require(Role::kX, "x"));
-  const Column::Numbers y = table.Nanometres(table.Require(Role::kY, "y"));
+  const Column::Numbers x = table.Values(Role::kX);
+  const Column::Numbers y = table.Values(Role::kY);
   std::vector<Point> points;
   for (std::size_t row = 0; row < x.size(); ++row) {
     if (std::isnan(x[row] + y[row]) || std::hypot(x[row], y[row]) > kLargestLength) {

@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <fstream>
 #include <random>
+#include <span>
 #include <system_error>
 #include <utility>
 
@@ -16,6 +17,10 @@ namespace fs = std::filesystem;
 
 [[noreturn]] void FailToWrite(const fs::path& path, std::string_view reason) {
   throw DataError(Text("cannot write ", PathText(path), ": ", reason));
+}
+
+fs::path NameBeside(fs::path path, std::string_view ending) {
+  return path += Text(".", std::random_device()(), ending);
 }
 
 }  // namespace
@@ -50,8 +55,7 @@ void StagedFiles::Add(const fs::path& path, const std::function<void(std::ostrea
   if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
     FailToWrite(path, "it exists and is not an ordinary file");
   }
-  fs::path temporary = path;
-  temporary += Text(".", std::random_device()(), ".part");
+  const fs::path temporary = NameBeside(path, ".part");
   files_.push_back({temporary, path});
   std::ofstream stream(temporary, std::ios::binary);
   if (stream) {
@@ -61,12 +65,34 @@ void StagedFiles::Add(const fs::path& path, const std::function<void(std::ostrea
   if (!stream) FailToWrite(path, std::generic_category().message(errno));
 }
 
-void StagedFiles::Commit() {
-  for (const File& file : files_) {
-    std::error_code error;
-    fs::rename(file.temporary, file.destination, error);
-    if (error) FailToWrite(file.destination, error.message());
+void StagedFiles::Restore(std::size_t count) const {
+  std::error_code ignored;
+  for (const File& file : std::span(files_).first(count)) {
+    if (!file.earlier.empty()) {
+      fs::rename(file.earlier, file.destination, ignored);
+    } else {
+      fs::remove(file.destination, ignored);
+    }
   }
+}
+
+// A move can fail, as on Windows for a file that is open in a spreadsheet. So earlier files are
+// only set aside until the last has succeeded.
+void StagedFiles::Commit() {
+  std::error_code error;
+  for (std::size_t i = 0; i < files_.size(); ++i) {
+    File& file = files_[i];
+    if (i + 1 < files_.size() && fs::exists(file.destination, error)) {
+      const fs::path aside = NameBeside(file.destination, ".old");
+      fs::rename(file.destination, aside, error);
+      if (!error) file.earlier = aside;
+    }
+    if (!error) fs::rename(file.temporary, file.destination, error);
+    if (!error) continue;
+    Restore(file.earlier.empty() ? i : i + 1);
+    FailToWrite(file.destination, error.message());
+  }
+  for (const File& file : files_) fs::remove(file.earlier, error);
   files_.clear();
   new_folders_.clear();
 }

@@ -24,9 +24,12 @@ class StagedFiles {
   struct File {
     std::filesystem::path temporary;
     std::filesystem::path destination;
+    std::filesystem::path earlier;  // Where the file that it replaces was set aside.
   };
 
   void MakeFolder(const std::filesystem::path& folder);
+  // Undoes the moves of the first `count` files.
+  void Restore(std::size_t count) const;
 
   std::filesystem::path input_;
   std::vector<File> files_;

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -43,6 +44,14 @@ std::string Joined(const Range& items, std::string_view separator = ", ", const 
     text += Text(std::exchange(first, false) ? "" : separator, std::invoke(part, item));
   }
   return text;
+}
+
+// As Joined, but of a long list only the first `most`.
+template <class Item, class Part>
+std::string Abridged(const std::vector<Item>& items, std::size_t most, const Part& part) {
+  if (items.size() <= most) return Joined(items, ", ", part);
+  return Text(Joined(std::span(items).first(most), ", ", part), " and ", items.size() - most,
+              " more");
 }
 
 // "12%", for a share of 0.123.

@@ -25,12 +25,25 @@ class FrameSearch {
   // Calls visit(index, squared distance).
   template <class Visit>
   void ForEachWithin(Frame frame, const Point& centre, double radius, const Visit& visit) const {
+    Scan(frame, centre, radius, localizations_.size(), visit);
+  }
+
+  // The same in any real frame, but gives up in one so crowded that the time would add up.
+  template <class Visit>
+  void ForSomeWithin(Frame frame, const Point& centre, double radius, const Visit& visit) const {
+    Scan(frame, centre, radius, 256, visit);
+  }
+
+ private:
+  template <class Visit>
+  void Scan(Frame frame, const Point& centre, double radius, std::size_t most,
+            const Visit& visit) const {
     const auto found = std::ranges::lower_bound(frames_, frame);
     if (found == frames_.end() || *found != frame) return;
     const auto start = starts_.begin() + (found - frames_.begin());
     const auto in_frame = localizations_.subspan(start[0], start[1] - start[0]);
     auto next = std::ranges::lower_bound(in_frame, centre.x - radius, {}, &Localization::x);
-    for (; next != in_frame.end() && next->x <= centre.x + radius; ++next) {
+    for (; next != in_frame.end() && next->x <= centre.x + radius && most > 0; ++next, --most) {
       const double squared = SquaredDistance(*next, centre);
       if (squared <= radius * radius) {
         visit(static_cast<std::uint32_t>(&*next - localizations_.data()), squared);
@@ -38,7 +51,6 @@ class FrameSearch {
     }
   }
 
- private:
   std::span<const Localization> localizations_;
   std::vector<Frame> frames_;
   std::vector<std::size_t> starts_;

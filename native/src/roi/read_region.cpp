@@ -42,6 +42,8 @@ Region Scaled(std::vector<Shape> shapes, double scale) {
   return Union(shapes);
 }
 
+}  // namespace
+
 Region ParseRegion(const std::string& bytes, const RegionScale& scale) {
   std::vector<Shape> shapes;
   if (bytes.starts_with("PK")) {
@@ -53,7 +55,7 @@ Region ParseRegion(const std::string& bytes, const RegionScale& scale) {
   } else if (bytes.starts_with("Iout")) {
     shapes.push_back(ParseImageJRoi(bytes));
   } else {
-    const std::string text = DecodeText(bytes).value_or("");
+    const std::string text = DecodeText(bytes).value_or(DecodedText()).text;
     const std::size_t first = text.find_first_not_of(" \t\r\n");
     if (first == std::string::npos || first != text.find_first_of("{[")) {
       throw DataError("this is not an ImageJ .roi, a RoiSet.zip or GeoJSON");
@@ -69,13 +71,11 @@ Region ParseRegion(const std::string& bytes, const RegionScale& scale) {
   return Scaled(shapes, *pixel);
 }
 
-}  // namespace
-
 Region ReadRegion(const std::string& source, const RegionScale& scale, Runner& runner) {
   if (source.starts_with('{'))
     return NamingFailures("the region", [&] { return ParseRegion(source, scale); });
   const std::filesystem::path path(std::u8string(source.begin(), source.end()));
-  const std::string bytes = ReadFile(path, runner);
+  const std::string bytes = ReadFile(path, kLargestRegionBytes, runner);
   return NamingFailures(PathText(path), [&] { return ParseRegion(bytes, scale); });
 }
 

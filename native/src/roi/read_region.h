@@ -14,6 +14,9 @@ struct RegionScale {
   std::optional<double> camera;  // Otherwise serves for ImageJ's pixels. GeoJSON is in nm.
 };
 
+// The content of a .roi, RoiSet.zip or GeoJSON file.
+Region ParseRegion(const std::string& bytes, const RegionScale& scale);
+
 // `source` is GeoJSON text, or the UTF-8 path of a .roi, RoiSet.zip or GeoJSON file, told apart by
 // content. Several selections are joined. Throws a DataError that names the file.
 Region ReadRegion(const std::string& source, const RegionScale& scale, Runner& runner);

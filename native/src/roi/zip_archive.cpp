@@ -28,7 +28,6 @@ std::string Inflate(std::string_view packed, std::size_t size) {
 
 // The offsets are those of PKWARE's end record, central directory and local header.
 std::vector<ZipEntry> Unzip(std::string_view archive, std::string_view suffix) {
-  constexpr std::size_t kMostBytes = 64'000'000;
   const Bytes zip(archive, std::endian::little);
   const std::size_t end = std::min(archive.rfind("PK\5\6"), archive.size());
   std::size_t at = zip.Unsigned(end + 16, 4);
@@ -44,7 +43,10 @@ std::vector<ZipEntry> Unzip(std::string_view archive, std::string_view suffix) {
                    zip.Unsigned(at + 20, 4));
       const std::size_t size = zip.Unsigned(at + 24, 4);
       unpacked += std::max(size, packed.size());
-      if (unpacked > kMostBytes) throw DataError("the archive unpacks to over 64 MB");
+      if (unpacked > kLargestRegionBytes) {
+        throw DataError(
+            Text("the archive unpacks to over ", kLargestRegionBytes / 1'000'000, " MB"));
+      }
       const bool stored = zip.Unsigned(at + 10, 2) == 0;
       entries.push_back({std::string(name), stored ? std::string(packed) : Inflate(packed, size)});
       boost::crc_32_type crc;

@@ -6,6 +6,9 @@
 
 namespace unblink {
 
+// For a file of regions, and for all that an archive unpacks to.
+inline constexpr std::size_t kLargestRegionBytes = 64'000'000;
+
 struct ZipEntry {
   std::string name;
   std::string bytes;

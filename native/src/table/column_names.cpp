@@ -2,42 +2,51 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
+#include <vector>
 
 #include "base/text.h"
 
 namespace unblink {
 namespace {
 
-const std::map<std::string_view, std::string_view>& Units() {
-  static const std::map<std::string_view, std::string_view> units = {
-      {"nm", "nm"},         {"nanometer", "nm"},   {"nanometers", "nm"}, {"um", "um"},
-      {"\xC2\xB5m", "um"},  {"\xCE\xBCm", "um"},   {"micron", "um"},     {"microns", "um"},
-      {"px", "px"},         {"pix", "px"},         {"pixel", "px"},      {"pixels", "px"},
-      {"photon", "photon"}, {"photons", "photon"}, {"adu", "ADU"}};
+using Spellings = std::vector<std::string_view>;
+
+// The first spelling of each is ThunderSTORM's.
+const std::vector<Spellings>& Units() {
+  static const std::vector<Spellings> units = {
+      {"nm", "nanometer", "nanometers", "nanometre", "nanometres"},
+      {"um", "\xC2\xB5m", "\xCE\xBCm", "micron", "microns", "micrometer", "micrometers",
+       "micrometre", "micrometres"},
+      {"px", "pix", "pixel", "pixels"},
+      {"photon", "photons"},
+      {"ADU", "adu", "a/d count"}};
   return units;
 }
 
 // "sigma" is the width of the spot on the camera, about ten times the precision.
-const std::map<std::string_view, Role>& Roles() {
-  static const std::map<std::string_view, Role> roles = {{"id", Role::kId},
-                                                         {"x", Role::kX},
-                                                         {"y", Role::kY},
-                                                         {"z", Role::kZ},
-                                                         {"frame", Role::kFrame},
-                                                         {"uncertainty", Role::kUncertainty},
-                                                         {"uncertainty_xy", Role::kUncertainty},
-                                                         {"sd", Role::kUncertainty},
-                                                         {"precision", Role::kUncertainty},
-                                                         {"uncertainty_z", Role::kUncertaintyZ},
-                                                         {"sigma", Role::kPsfWidth},
-                                                         {"sigma1", Role::kPsfWidth},
-                                                         {"sigma2", Role::kPsfWidth},
-                                                         {"sigma3", Role::kPsfWidth},
-                                                         {"sigma4", Role::kPsfWidth},
-                                                         {"intensity", Role::kIntensity},
-                                                         {"photons", Role::kIntensity},
-                                                         {"detections", Role::kDetections}};
+const std::map<Role, Spellings>& Roles() {
+  static const std::map<Role, Spellings> roles = {
+      {Role::kId, {"id"}},
+      {Role::kX, {"x", "position_x"}},
+      {Role::kY, {"y", "position_y"}},
+      {Role::kZ, {"z", "position_z"}},
+      {Role::kFrame, {"frame", "frame_number"}},
+      {Role::kUncertainty,
+       {"uncertainty", "uncertainty_xy", "sd", "precision", "localization_precision"}},
+      {Role::kUncertaintyZ, {"uncertainty_z", "z_precision"}},
+      {Role::kPsfWidth, {"sigma", "sigma1", "sigma2", "sigma3", "sigma4"}},
+      {Role::kIntensity, {"intensity", "photons"}},
+      {Role::kDetections, {"detections"}},
+      {Role::kChannel, {"channel", "channel_name"}}};
   return roles;
+}
+
+std::optional<std::string_view> KnownUnit(std::string_view unit) {
+  for (const Spellings& spellings : Units()) {
+    if (std::ranges::count(spellings, unit) > 0) return spellings.front();
+  }
+  return std::nullopt;
 }
 
 std::string_view WithoutTrailingMarks(std::string_view text) {
@@ -47,7 +56,8 @@ std::string_view WithoutTrailingMarks(std::string_view text) {
 }  // namespace
 
 ColumnName ParseColumnName(std::string_view header) {
-  std::string lower = Lowercase(header);
+  constexpr std::size_t kLongest = 200;
+  std::string lower = Lowercase(header.substr(0, kLongest));
   for (std::size_t at = 0; (at = lower.find("\xC2\xA0", at)) != std::string::npos;) {
     lower.replace(at, 2, " ");
   }
@@ -59,22 +69,26 @@ ColumnName ParseColumnName(std::string_view header) {
   if (bracket != std::string_view::npos && (quantity.back() == ']' || quantity.back() == ')')) {
     unit = Trim(quantity.substr(bracket + 1, quantity.size() - bracket - 2));
     quantity = quantity.substr(0, bracket);
-  } else if (separator != std::string_view::npos &&
-             Units().contains(quantity.substr(separator + 1))) {
+  } else if (separator != std::string_view::npos && KnownUnit(quantity.substr(separator + 1))) {
     unit = quantity.substr(separator + 1);
     quantity = quantity.substr(0, separator);
   }
 
   ColumnName name;
   name.quantity = WithoutTrailingMarks(quantity);
-  std::ranges::replace_if(name.quantity, [](char c) { return c == ' ' || c == '-'; }, '_');
-  const auto known_unit = Units().find(unit);
-  name.unit = known_unit == Units().end() ? unit : known_unit->second;
-  if (const auto role = Roles().find(name.quantity); role != Roles().end())
-    name.role = role->second;
+  std::ranges::replace_if(
+      name.quantity, [](char c) { return c == ' ' || c == '-' || c == '.'; }, '_');
+  name.unit = KnownUnit(unit).value_or(unit);
+  for (const auto& [role, spellings] : Roles()) {
+    if (std::ranges::count(spellings, name.quantity) > 0) name.role = role;
+  }
   if (name.quantity == "photons") name.unit = "photon";
   return name;
 }
+
+std::string_view StandardName(Role role) { return Roles().at(role).front(); }
+
+std::string NumberedHeader(std::size_t column) { return Text("column_", column + 1); }
 
 std::string Header(std::string_view quantity, std::string_view unit) {
   return unit.empty() ? std::string(quantity) : Text(quantity, " [", unit, "]");

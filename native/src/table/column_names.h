@@ -18,6 +18,7 @@ enum class Role : std::uint8_t {
   kPsfWidth,
   kIntensity,
   kDetections,
+  kChannel,
 };
 
 // What a header such as "X (µm)" or "uncertainty_xy_nm" says.
@@ -28,6 +29,12 @@ struct ColumnName {
 };
 
 ColumnName ParseColumnName(std::string_view header);
+
+// ThunderSTORM's name for the role, with no unit.
+std::string_view StandardName(Role role);
+
+// For a column that has no header: "column_1" for the first.
+std::string NumberedHeader(std::size_t column);
 
 // "quantity [unit]", as ThunderSTORM writes it.
 std::string Header(std::string_view quantity, std::string_view unit);

@@ -38,31 +38,41 @@ std::string FromWindows1252(std::string_view bytes) {
   return boost::locale::conv::utf_to_utf<char>(units);
 }
 
-std::string ToUtf8(std::string bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return FromWide<char32_t>(bytes, false);
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return FromWide<char32_t>(bytes, true);
+DecodedText ToUtf8(std::string bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return {FromWide<char32_t>(bytes, false), "UTF-32"};
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return {FromWide<char32_t>(bytes, true), "UTF-32"};
   // With no mark, UTF-16 shows by the zero half of each ASCII letter.
   const auto zeros_at = [&](std::size_t i) {
     return bytes.size() >= 4 && bytes[i] == 0 && bytes[i + 2] == 0;
   };
-  if (bytes.starts_with("\xFF\xFE") || zeros_at(1)) return FromWide<char16_t>(bytes, false);
-  if (bytes.starts_with("\xFE\xFF") || zeros_at(0)) return FromWide<char16_t>(bytes, true);
+  if (bytes.starts_with("\xFF\xFE") || zeros_at(1))
+    return {FromWide<char16_t>(bytes, false), "UTF-16"};
+  if (bytes.starts_with("\xFE\xFF") || zeros_at(0))
+    return {FromWide<char16_t>(bytes, true), "UTF-16"};
   const bool ascii =
       std::ranges::all_of(bytes, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
-  if (ascii || ValidUtf8(bytes).size() == bytes.size()) return bytes;
-  return FromWindows1252(bytes);
+  if (ascii || ValidUtf8(bytes).size() == bytes.size()) return {std::move(bytes), "UTF-8"};
+  return {FromWindows1252(bytes), "Windows-1252"};
 }
 
 }  // namespace
 
-std::optional<std::string> DecodeText(std::string bytes) {
+std::optional<DecodedText> DecodeText(std::string bytes) {
   constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-  std::string text = ToUtf8(std::move(bytes));
-  while (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
+  DecodedText decoded = ToUtf8(std::move(bytes));
+  std::string& text = decoded.text;
+  std::string_view unmarked = text;
+  while (unmarked.starts_with(kByteOrderMark)) unmarked.remove_prefix(kByteOrderMark.size());
+  text.erase(0, text.size() - unmarked.size());
   // Some programs pad a file with zeros, or end it with Ctrl-Z.
   text.erase(text.find_last_not_of("\0\x1A"sv) + 1);
-  if (text.find('\0') != std::string::npos) return std::nullopt;
-  return text;
+  for (std::size_t zero = 0; (zero = text.find('\0', zero)) != std::string::npos;) {
+    // Elyra has one on a line of its own, above its footer.
+    const auto ends_line = [&](std::size_t at) { return text[at] == '\n' || text[at] == '\r'; };
+    if (zero == 0 || !ends_line(zero - 1) || !ends_line(zero + 1)) return std::nullopt;
+    text[zero] = ' ';
+  }
+  return decoded;
 }
 
 }  // namespace unblink

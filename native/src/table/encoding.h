@@ -2,11 +2,17 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace unblink {
 
-// A text file's bytes as UTF-8 with no byte-order mark; empty if they are not text. Takes UTF-8,
-// UTF-16 and UTF-32, and reads anything else as Windows-1252.
-std::optional<std::string> DecodeText(std::string bytes);
+struct DecodedText {
+  std::string text;  // UTF-8 with no byte-order mark.
+  std::string_view encoding;
+};
+
+// Empty if the bytes are not text. Takes UTF-8, UTF-16 and UTF-32, and reads anything else as
+// Windows-1252.
+std::optional<DecodedText> DecodeText(std::string bytes);
 
 }  // namespace unblink

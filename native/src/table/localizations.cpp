@@ -3,37 +3,47 @@
 #include <algorithm>
 #include <cmath>
 #include <tuple>
+#include <utility>
 
 #include "base/text.h"
+#include "numerics/statistics.h"
 
 namespace unblink {
 
 std::optional<std::size_t> FirstMergedRow(const Quantities& table) {
-  const auto column = table.Find(Role::kDetections);
-  if (!column) return std::nullopt;
-  const Column::Numbers detections = table.Numbers(*column);
-  const auto merged = std::ranges::find_if(detections, [](double count) { return count > 1; });
-  if (merged == detections.end()) return std::nullopt;
-  return merged - detections.begin();
+  if (!table.Find(Role::kDetections)) return std::nullopt;
+  const Column::Numbers detections = table.Values(Role::kDetections);
+  for (std::size_t row = 0; row < detections.size(); ++row) {
+    if (detections[row] > 1 && table.InChannel(row)) return row;
+  }
+  return std::nullopt;
+}
+
+double MedianUncertainty(const std::vector<Localization>& rows) {
+  std::vector<double> stated;
+  stated.reserve(rows.size());
+  for (const Localization& l : rows) stated.push_back(l.uncertainty);
+  return Quantile(std::move(stated), 0.5);
 }
 
 std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::string>& warnings) {
-  const auto timed = table.Find(Role::kFrame);
-  const Column::Numbers frame =
-      timed ? table.Numbers(*timed) : Column::Numbers(table.table().rows(), 0);
-  const Column::Numbers x = table.Nanometres(table.Require(Role::kX, "x"));
-  const Column::Numbers y = table.Nanometres(table.Require(Role::kY, "y"));
-  const auto stated = table.Find(Role::kUncertainty);
-  const Column::Numbers uncertainty =
-      stated ? table.Nanometres(*stated) : Column::Numbers(x.size(), 1);
+  const auto values_or = [&](Role role, double otherwise) {
+    return table.Find(role) ? table.Values(role) : Column::Numbers(table.table().rows(), otherwise);
+  };
+  const Column::Numbers frame = values_or(Role::kFrame, 0);
+  const Column::Numbers x = table.Values(Role::kX);
+  const Column::Numbers y = table.Values(Role::kY);
+  const Column::Numbers uncertainty = values_or(Role::kUncertainty, 1);
 
   std::vector<Localization> usable;
   usable.reserve(x.size());
-  std::size_t first_unusable = x.size();
+  std::size_t unusable = 0;
+  std::size_t first_unusable = 0;
   for (std::size_t row = 0; row < x.size(); ++row) {
+    if (!table.InChannel(row)) continue;
     if (!std::isfinite(x[row]) || !std::isfinite(y[row]) || !std::isfinite(frame[row]) ||
         !std::isfinite(uncertainty[row]) || uncertainty[row] < 1 / kLargestLength) {
-      first_unusable = std::min(first_unusable, row);
+      if (unusable++ == 0) first_unusable = row;
       continue;
     }
     if (frame[row] < 0 || frame[row] > kLargestFrame || frame[row] != std::floor(frame[row])) {
@@ -49,10 +59,11 @@ std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::s
                       static_cast<std::uint32_t>(row)});
   }
   if (usable.empty()) {
-    table.FailAt(0, "no row has a finite position, a frame and an uncertainty above 0");
+    table.FailAt(first_unusable,
+                 "no row has a finite position, a frame and an uncertainty above 0");
   }
-  if (usable.size() < x.size()) {
-    warnings.push_back(Text("Left out ", Counted(x.size() - usable.size(), "row"),
+  if (unusable > 0) {
+    warnings.push_back(Text("Left out ", Counted(unusable, "row"),
                             " with a missing, NaN or infinite position, frame or uncertainty, or "
                             "an uncertainty of 0 or less. The first is on ",
                             table.Place(first_unusable), "."));

@@ -1,6 +1,7 @@
 #include "table/records.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/text.h"
 
@@ -35,7 +36,11 @@ void RecordReader::SplitWrappedRecord() {
   RecordReader inner(cells_.front(), delimiter_);
   inner.ReadRecord();
   cells_.clear();
-  for (const std::string_view cell : inner.cells_) cells_.push_back(unescaped_.emplace_back(cell));
+  for (const std::string_view cell : inner.cells_) cells_.push_back(Keep(std::string(cell)));
+}
+
+std::string_view RecordReader::Keep(std::string cell) {
+  return *unescaped_.emplace_back(std::make_shared<const std::string>(std::move(cell)));
 }
 
 void RecordReader::SkipSpaces() {
@@ -77,9 +82,9 @@ bool RecordReader::ReadQuotedCell(std::string_view& cell) {
   at_ = end;
   lines_read_ += static_cast<std::uint32_t>(std::ranges::count(cell, '\n'));
   if (has_escapes) {
-    std::string& plain = unescaped_.emplace_back();
+    std::string plain;
     for (std::size_t i = 0; i < cell.size(); i += cell[i] == '"' ? 2 : 1) plain += cell[i];
-    cell = plain;
+    cell = Keep(std::move(plain));
   }
   return true;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,6 +28,7 @@ class RecordReader {
   std::string_view ReadCell();
   bool ReadQuotedCell(std::string_view& cell);
   void SplitWrappedRecord();
+  std::string_view Keep(std::string cell);
   void SkipSpaces();
   bool EndsCell(std::size_t position) const;
 
@@ -37,7 +38,16 @@ class RecordReader {
   std::uint32_t line_ = 0;
   std::uint32_t lines_read_ = 0;
   std::vector<std::string_view> cells_;
-  std::deque<std::string> unescaped_;  // Cells that do not stand in the text as they are.
+  // Cells that do not stand in the text as they are. Shared, so that a copy's cells stay valid.
+  std::vector<std::shared_ptr<const std::string>> unescaped_;
 };
+
+// The number of cells up to the last that is not empty.
+template <class Cells>
+std::size_t FilledWidth(const Cells& cells) {
+  std::size_t count = cells.size();
+  while (count > 0 && cells[count - 1].empty()) --count;
+  return count;
+}
 
 }  // namespace unblink

@@ -6,15 +6,25 @@
 namespace unblink {
 namespace {
 
+// A spreadsheet would run such a cell as a formula, quoted or not. Apostrophes in front count too,
+// so that taking one off always gives back the text.
+bool NeedsGuard(std::string_view text) {
+  const std::size_t first = text.find_first_not_of('\'');
+  return first != std::string_view::npos && text.find_first_of("=+-@\t\r", first) == first;
+}
+
 void AppendText(std::string& csv, std::string_view text) {
   csv += '"';
-  // A spreadsheet would run such a cell as a formula, quoted or not.
-  if (text.find_first_of("=+-@\t\r") == 0) csv += '\'';
+  if (NeedsGuard(text)) csv += '\'';
   for (const char letter : text) csv.append(letter == '"' ? 2 : 1, letter);
   csv += '"';
 }
 
 }  // namespace
+
+std::string_view WithoutFormulaGuard(std::string_view cell) {
+  return cell.starts_with('\'') && NeedsGuard(cell) ? cell.substr(1) : cell;
+}
 
 void WriteCsv(const Table& table, std::ostream& stream, Runner& runner) {
   constexpr std::size_t kBufferSize = 250000;

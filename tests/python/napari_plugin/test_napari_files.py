@@ -13,6 +13,7 @@ from driving import world
 from napari.components import ViewerModel
 from napari.layers import Points, Shapes
 
+import made_files
 import unblink
 from helpers import SD, X, Y
 
@@ -105,3 +106,20 @@ def test_samples_come_from_the_simulator(model, layout):
     expected = simulation.tables["table"].to_pandas()
     assert np.array_equal(layer.data, expected[[Y, X]])
     assert layer.features.equals(expected)
+
+
+@pytest.mark.parametrize("name", made_files.FORMATS)
+def test_each_programs_file_opens_in_nm(model, notifications, tmp_path, name):
+    ending = ".hdf5" if name in made_files.BINARY_FILES else ".txt"
+    (layer,) = model.open(made_files.made_file(tmp_path / f"t{ending}", name), plugin="unblink")
+    assert world(layer) == pytest.approx(np.array([[2000, 1500], [1250, 250]]))
+    for header, cells in made_files.EXPECTED.items():
+        assert list(layer.features[header]) == pytest.approx(cells)
+
+
+def test_picasso_without_its_yaml_opens_in_pixels(model, notifications, tmp_path):
+    made_files.picasso(tmp_path / "t.hdf5", yaml=None)
+    (layer,) = model.open(tmp_path / "t.hdf5", plugin="unblink")
+    assert world(layer).tolist() == [[16, 12], [10, 2]]
+    assert {"x [px]", "uncertainty [px]", "z [nm]"} <= set(layer.features)
+    assert "Enter their size" in notifications[-1].message

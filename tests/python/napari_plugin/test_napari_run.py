@@ -1,6 +1,7 @@
 """From a table to layers, numbers and files."""
 
 import json
+import re
 
 import numpy as np
 import pandas as pd
@@ -68,7 +69,8 @@ def test_open_draw_run_and_save_gives_the_files_of_the_command_line(user, cell_f
 def test_every_analysis_has_its_form_and_a_call_that_repeats_it(user, cell_file, analysis):
     user.open(cell_file)
     user.pick(user.setup.analysis, analysis.name)
-    specs = [spec for spec in analysis.options if spec.key != "pixel_size"]
+    mapped = r"pixel_size|(x|y|z|frame|uncertainty)_column|\w+_unit"
+    specs = [spec for spec in analysis.options if not re.fullmatch(mapped, spec.key)]
     assert list(user.setup.options.fields) == [spec.key for spec in specs]
     for spec in specs:
         assert spec.help[:20] in user.field(spec.key).toolTip()
@@ -221,3 +223,22 @@ def test_the_widget_fits_a_laptop_screen(user, rows):
         assert least.width() <= 1366
         assert least.height() <= 700  # Leaves room for a title bar and a task bar.
         assert user.widget.minimumSizeHint().width() <= 400
+
+
+def test_a_channel_of_another_programs_file(user, rows, tmp_path):
+    oni = {"Frame": rows.frame - 1, "X (nm)": rows[X], "Y (nm)": rows[Y], "Photons": 9}
+    both = pd.concat([pd.DataFrame(oni).assign(Channel=c, Background=1) for c in (0, 1)])
+    both.to_csv(tmp_path / "oni.csv", index=False)
+    user.open(tmp_path / "oni.csv")
+    assert 'the option "Channel"' in user.refusal("correct")
+    outcome = user.run("correct", channel=1)
+    expected = unblink.correct(rows[["frame", X, Y]].assign(photons=9))
+    assert outcome.result.tables["molecules"] == expected.tables["molecules"]
+    assert len(outcome.layers["localizations"].data) <= len(rows)
+    assert user.repeat_in_python().estimates == expected.estimates
+
+
+def test_a_precision_that_the_user_left_unmapped_is_not_used(user, rows):
+    user.add(rows, features={"frame": rows.frame, "x_precision": rows[SD], "y_precision": rows[SD]})
+    assert user.mapping.mapping().precision is None
+    assert "Uncertainty: none" in user.run("info").result.verdict

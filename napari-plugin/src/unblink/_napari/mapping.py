@@ -13,13 +13,14 @@ import pandas as pd
 from napari.layers import Points
 from numpy.typing import NDArray
 
+from unblink import _core
 from unblink._core import Role, parse_column_name
 from unblink._napari.layer_state import LayerState
 
 # Other programs' names, for a layer that has none of those that the core knows.
 _OTHER_NAMES = {
-    Role.FRAME: ("frames", "frame_number", "frame_index", "frame_ix", "t", "time"),
-    Role.UNCERTAINTY: ("locprec", "locprecnm", "localization_precision", "lpx", "uncertainty_x"),
+    Role.FRAME: ("frames", "frame_index", "frame_ix", "t", "time"),
+    Role.UNCERTAINTY: ("locprec", "locprecnm", "lpx", "uncertainty_x"),
 }
 _FEWEST_FRAMES = 20  # An unnamed axis with fewer values is more likely a channel or a plane.
 
@@ -75,13 +76,7 @@ def features_of(points: LayerState) -> list[Feature]:
 
 
 def best_header(headers: Iterable[str], role: Role) -> str | None:
-    """Of twins, ThunderSTORM's name and then nm come first, as in the core."""
-    names = {header: parse_column_name(header) for header in headers}
-    return max(
-        (header for header, name in names.items() if name.role == role),
-        key=lambda h: (names[h].quantity.startswith("uncertainty"), names[h].unit == "nm"),
-        default=None,
-    )
+    return _core.best_header(list(headers), role)
 
 
 def mapping_of(layer: Points) -> LayerMapping:

@@ -17,7 +17,17 @@ from unblink._napari.layer_choice import LayerChoice
 from unblink._napari.layer_state import LayerState
 
 _NO_REGION, _FROM_FILE = "None", "From a file…"
-_MAPPED = "pixel_size"  # It belongs to the layer, so the mapping asks for it.
+# These belong to the layer, so the mapping asks for them.
+_MAPPED = {
+    "pixel_size",
+    "x_column",
+    "y_column",
+    "z_column",
+    "frame_column",
+    "uncertainty_column",
+    "position_unit",
+    "uncertainty_unit",
+}
 
 
 class Field(QWidget):
@@ -157,7 +167,7 @@ class OptionForm(QWidget):
             form.release_fields()
         self.fields, self._advanced_fields = {}, []
         for spec in analysis.options:
-            if spec.key == _MAPPED:
+            if spec.key in _MAPPED:
                 continue
             field = self.fields[spec.key] = self._field(spec)
             is_advanced = spec.advanced and spec.kind != OptionKind.REGION

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -9,9 +10,10 @@ from typing import Any
 import npe2
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from unblink._analyses import convert
-from unblink._core import DataError, Role, parse_column_name
+from unblink._core import DataError, Role, has_own_conventions, parse_column_name
 from unblink._napari.calibration import NANOMETRES
 from unblink._napari.columns import distinct
 from unblink._napari.layer_state import SOURCE_KEY, LayerData
@@ -40,6 +42,8 @@ def read_layers(path: str, progress: Progress = False) -> tuple[list[LayerData],
     source = Path(path).absolute()
     table = read_table(source, progress=progress)
     pixel_size, warnings = _pixel_size(table)
+    if has_own_conventions(list(table)):
+        table = _standardized(table, pixel_size)
     x, y = (best_header(table, role) or "" for role in (Role.X, Role.Y))
     x_unit = parse_column_name(x).unit or "nm"
     y_unit = parse_column_name(y).unit or x_unit
@@ -90,10 +94,38 @@ def _is_naparis_own(path: Path) -> bool:
 
 
 def _pixel_size(table: Table) -> tuple[float | None, list[str]]:
-    """That of the table's protocol file, and the warnings of reading. Raises if x or y is bad."""
+    """That of a file beside the table, and the warnings of reading. Raises if x or y is bad."""
     warnings = table._core.warnings
     try:
         return convert(table).options["pixel_size"], warnings
     except DataError:
-        convert(table, pixel_size=1)  # Any fault other than an unknown pixel size.
+        _refuse_other_faults(table)
         return None, [*warnings, "The table is in pixels. Enter their size under Pixel size."]
+
+
+def _refuse_other_faults(table: Table) -> None:
+    try:
+        convert(table, pixel_size=1)
+    except DataError as error:
+        # A reader cannot ask for options.
+        if re.search(r"\w_(column|unit)\b", str(error)):
+            raise DataError(f'{error}. Do that with "unblink convert", and open its CSV') from None
+        raise
+
+
+def _standardized(table: Table, pixel_size: float | None) -> Table:
+    """With ThunderSTORM's names. Lengths stay in pixels if their size is not known."""
+    if pixel_size is not None:
+        return convert(table).tables["table"]
+    # Those that change with the pixel size are in pixels.
+    first, second = (convert(table, pixel_size=size).tables["table"] for size in (1, 2))
+    return Table(
+        {
+            name.replace("[nm]", "[px]") if _differ(values, second[name]) else name: values
+            for name, values in first.items()
+        }
+    )
+
+
+def _differ(first: NDArray[Any], second: NDArray[Any]) -> bool:
+    return first.dtype != object and not np.array_equal(first, second, equal_nan=True)

@@ -9,7 +9,6 @@ import pandas as pd
 from matplotlib.colors import hsv_to_rgb
 from numpy.typing import NDArray
 
-from unblink._analyses import convert
 from unblink._core import Role
 from unblink._napari.layer_state import LayerData
 from unblink._napari.mapping import best_header
@@ -60,7 +59,7 @@ def points_layer(rows: pd.DataFrame, placement: Placement, **style: Any) -> Laye
 
 
 def _linked(result: Result, placement: Placement) -> dict[str, LayerData]:
-    rows = _in_nanometres(result.tables["localizations"], result.options.get("pixel_size"))
+    rows = features_from(result._standard_rows())
     linked, background = rows[rows["molecule"] > 0], rows[rows["molecule"] == 0]
     molecules = features_from(result.tables["molecules"])
     error = molecules[best_header(result.tables["molecules"], Role.UNCERTAINTY)].to_numpy()
@@ -82,14 +81,6 @@ def _linked(result: Result, placement: Placement) -> dict[str, LayerData]:
         ),
     }
     return {name: layer for name, layer in layers.items() if len(layer[0]) > 0}
-
-
-def _in_nanometres(table: Table, pixel_size: float | None) -> pd.DataFrame:
-    rows = features_from(convert(table, pixel_size=pixel_size).tables["table"])
-    for header, values in table.items():
-        if values.dtype == object and header not in rows:
-            rows[header] = values  # Converting leaves text out.
-    return rows
 
 
 def _outline(region: Table, placement: Placement) -> LayerData:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from napari.layers import Layer
 
 from unblink import _core
@@ -68,9 +67,11 @@ def perform(request: Request, progress: ProgressCallback) -> Outcome:
         placement = Placement.of(points, mapping, lengths)
         columns = layer_columns(points, mapping, lengths)
         table, origin = layer_table(points, columns), (points.name, columns)
+        if mapping.precision is None and _core.has_own_conventions(list(table)):
+            options["uncertainty_column"] = "none"  # The core would take one stated per axis.
         if points.source and (file := _same_file(points.source, table, lengths.pixel, progress)):
             table, origin = file, Path(points.source)
-        if lengths.pixel and any(_core.parse_column_name(name).unit == "px" for name in table):
+        if lengths.pixel and _may_be_in_pixels(list(table)):
             options["pixel_size"] = lengths.pixel
         notices = assumed_unit(points, lengths)
         if mapping.frame is None and "frame" in analysis.table_help:
@@ -127,12 +128,12 @@ def _same_file(
         ours, its = (convert(t, pixel_size=pixel_size).tables["table"] for t in (table, file))
     except _core.DataError:
         return None
-    same_text = all(
-        name in table and np.array_equal(values, table[name])
-        for name, values in file.items()
-        if values.dtype == object
-    )
-    return file if len(file) == len(table) and ours == its and same_text else None
+    return file if ours == its else None
+
+
+def _may_be_in_pixels(headers: list[str]) -> bool:
+    units = {_core.parse_column_name(header).unit for header in headers}
+    return "px" in units or _core.has_own_conventions(headers)
 
 
 def _make_layers(outcome: Outcome, progress: ProgressCallback) -> None:

@@ -26,7 +26,7 @@ from unblink._napari.setup_panel import SetupPanel
 from unblink._napari.task_bar import TaskBar
 from unblink._progress import ProgressCallback
 
-_TABLES = "Localization tables (*.csv *.tsv *.txt *.xls);;All files (*)"
+_TABLES = "Localization tables (*.csv *.tsv *.txt *.xls *.hdf5 *.h5 *.mat *.smlm);;All files (*)"
 
 
 class UnblinkWidget(QWidget):

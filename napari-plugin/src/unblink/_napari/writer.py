@@ -35,7 +35,7 @@ def _write(path: str, layers: list[LayerData]) -> list[str]:
     mapping = guess_mapping(points) if layer is None else mapping_of(layer)
     lengths = calibrate(points, mapping)
     table = layer_table(points, layer_columns(points, mapping, lengths))
-    result = convert(table, pixel_size=lengths.pixel)
+    result = convert(table, pixel_size=lengths.pixel, numbers_only=True)
     placement = Placement.of(points, mapping, lengths)
     region = placement.region(states["shapes"]) if "shapes" in states else None
 

@@ -4,14 +4,14 @@
 #include <string>
 
 #include "unblink/geometry/rectangle.h"
+#include "unblink/table/table_options.h"
 
 namespace unblink {
 
 // The options of every analysis of a table. An empty one is found from the table. Lengths are in
 // nm. docs/options.md explains each.
-struct CommonOptions {
+struct CommonOptions : TableOptions {
   std::optional<double> frame_rate;  // Per second. If empty, times are in frames.
-  std::optional<double> pixel_size;
   std::optional<Rectangle> window;
   std::optional<std::string> roi;  // A UTF-8 path, or GeoJSON text.
   std::optional<double> roi_pixel_size;

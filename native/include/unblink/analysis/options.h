@@ -23,6 +23,7 @@ enum class OptionKind : std::uint8_t {
   kRectangle,
   kChoices,  // Several of the choices, as text with commas between them.
   kRegion,   // A path, or GeoJSON text.
+  kText,
 };
 
 // The numbers that an option allows.

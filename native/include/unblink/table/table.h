@@ -26,8 +26,9 @@ struct TableSource {
   std::filesystem::path path;
   std::string checksum;              // "crc32:" and eight hex digits, of the file's bytes.
   std::vector<std::uint32_t> lines;  // The line on which each row begins, from 1.
-  std::optional<double> pixel_size;  // In nm, from ThunderSTORM's protocol file.
+  std::optional<double> pixel_size;  // In nm, from a file beside the table's.
   std::vector<std::string> warnings;
+  std::string form;  // How the file held the table, in words for people.
 };
 
 // Named columns of equal length. Analyses find the ones they need by name.
@@ -50,7 +51,8 @@ class Table {
   std::size_t rows_ = 0;
 };
 
-// Reads a delimited text file, finding its encoding, header, delimiter and decimal mark.
+// Reads a delimited text file, finding its encoding, header, delimiter and decimal mark. Columns
+// keep their names and units.
 Table ReadTable(const std::filesystem::path& path, const ProgressCallback& progress = {});
 
 // Writes CSV, whole or not at all, and never over the file that the table came from.

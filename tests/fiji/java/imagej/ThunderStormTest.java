@@ -12,6 +12,7 @@ import static support.Programs.column;
 import ij.IJ;
 import java.awt.Frame;
 import java.awt.geom.Rectangle2D;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -100,6 +101,29 @@ class ThunderStormTest extends WithWindows {
     macro(CORRECT, "");
     assertHolds(molecules);
     assertContains("Pixels are 100 nm", IJ.getLog());
+  }
+
+  @Test
+  void aChannelOfAnotherProgramsFileGoesToThunderStorm() throws Exception {
+    Path nstorm = Programs.asNstorm(table, folder);
+    assertRefused("\"Cy3\"", CORRECT, "input=[" + nstorm + "]");
+    macro(
+        "run('Unblink Correct...', 'input=[%s] channel=[Alexa 647] table_to=thunderstorm');",
+        nstorm);
+    assertHolds(molecules);
+    LiveTable.reset();
+    assertEquals(2 * localizations.length, LiveTable.rows().size());
+    macro("run('Unblink Convert...', 'input=[%s] table_to=thunderstorm show=none');", nstorm);
+    assertArrayEquals(new double[] {2, 1}, Arrays.copyOf(LiveTable.column("channel"), 2));
+  }
+
+  @Test
+  void infoAnswersForPixelsOfUnknownSize() throws Exception {
+    Path picasso = Files.writeString(folder.resolve("p.csv"), "frame,x,y,lpx,lpy\n0,1,2,.1,.1\n");
+    macro("run('Unblink Info...', 'input=[%s]');", picasso);
+    assertContains("Columns: those of Picasso", IJ.getLog());
+    Path hdf5 = Files.write(folder.resolve("p.hdf5"), new byte[] {-119, 'H', 'D', 'F', 0, 0});
+    assertRefused("unblink convert", "run('Unblink Info...', 'input=[%s]');", hdf5);
   }
 
   @Test

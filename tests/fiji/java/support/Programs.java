@@ -85,4 +85,16 @@ public final class Programs {
   public static void assertContains(String part, String text) {
     assertTrue(text.replaceAll("\\s+", " ").contains(part), "no \"" + part + "\" in: " + text);
   }
+
+  /** A simulated table as N-STORM's channel "Alexa 647", with a copy in later frames as "Cy3". */
+  public static Path asNstorm(Path table, Path folder) throws Exception {
+    StringBuilder text = new StringBuilder("Channel Name,X,Y,Frame,Xc,Yc,");
+    text.append("Lateral Localization Accuracy\n");
+    for (String line : Files.readAllLines(table).stream().skip(1).toList()) {
+      String cells = line.substring(line.indexOf(','));
+      text.append("Cy3,0,0").append(cells.replaceFirst(",", ",1")).append('\n');
+      text.append("Alexa 647,0,0").append(cells).append('\n');
+    }
+    return Files.writeString(folder.resolve("nstorm.txt"), text.toString().replace(',', '\t'));
+  }
 }

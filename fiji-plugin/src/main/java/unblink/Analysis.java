@@ -42,6 +42,11 @@ final class Analysis {
     return name.equals("convert");
   }
 
+  /** It makes no table or image, and answers even where the positions' unit is not known. */
+  boolean onlyDescribes() {
+    return name.equals("info");
+  }
+
   void check(Map<String, String> values) {
     Core.check(Wire.of(name), Wire.ofOptions(values));
   }

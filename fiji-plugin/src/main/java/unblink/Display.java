@@ -8,6 +8,7 @@ import ij.measure.ResultsTable;
 import ij.text.TextWindow;
 import java.awt.Frame;
 import java.awt.GraphicsEnvironment;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -59,13 +60,13 @@ final class Display {
       return false;
     }
     if (table == made) {
-      ThunderStormEditor.load(made);
+      ThunderStormEditor.load(Positions.forThunderStorm(made, Collections.emptyMap()));
       return true;
     }
     ThunderStorm analysed =
         input.live != null
             ? input.live
-            : ThunderStormEditor.load(Positions.converted(input.table, pixelSize()));
+            : ThunderStormEditor.load(Positions.forThunderStorm(input.table, result.getOptions()));
     boolean replaced = ThunderStormEditor.showMolecules(analysed, result);
     notes.add(
         replaced
@@ -88,7 +89,7 @@ final class Display {
         layout.plot(curve.toPlot().show(), --following);
       }
     }
-    if (request.shows("images")) {
+    if (request.shows("images") && !request.analysis.onlyDescribes()) {
       showImages(layout);
     }
     if (showsEstimates()) {
@@ -101,17 +102,14 @@ final class Display {
   }
 
   private void showImages(Layout layout) {
-    Positions before = Positions.of(made != null ? made : input.table, pixelSize());
+    Positions before =
+        made != null ? new Positions(made) : Positions.of(input.table, result.getOptions());
     Renderer renderer = new Renderer(before.extent(), request.imagePixelSize());
     Table region = result.getTables().get("region");
     layout.image(show(renderer.draw("Unblink before", before, region)), 0);
     if (molecules != null) {
       layout.image(show(renderer.draw("Unblink after", new Positions(molecules), region)), 1);
     }
-  }
-
-  private Object pixelSize() {
-    return result.getOptions().get("pixel_size");
   }
 
   /** Returns null in batch mode. */

@@ -15,6 +15,7 @@ final class OptionSpec {
     RECTANGLE,
     CHOICES,
     REGION,
+    TEXT,
     TABLE,
     FILE,
     IMAGE,

@@ -30,9 +30,7 @@ final class Pictures {
   static byte[] ofField(Result result) {
     Table region = result.getTables().get("region");
     Table molecules = result.getTables().get("molecules");
-    Positions rows =
-        Positions.of(
-            result.getTables().get("localizations"), result.getOptions().get("pixel_size"));
+    Positions rows = Positions.of(result.getTables().get("localizations"), result.getOptions());
     if (molecules == null) {
       return png(field("Rows of the table", rows, region));
     }

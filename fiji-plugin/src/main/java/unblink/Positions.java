@@ -2,7 +2,8 @@ package unblink;
 
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 
 /** The x and y of a table's rows, in nm. Some may be missing. */
 final class Positions {
@@ -17,17 +18,32 @@ final class Positions {
     ys = inNanometres.view(Y);
   }
 
-  /** The pixel size may be null. */
-  static Positions of(Table table, Object pixelSize) {
-    boolean isReady = table.getNames().containsAll(Arrays.asList(X, Y));
-    return new Positions(isReady ? table : converted(table, pixelSize));
+  /** Of the rows that an analysis with these options takes for its channel's. */
+  static Positions of(Table table, Map<String, ?> options) {
+    Map<String, Object> reading = howToRead(options);
+    boolean isReady =
+        table.getNames().containsAll(Arrays.asList(X, Y))
+            && reading.keySet().stream().allMatch("pixel_size"::equals);
+    return new Positions(isReady ? table : converted(table, reading));
   }
 
-  /** With ThunderSTORM's names and units, and the same rows. */
-  static Table converted(Table table, Object pixelSize) {
-    return Unblink.run("convert", table, Collections.singletonMap("pixel_size", pixelSize))
-        .getTables()
-        .get("table");
+  /** All rows, as ThunderSTORM can hold them: under its names, in its units, and with no text. */
+  static Table forThunderStorm(Table table, Map<String, ?> options) {
+    Map<String, Object> reading = howToRead(options);
+    reading.remove("channel");
+    reading.put("numbers_only", true);
+    return converted(table, reading);
+  }
+
+  private static Map<String, Object> howToRead(Map<String, ?> options) {
+    Map<String, Object> reading = new HashMap<>(options);
+    reading.keySet().removeIf(key -> !Analysis.named("info").has(key));
+    reading.values().removeIf(value -> value == null || value.equals("auto"));
+    return reading;
+  }
+
+  private static Table converted(Table table, Map<String, Object> reading) {
+    return Unblink.run("convert", table, reading).getTables().get("table");
   }
 
   /** The step between rows that leaves at most so many. */

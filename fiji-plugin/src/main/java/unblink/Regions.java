@@ -100,7 +100,7 @@ final class Regions {
     } else if (zero.distance(0, 0) == 0
         && input.table != null
         && RenderingOrigin.isRendering(image, pixel.getX())) {
-      Positions positions = Positions.of(input.table, option("pixel_size"));
+      Positions positions = Positions.of(input.table, options);
       return new RenderingOrigin(image, pixel.getX(), positions).find(input.live);
     }
     return new Point2D.Double(-zero.getX() * pixel.getX(), -zero.getY() * pixel.getY());

@@ -89,18 +89,20 @@ final class Request {
               "The x,y in the table of that image's top left corner, if it is not found rightly.",
               ""));
     }
-    specs.add(
-        new OptionSpec(
-            TABLE_TO,
-            "Result table",
-            Kind.DESTINATION,
-            "Where molecules, or a new table, go. ThunderSTORM keeps the raw data behind its Reset."
-                + " Sent there from elsewhere, they replace what it holds.",
-            "auto",
-            "auto",
-            "thunderstorm",
-            "imagej",
-            NONE));
+    if (!analysis.onlyDescribes()) {
+      specs.add(
+          new OptionSpec(
+              TABLE_TO,
+              "Result table",
+              Kind.DESTINATION,
+              "Where molecules, or a new table, go. ThunderSTORM keeps the raw data behind its Reset."
+                  + " Sent there from elsewhere, they replace what it holds.",
+              "auto",
+              "auto",
+              "thunderstorm",
+              "imagej",
+              NONE));
+    }
     specs.add(
         new OptionSpec(
             SHOW,
@@ -111,13 +113,15 @@ final class Request {
             "estimates",
             "plots",
             "images"));
-    specs.add(
-        new OptionSpec(
-            IMAGE_PIXEL_SIZE,
-            "Image pixel size",
-            Kind.NUMBER,
-            "The pixel size of the images before and after correction.",
-            ""));
+    if (!analysis.onlyDescribes()) {
+      specs.add(
+          new OptionSpec(
+              IMAGE_PIXEL_SIZE,
+              "Image pixel size",
+              Kind.NUMBER,
+              "The pixel size of the images before and after correction.",
+              ""));
+    }
     specs.add(
         analysis.converts()
             ? new OptionSpec(OUT, "Save as", Kind.FILE, "The CSV file to write, if any.", "")

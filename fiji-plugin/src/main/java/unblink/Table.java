@@ -33,7 +33,7 @@ public final class Table {
               : Wire.variant(TEXTS, Arrays.stream((String[]) cells).map(Wire::of).toArray());
       sent[i] = new Object[] {Wire.of(names.get(i)), values};
     }
-    Object[] noSource = {Wire.of(""), Wire.of(""), new int[0], null, new Object[0]};
+    Object[] noSource = {Wire.of(""), Wire.of(""), new int[0], null, new Object[0], Wire.of("")};
     return new Table(new Object[] {sent, noSource});
   }
 

@@ -10,10 +10,12 @@ namespace unblink {
 struct LitSpot : Point {
   double lit_share = 0;  // Of the recording's frames.
   std::size_t localizations = 0;
+  double movement = 0;  // The farthest apart that it was at two times, in nm.
 };
 
-// Takes out of the recording the spots that are lit in most of its frames, such as fiducial beads.
-// One of them holds as many pairs as all molecules together, and would decide the fit.
+// Takes out of the recording the spots that stay lit far longer than a molecule can, such as
+// fiducial beads. One of them holds as many pairs as all molecules together, and would decide the
+// fit. They are returned with the longest lit first.
 std::vector<LitSpot> RemoveAlwaysLitSpots(Recording& recording, Runner& runner);
 
 }  // namespace unblink

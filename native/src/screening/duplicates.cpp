@@ -1,0 +1,58 @@
+#include "screening/duplicates.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "blinking/frame_search.h"
+
+namespace unblink {
+namespace {
+
+// Chance is measured between frames so far apart that they seldom share a molecule.
+bool HasTooManyPairs(const Recording& recording, const FrameSearch& search, double radius,
+                     Runner& runner) {
+  constexpr std::size_t kMostSampled = 50'000;
+  const std::vector<Localization>& rows = recording.localizations;
+  double together = 0;
+  double by_chance = 0;
+  for (std::size_t i = 0; i < rows.size(); i += 1 + rows.size() / kMostSampled) {
+    runner.CheckCancel();
+    search.ForSomeWithin(rows[i].frame, rows[i], radius,
+                         [&](std::uint32_t other, double) { together += other != i ? 0.5 : 0; });
+    for (const std::size_t steps : {1U, 2U, 30U, 31U}) {
+      // Counted in rows, to skip pauses, and then a little further, to a frame that may be empty.
+      const Frame other = rows[(i + steps * rows.size() / 32) % rows.size()].frame + 3;
+      if (other == rows[i].frame) continue;
+      search.ForSomeWithin(other, rows[i], radius, [&](auto, double) { by_chance += 0.5 / 4; });
+    }
+  }
+  // Two neighbours stay lit together for several frames, so pairs come in runs.
+  return together > 3 * by_chance + 8 * std::sqrt(by_chance) + 15;
+}
+
+}  // namespace
+
+LeftOut RemoveDuplicates(std::vector<Localization>& rows) {
+  return LeaveOut(rows, [&](std::size_t i) {
+    return i > 0 && rows[i].frame == rows[i - 1].frame && rows[i].x == rows[i - 1].x &&
+           rows[i].y == rows[i - 1].y;
+  });
+}
+
+LeftOut RemoveDoubleDetections(Recording& recording, double radius, Runner& runner) {
+  std::vector<Localization>& rows = recording.localizations;
+  const FrameSearch search(rows);
+  if (!HasTooManyPairs(recording, search, radius, runner)) return {};
+  return LeaveOut(rows, [&](std::size_t i) {
+    if (i % 4096 == 0) runner.CheckCancel();
+    bool has_better = false;
+    search.ForSomeWithin(rows[i].frame, rows[i], radius, [&](std::size_t other, double) {
+      if (std::pair(rows[other].uncertainty, other) < std::pair(rows[i].uncertainty, i))
+        has_better = true;
+    });
+    return has_better;
+  });
+}
+
+}  // namespace unblink

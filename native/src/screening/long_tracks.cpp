@@ -1,0 +1,123 @@
+#include "screening/long_tracks.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "blinking/frame_search.h"
+
+namespace unblink {
+namespace {
+
+using Rows = std::vector<Localization>;
+using Track = std::vector<std::uint32_t>;
+
+constexpr Frame kLongestGap = 20;
+// Tracks are begun only in every so many frames, which a long one cannot miss.
+constexpr Frame kFramesPerStart = 47;
+constexpr double kShortestLongTrack = 500;
+
+class Follower {
+ public:
+  Follower(const Rows& rows, double radius)
+      : rows_(rows), search_(rows), radius_(radius), taken_(rows.size()) {}
+
+  // Empty if the row is part of an earlier track.
+  Track Through(std::uint32_t start) {
+    if (taken_[start]) return {};
+    taken_[start] = true;
+    Track track{start};
+    Extend(track, -1);
+    std::ranges::reverse(track);
+    Extend(track, 1);
+    return track;
+  }
+
+  // The share of the track's frames in which something else is lit beside it.
+  double SharedFrames(const Track& track) const {
+    const auto is_shared = [&](std::uint32_t i) {
+      int near = 0;
+      search_.ForSomeWithin(rows_[i].frame, rows_[i], radius_, [&](auto, double) { ++near; });
+      return near > 1;
+    };
+    return static_cast<double>(std::ranges::count_if(track, is_shared)) /
+           static_cast<double>(track.size());
+  }
+
+ private:
+  void Extend(Track& track, Frame direction) {
+    // A running mean, so that one poor fit or a passing molecule does not lead the track astray.
+    Point place = rows_[track.back()];
+    for (Frame gap = 1; gap <= kLongestGap; ++gap) {
+      std::optional<std::pair<double, std::uint32_t>> nearest;
+      search_.ForSomeWithin(rows_[track.back()].frame + direction * gap, place, radius_,
+                            [&](std::uint32_t i, double squared) {
+                              if (!nearest || squared < nearest->first) nearest = {squared, i};
+                            });
+      if (!nearest) continue;
+      const std::uint32_t next = nearest->second;
+      if (taken_[next]) return;
+      taken_[next] = true;
+      track.push_back(next);
+      place = {std::lerp(place.x, rows_[next].x, 0.25), std::lerp(place.y, rows_[next].y, 0.25)};
+      gap = 0;
+    }
+  }
+
+  const Rows& rows_;
+  FrameSearch search_;
+  double radius_;
+  std::vector<bool> taken_;
+};
+
+// How far a localization typically lies from the middle of those `stride` before and after it.
+double Wobble(const Rows& rows, const Track& track, std::size_t stride) {
+  std::vector<double> squares;
+  for (std::size_t k = stride; k + stride < track.size(); ++k) {
+    const Point& before = rows[track[k - stride]];
+    const Point& after = rows[track[k + stride]];
+    squares.push_back(
+        SquaredDistance(rows[track[k]], {(before.x + after.x) / 2, (before.y + after.y) / 2}));
+  }
+  return std::sqrt(Quantile(std::move(squares), 0.5));
+}
+
+// A busy cluster is lit all the time too, but its molecules often overlap, and the light moves from
+// one to another.
+bool IsOneEmitter(const Recording& recording, const Follower& follower, const Track& track) {
+  constexpr std::size_t kLongStride = 25;
+  const Rows& rows = recording.localizations;
+  const double frames = rows[track.back()].frame - rows[track.front()].frame + 1.0;
+  return static_cast<double>(track.size()) >= frames / 2 && follower.SharedFrames(track) < 0.1 &&
+         Wobble(rows, track, kLongStride) <=
+             1.3 * Wobble(rows, track, 1) + recording.median_uncertainty / 2;
+}
+
+}  // namespace
+
+std::vector<Track> LongTracks(const Recording& recording, double radius, double surely_long,
+                              Runner& runner) {
+  const Rows& rows = recording.localizations;
+  Follower follower(rows, radius);
+  std::vector<Track> tracks;
+  std::vector<double> lengths;
+  for (std::uint32_t start = 0; start < rows.size(); ++start) {
+    if ((rows[start].frame - recording.first_frame) % kFramesPerStart != 0) continue;
+    runner.CheckCancel();
+    Track track = follower.Through(start);
+    const auto length = static_cast<double>(track.size());
+    if (length > 0) lengths.push_back(length);
+    if (length >= std::min(surely_long, kShortestLongTrack)) tracks.push_back(std::move(track));
+  }
+  if (tracks.empty()) return {};
+  // Lengths are near geometric, so no molecule reaches thirty times the median.
+  const double least =
+      std::min(surely_long, std::max(kShortestLongTrack, 30 * Quantile(std::move(lengths), 0.5)));
+  std::erase_if(tracks, [&](const Track& track) {
+    return static_cast<double>(track.size()) < least || !IsOneEmitter(recording, follower, track);
+  });
+  return tracks;
+}
+
+}  // namespace unblink

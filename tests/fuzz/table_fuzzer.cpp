@@ -1,0 +1,55 @@
+// Any bytes give a DataError, or a table whose converted positions survive being written and read.
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "fuzz_target.h"
+#include "table/localizations.h"
+#include "table/parse_table.h"
+#include "table/standard_table.h"
+#include "table/write_table.h"
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+std::optional<Table> Converted(const std::string& bytes, Runner& runner) {
+  try {
+    RefuseOtherFiles(bytes, "file");
+    const Table table = ParseTable(bytes, "file", {}, runner);
+    const Quantities quantities(table, {.pixel_size = 100});
+    std::vector<std::string> warnings;
+    FirstMergedRow(quantities);
+    UsableRows(quantities, warnings);
+    StandardTable(quantities, true, warnings);
+    return StandardTable(quantities, false, warnings);
+  } catch (const DataError&) {
+    return std::nullopt;
+  }
+}
+
+void Check(const std::string& bytes) {
+  Runner runner({}, 1);
+  const std::optional<Table> converted = Converted(bytes, runner);
+  if (!converted) return;
+  std::ostringstream written;
+  WriteCsv(*converted, written, runner);
+  const Table again = ParseTable(written.str(), "written", {}, runner);
+  const auto same = [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); };
+  for (const char* name : {"x [nm]", "y [nm]"}) {
+    if (!std::ranges::equal(converted->numbers(name), again.numbers(name), same))
+      throw std::logic_error("the written table reads back differently");
+  }
+}
+
+}  // namespace
+}  // namespace unblink
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  unblink::Check({data, data + size});
+  return 0;
+}
