@@ -59,10 +59,13 @@ TEXT_FILES = {
     b"0,0,15,20,1500,2000,.01,.07,1,7,300,2,1.2,0.1\n0,2,2.5,12.5,250,1250,.02,.14,2,14,400,3,1.3,0.2\n",
     "rapidSTORM": f'# <localizations insequence="true">{RAPIDSTORM}</localizations>\n'
     "1.5e+003 1 2 7 0 300\n250 2 1.25 14 2 310\n".encode(),
-    "SMAP": b"frame,xnm,ynm,PSFxnm,xnmerr,ynmerr,locprecnm\n1,1500,2000,130,9,9,5\n3,250,1250,140,9,9,10\n",
+    "SMAP": b"frame,xnm,ynm,PSFxnm,xnmerr,ynmerr,locprecnm\n"
+    b"1,1500,2000,130,9,9,5\n3,250,1250,140,9,9,10\n",
     "SMAP with errors per axis": b"frame,xnm,ynm,xnmerr,ynmerr\n1,1500,2000,1,7\n3,250,1250,2,14\n",
-    "DECODE": b'# DECODE EmitterSet\n# {"version": "0.10"}\n# {"xy_unit": "px", "px_size": [100.0, 125.0]}\n'
-    b"x,y,z,phot,frame_ix,x_cr,y_cr,x_sig,y_sig\n15,16,0,9,0,4,4,0.01,0.056\n2.5,10,0,9,2,4,4,0.02,0.112\n",
+    "DECODE": b'# DECODE EmitterSet\n# {"version": "0.10"}\n'
+    b'# {"xy_unit": "px", "px_size": [100.0, 125.0]}\n'
+    b"x,y,z,phot,frame_ix,x_cr,y_cr,x_sig,y_sig\n"
+    b"15,16,0,9,0,4,4,0.01,0.056\n2.5,10,0,9,2,4,4,0.02,0.112\n",
     "Vutara": b"image-ID,cycle,frame,probe,psfx,x,y,precisionx,precisiony\n"
     b"1,0,1,0,300,1500,2000,1,7\n3,1,0,0,300,250,1250,2,14\n",
 }

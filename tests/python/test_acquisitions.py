@@ -17,7 +17,7 @@ def simulated(**settings):
 
 
 def spot(frames, drift=0, spread=4, place=2000):
-    x, y = np.random.default_rng(place).normal(place, spread, (2, len(frames)))
+    x, y = np.random.default_rng(abs(place)).normal(place, spread, (2, len(frames)))
     return pd.DataFrame({X: x + np.linspace(0, drift, len(x)), Y: y, "frame": frames, SD: 4})
 
 

@@ -28,7 +28,7 @@ class FrameSearch {
     Scan(frame, centre, radius, localizations_.size(), visit);
   }
 
-  // The same in any real frame, but gives up in one so crowded that the time would add up.
+  // The same in any real frame, but in a crowd looks only at those nearest in x, to bound the time.
   template <class Visit>
   void ForSomeWithin(Frame frame, const Point& centre, double radius, const Visit& visit) const {
     Scan(frame, centre, radius, 256, visit);
@@ -43,6 +43,13 @@ class FrameSearch {
     const auto start = starts_.begin() + (found - frames_.begin());
     const auto in_frame = localizations_.subspan(start[0], start[1] - start[0]);
     auto next = std::ranges::lower_bound(in_frame, centre.x - radius, {}, &Localization::x);
+    if (static_cast<std::size_t>(in_frame.end() - next) > most) {
+      const auto half = static_cast<std::ptrdiff_t>(most / 2);
+      if (next[half].x < centre.x)
+        next =
+            std::ranges::lower_bound(next + half, in_frame.end(), centre.x, {}, &Localization::x) -
+            half;
+    }
     for (; next != in_frame.end() && next->x <= centre.x + radius && most > 0; ++next, --most) {
       const double squared = SquaredDistance(*next, centre);
       if (squared <= radius * radius) {

@@ -78,7 +78,7 @@ std::optional<double> ParseNumber(std::string_view cell, char decimal_mark) {
 bool IsCode(std::string_view cell) {
   constexpr std::size_t kExactDigits = 15;
   return ((cell.size() > 1 && cell.front() == '0') || cell.size() > kExactDigits) &&
-         std::ranges::all_of(cell, IsDigit);
+         std::ranges::all_of(cell, IsDigit) && Text(ParsePlain(cell).value_or(0)) != cell;
 }
 
 }  // namespace unblink

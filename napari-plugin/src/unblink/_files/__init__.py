@@ -1,4 +1,4 @@
-"""Reads a file by its content. The core reads text, and binary formats load their libraries late."""
+"""Reads a file by its content: text in the core, and binary formats with their own libraries."""
 
 from __future__ import annotations
 
