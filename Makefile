@@ -87,6 +87,7 @@ benchmark: test-build
 	$(BIN)/python tests/benchmarks/beside_spatstat.py
 	$(BIN)/python tests/benchmarks/accuracy.py
 	$(BIN)/python tests/benchmarks/clustering.py
+	$(BIN)/python tests/benchmarks/screening.py
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/fiji_million.py $(THUNDERSTORM)
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/napari_million.py
 

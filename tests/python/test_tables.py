@@ -27,6 +27,7 @@ FORMS = {
         "cp1252"
     ),
     "a row of units": "frame,x,y,sd\n-,µm,[um],nm\n1,1.5005,2,12.5\n2,.25,1.23425,8\n".encode(),
+    "a row with no units": CLEAN.replace("\n", "\n-,-,-,-\n", 1).encode(),
     "header in one cell": b'"frame,""x [nm]"",""y [nm]"",""uncertainty [nm]"""\n'
     b"1,1500.5,2000,12.5\n2,250,1234.25,8\n",
 }

@@ -53,8 +53,9 @@ bool NamesPositions(const RecordReader& reader) {
   return RecogniseFormat(header).has_positions();
 }
 
-// Origin and some spreadsheets give the units in a row of their own, under the names.
-bool TakeUnitsRow(Layout& layout) {
+// Origin and some spreadsheets give the units in a row of their own, under the names. Below
+// names that are not known, only a unit of length tells that row from a header under a title.
+bool TakeUnitsRow(Layout& layout, bool are_names_known) {
   RecordReader below = layout.rows;
   if (!below.Next() || below.cells().size() > layout.header.size()) return false;
   std::vector<std::string> header = layout.header;
@@ -70,7 +71,8 @@ bool TakeUnitsRow(Layout& layout) {
     has_length = has_length || spelt == "px" || (spelt.ends_with('m') && spelt.size() <= 3);
     if (ParseColumnName(header[i]).unit.empty()) header[i] = Header(header[i], unit);
   }
-  if (!has_length) return false;
+  const bool fits = below.cells().size() == header.size() && !NamesPositions(below);
+  if (!has_length && !(are_names_known && fits)) return false;
   layout.header = std::move(header);
   layout.rows = std::move(below);
   return true;
@@ -90,7 +92,7 @@ std::optional<Layout> ByNames(std::string_view text, const std::string& file) {
                              ": the header stands below rows of numbers. Move it to the top"));
       }
       Layout layout = HeadedBy(reader);
-      TakeUnitsRow(layout);
+      TakeUnitsRow(layout, true);
       RecordReader below = layout.rows;
       bool goes_on = below.Next();
       while (goes_on && below.cells().front().starts_with('#') && !NamesPositions(below))
@@ -134,7 +136,7 @@ std::optional<Guess> ByRows(std::string_view text, char delimiter) {
       return FilledWidth(names) >= 2 && names.size() + 1 >= width && FilledWidth(names) <= width;
     };
     if (is_header(two_above)) {
-      if (Layout layout = HeadedBy(two_above); TakeUnitsRow(layout)) {
+      if (Layout layout = HeadedBy(two_above); TakeUnitsRow(layout, false)) {
         return Guess{std::move(layout), {true, share}};
       }
     }

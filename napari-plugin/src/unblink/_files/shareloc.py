@@ -118,7 +118,7 @@ def _joined(
     tables: list[dict[str, NDArray[Any]]], rows: list[int], warnings: list[str]
 ) -> Contents:
     headers = list(dict.fromkeys(header for table in tables for header in table))
-    skipped = [name for name in headers if any(np.ndim(table.get(name)) > 1 for table in tables)]
+    skipped = [name for name in headers if any(np.ndim(table.get(name, 0)) > 1 for table in tables)]
     columns = {
         name: np.concatenate(
             [table.get(name, np.full(n, np.nan)) for table, n in zip(tables, rows, strict=True)]
