@@ -130,9 +130,7 @@ void BindColumnNames(py::module_& module) {
       .def_readonly("unit", &ColumnName::unit);
   module.def("parse_column_name", &ParseColumnName);
   module.def("best_header", [](const std::vector<std::string>& headers, Role role) {
-    std::vector<ColumnName> names(headers.size());
-    std::ranges::transform(headers, names.begin(), ParseColumnName);
-    const std::optional<ColumnChoice> choice = ChooseByName(names, role);
+    const std::optional<ColumnChoice> choice = ChooseByName(ParseColumnNames(headers), role);
     return choice ? std::optional(headers[choice->column]) : std::nullopt;
   });
   // Whether it takes more than each column's own name to understand the table.

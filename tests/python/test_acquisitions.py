@@ -43,8 +43,10 @@ def drift_told(result):
         (np.arange(1, 38000), 600),
         (np.arange(1000, 2000), 0),
         (np.flatnonzero(np.arange(38000) % 100 < 60), 0),
+        (np.flatnonzero(np.random.default_rng(1).random(38000) < 0.3), 0),
+        (np.sort(np.r_[1:38000, 1:38000:7]), 600),
     ],
-    ids=["fixed", "drifting", "fading", "flickering"],
+    ids=["fixed", "drifting", "fading", "flickering", "dim", "drifting and detected twice"],
 )
 def test_a_bead_is_left_out_and_reported(table, corrected, frames, drift):
     result = unblink.correct(pd.concat([table, spot(frames, drift)]), frame_rate=25)
@@ -62,6 +64,13 @@ def test_beads_are_left_out_of_summaries_too_and_do_not_set_the_uncertainty(tabl
     result = screened(pd.concat([table, *beads]))
     assert warnings_about(result, "Left out 2 spots")
     assert values(result)["points"] == len(table)
+
+
+def test_a_bead_in_a_merged_table_is_left_out(corrected):
+    merged = corrected.tables["molecules"].to_pandas()
+    result = screened(pd.concat([merged, spot(np.arange(1, 38000, 40)).assign(detections=38)]))
+    assert warnings_about(result, "Left out 1 spot")
+    assert values(result)["points"] == pytest.approx(len(merged), abs=2)
 
 
 def test_a_spot_too_brief_for_a_bead_is_named(table):
@@ -136,7 +145,7 @@ def test_a_pause_in_the_recording_makes_no_double_detections(table):
 
 def test_merged_rows_are_for_clustering_only(corrected):
     merged = corrected.tables["molecules"].to_pandas()
-    nstorm = merged.rename(columns={X: "Xc", Y: "Yc", "detections": "Length"})
+    nstorm = merged.rename(columns={X: "Xc", Y: "Yc", "detections": "Length"}).assign(Link=0)
     assert values(screened(nstorm))["points"] == len(merged)
     fit = unblink.clusters(nstorm, bootstrap=0)
     assert values(fit)["cluster_size"] == pytest.approx(50, rel=0.25)
@@ -151,6 +160,8 @@ def test_merged_rows_are_for_clustering_only(corrected):
         ({"frame": 9e8}, "a frame far outside"),
         ({SD: 1e6}, "an uncertainty over 20 times"),
         ({X: 1e9}, "far outside the field"),
+        ({X: 2e9}, "a length over a metre"),
+        ({SD: 3e12}, "a length over a metre"),
         ({Y: -50000}, "far outside the field"),
     ],
 )
@@ -169,12 +180,9 @@ def test_a_far_row_stays_in_a_window_that_asks_for_it(table):
     assert not warnings_about(screened(rows, window=(0, 0, 60000, 4000)), "far outside")
 
 
-@pytest.mark.parametrize(
-    ("wild", "message"), [({"frame": 2e9}, "from 0 to 1000000000"), ({X: 2e9}, "over a metre")]
-)
-def test_a_value_past_its_limit_is_refused(table, wild, message):
-    with pytest.raises(unblink.DataError, match=f"row {len(table) + 1}: .*{message}"):
-        unblink.correct(pd.concat([table, table[:1].assign(**wild)]))
+def test_a_frame_past_its_limit_is_refused(table):
+    with pytest.raises(unblink.DataError, match=f"row {len(table) + 1}: .*from 0 to 1000000000"):
+        unblink.correct(pd.concat([table, table[:1].assign(frame=2e9)]))
 
 
 @pytest.mark.parametrize(

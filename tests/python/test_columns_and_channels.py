@@ -62,6 +62,7 @@ def test_options_that_name_no_usable_column(options, message):
     [
         ({"x": [1], "y": [1]}, {"pixel_size": 100}, "pixel_size was not used"),
         ({X: [1], Y: [1]}, {"position_unit": "um"}, 'as you asked, and not "nm"'),
+        ({"Xum": [1], "Yum": [1]}, {"x_column": 1, "y_column": 2}, "was taken to be in nm"),
         ({X: [1], Y: [1], SD: [0]}, {}, "holds no value above 0"),
     ],
 )
@@ -122,12 +123,12 @@ def test_convert_keeps_all_rows_and_the_channel(two_colours, table, tmp_path):
 
 
 def test_extra_columns_reach_the_localizations_and_not_the_molecules(table, tmp_path):
-    extras = {"note": "=HYPERLINK(1)", "well": "007", "drug": "none", "chi2": 1.5}
+    extras = {"note": "=HYPERLINK(1)", "lot": "007", "well": "1E3", "drug": "none", "chi2": 1.5}
     table.assign(**extras).to_csv(tmp_path / "t.csv", index=False)
     assert unblink_command("correct", "t.csv", "--out", "out", cwd=tmp_path).returncode == 0
     with (tmp_path / "out" / "localizations.csv").open(newline="") as stream:
         row = next(csv.DictReader(stream))
-    assert [row[name] for name in extras] == ["'=HYPERLINK(1)", "007", "none", "1.5"]
+    assert [row[name] for name in extras] == ["'=HYPERLINK(1)", "007", "1E3", "none", "1.5"]
     molecules = pd.read_csv(tmp_path / "out" / "molecules.csv", dtype=float)
     assert not set(extras) & set(molecules)
 

@@ -1,6 +1,7 @@
 """Each program's files, which are known by their content alone."""
 
 import json
+import re
 import struct
 import subprocess
 import sys
@@ -49,6 +50,33 @@ def test_a_data_frame_and_a_written_copy_are_understood_as_their_file(path, name
         assert_expected(converted(copy, pixel_size=125))
 
 
+def as_r_saves_it(rows):
+    names = [re.sub(r"\W", ".", name) for name in rows]
+    index = "X.1" if "X" in names else "X"
+    return rows.set_axis(names, axis="columns").reset_index(names=index)
+
+
+def as_matlab_saves_it(rows):
+    joined = [re.sub(r" (\w)", lambda word: word[1].upper(), name) for name in rows]
+    return rows.set_axis([re.sub(r"\W", "_", n.replace(" ", "")) for n in joined], axis="columns")
+
+
+@pytest.mark.parametrize("save", [as_r_saves_it, as_matlab_saves_it])
+@pytest.mark.parametrize("name", FORMATS)
+def test_headers_that_another_language_respelt(path, name, save):
+    table = unblink.read_table(made_file(path, name))
+    standard = converted(table)
+    for rows in table, standard:
+        again = converted(save(rows.to_pandas()), pixel_size=125)
+        assert_expected(again)
+        assert ("channel" in again) == ("channel" in standard)
+
+
+def test_columns_xc_and_yc_do_not_make_a_table_n_storms():
+    rows = {"x": [1], "y": [2], "xc": [5], "yc": [6], "frame": [1]}
+    assert list(converted(rows)[X]) == [1]
+
+
 @pytest.mark.parametrize("write", [made_files.picasso, made_files.decode])
 def test_depth_is_in_nm_beside_pixels(path, write):
     write(path)
@@ -90,7 +118,7 @@ def test_rapidstorm_tracks_are_merged_rows(path):
 @pytest.mark.parametrize(
     ("columns", "merged"),
     [
-        ({"Xc": [1, 2], "Yc": [1, 2], "Frame": [1, 2], "Length": [1, 2]}, True),
+        ({"Xc": [1, 2], "Yc": [1, 2], "Link": [1, 2], "Length": [1, 2]}, True),
         ({"Position X": [1], "Position Y": [1], "First Frame": [1], "Number Frames": [3]}, True),
         ({"x [px]": [1], "y": [1], "lpx": [1], "lpy": [1], "len": [5], "n": [4]}, True),
         ({"xnm": [1, 2], "ynm": [1, 2], "numberInGroup": [2, 2], "groupindex": [1, 2]}, True),

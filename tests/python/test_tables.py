@@ -50,6 +50,21 @@ def test_every_form_reads_alike(tmp_path, form):
     assert result.warnings == []
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        ",x,y\n0,3,4\n1,5,6\n",
+        "x y\n1 3 4\n2 5 6\n",
+        '"x" "y"\n"7" 3 4\n"9" 5 6\n',
+        "X,x,y\n1,3,4\n2,5,6",
+    ],
+    ids=["pandas", "R", "R after filtering", "R after reading again"],
+)
+def test_an_index_column_is_not_taken_for_x(tmp_path, content):
+    table = converted(tmp_path, content).tables["table"]
+    assert (list(table[X]), list(table[Y])) == ([3, 5], [4, 6])
+
+
 def test_pixels_take_their_size_from_the_option_or_the_protocol(tmp_path):
     content = "x [px],y [px],uncertainty_xy [px],sigma [px]\n1,2,0.1,1.5\n"
     expected = {X: [80], Y: [160], "uncertainty_xy [nm]": [8], "sigma [nm]": [120]}
@@ -78,10 +93,14 @@ def test_convert_says_that_thunderstorm_imports_no_text(tmp_path, numbers_only, 
     ("content", "rows", "words"),
     [
         (CLEAN + "Total,1750.5,3234.25,\nSaved on Monday", 2, "from line 4 on"),
+        ("id,x,y\n1,2,3\nMedian,2,3\nStDev,0,0\n", 1, "from line 3 on"),
+        ("x,y,note\n1,2,a\n1,2,Total\n", 1, "from line 3 on"),
+        ("x;y\n12.345;9.876\n", 1, 'the point in "12.345" was taken to mark decimals'),
+        ("x,y,note\n1,2,клетка\n".encode("cp1251"), 1, "old code page"),
         ('x,y,note\n1,2,"a\n3,4,b\n5,6,c"\n7,8,d\n', 2, "on line 2 runs over 2 more lines"),
     ],
 )
-def test_lines_that_were_not_read_as_rows_are_told(tmp_path, content, rows, words):
+def test_what_was_guessed_or_not_read_is_told(tmp_path, content, rows, words):
     result = converted(tmp_path, content)
     assert result.tables["table"].rows == rows
     assert warnings_about(result, words)
@@ -95,6 +114,12 @@ def test_lines_that_were_not_read_as_rows_are_told(tmp_path, content, rows, word
         (CLEAN.replace("250", "25O"), 'line 3: "25O" in column "x .nm." is not a number'),
         ("1,2,3\n4,5,6\n", "the table has no header. Give the number of the x column"),
         ("1,2\nx,y\n3,4\n", "line 2: the header stands below rows of numbers"),
+        ("x,y\n1,2\n#VALUE!,4\n5,6\n", 'line 3: "#VALUE!" in column "x" is not a number'),
+        ("x,y\n1,5,2,5\n", "If commas also mark decimals"),
+        ("x;y\n6.750.043;70.200.586\n", 'line 2: the points in "6.750.043" are not decimal'),
+        ("x;y;version\n1,234;5,678;1.3\n", "could mark decimals or thousands"),
+        ("x_mm,y_mm\n1,2\n", "it must be nm, um or px"),
+        ("x,position_x,y\n1,2,3\n", "mean the same thing"),
         (CLEAN + CLEAN, "line 4: the header comes again"),
         ('x\ty\n"1,234"\t"2,345"\n', "could mark decimals or thousands"),
         ("x [mm],y [mm]\n1,2\n", "it must be nm, um or px"),

@@ -9,6 +9,7 @@
 #include "screening/crowding.h"
 #include "screening/leave_out.h"
 #include "screening/long_tracks.h"
+#include "screening/one_emitter.h"
 
 namespace unblink {
 namespace {
@@ -31,11 +32,18 @@ Point Middle(const Rows& rows, std::span<const std::uint32_t> members) {
   return {Median(rows, members, &Point::x), Median(rows, members, &Point::y)};
 }
 
-double CountFrames(const Rows& rows, const Members& in_order) {
+// One for each frame.
+Members FirstOfEachFrame(const Rows& rows, Members in_order) {
+  const auto repeated =
+      std::ranges::unique(in_order, {}, [&](std::uint32_t i) { return rows[i].frame; });
+  in_order.erase(repeated.begin(), repeated.end());
+  return in_order;
+}
+
+double LitFrames(const Rows& rows, const Members& in_order, const Column::Numbers& detections) {
   double frames = 0;
-  for (std::size_t k = 0; k < in_order.size(); ++k) {
-    if (k == 0 || rows[in_order[k]].frame != rows[in_order[k - 1]].frame) ++frames;
-  }
+  for (const std::uint32_t i : FirstOfEachFrame(rows, in_order))
+    frames += detections.empty() ? 1 : std::max(1.0, detections[rows[i].row]);
   return frames;
 }
 
@@ -54,8 +62,10 @@ double Movement(const Rows& rows, const Members& in_order) {
   return std::sqrt(farthest);
 }
 
-// Places that are lit in `least` frames, however often they go dark in between.
-std::vector<Members> FixedSpots(const Rows& rows, double radius, double least, Runner& runner) {
+// Places with at least `least` rows, for which is_bead(members) holds.
+template <class IsBead>
+std::vector<Members> FixedSpots(const Rows& rows, double radius, double least,
+                                const IsBead& is_bead, Runner& runner) {
   // A spot may lie across four squares.
   const std::vector<CrowdedSquare> starts = CrowdedSquares(rows, 2 * radius, least / 4);
   if (starts.empty()) return {};
@@ -78,7 +88,7 @@ std::vector<Members> FixedSpots(const Rows& rows, double radius, double least, R
       centre = Middle(rows, members);
       members = near(centre, radius);
     }
-    if (CountFrames(rows, members) < least) continue;
+    if (static_cast<double>(members.size()) < least || !is_bead(members)) continue;
     // Four median distances hold all but 2^-16 of a Gaussian spot.
     const double spread = std::sqrt(
         Median(rows, members, [&](const Point& p) { return SquaredDistance(p, centre); }));
@@ -112,22 +122,52 @@ std::vector<Members> JoinOverlapping(const std::vector<Members>& groups, std::si
   return joined;
 }
 
+// Each way finds what the other cannot: a bead that drifts or fades, and one that flickers.
+std::vector<Members> BeadsOfRawRows(const Recording& recording, double radius, Runner& runner) {
+  const Rows& rows = recording.localizations;
+  const double sure = std::max(kLeastLitShare * recording.frames(), kLeastLitFrames);
+  const double least = std::min(sure, std::max(kDimmestBead * recording.frames(), kBriefestBead));
+  const auto is_bead = [&](const Members& members) {
+    const Members track = FirstOfEachFrame(rows, members);
+    const auto lit = static_cast<double>(track.size());
+    const double shared = static_cast<double>(members.size()) / lit - 1;
+    return lit >= sure || (lit >= least && IsOneEmitter(recording, track, shared));
+  };
+  std::vector<Members> groups = LongTracks(recording, radius, sure, runner);
+  for (Members& spot : FixedSpots(rows, radius, least, is_bead, runner))
+    groups.push_back(std::move(spot));
+  return groups;
+}
+
+// Merging hides whether molecules overlapped, so more is asked. A bead in few rows does no harm.
+std::vector<Members> BeadsOfMergedRows(const Recording& recording, double radius,
+                                       const Column::Numbers& detections, Runner& runner) {
+  constexpr double kFewestRows = 20;
+  const auto is_bead = [&](const Members& members) {
+    const double share =
+        LitFrames(recording.localizations, members, detections) / recording.frames();
+    return share >= 0.7 && share <= 1.1;
+  };
+  return FixedSpots(recording.localizations, radius, kFewestRows, is_bead, runner);
+}
+
 }  // namespace
 
-std::vector<LitSpot> RemoveAlwaysLitSpots(Recording& recording, Runner& runner) {
+std::vector<LitSpot> RemoveAlwaysLitSpots(Recording& recording, const Column::Numbers& detections,
+                                          Runner& runner) {
+  if (recording.frames() < kLeastLitFrames) return {};
   Rows& rows = recording.localizations;
   const double radius = std::max(80.0, 4 * recording.median_uncertainty);
-  const double least = std::max(kLeastLitShare * recording.frames(), kLeastLitFrames);
-  if (recording.frames() < least) return {};
-  // Each way finds what the other cannot: a bead that drifts or fades, and one that flickers.
-  std::vector<Members> groups = LongTracks(recording, radius, least, runner);
-  for (Members& spot : FixedSpots(rows, radius, least, runner)) groups.push_back(std::move(spot));
+  const std::vector<Members> groups =
+      detections.empty() ? BeadsOfRawRows(recording, radius, runner)
+                         : BeadsOfMergedRows(recording, radius, detections, runner);
   if (groups.empty()) return {};
 
   std::vector<LitSpot> spots;
   std::vector<bool> is_lit(rows.size());
   for (const Members& members : JoinOverlapping(groups, rows.size())) {
-    spots.push_back({Middle(rows, members), CountFrames(rows, members) / recording.frames(),
+    spots.push_back({Middle(rows, members),
+                     std::min(1.0, LitFrames(rows, members, detections) / recording.frames()),
                      members.size(), Movement(rows, members)});
     for (const std::uint32_t i : members) is_lit[i] = true;
   }

@@ -15,7 +15,9 @@ struct LitSpot : Point {
 
 // Takes out of the recording the spots that stay lit far longer than a molecule can, such as
 // fiducial beads. One of them holds as many pairs as all molecules together, and would decide the
-// fit. They are returned with the longest lit first.
-std::vector<LitSpot> RemoveAlwaysLitSpots(Recording& recording, Runner& runner);
+// fit. They are returned with the longest lit first. `detections` is that column of a merged table,
+// and otherwise empty.
+std::vector<LitSpot> RemoveAlwaysLitSpots(Recording& recording, const Column::Numbers& detections,
+                                          Runner& runner);
 
 }  // namespace unblink

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "blinking/frame_search.h"
+#include "screening/one_emitter.h"
 
 namespace unblink {
 namespace {
@@ -16,7 +17,6 @@ using Track = std::vector<std::uint32_t>;
 constexpr Frame kLongestGap = 20;
 // Tracks are begun only in every so many frames, which a long one cannot miss.
 constexpr Frame kFramesPerStart = 47;
-constexpr double kShortestLongTrack = 500;
 
 class Follower {
  public:
@@ -71,29 +71,6 @@ class Follower {
   std::vector<bool> taken_;
 };
 
-// How far a localization typically lies from the middle of those `stride` before and after it.
-double Wobble(const Rows& rows, const Track& track, std::size_t stride) {
-  std::vector<double> squares;
-  for (std::size_t k = stride; k + stride < track.size(); ++k) {
-    const Point& before = rows[track[k - stride]];
-    const Point& after = rows[track[k + stride]];
-    squares.push_back(
-        SquaredDistance(rows[track[k]], {(before.x + after.x) / 2, (before.y + after.y) / 2}));
-  }
-  return std::sqrt(Quantile(std::move(squares), 0.5));
-}
-
-// A busy cluster is lit all the time too, but its molecules often overlap, and the light moves from
-// one to another.
-bool IsOneEmitter(const Recording& recording, const Follower& follower, const Track& track) {
-  constexpr std::size_t kLongStride = 25;
-  const Rows& rows = recording.localizations;
-  const double frames = rows[track.back()].frame - rows[track.front()].frame + 1.0;
-  return static_cast<double>(track.size()) >= frames / 2 && follower.SharedFrames(track) < 0.1 &&
-         Wobble(rows, track, kLongStride) <=
-             1.3 * Wobble(rows, track, 1) + recording.median_uncertainty / 2;
-}
-
 }  // namespace
 
 std::vector<Track> LongTracks(const Recording& recording, double radius, double surely_long,
@@ -108,14 +85,15 @@ std::vector<Track> LongTracks(const Recording& recording, double radius, double 
     Track track = follower.Through(start);
     const auto length = static_cast<double>(track.size());
     if (length > 0) lengths.push_back(length);
-    if (length >= std::min(surely_long, kShortestLongTrack)) tracks.push_back(std::move(track));
+    if (length >= std::min(surely_long, kBriefestBead)) tracks.push_back(std::move(track));
   }
   if (tracks.empty()) return {};
   // Lengths are near geometric, so no molecule reaches thirty times the median.
   const double least =
-      std::min(surely_long, std::max(kShortestLongTrack, 30 * Quantile(std::move(lengths), 0.5)));
+      std::min(surely_long, std::max(kBriefestBead, 30 * Quantile(std::move(lengths), 0.5)));
   std::erase_if(tracks, [&](const Track& track) {
-    return static_cast<double>(track.size()) < least || !IsOneEmitter(recording, follower, track);
+    return static_cast<double>(track.size()) < least ||
+           !IsOneEmitter(recording, track, follower.SharedFrames(track));
   });
   return tracks;
 }

@@ -100,7 +100,9 @@ void Screening::CleanTable(std::vector<Localization>& rows,
 
 void Screening::LeaveOutBeads(Recording& recording) {
   constexpr std::size_t kFewestLeft = 50;
-  const std::vector<LitSpot> spots = RemoveAlwaysLitSpots(recording, runner_);
+  const Column::Numbers detections =
+      FirstMergedRow(table_) ? table_.Values(Role::kDetections) : Column::Numbers();
+  const std::vector<LitSpot> spots = RemoveAlwaysLitSpots(recording, detections, runner_);
   if (spots.empty()) return;
   if (recording.localizations.size() < kFewestLeft) {
     table_.Fail(
@@ -116,7 +118,7 @@ void Screening::CleanField(Recording& recording) {
   const bool is_movie = recording.frames() >= kShortestMovie;
   recording.median_uncertainty = MedianUncertainty(rows);
   // Beads come first: they can hold most rows, and so set the median uncertainty.
-  if (is_movie && !FirstMergedRow(table_)) LeaveOutBeads(recording);
+  if (is_movie) LeaveOutBeads(recording);
   Report(RemoveFailedFits(rows),
          Text("with an uncertainty over ", kLargestUncertainty, " times the median"));
   if (!is_movie) return;

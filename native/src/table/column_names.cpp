@@ -19,6 +19,7 @@ const std::vector<Spellings>& Units() {
       {"um", "\xC2\xB5m", "\xCE\xBCm", "micron", "microns", "micrometer", "micrometers",
        "micrometre", "micrometres"},
       {"px", "pix", "pixel", "pixels"},
+      {"mm"},
       {"photon", "photons"},
       {"ADU", "adu", "a/d count"}};
   return units;
@@ -38,7 +39,8 @@ const std::map<Role, Spellings>& Roles() {
       {Role::kPsfWidth, {"sigma", "sigma1", "sigma2", "sigma3", "sigma4"}},
       {Role::kIntensity, {"intensity", "photons"}},
       {Role::kDetections, {"detections"}},
-      {Role::kChannel, {"channel", "channel_name"}}};
+      {Role::kChannel,
+       {"channel", "channel_name", "channel_id", "channel_number", "channel_index"}}};
   return roles;
 }
 
@@ -54,6 +56,16 @@ std::string_view WithoutTrailingMarks(std::string_view text) {
 }
 
 }  // namespace
+
+bool ColumnName::Is(std::string_view other) const {
+  for (const char letter : quantity) {
+    if (letter == '_') continue;
+    while (other.starts_with('_')) other.remove_prefix(1);
+    if (!other.starts_with(letter)) return false;
+    other.remove_prefix(1);
+  }
+  return other.empty();
+}
 
 ColumnName ParseColumnName(std::string_view header) {
   constexpr std::size_t kLongest = 200;
@@ -80,10 +92,22 @@ ColumnName ParseColumnName(std::string_view header) {
       name.quantity, [](char c) { return c == ' ' || c == '-' || c == '.'; }, '_');
   name.unit = KnownUnit(unit).value_or(unit);
   for (const auto& [role, spellings] : Roles()) {
-    if (std::ranges::count(spellings, name.quantity) > 0) name.role = role;
+    if (std::ranges::any_of(spellings, [&](auto spelt) { return name.Is(spelt); }))
+      name.role = role;
   }
   if (name.quantity == "photons") name.unit = "photon";
   return name;
+}
+
+std::vector<ColumnName> ParseColumnNames(const std::vector<std::string>& headers) {
+  std::vector<ColumnName> names(headers.size());
+  std::ranges::transform(headers, names.begin(), ParseColumnName);
+  // R names a column of row numbers "X".
+  if (std::ranges::count(names, Role::kX, &ColumnName::role) > 1 && headers.front() == "X" &&
+      std::ranges::count(headers, "Y") == 0) {
+    names.front() = {};
+  }
+  return names;
 }
 
 std::string_view StandardName(Role role) { return Roles().at(role).front(); }

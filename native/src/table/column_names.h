@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace unblink {
 
@@ -26,9 +27,13 @@ struct ColumnName {
   Role role = Role::kOther;
   std::string quantity;  // In lower case: "x", "uncertainty_xy".
   std::string unit;      // ThunderSTORM's spelling if it is a known unit; empty if none is given.
+
+  // Whatever stands between its words: MATLAB turns "Channel Name" into "ChannelName".
+  bool Is(std::string_view other) const;
 };
 
 ColumnName ParseColumnName(std::string_view header);
+std::vector<ColumnName> ParseColumnNames(const std::vector<std::string>& headers);
 
 // ThunderSTORM's name for the role, with no unit.
 std::string_view StandardName(Role role);

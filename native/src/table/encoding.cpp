@@ -52,7 +52,10 @@ DecodedText ToUtf8(std::string bytes) {
   const bool ascii =
       std::ranges::all_of(bytes, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
   if (ascii || ValidUtf8(bytes).size() == bytes.size()) return {std::move(bytes), "UTF-8"};
-  return {FromWindows1252(bytes), "Windows-1252"};
+  // Western words seldom have three accented letters in a row.
+  const auto is_high = [](char letter, bool) { return static_cast<unsigned char>(letter) >= 0x80; };
+  const bool has_run = std::search_n(bytes.begin(), bytes.end(), 3, true, is_high) != bytes.end();
+  return {FromWindows1252(bytes), "Windows-1252", has_run};
 }
 
 }  // namespace

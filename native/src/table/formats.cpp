@@ -27,6 +27,7 @@ struct Habits {
   std::vector<std::string_view> signature;
   bool frames_from_zero;
   std::vector<Rule> rules;
+  std::vector<std::string_view> one_of;  // For a signature that other tables could have too.
 };
 
 const std::vector<Habits>& KnownPrograms() {
@@ -34,7 +35,7 @@ const std::vector<Habits>& KnownPrograms() {
       // "c" marks drift correction, and "w" the warp that aligns channels.
       {Program::kNStorm,
        "Nikon N-STORM",
-       {"xc", "yc", "frame"},
+       {"xc", "yc"},
        false,
        {{kX, "xwc", "nm"},
         {kX, "xc", "nm"},
@@ -43,8 +44,9 @@ const std::vector<Habits>& KnownPrograms() {
         {kZ, "zwc", "nm"},
         {kZ, "zc", "nm"},
         {kUncertainty, "lateral_localization_accuracy", "nm"},
-        {kDetections, "length"}}},
-      // "Number Photons" reads as a number, in photons.
+        {kDetections, "length"}},
+       {"channel_name", "lateral_localization_accuracy", "xwc", "link"}},
+      // "Number Photons" reads as a number, in photons, unless it has lost its space.
       {Program::kElyra,
        "Zeiss Elyra",
        {"first_frame", "position_x", "position_y"},
@@ -53,6 +55,7 @@ const std::vector<Habits>& KnownPrograms() {
         {kFrame, "first_frame"},
         {kUncertaintyZ, "precision_z"},
         {kIntensity, "number"},
+        {kIntensity, "number_photons", "photon"},
         {kDetections, "number_frames"}}},
       {Program::kOni, "ONI Nanoimager", {"channel", "frame", "x", "photons", "background"}, true},
       {Program::kRapidStorm,
@@ -113,23 +116,51 @@ const std::vector<Habits>& KnownPrograms() {
   return programs;
 }
 
-// ONI has each length twice, in nm and in pixels.
-std::optional<std::size_t> FindQuantity(const Names& names, std::string_view quantity) {
-  std::optional<std::size_t> found;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (names[i].quantity != quantity) continue;
-    if (!found || (names[i].unit == "nm" && names[*found].unit != "nm")) found = i;
+// Of those that match, the first of the highest rank.
+template <class Matches, class Rank>
+std::optional<ColumnChoice> Best(const Names& names, const Matches& matches, const Rank& rank) {
+  std::optional<ColumnChoice> best;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (!matches(names[column])) continue;
+    if (!best || rank(names[column]) > rank(names[best->column])) {
+      best = ColumnChoice{column, names[column].unit};
+    } else if (rank(names[column]) == rank(names[best->column])) {
+      best->rival = column;
+    }
   }
-  return found;
+  return best;
+}
+
+// ONI has each length twice, in nm and in pixels.
+std::optional<ColumnChoice> FindQuantity(const Names& names, std::string_view quantity) {
+  return Best(
+      names, [&](const ColumnName& name) { return name.Is(quantity); },
+      [](const ColumnName& name) { return name.unit == "nm"; });
 }
 
 void Apply(const Rule& rule, const Names& names, Format& format) {
-  const auto column = FindQuantity(names, rule.quantity);
-  const auto second = rule.second.empty() ? std::nullopt : FindQuantity(names, rule.second);
-  if (!column || (!second && !rule.second.empty())) return;
-  if (second && names[*second].unit != names[*column].unit) return;
-  if (format.units[*column].empty()) format.units[*column] = rule.unit;
-  format.columns.try_emplace(rule.role, ColumnChoice{*column, format.units[*column], second});
+  std::optional<ColumnChoice> choice = FindQuantity(names, rule.quantity);
+  if (!choice) return;
+  if (!rule.second.empty()) {
+    const auto second = FindQuantity(names, rule.second);
+    if (!second || second->unit != choice->unit) return;
+    choice->second = second->column;
+  }
+  if (choice->unit.empty()) format.units[choice->column] = choice->unit = rule.unit;
+  format.columns.try_emplace(rule.role, *choice);
+}
+
+// A converted table keeps some of its program's columns, but not its conventions. Once R or MATLAB
+// has respelt its headers, it shows by an x in nm where the program has none.
+bool Fits(const Habits& habits, const Names& names) {
+  const auto is_present = [&](std::string_view quantity) {
+    return FindQuantity(names, quantity).has_value();
+  };
+  const bool is_converted =
+      (habits.program == Program::kNStorm || habits.program == Program::kPicasso) &&
+      FindQuantity(names, "x").value_or(ColumnChoice()).unit == "nm";
+  return !is_converted && std::ranges::all_of(habits.signature, is_present) &&
+         (habits.one_of.empty() || std::ranges::any_of(habits.one_of, is_present));
 }
 
 void ApplyNames(const Names& names, Format& format) {
@@ -137,9 +168,9 @@ void ApplyNames(const Names& names, Format& format) {
        {kId, kX, kY, kZ, kFrame, kUncertainty, kUncertaintyZ, kIntensity, kDetections, kChannel}) {
     if (const auto choice = ChooseByName(names, role)) format.columns.try_emplace(role, *choice);
   }
-  constexpr std::array<Rule, 4> kPerAxis = {{{kUncertainty, "x_precision", "", "y_precision"},
+  constexpr std::array<Rule, 3> kPerAxis = {{{kUncertainty, "x_precision", "", "y_precision"},
                                              {kUncertainty, "precision_x", "", "precision_y"},
-                                             {kUncertainty, "precisionx", "", "precisiony"},
+
                                              {kUncertainty, "uncertainty_x", "", "uncertainty_y"}}};
   for (const Rule& rule : kPerAxis) Apply(rule, names, format);
 }
@@ -160,38 +191,25 @@ void ApplyNapariAxes(const Names& names, Format& format) {
 }  // namespace
 
 std::optional<ColumnChoice> ChooseByName(const Names& names, Role role) {
-  // Of twin columns, ThunderSTORM's name comes first, and then nm.
-  const auto rank = [&](std::size_t column) {
-    const ColumnName& name = names[column];
-    return std::pair(name.quantity == StandardName(role) || name.quantity == "uncertainty_xy",
-                     name.unit == "nm");
-  };
-  std::optional<ColumnChoice> best;
-  for (std::size_t column = 0; column < names.size(); ++column) {
-    if (names[column].role != role) continue;
-    if (!best || rank(column) > rank(best->column)) {
-      best = ColumnChoice{column, names[column].unit};
-    } else if (rank(column) == rank(best->column) && role != kIntensity && role != kId) {
-      best->rival = column;
-    }
-  }
+  // Of twin columns, ThunderSTORM's name comes first, and then nm. Between two kinds of position,
+  // a name says too little.
+  const bool is_position = role == kX || role == kY || role == kZ;
+  std::optional<ColumnChoice> best = Best(
+      names, [&](const ColumnName& name) { return name.role == role; },
+      [&](const ColumnName& name) {
+        return std::pair(!is_position && (name.Is(StandardName(role)) || name.Is("uncertainty_xy")),
+                         name.unit == "nm");
+      });
+  if (best && (role == kIntensity || role == kId)) best->rival.reset();
   return best;
 }
 
 Format RecogniseFormat(const std::vector<std::string>& headers) {
-  Names names;
+  const Names names = ParseColumnNames(headers);
   Format format;
-  for (const std::string& header : headers) {
-    names.push_back(ParseColumnName(header));
-    format.units.push_back(names.back().unit);
-  }
-  const auto is_present = [&](std::string_view quantity) {
-    return FindQuantity(names, quantity).has_value();
-  };
-  const auto habits = std::ranges::find_if(KnownPrograms(), [&](const Habits& candidate) {
-    return std::ranges::all_of(candidate.signature, is_present);
-  });
-  // A converted table keeps some of its program's columns, but not its conventions.
+  for (const ColumnName& name : names) format.units.push_back(name.unit);
+  const auto habits = std::ranges::find_if(
+      KnownPrograms(), [&](const Habits& candidate) { return Fits(candidate, names); });
   if (std::ranges::count(headers, "x [nm]") > 0 && std::ranges::count(headers, "y [nm]") > 0) {
     format.program = Program::kThunderStorm;
     format.name = "ThunderSTORM";

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "base/text.h"
+#include "table/decimal_mark.h"
 #include "table/header_search.h"
-#include "table/numbers.h"
 #include "table/preambles.h"
 #include "table/table_limits.h"
 #include "unblink/base/error.h"
@@ -15,14 +15,13 @@
 namespace unblink {
 namespace {
 
-constexpr int kRowsSampled = 2000;
-
-// R writes row names in a column that has no header.
+// R writes row names in a column that has no header: in quotes, or else counting from 1.
 void AddUnnamedIndexColumn(Layout& layout) {
   RecordReader reader = layout.rows;
   for (const std::string_view row_name : {"1", "2"}) {
     if (!reader.Next() || reader.cells().size() != layout.header.size() + 1 ||
-        reader.cells().front() != row_name || reader.cells().back().empty()) {
+        (reader.cells().front() != row_name && !reader.begins_quoted()) ||
+        reader.cells().back().empty()) {
       return;
     }
   }
@@ -39,30 +38,6 @@ void DropPadding(Layout& layout) {
   layout.header.resize(std::min(width, layout.header.size()));
 }
 
-// "1,234" can be read both ways, so the cells that can be read only one way decide.
-char DetectDecimalMark(RecordReader rows, const std::string& file) {
-  int only_point = 0;
-  int only_comma = 0;
-  std::string doubt;
-  for (int row = 0; row < kRowsSampled && rows.Next(); ++row) {
-    for (const std::string_view cell : rows.cells()) {
-      const bool point = ParseNumber(cell, '.').has_value();
-      const bool comma = ParseNumber(cell, ',').has_value();
-      only_point += point && !comma ? 1 : 0;
-      only_comma += comma && !point ? 1 : 0;
-      if (point && comma && doubt.empty() && cell.find(',') != std::string_view::npos) {
-        doubt = Text(file, ", line ", rows.line(), ": the comma in ", Quoted(cell),
-                     " could mark decimals or thousands. Save the table with decimal points and "
-                     "no thousands separators");
-      }
-    }
-  }
-  if (only_comma > only_point) return ',';
-  if (only_point > 0 || doubt.empty()) return '.';
-  if (rows.delimiter() == ';') return ',';
-  throw DataError(doubt);
-}
-
 }  // namespace
 
 Layout DetectLayout(std::string_view text, const std::string& file) {
@@ -75,7 +50,7 @@ Layout DetectLayout(std::string_view text, const std::string& file) {
     throw DataError(Text(file, ": the table has ", layout.header.size(), " columns; the limit is ",
                          kMostColumns, ". Each localization must be a row"));
   }
-  layout.decimal_mark = DetectDecimalMark(layout.rows, file);
+  DetectDecimalMark(layout, file);
   return layout;
 }
 

@@ -9,6 +9,9 @@
 
 namespace unblink {
 
+// How many rows are looked at to find the layout.
+inline constexpr int kRowsSampled = 2000;
+
 // How a text file holds its table.
 struct Layout {
   std::vector<std::string> header;

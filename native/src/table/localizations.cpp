@@ -41,17 +41,16 @@ std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::s
   std::size_t first_unusable = 0;
   for (std::size_t row = 0; row < x.size(); ++row) {
     if (!table.InChannel(row)) continue;
-    if (!std::isfinite(x[row]) || !std::isfinite(y[row]) || !std::isfinite(frame[row]) ||
-        !std::isfinite(uncertainty[row]) || uncertainty[row] < 1 / kLargestLength) {
+    // A fit that has failed can give any number.
+    const auto is_length = [](double value) { return std::abs(value) <= kLargestLength; };
+    if (!is_length(x[row]) || !is_length(y[row]) || !std::isfinite(frame[row]) ||
+        !is_length(uncertainty[row]) || uncertainty[row] < 1 / kLargestLength) {
       if (unusable++ == 0) first_unusable = row;
       continue;
     }
     if (frame[row] < 0 || frame[row] > kLargestFrame || frame[row] != std::floor(frame[row])) {
       table.FailAt(row, Text("the frame is ", frame[row], "; it must be a whole number from 0 to ",
                              kLargestFrame));
-    }
-    if (std::max({std::abs(x[row]), std::abs(y[row]), uncertainty[row]}) > kLargestLength) {
-      table.FailAt(row, "the position or its uncertainty is over a metre. Remove this row");
     }
     usable.push_back({{x[row], y[row]},
                       uncertainty[row],
@@ -60,11 +59,12 @@ std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::s
   }
   if (usable.empty()) {
     table.FailAt(first_unusable,
-                 "no row has a finite position, a frame and an uncertainty above 0");
+                 "no row has a position within a metre, a frame and an uncertainty above 0");
   }
   if (unusable > 0) {
     warnings.push_back(Text("Left out ", Counted(unusable, "row"),
-                            " with a missing, NaN or infinite position, frame or uncertainty, or "
+                            " with a missing, NaN or infinite position, frame or uncertainty, a "
+                            "length over a metre, or "
                             "an uncertainty of 0 or less. The first is on ",
                             table.Place(first_unusable), "."));
   }

@@ -9,7 +9,7 @@ namespace unblink {
 // `decimal_mark` is '.' or ','; the other one, a space or an apostrophe may group thousands.
 std::optional<double> ParseNumber(std::string_view cell, char decimal_mark = '.');
 
-// Whether writing the cell back as a number would change it, as with "007" or a 20-digit serial.
+// Whether writing the cell back as a number would change it, as with "007" or a long serial.
 bool IsCode(std::string_view cell);
 
 }  // namespace unblink

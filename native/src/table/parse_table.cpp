@@ -79,6 +79,11 @@ Table ParseTable(std::string bytes, const std::string& file, TableSource source,
   const Layout layout = DetectLayout(decoded->text, file);
   source.form = Text(decoded->encoding, " text; ", LayoutText(layout));
   source.warnings = layout.warnings;
+  if (decoded->is_doubtful) {
+    source.warnings.emplace_back(
+        "The file is in an old code page, and was read as Western European. If its text looks "
+        "wrong, save it as UTF-8.");
+  }
   std::vector<Column> columns = ParseRows(layout, file, source, runner);
   ApplyDecodeUnits(decoded->text, columns);
   return Table(std::move(columns), std::move(source));

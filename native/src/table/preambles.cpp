@@ -35,8 +35,9 @@ std::optional<Layout> RapidStormLayout(std::string_view text) {
   layout.header_line = layout.rows.line();
   for (std::size_t at = 0; (at = fields.find("<field", at)) != std::string_view::npos;) {
     const std::string_view field = Between(fields.substr(at), "<field", '<');
+    const std::string_view unit = Between(field, "unit=\"", '"');
     layout.header.push_back(
-        Header(Between(field, "identifier=\"", '"'), Between(field, "unit=\"", '"')));
+        Header(Between(field, "identifier=\"", '"'), unit == "frame" ? "" : unit));
     ++at;
   }
   if (layout.header.empty()) return std::nullopt;

@@ -80,6 +80,11 @@ void Quantities::ChooseUnits(const TableOptions& options) {
     }
   }
   is_unit_assumed_ = unit.empty();
+  if (is_unit_assumed_ && ParseColumnName(header(x.column)).role != kX && options.x_column) {
+    warnings_.push_back(
+        Text("The column ", Quoted(header(x.column)),
+             " was taken to be in nm. To say that or another unit, give position_unit."));
+  }
   for (auto& [role, choice] : format_.columns) {
     if (IsLength(role) && choice.unit.empty()) choice.unit = is_unit_assumed_ ? "nm" : unit;
   }

@@ -20,6 +20,7 @@ void RecordReader::ReadRecord() {
   cells_.clear();
   unescaped_.clear();
   line_ = ++lines_read_;
+  begins_quoted_ = text_.substr(at_).starts_with('"');
   while (true) {
     cells_.push_back(ReadCell());
     if (delimiter_ == ' ') SkipSpaces();
@@ -35,6 +36,7 @@ void RecordReader::SplitWrappedRecord() {
   if (cells_.front().find(delimiter_) == std::string_view::npos) return;
   RecordReader inner(cells_.front(), delimiter_);
   inner.ReadRecord();
+  begins_quoted_ = inner.begins_quoted_;
   cells_.clear();
   for (const std::string_view cell : inner.cells_) cells_.push_back(Keep(std::string(cell)));
 }

@@ -20,6 +20,7 @@ class RecordReader {
   // Valid until the next call of Next.
   const std::vector<std::string_view>& cells() const { return cells_; }
   std::uint32_t line() const { return line_; }
+  bool begins_quoted() const { return begins_quoted_; }
   char delimiter() const { return delimiter_; }
   double share_read() const { return static_cast<double>(at_) / static_cast<double>(text_.size()); }
 
@@ -37,6 +38,7 @@ class RecordReader {
   std::size_t at_ = 0;
   std::uint32_t line_ = 0;
   std::uint32_t lines_read_ = 0;
+  bool begins_quoted_ = false;
   std::vector<std::string_view> cells_;
   // Cells that do not stand in the text as they are. Shared, so that a copy's cells stay valid.
   std::vector<std::shared_ptr<const std::string>> unescaped_;

@@ -38,7 +38,7 @@ class RowParser {
     for (RecordReader reader = layout_.rows; reader.Next();) {
       if (++records % 4096 == 0) runner.Report(reader.share_read());
       if (IsRemark(reader.cells())) {
-        if (reader.cells().front().starts_with('#')) continue;
+        if (IsComment(reader.cells())) continue;
         if (NothingButRemarksFollow(reader)) {
           NoteFooter(reader);
           break;
@@ -51,19 +51,31 @@ class RowParser {
   }
 
  private:
+  // Not a row that begins with "#2" or "#VALUE!", which must not vanish.
+  bool IsComment(const Cells& cells) const {
+    const std::string_view first = cells.front();
+    if (!first.starts_with('#')) return false;
+    return first == "#" || first.starts_with("# ") ||
+           std::ranges::none_of(cells, [&](std::string_view cell) { return IsNumber(cell); });
+  }
+
+  bool IsNumber(std::string_view cell) const {
+    return !cell.empty() && ParseNumber(cell, layout_.decimal_mark);
+  }
+
   // A line of words, or a spreadsheet's row of totals.
   bool IsRemark(const Cells& cells) const {
-    const auto is_number = [&](std::string_view cell) {
-      return !cell.empty() && ParseNumber(cell, layout_.decimal_mark);
-    };
+    const auto is_number = [&](std::string_view cell) { return IsNumber(cell); };
     const std::string_view first = cells.front();
+    const std::string_view last = cells.back();
+    if (last == "Total" || last == "TOTAL") return true;
     if (!first.empty() && first.front() >= '0' && first.front() <= '9' &&
         cells.size() == columns_.size()) {
       return false;
     }
     if (is_number(first)) return false;
-    constexpr std::array<std::string_view, 6> kTotals = {
-        "total", "totals", "total:", "sum", "mean", "average"};
+    constexpr std::array kTotals = {"total", "totals", "total:", "sum", "mean", "average", "median",
+                                    "stdev", "std",    "sd",     "sem", "min",  "max",     "count"};
     if (std::ranges::find(kTotals, Lowercase(first)) != kTotals.end()) return true;
     return cells.size() < columns_.size() || std::ranges::count_if(cells, is_number) < 2;
   }
@@ -97,10 +109,12 @@ class RowParser {
     const std::size_t named = FilledWidth(layout_.header);
     if (cells.size() >= named && (layout_.has_surplus || FilledWidth(cells) <= columns_.size()))
       return;
-    FailAt(reader,
-           Text("the row has ", Counted(cells.size(), "value"), ", but the ",
-                layout_.header_line == 0 ? "first row has " : "header names ",
-                Counted(named, "column"), cells.size() < named ? ". Was the file cut short?" : ""));
+    std::string_view hint;
+    if (reader.delimiter() == ',') hint = ". If commas also mark decimals, save it with semicolons";
+    if (cells.size() < named) hint = ". Was the file cut short?";
+    FailAt(reader, Text("the row has ", Counted(cells.size(), "value"), ", but the ",
+                        layout_.header_line == 0 ? "first row has " : "header names ",
+                        Counted(named, "column"), hint));
   }
 
   // Two stray quotes make one cell of all the rows between them.
