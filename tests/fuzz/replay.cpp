@@ -8,6 +8,7 @@
 
 #include "fuzz_target.h"
 
+// NOLINTNEXTLINE(misc-const-correctness): the standard fixes this signature.
 int main(int count, char** arguments) try {
   if (count != 2 || std::filesystem::is_empty(arguments[1])) return 2;
   for (const auto& entry : std::filesystem::directory_iterator(arguments[1])) {

@@ -31,7 +31,7 @@ double AnyNumber(Random& random) {
                                        std::floor(Uniform(random) * 2000) - 1000,
                                        0,
                                        NAN,
-                                       -INFINITY};
+                                       -HUGE_VAL};
   return Pick(random, kinds);
 }
 
@@ -167,6 +167,7 @@ TEST(RoundTrip, AnyMixOfHabitsReadsAsTheCleanFile) {
 }
 
 struct GermanNumbers : std::numpunct<char> {
+ protected:
   char do_decimal_point() const override { return ','; }
   char do_thousands_sep() const override { return '.'; }
   std::string do_grouping() const override { return "\3"; }

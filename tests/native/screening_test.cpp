@@ -33,7 +33,7 @@ TEST(Screening, CrowdedSquaresAreThoseThatCountingFinds) {
 
 TEST(Screening, ASpotOnTheCornerOfFourSquaresIsSeenWhole) {
   std::vector<Point> points = {{0, 0}};
-  for (int i = 0; i < 400; ++i) points.push_back({499.0 + 2 * (i % 2), 299.0 + (i & 2)});
+  for (int i = 0; i < 400; ++i) points.push_back({499.0 + 2 * (i % 2), i % 4 < 2 ? 299.0 : 301.0});
   EXPECT_EQ(OverfullSquare(points, 100, 399).value_or(CrowdedSquare()).points, 400);
   EXPECT_FALSE(OverfullSquare(points, 100, 400));
 }

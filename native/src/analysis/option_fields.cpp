@@ -56,6 +56,15 @@ std::string RangeRule(const OptionSpec& spec) {
               spec.unit);
 }
 
+bool IsName(const OptionValue& value) {
+  const auto* text = std::get_if<std::string>(&value);
+  return text != nullptr && !Trim(*text).empty();
+}
+
+bool AreCorners(const Numbers& numbers) {
+  return numbers.size() == 4 && numbers[0] < numbers[2] && numbers[1] < numbers[3];
+}
+
 // The rule that `value` breaks, if any.
 std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue& value) {
   const auto in_range = [&](double number) {
@@ -69,7 +78,7 @@ std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue&
   const auto* text = std::get_if<std::string>(&value);
   switch (spec.kind) {
     case OptionKind::kSwitch:
-      if (std::holds_alternative<bool>(value)) return std::nullopt;
+      if (std::holds_alternative<bool>(value)) break;
       return "true or false";
     case OptionKind::kInteger:
       if (number != nullptr && in_range(*number) && *number == std::floor(*number)) break;
@@ -87,16 +96,14 @@ std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue&
       if (text != nullptr && std::ranges::all_of(Items(*text), is_choice)) break;
       return Text("one or more of ", Joined(spec.choices), ", with commas between them");
     case OptionKind::kRegion:
-      if (text != nullptr && !text->empty()) break;
+      if (IsName(value)) break;
       return "the path of an ImageJ .roi, a RoiSet.zip or a GeoJSON file";
     case OptionKind::kText:
-      if (text != nullptr && !Trim(*text).empty()) break;
+      if (IsName(value)) break;
       return "a name or a number";
     case OptionKind::kRectangle:
-      if (numbers != nullptr && numbers->size() == 4 && std::ranges::all_of(*numbers, in_range) &&
-          (*numbers)[0] < (*numbers)[2] && (*numbers)[1] < (*numbers)[3]) {
+      if (numbers != nullptr && AreCorners(*numbers) && std::ranges::all_of(*numbers, in_range))
         break;
-      }
       return "four numbers X0,Y0,X1,Y1 in nm, with X0 below X1 and Y0 below Y1";
   }
   return std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "table/localizations.h"
@@ -43,7 +44,7 @@ class FrameSearch {
     const auto start = starts_.begin() + (found - frames_.begin());
     const auto in_frame = localizations_.subspan(start[0], start[1] - start[0]);
     auto next = std::ranges::lower_bound(in_frame, centre.x - radius, {}, &Localization::x);
-    if (static_cast<std::size_t>(in_frame.end() - next) > most) {
+    if (std::cmp_greater(in_frame.end() - next, most)) {
       const auto half = static_cast<std::ptrdiff_t>(most / 2);
       if (next[half].x < centre.x)
         next =

@@ -26,7 +26,9 @@ struct Sample {
   std::vector<double> times;  // From 0 to 1.
 };
 
-Tile TileOf(const Point& point, double side) { return Tile(point.x / side, point.y / side); }
+Tile TileOf(const Point& point, double side) {
+  return {static_cast<std::int64_t>(point.x / side), static_cast<std::int64_t>(point.y / side)};
+}
 
 // Of a large field whole tiles are taken, since thinning would part the neighbours.
 Sample SampleOf(const Recording& recording) {
@@ -44,8 +46,9 @@ Sample SampleOf(const Recording& recording) {
     if (group_of(l) == group_of(all[all.size() / 2])) rows.push_back(&l);
   }
   // The few last molecules can trail far behind.
-  const double first = rows[rows.size() / 100]->frame;
-  const double span = std::max(1.0, rows[rows.size() - 1 - rows.size() / 100]->frame - first);
+  const std::size_t few = rows.size() / 100;
+  const double first = rows[few]->frame;
+  const double span = std::max(1.0, rows[rows.size() - 1 - few]->frame - first);
   const std::size_t count = std::min(kMostRows, rows.size());
   Sample sample;
   for (std::size_t i = 0; i < count; ++i) {

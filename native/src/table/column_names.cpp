@@ -71,7 +71,7 @@ ColumnName ParseColumnName(std::string_view header) {
   constexpr std::size_t kLongest = 200;
   std::string lower = Lowercase(header.substr(0, kLongest));
   for (std::size_t at = 0; (at = lower.find("\xC2\xA0", at)) != std::string::npos;) {
-    lower.replace(at, 2, " ");
+    lower.replace(at, 2, 1, ' ');
   }
   // R turns "x [nm]" into "x..nm.", and MATLAB into "x_nm_".
   std::string_view quantity = WithoutTrailingMarks(Trim(lower));
