@@ -52,7 +52,8 @@ class DialogTest extends WithWindows {
   @ParameterizedTest
   @CsvSource({
     "Analyze, analyze", "Correct, correct", "Kinetics, kinetics", "Test CSR, test-csr",
-    "Clusters, clusters", "Summary, summary", "Simulate, simulate", "Convert, convert"
+    "Clusters, clusters", "Summary, summary", "Simulate, simulate", "Convert, convert",
+    "Info, info"
   })
   void everyDialogFitsALaptopAndCanBeCancelled(String label, String analysis) throws Exception {
     Dialog dialog = open(label, analysis);
