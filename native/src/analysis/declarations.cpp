@@ -132,6 +132,8 @@ void AddTableFields(TableOptions& options, OptionFields& fields) {
                   "The unit of x and y, and of other lengths that state none."));
   fields.Add(options.uncertainty_unit,
              Unit("uncertainty_unit", "Unit of uncertainty", "The unit of the uncertainty."));
+  // Few tables need the columns and units, so they end every form.
+  fields.KeepLast(8);
 }
 
 OptionFields CommonFields(CommonOptions& options) {

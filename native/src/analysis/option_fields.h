@@ -32,8 +32,11 @@ class OptionFields {
       FromValue(value, choices, member);
     };
     spec.default_value = get();
-    fields_.push_back({std::move(spec), get, set});
+    fields_.insert(fields_.end() - kept_last_, {std::move(spec), get, set});
   }
+
+  // Those added from now on go before the last `count`.
+  void KeepLast(std::ptrdiff_t count) { kept_last_ = count; }
 
   std::vector<OptionSpec> Specs() const;
 
@@ -105,6 +108,7 @@ class OptionFields {
   }
 
   std::vector<Field> fields_;
+  std::ptrdiff_t kept_last_ = 0;
 };
 
 // Checks a copy of `options`, and returns it for the analysis to resolve.

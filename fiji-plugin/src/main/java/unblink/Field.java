@@ -52,8 +52,8 @@ final class Field {
             spec,
             analysis.converts() ? Picker.Browse.NEW_FILE : Picker.Browse.FOLDER);
       default:
-        // No table tells its frame rate, so "auto" would promise too much.
-        return typed(spec, spec.key.equals("frame_rate") ? "" : "auto");
+        // These are never found from the table, so "auto" would promise too much.
+        return typed(spec, spec.key.matches("frame_rate|channel") ? "" : "auto");
     }
   }
 
