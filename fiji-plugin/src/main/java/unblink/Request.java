@@ -89,14 +89,20 @@ final class Request {
               "The x,y in the table of that image's top left corner, if it is not found rightly.",
               ""));
     }
+    specs.addAll(outputSpecsOf(analysis));
+    return specs;
+  }
+
+  private static List<OptionSpec> outputSpecsOf(Analysis analysis) {
+    List<OptionSpec> specs = new ArrayList<>();
     if (!analysis.onlyDescribes()) {
       specs.add(
           new OptionSpec(
               TABLE_TO,
               "Result table",
               Kind.DESTINATION,
-              "Where molecules, or a new table, go. ThunderSTORM keeps the raw data behind its Reset."
-                  + " Sent there from elsewhere, they replace what it holds.",
+              "Where molecules, or a new table, go. ThunderSTORM keeps the raw data behind its"
+                  + " Reset. Sent there from elsewhere, they replace what it holds.",
               "auto",
               "auto",
               "thunderstorm",
