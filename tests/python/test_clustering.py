@@ -30,6 +30,14 @@ def test_positions_alone_give_every_parameter(model):
     assert (errors.relative_bias.abs() < errors.relative_error).all()
 
 
+@pytest.mark.parametrize("seed", [1, 2])
+def test_dense_clusters_are_not_taken_for_one_wide_scale(seed):
+    settings = {"window": (0, 0, 8000, 8000), "molecules": 2000, "molecules_per_cluster": 8}
+    table = simulated(**CLEAR | settings | {"cluster_size": 50, "seed": seed})
+    fit = unblink.clusters(table, window=settings["window"], bootstrap=0)
+    assert values(fit)["cluster_size"] == pytest.approx(50, rel=0.1)
+
+
 @pytest.mark.parametrize("model", MODELS)
 def test_frames_separate_background_from_unclustered_molecules(model):
     truth = unblink.simulate(**BLINKING | {"layout": model})

@@ -4,6 +4,7 @@ from unblink import _core
 from unblink._analyses import (
     analyze,
     clusters,
+    compare,
     convert,
     correct,
     info,
@@ -30,6 +31,7 @@ __all__ = [
     "Table",
     "analyze",
     "clusters",
+    "compare",
     "convert",
     "correct",
     "info",

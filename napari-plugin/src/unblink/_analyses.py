@@ -14,9 +14,12 @@ if TYPE_CHECKING:
     from unblink._table import TableLike
 
 Activation: TypeAlias = Literal["auto", "exponential", "steady"]
+Contrast: TypeAlias = Literal["pairs-and-j", "g", "k", "a", "likelihood"]
 Envelope: TypeAlias = Literal["erl", "rank"]
-Layout: TypeAlias = Literal["random", "clusters", "fibers", "double-thomas", "thomas-exponential"]
-Model: TypeAlias = Literal["double-thomas", "thomas-exponential"]
+Model: TypeAlias = Literal[
+    "double-thomas", "thomas-exponential", "thomas", "matern", "cauchy", "variance-gamma", "gaussian-sum", "nested", "ising", "power-law", "determinantal"
+]
+Layout: TypeAlias = Literal["random", "clusters", "fibers", "iterated", Model]
 Name: TypeAlias = str | int
 Rows: TypeAlias = Literal["auto", "positions", "molecules"]
 Unit: TypeAlias = Literal["auto", "nm", "um", "px"]
@@ -55,8 +58,16 @@ def analyze(
     cluster_size: float | None = None,
     clustered_fraction: float | None = None,
     appearances: float | None = None,
+    smoothness: float | None = None,
+    halo_size: float | None = None,
+    halo_fraction: float | None = None,
+    domain_size: float | None = None,
+    clusters_per_domain: float | None = None,
+    exponent: float | None = None,
+    contrast: Contrast = "pairs-and-j",
     simulations: int = 499,
     functions: str | Sequence[str] = "L",
+    skip_comparison: bool = False,
     x_column: Name | None = None,
     y_column: Name | None = None,
     z_column: Name | None = None,
@@ -69,8 +80,8 @@ def analyze(
 ) -> Result:
     """Everything: blinking, molecules, clustering and a report.
 
-    Returns all that `correct`, `test_csr` and `clusters` do, with one verdict. Writing the result
-    adds report.html.
+    Returns all that `correct`, `test_csr`, `clusters` and `compare` do, with one verdict. Writing
+    the result adds report.html.
     """
     return call("analyze", locals())
 
@@ -184,6 +195,7 @@ def test_csr(
     simulations: int = 999,
     functions: str | Sequence[str] = "L",
     points: Literal["molecules", "localizations"] = "molecules",
+    density_scale: float | None = None,
     x_column: Name | None = None,
     y_column: Name | None = None,
     z_column: Name | None = None,
@@ -237,6 +249,13 @@ def clusters(
     cluster_size: float | None = None,
     clustered_fraction: float | None = None,
     appearances: float | None = None,
+    smoothness: float | None = None,
+    halo_size: float | None = None,
+    halo_fraction: float | None = None,
+    domain_size: float | None = None,
+    clusters_per_domain: float | None = None,
+    exponent: float | None = None,
+    contrast: Contrast = "pairs-and-j",
     simulations: int = 0,
     functions: str | Sequence[str] = "g,J",
     x_column: Name | None = None,
@@ -252,9 +271,57 @@ def clusters(
     """Fit a cluster model: size, molecules per cluster and density.
 
     Blinking is corrected first if the table has frames. If no clustering shows, the cluster
-    estimates have no value.
+    estimates have no value. For molecules, the tables "membership" and "clusters" say which
+    is in which cluster.
     """
     return call("clusters", locals())
+
+
+@documented
+def compare(
+    table: TableLike,
+    *,
+    frame_rate: float | None = None,
+    channel: Name | None = None,
+    pixel_size: float | None = None,
+    window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
+    first_frame: int | None = None,
+    last_frame: int | None = None,
+    background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    noise_fraction: float | None = None,
+    dark_states: int | None = None,
+    miss_probability: float | None = None,
+    precision_scale: float | None = None,
+    precision: float | None = None,
+    activation: Activation = "auto",
+    rows: Rows = "auto",
+    whole_field: bool = False,
+    max_r: float | None = None,
+    envelope: Envelope = "erl",
+    models: str | Sequence[Model] = "thomas,matern,thomas-exponential,cauchy,gaussian-sum,nested",
+    simulations: int = 99,
+    smoothness: float | None = None,
+    x_column: Name | None = None,
+    y_column: Name | None = None,
+    z_column: Name | None = None,
+    frame_column: Name | None = None,
+    uncertainty_column: Name | None = None,
+    channel_column: Name | None = None,
+    position_unit: Unit = "auto",
+    uncertainty_unit: Unit = "auto",
+    progress: Progress = False,
+) -> Result:
+    """Compare cluster models, and the shortcuts of other papers.
+
+    Returns the tables "models" and "shortcuts", unless no model beats random molecules. The
+    verdict says which models the data allow.
+    """
+    return call("compare", locals())
 
 
 @documented
@@ -279,6 +346,8 @@ def summary(
     correction: Literal["translation", "isotropic", "border"] = "translation",
     bandwidth: float | None = None,
     time_lag: float | None = None,
+    discount: float = 0.5,
+    density_scale: float | None = None,
     x_column: Name | None = None,
     y_column: Name | None = None,
     z_column: Name | None = None,
@@ -289,7 +358,7 @@ def summary(
     uncertainty_unit: Unit = "auto",
     progress: Progress = False,
 ) -> Result:
-    """Estimate K, L, g, F, G, J or the mark correlation.
+    """Estimate K, L, g, F, G, J, A or the mark correlation.
 
     Returns a curve for each, of the rows as they are. That of G is named "G_nearest".
     """
@@ -308,7 +377,22 @@ def simulate(
     clustered_fraction: float = 0.8,
     molecules_per_cluster: float = 20,
     cluster_size: float = 50,
+    smoothness: float | None = None,
+    halo_size: float | None = None,
+    halo_fraction: float | None = None,
+    domain_size: float | None = None,
+    clusters_per_domain: float | None = None,
+    exponent: float | None = None,
     fibers: int = 8,
+    generations: int | None = None,
+    offspring: float | Sequence[float] = (0.8,),
+    offspring_spread: float | Sequence[float] = (50,),
+    offspring_variation: float = 0,
+    survival: float | Sequence[float] = (1,),
+    retention: float | Sequence[float] = (0,),
+    newcomers: float | Sequence[float] = (0.2,),
+    scattering: Literal["poisson", "determinantal", "permanental"] = "poisson",
+    scattering_range: float = 100,
     pixel_size: float | None = None,
     appearances: float | None = None,
     frame_rate: float = 25,

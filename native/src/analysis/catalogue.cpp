@@ -59,8 +59,11 @@ const std::vector<Analysis>& Catalogue() {
           {"clusters", "Fit a cluster model: size, molecules per cluster and density.", kAnyTable},
           FitClusters),
       TableEntry(
-          {"summary", "Estimate K, L, g, F, G, J or the mark correlation.", "Points with x and y."},
-          Summarize),
+          {"compare", "Compare cluster models, and the shortcuts of other papers.", kAnyTable},
+          CompareModels),
+      TableEntry({"summary", "Estimate K, L, g, F, G, J, A or the mark correlation.",
+                  "Points with x and y."},
+                 Summarize),
       Entry<SimulateOptions>(
           {"simulate", "Make a localization table whose truth is known.",
            "Your own protein positions, with x and y.", false},

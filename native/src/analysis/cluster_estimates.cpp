@@ -11,12 +11,12 @@
 namespace unblink {
 namespace {
 
-using Quantity = std::function<double(const ClusterModel&)>;
+using Quantity = std::function<double(const PointModel&)>;
 constexpr std::size_t kFewestRefits = 19;
 
 class EstimateWriter {
  public:
-  EstimateWriter(const std::optional<ClusterModel>& model, std::span<const ClusterModel> refits,
+  EstimateWriter(const std::optional<PointModel>& model, std::span<const PointModel> refits,
                  Result& result)
       : model_(model), refits_(refits), result_(result) {}
 
@@ -66,38 +66,50 @@ class EstimateWriter {
                     std::max(values[values.size() - 1 - outside], value)};
   }
 
-  std::optional<ClusterModel> model_;
-  std::span<const ClusterModel> refits_;
+  std::optional<PointModel> model_;
+  std::span<const PointModel> refits_;
   Result& result_;
   Column::Texts names_;
   Column::Numbers biases_;
   Column::Numbers errors_;
 };
 
-double SizeOf(const ClusterModel& model) { return model.shape.size; }
+double SizeOf(const PointModel& model) { return model.shape.size; }
 
 // With no clusters, the model's one level is that of the appearances.
-void AddParameters(EstimateWriter& writer, bool clustered, bool of_molecules, bool with_noise,
-                   const Interval& listed) {
+void AddParameters(EstimateWriter& writer, const ModelFamily& family, bool clustered,
+                   bool with_noise, const Interval& listed) {
+  const Arrangement::Traits& traits = family.traits();
   const auto of_clusters = [&](const Quantity& quantity) { return clustered ? quantity : nullptr; };
-  writer.Add("cluster_size", "Cluster size", "nm", of_clusters(SizeOf));
-  writer.Add("molecules_per_cluster", "Molecules per cluster", "",
-             of_clusters(&ClusterModel::molecules_per_cluster),
-             LogInterval(1 / listed.value, LogError(listed)));
-  writer.Add("cluster_density", "Cluster density", "1/nm^2",
-             of_clusters(&ClusterModel::cluster_density));
-  if (of_molecules) {
-    writer.AddShare("clustered_fraction", "Share of molecules in clusters",
-                    &ClusterModel::clustered_share);
+  const auto of_share = [&](const Quantity& quantity) {
+    return !clustered || GivesShare(family) ? quantity : nullptr;
+  };
+  writer.Add("cluster_size", traits.size_label, "nm", of_clusters(SizeOf));
+  if (traits.has_clusters) {
+    writer.Add("molecules_per_cluster", "Molecules per cluster", "",
+               of_clusters(&PointModel::molecules_per_cluster),
+               LogInterval(1 / listed.value, LogError(listed)));
+    writer.Add("cluster_density", "Cluster density", "1/nm^2",
+               of_clusters(&PointModel::cluster_density));
+  }
+  for (std::size_t i = 0; i < traits.own.size(); ++i) {
+    writer.Add(traits.own[i].name, traits.own[i].label, traits.own[i].is_length ? "nm" : "",
+               of_clusters([i](const PointModel& m) { return m.own[i]; }));
+  }
+  if (!family.has_appearances) {
+    writer.AddShare(
+        "clustered_fraction",
+        traits.repels ? "Share of molecules that keep apart" : "Share of molecules in clusters",
+        of_share(&PointModel::clustered_share));
     return;
   }
   writer.Add("appearances", "Appearances per molecule", "",
-             [](const ClusterModel& m) { return m.appearances.value_or(m.molecules_per_cluster); });
+             [](const PointModel& m) { return m.appearances.value_or(m.molecules_per_cluster); });
   writer.Add("precision", "Localization error", "nm",
-             clustered ? Quantity(&ClusterModel::precision) : SizeOf);
+             clustered ? Quantity(&PointModel::precision) : SizeOf);
   if (with_noise) {
     writer.AddShare("noise_fraction", "Share that is background",
-                    [](const ClusterModel& m) { return 1 - m.clustered_share; });
+                    of_share([](const PointModel& m) { return 1 - m.clustered_share; }));
   }
 }
 
@@ -110,17 +122,20 @@ Interval ListedShare(const PatternStudy& study) {
                      LogError(seen));
 }
 
-std::vector<Estimate> ModelEstimates(const ClusterModel& model) {
+std::vector<Estimate> ModelEstimates(const PointModel& model) {
   Result result;
   EstimateWriter writer(model, {}, result);
-  AddParameters(writer, true, !model.appearances, true, Exactly(1));
+  const ModelFamily known{.has_appearances = model.appearances.has_value(),
+                          .clustered_share = model.clustered_share,
+                          .arrangement = model.arrangement};
+  AddParameters(writer, known, true, true, Exactly(1));
   return result.estimates;
 }
 
 void AddClusterEstimates(const PatternStudy& study, const ClusterFinding& finding,
-                         const std::vector<ClusterModel>& refits, int attempts, Result& result) {
+                         const std::vector<PointModel>& refits, int attempts, Result& result) {
   EstimateWriter writer(finding.model, refits, result);
-  AddParameters(writer, HasClusterFit(finding.structure), study.of_molecules, !study.noise_fraction,
+  AddParameters(writer, finding.family, HasClusterFit(finding.structure), !study.noise_fraction,
                 ListedShare(study));
   if (study.noise_fraction)
     result.estimates.push_back(

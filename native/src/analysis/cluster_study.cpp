@@ -1,47 +1,18 @@
 #include "analysis/cluster_study.h"
 
 #include <cmath>
+#include <numbers>
 
+#include "analysis/chosen_family.h"
 #include "analysis/cluster_estimates.h"
+#include "analysis/cluster_tables.h"
 #include "base/text.h"
-#include "fitting/resampling.h"
-#include "unblink/base/error.h"
+#include "fitting/cluster_likelihood.h"
 
 namespace unblink {
 namespace {
 
 using Eigen::ArrayXd;
-
-ModelFamily FamilyOf(const PatternStudy& study, const ClusterModelOptions& options) {
-  ModelFamily family{options.model == ClusterModelKind::kDoubleThomas
-                         ? ClusterShape::Kind::kGaussian
-                         : ClusterShape::Kind::kExponential,
-                     !study.of_molecules,
-                     options.cluster_density,
-                     options.molecules_per_cluster,
-                     options.cluster_size,
-                     options.appearances};
-  if (study.of_molecules) {
-    if (options.appearances) {
-      throw OptionError(
-          "appearances can be fixed only for localizations with no frames. Here the frames give "
-          "it, or the rows are molecules");
-    }
-    if (family.molecules_per_cluster) *family.molecules_per_cluster *= ListedShare(study).value;
-    family.precision = study.precision.value_or(0);
-    family.clustered_share = options.clustered_fraction;
-    return family;
-  }
-  if (options.clustered_fraction) {
-    throw OptionError(
-        "clustered_fraction needs frames, without which unclustered molecules look like "
-        "background. Give noise_fraction");
-  }
-  // A stated uncertainty is often far off, so it is taken only if the user vouches for its scale.
-  if (options.precision || options.precision_scale) family.precision = study.precision;
-  if (study.noise_fraction) family.clustered_share = 1 - study.noise_fraction->value;
-  return family;
-}
 
 // Random molecules with Poisson appearances, which is a Thomas process.
 ModelFamily BlinkingAlone(const ModelFamily& full) {
@@ -49,21 +20,6 @@ ModelFamily BlinkingAlone(const ModelFamily& full) {
           .cluster_size = full.precision,
           .precision = 0,
           .clustered_share = full.clustered_share};
-}
-
-Structure FindStructure(const Experiment& data, const ModelFamily& family) {
-  if (family.cluster_density || family.molecules_per_cluster || family.cluster_size)
-    return Structure::kClusters;
-  constexpr double kSure = 0.01;
-  constexpr double kWorthShowing = 0.2;
-  const ModelFamily one_scale =
-      family.has_appearances ? BlinkingAlone({})
-                             : ModelFamily{.shape = family.shape, .precision = family.precision};
-  if (ChanceOfImprovement(data, one_scale, std::nullopt) > kSure) return Structure::kRandom;
-  if (!family.has_appearances) return Structure::kClusters;
-  const double chance = ChanceOfImprovement(data, family, BlinkingAlone(family));
-  if (chance > kWorthShowing) return Structure::kOneScale;
-  return chance > kSure ? Structure::kUnclear : Structure::kClusters;
 }
 
 void AddCurves(const PatternStudy& study, const ContrastFitter& fitter,
@@ -95,17 +51,33 @@ void AddCurves(const PatternStudy& study, const ContrastFitter& fitter,
   add("molecule_pairs", "Pair correlation of the molecules", "g(r), with blinking removed",
       rings.Centres(), 1 + (observed - 1 - repeats) / diluted, 1 + clusters / diluted);
 
-  const ContrastFitter::MeasuredJ j = fitter.MeasureJ();
-  if (finding.model && j.radii.size() > 0) {
+  if (!finding.model) return;
+  const PointModel& model = *finding.model;
+  if (finding.family.criterion == Criterion::kK) {
+    const MeasuredCurve k = fitter.MeasureK();
+    add("fitted_K", "Ripley's K", "K(r) − πr² (nm²)", k.radii,
+        k.values - std::numbers::pi * k.radii.square(), model.ExcessK(k.radii));
+  }
+  if (model.traits().is_pairs_only) return;
+  if (const MeasuredCurve j = fitter.MeasureJ(); j.radii.size() > 0) {
     add("fitted_J", "J function, which gives the unclustered share", "J(r)", j.radii, j.values,
-        JFunction(*finding.model, j.radii).Of(*finding.model));
+        NeighbourCurves(model, j.radii).J(model));
+  }
+  if (const MeasuredCurve alone = fitter.MeasureA(0); alone.radii.size() > 0) {
+    add("fitted_G", "Nearest neighbours", "G(r)", alone.radii, 1 - alone.values,
+        NeighbourCurves(model, alone.radii).G(model));
+  }
+  if (finding.family.criterion == Criterion::kA && HasClusterFit(finding.structure)) {
+    const MeasuredCurve a = fitter.MeasureA(0.5);
+    add("fitted_A", "A function", "A(r), at a discount of 0.5", a.radii, a.values,
+        NeighbourCurves(model, a.radii).A(model, 0.5));
   }
 }
 
-void AddWarnings(const PatternStudy& study, const ModelFamily& family,
-                 const ClusterFinding& finding, Result& result) {
+void AddWarnings(const PatternStudy& study, const ClusterFinding& finding, Result& result) {
   if (!finding.model) return;
-  const ClusterModel& model = *finding.model;
+  const ModelFamily& family = finding.family;
+  const PointModel& model = *finding.model;
   const double spread = model.shape.Spread();
   if (finding.structure == Structure::kOneScale) {
     if (family.precision) return;
@@ -117,6 +89,13 @@ void AddWarnings(const PatternStudy& study, const ModelFamily& family,
              "precision, or use a table with frames."));
     return;
   }
+  if (!GivesShare(family)) {
+    result.warnings.push_back(
+        Text("This model is a pair correlation alone, which cannot tell weaker clustering from "
+             "more random points, so none were assumed. If you know their share, give ",
+             study.of_molecules ? "clustered_fraction." : "noise_fraction."));
+  }
+  if (!family.traits().has_clusters) return;
   if (finding.structure == Structure::kUnclear) {
     result.warnings.emplace_back(
         "The two scales cannot be told apart: repeated appearances of single molecules explain the "
@@ -144,6 +123,24 @@ void AddWarnings(const PatternStudy& study, const ModelFamily& family,
 
 }  // namespace
 
+Structure FindStructure(const Experiment& data, const ModelFamily& family) {
+  if (family.cluster_density || family.molecules_per_cluster || family.cluster_size)
+    return Structure::kClusters;
+  constexpr double kSure = 0.01;
+  constexpr double kWorthShowing = 0.2;
+  ModelFamily one_scale{.shape = family.shape, .precision = family.precision};
+  if (!family.traits().has_clusters) one_scale.arrangement = family.arrangement;
+  if (family.has_appearances) one_scale = BlinkingAlone({});
+  if (ChanceOfImprovement(data, one_scale, std::nullopt) > kSure) return Structure::kRandom;
+  if (!family.has_appearances) return Structure::kClusters;
+  const ModelFamily repeats = BlinkingAlone(family);
+  const ContrastFitter fitter(data.pattern, data.observed, data.lags, data.runner);
+  const double chance =
+      ChanceOfImprovement(data, family, NullModel{repeats, fitter.FitPairs(repeats).model});
+  if (chance > kWorthShowing) return Structure::kOneScale;
+  return chance > kSure ? Structure::kUnclear : Structure::kClusters;
+}
+
 ClusterFinding StudyClusters(const PatternStudy& study, const ClusterModelOptions& options,
                              bool may_be_clustered, Result& result, Runner& runner) {
   const Field& field = study.field;
@@ -153,23 +150,33 @@ ClusterFinding StudyClusters(const PatternStudy& study, const ClusterModelOption
                                 ObservedRegion::Effort::kManyEstimates, runner);
   const Experiment data{field.pattern, observed, study.lags,
                         static_cast<std::uint64_t>(options.seed), runner};
-  ContrastFitter fitter(field.pattern, observed, study.lags, runner);
-  ClusterFinding finding{may_be_clustered ? FindStructure(data, full) : Structure::kRandom};
+  const ContrastFitter fitter(field.pattern, observed, study.lags, runner);
+  ClusterFinding finding{full, may_be_clustered ? FindStructure(data, full) : Structure::kRandom};
+  const bool must_fit = full.criterion != Criterion::kPairsAndJ || full.traits().repels;
+  if (must_fit && !HasClusterFit(finding.structure)) finding.structure = Structure::kWeak;
 
   if (HasClusterFit(finding.structure)) finding.model = fitter.Fit(full);
   // The comparison can be won by a slight unevenness of the field, which the full fit sees through.
-  if (finding.model && full.has_appearances && !full.molecules_per_cluster &&
+  if (finding.model && !must_fit && full.has_appearances && !full.molecules_per_cluster &&
       finding.model->molecules_per_cluster < 0.2) {
     finding.structure = Structure::kOneScale;
   }
   const ModelFamily family = finding.structure == Structure::kOneScale ? BlinkingAlone(full) : full;
   if (finding.structure == Structure::kOneScale) finding.model = fitter.Fit(family);
-  const std::vector<ClusterModel> refits =
+  const std::vector<PointModel> refits =
       finding.model ? Bootstrap(data, family, *finding.model, options.bootstrap)
-                    : std::vector<ClusterModel>();
+                    : std::vector<PointModel>();
   AddClusterEstimates(study, finding, refits, options.bootstrap, result);
   AddCurves(study, fitter, finding, result);
-  AddWarnings(study, full, finding, result);
+  AddWarnings(study, finding, result);
+  if (finding.model && full.criterion == Criterion::kLikelihood) {
+    runner.BeginStage("Computing the likelihood");
+    result.estimates.push_back(
+        MakeEstimate("log_likelihood_ratio", "Log likelihood, over random points",
+                     LogJanossyRatio(field.pattern, field.region, *finding.model, 200, runner)));
+  }
+  if (finding.model && finding.structure == Structure::kClusters)
+    AddClusterTables(study, *finding.model, options.seed, result, runner);
   return finding;
 }
 

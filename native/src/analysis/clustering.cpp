@@ -1,6 +1,11 @@
 #include "unblink/analysis/clustering.h"
 
+#include <algorithm>
+
 #include "analysis/blinking_null.h"
+#include "analysis/chosen_family.h"
+#include "analysis/find_named.h"
+#include "analysis/model_comparison.h"
 #include "analysis/run_analysis.h"
 #include "analysis/verdicts.h"
 #include "unblink/base/error.h"
@@ -8,7 +13,7 @@
 namespace unblink {
 namespace {
 
-// What the three analyses share. `finish` adds each one's own part.
+// What these analyses share. `finish` adds each one's own part.
 template <class Options, class Finish>
 Result Run(const char* name, const Table& table, const Options& options,
            const ProgressCallback& progress, const Finish& finish) {
@@ -28,11 +33,22 @@ Result Run(const char* name, const Table& table, const Options& options,
 
 template <class Options>
 EnvelopeOutcome TestRandomness(const PatternStudy& study, const Options& options,
-                               TestedPoints points, Result& result, Runner& runner) {
-  const EnvelopeRequest request{"csr_", "random molecules", options.functions, options.envelope,
-                                options.simulations};
+                               TestedPoints points, std::optional<double> density_scale,
+                               Result& result, Runner& runner) {
+  EnvelopeRequest request{"csr_", "random molecules", options.functions, options.envelope,
+                          options.simulations};
   EnvelopeOutcome outcome;
-  if (points == TestedPoints::kMolecules) {
+  if (density_scale) {
+    if (points != TestedPoints::kMolecules)
+      throw OptionError("density_scale is for a test on molecules, and not on localizations");
+    request.smoother =
+        std::make_shared<DensitySmoother>(study.field.region, *density_scale, runner);
+    request.null_name = "random molecules of the local density";
+    outcome = AddEnvelopes(
+        study.field, study.lags,
+        [&](const Experiment& data) { return data.UnevenPoints(*request.smoother); }, request,
+        options.seed, result, runner);
+  } else if (points == TestedPoints::kMolecules) {
     outcome = AddEnvelopes(study.field, study.lags, &Experiment::RandomPoints, request,
                            options.seed, result, runner);
   } else if (study.blinking) {
@@ -66,7 +82,41 @@ EnvelopeOutcome TestFit(const PatternStudy& study, const ClusterFinding& finding
   return outcome;
 }
 
+// Each with nothing fixed. Two names of one model count once.
+std::vector<ClusterModelOptions> Candidates(const PatternOptions& options, std::string_view names,
+                                            std::optional<double> smoothness) {
+  std::vector<ClusterModelOptions> candidates;
+  for (const std::string_view name : Items(names)) {
+    const NamedModel& model =
+        FindNamed(kNamedModels, "model", name == "double-thomas" ? "thomas" : name);
+    ClusterModelOptions candidate{options};
+    candidate.model = static_cast<ClusterModelKind>(&model - kNamedModels.data());
+    if (model.takes_smoothness) candidate.smoothness = smoothness;
+    if (std::ranges::count(candidates, candidate.model, &ClusterModelOptions::model) == 0)
+      candidates.push_back(candidate);
+  }
+  return candidates;
+}
+
+std::vector<ClusterModelOptions> UsualCandidates(const AnalyzeOptions& options) {
+  return Candidates(options,
+                    Text("thomas,matern,thomas-exponential,cauchy,", NamedModelOf(options).name),
+                    options.smoothness);
+}
+
 }  // namespace
+
+Result CompareModels(const Table& table, const CompareOptions& options,
+                     const ProgressCallback& progress) {
+  const auto candidates = Candidates(options, Validated(options).models, options.smoothness);
+  if (candidates.size() < 2) throw OptionError("models must name at least two different ones");
+  if (options.smoothness && options.models.find("variance-gamma") == std::string::npos)
+    RefuseForm({.smoothness = options.smoothness}, "these models");
+  return Run("compare", table, options, progress,
+             [&](const PatternStudy& study, Result& result, Runner& runner) {
+               result.verdict = CompareFits(study, candidates, options.simulations, result, runner);
+             });
+}
 
 Result FitClusters(const Table& table, const ClustersOptions& options,
                    const ProgressCallback& progress) {
@@ -76,7 +126,7 @@ Result FitClusters(const Table& table, const ClustersOptions& options,
                if (options.simulations > 0)
                  TestFit(study, finding, options, options.functions, options.simulations, result,
                          runner);
-               result.verdict = ClusterVerdict(study, finding.structure, result);
+               result.verdict = ClusterVerdict(study, finding, result);
              });
 }
 
@@ -84,8 +134,13 @@ Result TestCsr(const Table& table, const TestCsrOptions& options,
                const ProgressCallback& progress) {
   return Run("test-csr", table, options, progress,
              [&](const PatternStudy& study, Result& result, Runner& runner) {
-               result.verdict = RandomnessVerdict(
-                   study, TestRandomness(study, options, options.points, result, runner));
+               result.verdict =
+                   RandomnessVerdict(study, TestRandomness(study, options, options.points,
+                                                           options.density_scale, result, runner));
+               if (options.density_scale) {
+                 result.verdict += Text(" This allows for a density that varies over ",
+                                        *options.density_scale, " nm or more.");
+               }
              });
 }
 
@@ -93,17 +148,24 @@ Result Analyze(const Table& table, const AnalyzeOptions& options,
                const ProgressCallback& progress) {
   return Run("analyze", table, options, progress,
              [&](const PatternStudy& study, Result& result, Runner& runner) {
-               const EnvelopeOutcome test =
-                   TestRandomness(study, options, TestedPoints::kMolecules, result, runner);
+               const EnvelopeOutcome test = TestRandomness(study, options, TestedPoints::kMolecules,
+                                                           std::nullopt, result, runner);
                const ClusterFinding finding =
                    StudyClusters(study, options, test.p_value <= 0.05, result, runner);
                std::optional<EnvelopeOutcome> fit_test;
                if (finding.model)
                  fit_test =
                      TestFit(study, finding, options, "g,J", options.simulations, result, runner);
+               const bool compares = !options.skip_comparison &&
+                                     finding.structure == Structure::kClusters &&
+                                     !finding.family.traits().repels;
+               const std::string comparison =
+                   compares ? CompareFits(study, UsualCandidates(options),
+                                          std::min(options.simulations, 99), result, runner)
+                            : "";
                if (!study.blinking)
                  result.tables.push_back({"localizations", Table(table.columns())});
-               result.verdict = OverallVerdict(study, test, finding.structure, fit_test, result);
+               result.verdict = OverallVerdict(study, test, finding, fit_test, comparison, result);
                result.methods = MethodsParagraph(study, options, finding.structure, result);
              });
 }

@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "analysis/named_models.h"
 #include "blinking/fluorophore.h"
 #include "summary/summary_functions.h"
 #include "table/localizations.h"
@@ -74,6 +75,18 @@ OptionSpec MoleculesPerCluster(const char* help) {
 OptionSpec ClusterSize(const char* help) {
   return {"cluster_size", "Cluster size", "nm", kLengths, help};
 }
+OptionSpec Smoothness() {
+  return {"smoothness",
+          "Smoothness",
+          "",
+          {-0.49, 100},
+          "For variance-gamma: from a sharp peak to nearly Gaussian. By default -0.25, which gives "
+          "an exponential pair correlation."};
+}
+std::vector<std::string> WithModels(std::vector<std::string> names) {
+  for (const NamedModel& model : kNamedModels) names.emplace_back(model.name);
+  return names;
+}
 OptionSpec Appearances(const char* help) {
   return {"appearances", "Appearances", "", {0.01, 1e4}, help};
 }
@@ -88,6 +101,14 @@ OptionSpec Functions(const char* help, bool advanced = true) {
           help,
           advanced,
           {kSummaryNames.begin(), kSummaryNames.end()}};
+}
+OptionSpec DensityScale() {
+  return {"density_scale",
+          "Density scale",
+          "nm",
+          {10, 1e6},
+          "Allow for a density that varies over this distance or more; take ten times the cluster "
+          "size or so."};
 }
 OptionSpec MaxR() {
   return {"max_r", "Largest distance", "nm", kLengths, "The largest distance to look at."};
@@ -184,14 +205,92 @@ OptionFields PatternFields(PatternOptions& options) {
   return fields;
 }
 
+void AddFormFields(ModelForm& form, OptionFields& fields) {
+  fields.Add(form.smoothness, Smoothness());
+  fields.Add(form.halo_size, {"halo_size", "Halo size", "nm", kLengths,
+                              "For gaussian-sum: the standard deviation of the wider part."});
+  fields.Add(form.halo_fraction,
+             {"halo_fraction",
+              "Halo fraction",
+              "",
+              {0.001, 0.999},
+              "For gaussian-sum: the share of a cluster's molecules in that part."});
+  fields.Add(form.domain_size,
+             {"domain_size", "Domain size", "nm", kLengths,
+              "For nested: the standard deviation of clusters around their domain's centre."});
+  fields.Add(form.clusters_per_domain, {"clusters_per_domain",
+                                        "Clusters per domain",
+                                        "",
+                                        {0.01, 1e5},
+                                        "For nested: the mean number of clusters in a domain."});
+  fields.Add(form.exponent, {"exponent",
+                             "Exponent",
+                             "",
+                             {0.05, 1.9},
+                             "For power-law: how steeply the pair correlation falls. From 2 on, no "
+                             "such process exists."});
+}
+
+void AddGenerations(SimulateOptions& options, OptionFields& fields) {
+  fields.Add(options.generations, {"generations",
+                                   "Generations",
+                                   "",
+                                   {0, 100},
+                                   "For iterated: how many generations follow the first; by "
+                                   "default so many that the pattern no longer changes."});
+  fields.Add(options.offspring,
+             {"offspring",
+              "Offspring",
+              "",
+              {0, 1e3},
+              "For iterated: each point's mean number of offspring, by generation."});
+  fields.Add(options.offspring_spread,
+             {"offspring_spread", "Offspring spread", "nm", kLengths,
+              "For iterated: their standard deviation around the parent, by generation."});
+  fields.Add(options.offspring_variation,
+             {"offspring_variation",
+              "Offspring variation",
+              "",
+              {0, 5},
+              "For iterated: how much that mean varies between parents, relative to itself."});
+  fields.Add(options.survival,
+             {"survival",
+              "Survival",
+              "",
+              {0, 1},
+              "For iterated: the chance that an offspring is kept, by generation."});
+  fields.Add(options.retention,
+             {"retention",
+              "Retention",
+              "",
+              {0, 1},
+              "For iterated: the chance that a parent stays on, by generation."});
+  fields.Add(
+      options.newcomers,
+      {"newcomers",
+       "Newcomers",
+       "",
+       {0, 1e6},
+       "For iterated: points added anew, as a multiple of the first generation, by generation."});
+  fields.Add(options.scattering, {.key = "scattering",
+                                  .label = "Scattering",
+                                  .help = "For iterated: whether the first generation and the "
+                                          "newcomers lie at random, keep apart or attract.",
+                                  .choices = {"poisson", "determinantal", "permanental"}});
+  fields.Add(options.scattering_range,
+             {"scattering_range", "Scattering range", "nm", kLengths,
+              "For iterated: the range of that repulsion or attraction."});
+}
+
 OptionFields ModelFields(ClusterModelOptions& options) {
   OptionFields fields = PatternFields(options);
   fields.Add(options.model,
              {.key = "model",
               .label = "Model",
-              .help = "Gaussian clusters, or clusters with an exponential pair correlation.",
+              .help = "The clusters' shape: Gaussian (thomas), a disc (matern), one with longer "
+                      "tails or two scales, or none but repulsion (determinantal).",
               .advanced = kBasic,
-              .choices = {"double-thomas", "thomas-exponential"}});
+              .choices = WithModels({})});
   fields.Add(options.bootstrap, {"bootstrap",
                                  "Bootstrap samples",
                                  "",
@@ -208,17 +307,23 @@ OptionFields ModelFields(ClusterModelOptions& options) {
   fields.Add(
       options.appearances,
       Appearances("Fix the mean number of localizations per molecule, in a table with no frames."));
+  AddFormFields(options, fields);
+  fields.Add(
+      options.contrast,
+      {.key = "contrast",
+       .label = "Contrast",
+       .help = "What the fit goes by. With g or K alone, the unclustered share must be given.",
+       .choices = {"pairs-and-j", "g", "k", "a", "likelihood"}});
   return fields;
 }
 
 void AddProteins(SimulateOptions& options, OptionFields& fields) {
   constexpr OptionRange kCounts{1, 1e7};
-  fields.Add(options.layout,
-             {.key = "layout",
-              .label = "Layout",
-              .help = "How the proteins are placed, unless positions are given.",
-              .advanced = kBasic,
-              .choices = {"random", "clusters", "fibers", "double-thomas", "thomas-exponential"}});
+  fields.Add(options.layout, {.key = "layout",
+                              .label = "Layout",
+                              .help = "How the proteins are placed, unless positions are given.",
+                              .advanced = kBasic,
+                              .choices = WithModels({"random", "clusters", "fibers", "iterated"})});
   fields.Add(options.molecules,
              {"molecules", "Molecules", "", kCounts,
               "How many proteins to place, unless positions are given.", kBasic});
@@ -234,8 +339,10 @@ void AddProteins(SimulateOptions& options, OptionFields& fields) {
              MoleculesPerCluster("The mean number of proteins in a cluster."));
   fields.Add(options.cluster_size,
              ClusterSize("The standard deviation of proteins around their cluster's centre along "
-                         "each axis, or the decay length for thomas-exponential."));
+                         "each axis, or the size of the model that is the layout."));
+  AddFormFields(options, fields);
   fields.Add(options.fibers, {"fibers", "Fibers", "", kCounts, "The number of straight fibers."});
+  AddGenerations(options, fields);
   fields.Add(options.pixel_size, PixelSize());
 }
 
@@ -285,13 +392,20 @@ OptionFields FieldsOf(SummaryOptions& options) {
   fields.Add(options.correction, {.key = "correction",
                                   .label = "Edge correction",
                                   .help = "For K, L, g and mark; the last two take translation for "
-                                          "border. F, G and J always use border.",
+                                          "border. F, G, J and A always use border.",
                                   .choices = {"translation", "isotropic", "border"}});
   fields.Add(options.bandwidth, {"bandwidth", "Bandwidth", "nm", kLengths,
                                  "Half the width over which g and mark are smoothed."});
   fields.Add(options.time_lag,
              {"time_lag", "Time lag", "", kFrames,
               "What mark counts as close in time, in seconds or frames; by default 25 frames."});
+  fields.Add(options.discount,
+             {"discount",
+              "Discount",
+              "",
+              {0, 0.999},
+              "A is the mean of this number to the power of a point's neighbour count."});
+  fields.Add(options.density_scale, DensityScale());
   return fields;
 }
 
@@ -300,6 +414,18 @@ OptionFields FieldsOf(ClustersOptions& options) {
   fields.Add(options.simulations,
              Simulations(0, "How many simulations test the fitted model; 0 for no test."));
   fields.Add(options.functions, Functions("The curves on which that test rests, together."));
+  return fields;
+}
+
+OptionFields FieldsOf(CompareOptions& options) {
+  OptionFields fields = PatternFields(options);
+  fields.Add(options.models, {.key = "models",
+                              .label = "Models",
+                              .help = "The models to compare.",
+                              .advanced = kBasic,
+                              .choices = WithModels({})});
+  fields.Add(options.simulations, Simulations(19, "How many simulations test each model."));
+  fields.Add(options.smoothness, Smoothness());
   return fields;
 }
 
@@ -313,6 +439,7 @@ OptionFields FieldsOf(TestCsrOptions& options) {
                               .help = "Compare the corrected molecules, or the localizations with "
                                       "simulated blinking and background.",
                               .choices = {"molecules", "localizations"}});
+  fields.Add(options.density_scale, DensityScale());
   return fields;
 }
 
@@ -323,6 +450,9 @@ OptionFields FieldsOf(AnalyzeOptions& options) {
       Simulations(19, "How many simulations test randomness, and how many the fitted model."));
   fields.Add(options.functions,
              Functions("The curves on which the test of randomness rests, together."));
+  fields.Add(options.skip_comparison, {.key = "skip_comparison",
+                                       .label = "Skip comparison",
+                                       .help = "Save time by not comparing cluster shapes."});
   return fields;
 }
 

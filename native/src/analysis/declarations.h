@@ -17,6 +17,7 @@ OptionFields FieldsOf(BlinkingOptions& options);
 OptionFields FieldsOf(KineticsOptions& options);
 OptionFields FieldsOf(SummaryOptions& options);
 OptionFields FieldsOf(ClustersOptions& options);
+OptionFields FieldsOf(CompareOptions& options);
 OptionFields FieldsOf(TestCsrOptions& options);
 OptionFields FieldsOf(AnalyzeOptions& options);
 OptionFields FieldsOf(SimulateOptions& options);

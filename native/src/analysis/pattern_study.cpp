@@ -56,11 +56,12 @@ PatternStudy StudyMolecules(const Quantities& table, PatternOptions& options, Re
   BlinkingStudy study = StudyBlinking(table, options, FitDepth::kLikelihood, result, runner);
   AddMoleculeTables(table, carried, study, result);
   Pattern molecules;
-  std::vector<double> uncertainties;
+  std::vector<double> ids;
   for (const Molecule& molecule : study.molecules) {
     molecules.points.push_back({molecule.x, molecule.y});
     molecules.frames.push_back(molecule.first_frame);
-    uncertainties.push_back(molecule.uncertainty);
+    molecules.errors.push_back(molecule.uncertainty);
+    ids.push_back(static_cast<double>(ids.size() + 1));
   }
   Field field = ChooseField(
       table, molecules,
@@ -72,7 +73,9 @@ PatternStudy StudyMolecules(const Quantities& table, PatternOptions& options, Re
           std::move(study),
           true,
           {static_cast<Frame>(apart)},
-          RootMeanSquare(uncertainties)};
+          RootMeanSquare(molecules.errors),
+          std::nullopt,
+          std::move(ids)};
 }
 
 void RefuseBlinkingOptions(const PatternOptions& options) {
@@ -108,7 +111,9 @@ Field ChooseField(const Quantities& table, const Pattern& all, const FieldReques
   Field field{request.region.value_or(outline.value_or(Region(box))), outline.has_value()};
   for (std::size_t i = 0; i < all.points.size(); ++i) {
     if (!field.region.Contains(all.points[i])) continue;
+    field.kept.push_back(i);
     field.pattern.points.push_back(all.points[i]);
+    if (!all.errors.empty()) field.pattern.errors.push_back(all.errors[i]);
     if (!all.frames.empty()) field.pattern.frames.push_back(all.frames[i]);
   }
   require_enough(field.pattern.points.size());
@@ -153,6 +158,11 @@ PatternStudy StudyPattern(const Quantities& table, PatternOptions& options, Resu
   const bool of_molecules = merged || options.rows == Rows::kMolecules;
   Pattern all = PatternOf(table, selection.recording);
   if (!of_molecules) all.frames.clear();
+  const auto& rows = selection.recording.localizations;
+  if (table.Find(Role::kUncertainty) && !options.precision) {
+    for (const Localization& l : rows)
+      all.errors.push_back(options.precision_scale.value_or(1) * l.uncertainty);
+  }
   PatternStudy study{ChooseField(table, all,
                                  {selection.region, options.whole_field, options.max_r,
                                   kFewestToFit, of_molecules ? "molecule" : "localization"},
@@ -161,13 +171,8 @@ PatternStudy StudyPattern(const Quantities& table, PatternOptions& options, Resu
   RefuseDominantSpot(table, study.field.pattern.points);
   study.noise_fraction =
       KnownNoise(table, options, selection, study.field.region.area(), study.field.count());
-  if (table.Find(Role::kUncertainty)) {
-    std::vector<double> stated;
-    stated.reserve(all.points.size());
-    for (const Localization& l : selection.recording.localizations) stated.push_back(l.uncertainty);
-    study.precision = options.precision_scale.value_or(1) * RootMeanSquare(stated);
-  }
-  if (options.precision) study.precision = options.precision;
+  study.precision = all.errors.empty() ? options.precision : RootMeanSquare(all.errors);
+  for (const Localization& l : rows) study.ids.push_back(l.row + 1);
   if (!all.frames.empty())
     study.lags.shortest = static_cast<Frame>(selection.recording.MiddleHalf() / 8);
   if (merged) {

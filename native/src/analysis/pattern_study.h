@@ -15,7 +15,8 @@ struct Field {
   Region region;
   bool is_outline = false;  // Found from the points.
   Pattern pattern;
-  double longest = 0;  // The largest distance to look at.
+  double longest = 0;             // The largest distance to look at.
+  std::vector<std::size_t> kept;  // Where each point stood among those offered.
 
   double count() const { return static_cast<double>(pattern.points.size()); }
   double Intensity() const { return count() / region.area(); }
@@ -45,6 +46,7 @@ struct PatternStudy {
   LagRange lags;                    // Of the pairs that cannot be one molecule.
   std::optional<double> precision;  // Of the points, where the table tells.
   std::optional<Interval> noise_fraction;  // If known, for points that are not molecules.
+  std::vector<double> ids;  // Of the points offered to the field: their molecules, or rows from 1.
 };
 
 // Corrects the blinking if the table allows, and adds all that gives to `result`.

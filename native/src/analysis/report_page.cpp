@@ -5,6 +5,7 @@
 #include <boost/archive/iterators/transform_width.hpp>
 
 #include "analysis/option_fields.h"
+#include "analysis/readable_tables.h"
 #include "base/text.h"
 #include "unblink/analysis/result.h"
 #include "unblink/base/error.h"
@@ -29,18 +30,24 @@ h1 { font-size: 1.5rem; } h2 { font-size: 1.2rem; margin-top: 2.2rem; }
 table { border-collapse: collapse; width: 100%; margin-bottom: 1rem; table-layout: fixed; }
 th, td { text-align: left; padding: .22rem .6rem; border-bottom: 1px solid #e1e4e8; }
 figure { margin: 1rem 0; break-inside: avoid; } img { max-width: 100%; }
-.curves img { width: 28rem; }
+.curves img { width: 28rem; } .wide { table-layout: auto; overflow-wrap: normal; }
 </style>
 )";
 
-constexpr std::array<std::string_view, 8> kClustering = {"p_value",
-                                                         "cluster_size",
-                                                         "molecules_per_cluster",
-                                                         "clustered_fraction",
-                                                         "cluster_density",
-                                                         "fit_p_value",
-                                                         "area",
-                                                         "points"};
+constexpr std::array<std::string_view, 14> kClustering = {"p_value",
+                                                          "cluster_size",
+                                                          "molecules_per_cluster",
+                                                          "clustered_fraction",
+                                                          "cluster_density",
+                                                          "halo_size",
+                                                          "halo_fraction",
+                                                          "domain_size",
+                                                          "clusters_per_domain",
+                                                          "exponent",
+                                                          "log_likelihood_ratio",
+                                                          "fit_p_value",
+                                                          "area",
+                                                          "points"};
 
 struct Section {
   std::string_view kind;
@@ -116,6 +123,17 @@ std::string EstimateTables(std::vector<Estimate> rest) {
   return clustering + table("Molecules and blinking", Joined(rest, "", EstimateRow));
 }
 
+std::string Comparison(const ReadableTable& table) {
+  const auto line = [&](const std::vector<std::string>& cells) {
+    const auto cell = [&](std::string_view text) {
+      return Element(&cells == table.rows.data() ? "th" : "td", text);
+    };
+    return Text("<tr>", Joined(cells, "", cell), "</tr>\n");
+  };
+  return Text(Element("h2", table.heading), "<table class=\"wide\">\n",
+              Joined(table.rows, "", line), "</table>\n", Element("p", table.caption, "note"));
+}
+
 std::string Image(const Pictures& pictures, const std::string& name, std::string_view title) {
   namespace iterators = boost::archive::iterators;
   using Base64 = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
@@ -184,8 +202,9 @@ std::string ReportPage(const Result& result, const Pictures& pictures) {
   return Text(kHead, Element("title", title), Element("h1", title),
               Element("p", result.verdict, "verdict"), Alert(result.warnings.size()),
               Element("h2", "Estimates"), EstimateTables(result.estimates),
-              Figures(result, pictures), "<h2 id=\"warnings\">Warnings</h2>\n",
-              Warnings(result.warnings), Element("h2", "Methods"), Methods(result.methods),
+              Figures(result, pictures), Joined(ReadableTables(result), "", Comparison),
+              "<h2 id=\"warnings\">Warnings</h2>\n", Warnings(result.warnings),
+              Element("h2", "Methods"), Methods(result.methods),
               "<details><summary>Options</summary><table>\n", Row("th", {"Option", "Value"}),
               Joined(result.options, "", OptionRow), "</table></details>\n</html>\n");
 }

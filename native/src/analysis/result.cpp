@@ -5,13 +5,25 @@
 #include <cmath>
 
 #include "analysis/find_named.h"
+#include "analysis/readable_tables.h"
 
 namespace unblink {
 namespace {
 
-// Three digits, but a count in full.
-std::string Digits(double value) {
-  return Text(std::abs(value) >= 100 ? std::round(value) : Rounded(value, 3));
+// In columns, with no spaces at the end of a line.
+std::string Aligned(const std::vector<std::vector<std::string>>& rows, std::size_t gap) {
+  std::vector<std::size_t> widths(rows.empty() ? 0 : rows.front().size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i)
+      text += row[i] + std::string(widths[i] + gap - row[i].size(), ' ');
+    text.erase(text.find_last_not_of(' ') + 1);
+    text += '\n';
+  }
+  return text;
 }
 
 }  // namespace
@@ -42,7 +54,7 @@ std::array<std::string, 2> ForReading(const Estimate& estimate) {
 }
 
 std::string Describe(const Result& result) {
-  std::vector<std::array<std::string, 3>> rows;
+  std::vector<std::vector<std::string>> rows;
   rows.reserve(result.estimates.size() + 1);
   for (const Estimate& estimate : result.estimates) {
     const auto [value, interval] = ForReading(estimate);
@@ -51,16 +63,9 @@ std::string Describe(const Result& result) {
   if (std::ranges::any_of(rows, [](const auto& row) { return !row[2].empty(); })) {
     rows.insert(rows.begin(), {"", "Estimate", "95% interval"});
   }
-  std::array<std::size_t, 2> widths{};
-  for (const auto& row : rows) {
-    widths = {std::max(widths[0], row[0].size()), std::max(widths[1], row[1].size())};
-  }
-  std::string text;
-  for (auto& [label, value, interval] : rows) {
-    label.resize(widths[0] + 3, ' ');
-    if (!interval.empty()) value.resize(widths[1] + 3, ' ');
-    text += Text(label, value, interval, "\n");
-  }
+  std::string text = Aligned(rows, 3);
+  for (const ReadableTable& table : ReadableTables(result))
+    text += Text("\n", table.heading, "\n", Aligned(table.rows, 2));
   return text;
 }
 

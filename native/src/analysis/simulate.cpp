@@ -2,73 +2,22 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <limits>
 #include <utility>
 
 #include "analysis/blinking_estimates.h"
 #include "analysis/cluster_estimates.h"
 #include "analysis/declarations.h"
+#include "analysis/simulated_layouts.h"
 #include "base/text.h"
 #include "blinking/acquisition.h"
 #include "blinking/sighting_model.h"
-#include "models/protein_layouts.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
 namespace {
 
 enum Stream : std::uint8_t { kPositions = 2, kActivation };
-
-constexpr double kMostEvents = 1e8;
-
-void RefuseHugeTable(double events) {
-  if (events <= kMostEvents) return;
-  throw OptionError(Text("these settings give about ", Rounded(events),
-                         " molecules, blinks and localizations; the limit is ", kMostEvents,
-                         ". Use fewer molecules, smaller clusters or a higher bleach_rate"));
-}
-
-// With `molecules` in the field on average. Empty for the layouts with exact counts.
-std::optional<ClusterModel> CoxModel(const SimulateOptions& options, const Region& field,
-                                     double share_clustered) {
-  const bool gaussian = options.layout == ProteinLayout::kDoubleThomas;
-  if (!gaussian && options.layout != ProteinLayout::kThomasExponential) return std::nullopt;
-  if (share_clustered == 0)
-    throw OptionError("clustered_fraction is 0; use the layout random for that");
-  const ClusterShape shape{
-      gaussian ? ClusterShape::Kind::kGaussian : ClusterShape::Kind::kExponential,
-      options.cluster_size};
-  const double density = options.molecules * share_clustered / field.area();
-  RefuseHugeTable(
-      (density * RegionCover(field, shape.Reach() + 5 * options.precision * options.precision_scale)
-                     .area() +
-       options.molecules) *
-      std::max(1.0, options.appearances.value_or(1)) / (1 - options.noise_fraction));
-  return ClusterModel{shape,
-                      density / options.molecules_per_cluster,
-                      options.molecules_per_cluster,
-                      std::nullopt,
-                      0,
-                      share_clustered};
-}
-
-std::vector<Point> PlaceProteins(const SimulateOptions& options, const Region& field) {
-  Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kPositions});
-  if (const auto model = CoxModel(options, field, options.clustered_fraction))
-    return ClusterSimulator(*model, field).Draw(random);
-  const auto grouped =
-      static_cast<std::size_t>(std::lround(options.clustered_fraction * options.molecules));
-  std::vector<Point> points;
-  if (options.layout == ProteinLayout::kClusters) {
-    AddClusters(field, grouped, options.molecules_per_cluster, options.cluster_size, random,
-                points);
-  } else if (options.layout == ProteinLayout::kFibers) {
-    AddFibers(field, grouped, options.fibers, random, points);
-  }
-  AddRandomPoints(field, options.molecules - points.size(), random, points);
-  return points;
-}
 
 Fluorophore FluorophoreOf(const SimulateOptions& options) {
   if (options.dark_rates.size() != options.return_rates.size() ||
@@ -100,20 +49,6 @@ std::vector<Protein> Activate(const std::vector<Point>& positions, const Simulat
                           : -std::log1p(-share) * options.frame_rate / options.activation_rate});
   }
   return proteins;
-}
-
-template <class Rows, class Value>
-Column ColumnOver(std::string name, const Rows& rows, const Value& value_of) {
-  Column::Numbers values;
-  values.reserve(rows.size());
-  for (const auto& row : rows) values.push_back(ForTable(std::invoke(value_of, row)));
-  return {std::move(name), std::move(values)};
-}
-
-template <class Rows>
-Column Ids(const Rows& rows) {
-  return ColumnOver("id", rows,
-                    [&](const auto& row) { return static_cast<double>(&row - rows.data() + 1); });
 }
 
 void AddTables(const std::vector<Protein>& proteins, const std::vector<SimulatedLocalization>& rows,
@@ -162,7 +97,7 @@ std::vector<Estimate> TrueValues(const Microscope& microscope, const SimulateOpt
 }
 
 Result Image(const std::vector<Point>& positions, const Region& field, SimulateOptions options,
-             Result result, const ProgressCallback& progress) {
+             Result result, Runner& runner) {
   const Microscope microscope{FluorophoreOf(options),  field,
                               options.last_frame,      options.precision,
                               options.precision_scale, options.noise_fraction};
@@ -170,8 +105,6 @@ Result Image(const std::vector<Point>& positions, const Region& field, SimulateO
   RefuseHugeTable(static_cast<double>(positions.size()) *
                   (1 / fluorophore.BleachProbability() + 1 / fluorophore.bleach_rate) /
                   (1 - options.noise_fraction));
-  Runner runner(progress);
-  runner.BeginStage("Simulating");
   const std::vector<Protein> proteins = Activate(positions, options);
   const std::vector<SimulatedLocalization> rows =
       Acquire(proteins, microscope, static_cast<std::uint64_t>(options.seed), runner);
@@ -181,21 +114,24 @@ Result Image(const std::vector<Point>& positions, const Region& field, SimulateO
   std::vector<double> detections(proteins.size() + 1);
   for (const SimulatedLocalization& row : rows) ++detections[row.protein];
   AddTables(proteins, rows, detections, result);
-  result.estimates = TrueValues(microscope, options, detections, static_cast<double>(rows.size()));
+  const auto blinking =
+      TrueValues(microscope, options, detections, static_cast<double>(rows.size()));
+  result.estimates.insert(result.estimates.begin(), blinking.begin(), blinking.end());
   if (!options.roi) options.window = field.box();
   result.options = FieldsOf(options).Values();
   return result;
 }
 
 // The double Cox process itself: positions with no frames.
-Result WithPoissonAppearances(const Region& field, SimulateOptions options) {
-  std::optional<ClusterModel> model = CoxModel(options, field, 1);
-  if (!model) throw OptionError("appearances needs the layout double-thomas or thomas-exponential");
+Result WithPoissonAppearances(const Region& field, SimulateOptions options, Random& random,
+                              Runner& runner) {
+  std::optional<PointModel> model = ModelOfLayout(options, field, 1);
+  if (!model)
+    throw OptionError("appearances needs a cluster model as its layout, such as double-thomas");
   model->appearances = options.appearances;
   model->precision = options.precision * options.precision_scale;
   model->clustered_share = 1 - options.noise_fraction;
-  Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kPositions});
-  const std::vector<Point> points = ClusterSimulator(*model, field).Draw(random);
+  const std::vector<Point> points = PointSimulator(*model, field).Draw(random, runner);
   Result result{"simulate"};
   result.tables.push_back({"table", Table({Ids(points), ColumnOver("x [nm]", points, &Point::x),
                                            ColumnOver("y [nm]", points, &Point::y)})});
@@ -217,12 +153,13 @@ Region FieldOf(const SimulateOptions& options, const Rectangle& otherwise) {
 
 Result Simulate(const SimulateOptions& options, const ProgressCallback& progress) {
   const Region field = FieldOf(Validated(options), {0, 0, 4000, 4000});
-  if (options.appearances) return WithPoissonAppearances(field, options);
-  Result result = Image(PlaceProteins(options, field), field, options, {"simulate"}, progress);
-  if (const auto model = CoxModel(options, field, options.clustered_fraction)) {
-    std::ranges::move(ModelEstimates(*model), std::back_inserter(result.estimates));
-  }
-  return result;
+  Runner runner(progress);
+  runner.BeginStage("Simulating");
+  Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kPositions});
+  if (options.appearances) return WithPoissonAppearances(field, options, random, runner);
+  Result result{"simulate"};
+  const std::vector<Point> proteins = PlaceProteins(options, field, random, result, runner);
+  return Image(proteins, field, options, std::move(result), runner);
 }
 
 Result Simulate(const Table& positions, const SimulateOptions& options,
@@ -233,9 +170,7 @@ Result Simulate(const Table& positions, const SimulateOptions& options,
                     ". Take one of them with convert first"));
   }
   if (options.appearances)
-    throw OptionError(
-        "appearances is for the layouts double-thomas and thomas-exponential, not for given "
-        "positions");
+    throw OptionError("appearances is for layouts such as double-thomas, not for given positions");
   const Column::Numbers x = table.Values(Role::kX);
   const Column::Numbers y = table.Values(Role::kY);
   std::vector<Point> points;
@@ -245,8 +180,10 @@ Result Simulate(const Table& positions, const SimulateOptions& options,
     }
     points.push_back({x[row], y[row]});
   }
+  Runner runner(progress);
+  runner.BeginStage("Simulating");
   return Image(points, FieldOf(options, FieldAround(points)), options,
-               BeginResult("simulate", table), progress);
+               BeginResult("simulate", table), runner);
 }
 
 }  // namespace unblink

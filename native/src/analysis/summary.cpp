@@ -33,6 +33,10 @@ void AddSummaries(const Quantities& quantities, SummaryOptions& options, Result&
   if (options.max_r) settings.nearest_radii = settings.radii;
   if (options.correction == EdgeCorrection::kIsotropic) settings.weight = PairWeight::kIsotropic;
   settings.border_k = options.correction == EdgeCorrection::kBorder;
+  settings.discount = options.discount;
+  if (options.density_scale)
+    settings.smoother =
+        std::make_shared<DensitySmoother>(field.region, *options.density_scale, runner);
   const Clock clock(options.frame_rate);
   if (options.time_lag)
     settings.mark_lag = static_cast<Frame>(
@@ -47,9 +51,10 @@ void AddSummaries(const Quantities& quantities, SummaryOptions& options, Result&
                   static_cast<double>(functions.size()));
     const Eigen::ArrayXd radii = settings.RadiiOf(function).values();
     Curve curve = CurveFor(function);
-    curve.title += Text(" (", CorrectionName(function, settings), " correction)");
+    curve.title += Text(settings.smoother ? " (inhomogeneous, " : " (",
+                        CorrectionName(function, settings), " correction)");
     curve.table = Table({ColumnOf("r", radii), ColumnOf("estimate", summarizer.Estimate(function)),
-                         ColumnOf("theory", PoissonValues(function, radii, field.Intensity()))});
+                         ColumnOf("theory", summarizer.OfRandom(function))});
     result.curves.push_back(std::move(curve));
   }
   if (!field.pattern.frames.empty() && !FirstMergedRow(quantities)) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numbers>
 
 #include "base/text.h"
 #include "unblink/base/error.h"
@@ -33,6 +34,7 @@ Curve CurveFor(SummaryFunction function) {
       {"G_nearest", "Nearest neighbours", "G(r)"},
       {"J", "J function", "J(r)"},
       {"mark", "Mark correlation of times", "Close in time, relative to chance"},
+      {"A", "A function", "A(r)"},
   }};
   const auto& [name, title, y_label] = kTexts[static_cast<std::size_t>(function)];
   return {name, title, "Distance r (nm)", y_label};
@@ -50,6 +52,7 @@ EnvelopeOutcome AddEnvelopes(const Field& field, LagRange lags,
   const std::vector<SummaryFunction> functions = ParseFunctions(request.functions, field.pattern);
   SummarySettings settings = field.Settings(50);
   settings.lags = lags;
+  settings.smoother = request.smoother;
   const ObservedRegion observed(field.region, field.longest + settings.bandwidth,
                                 field.pattern.points.size(), ObservedRegion::Effort::kManyEstimates,
                                 runner);
@@ -64,7 +67,8 @@ EnvelopeOutcome AddEnvelopes(const Field& field, LagRange lags,
     const EnvelopeBand& band = test.bands[i];
     const bool above = (band.observed > band.high).any();
     const bool below = (band.observed < band.low).any();
-    const bool falls_with_clustering = functions[i] == kF || functions[i] == kJ;
+    const bool falls_with_clustering =
+        functions[i] == kF || functions[i] == kJ || functions[i] == kA;
     outcome.more_clustered = outcome.more_clustered || (falls_with_clustering ? below : above);
     outcome.more_regular = outcome.more_regular || (falls_with_clustering ? above : below);
 
@@ -74,7 +78,7 @@ EnvelopeOutcome AddEnvelopes(const Field& field, LagRange lags,
     // K and L rise so steeply that their bands would not show.
     Eigen::ArrayXd trend = Eigen::ArrayXd::Zero(band.radii.size());
     if (functions[i] == kK || functions[i] == kL) {
-      trend = PoissonValues(functions[i], band.radii, field.Intensity());
+      trend = functions[i] == kK ? (std::numbers::pi * band.radii.square()).eval() : band.radii;
       curve.y_label = functions[i] == kK ? "K(r) − πr² (nm²)" : "L(r) − r (nm)";
     }
     curve.table = Table({ColumnOf("r", band.radii), ColumnOf("estimate", band.observed - trend),

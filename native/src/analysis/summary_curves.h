@@ -22,6 +22,7 @@ struct EnvelopeRequest {
   std::string functions;
   EnvelopeKind kind = EnvelopeKind::kExtremeRankLength;
   int simulations = 0;
+  std::shared_ptr<const DensitySmoother> smoother;  // For the inhomogeneous functions.
 };
 
 struct EnvelopeOutcome {

@@ -1,7 +1,10 @@
 #include "analysis/verdicts.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "analysis/chosen_family.h"
 #include "base/text.h"
 #include "unblink/base/version.h"
 
@@ -18,16 +21,61 @@ std::string PValue(const EnvelopeOutcome& test) {
   return Text("(p = ", Rounded(test.p_value), ")");
 }
 
-std::string DescribeClusters(const PatternStudy& study, const Result& result) {
-  const std::string clusters =
-      Text("about ", Rounded(ValueOf(result, "molecules_per_cluster")),
-           " molecules, with a size of ", Rounded(ValueOf(result, "cluster_size")), " nm");
+std::string DescribeFit(const PatternStudy& study, const ModelFamily& family,
+                        const Result& result) {
+  const auto rounded = [&](const char* name) { return Rounded(ValueOf(result, name)); };
+  const double size = rounded("cluster_size");
+  if (family.traits().repels) {
+    return Text(study.of_molecules
+                    ? "About " + Percent(ValueOf(result, "clustered_fraction")) + " of them"
+                    : "They",
+                " avoid one another, over a range of ", size, " nm.");
+  }
+  if (family.arrangement == &PowerLaw())
+    return Text("Their pair correlation falls with the exponent ", rounded("exponent"),
+                ", and is 2 at ", size, " nm.");
+  if (family.arrangement == &Ising())
+    return Text("Their correlation length is ", size, " nm, and each has about ",
+                rounded("molecules_per_cluster"), " more neighbours than by chance.");
+  std::string clusters =
+      Text("about ", rounded("molecules_per_cluster"), " molecules, with a size of ", size, " nm");
+  if (family.arrangement == &CoreAndHalo())
+    clusters += Text(" and a halo of ", rounded("halo_size"), " nm");
+  clusters += '.';
+  if (family.arrangement == &Domains()) {
+    clusters += Text(" A domain has about ", rounded("clusters_per_domain"),
+                     " clusters, and a size of ", rounded("domain_size"), " nm.");
+  }
   if (study.of_molecules)
     return Text("About ", Percent(ValueOf(result, "clustered_fraction")),
-                " of them lie in clusters of ", clusters, ".");
+                " of them lie in clusters of ", clusters);
   return Text("A cluster has ", clusters,
-              ". With no frames to go by, this assumes that blink counts are Poisson, and real "
+              " With no frames to go by, this assumes that blink counts are Poisson, and real "
               "fluorophores then give too few molecules per cluster.");
+}
+
+std::string FitMethods(const AnalyzeOptions& options) {
+  constexpr std::array<const char*, 5> kCriteria = {
+      "minimum contrast on the pair correlation and J functions",
+      "minimum contrast on the pair correlation", "minimum contrast on a root of the K function",
+      "minimum contrast on the A function", "maximum likelihood, with stochastic EM"};
+  const NamedModel& model = NamedModelOf(options);
+  const ModelFamily family = model.Family(options);
+  const bool lacks_j = family.traits().is_pairs_only || family.traits().repels;
+  const Contrast contrast =
+      lacks_j && options.contrast == Contrast::kPairsAndJ ? Contrast::kG : options.contrast;
+  return Text(
+      " A model with ", model.molecules,
+      model.takes_smoothness ? Text(" of smoothness ", family.shape.smoothness) : "",
+      ", localization error and superposed random points (Andersen et al., 2018) was fitted by ",
+      kCriteria.at(static_cast<std::size_t>(contrast)), ". The size is ", model.size, ".",
+      options.bootstrap > 0 ? Text(" Its 95% intervals come from ", options.bootstrap,
+                                   " parametric bootstrap samples.")
+                            : "");
+}
+
+bool HasTable(const Result& result, std::string_view name) {
+  return std::ranges::count(result.tables, name, &NamedTable::name) > 0;
 }
 
 std::string BlinkingMethods(const PatternStudy& study, const Result& result) {
@@ -63,13 +111,16 @@ std::string RandomnessVerdict(const PatternStudy& study, const EnvelopeOutcome& 
   return Text("The molecules are clustered", beyond, PValue(test), ".");
 }
 
-std::string ClusterVerdict(const PatternStudy& study, Structure structure, const Result& result) {
-  if (structure == Structure::kClusters)
-    return "The molecules are clustered. " + DescribeClusters(study, result);
-  if (structure == Structure::kUnclear) {
-    return "The data cannot tell whether the molecules are clustered. If they are, this is the "
-           "best fit. " +
-           DescribeClusters(study, result);
+std::string ClusterVerdict(const PatternStudy& study, const ClusterFinding& finding,
+                           const Result& result) {
+  const Structure structure = finding.structure;
+  if (HasClusterFit(structure)) {
+    const char* const claim = finding.family.traits().repels ? "evenly spaced" : "clustered";
+    return Text(structure == Structure::kClusters
+                    ? Text("The molecules are ", claim, ". ")
+                    : Text("The data cannot tell whether the molecules are ", claim,
+                           ". If they are, this is the best fit. "),
+                DescribeFit(study, finding.family, result));
   }
   if (structure == Structure::kOneScale) {
     return "There is no clustering beyond one scale, which repeated appearances of single "
@@ -81,12 +132,15 @@ std::string ClusterVerdict(const PatternStudy& study, Structure structure, const
 }
 
 std::string OverallVerdict(const PatternStudy& study, const EnvelopeOutcome& test,
-                           Structure structure, const std::optional<EnvelopeOutcome>& fit_test,
-                           const Result& result) {
-  std::string verdict = study.of_molecules ? RandomnessVerdict(study, test)
-                                           : ClusterVerdict(study, structure, result);
-  if (study.of_molecules && structure == Structure::kClusters) {
-    verdict += " " + DescribeClusters(study, result);
+                           const ClusterFinding& finding,
+                           const std::optional<EnvelopeOutcome>& fit_test,
+                           const std::string& comparison, const Result& result) {
+  std::string verdict =
+      study.of_molecules ? RandomnessVerdict(study, test) : ClusterVerdict(study, finding, result);
+  if (study.of_molecules && HasClusterFit(finding.structure)) {
+    if (finding.structure == Structure::kWeak)
+      verdict += " The model fits no better than random positions, so what follows may be chance.";
+    verdict += " " + DescribeFit(study, finding.family, result);
   } else if (study.of_molecules && test.p_value <= kLevel && test.more_clustered) {
     verdict +=
         " No cluster model fits clearly better than random positions, so no cluster size is given.";
@@ -95,6 +149,7 @@ std::string OverallVerdict(const PatternStudy& study, const EnvelopeOutcome& tes
     verdict += Text(" The model does not describe the pattern in full ", PValue(*fit_test),
                     ", so take these figures as a summary.");
   }
+  if (!comparison.empty()) verdict += " " + comparison;
   if (study.blinking) {
     verdict += Text(" In all, about ", std::round(ValueOf(result, "molecules")),
                     " molecules were seen, each about ",
@@ -123,18 +178,16 @@ std::string MethodsParagraph(const PatternStudy& study, const AnalyzeOptions& op
            options.envelope == EnvelopeKind::kRank ? "rank" : "extreme rank length",
            " envelope test (Myllymäki et al., 2017) on ", Joined(Items(options.functions), " and "),
            ", with ", options.simulations, " simulations.");
-  if (HasClusterFit(structure)) {
-    const bool gaussian = options.model == ClusterModelKind::kDoubleThomas;
+  if (HasClusterFit(structure)) text += FitMethods(options);
+  if (HasTable(result, "membership")) {
     text +=
-        Text(" A cluster model with ",
-             gaussian ? "Gaussian clusters" : "an exponential pair correlation",
-             ", localization error and superposed random points (Andersen et al., 2018) was fitted "
-             "by minimum contrast on the pair correlation and J functions. Cluster size is ",
-             gaussian ? "the standard deviation along one axis."
-                      : "the decay length of the pair correlation.");
-    if (options.bootstrap > 0)
-      text += Text(" Its 95% intervals come from ", options.bootstrap,
-                   " parametric bootstrap samples.");
+        " Molecules were assigned to clusters by the consensus of partitions sampled under a "
+        "shot-noise Cox process with Gaussian clusters and these parameters.";
+  }
+  if (HasTable(result, "models")) {
+    text +=
+        " Cluster shapes were compared by a parametric bootstrap of their contrasts, and by global "
+        "envelope tests on the A function.";
   }
   text += '\n';
   if (HasClusterFit(structure)) {

@@ -4,26 +4,25 @@
 #include <utility>
 #include <vector>
 
+#include "fitting/model_family.h"
 #include "fitting/pair_rings.h"
 
 namespace unblink {
 
-// A kind of cluster model, and the parameters that are not to be fitted.
-struct ModelFamily {
-  ClusterShape::Kind shape = ClusterShape::Kind::kGaussian;
-  bool has_appearances = false;
-  std::optional<double> cluster_density;
-  std::optional<double> molecules_per_cluster;
-  std::optional<double> cluster_size;
-  std::optional<double> appearances;
-  std::optional<double> precision;  // Must be given unless there are appearances.
-  std::optional<double> clustered_share;
-};
-
 struct ContrastFit {
-  ClusterModel model;
+  PointModel model;
   double contrast = 0;  // Of the pairs alone.
 };
+
+// A summary function at the radii where it is informative. Empty if it is nowhere.
+struct MeasuredCurve {
+  Eigen::ArrayXd radii;
+  Eigen::ArrayXd values;
+  Eigen::ArrayXd errors;
+};
+
+// The discounts at which A is fitted. Low ones see the nearest neighbour, and high ones the count.
+inline constexpr std::array<double, 3> kFittedDiscounts = {0.1, 0.5, 0.85};
 
 // Minimum contrast on one pattern. It needs no starting values.
 class ContrastFitter {
@@ -33,36 +32,42 @@ class ContrastFitter {
                  Runner& runner);
 
   const PairRings& rings() const { return rings_; }
-  // From now on, weighs the rings by this PairRings::Whitening, not one by one.
-  void UseWhitening(Eigen::MatrixXd whitening) { whitening_ = std::move(whitening); }
   double ContrastOfRandom() const;
 
   // Pairs alone cannot tell fewer clusters from more unclustered points, so unless the family
-  // settles the clustered share, this takes it to be 1.
-  ContrastFit FitPairs(const ModelFamily& family) const;
+  // settles the clustered share, this takes it to be 1. `whitening` is a PairRings::Whitening, or
+  // empty to weigh the rings one by one.
+  ContrastFit FitPairs(const ModelFamily& family, const Eigen::MatrixXd& whitening = {}) const;
 
-  // Goes on from there to fit the pairs and the J function together, which gives that share.
-  ClusterModel Fit(const ModelFamily& family);
+  // Goes on from there by the family's criterion.
+  PointModel Fit(const ModelFamily& family) const;
 
-  // Measures J where it is informative. Empty if it is nowhere.
-  struct MeasuredJ {
-    Eigen::ArrayXd radii;
-    Eigen::ArrayXd values;
-    Eigen::ArrayXd errors;
-  };
-  MeasuredJ MeasureJ() const;
+  MeasuredCurve MeasureJ() const;
+  MeasuredCurve MeasureA(double discount) const;
+  // With the correction and the steps of spatstat's kppm, and no errors.
+  MeasuredCurve MeasureK() const;
 
  private:
-  Eigen::VectorXd PairResiduals(const Eigen::ArrayXd& expected_increments) const;
-  Eigen::VectorXd Residuals(const ClusterModel& model) const;
-  std::vector<ClusterModel> Starts(const ModelFamily& family) const;
+  using Residuals = std::function<Eigen::VectorXd(const PointModel&)>;
+
+  double IntensityResidual(const PointModel& model) const;
+  Eigen::VectorXd PairResiduals(const PointModel& model, const Eigen::MatrixXd& whitening) const;
+  PointModel Minimize(const ModelFamily& family, const Eigen::VectorXd& start,
+                      const Residuals& residuals) const;
+  // As Minimize, after a coarse search for the clustered share.
+  PointModel MinimizeWithShare(const ModelFamily& family, const PointModel& start,
+                               const Residuals& residuals) const;
+  PointModel FitPairsAndJ(const ModelFamily& family, const PointModel& start,
+                          const Eigen::MatrixXd& whitening) const;
+  PointModel FitK(const ModelFamily& family, const PointModel& start) const;
+  PointModel FitA(const ModelFamily& family, const PointModel& start) const;
 
   const Pattern& pattern_;
   const ObservedRegion& observed_;
+  LagRange lags_;
   Runner& runner_;
   NeighborSearch search_;
   PairRings rings_;
-  Eigen::MatrixXd whitening_;
 };
 
 }  // namespace unblink

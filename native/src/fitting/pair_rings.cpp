@@ -44,7 +44,19 @@ ArrayXd PairRings::Steps(const ArrayXd& at_edges) {
 
 ArrayXd PairRings::Centres() const { return edges.head(kRings) + Steps(edges) / 2; }
 
-MatrixXd PairRings::Whitening(const ClusterModel& model) const {
+// Few pairs vary as a Poisson count does, and many by a constant share, since whole clusters come
+// and go. This transform evens out both.
+Eigen::VectorXd PairRings::Residuals(const ArrayXd& expected, const MatrixXd& whitening) const {
+  if (whitening.size() > 0) return whitening * (increments - expected).matrix();
+  const double clumping = 10 / points;
+  const auto evened = [&](const ArrayXd& values) -> ArrayXd {
+    const ArrayXd scaled = clumping * (values.max(0.0) * pairs_per_increment + 0.375);
+    return 2 / std::sqrt(clumping) * (scaled.sqrt() + (1 + scaled).sqrt()).log();
+  };
+  return evened(increments) - evened(expected);
+}
+
+MatrixXd PairRings::Whitening(const PointModel& model) const {
   const ArrayXd centres = Centres();
   // The covariance when the pairs in `source` come in clumps, each smeared over `spread`.
   const auto clumped = [&](const ArrayXd& source, double spread) -> MatrixXd {
@@ -57,7 +69,7 @@ MatrixXd PairRings::Whitening(const ClusterModel& model) const {
     return smear * source.matrix().asDiagonal() * smear.transpose();
   };
   const ArrayXd repeats = Steps(model.RepeatExcess(edges));
-  const ArrayXd clusters = Steps(model.ClusterExcess(edges));
+  const ArrayXd clusters = Steps(model.ClusterExcess(edges)).max(0.0);
   // How many points a point brings with it, itself included.
   const double molecule = 1 + intensity * repeats.sum();
   const double cluster = molecule + intensity * clusters.sum();

@@ -2,7 +2,7 @@
 
 #include <Eigen/Core>
 
-#include "models/cluster_model.h"
+#include "models/point_model.h"
 #include "summary/pair_counts.h"
 
 namespace unblink {
@@ -16,11 +16,16 @@ struct PairRings {
   // Of a cumulative function at the edges.
   static Eigen::ArrayXd Steps(const Eigen::ArrayXd& at_edges);
   Eigen::ArrayXd Centres() const;
+  double longest() const { return edges[edges.size() - 1]; }
+
+  // Against the increments that a model expects. `whitening` is as below, or empty to weigh the
+  // rings one by one.
+  Eigen::VectorXd Residuals(const Eigen::ArrayXd& expected, const Eigen::MatrixXd& whitening) const;
 
   // Turns the increments' errors under `model` into independent ones of about unit variance.
   // Pairs come in clumps, a molecule with a molecule and a cluster with a cluster, which makes
   // neighbouring rings rise and fall together.
-  Eigen::MatrixXd Whitening(const ClusterModel& model) const;
+  Eigen::MatrixXd Whitening(const PointModel& model) const;
 
   Eigen::ArrayXd edges;
   Eigen::ArrayXd areas;

@@ -30,9 +30,26 @@ PatternSource Experiment::RandomPoints() const {
   };
 }
 
-PatternSource Experiment::PointsOf(const ClusterModel& model) const {
-  return [this, simulator = ClusterSimulator(model, observed.region())](Random& random) {
-    Pattern drawn{simulator.Draw(random)};
+PatternSource Experiment::UnevenPoints(const DensitySmoother& smoother) const {
+  const Eigen::ArrayXXd map = smoother.Map(pattern.points);
+  double densest = 0;
+  for (const Point& point : pattern.points)
+    densest = std::max(densest, 1.2 * smoother.At(map, point));
+  return
+      [this, &smoother, map, densest, cover = RegionCover(observed.region(), 0)](Random& random) {
+        Pattern drawn = pattern;
+        for (Point& point : drawn.points) {
+          do {
+            point = cover.DrawInside(observed.region(), random);
+          } while (densest * Uniform(random) > smoother.At(map, point));
+        }
+        return drawn;
+      };
+}
+
+PatternSource Experiment::PointsOf(const PointModel& model) const {
+  return [this, simulator = PointSimulator(model, observed.region())](Random& random) {
+    Pattern drawn{simulator.Draw(random, runner)};
     if (pattern.frames.empty()) return drawn;
     drawn.frames.resize(drawn.points.size());
     for (Frame& frame : drawn.frames) frame = pattern.frames[random() % pattern.frames.size()];
@@ -40,18 +57,16 @@ PatternSource Experiment::PointsOf(const ClusterModel& model) const {
   };
 }
 
-double ChanceOfImprovement(const Experiment& data, const ModelFamily& richer,
-                           const std::optional<ModelFamily>& simpler) {
+double ChanceOfImprovement(const Experiment& data, const ModelFamily& rival,
+                           const std::optional<NullModel>& null) {
   constexpr std::size_t kFirstBatch = 19;
   constexpr std::size_t kSimulations = 99;
   const ContrastFitter plain(data.pattern, data.observed, data.lags, data.runner);
-  const ClusterModel null = simpler ? plain.FitPairs(*simpler).model : ClusterModel();
-  const PatternSource source = simpler ? data.PointsOf(null) : data.RandomPoints();
-  const Eigen::MatrixXd whitening = simpler ? plain.rings().Whitening(null) : Eigen::MatrixXd();
-  const auto gain = [&](ContrastFitter fitter) {
-    fitter.UseWhitening(whitening);
-    return (simpler ? fitter.FitPairs(*simpler).contrast : fitter.ContrastOfRandom()) -
-           fitter.FitPairs(richer).contrast;
+  const PatternSource source = null ? data.PointsOf(null->model) : data.RandomPoints();
+  const Eigen::MatrixXd whitening = null ? plain.rings().Whitening(null->model) : Eigen::MatrixXd();
+  const auto gain = [&](const ContrastFitter& fitter) {
+    return (null ? fitter.FitPairs(null->family, whitening).contrast : fitter.ContrastOfRandom()) -
+           fitter.FitPairs(rival, whitening).contrast;
   };
   const double observed = gain(plain);
   // Among gains of next to nothing, the order is an accident of the optimiser.
@@ -77,10 +92,10 @@ double ChanceOfImprovement(const Experiment& data, const ModelFamily& richer,
   return chance_after(kFirstBatch, kSimulations);
 }
 
-std::vector<ClusterModel> Bootstrap(const Experiment& data, const ModelFamily& family,
-                                    const ClusterModel& model, int count) {
+std::vector<PointModel> Bootstrap(const Experiment& data, const ModelFamily& family,
+                                  const PointModel& model, int count) {
   const PatternSource source = data.PointsOf(model);
-  std::vector<std::optional<ClusterModel>> attempts(count);
+  std::vector<std::optional<PointModel>> attempts(count);
   data.runner.RunStage("Bootstrap", attempts.size(), [&](std::size_t i) {
     Random random = RandomStream({data.seed, kBootstrap, i});
     const Pattern drawn = source(random);
@@ -88,7 +103,7 @@ std::vector<ClusterModel> Bootstrap(const Experiment& data, const ModelFamily& f
       return ContrastFitter(drawn, data.observed, data.lags, data.runner).Fit(family);
     });
   });
-  std::vector<ClusterModel> refits;
+  std::vector<PointModel> refits;
   for (const auto& attempt : attempts) {
     if (attempt) refits.push_back(*attempt);
   }

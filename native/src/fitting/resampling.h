@@ -24,18 +24,26 @@ struct Experiment {
 
   // The same points, with the same frames, each at a random place.
   PatternSource RandomPoints() const;
+  // The same, at places as dense as `smoother` finds the data to be there.
+  PatternSource UnevenPoints(const DensitySmoother& smoother) const;
   // Points from a model. If the data have frames, each gets one of theirs.
-  PatternSource PointsOf(const ClusterModel& model) const;
+  PatternSource PointsOf(const PointModel& model) const;
 };
 
-// The chance that `richer` would fit the pairs this much better if the truth were `simpler`, or
-// with none, random points. It is never below 0.01.
-double ChanceOfImprovement(const Experiment& data, const ModelFamily& richer,
-                           const std::optional<ModelFamily>& simpler);
+// A family that is held to be true, and its fit to the data.
+struct NullModel {
+  ModelFamily family;
+  PointModel model;
+};
+
+// The chance that `rival` would fit the pairs this much better if the truth were `null`, or with
+// none, random points. It is never below 0.01.
+double ChanceOfImprovement(const Experiment& data, const ModelFamily& rival,
+                           const std::optional<NullModel>& null);
 
 // Refits to simulations of `model`. Those that fail are left out.
-std::vector<ClusterModel> Bootstrap(const Experiment& data, const ModelFamily& family,
-                                    const ClusterModel& model, int count);
+std::vector<PointModel> Bootstrap(const Experiment& data, const ModelFamily& family,
+                                  const PointModel& model, int count);
 
 // One function's part of a global envelope test.
 struct EnvelopeBand {

@@ -36,6 +36,11 @@ class Region {
   // To the nearest edge, or `limit` if that is less.
   double BorderDistance(const Point& point, double limit) const;
 
+  // Inside, or less than `margin` outside.
+  bool IsWithin(const Point& point, double margin) const {
+    return Contains(point) || BorderDistance(point, margin) < margin;
+  }
+
   // The share of the circle around `centre`, a point of the region, that lies in the region.
   double ShareOfCircle(const Point& centre, double radius) const;
 

@@ -13,8 +13,7 @@ RegionCover::RegionCover(const Region& region, double margin) {
     for (int column = 0; column < across; ++column) {
       const Point corner{box.x0 - margin + column * size_.x, box.y0 - margin + row * size_.y};
       const Point centre{corner.x + size_.x / 2, corner.y + size_.y / 2};
-      if (region.Contains(centre) || region.BorderDistance(centre, reach) < reach)
-        corners_.push_back(corner);
+      if (region.IsWithin(centre, reach)) corners_.push_back(corner);
     }
   }
 }

@@ -1,52 +1,114 @@
+// Cauchy and variance-gamma are Gaussians whose variance is itself random: size^2 / (2 t) with t
+// gamma distributed of shape 1/2, and 2 size^2 t with t of shape smoothness + 1. So is the step
+// between two molecules, and a Gaussian error only adds to each variance.
 #include "models/cluster_shape.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include <boost/random/gamma_distribution.hpp>
-#include <boost/random/normal_distribution.hpp>
+#include <boost/math/special_functions/bessel.hpp>
+
+#include "base/draws.h"
+#include "models/disc_pairs.h"
+#include "models/gaussian_pairs.h"
 
 namespace unblink {
+namespace {
 
 using Eigen::ArrayXd;
+using enum ClusterShape::Kind;
 
-// The exponential shape is a Gaussian whose variance is 2 size^2 t, with t gamma distributed: of
-// shape 3/4 for one molecule, and so of shape 3/2 for the step between two.
+// The mean of of(t) for t gamma distributed, by the trapezoidal rule in log t from `lowest` on. It
+// is exact to about 1e-7 for these integrands.
+template <class Function>
+ArrayXd GammaMean(double shape, double lowest, const Function& of) {
+  const double step = std::min(0.5, 0.65 / std::sqrt(shape));
+  const double highest = std::log(shape + 6 * std::sqrt(shape) + 14);
+  const double log_gamma = boost::math::lgamma(shape);
+  const auto term = [&](int node) -> ArrayXd {
+    const double log_t = lowest + node * step;
+    const double t = std::exp(log_t);
+    return step * std::exp(shape * log_t - t - log_gamma) * of(t);
+  };
+  ArrayXd mean = term(0);
+  for (int node = 1; lowest + node * step <= highest; ++node) mean += term(node);
+  return mean;
+}
+
+}  // namespace
+
 ArrayXd ClusterShape::Spectrum(const ArrayXd& frequencies) const {
-  const ArrayXd squares = (frequencies * size).square();
-  if (kind == Kind::kGaussian) return (-squares / 2).exp();
-  return (1 + squares).pow(-0.75);
+  const ArrayXd scaled = frequencies * size;
+  switch (kind) {
+    case kDisc:
+      return scaled.unaryExpr(
+          [](double x) { return x > 0 ? 2 * boost::math::cyl_bessel_j(1, x) / x : 1; });
+    case kCauchy:
+      return (-scaled).exp();
+    case kVarianceGamma:
+      return (1 + scaled.square()).pow(-1 - smoothness);
+    default:
+      return (-scaled.square() / 2).exp();
+  }
 }
 
 ArrayXd ClusterShape::PairsWithin(const ArrayXd& radii, double precision) const {
   const auto within = [&](double variance) -> ArrayXd {
-    return 1 - (-radii.square() / std::max(4 * (variance + precision * precision), 1e-30)).exp();
+    return GaussianPairsWithin(radii, variance + precision * precision);
   };
-  if (kind == Kind::kGaussian) return within(size * size);
-  // The trapezoidal rule in log t, which is exact to about 1e-7 for this integrand.
-  constexpr double kStep = 0.5;
-  ArrayXd chance = ArrayXd::Zero(radii.size());
-  for (int node = -22; node <= 6; ++node) {
-    const double t = std::exp(node * kStep);
-    chance += kStep * 2 * std::numbers::inv_sqrtpi * t * std::sqrt(t) * std::exp(-t) *
-              within(size * size * t);
+  switch (kind) {
+    case kDisc:
+      return DiscPairsWithin(radii, size, precision);
+    case kCauchy:
+      return GammaMean(0.5, -22, [&](double t) { return within(size * size / t); });
+    case kVarianceGamma: {
+      const double shape = 2 * (smoothness + 1);
+      return GammaMean(shape, std::log(shape) - 12 / shape - 5 / std::sqrt(shape),
+                       [&](double t) { return within(size * size * t); });
+    }
+    default:
+      return within(size * size);
   }
-  return chance;
 }
 
 double ClusterShape::Spread() const {
-  return kind == Kind::kGaussian ? size : std::sqrt(1.5) * size;
+  switch (kind) {
+    case kDisc:
+      return size / 2;
+    case kCauchy:
+      return size * std::sqrt(1.5 / std::numbers::ln2);
+    case kVarianceGamma:
+      return size * std::sqrt(2 * (smoothness + 1));
+    default:
+      return size;
+  }
 }
 
-double ClusterShape::Reach() const { return (kind == Kind::kGaussian ? 5 : 12) * size; }
+double ClusterShape::Reach() const {
+  switch (kind) {
+    case kDisc:
+      return size;
+    case kCauchy:
+      return 20 * size;
+    case kVarianceGamma:
+      return 5 * Spread() + 6 * size;
+    default:
+      return 5 * size;
+  }
+}
 
 Point ClusterShape::DrawAround(const Point& centre, Random& random) const {
-  const double spread =
-      kind == Kind::kGaussian
-          ? size
-          : size * std::sqrt(boost::random::gamma_distribution<>(0.75, 2)(random));
-  boost::random::normal_distribution<> normal;
-  return {centre.x + spread * normal(random), centre.y + spread * normal(random)};
+  if (kind == kDisc) {
+    const double distance = size * std::sqrt(Uniform(random));
+    const double angle = 2 * std::numbers::pi * Uniform(random);
+    return {centre.x + distance * std::cos(angle), centre.y + distance * std::sin(angle)};
+  }
+  const auto root_of_gamma = [&](double shape) { return std::sqrt(DrawGamma(shape, 2, random)); };
+  double spread = size;
+  if (kind == kCauchy) spread /= std::max(root_of_gamma(0.5), 1e-12);
+  if (kind == kVarianceGamma) spread *= root_of_gamma(smoothness + 1);
+  return {centre.x + spread * DrawNormal(random), centre.y + spread * DrawNormal(random)};
 }
 
 }  // namespace unblink

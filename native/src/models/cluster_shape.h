@@ -9,15 +9,24 @@
 
 namespace unblink {
 
+// At this smoothness, two molecules of a cluster are r apart with density exp(-r / size).
+inline constexpr double kExponentialSmoothness = -0.25;
+
 // How molecules lie around their cluster's centre: the density k_X of Andersen and others (2018).
+// Sizes and the smoothness are those of spatstat.
 struct ClusterShape {
   enum class Kind : std::uint8_t {
-    kGaussian,     // `size` is the standard deviation along one axis, omega.
-    kExponential,  // Two molecules of a cluster are r apart with density exp(-r / size), eta.
+    kGaussian,       // `size` is the standard deviation along one axis.
+    kDisc,           // Even within the radius `size`.
+    kCauchy,         // Falls as (1 + r^2 / size^2)^(-3/2).
+    kVarianceGamma,  // Falls as r^smoothness K_smoothness(r / size).
   };
 
   Kind kind = Kind::kGaussian;
   double size = 0;
+  double smoothness = kExponentialSmoothness;  // Above -1/2.
+
+  ClusterShape WithSize(double other) const { return {kind, other, smoothness}; }
 
   // The Fourier transform of the density.
   Eigen::ArrayXd Spectrum(const Eigen::ArrayXd& frequencies) const;
@@ -26,10 +35,12 @@ struct ClusterShape {
   // within each radius of one another.
   Eigen::ArrayXd PairsWithin(const Eigen::ArrayXd& radii, double precision) const;
 
-  // The standard deviation along one axis.
+  // The standard deviation along one axis. Cauchy has none, and gives that of the Gaussian with
+  // the same median distance.
   double Spread() const;
-  // From the centre, to hold all but about 1e-5 of the molecules.
+  // From the centre, to hold all but about 1e-5 of the molecules; 5% for a heavy tail.
   double Reach() const;
+  bool has_heavy_tail() const { return kind == Kind::kCauchy; }
 
   Point DrawAround(const Point& centre, Random& random) const;
 };

@@ -8,7 +8,8 @@ namespace unblink {
 
 // Estimates by the border method: at each radius, only places at least that far inside count.
 // As in spatstat, that is judged to within one step of the radii, but exactly for K in a rectangle.
-// NaN where no place is left.
+// NaN where no place is left. With weights, K counts each pair by their product,
+// and the others are of the points thinned to the lowest density (van Lieshout, 2011).
 class BorderEstimates {
  public:
   // All arguments must outlive this.
@@ -20,8 +21,13 @@ class BorderEstimates {
   // The distribution of the distance to the nearest point: from a point, and from any place.
   Eigen::ArrayXd G() const;
   Eigen::ArrayXd F() const;
+  // The mean of discount^N, with N a point's neighbours (Chiu, 2008).
+  Eigen::ArrayXd A(double discount) const;
 
  private:
+  // The mean, around the points or else the probes, of the product of the neighbours' discounts.
+  Eigen::ArrayXd Discounted(double discount, bool around_points) const;
+
   const Pattern& pattern_;
   const NeighborSearch& search_;
   const ObservedRegion& observed_;

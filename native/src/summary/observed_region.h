@@ -12,7 +12,9 @@ namespace unblink {
 // Points within a region.
 struct Pattern {
   std::vector<Point> points;
-  std::vector<Frame> frames;  // One for each point, or none.
+  std::vector<Frame> frames;    // Each of these has one for each point, or none.
+  std::vector<double> errors;   // Along one axis.
+  std::vector<double> weights;  // The mean density over that around the point. Their mean is 1.
 };
 
 // A region, and what estimates up to a distance need of it. It is prepared once, and serves the

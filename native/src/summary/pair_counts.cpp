@@ -53,10 +53,11 @@ Eigen::ArrayXd KIncrements(const Pattern& pattern, const NeighborSearch& search,
             if (lag < lags.shortest || lag > lags.longest) return;
           }
           const double distance = std::sqrt(squared);
+          const double edge = weight == PairWeight::kTranslation
+                                  ? inverse(observed.covariance().At(shift.x, shift.y) * per_area)
+                                  : (ripley(i, distance) + ripley(j, distance)) / 2;
           sums(radii.IndexOf(distance)) +=
-              weight == PairWeight::kTranslation
-                  ? inverse(observed.covariance().At(shift.x, shift.y) * per_area)
-                  : (ripley(i, distance) + ripley(j, distance)) / 2;
+              pattern.weights.empty() ? edge : edge * pattern.weights[i] * pattern.weights[j];
         });
   };
   const Eigen::ArrayXd sums = SumOverItems(points.size(), radii.steps + 2, 1, runner, add_pairs);

@@ -7,13 +7,29 @@ namespace unblink {
 using Eigen::ArrayXd;
 using enum SummaryFunction;
 
+namespace {
+
+std::optional<Pattern> Weighed(const Pattern& pattern, const DensitySmoother* smoother) {
+  if (smoother == nullptr) return std::nullopt;
+  Pattern weighed = pattern;
+  weighed.weights = smoother->AtPoints(pattern.points);
+  Eigen::Map<ArrayXd> weights(weighed.weights.data(), std::ssize(weighed.weights));
+  weights = weights.inverse();
+  if (weights.size() > 0) weights /= weights.mean();
+  return weighed;
+}
+
+}  // namespace
+
 const Radii& SummarySettings::RadiiOf(SummaryFunction function) const {
-  return function == kF || function == kG || function == kJ ? nearest_radii : radii;
+  return function == kF || function == kG || function == kJ || function == kA ? nearest_radii
+                                                                              : radii;
 }
 
 Summarizer::Summarizer(const Pattern& pattern, const ObservedRegion& observed,
                        const SummarySettings& settings, Runner& runner)
-    : pattern_(pattern),
+    : weighed_(Weighed(pattern, settings.smoother.get())),
+      pattern_(weighed_ ? *weighed_ : pattern),
       observed_(observed),
       settings_(settings),
       runner_(runner),
@@ -64,6 +80,9 @@ ArrayXd Summarizer::Estimate(SummaryFunction function) {
       return G();
     case kJ:
       return JFrom(G(), F());
+    case kA:
+      return BorderEstimates(pattern_, search_, observed_, settings_.nearest_radii, runner_)
+          .A(settings_.discount);
     case kMark:
       break;
   }
@@ -71,11 +90,15 @@ ArrayXd Summarizer::Estimate(SummaryFunction function) {
   return PairCorrelation({0, settings_.mark_lag}) / PairCorrelation({});
 }
 
-ArrayXd PoissonValues(SummaryFunction function, const ArrayXd& radii, double intensity) {
+ArrayXd Summarizer::OfRandom(SummaryFunction function) const {
+  ArrayXd radii = settings_.RadiiOf(function).values();
   if (function == kK) return std::numbers::pi * radii.square();
   if (function == kL) return radii;
-  if (function == kF || function == kG)
-    return -(-intensity * std::numbers::pi * radii.square()).expm1();
+  const double heaviest = pattern_.weights.empty() ? 1 : std::ranges::max(pattern_.weights);
+  const ArrayXd neighbours = static_cast<double>(pattern_.points.size()) / heaviest /
+                             observed_.region().area() * std::numbers::pi * radii.square();
+  if (function == kF || function == kG) return -(-neighbours).expm1();
+  if (function == kA) return (-(1 - settings_.discount) * neighbours).exp();
   return ArrayXd::Ones(radii.size());
 }
 

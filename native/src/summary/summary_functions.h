@@ -1,27 +1,32 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
 
 #include "summary/border_estimates.h"
+#include "summary/density_smoother.h"
 #include "summary/pair_counts.h"
 
 namespace unblink {
 
-enum class SummaryFunction : std::uint8_t { kK, kL, kPairCorrelation, kF, kG, kJ, kMark };
-inline constexpr std::array<std::string_view, 7> kSummaryNames = {"K", "L", "g",   "F",
-                                                                  "G", "J", "mark"};
+enum class SummaryFunction : std::uint8_t { kK, kL, kPairCorrelation, kF, kG, kJ, kMark, kA };
+inline constexpr std::array<std::string_view, 8> kSummaryNames = {"K", "L", "g",    "F",
+                                                                  "G", "J", "mark", "A"};
 
 struct SummarySettings {
   Radii radii;          // For functions of pairs.
-  Radii nearest_radii;  // For F, G and J, which level off much sooner.
+  Radii nearest_radii;  // For F, G, J and A, which level off much sooner.
   PairWeight weight = PairWeight::kTranslation;
   bool border_k = false;  // K and L by the border method instead.
   double bandwidth = 0;   // Half the width of the kernel for g and the mark correlation.
   Frame mark_lag = 0;     // The mark correlation is of being this close in time.
   LagRange lags;          // The pairs that count for K, L and g.
+  double discount = 0.5;  // For A.
+  // With this, the functions are their inhomogeneous versions.
+  std::shared_ptr<const DensitySmoother> smoother;
 
   const Radii& RadiiOf(SummaryFunction function) const;
 };
@@ -35,6 +40,8 @@ class Summarizer {
 
   // At settings.RadiiOf(function).
   Eigen::ArrayXd Estimate(SummaryFunction function);
+  // What a Poisson process of this pattern's density gives there.
+  Eigen::ArrayXd OfRandom(SummaryFunction function) const;
 
  private:
   Eigen::ArrayXd K();
@@ -42,6 +49,7 @@ class Summarizer {
   const Eigen::ArrayXd& F();
   const Eigen::ArrayXd& G();
 
+  std::optional<Pattern> weighed_;
   const Pattern& pattern_;
   const ObservedRegion& observed_;
   const SummarySettings& settings_;
@@ -51,9 +59,5 @@ class Summarizer {
   Eigen::ArrayXd f_;
   Eigen::ArrayXd g_;
 };
-
-// What a Poisson process of this intensity gives.
-Eigen::ArrayXd PoissonValues(SummaryFunction function, const Eigen::ArrayXd& radii,
-                             double intensity);
 
 }  // namespace unblink

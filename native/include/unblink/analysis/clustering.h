@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "unblink/analysis/blinking_options.h"
+#include "unblink/analysis/model_form.h"
 #include "unblink/analysis/result.h"
 
 namespace unblink {
@@ -15,7 +16,21 @@ enum class Rows : std::uint8_t {
 };
 enum class EnvelopeKind : std::uint8_t { kExtremeRankLength, kRank };
 enum class TestedPoints : std::uint8_t { kMolecules, kLocalizations };
-enum class ClusterModelKind : std::uint8_t { kDoubleThomas, kThomasExponential };
+enum class ClusterModelKind : std::uint8_t {
+  kDoubleThomas,
+  kThomasExponential,
+  kThomas,
+  kMatern,
+  kCauchy,
+  kVarianceGamma,
+  kGaussianSum,
+  kNested,
+  kIsing,
+  kPowerLaw,
+  kDeterminantal
+};
+// What a fit goes by.
+enum class Contrast : std::uint8_t { kPairsAndJ, kG, kK, kA, kLikelihood };
 
 // The options of every analysis of clustering. docs/options.md explains each.
 struct PatternOptions : BlinkingOptions {
@@ -26,7 +41,7 @@ struct PatternOptions : BlinkingOptions {
 };
 
 // A parameter that is given is not fitted.
-struct ClusterModelOptions : PatternOptions {
+struct ClusterModelOptions : PatternOptions, ModelForm {
   ClusterModelKind model = ClusterModelKind::kDoubleThomas;
   int bootstrap = 200;
   std::optional<double> cluster_density;
@@ -34,6 +49,7 @@ struct ClusterModelOptions : PatternOptions {
   std::optional<double> cluster_size;
   std::optional<double> clustered_fraction;
   std::optional<double> appearances;
+  Contrast contrast = Contrast::kPairsAndJ;
 };
 
 struct ClustersOptions : ClusterModelOptions {
@@ -45,11 +61,19 @@ struct TestCsrOptions : PatternOptions {
   int simulations = 999;
   std::string functions = "L";
   TestedPoints points = TestedPoints::kMolecules;
+  std::optional<double> density_scale;
 };
 
 struct AnalyzeOptions : ClusterModelOptions {
   int simulations = 499;
   std::string functions = "L";  // For the test of randomness.
+  bool skip_comparison = false;
+};
+
+struct CompareOptions : PatternOptions {
+  std::string models = "thomas,matern,thomas-exponential,cauchy,gaussian-sum,nested";
+  int simulations = 99;
+  std::optional<double> smoothness;
 };
 
 // Fits a cluster model (Andersen and others, 2018), after removing blinking if there are frames.
@@ -60,7 +84,12 @@ Result FitClusters(const Table& table, const ClustersOptions& options = {},
 Result TestCsr(const Table& table, const TestCsrOptions& options = {},
                const ProgressCallback& progress = {});
 
-// All that Correct, TestCsr and FitClusters give, with one verdict and a methods paragraph.
+// Fits several models, says which the data allow, and corrects the shortcuts of other papers.
+Result CompareModels(const Table& table, const CompareOptions& options = {},
+                     const ProgressCallback& progress = {});
+
+// All that Correct, TestCsr, FitClusters and CompareModels give, with one verdict and a methods
+// paragraph.
 Result Analyze(const Table& table, const AnalyzeOptions& options = {},
                const ProgressCallback& progress = {});
 

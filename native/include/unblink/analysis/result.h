@@ -68,7 +68,7 @@ struct Result {
 // The value with its unit, and the interval, rounded for reading. The wording is free to change.
 std::array<std::string, 2> ForReading(const Estimate& estimate);
 
-// The same for all estimates, as aligned lines of plain text.
+// The same for all estimates and any comparison of models, as aligned lines of plain text.
 std::string Describe(const Result& result);
 
 // report.html for a result of Analyze: one page that opens offline. The host draws, and gives the

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "unblink/analysis/blinking_options.h"
+#include "unblink/analysis/model_form.h"
 #include "unblink/analysis/result.h"
 
 namespace unblink {
@@ -13,13 +14,25 @@ enum class ProteinLayout : std::uint8_t {
   kRandom,
   kClusters,
   kFibers,
+  kIterated,
   kDoubleThomas,
-  kThomasExponential
+  kThomasExponential,
+  kThomas,
+  kMatern,
+  kCauchy,
+  kVarianceGamma,
+  kGaussianSum,
+  kNested,
+  kIsing,
+  kPowerLaw,
+  kDeterminantal
 };
+// How the first generation of the iterated layout lies, and its newcomers.
+enum class FirstScatter : std::uint8_t { kPoisson, kDeterminantal, kPermanental };
 
 // Lengths are in nm and rates per second. The defaults are the short-lived fluorophore of Jensen,
 // Williamson and Hahn (2022). docs/options.md explains each.
-struct SimulateOptions {
+struct SimulateOptions : ModelForm {
   ProteinLayout layout = ProteinLayout::kClusters;
   int molecules = 500;
   std::optional<Rectangle> window;
@@ -43,6 +56,16 @@ struct SimulateOptions {
   double precision_scale = 1;
   double noise_fraction = 0;
   int seed = 0;
+  // For the iterated layout. A list has a value for each generation, or its last holds on.
+  std::optional<int> generations;  // Empty for the limit.
+  std::vector<double> offspring = {0.8};
+  std::vector<double> offspring_spread = {50};
+  double offspring_variation = 0;
+  std::vector<double> survival = {1};
+  std::vector<double> retention = {0};
+  std::vector<double> newcomers = {0.2};
+  FirstScatter scattering = FirstScatter::kPoisson;
+  double scattering_range = 100;
 };
 
 // Gives "table", as ThunderSTORM would export it; "truth", with each row's molecule; and

@@ -10,12 +10,14 @@ namespace unblink {
 enum class EdgeCorrection : std::uint8_t { kTranslation, kIsotropic, kBorder };
 
 struct SummaryOptions : CommonOptions {
-  std::string functions = "L,g";  // Any of K, L, g, F, G, J and mark.
+  std::string functions = "L,g";  // Any of K, L, g, F, G, J, mark and A.
   std::optional<double> max_r;
   bool whole_field = false;
   EdgeCorrection correction = EdgeCorrection::kTranslation;
   std::optional<double> bandwidth;
   std::optional<double> time_lag;
+  double discount = 0.5;
+  std::optional<double> density_scale;
 };
 
 // A curve for each function, of the rows as they are: blinking is not removed.

@@ -1,0 +1,150 @@
+#include "analysis/simulated_layouts.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/cluster_estimates.h"
+#include "analysis/named_models.h"
+#include "base/text.h"
+#include "fitting/pair_rings.h"
+#include "models/iterated_process.h"
+#include "models/protein_layouts.h"
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+constexpr double kMostEvents = 1e8;
+
+// A list's last value holds for all later generations.
+Reproduction StepOf(const SimulateOptions& options, std::size_t generation) {
+  const auto of = [&](const std::vector<double>& values) {
+    return values[std::min(generation, values.size() - 1)];
+  };
+  return {of(options.offspring), options.offspring_variation, of(options.offspring_spread),
+          of(options.survival),  of(options.retention),       of(options.newcomers)};
+}
+
+// With a first generation of density 1.
+IteratedProcess UnitProcess(const SimulateOptions& options) {
+  const Scattering scattering{static_cast<Scattering::Kind>(options.scattering),
+                              options.scattering_range};
+  const std::size_t longest =
+      std::max({options.offspring.size(), options.offspring_spread.size(), options.survival.size(),
+                options.retention.size(), options.newcomers.size()});
+  if (longest > static_cast<std::size_t>(std::max(options.generations.value_or(1), 1))) {
+    throw OptionError(Text("a list has values for ", longest,
+                           " generations, so generations must be at least that"));
+  }
+  if (options.generations) {
+    IteratedProcess process{scattering, 1};
+    for (int i = 0; i < *options.generations; ++i) process.steps.push_back(StepOf(options, i));
+    return process;
+  }
+  const Reproduction step = StepOf(options, 0);
+  if (step.Growth() > 0.98) {
+    throw OptionError(Text(
+        "offspring times survival, plus retention, is ", Rounded(step.Growth(), 3),
+        ". From 1 on there is no limit, as the clumps grow without end, and over 0.98 it takes too "
+        "long to reach. Lower them, or give generations"));
+  }
+  return IteratedProcess::Limit(scattering, step);
+}
+
+IteratedProcess ProcessOf(const SimulateOptions& options, const Region& field) {
+  IteratedProcess process = UnitProcess(options);
+  const double factor = options.molecules / field.area() / process.Intensity();
+  if (!std::isnormal(factor)) {
+    throw OptionError(
+        "the last generation is empty. Raise offspring, survival, retention or newcomers");
+  }
+  process.first_density *= factor;
+  double densest = process.starts_at_random ? 0 : process.first_density;
+  for (Reproduction& step : process.steps) {
+    step.newcomers *= factor;
+    densest = std::max(densest, step.newcomers);
+  }
+  if (options.scattering == FirstScatter::kDeterminantal)
+    RequireRoomToRepel("scattering_range", options.scattering_range, densest);
+  RefuseHugeTable(process.Effort(field));
+  return process;
+}
+
+std::vector<Point> Iterate(const SimulateOptions& options, const Region& field, Random& random,
+                           Result& truth, Runner& runner) {
+  const IteratedProcess process = ProcessOf(options, field);
+  const Pattern proteins{process.Draw(field, random, runner)};
+  truth.estimates.push_back(
+      MakeEstimate("protein_density", "Protein density", Exactly(process.Intensity()), "1/nm^2"));
+  if (proteins.points.size() < 2) return proteins.points;
+  const double longest =
+      std::min(field.area() / field.perimeter(),
+               10 * std::max(std::ranges::max(options.offspring_spread), options.scattering_range));
+  const ObservedRegion observed(field, longest, proteins.points.size(),
+                                ObservedRegion::Effort::kManyEstimates, runner);
+  const PairRings rings(proteins, NeighborSearch(proteins.points, longest), observed, {}, runner);
+  truth.curves.push_back(
+      {"protein_pairs", "Pair correlation of the proteins", "Distance r (nm)", "g(r)", false, false,
+       Table({ColumnOf("r", rings.Centres()), ColumnOf("estimate", rings.increments / rings.areas),
+              ColumnOf("theory", 1 + PairRings::Steps(ExcessOf(process.Pairs(), rings.edges, 0)) /
+                                         rings.areas)})});
+  return proteins.points;
+}
+
+}  // namespace
+
+void RefuseHugeTable(double events) {
+  if (events <= kMostEvents) return;
+  throw OptionError(Text("these settings give about ", Rounded(events),
+                         " molecules, blinks and localizations; the limit is ", kMostEvents,
+                         ". Use fewer molecules, smaller clusters or a higher bleach_rate"));
+}
+
+std::optional<PointModel> ModelOfLayout(const SimulateOptions& options, const Region& field,
+                                        double share_clustered) {
+  const int index =
+      static_cast<int>(options.layout) - static_cast<int>(ProteinLayout::kDoubleThomas);
+  if (index < 0) {
+    RefuseForm(options, "this layout");
+    return std::nullopt;
+  }
+  if (share_clustered == 0)
+    throw OptionError("clustered_fraction is 0; use the layout random for that");
+  const ModelFamily family = kNamedModels.at(index).Family(options);
+  PointModel model = family.WithScales(options.cluster_size, 0, family.traits().starts.front());
+  const double density = options.molecules * share_clustered / field.area();
+  if (family.traits().has_clusters) model.molecules_per_cluster = options.molecules_per_cluster;
+  model.cluster_density = density / model.molecules_per_cluster;
+  model.clustered_share = share_clustered;
+  if (family.traits().repels) RequireRoomToRepel("cluster_size", options.cluster_size, density);
+
+  const bool has_wide_part = !family.traits().own.empty() && family.traits().own.front().is_length;
+  const double reach = model.shape.Reach() + 5 * ((has_wide_part ? model.own.front() : 0) +
+                                                  options.precision * options.precision_scale);
+  RefuseHugeTable((density * RegionCover(field, reach).area() + options.molecules) *
+                  std::max(1.0, options.appearances.value_or(1)) / (1 - options.noise_fraction));
+  return model;
+}
+
+std::vector<Point> PlaceProteins(const SimulateOptions& options, const Region& field,
+                                 Random& random, Result& truth, Runner& runner) {
+  if (const auto model = ModelOfLayout(options, field, options.clustered_fraction)) {
+    truth.estimates = ModelEstimates(*model);
+    return PointSimulator(*model, field).Draw(random, runner);
+  }
+  if (options.layout == ProteinLayout::kIterated)
+    return Iterate(options, field, random, truth, runner);
+  const auto grouped =
+      static_cast<std::size_t>(std::lround(options.clustered_fraction * options.molecules));
+  std::vector<Point> points;
+  if (options.layout == ProteinLayout::kClusters) {
+    AddClusters(field, grouped, options.molecules_per_cluster, options.cluster_size, random,
+                points);
+  } else if (options.layout == ProteinLayout::kFibers) {
+    AddFibers(field, grouped, options.fibers, random, points);
+  }
+  AddRandomPoints(field, options.molecules - points.size(), random, points);
+  return points;
+}
+
+}  // namespace unblink

@@ -1,0 +1,158 @@
+#include "fitting/centre_sampler.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace unblink {
+namespace {
+
+double Below(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
+
+Point Around(const Point& centre, double spread, Random& random) {
+  return ClusterShape{.size = spread}.DrawAround(centre, random);
+}
+
+}  // namespace
+
+ShotNoise ShotNoise::Of(const PointModel& model) {
+  return {model.cluster_density, model.molecules_per_cluster, model.shape.Spread(),
+          model.Intensity() * std::max(1 - model.clustered_share, 1e-3)};
+}
+
+CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const ShotNoise& process,
+                             double precision, std::uint64_t seed)
+    : points_(pattern.points),
+      region_(region),
+      process_(process),
+      precision_(precision),
+      squared_errors_(points_.size(), precision * precision),
+      margin_(5 * std::hypot(process.size, precision)),
+      cover_(region, margin_),
+      search_(points_, margin_ / 2),
+      random_(seed),
+      domain_area_(region.area()) {
+  // One wild error would widen every search.
+  for (std::size_t i = 0; i < pattern.errors.size(); ++i)
+    squared_errors_[i] = std::pow(std::min(pattern.errors[i], 2.5 * precision), 2);
+  constexpr int kProbes = 40'000;
+  for (int i = 0; i < kProbes; ++i) {
+    const Point probe = cover_.Draw(random_);
+    if (!region.Contains(probe) && region.IsWithin(probe, margin_))
+      domain_area_ += cover_.area() / kProbes;
+  }
+  SetProcess(process);
+}
+
+double CentreSampler::Kernel(double squared, double variance) {
+  return std::exp(-squared / (2 * variance)) / (2 * std::numbers::pi * variance);
+}
+
+void CentreSampler::SetProcess(const ShotNoise& process) {
+  process_ = process;
+  reach_ = kReach * std::sqrt(process.size * process.size + std::ranges::max(squared_errors_));
+  kernels_.assign(points_.size(), 0);
+  for (const Point& centre : centres_)
+    ForEachInReach(centre, [&](std::uint32_t i, double kernel, auto...) { kernels_[i] += kernel; });
+}
+
+// Exact in a rectangle. Elsewhere the nearest border is taken to be straight.
+double CentreSampler::ShareSeen(const Point& centre, double size) const {
+  const double spread = std::hypot(size, precision_);
+  const double distance = region_.BorderDistance(centre, 5 * spread);
+  const bool inside = region_.Contains(centre);
+  if (distance >= 5 * spread) return inside ? 1 : 0;
+  if (!region_.is_rectangle()) return Below((inside ? distance : -distance) / spread);
+  const Rectangle& box = region_.box();
+  return (Below((box.x1 - centre.x) / spread) - Below((box.x0 - centre.x) / spread)) *
+         (Below((box.y1 - centre.y) / spread) - Below((box.y0 - centre.y) / spread));
+}
+
+double CentreSampler::SeenClusters(double size) const {
+  double sum = 0;
+  for (const Point& centre : centres_) sum += ShareSeen(centre, size);
+  return sum;
+}
+
+CentreSampler::Change CentreSampler::Apply(const Point& centre, double sign) {
+  double log_ratio = -sign * process_.per_cluster * ShareSeen(centre, process_.size);
+  double ratio = 1;
+  double sum = 0;
+  ForEachInReach(centre, [&](std::uint32_t i, double kernel, auto...) {
+    const double before = IntensityAt(i);
+    undo_.emplace_back(i, kernels_[i]);
+    kernels_[i] = std::max(kernels_[i] + sign * kernel, 0.0);
+    ratio *= IntensityAt(i) / before;
+    sum += kernel;
+    if (ratio > 1e100 || ratio < 1e-100) log_ratio += std::log(std::exchange(ratio, 1));
+  });
+  return {log_ratio + std::log(ratio),
+          (1 / cover_.area() + sum / static_cast<double>(points_.size())) / 2};
+}
+
+bool CentreSampler::Accept(double log_ratio) {
+  const bool accepted = Uniform(random_) < std::exp(std::min(log_ratio, 0.0));
+  for (; !undo_.empty(); undo_.pop_back()) {
+    if (!accepted) kernels_[undo_.back().first] = undo_.back().second;
+  }
+  return accepted;
+}
+
+// Half of the births are proposed anywhere, and half near a point.
+void CentreSampler::TryBirth() {
+  const std::size_t near = random_() % points_.size();
+  const Point centre =
+      Uniform(random_) < 0.5
+          ? cover_.Draw(random_)
+          : Around(points_[near], std::sqrt(process_.size * process_.size + squared_errors_[near]),
+                   random_);
+  if (!region_.IsWithin(centre, margin_)) return;
+  const Change change = Apply(centre, 1);
+  const auto count = static_cast<double>(centres_.size() + 1);
+  if (Accept(change.log_likelihood +
+             std::log(process_.cluster_density / (count * change.proposal))))
+    centres_.push_back(centre);
+}
+
+void CentreSampler::TryDeath() {
+  if (centres_.empty()) return;
+  Point& centre = centres_[random_() % centres_.size()];
+  const Change change = Apply(centre, -1);
+  const auto count = static_cast<double>(centres_.size());
+  if (!Accept(change.log_likelihood -
+              std::log(process_.cluster_density / (count * change.proposal))))
+    return;
+  centre = centres_.back();
+  centres_.pop_back();
+}
+
+void CentreSampler::TryMove() {
+  if (centres_.empty()) return;
+  Point& centre = centres_[random_() % centres_.size()];
+  const double step =
+      1.7 * std::hypot(process_.size, precision_) / std::sqrt(1 + process_.per_cluster);
+  const Point moved = Around(centre, step, random_);
+  if (!region_.IsWithin(moved, margin_)) return;
+  const double without = Apply(centre, -1).log_likelihood;
+  if (Accept(without + Apply(moved, 1).log_likelihood)) centre = moved;
+}
+
+// The number of steps must not depend on the present centres, or the sample would be biased.
+void CentreSampler::Sweep(Runner& runner) {
+  const double expected =
+      std::min(process_.cluster_density * domain_area_, 3.0 * static_cast<double>(points_.size()));
+  for (auto left = std::llround(3 * expected) + 10; left > 0; --left) {
+    if (left % 64 == 0) runner.CheckCancel();
+    const double lot = 3 * Uniform(random_);
+    if (lot < 1) {
+      TryBirth();
+    } else if (lot < 2) {
+      TryDeath();
+    } else {
+      TryMove();
+    }
+  }
+  runner.CheckCancel();
+}
+
+}  // namespace unblink

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <vector>
+
+#include "geometry/neighbor_search.h"
+#include "models/point_model.h"
+#include "summary/observed_region.h"
+
+namespace unblink {
+
+// Gaussian clusters among random points. Given the centres, the points are a Poisson process.
+struct ShotNoise {
+  double cluster_density = 0;
+  double per_cluster = 0;
+  double size = 0;
+  double background = 0;  // Per nm^2.
+
+  // Any shape becomes the Gaussian of its spread. Some background is always left, which keeps a
+  // stray point from being impossible.
+  static ShotNoise Of(const PointModel& model);
+};
+
+// Samples the clusters' centres given the points, by births, deaths and moves.
+class CentreSampler {
+ public:
+  // The first two must outlive this. Points with no errors of their own have `precision`.
+  CentreSampler(const Pattern& pattern, const Region& region, const ShotNoise& process,
+                double precision, std::uint64_t seed);
+
+  const ShotNoise& process() const { return process_; }
+  // The size must stay near the first, for which the centres' domain was chosen.
+  void SetProcess(const ShotNoise& process);
+
+  // About one move, birth and death for each centre.
+  void Sweep(Runner& runner);
+
+  const std::vector<Point>& centres() const { return centres_; }
+  // At each point, the sum of the centres' kernels.
+  const std::vector<double>& kernels() const { return kernels_; }
+  double IntensityAt(std::size_t i) const {
+    return process_.background + process_.per_cluster * kernels_[i];
+  }
+  // The region, and the margin from which centres reach into it.
+  double domain_area() const { return domain_area_; }
+  // The expected share of a cluster that is seen, summed over the centres.
+  double SeenClusters(double size) const;
+
+  // Calls visit(point, kernel, variance, squared distance) for the points in reach of a centre.
+  template <class Visit>
+  void ForEachInReach(const Point& centre, const Visit& visit) const {
+    search_.ForEachWithin(centre, reach_, [&](std::uint32_t i, double squared) {
+      const double variance = process_.size * process_.size + squared_errors_[i];
+      if (squared < kReach * kReach * variance)
+        visit(i, Kernel(squared, variance), variance, squared);
+    });
+  }
+
+ private:
+  static constexpr double kReach = 4.5;  // In standard deviations.
+  static double Kernel(double squared, double variance);
+
+  double ShareSeen(const Point& centre, double size) const;
+  // Puts in a centre, or with a `sign` of -1 takes it out, and notes what to undo.
+  struct Change {
+    double log_likelihood = 0;
+    double proposal = 0;  // The density with which a birth proposes this centre.
+  };
+  Change Apply(const Point& centre, double sign);
+  bool Accept(double log_ratio);
+  void TryBirth();
+  void TryDeath();
+  void TryMove();
+
+  const std::vector<Point>& points_;
+  const Region& region_;
+  ShotNoise process_;
+  double precision_;
+  std::vector<double> squared_errors_;
+  double margin_;
+  double reach_ = 0;
+  RegionCover cover_;
+  NeighborSearch search_;
+  Random random_;
+  double domain_area_ = 0;
+  std::vector<Point> centres_;
+  std::vector<double> kernels_;
+  std::vector<std::pair<std::uint32_t, double>> undo_;
+};
+
+}  // namespace unblink

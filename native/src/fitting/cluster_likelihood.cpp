@@ -1,0 +1,134 @@
+#include "fitting/cluster_likelihood.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "fitting/centre_sampler.h"
+#include "numerics/quadrature.h"
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+using Eigen::ArrayXd;
+
+constexpr int kSweepsToSettle = 80;
+
+// The step of EM for the present centres: closed forms for the counts, and one step of Fisher
+// scoring for the size.
+ShotNoise Improved(const CentreSampler& sampler, const ModelFamily& family, double area) {
+  const ShotNoise& now = sampler.process();
+  double clustered = 0;
+  double score = 0;
+  double information = 0;
+  for (const Point& centre : sampler.centres()) {
+    sampler.ForEachInReach(
+        centre, [&](std::uint32_t i, double kernel, double variance, double squared) {
+          const double belongs = now.per_cluster * kernel / sampler.IntensityAt(i);
+          clustered += belongs;
+          score += belongs * (squared / (2 * variance) - 1) / variance;
+          information += belongs / (variance * variance);
+        });
+  }
+  if (clustered < 1) return now;
+  const auto points = static_cast<double>(sampler.kernels().size());
+  const auto centres = static_cast<double>(sampler.centres().size());
+  const double seen = sampler.SeenClusters(now.size);
+  const double variance = now.size * now.size;
+  score -= now.per_cluster * (sampler.SeenClusters(now.size * std::sqrt(1.001)) - seen) /
+           (0.001 * variance);
+
+  ShotNoise next{family.cluster_density.value_or(centres / sampler.domain_area()),
+                 family.molecules_per_cluster.value_or(clustered / seen),
+                 family.cluster_size.value_or(std::sqrt(
+                     std::clamp(variance + score / information, variance / 2, 2 * variance))),
+                 std::max(points - clustered, 1e-3 * points) / area};
+  if (!family.clustered_share) return next;
+  // The background is then a fixed multiple of the clustered points, and speaks for both counts.
+  const double odds = std::max(1 / *family.clustered_share - 1, 1e-3);
+  for (int round = 0; round < 30; ++round) {
+    next.cluster_density = family.cluster_density.value_or(
+        (centres + points - clustered) / (sampler.domain_area() + odds * area * next.per_cluster));
+    next.per_cluster =
+        family.molecules_per_cluster.value_or(points / (seen + odds * area * next.cluster_density));
+  }
+  next.background = odds * next.cluster_density * next.per_cluster;
+  return next;
+}
+
+}  // namespace
+
+double OverlapOf(const PointModel& model) {
+  return 4 * std::numbers::pi * model.cluster_density *
+         (std::pow(model.shape.Spread(), 2) + model.precision * model.precision);
+}
+
+// Path sampling. Along t from 0 to 1 the clusters fill, and the background falls geometrically from
+// the whole intensity to its own. The slope of the log density is a mean over the centres.
+Interval LogJanossyRatio(const Pattern& pattern, const Region& region, const PointModel& model,
+                         int sweeps, Runner& runner) {
+  constexpr int kBatches = 5;
+  const ShotNoise end = ShotNoise::Of(model);
+  const double log_fall = std::log(end.background / model.Intensity());
+  const Quadrature path = Quadrature::Over(0, 1, 3);
+  Eigen::ArrayXXd slopes = Eigen::ArrayXXd::Zero(kBatches, path.nodes.size());
+  runner.ForEach(path.nodes.size(), [&](std::size_t step) {
+    const auto node = static_cast<Eigen::Index>(step);
+    ShotNoise here = end;
+    here.per_cluster *= path.nodes[node];
+    here.background = model.Intensity() * std::exp(path.nodes[node] * log_fall);
+    CentreSampler sampler(pattern, region, here, model.precision, Scramble(step));
+    for (int sweep = -kSweepsToSettle; sweep < sweeps; ++sweep) {
+      sampler.Sweep(runner);
+      if (sweep < 0) continue;
+      double slope = -end.per_cluster * sampler.SeenClusters(end.size) -
+                     here.background * log_fall * region.area();
+      for (std::size_t i = 0; i < pattern.points.size(); ++i) {
+        slope += (end.per_cluster * sampler.kernels()[i] + here.background * log_fall) /
+                 sampler.IntensityAt(i);
+      }
+      slopes(sweep * kBatches / sweeps, node) += slope * kBatches / sweeps;
+    }
+  });
+  const ArrayXd means = slopes.colwise().mean();
+  const ArrayXd variances =
+      (slopes.rowwise() - means.transpose()).square().colwise().sum() / (kBatches * (kBatches - 1));
+  const double value = (path.weights * means).sum();
+  const double doubt = kZ95 * std::sqrt((path.weights.square() * variances).sum());
+  return {value, value - doubt, value + doubt};
+}
+
+PointModel FitByLikelihood(const Pattern& pattern, const Region& region, const ModelFamily& family,
+                           const PointModel& start, Runner& runner) {
+  constexpr int kSteps = 150;
+  const auto require_apart = [](const PointModel& model) {
+    if (OverlapOf(model) <= 3) return;
+    throw NumericalError(
+        "the fit failed: the clusters overlap so much that the likelihood cannot be sampled. Leave "
+        "contrast at its default");
+  };
+  require_apart(start);
+  ShotNoise first = ShotNoise::Of(start);
+  // EM cannot bring a background back from nothing.
+  if (!family.clustered_share)
+    first.background = std::max(first.background, 0.05 * start.Intensity());
+  CentreSampler sampler(pattern, region, first, start.precision, 0);
+  PointModel model = start;
+  Eigen::VectorXd logs = 0 * ModelFamily::ToLogs(start);
+  for (int step = -kSteps - kSweepsToSettle; step < kSteps; ++step) {
+    sampler.Sweep(runner);
+    if (step < -kSteps) continue;
+    const ShotNoise next = Improved(sampler, family, region.area());
+    sampler.SetProcess(next);
+    model.cluster_density = next.cluster_density;
+    model.molecules_per_cluster = next.per_cluster;
+    model.shape.size = next.size;
+    model.clustered_share = model.MoleculeDensity() / (model.MoleculeDensity() + next.background);
+    require_apart(model);
+    if (step >= 0) logs += ModelFamily::ToLogs(model) / kSteps;
+  }
+  return family.FromLogs(logs);
+}
+
+}  // namespace unblink

@@ -1,0 +1,135 @@
+#include "fitting/membership.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "fitting/centre_sampler.h"
+
+namespace unblink {
+namespace {
+
+using Labels = std::vector<std::uint32_t>;
+constexpr std::uint64_t kStream = 110;
+
+// Each point's centre, from 1, or 0 for the background.
+Labels DrawLabels(const CentreSampler& sampler, Random& random) {
+  Labels labels(sampler.kernels().size());
+  std::vector<double> lots(labels.size());
+  for (std::size_t i = 0; i < lots.size(); ++i) lots[i] = Uniform(random) * sampler.IntensityAt(i);
+  for (std::uint32_t label = 1; const Point& centre : sampler.centres()) {
+    sampler.ForEachInReach(centre, [&](std::uint32_t i, double kernel, auto...) {
+      lots[i] -= sampler.process().per_cluster * kernel;
+      if (lots[i] < 0 && labels[i] == 0) labels[i] = label;
+    });
+    ++label;
+  }
+  return labels;
+}
+
+// The most frequent label, and how often it comes.
+std::pair<std::uint32_t, std::size_t> Commonest(Labels& labels) {
+  std::ranges::sort(labels);
+  std::pair<std::uint32_t, std::size_t> best;
+  for (std::size_t begin = 0, end = 0; begin < labels.size(); begin = end) {
+    while (end < labels.size() && labels[end] == labels[begin]) ++end;
+    if (end - begin > best.second) best = {labels[begin], end - begin};
+  }
+  return best;
+}
+
+// A point's cluster is those still free that are with it in most samples. The surest points go
+// first, as they lie at the hearts of clusters.
+Labels FirstConsensus(const Pattern& pattern, const PointModel& model,
+                      const std::vector<Labels>& samples, const std::vector<double>& unclustered,
+                      Runner& runner) {
+  const double reach = 4 * std::hypot(model.shape.Spread(), model.precision);
+  const NeighborSearch search(pattern.points, reach);
+  Labels order(unclustered.size());
+  for (std::uint32_t i = 0; i < order.size(); ++i) order[i] = i;
+  std::ranges::stable_sort(order, {}, [&](std::uint32_t i) { return unclustered[i]; });
+  Labels labels(order.size());
+  for (const std::uint32_t heart : order) {
+    if (labels[heart] != 0 || unclustered[heart] > 0.5) continue;
+    runner.CheckCancel();
+    search.ForEachWithin(pattern.points[heart], reach, [&](std::uint32_t i, double /*squared*/) {
+      const auto together = [&](const Labels& s) { return s[i] != 0 && s[i] == s[heart]; };
+      if (labels[i] == 0 && 2 * std::ranges::count_if(samples, together) > std::ssize(samples))
+        labels[i] = heart + 1;
+    });
+  }
+  return labels;
+}
+
+// Renames each cluster of a sample after the consensus cluster that most of its points are in.
+Labels Matched(const Labels& sample, const Labels& consensus) {
+  std::vector<Labels> members(std::ranges::max(sample) + 1);
+  for (std::size_t i = 0; i < sample.size(); ++i) {
+    if (sample[i] != 0 && consensus[i] != 0) members[sample[i]].push_back(consensus[i]);
+  }
+  Labels names(members.size());
+  std::ranges::transform(members, names.begin(), [](Labels& m) { return Commonest(m).first; });
+  Labels matched(sample.size());
+  std::ranges::transform(sample, matched.begin(),
+                         [&](std::uint32_t label) { return names[label]; });
+  return matched;
+}
+
+void DissolveLoneAndRenumber(Labels& labels) {
+  Labels counts(labels.size() + 1);
+  for (const std::uint32_t label : labels) ++counts[label];
+  Labels names(counts.size());
+  std::uint32_t clusters = 0;
+  for (std::uint32_t& label : labels) {
+    if (label != 0 && counts[label] > 1 && names[label] == 0) names[label] = ++clusters;
+    label = names[label];
+  }
+}
+
+}  // namespace
+
+Membership FindMembership(const Pattern& pattern, const Region& region, const PointModel& model,
+                          int samples, std::uint64_t seed, Runner& runner) {
+  constexpr int kChains = 2;
+  constexpr int kSweepsToSettle = 60;
+  const std::size_t count = pattern.points.size();
+  std::vector<Labels> drawn(samples);
+  std::vector<std::vector<double>> unclustered(kChains, std::vector<double>(count));
+  runner.RunStage("Assigning molecules to clusters", kChains, [&](std::size_t chain) {
+    Random random = RandomStream({seed, kStream, chain});
+    CentreSampler sampler(pattern, region, ShotNoise::Of(model), model.precision, random());
+    for (int sweep = 0; sweep < kSweepsToSettle; ++sweep) sampler.Sweep(runner);
+    for (std::size_t sample = chain; sample < drawn.size(); sample += kChains) {
+      for (int sweep = 0; sweep < 3; ++sweep) sampler.Sweep(runner);
+      drawn[sample] = DrawLabels(sampler, random);
+      for (std::size_t i = 0; i < count; ++i)
+        unclustered[chain][i] += sampler.process().background / sampler.IntensityAt(i) / samples;
+    }
+  });
+  Membership membership{.unclustered = unclustered[0], .confidence = std::vector<double>(count)};
+  for (std::size_t i = 0; i < count; ++i) membership.unclustered[i] += unclustered[1][i];
+
+  Labels& consensus = membership.clusters;
+  consensus = FirstConsensus(pattern, model, drawn, membership.unclustered, runner);
+  std::vector<Labels> matched(drawn.size());
+  const auto votes_of = [&](std::size_t i) {
+    Labels votes(matched.size());
+    std::ranges::transform(matched, votes.begin(), [i](const Labels& s) { return s[i]; });
+    return votes;
+  };
+  for (int rounds = 3;; --rounds) {
+    DissolveLoneAndRenumber(consensus);
+    runner.ForEach(drawn.size(), [&](std::size_t s) { matched[s] = Matched(drawn[s], consensus); });
+    if (rounds == 0) break;
+    runner.ForEachItem(count, [&](std::size_t i) {
+      Labels votes = votes_of(i);
+      consensus[i] = Commonest(votes).first;
+    });
+  }
+  runner.ForEachItem(count, [&](std::size_t i) {
+    membership.confidence[i] =
+        static_cast<double>(std::ranges::count(votes_of(i), consensus[i])) / samples;
+  });
+  return membership;
+}
+
+}  // namespace unblink

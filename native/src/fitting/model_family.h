@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+
+#include "models/point_model.h"
+#include "numerics/least_squares.h"
+
+namespace unblink {
+
+// What a fit goes by.
+enum class Criterion : std::uint8_t { kPairsAndJ, kPairs, kK, kA, kLikelihood };
+
+// A kind of model, and the parameters that are not to be fitted.
+struct ModelFamily {
+  ClusterShape shape;  // Its size is not used.
+  bool has_appearances = false;
+  std::optional<double> cluster_density;
+  std::optional<double> molecules_per_cluster;
+  std::optional<double> cluster_size;
+  std::optional<double> appearances;
+  std::optional<double> precision;  // Must be given unless there are appearances.
+  std::optional<double> clustered_share;
+  const Arrangement* arrangement = &Clusters();
+  std::array<std::optional<double>, 2> own;
+  Criterion criterion = Criterion::kPairsAndJ;
+
+  const Arrangement::Traits& traits() const { return arrangement->traits(); }
+
+  // The intensity and the two heights of the pair correlation leave one parameter open. This tells
+  // whether the family fixes it.
+  bool PairsSettleShare() const;
+
+  // With all counts at 1, and `start` for the own parameters that are not fixed.
+  PointModel WithScales(double size, double error, OwnValues start) const;
+
+  // Fits vary the logarithms of the parameters. What is fixed comes back exactly as it was given.
+  static Eigen::VectorXd ToLogs(const PointModel& model);
+  PointModel FromLogs(const Eigen::VectorXd& logs) const;
+  Bounds BoundsOfLogs(double intensity, double longest) const;
+
+  // Raises the log of the share by 1, and leaves the pairs and the intensity as they are.
+  Eigen::VectorXd ShareStep() const;
+};
+
+// The family's model at which `residuals` are least, searched from `start`.
+PointModel LeastResiduals(const ModelFamily& family, const Eigen::VectorXd& start,
+                          const Bounds& bounds,
+                          const std::function<Eigen::VectorXd(const PointModel&)>& residuals);
+
+}  // namespace unblink

@@ -1,0 +1,70 @@
+#include "models/cluster_levels.h"
+
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "numerics/radial_grid.h"
+
+namespace unblink {
+namespace {
+
+using Eigen::ArrayXd;
+using Eigen::ArrayXXd;
+
+double FinestDetail(const PointModel& model) {
+  if (model.appearances) return model.precision;
+  const bool has_peak = model.shape.kind != ClusterShape::Kind::kGaussian;
+  return std::hypot(model.precision, model.shape.size / (has_peak ? 4 : 1));
+}
+
+// Think of each point in the disc as marked with the chance 1 - discount. Functions are of the
+// distance from the disc's centre to a parent, with a column for each radius.
+Neighbourhoods Convolve(const RadialGrid& grid, const ArrayXXd& marked_spectra,
+                        const ArrayXd& marked_areas, const std::vector<ClusterLevel>& levels,
+                        double intensity) {
+  std::vector<ArrayXXd> hits;  // The chance that a parent has a marked descendant.
+  hits.reserve(levels.size());
+  ArrayXd hit_area = marked_areas;
+  double parents = intensity;
+  for (const auto& [spectrum, children] : levels) {
+    const ArrayXXd expected =
+        children * (hits.empty() ? grid.Values(marked_spectra.colwise() * spectrum)
+                                 : grid.Convolve(hits.back(), spectrum))
+                       .max(0.0);
+    hits.emplace_back(1 - (-expected).exp());
+    // The difference falls off fast, even where a heavy tail leaves the grid.
+    hit_area = children * hit_area - grid.Integrals(expected - hits.back());
+    parents /= children;
+  }
+  // A point's own ancestors add to what any place has around it.
+  ArrayXXd by_ancestors = hits.back();
+  for (std::size_t level = levels.size() - 1; level > 0; --level) {
+    const ArrayXXd& own = hits[level - 1];
+    by_ancestors = own + (1 - own) * grid.Convolve(by_ancestors, levels[level].spectrum);
+  }
+  const ArrayXd to_parent = grid.Values(levels.front().spectrum).col(0);
+  return {-parents * hit_area, 1 - grid.Integrals(by_ancestors.colwise() * to_parent)};
+}
+
+}  // namespace
+
+NeighbourTheory TheoryOfLevels(const PointModel& typical, const ArrayXd& radii, double reach,
+                               LevelsOf levels_of) {
+  const RadialGrid grid(radii.maxCoeff() + 1.2 * (reach + typical.Error().Reach()),
+                        FinestDetail(typical));
+  return [grid, discs = grid.DiscSpectra(radii), areas = ArrayXd(std::numbers::pi * radii.square()),
+          levels_of = std::move(levels_of)](const PointModel& model, double discount) {
+    std::vector<ClusterLevel> levels = levels_of(model, grid.frequencies());
+    const ArrayXd error = model.Error().Spectrum(grid.frequencies());
+    if (model.appearances) {
+      levels.insert(levels.begin(), {error, *model.appearances});
+    } else {
+      levels.front().spectrum *= error;
+    }
+    return Convolve(grid, (1 - discount) * discs, (1 - discount) * areas, levels,
+                    model.Intensity() * model.clustered_share);
+  };
+}
+
+}  // namespace unblink

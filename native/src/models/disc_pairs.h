@@ -1,0 +1,11 @@
+#pragma once
+
+#include <Eigen/Core>
+
+namespace unblink {
+
+// The chance that two random points of a disc, each seen with a Gaussian error of `precision`, are
+// within each of `radii` of one another.
+Eigen::ArrayXd DiscPairsWithin(const Eigen::ArrayXd& radii, double disc_radius, double precision);
+
+}  // namespace unblink

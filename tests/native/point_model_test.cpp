@@ -1,0 +1,167 @@
+#include <cmath>
+#include <numbers>
+
+#include <boost/math/quadrature/gauss_kronrod.hpp>
+#include <boost/math/special_functions/bessel.hpp>
+#include <boost/math/special_functions/gamma.hpp>
+#include <gtest/gtest.h>
+
+#include "models/point_model.h"
+#include "summary/summary_functions.h"
+
+namespace unblink {
+
+// GoogleTest puts this into the tests' names.
+// NOLINTNEXTLINE(misc-use-internal-linkage): it is found by argument-dependent lookup.
+void PrintTo(const ClusterShape& shape, std::ostream* stream) {
+  *stream << "kind_" << static_cast<int>(shape.kind) << "_size_" << shape.size;
+}
+
+namespace {
+
+using Eigen::Array4d;
+using Eigen::ArrayXd;
+using Kind = ClusterShape::Kind;
+
+TEST(NeighbourCurves, JHoldsTheCheckedValues) {
+  const PointModel model{{Kind::kGaussian, 53.06}, 0.99e-5, 2.62, 2.11, 19.36, 0.575};
+  const Array4d radii(10, 25, 50, 100);
+  const ArrayXd j = NeighbourCurves(model, radii).J(model);
+  EXPECT_LT((j - Array4d(0.9086, 0.6690, 0.4910, 0.4438)).abs().maxCoeff(), 1e-4) << j;
+}
+
+// Equation (5.7) of Andersen and others (2018), integrated as it stands.
+TEST(ClusterShape, ExponentialMatchesTheBesselIntegral) {
+  constexpr double kEta = 50;
+  constexpr double kSigma = 20;
+  const auto density = [](double r) {
+    const auto integrand = [r](double s) {
+      return std::exp(-(r * r + s * s) / (4 * kSigma * kSigma) - s / kEta) *
+             boost::math::cyl_bessel_i(0, r * s / (2 * kSigma * kSigma)) * s;
+    };
+    return boost::math::quadrature::gauss_kronrod<double, 31>::integrate(integrand, 0, 500) /
+           (2 * kSigma * kSigma * 2 * std::numbers::pi * kEta * kEta);
+  };
+  for (const double r : {5.0, 60.0, 200.0}) {
+    const ArrayXd within = ClusterShape{Kind::kVarianceGamma, kEta}.PairsWithin(
+        Eigen::Array2d(r - 0.01, r + 0.01), kSigma);
+    EXPECT_NEAR((within[1] - within[0]) / (2 * std::numbers::pi * r * 0.02) / density(r), 1, 1e-5);
+  }
+}
+
+// K, and unless there are pairs only also J, G and A, each with the model's background. A `scale`
+// below 1 takes a smaller field, and allows for its larger errors.
+void ExpectSimulationToAgree(const PointModel& model, double scale = 1) {
+  const Region region(std::vector<Ring>{{{0, 0}, {60'000 * scale, 0}, {50'000 * scale, 55'000 * scale}, {0, 40'000 * scale}}});
+  Random random = RandomStream({3});
+  Runner runner;
+  const Pattern pattern{PointSimulator(model, region).Draw(random, runner)};
+  EXPECT_NEAR(static_cast<double>(pattern.points.size()) / region.area() / model.Intensity(), 1, 0.025 / scale);
+
+  const SummarySettings settings{{200, 100}, {100, 100}};
+  const ObservedRegion observed(region, 200, pattern.points.size(), ObservedRegion::Effort::kManyEstimates, runner);
+  Summarizer summarizer(pattern, observed, settings, runner);
+  const ArrayXd radii = settings.radii.values();
+  const ArrayXd k = std::numbers::pi * radii.square() + model.ExcessK(radii);
+  EXPECT_LT((summarizer.Estimate(SummaryFunction::kK) / k - 1).tail(85).abs().maxCoeff(), 0.04 / scale);
+  if (model.traits().is_pairs_only) return;
+
+  const auto some = Eigen::seq(10, 100, 15);
+  const NeighbourCurves theory(model, settings.nearest_radii.values()(some));
+  const auto gap = [&](SummaryFunction function, const ArrayXd& expected) {
+    return (summarizer.Estimate(function)(some) - expected).abs().maxCoeff();
+  };
+  EXPECT_LT(gap(SummaryFunction::kJ, theory.J(model)), 0.015 / scale);
+  EXPECT_LT(gap(SummaryFunction::kG, theory.G(model)), 0.01 / scale);
+  EXPECT_LT(gap(SummaryFunction::kA, theory.A(model, settings.discount)), 0.01 / scale);
+}
+
+class EveryShape : public testing::TestWithParam<ClusterShape> {};
+
+// The pairs are summed over Gaussians or counts, and the spectrum is in closed form.
+TEST_P(EveryShape, PairsAgreeWithTheSpectrum) {
+  const ClusterShape& shape = GetParam();
+  const Array4d radii(5, 40, 130, 400);
+  for (const double precision : {3.0, 5.1, 20.0, 150.0}) {
+    const ArrayXd frequencies = ArrayXd::LinSpaced(8000, 0.5, 7999.5) * (4 / precision / 8000);
+    const ArrayXd spectrum =
+        shape.Spectrum(frequencies).square() * (-(frequencies * precision).square()).exp();
+    const ArrayXd within = shape.PairsWithin(radii, precision);
+    for (Eigen::Index i = 0; i < radii.size(); ++i) {
+      const ArrayXd bessel = (frequencies * radii[i]).unaryExpr([](double x) {
+        return boost::math::cyl_bessel_j(1, x);
+      });
+      const double expected = radii[i] * (bessel * spectrum).sum() * 2 * frequencies[0];
+      EXPECT_NEAR(within[i], expected, 5e-4) << "precision " << precision << ", r " << radii[i];
+    }
+  }
+}
+
+TEST_P(EveryShape, SimulationAgreesWithTheory) {
+  ExpectSimulationToAgree({GetParam(), 6e-6, 3, 2.5, 15, 0.6});
+  ExpectSimulationToAgree({GetParam(), 6e-6, 5, std::nullopt, 8, 0.7});
+  ExpectSimulationToAgree({GetParam(), 6e-6, 5, std::nullopt, 0, 0.7});
+}
+
+INSTANTIATE_TEST_SUITE_P(Shapes, EveryShape,
+                         testing::Values(ClusterShape{Kind::kGaussian, 50},
+                                         ClusterShape{Kind::kDisc, 100},
+                                         ClusterShape{Kind::kCauchy, 30},
+                                         ClusterShape{Kind::kVarianceGamma, 40},
+                                         ClusterShape{Kind::kVarianceGamma, 45, -0.49},
+                                         ClusterShape{Kind::kVarianceGamma, 4, 100}));
+
+TEST(CoreAndHalo, SimulationAgreesWithTheory) {
+  ExpectSimulationToAgree({{.size = 25}, 6e-6, 5, std::nullopt, 8, 0.7, &CoreAndHalo(), {90, 0.6}});
+  ExpectSimulationToAgree({{.size = 25}, 6e-6, 3, 2.5, 15, 0.6, &CoreAndHalo(), {90, 0.3}});
+}
+
+TEST(Domains, SimulationAgreesWithTheory) {
+  ExpectSimulationToAgree({{.size = 25}, 8e-6, 4, std::nullopt, 8, 0.7, &Domains(), {90, 2}});
+  ExpectSimulationToAgree({{.size = 30}, 8e-6, 2, 2, 15, 0.6, &Domains(), {100, 1.5}});
+}
+
+TEST(Determinantal, SimulationAgreesWithTheory) {
+  ExpectSimulationToAgree({{.size = 100}, 3e-5, 1, std::nullopt, 0, 0.75, &Determinantal()}, 0.4);
+  ExpectSimulationToAgree({{.size = 100}, 3e-5, 1, 2, 15, 0.8, &Determinantal()}, 0.3);
+}
+
+// The first term of the Fredholm series, for a disc so small that the next is a millionth.
+TEST(Determinantal, ASmallDiscHoldsAPointAsOftenAsItsPairsSay) {
+  const PointModel model{{.size = 100}, 3e-5, 1, std::nullopt, 0, 0.75, &Determinantal()};
+  const ArrayXd radius = ArrayXd::Constant(1, 4);
+  const double neighbours = model.Intensity() * (std::numbers::pi * 16 + model.ExcessK(radius)[0]);
+  EXPECT_NEAR(NeighbourCurves(model, radius).G(model)[0] / neighbours, 1, 2e-3);
+}
+
+TEST(PairForms, EqualTheirClosedForms) {
+  const Array4d radii(2, 30, 150, 900);
+  const ArrayXd ising = PointModel{{.size = 80}, 1, 1, std::nullopt, 0, 1, &Ising()}.ExcessK(radii);
+  for (Eigen::Index i = 0; i < radii.size(); ++i)
+    EXPECT_NEAR(ising[i] / boost::math::gamma_p(1.75, radii[i] / 80), 1, 2e-3);
+  for (const double exponent : {0.05, 0.7, 1.9}) {
+    const PointModel model{{.size = 60}, 1, 1, std::nullopt, 0, 1, &PowerLaw(), {exponent}};
+    const ArrayXd exact = 2 * std::numbers::pi / (2 - exponent) * (60 / radii).pow(exponent) * radii.square();
+    EXPECT_LT((model.ExcessK(radii) / exact - 1).abs().maxCoeff(), 1e-3) << exponent;
+  }
+}
+
+TEST(PairForms, SimulationAgreesWithTheory) {
+  ExpectSimulationToAgree({{.size = 50}, 6e-6, 5, std::nullopt, 8, 0.7, &Ising()});
+  ExpectSimulationToAgree({{.size = 50}, 2e-5, 1, 2, 10, 0.8, &PowerLaw(), {1.2}});
+}
+
+// Here 5% of the points come from centres that lie beyond the shape's reach.
+TEST(PointModel, AHeavyTailLosesNoPointsFromFarClusters) {
+  const Region region(Rectangle{0, 0, 100, 100});
+  const PointModel model{{Kind::kCauchy, 200}, 1e-4, 20};
+  const PointSimulator simulator(model, region);
+  Random random = RandomStream({4});
+  Runner runner;
+  double points = 0;
+  for (int i = 0; i < 1000; ++i) points += static_cast<double>(simulator.Draw(random, runner).size());
+  EXPECT_NEAR(points / 1000, 20, 0.45);
+}
+
+}  // namespace
+}  // namespace unblink
