@@ -87,6 +87,9 @@ benchmark: test-build
 	$(BIN)/python tests/benchmarks/beside_spatstat.py
 	$(BIN)/python tests/benchmarks/accuracy.py
 	$(BIN)/python tests/benchmarks/clustering.py
+	$(BIN)/python tests/benchmarks/superposition.py
+	$(BIN)/python tests/benchmarks/membership.py
+	$(BIN)/python tests/benchmarks/model_choice.py
 	$(BIN)/python tests/benchmarks/screening.py
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/fiji_million.py $(THUNDERSTORM)
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/napari_million.py

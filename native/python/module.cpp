@@ -11,6 +11,7 @@
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
 
+#include "analysis/readable_tables.h"
 #include "table/formats.h"
 #include "table/table_limits.h"
 #include "unblink/unblink.h"
@@ -162,6 +163,10 @@ void BindResult(const py::module_& module) {
       .def_readonly("log_x", &Curve::log_x)
       .def_readonly("log_y", &Curve::log_y)
       .def_readonly("table", &Curve::table);
+  py::class_<ReadableTable>(module, "ReadableTable")
+      .def_readonly("heading", &ReadableTable::heading)
+      .def_readonly("caption", &ReadableTable::caption)
+      .def_readonly("rows", &ReadableTable::rows);
   py::class_<Result>(module, "Result")
       .def_readonly("analysis", &Result::analysis)
       .def_readonly("options", &Result::options)
@@ -171,6 +176,7 @@ void BindResult(const py::module_& module) {
       .def_readonly("curves", &Result::curves)
       .def_readonly("verdict", &Result::verdict)
       .def("describe", &Describe)
+      .def("readable_tables", &ReadableTables)
       .def("report_page", &ReportPage)
       .def("write", [](const Result& result, const Path& folder, const py::object& progress,
                        const std::map<std::string, std::string>& documents) {

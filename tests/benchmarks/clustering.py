@@ -39,6 +39,15 @@ FITS = {
     "blinking, small clusters": BLINKING
     | {"molecules_per_cluster": 3, "cluster_size": 20, "clustered_fraction": 0.5},
     "blinking, dense": BLINKING | {"window": (0, 0, 3500, 3500), "cluster_size": 60},
+    "blinking, by likelihood": BLINKING | {"contrast": "likelihood"},
+    "blinking, matern": BLINKING | {"layout": "matern", "cluster_size": 90},
+    "blinking, cauchy": BLINKING | {"layout": "cauchy", "cluster_size": 30},
+    "blinking, gaussian-sum": BLINKING
+    | {"layout": "gaussian-sum", "cluster_size": 25, "halo_size": 100},
+    "blinking, nested": BLINKING | {"layout": "nested", "cluster_size": 25, "domain_size": 150},
+    "blinking, ising": BLINKING | {"layout": "ising", "cluster_size": 70},
+    "blinking, power-law": BLINKING | {"layout": "power-law", "cluster_size": 80},
+    "blinking, determinantal": BLINKING | {"layout": "determinantal", "cluster_size": 100},
 }
 NAMES = ["cluster_size", "molecules_per_cluster", "cluster_density", "clustered_fraction"]
 NAMES += ["appearances", "precision", "noise_fraction"]
@@ -53,8 +62,11 @@ TESTS = {
 
 
 def fit(settings, seed, bootstrap):
-    truth = unblink.simulate(**settings, seed=seed)
+    truth = unblink.simulate(**{k: v for k, v in settings.items() if k != "contrast"}, seed=seed)
     options = {"model": settings["layout"], "window": settings["window"], "bootstrap": bootstrap}
+    options["contrast"] = settings.get("contrast", "pairs-and-j")
+    if settings["layout"] in ("ising", "power-law"):
+        options["clustered_fraction"] = settings["clustered_fraction"]
     return truth.estimates, unblink.clusters(truth.tables["table"], threads=1, **options).estimates
 
 

@@ -1,5 +1,7 @@
 """Scores against a simulation's truth, for benchmarks and tests."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 
 
@@ -12,6 +14,12 @@ def share_recovered(truth, found):
         return {part.tobytes() for part in parts if labels[part[0]] > 0}
 
     return len(groups(truth) & groups(found)) / len(groups(truth))
+
+
+def replicates(count, run, *settings):
+    """What `run(*settings, seed)` gives for the first seeds, two at a time."""
+    with ThreadPoolExecutor(2) as pool:
+        return list(pool.map(lambda seed: run(*settings, seed), range(count)))
 
 
 def print_row(cells, header=False):

@@ -17,18 +17,22 @@ constexpr double kSide = 400;
 class FewPoints : public testing::Test {
  protected:
   // For each set of points, the integral over centres of kappa mu^n exp(-mu p) times the kernels,
-  // with p the kernel's mass in the window. For the empty set, it is that of kappa (1 - exp(-mu p)).
+  // with p the kernel's mass in the window. For the empty set, it is that of kappa (1 - exp(-mu
+  // p)).
   void SetUp() override {
     constexpr double kStep = 8;
     const double spread = std::hypot(model.shape.size, model.precision);
     const auto inside = [&](double c) {
-      return (std::erf((kSide - c) / spread / std::numbers::sqrt2) + std::erf(c / spread / std::numbers::sqrt2)) / 2;
+      return (std::erf((kSide - c) / spread / std::numbers::sqrt2) +
+              std::erf(c / spread / std::numbers::sqrt2)) /
+             2;
     };
     blocks.resize(everything + 1);
     for (int column = -30; column < 80; ++column) {
       for (int row = -30; row < 80; ++row) {
         const Point centre{column * kStep, row * kStep};
-        const double unseen = std::exp(-model.molecules_per_cluster * inside(centre.x) * inside(centre.y));
+        const double unseen =
+            std::exp(-model.molecules_per_cluster * inside(centre.x) * inside(centre.y));
         std::vector<double> terms = {model.cluster_density * kStep * kStep * unseen};
         blocks[0] += model.cluster_density * kStep * kStep * (1 - unseen);
         for (unsigned set = 1; set <= everything; ++set) {
@@ -41,7 +45,8 @@ class FewPoints : public testing::Test {
 
   double Offspring(std::size_t i, const Point& centre) const {
     const double variance = std::pow(model.shape.size, 2) + std::pow(pattern.errors[i], 2);
-    return model.molecules_per_cluster * std::exp(-SquaredDistance(pattern.points[i], centre) / (2 * variance)) /
+    return model.molecules_per_cluster *
+           std::exp(-SquaredDistance(pattern.points[i], centre) / (2 * variance)) /
            (2 * std::numbers::pi * variance);
   }
 
@@ -51,14 +56,16 @@ class FewPoints : public testing::Test {
     const unsigned others = set & (set - 1);
     double sum = background * SumOverPartitions(others);
     for (unsigned with = 0; with <= others; ++with) {
-      if ((with & others) == with) sum += blocks[(set ^ others) | with] * SumOverPartitions(others ^ with);
+      if ((with & others) == with)
+        sum += blocks[(set ^ others) | with] * SumOverPartitions(others ^ with);
     }
     return sum;
   }
 
   // Three in a cluster, two at the edge, and two apart.
-  Pattern pattern{.points = {{100, 110}, {125, 90}, {90, 70}, {390, 300}, {370, 335}, {200, 150}, {60, 350}},
-                  .errors = {5, 10, 20, 10, 8, 12, 10}};
+  Pattern pattern{
+      .points = {{100, 110}, {125, 90}, {90, 70}, {390, 300}, {370, 335}, {200, 150}, {60, 350}},
+      .errors = {5, 10, 20, 10, 8, 12, 10}};
   unsigned everything = 127;
   Region region{Rectangle{0, 0, kSide, kSide}};
   PointModel model{{.size = 30}, 1e-5, 3, std::nullopt, 10, 0.7};
@@ -68,8 +75,10 @@ class FewPoints : public testing::Test {
 };
 
 TEST_F(FewPoints, TheJanossyDensityIsTheSumOverPartitions) {
-  const double janossy = std::exp(-blocks[0] - background * region.area()) * SumOverPartitions(everything);
-  const double random = std::exp(-model.Intensity() * region.area()) * std::pow(model.Intensity(), 7);
+  const double janossy =
+      std::exp(-blocks[0] - background * region.area()) * SumOverPartitions(everything);
+  const double random =
+      std::exp(-model.Intensity() * region.area()) * std::pow(model.Intensity(), 7);
   const Interval ratio = LogJanossyRatio(pattern, region, model, 6000, runner);
   EXPECT_NEAR(ratio.value, std::log(janossy / random), 0.04);
   EXPECT_LT(ratio.high - ratio.value, 0.05);
@@ -78,7 +87,8 @@ TEST_F(FewPoints, TheJanossyDensityIsTheSumOverPartitions) {
 TEST_F(FewPoints, TheChanceOfBeingUnclusteredIsThatOfThePartitions) {
   const Membership membership = FindMembership(pattern, region, model, 12'000, 1, runner);
   for (unsigned i = 0; i < pattern.points.size(); ++i) {
-    const double exact = background * SumOverPartitions(everything ^ (1U << i)) / SumOverPartitions(everything);
+    const double exact =
+        background * SumOverPartitions(everything ^ (1U << i)) / SumOverPartitions(everything);
     EXPECT_NEAR(membership.unclustered[i], exact, 0.02) << i;
   }
   EXPECT_EQ(membership.clusters, (std::vector<std::uint32_t>{1, 1, 1, 2, 2, 0, 0}));

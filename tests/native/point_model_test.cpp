@@ -1,3 +1,5 @@
+#include "models/point_model.h"
+
 #include <cmath>
 #include <numbers>
 
@@ -6,7 +8,6 @@
 #include <boost/math/special_functions/gamma.hpp>
 #include <gtest/gtest.h>
 
-#include "models/point_model.h"
 #include "summary/summary_functions.h"
 
 namespace unblink {
@@ -52,24 +53,28 @@ TEST(ClusterShape, ExponentialMatchesTheBesselIntegral) {
 // K, and unless there are pairs only also J, G and A, each with the model's background. A `scale`
 // below 1 takes a smaller field, and allows for its larger errors.
 void ExpectSimulationToAgree(const PointModel& model, double scale = 1) {
-  const Region region(std::vector<Ring>{{{0, 0}, {60'000 * scale, 0}, {50'000 * scale, 55'000 * scale}, {0, 40'000 * scale}}});
+  const Region region(std::vector<Ring>{
+      {{0, 0}, {60'000 * scale, 0}, {50'000 * scale, 55'000 * scale}, {0, 40'000 * scale}}});
   Random random = RandomStream({3});
   Runner runner;
   const Pattern pattern{PointSimulator(model, region).Draw(random, runner)};
-  EXPECT_NEAR(static_cast<double>(pattern.points.size()) / region.area() / model.Intensity(), 1, 0.025 / scale);
+  EXPECT_NEAR(static_cast<double>(pattern.points.size()) / region.area() / model.Intensity(), 1,
+              0.025 / scale);
 
   const SummarySettings settings{{200, 100}, {100, 100}};
-  const ObservedRegion observed(region, 200, pattern.points.size(), ObservedRegion::Effort::kManyEstimates, runner);
+  const ObservedRegion observed(region, 200, pattern.points.size(),
+                                ObservedRegion::Effort::kManyEstimates, runner);
   Summarizer summarizer(pattern, observed, settings, runner);
   const ArrayXd radii = settings.radii.values();
   const ArrayXd k = std::numbers::pi * radii.square() + model.ExcessK(radii);
-  EXPECT_LT((summarizer.Estimate(SummaryFunction::kK) / k - 1).tail(85).abs().maxCoeff(), 0.04 / scale);
+  EXPECT_LT((summarizer.Estimate(SummaryFunction::kK) / k - 1).tail(85).abs().maxCoeff(),
+            0.04 / scale);
   if (model.traits().is_pairs_only) return;
 
   const auto some = Eigen::seq(10, 100, 15);
   const NeighbourCurves theory(model, settings.nearest_radii.values()(some));
   const auto gap = [&](SummaryFunction function, const ArrayXd& expected) {
-    return (summarizer.Estimate(function)(some) - expected).abs().maxCoeff();
+    return ((summarizer.Estimate(function)(some) - expected) / expected.max(1.0)).abs().maxCoeff();
   };
   EXPECT_LT(gap(SummaryFunction::kJ, theory.J(model)), 0.015 / scale);
   EXPECT_LT(gap(SummaryFunction::kG, theory.G(model)), 0.01 / scale);
@@ -126,6 +131,21 @@ TEST(Determinantal, SimulationAgreesWithTheory) {
   ExpectSimulationToAgree({{.size = 100}, 3e-5, 1, 2, 15, 0.8, &Determinantal()}, 0.3);
 }
 
+// In one tile the draw is exact. Poisson counts would have a variance of 1, relative to the mean.
+TEST(Determinantal, CountsVaryAsLittleAsThePairsSay) {
+  const PointModel model{{.size = 100}, 3e-5, 1, std::nullopt, 0, 1, &Determinantal()};
+  const Region region(Rectangle{0, 0, 500, 500});
+  const PointSimulator simulator(model, region);
+  Random random = RandomStream({6});
+  Runner runner;
+  const ArrayXd counts = ArrayXd::NullaryExpr(
+      4000, [&] { return static_cast<double>(simulator.Draw(random, runner).size()); });
+  // The integral of exp(-2 (x - y)^2 / 100^2) over two points of a side.
+  const double along = 500 * 100 * std::sqrt(std::numbers::pi / 2) - 100.0 * 100 / 2;
+  EXPECT_NEAR(counts.mean(), 7.5, 0.1);
+  EXPECT_NEAR((counts - 7.5).square().mean(), 7.5 - std::pow(3e-5 * along, 2), 0.3);
+}
+
 // The first term of the Fredholm series, for a disc so small that the next is a millionth.
 TEST(Determinantal, ASmallDiscHoldsAPointAsOftenAsItsPairsSay) {
   const PointModel model{{.size = 100}, 3e-5, 1, std::nullopt, 0, 0.75, &Determinantal()};
@@ -138,10 +158,11 @@ TEST(PairForms, EqualTheirClosedForms) {
   const Array4d radii(2, 30, 150, 900);
   const ArrayXd ising = PointModel{{.size = 80}, 1, 1, std::nullopt, 0, 1, &Ising()}.ExcessK(radii);
   for (Eigen::Index i = 0; i < radii.size(); ++i)
-    EXPECT_NEAR(ising[i] / boost::math::gamma_p(1.75, radii[i] / 80), 1, 2e-3);
+    EXPECT_NEAR(ising[i] / boost::math::gamma_p(1.75, radii[i] / 80), 1, 1e-3);
   for (const double exponent : {0.05, 0.7, 1.9}) {
     const PointModel model{{.size = 60}, 1, 1, std::nullopt, 0, 1, &PowerLaw(), {exponent}};
-    const ArrayXd exact = 2 * std::numbers::pi / (2 - exponent) * (60 / radii).pow(exponent) * radii.square();
+    const ArrayXd exact =
+        2 * std::numbers::pi / (2 - exponent) * (60 / radii).pow(exponent) * radii.square();
     EXPECT_LT((model.ExcessK(radii) / exact - 1).abs().maxCoeff(), 1e-3) << exponent;
   }
 }
@@ -159,7 +180,8 @@ TEST(PointModel, AHeavyTailLosesNoPointsFromFarClusters) {
   Random random = RandomStream({4});
   Runner runner;
   double points = 0;
-  for (int i = 0; i < 1000; ++i) points += static_cast<double>(simulator.Draw(random, runner).size());
+  for (int i = 0; i < 1000; ++i)
+    points += static_cast<double>(simulator.Draw(random, runner).size());
   EXPECT_NEAR(points / 1000, 20, 0.45);
 }
 

@@ -4,12 +4,14 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
 import unblink
 from clustering import BLINKING
-from helpers import assert_near_truth, values, warnings_about
+from helpers import X, Y, assert_near_truth, values, warnings_about
+from superposition import fit_matern
 
 SIDE = 4000
 SHAPES = [
@@ -17,6 +19,25 @@ SHAPES = [
     ("cauchy", {}, 25),
     ("variance-gamma", {"smoothness": 2}, 20),
 ]
+
+
+FORMS = {
+    "gaussian-sum": {
+        "cluster_size": 25,
+        "halo_size": 100,
+        "halo_fraction": 0.5,
+        "molecules_per_cluster": 20,
+    },
+    "nested": {
+        "cluster_size": 30,
+        "domain_size": 150,
+        "clusters_per_domain": 3,
+        "molecules_per_cluster": 6,
+    },
+    "ising": {"cluster_size": 70, "molecules_per_cluster": 8},
+    "power-law": {"cluster_size": 80, "exponent": 1.2},
+    "determinantal": {"cluster_size": 100},
+}
 
 
 def test_fits_on_k_agree_with_spatstat(tmp_path):
@@ -32,6 +53,7 @@ def test_fits_on_k_agree_with_spatstat(tmp_path):
             model=expected.model,
             smoothness=None if pd.isna(expected.smoothness) else expected.smoothness,
             contrast="k",
+            clustered_fraction=1,
             rows="molecules",
             window=(0, 0, SIDE, SIDE),
             max_r=SIDE / 4,
@@ -42,13 +64,84 @@ def test_fits_on_k_agree_with_spatstat(tmp_path):
         ]
         theirs = [expected.kappa / SIDE**2, expected.scale * SIDE, len(points) / expected.kappa]
         assert ours == pytest.approx(theirs, rel=0.02), expected
-        assert warnings_about(fit, "K alone cannot tell")
 
 
-def test_k_alone_finds_no_clusters_in_random_points():
+def test_a_fit_asked_for_by_its_contrast_is_given_with_a_doubt():
     points = unblink.simulate(layout="random").tables["proteins"]
-    fit = unblink.clusters(points, model="matern", contrast="k", rows="molecules", bootstrap=0)
-    assert values(fit)["cluster_size"] is None
+    fit = unblink.clusters(
+        points, contrast="g", clustered_fraction=1, rows="molecules", bootstrap=0
+    )
+    assert values(fit)["cluster_size"] is not None
+    assert fit.verdict.startswith("The data cannot tell whether the molecules are clustered")
+
+
+def test_a_counts_neighbours_as_brute_force_does():
+    points = unblink.simulate(layout="thomas").tables["proteins"].to_pandas()[[X, Y]].to_numpy()
+    options = {"window": (0, 0, SIDE, SIDE), "max_r": 256, "discount": 0.7}
+    curve = unblink.summary(points, functions="A", **options).curves["A"].table
+    distances = np.linalg.norm(points[:, None] - points, axis=2)
+    for r, found in list(zip(curve["r"], curve["estimate"], strict=True))[10::50]:
+        inner = np.minimum(points, SIDE - points).min(axis=1) > r - 0.5  # To within one step.
+        assert found == pytest.approx(
+            np.mean(0.7 ** ((distances[inner] <= r).sum(axis=1) - 1)), abs=1e-3
+        )
+
+
+def test_a_finds_the_noise_that_k_takes_for_clusters():
+    on_a, on_k = (
+        np.mean([fit_matern(4, method, seed) for seed in range(4)], axis=0)
+        for method in ("A", "K, noise ignored")
+    )
+    assert on_a == pytest.approx([50, 5, 0.05, 20], rel=0.15)
+    assert on_k[0] > 55
+
+
+@pytest.mark.parametrize("frames", [True, False], ids=["frames", "positions"])
+@pytest.mark.parametrize("model", FORMS)
+def test_the_other_forms_are_recovered(model, frames):
+    window = 0, 0, 12_000, 12_000
+    seen = (
+        {"noise_fraction": 0.1}
+        if frames
+        else {"appearances": 4, "precision": 8, "noise_fraction": 0.2}
+    )
+    truth = unblink.simulate(layout=model, molecules=4000, window=window, **FORMS[model], **seen)
+    known = {"clustered_fraction": 0.8} if frames else {"noise_fraction": 0.2}
+    given = known if model in ("ising", "power-law") else {}
+    fit = values(
+        unblink.clusters(truth.tables["table"], model=model, window=window, bootstrap=0, **given)
+    )
+    for name in *FORMS[model], *known:
+        assert fit[name] == pytest.approx(values(truth)[name], rel=0.25), name
+
+
+@pytest.mark.parametrize("model", FORMS)
+def test_the_other_forms_get_intervals_an_envelope_and_a_report(model):
+    truth = unblink.simulate(layout=model, molecules=1500, window=(0, 0, 7400, 7400), **FORMS[model])
+    given = {"clustered_fraction": 0.8} if model in ("ising", "power-law") else {}
+    fit = unblink.analyze(
+        truth.tables["table"],
+        model=model,
+        bootstrap=39,
+        simulations=39,
+        skip_comparison=True,
+        **given,
+    )
+    assert_near_truth(fit, truth, FORMS[model])
+    assert values(fit)["fit_p_value"] > 0.05
+    assert ("avoid one another" in fit.verdict) == (model == "determinantal")
+
+
+def test_an_own_parameter_can_be_fixed(table):
+    fit = unblink.clusters(table, model="gaussian-sum", halo_size=120, bootstrap=19)
+    assert fit.estimates["halo_size"][:3] == (120, None, None)
+    assert fit.estimates["halo_fraction"].value < 0.2
+
+
+def test_pairs_alone_give_no_share(table):
+    fit = unblink.clusters(table, model="ising", bootstrap=0)
+    assert values(fit)["clustered_fraction"] is None
+    assert warnings_about(fit, "cannot tell weaker clustering from more random points")
 
 
 @pytest.mark.parametrize(("model", "shape", "size"), SHAPES, ids=[shape[0] for shape in SHAPES])
@@ -85,18 +178,50 @@ def test_the_methods_name_the_shape_and_the_contrast(table):
     result = unblink.analyze(table, model="variance-gamma", bootstrap=0, **options)
     page = result._core.report_page(dict.fromkeys([*result.curves, "field"], b""))
     assert "variance-gamma clusters of smoothness 1" in page
-    assert "fourth root of the K function" in page
-    assert not warnings_about(result, "K alone")
+    assert "root of the K function" in page
 
 
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"layout": "matern", "smoothness": 1}, "for variance-gamma alone: matern has one fixed"),
-        ({"layout": "random", "smoothness": 1}, "for the layout variance-gamma"),
+        ({"layout": "matern", "smoothness": 1}, "for variance-gamma alone, and not for matern"),
+        ({"layout": "random", "halo_size": 90}, "halo_size is for gaussian-sum alone"),
         ({"layout": "variance-gamma", "smoothness": -0.5}, "from -0.49 to 100"),
+        ({"layout": "power-law", "exponent": 2}, "from 0.05 to 1.9"),
+        ({"layout": "determinantal", "cluster_size": 120}, "can reach 113 nm at most"),
     ],
 )
-def test_a_smoothness_that_does_not_apply(options, message):
+def test_layouts_that_do_not_exist(options, message):
     with pytest.raises(unblink.OptionError, match=message):
         unblink.simulate(**options)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"contrast": "k"}, "K alone cannot tell .* Give clustered_fraction"),
+        ({"contrast": "g", "rows": "positions"}, "g alone cannot tell .* Give noise_fraction"),
+        ({"contrast": "a", "model": "ising"}, "ising is a pair correlation and nothing more"),
+        ({"contrast": "likelihood", "model": "nested"}, "of Gaussian clusters, and not of nested"),
+        ({"contrast": "likelihood", "rows": "positions"}, "each point for one molecule"),
+        ({"model": "power-law", "cluster_density": 1e-6}, "no clusters to count"),
+        (
+            {"model": "determinantal", "cluster_size": 300, "clustered_fraction": 1},
+            "no determinantal process",
+        ),
+        (
+            {
+                "model": "determinantal",
+                "cluster_size": 3000,
+                "noise_fraction": 0,
+                "rows": "positions",
+                "appearances": 5,
+            },
+            "no determinantal process",
+        ),
+        ({"domain_size": 200}, "domain_size is for nested alone"),
+    ],
+)
+def test_fits_that_cannot_be_made(table, options, message):
+    with pytest.raises(unblink.OptionError, match=message):
+        unblink.clusters(table, bootstrap=0, **options)

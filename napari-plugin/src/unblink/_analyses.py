@@ -17,7 +17,17 @@ Activation: TypeAlias = Literal["auto", "exponential", "steady"]
 Contrast: TypeAlias = Literal["pairs-and-j", "g", "k", "a", "likelihood"]
 Envelope: TypeAlias = Literal["erl", "rank"]
 Model: TypeAlias = Literal[
-    "double-thomas", "thomas-exponential", "thomas", "matern", "cauchy", "variance-gamma", "gaussian-sum", "nested", "ising", "power-law", "determinantal"
+    "double-thomas",
+    "thomas-exponential",
+    "thomas",
+    "matern",
+    "cauchy",
+    "variance-gamma",
+    "gaussian-sum",
+    "nested",
+    "ising",
+    "power-law",
+    "determinantal",
 ]
 Layout: TypeAlias = Literal["random", "clusters", "fibers", "iterated", Model]
 Name: TypeAlias = str | int

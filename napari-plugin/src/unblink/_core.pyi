@@ -79,6 +79,11 @@ class Curve:
     log_y: bool
     table: Table
 
+class ReadableTable:
+    heading: str
+    caption: str
+    rows: list[list[str]]
+
 class Result:
     analysis: str
     options: dict[str, _Value]
@@ -88,6 +93,7 @@ class Result:
     curves: list[Curve]
     verdict: str
     def describe(self) -> str: ...
+    def readable_tables(self) -> list[ReadableTable]: ...
     def report_page(self, pictures: Mapping[str, bytes]) -> str: ...
     def write(self, folder: _Path, progress: _Progress, documents: Mapping[str, str]) -> None: ...
 

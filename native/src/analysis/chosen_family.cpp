@@ -74,9 +74,6 @@ ModelFamily FamilyOf(const PatternStudy& study, const ClusterModelOptions& optio
   family.criterion = static_cast<Criterion>(options.contrast);
   (study.of_molecules ? FixForMolecules : FixForLocalizations)(study, options, family);
   RequireIdentifiable(family, NamedModelOf(options).name);
-  if (family.traits().repels && family.cluster_size && family.clustered_share && study.of_molecules)
-    RequireRoomToRepel("cluster_size", *family.cluster_size,
-                       study.field.Intensity() * *family.clustered_share);
   return family;
 }
 

@@ -156,6 +156,12 @@ ClusterFinding StudyClusters(const PatternStudy& study, const ClusterModelOption
   if (must_fit && !HasClusterFit(finding.structure)) finding.structure = Structure::kWeak;
 
   if (HasClusterFit(finding.structure)) finding.model = fitter.Fit(full);
+  if (finding.model && full.traits().repels && full.cluster_size) {
+    // The fit would sooner lose molecules than pass the limit, so they are counted from the points.
+    RequireRoomToRepel(
+        "cluster_size", *full.cluster_size,
+        field.Intensity() * finding.model->MoleculeDensity() / finding.model->Intensity());
+  }
   // The comparison can be won by a slight unevenness of the field, which the full fit sees through.
   if (finding.model && !must_fit && full.has_appearances && !full.molecules_per_cluster &&
       finding.model->molecules_per_cluster < 0.2) {

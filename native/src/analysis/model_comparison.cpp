@@ -122,8 +122,13 @@ std::string CompareFits(const PatternStudy& study,
   fits.reserve(candidates.size());
   for (const ClusterModelOptions& options : candidates) {
     const ModelFamily family = FamilyOf(study, options);
-    fits.push_back({NamedModelOf(options).name, family, fitter.FitPairs(family).contrast});
+    const ContrastFit rough = fitter.FitPairs(family);
+    fits.push_back({NamedModelOf(options).name, family, rough.contrast, rough.model});
   }
+  // Weighed one by one, the rings' shared noise would hide the differences between shapes.
+  const Eigen::MatrixXd whitening =
+      fitter.rings().Whitening(std::ranges::min(fits, {}, &Candidate::contrast).model);
+  for (Candidate& fit : fits) fit.contrast = fitter.FitPairs(fit.family, whitening).contrast;
   std::ranges::stable_sort(fits, {}, &Candidate::contrast);
   const Candidate& best = fits.front();
   if (!HasClusterFit(FindStructure(data, best.family))) {

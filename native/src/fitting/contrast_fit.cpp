@@ -162,10 +162,21 @@ PointModel ContrastFitter::FitK(const ModelFamily& family, const PointModel& sta
   };
   const ArrayXd random = std::numbers::pi * measured.radii.square();
   const ArrayXd target = rooted(measured.values);
-  return Minimize(family, ModelFamily::ToLogs(start), [&](const PointModel& trial) {
+  const auto residuals = [&](const PointModel& trial) {
     return Stacked(target - rooted(random + trial.ExcessK(measured.radii)),
                    VectorXd::Constant(1, IntensityResidual(trial)));
-  });
+  };
+  std::vector<PointModel> fits = {Minimize(family, ModelFamily::ToLogs(start), residuals)};
+  // Positions rounded to a coarse grid leave rings empty, and the pairs then give a useless start.
+  if (family.traits().has_clusters) {
+    PointModel other = start;
+    other.shape.size = observed_.longest() / 10;
+    other.cluster_density = rings_.intensity / 4;
+    other.molecules_per_cluster = start.MoleculeDensity() / other.cluster_density;
+    fits.push_back(Minimize(family, ModelFamily::ToLogs(other), residuals));
+  }
+  return std::ranges::min(fits, {},
+                          [&](const PointModel& fit) { return residuals(fit).squaredNorm(); });
 }
 
 PointModel ContrastFitter::FitA(const ModelFamily& family, const PointModel& start) const {

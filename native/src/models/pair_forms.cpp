@@ -62,11 +62,11 @@ class SumOfScales : public Arrangement {
 // For a size and a mass of 1. The variance is t b^2, with t gamma distributed of shape 3/2, and b
 // beta distributed with 7/4 and 1/4. Putting b = 1 - z^4 takes the pole out of the latter.
 std::vector<GaussianPairs> UnitIsing() {
-  const Quadrature z = Quadrature::Over(0, 1, 1000);
+  const Quadrature z = Quadrature::Over(0, 1, 3000);
   const ArrayXd b = 1 - z.nodes.square().square();
   const ArrayXd weights = z.weights * b.pow(0.75) / (z.weights * b.pow(0.75)).sum();
   std::vector<GaussianPairs> parts;
-  for (int node = -22; node <= 5; ++node) {
+  for (int node = -27; node <= 5; ++node) {
     const double variance = std::exp(node * kStep);
     const ArrayXd t = variance / b.square();
     parts.push_back(

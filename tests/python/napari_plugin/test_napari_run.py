@@ -10,7 +10,7 @@ from driving import world
 from matplotlib.colors import to_hex
 from napari.utils.theme import get_theme
 from qtpy.QtCore import Qt
-from qtpy.QtWidgets import QApplication
+from qtpy.QtWidgets import QApplication, QTableWidget
 
 import unblink
 from helpers import SD, X, Y, unblink_command
@@ -242,3 +242,25 @@ def test_a_precision_that_the_user_left_unmapped_is_not_used(user, rows):
     user.add(rows, features={"frame": rows.frame, "x_precision": rows[SD], "y_precision": rows[SD]})
     assert user.mapping.mapping().precision is None
     assert "Uncertainty: none" in user.run("info").result.verdict
+
+
+def test_clusters_and_their_members_become_layers(user, cell_file):
+    user.open(cell_file)
+    result = user.run("analyze", bootstrap=0, simulations=39).result
+    members, clusters = (
+        user.viewer.layers[f"{name} (cell)"] for name in ("membership", "clusters")
+    )
+    for layer, name in (members, "membership"), (clusters, "clusters"):
+        rows = result.tables[name].to_pandas()
+        assert world(layer) == pytest.approx(rows[[Y, X]].to_numpy(), abs=0.01)
+        assert list(layer.features) == list(rows)
+    hues = np.vstack([[0.6, 0.6, 0.6], clusters.border_color[:, :3]])
+    assert members.face_color[:, :3] == pytest.approx(hues[members.features["cluster"].astype(int)])
+
+    models, shortcuts = user.widget.results.comparison.findChildren(QTableWidget)
+    assert [models.item(row, 0).text() for row in range(4)] == list(
+        result.tables["models"]["model"]
+    )
+    assert shortcuts.horizontalHeaderItem(1).text() == "measured"
+    user.run("kinetics")
+    assert user.widget.results.comparison.findChildren(QTableWidget) == []

@@ -22,6 +22,7 @@ _OUTLINE = "#E69F00"
 # A circle of this many standard errors across holds the true position 95 times in 100.
 _DIAMETER_95 = 2 * 2.448
 _GOLDEN_RATIO = 0.618034
+_MEMBER_SIZE = 45  # In nm.
 
 
 def molecule_colors(ids: Any) -> NDArray[np.float32]:
@@ -38,7 +39,9 @@ def result_layers(result: Result, placement: Placement) -> dict[str, LayerData]:
     for name, table in result.tables.items():
         if name == "region":
             layers["region analysed"] = _outline(table, placement)
-        elif name not in ("molecules", "localizations") and _X in table and _Y in table:
+        elif name == "membership":
+            layers |= _clustered(table, result.tables["clusters"], placement)
+        elif name not in ("molecules", "localizations", "clusters") and _X in table and _Y in table:
             # Of several, such as a simulation's table and its truth, only the first is shown.
             style = {"face_color": _OUTLINE, "visible": False} if layers else {}
             layers[name] = points_layer(features_from(table), placement, **style)
@@ -77,6 +80,34 @@ def _linked(result: Result, placement: Placement) -> dict[str, LayerData]:
             border_color=colors,
             border_width=0.06,
             # With depth testing, a circle would hide the circles that it overlaps.
+            blending="translucent_no_depth",
+        ),
+    }
+    return {name: layer for name, layer in layers.items() if len(layer[0]) > 0}
+
+
+def _clustered(membership: Table, clusters: Table, placement: Placement) -> dict[str, LayerData]:
+    members, centres = features_from(membership), features_from(clusters)
+    colors = molecule_colors(members["cluster"])
+    colors[members["cluster"] == 0, :3] = 0.6
+    colors[:, 3] = 0.45  # The molecules' own layers lie above, and must still show.
+    rings = molecule_colors(centres["id"])
+    layers = {
+        "membership": points_layer(
+            members,
+            placement,
+            size=_MEMBER_SIZE,
+            face_color=colors,
+            border_width=0,
+            blending="translucent_no_depth",
+        ),
+        "clusters": points_layer(
+            centres,
+            placement,
+            size=_DIAMETER_95 * centres["size [nm]"].to_numpy() + _MEMBER_SIZE,
+            face_color="transparent",
+            border_color=rings,
+            border_width=0.04,
             blending="translucent_no_depth",
         ),
     }

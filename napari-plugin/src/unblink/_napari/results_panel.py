@@ -9,6 +9,7 @@ from qtpy.QtCore import QUrl
 from qtpy.QtGui import QDesktopServices, QFontDatabase
 from qtpy.QtWidgets import QPlainTextEdit, QWidget
 
+from unblink._napari.comparison_tables import ComparisonTables
 from unblink._napari.controls import Text, button, copy_text, row, scrolling, stack
 from unblink._napari.estimates_table import EstimatesTable
 from unblink._napari.run import Outcome
@@ -21,6 +22,7 @@ class ResultsPanel(QWidget):
         self.verdict = Text(accent="#56B4E9")
         self.warnings = Text(accent="#E69F00")
         self.estimates = EstimatesTable()
+        self.comparison = ComparisonTables()
         self.save = button(
             "Save results…",
             "Write the tables, the curves and any report into a new folder, inside the one that "
@@ -33,13 +35,14 @@ class ResultsPanel(QWidget):
             "Copy the estimates, unrounded, for a spreadsheet.",
             self.estimates.copy_all,
         )
-        content = scrolling(self.verdict, self.warnings, self.estimates)
+        content = scrolling(self.verdict, self.warnings, self.estimates, self.comparison)
         stack(self, content, row(self.save, self.open, self.copy))
 
     def show_outcome(self, outcome: Outcome) -> None:
         self.verdict.say(outcome.result.verdict)
         self.warnings.say("\n\n".join(f"Warning: {warning}" for warning in outcome.warnings))
         self.estimates.show_estimates(outcome.result._core.estimates)
+        self.comparison.show_result(outcome.result._core)
         self.copy.setEnabled(bool(outcome.result.estimates))
         self.open.hide()
 

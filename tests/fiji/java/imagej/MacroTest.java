@@ -60,6 +60,28 @@ class MacroTest extends WithWindows {
     assertContains("Unblink correct of table.csv", IJ.getLog());
   }
 
+  @Test
+  void eachClusterIsListedAndOutlinedAroundItsMolecules() {
+    macro("run('Unblink Analyze...', 'input=[%s] bootstrap=0 simulations=39');", table);
+
+    ResultsTable members = shown("Unblink membership");
+    ImagePlus image = WindowManager.getImage("Unblink after");
+    assertEquals(shown("Unblink clusters").size() + 1, image.getOverlay().size());
+    int outlined = 0;
+    for (int row = 0; row < members.size(); row++) {
+      int cluster = (int) members.getValue("cluster", row);
+      if (cluster > 0) {
+        double x = image.getCalibration().getRawX(members.getValue("x [nm]", row) / 1000);
+        double y = image.getCalibration().getRawY(members.getValue("y [nm]", row) / 1000);
+        assertTrue(image.getOverlay().get("cluster " + cluster).getFloatPolygon().contains(x, y));
+        outlined++;
+      }
+    }
+    assertTrue(outlined > members.size() / 2);
+    assertEquals("kept", shown("Unblink models").getStringValue("outcome", 0));
+    assertEquals(4, shown("Unblink shortcuts").size());
+  }
+
   private static void assertPlotHolds(String curve, String label, String header) throws Exception {
     Plot plot = (Plot) WindowManager.getImage("Unblink " + curve).getProperty(Plot.PROPERTY_KEY);
     String[] lines = plot.getDataObjectDesignations();

@@ -93,8 +93,9 @@ final class Display {
       showImages(layout);
     }
     if (showsEstimates()) {
-      show(ImageJTables.ofEstimates(result.getEstimates()), ESTIMATES);
-      layout.estimates(WindowManager.getFrame(ESTIMATES));
+ showClusterTables(layout);
+ show(ImageJTables.ofEstimates(result.getEstimates()), ESTIMATES);
+      layout.table(WindowManager.getFrame(ESTIMATES));
     }
     if (!Request.NONE.equals(request.get(Request.SHOW))) {
       layout.log(WindowManager.getFrame("Log"));
@@ -106,9 +107,23 @@ final class Display {
         made != null ? new Positions(made) : Positions.of(input.table, result.getOptions());
     Renderer renderer = new Renderer(before.extent(), request.imagePixelSize());
     Table region = result.getTables().get("region");
-    layout.image(show(renderer.draw("Unblink before", before, region)), 0);
-    if (molecules != null) {
-      layout.image(show(renderer.draw("Unblink after", new Positions(molecules), region)), 1);
+    ImagePlus first = renderer.draw("Unblink before", before, region);
+    ImagePlus last = molecules == null ? first : renderer.draw("Unblink after", new Positions(molecules), region);
+    if (result.getTables().containsKey("membership")) {
+      ClusterOutlines.addTo(last, result.getTables().get("membership"));
+    }
+    layout.image(show(first), 0);
+    if (last != first) {
+      layout.image(show(last), 1);
+    }
+  }
+
+  private void showClusterTables(Layout layout) {
+    for (String name : new String[] {"shortcuts", "models", "membership", "clusters"}) {
+      if (result.getTables().containsKey(name)) {
+        show(result.getTables().get(name).toResultsTable(), "Unblink " + name);
+        layout.table(WindowManager.getFrame("Unblink " + name));
+      }
     }
   }
 

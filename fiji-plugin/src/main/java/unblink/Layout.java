@@ -7,7 +7,7 @@ import java.awt.Rectangle;
 import java.awt.Window;
 
 /**
- * Places new windows so that all can be seen: images and estimates on the left, the Log and plots
+ * Places new windows so that all can be seen: images and tables on the left, the Log and plots
  * on the right. A window may be null, as in batch mode.
  */
 final class Layout {
@@ -16,6 +16,7 @@ final class Layout {
 
   private final Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
   private final int upperHeight = screen.height * 11 / 20;
+ private int tables;
 
   /** The place is 0 for the left one and 1 for the right. */
   void image(ImageWindow window, int place) {
@@ -25,11 +26,10 @@ final class Layout {
         () -> window.setLocationAndSize(screen.x + place * width, screen.y, width, upperHeight));
   }
 
-  void estimates(Window window) {
-    int top = screen.y + upperHeight;
-    move(
-        window,
-        () -> window.setBounds(screen.x, top, screen.width / 2, screen.height - upperHeight));
+  /** Each lies on the one before, and leaves its title free. */
+  void table(Window window) {
+    int above = upperHeight + CASCADE * tables++;
+    move(window, () -> window.setBounds(screen.x, screen.y + above, screen.width / 2, screen.height - above));
   }
 
   /** Towards the bottom right corner, with so many plots still to come. */
