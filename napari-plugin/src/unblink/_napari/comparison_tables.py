@@ -42,5 +42,7 @@ def _grid(rows: list[list[str]]) -> QTableWidget:
             grid.setItem(row, column, QTableWidgetItem(cell))
     grid.resizeColumnsToContents()
     grid.resizeRowsToContents()
-    grid.setFixedHeight(2 * top.sizeHint().height() + side.length())
+    grid.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    # With room for the bar below.
+    grid.setFixedHeight(5 * top.sizeHint().height() // 2 + side.length())
     return grid

@@ -98,10 +98,11 @@ class ChoicesField(Field):
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(2)
+        across = 3 if max(map(len, spec.choices)) < 6 else 1
         for place, (name, box) in enumerate(self.boxes.items()):
             box.setChecked(name in self._default)
             box.toggled.connect(self.changed)
-            grid.addWidget(box, *divmod(place, 3))
+            grid.addWidget(box, *divmod(place, across))
 
     def value(self) -> str | None:
         ticked = [name for name, box in self.boxes.items() if box.isChecked()]

@@ -46,7 +46,11 @@ def result_layers(result: Result, placement: Placement) -> dict[str, LayerData]:
             style = {"face_color": _OUTLINE, "visible": False} if layers else {}
             layers[name] = points_layer(features_from(table), placement, **style)
     if "molecules" in result.tables:
-        layers |= _linked(result, placement)
+        linked = _linked(result, placement)
+        if result.analysis == "clusters" and "membership" in layers:
+            for _, keywords, _ in linked.values():
+                keywords["visible"] = False  # Their colours would bury those of the clusters.
+        layers |= linked
     return layers
 
 

@@ -27,7 +27,8 @@ final class ClusterOutlines {
     Map<Integer, FloatPolygon> clusters = new TreeMap<>();
     for (int row = 0; row < labels.length; row++) {
       if (labels[row] > 0) {
-        FloatPolygon corners = clusters.computeIfAbsent((int) labels[row], id -> new FloatPolygon());
+        FloatPolygon corners =
+            clusters.computeIfAbsent((int) labels[row], id -> new FloatPolygon());
         for (int turn = 0; turn < 8; turn++) {
           corners.addPoint(
               scale.getRawX(molecules.xs[row] / 1000) + MARGIN * Math.cos(turn * Math.PI / 4),

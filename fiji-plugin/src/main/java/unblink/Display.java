@@ -93,8 +93,8 @@ final class Display {
       showImages(layout);
     }
     if (showsEstimates()) {
- showClusterTables(layout);
- show(ImageJTables.ofEstimates(result.getEstimates()), ESTIMATES);
+      showClusterTables(layout);
+      show(ImageJTables.ofEstimates(result.getEstimates()), ESTIMATES);
       layout.table(WindowManager.getFrame(ESTIMATES));
     }
     if (!Request.NONE.equals(request.get(Request.SHOW))) {
@@ -108,7 +108,10 @@ final class Display {
     Renderer renderer = new Renderer(before.extent(), request.imagePixelSize());
     Table region = result.getTables().get("region");
     ImagePlus first = renderer.draw("Unblink before", before, region);
-    ImagePlus last = molecules == null ? first : renderer.draw("Unblink after", new Positions(molecules), region);
+    ImagePlus last =
+        molecules == null
+            ? first
+            : renderer.draw("Unblink after", new Positions(molecules), region);
     if (result.getTables().containsKey("membership")) {
       ClusterOutlines.addTo(last, result.getTables().get("membership"));
     }

@@ -1,6 +1,7 @@
 package unblink;
 
 import java.awt.FlowLayout;
+import java.awt.GridLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -72,7 +73,8 @@ final class Field {
   }
 
   private static Field several(OptionSpec spec) {
-    JPanel row = new JPanel(new FlowLayout(FlowLayout.LEFT, 0, 0));
+    boolean fitsOneLine = String.join("", spec.choices).length() < 40;
+    JPanel row = new JPanel(fitsOneLine ? new FlowLayout(FlowLayout.LEFT, 0, 0) : new GridLayout(0, 2));
     List<JCheckBox> boxes = new ArrayList<>();
     for (String choice : spec.choices) {
       boxes.add(named(new JCheckBox(choice), spec.key + "." + choice));

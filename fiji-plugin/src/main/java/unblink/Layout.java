@@ -7,8 +7,8 @@ import java.awt.Rectangle;
 import java.awt.Window;
 
 /**
- * Places new windows so that all can be seen: images and tables on the left, the Log and plots
- * on the right. A window may be null, as in batch mode.
+ * Places new windows so that all can be seen: images and tables on the left, the Log and plots on
+ * the right. A window may be null, as in batch mode.
  */
 final class Layout {
   private static final int CASCADE = 28;
@@ -16,7 +16,7 @@ final class Layout {
 
   private final Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
   private final int upperHeight = screen.height * 11 / 20;
- private int tables;
+  private int tables;
 
   /** The place is 0 for the left one and 1 for the right. */
   void image(ImageWindow window, int place) {
@@ -29,7 +29,10 @@ final class Layout {
   /** Each lies on the one before, and leaves its title free. */
   void table(Window window) {
     int above = upperHeight + CASCADE * tables++;
-    move(window, () -> window.setBounds(screen.x, screen.y + above, screen.width / 2, screen.height - above));
+    move(
+        window,
+        () ->
+            window.setBounds(screen.x, screen.y + above, screen.width / 2, screen.height - above));
   }
 
   /** Towards the bottom right corner, with so many plots still to come. */
