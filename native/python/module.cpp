@@ -11,6 +11,11 @@
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
 
+#include "analysis/condition_contrasts.h"
+#include "analysis/page_head.h"
+#include "analysis/pooled_kinetics.h"
+#include "base/staged_files.h"
+#include "table/write_table.h"
 #include "analysis/readable_tables.h"
 #include "table/formats.h"
 #include "table/table_limits.h"
@@ -186,6 +191,27 @@ void BindResult(const py::module_& module) {
       });
 }
 
+void BindBatch(py::module_& module) {
+  module.def("gather_traces",
+             [](const Table& table, const OptionValues& options, const py::object& progress) {
+               return Interruptibly(progress, [&](const auto& callback) {
+                 return GatherTraces(table, options, callback);
+               });
+             });
+  module.def("pool_kinetics", &PoolKinetics);
+  py::class_<CellValue>(module, "CellValue")
+      .def(py::init<std::string, std::string, std::string, std::optional<double>>());
+  module.def("compare_conditions", &CompareConditions);
+  module.attr("page_head") = kPageHead;
+  module.def("write_files", [](const Path& folder, const std::map<std::string, const Table*>& tables, const std::map<std::string, std::string>& documents) {
+    Runner runner;
+    StagedFiles files({});
+    for (const auto& entry : tables) files.Add(folder / entry.first, [&](std::ostream& stream) { WriteCsv(*entry.second, stream, runner); });
+    for (const auto& entry : documents) files.Add(folder / entry.first, [&](std::ostream& stream) { stream << entry.second; });
+    files.Commit();
+  });
+}
+
 void BindCatalogue(py::module_& module) {
   py::enum_<OptionKind>(module, "OptionKind")
       .value("SWITCH", OptionKind::kSwitch)
@@ -214,6 +240,8 @@ void BindCatalogue(py::module_& module) {
       .def_readonly("table_help", &Analysis::table_help)
       .def_readonly("needs_table", &Analysis::needs_table)
       .def_readonly("options", &Analysis::options)
+      .def("check",
+           [](const Analysis& analysis, const OptionValues& options) { analysis.check(options); })
       .def("run", [](const Analysis& analysis, const Table* table, const OptionValues& options,
                      const py::object& progress) {
         return Interruptibly(
@@ -233,4 +261,5 @@ PYBIND11_MODULE(_core, module) {
   unblink::BindColumnNames(module);
   unblink::BindResult(module);
   unblink::BindCatalogue(module);
+  unblink::BindBatch(module);
 }

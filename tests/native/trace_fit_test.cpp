@@ -10,8 +10,7 @@ namespace {
 // The recording is so short that about a third of the molecules outlive it.
 Fluorophore FitTrueTraces(const Fluorophore& truth, const Fluorophore& start) {
   constexpr Frame kFrames = 600;
-  const TraceLikelihood likelihood({.first_frame = 1, .last_frame = kFrames}, {kFrames, kFrames},
-                                   {});
+  const TraceLikelihood likelihood({kFrames, kFrames}, {});
   GapCounts counts(likelihood.bins());
   for (const auto& trace : SimulateTraces(truth, 40'000, kFrames, kFrames)) {
     History history = kFirstSighting;

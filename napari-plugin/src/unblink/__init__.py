@@ -13,6 +13,7 @@ from unblink._analyses import (
     summary,
     test_csr,
 )
+from unblink._batch.batch import Batch, batch
 from unblink._core import Cancelled, DataError, Error, NumericalError, OptionError
 from unblink._result import Curve, Estimate, Result
 from unblink._table import Table, read_table
@@ -20,6 +21,7 @@ from unblink._table import Table, read_table
 __version__: str = _core.version
 
 __all__ = [
+    "Batch",
     "Cancelled",
     "Curve",
     "DataError",
@@ -30,6 +32,7 @@ __all__ = [
     "Result",
     "Table",
     "analyze",
+    "batch",
     "clusters",
     "compare",
     "convert",

@@ -35,8 +35,7 @@ def run(
     name: str, table: TableLike | None, options: Mapping[str, object], progress: Progress
 ) -> Result:
     analysis = _core.find_analysis(name)
-    kinds = {spec.key: spec.kind for spec in analysis.options}
-    values = {key: _option_value(key, kinds.get(key), value) for key, value in options.items()}
+    values = core_options(analysis, options)
     core_table: _core.Table | None
     with reporting(progress) as callback:
         if isinstance(table, str | os.PathLike):
@@ -44,6 +43,13 @@ def run(
         else:
             core_table = None if table is None else Table(table)._core
         return Result(analysis.run(core_table, values, callback))
+
+
+def core_options(
+    analysis: _core.Analysis, options: Mapping[str, object]
+) -> dict[str, bool | float | str | list[float] | None]:
+    kinds = {spec.key: spec.kind for spec in analysis.options}
+    return {key: _option_value(key, kinds.get(key), value) for key, value in options.items()}
 
 
 def call(name: str, arguments: Mapping[str, Any]) -> Result:

@@ -1,11 +1,10 @@
-"""The `unblink` command. Its subcommands and flags come from the core's catalogue."""
+"""The `unblink` command."""
 
 from __future__ import annotations
 
 import argparse
 import io
 import os
-import re
 import signal
 import sys
 import textwrap
@@ -13,12 +12,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from unblink import _core
-from unblink._catalogue import option_help, respell_keys, run
+from unblink._arguments import flag, parse
+from unblink._batch.batch import batch
+from unblink._catalogue import respell_keys, run
 from unblink._result import Result
 from unblink._table import Table
 
 _FAILED, _WRONG_USAGE, _INTERRUPTED = 1, 2, 130
-_UNIT_NAMES = {"Hz": "HZ", "nm": "NM", "1/s": "RATE"}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -27,11 +27,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     # A job that is killed also removes its half-written files.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    given = _parser().parse_args(
-        _joined_negatives(sys.argv[1:] if arguments is None else arguments)
-    )
-    analysis = _core.find_analysis(given.command)
+    given = parse(sys.argv[1:] if arguments is None else arguments)
+    analysis = _core.find_analysis(given.analysis)
     try:
+        if given.command == "batch":
+            return _run_batch(analysis, given)
         _run(analysis, given)
     except _core.Error as error:
         print(f"unblink: error: {_with_flags(str(error), analysis)}", file=sys.stderr)
@@ -79,6 +79,29 @@ def _run(analysis: _core.Analysis, given: argparse.Namespace) -> None:
         print(text, file=sys.stderr)
 
 
+def _run_batch(analysis: _core.Analysis, given: argparse.Namespace) -> int:
+    outcome = batch(
+        analysis.name,
+        given.tables,
+        out=given.out,
+        options={spec.key: getattr(given, spec.key) for spec in analysis.options},
+        sheet=given.sheet,
+        each_roi=given.each_roi,
+        pool_kinetics=given.pool_kinetics,
+        workers=given.workers,
+        scheduler=given.scheduler,
+        progress=sys.stderr.isatty(),
+    )
+    print(textwrap.fill(outcome.verdict, 88))
+    print(
+        f"Wrote a folder for each run, and summary.csv, to {given.out}. Open report.html there.",
+        flush=True,
+    )
+    for name, reason in outcome.failures.items():
+        print(f"unblink: {name} failed: {_with_flags(reason, analysis)}", file=sys.stderr)
+    return _FAILED if outcome.failures else 0
+
+
 def _files_written(result: Result, folder: Path | None) -> str:
     if folder is None:
         return "Nothing was saved. Add --out DIR to save the tables and curves."
@@ -94,77 +117,6 @@ def _rows(table: Table) -> str:
     return "1 row" if table.rows == 1 else f"{table.rows} rows"
 
 
-def _flag(key: str) -> str:
-    return "--" + key.replace("_", "-")
-
-
 def _with_flags(message: str, analysis: _core.Analysis) -> str:
-    return respell_keys(message, {spec.key: _flag(spec.key) for spec in analysis.options})
-
-
-def _joined_negatives(arguments: Sequence[str]) -> list[str]:
-    """argparse takes the value in `--window -5,0,10,10` for a flag, unless it follows a "="."""
-    joined: list[str] = []
-    for argument in arguments:
-        if joined and re.match(r"-[\d.]", argument) and re.fullmatch(r"--[\w-]+", joined[-1]):
-            joined[-1] += "=" + argument
-        else:
-            joined.append(argument)
-    return joined
-
-
-def _metavar(spec: _core.OptionSpec) -> str:
-    if spec.kind == _core.OptionKind.RECTANGLE:
-        return "X0,Y0,X1,Y1"
-    if spec.kind == _core.OptionKind.REGION:
-        return "FILE"
-    if spec.kind == _core.OptionKind.TEXT:
-        return "NAME"
-    if spec.kind == _core.OptionKind.CHOICES:
-        return ",".join(spec.choices)
-    if spec.kind == _core.OptionKind.CHOICE:
-        return "|".join(spec.choices)
-    name = _UNIT_NAMES.get(spec.unit, "N" if spec.kind == _core.OptionKind.INTEGER else "VALUE")
-    return f"{name},..." if spec.kind == _core.OptionKind.NUMBERS else name
-
-
-def _parser() -> argparse.ArgumentParser:
-    # An abbreviation that works today would break when an option is added.
-    parser = argparse.ArgumentParser(
-        prog="unblink",
-        description="From blinking localizations to molecules, with honest error bars.",
-        epilog="Example: unblink analyze cell.csv --frame-rate 25 --out results",
-        allow_abbrev=False,
-    )
-    parser.add_argument("--version", action="version", version=f"unblink {_core.version}")
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for analysis in _core.catalogue():
-        converts = analysis.name == "convert"
-        table = "TABLE" if analysis.needs_table else "[TABLE]"
-        command = commands.add_parser(
-            analysis.name,
-            help=analysis.summary,
-            description=analysis.summary,
-            usage=f"%(prog)s {table} {'OUT.csv' if converts else '[--out DIR]'} [options]",
-            allow_abbrev=False,
-        )
-        command.add_argument(
-            "table",
-            metavar="TABLE",
-            type=Path,
-            nargs=None if analysis.needs_table else "?",
-            help=analysis.table_help,
-        )
-        if converts:
-            command.add_argument("out", metavar="OUT.csv", type=Path, help="The file to write.")
-        else:
-            command.add_argument("--out", metavar="DIR", type=Path, help="The folder for results.")
-        advanced = command.add_argument_group("advanced options")
-        for spec in analysis.options:
-            add = advanced.add_argument if spec.advanced else command.add_argument
-            text = option_help(spec).replace("%", "%%")
-            if spec.kind == _core.OptionKind.SWITCH:
-                add(_flag(spec.key), action="store_true", help=text)
-            else:
-                add(_flag(spec.key), metavar=_metavar(spec), help=text)
-    return parser
+    keys = [spec.key for spec in analysis.options] + ["each_roi", "pool_kinetics"]
+    return respell_keys(message, {key: flag(key) for key in keys})

@@ -103,8 +103,12 @@ class Result:
 
         All are written or none, and never over the input.
         """
+        self._write(folder, progress, {})
+
+    def _write(
+        self, folder: str | os.PathLike[str], progress: Progress, documents: dict[str, str]
+    ) -> None:
         with reporting(progress) as callback:
-            documents = {}
             if self.analysis == "analyze":
                 if callback and callback("Drawing the report", 0) is False:
                     raise _core.Cancelled("cancelled")

@@ -47,6 +47,8 @@ ActivationSummary SummarizeActivation(const BlinkingStudy& study) {
   return {rate, {total, std::max(total / reach(rate.high), seen.low), total * reach(rate.low)}};
 }
 
+}  // namespace
+
 Table DarkStateTable(const KineticsFit& fit, const Clock& clock) {
   const std::vector<DarkState>& states = fit.fluorophore.dark_states;
   std::vector<std::size_t> order(states.size());
@@ -71,8 +73,6 @@ Table DarkStateTable(const KineticsFit& fit, const Clock& clock) {
   }
   return Table(std::move(columns));
 }
-
-}  // namespace
 
 std::vector<Estimate> KineticsEstimates(const KineticsFit& fit,
                                         const std::optional<ActivationSummary>& activation,

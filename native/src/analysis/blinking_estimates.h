@@ -18,6 +18,8 @@ std::vector<Estimate> KineticsEstimates(const KineticsFit& fit,
                                         const std::optional<ActivationSummary>& activation,
                                         const Clock& clock);
 
+Table DarkStateTable(const KineticsFit& fit, const Clock& clock);
+
 // Adds the estimates and the table of dark states, and says why any estimate is missing.
 void AddBlinkingEstimates(const BlinkingStudy& study, const Clock& clock, Result& result);
 

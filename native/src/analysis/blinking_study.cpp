@@ -7,6 +7,7 @@
 #include "analysis/blinking_curves.h"
 #include "analysis/blinking_estimates.h"
 #include "analysis/blinking_warnings.h"
+#include "analysis/given_fluorophore.h"
 #include "base/text.h"
 #include "blinking/moment_fit.h"
 #include "blinking/sighting_model.h"
@@ -14,6 +15,23 @@
 
 namespace unblink {
 namespace {
+
+std::optional<Fluorophore> KnownRates(const BlinkingOptions& options) {
+  if (!options.bleach_rate && !options.dark_rates && !options.return_rates) return std::nullopt;
+  if (!options.bleach_rate || !options.dark_rates || !options.return_rates)
+    throw OptionError("bleach_rate, dark_rates and return_rates go together: give all or none");
+  Fluorophore rates = GivenFluorophore(*options.bleach_rate, *options.dark_rates,
+                                       *options.return_rates, options.frame_rate.value_or(1));
+  if (options.dark_states && std::cmp_not_equal(*options.dark_states, rates.dark_states.size()))
+    throw OptionError("dark_states differs from the number of dark_rates. Leave it out");
+  const Eigen::VectorXd fastest = ParameterBounds(rates.dark_states.size(), {1, 1}).upper;
+  if ((ToParameters(rates) - fastest).maxCoeff() > 1e-6) {
+    throw OptionError(
+        "the rates given are faster than the camera can show. If they are per second, give "
+        "frame_rate");
+  }
+  return rates;
+}
 
 Known KnownFrom(const BlinkingOptions& options, const std::optional<Interval>& noise_fraction,
                 bool has_uncertainty) {
@@ -30,6 +48,7 @@ Known KnownFrom(const BlinkingOptions& options, const std::optional<Interval>& n
   Known known{.miss_probability = options.miss_probability,
               .precision_scale = has_uncertainty ? options.precision_scale : options.precision};
   if (options.dark_states) known.dark_states = static_cast<std::size_t>(*options.dark_states);
+  known.rates = KnownRates(options);
   if (noise_fraction) known.noise_fraction = noise_fraction->value;
   if (options.activation == Activation::kExponential)
     known.birth_profile = BirthProfile::kExponential;
@@ -103,6 +122,7 @@ BlinkingStudy StudyBlinking(const Quantities& table, BlinkingOptions& options, F
                                       static_cast<std::uint64_t>(options.seed), runner);
     study.kinetics = std::move(fit.kinetics);
     study.molecules = std::move(fit.molecules);
+    study.samples = std::move(fit.samples);
     study.is_linked = true;
   }
   if (noise_fraction) study.kinetics.noise_fraction = *noise_fraction;

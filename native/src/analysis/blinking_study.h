@@ -21,8 +21,9 @@ struct BlinkingStudy {
   ClosePairs pairs;
   KineticsFit kinetics;
   bool is_linked = false;
-  std::vector<Molecule> molecules;  // If it is linked.
-  std::vector<Frame> births;        // Molecules' first frames, or all frames if it is not linked.
+  std::vector<Molecule> molecules;  // These two if it is linked.
+  std::vector<Tally> samples;
+  std::vector<Frame> births;  // Molecules' first frames, or all frames if it is not linked.
   ExponentialActivation activation;
   bool is_doubtful = false;  // A warning says that the model may not suit the data.
 

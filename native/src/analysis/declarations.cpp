@@ -371,6 +371,14 @@ OptionFields FieldsOf(BlinkingOptions& options) {
   fields.Add(options.activation,
              ActivationKind("When molecules first light up: as observed, falling off as under a "
                             "constant laser, or evenly over the recording."));
+  fields.Add(
+      options.bleach_rate,
+      {"bleach_rate", "Bleach rate", "", kRates,
+       "With the next two, fixes the blinking. Per second, or per frame with no frame rate."});
+  fields.Add(options.dark_rates, {"dark_rates", "Dark rates", "", kRates,
+                                  "Fixes the rate into each of one to three dark states."});
+  fields.Add(options.return_rates,
+             {"return_rates", "Return rates", "", kRates, "Fixes the rate out of each."});
   return fields;
 }
 

@@ -79,9 +79,11 @@ PatternStudy StudyMolecules(const Quantities& table, PatternOptions& options, Re
 }
 
 void RefuseBlinkingOptions(const PatternOptions& options) {
-  if (options.dark_states || options.miss_probability || options.activation != Activation::kAuto) {
+  if (options.dark_states || options.miss_probability || options.activation != Activation::kAuto ||
+      options.bleach_rate || options.dark_rates || options.return_rates) {
     throw OptionError(
-        "dark_states, miss_probability and activation need unmerged rows with frames, and the "
+        "given rates, dark_states, miss_probability and activation need unmerged rows with frames, "
+        "and the "
         "blinking of this table is not fitted");
   }
 }

@@ -8,6 +8,7 @@
 #include "analysis/blinking_estimates.h"
 #include "analysis/cluster_estimates.h"
 #include "analysis/declarations.h"
+#include "analysis/given_fluorophore.h"
 #include "analysis/simulated_layouts.h"
 #include "base/text.h"
 #include "blinking/acquisition.h"
@@ -18,21 +19,6 @@ namespace unblink {
 namespace {
 
 enum Stream : std::uint8_t { kPositions = 2, kActivation };
-
-Fluorophore FluorophoreOf(const SimulateOptions& options) {
-  if (options.dark_rates.size() != options.return_rates.size() ||
-      options.dark_rates.size() > kMostDarkStates) {
-    throw OptionError(Text("dark_rates has ", Counted(options.dark_rates.size(), "value"),
-                           " and return_rates has ", options.return_rates.size(),
-                           "; they must have equally many, from 1 to ", kMostDarkStates));
-  }
-  Fluorophore fluorophore{options.bleach_rate / options.frame_rate, {}, options.miss_probability};
-  for (std::size_t i = 0; i < options.dark_rates.size(); ++i) {
-    fluorophore.dark_states.push_back(
-        {options.dark_rates[i] / options.frame_rate, options.return_rates[i] / options.frame_rate});
-  }
-  return fluorophore;
-}
 
 std::vector<Protein> Activate(const std::vector<Point>& positions, const SimulateOptions& options) {
   const bool steady = options.activation == Activation::kSteady;
@@ -98,10 +84,12 @@ std::vector<Estimate> TrueValues(const Microscope& microscope, const SimulateOpt
 
 Result Image(const std::vector<Point>& positions, const Region& field, SimulateOptions options,
              Result result, Runner& runner) {
-  const Microscope microscope{FluorophoreOf(options),  field,
-                              options.last_frame,      options.precision,
-                              options.precision_scale, options.noise_fraction};
-  const Fluorophore& fluorophore = microscope.fluorophore;
+  Fluorophore fluorophore = GivenFluorophore(options.bleach_rate, options.dark_rates,
+                                             options.return_rates, options.frame_rate);
+  fluorophore.miss_probability = options.miss_probability;
+  const Microscope microscope{
+      fluorophore,           field, options.last_frame, options.precision, options.precision_scale,
+      options.noise_fraction};
   RefuseHugeTable(static_cast<double>(positions.size()) *
                   (1 / fluorophore.BleachProbability() + 1 / fluorophore.bleach_rate) /
                   (1 - options.noise_fraction));

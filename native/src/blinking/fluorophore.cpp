@@ -93,11 +93,15 @@ Fluorophore FromParameters(const Eigen::VectorXd& parameters) {
 Bounds ParameterBounds(std::size_t dark_states, const FitLimits& limits) {
   constexpr double kLargestMiss = 0.8;
   const double slowest = std::min(1 / limits.longest_dark_time, 0.1);
-  const Fluorophore lower{0.1 / limits.frames, std::vector<DarkState>(dark_states, {1e-5, slowest}),
-                          limits.fixed_miss.value_or(0)};
-  const Fluorophore upper{kFastestRate,
-                          std::vector<DarkState>(dark_states, {kFastestRate, kFastestReturn}),
-                          limits.fixed_miss.value_or(kLargestMiss)};
+  Fluorophore lower{0.1 / limits.frames, std::vector<DarkState>(dark_states, {1e-5, slowest}),
+                    limits.fixed_miss.value_or(0)};
+  Fluorophore upper{kFastestRate,
+                    std::vector<DarkState>(dark_states, {kFastestRate, kFastestReturn}),
+                    limits.fixed_miss.value_or(kLargestMiss)};
+  if (limits.fixed_rates) {
+    lower.bleach_rate = upper.bleach_rate = limits.fixed_rates->bleach_rate;
+    lower.dark_states = upper.dark_states = limits.fixed_rates->dark_states;
+  }
   return {ToParameters(lower), ToParameters(upper)};
 }
 

@@ -50,6 +50,7 @@ struct FitLimits {
   double frames = 0;  // Of the recording.
   double longest_dark_time = 0;
   std::optional<double> fixed_miss;
+  std::optional<Fluorophore> fixed_rates;
 };
 Bounds ParameterBounds(std::size_t dark_states, const FitLimits& limits);
 

@@ -31,7 +31,7 @@ class LikelihoodFitter {
         runner_(runner),
         blinks_(FindBlinks(recording, start.precision_scale.value, runner)),
         sampler_(blinks_, seed),
-        traces_(recording, LimitsNear(start.fluorophore, recording, known), known),
+        traces_(LimitsNear(start.fluorophore, recording, known), known),
         model_{
             start.fluorophore,
             start.precision_scale.value,
@@ -67,7 +67,8 @@ class LikelihoodFitter {
       tallies.push_back(TallyNow(weights));
       samples.emplace_back(sampler_.partition());
     }
-    LikelihoodFit fit{Summarize(recording_, traces_, tallies, model_.fluorophore, known_), {}};
+    LikelihoodFit fit{
+        Summarize(recording_.count(), traces_, tallies, model_.fluorophore, known_), {}, tallies};
     fit.molecules =
         MoleculesOf(Consensus(std::move(samples), blinks_.blinks, candidates, weights, runner_),
                     weights, fit.kinetics.precision_scale.value);
@@ -101,7 +102,7 @@ class LikelihoodFitter {
   }
 
   void Refit(const Tally& tally, const LinkWeights& weights, int round) {
-    const bool choose_states = round % 3 == 2;
+    const bool choose_states = round % 3 == 2 && !known_.rates;
     model_.fluorophore = choose_states ? traces_.FitAndChooseStates(tally.gaps, model_.fluorophore,
                                                                     round < kRounds - 3)
                                        : traces_.Fit(tally.gaps, model_.fluorophore);

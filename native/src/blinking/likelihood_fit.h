@@ -7,6 +7,7 @@
 #include "blinking/kinetics_fit.h"
 #include "blinking/precision.h"
 #include "blinking/recording.h"
+#include "blinking/tally.h"
 
 namespace unblink {
 
@@ -22,6 +23,7 @@ struct Molecule : Point {
 struct LikelihoodFit {
   KineticsFit kinetics;
   std::vector<Molecule> molecules;  // By first frame. All other localizations are background.
+  std::vector<Tally> samples;       // Of the partitions on which the kinetics rest.
 };
 
 // Alternates between drawing partitions into molecules and refitting the model to them (stochastic

@@ -32,7 +32,7 @@ class MomentProblem {
   MomentProblem(const Recording& recording, const ClosePairs& pairs, const Known& known)
       : pairs_(pairs),
         known_(known),
-        limits_{recording.frames(), recording.frames(), known.miss_probability},
+        limits_{recording.frames(), recording.frames(), known.miss_probability, known.rates},
         model_(recording, pairs),
         by_block_(pairs.bins.size() + 1, pairs.weight.cols()),
         clumping_(ArrayXd::Ones(by_block_.rows())) {
@@ -44,17 +44,21 @@ class MomentProblem {
     }
   }
 
+  Minimum Fit(const Fluorophore& start, const FitLimits& limits) const {
+    const double noise = known_.noise_fraction.value_or(0.05);
+    const double closeness = model_.Closeness(model_.Count(SightingModel(start), noise));
+    return MinimizeSquares(
+        [&](const VectorXd& at) -> VectorXd { return Stabilized(observed_) - Curve(at); },
+        Join(ToParameters(start), noise, closeness), BoundsFor(start, limits));
+  }
+
   // The best fit with one dark state more than `simpler`.
   VectorXd AddDarkState(const Fluorophore& simpler, const FitLimits& limits, Runner& runner) const {
     Minimum best{{}, std::numeric_limits<double>::infinity()};
     for (const Fluorophore& start : WithAnotherDarkState(simpler, limits)) {
       runner.CheckCancel();
-      const double noise = known_.noise_fraction.value_or(0.05);
-      const double closeness = model_.Closeness(model_.Count(SightingModel(start), noise));
-      const Minimum fit = MinimizeSquares(
-          [&](const VectorXd& at) -> VectorXd { return Stabilized(observed_) - Curve(at); },
-          Join(ToParameters(start), noise, closeness), BoundsFor(start, limits));
-      if (fit.sum_of_squares < best.sum_of_squares) best = fit;
+      if (const Minimum fit = Fit(start, limits); fit.sum_of_squares < best.sum_of_squares)
+        best = fit;
     }
     return best.parameters;
   }
@@ -148,6 +152,7 @@ Choice ChooseDarkStates(const MomentProblem& problem, const Recording& recording
   constexpr double kEvidenceForRival = 1;
   constexpr double kEvidenceForAnotherState = 3.5;
   constexpr double kEvidenceForVerySlowState = 6;
+  if (known.rates) return {problem.Fit(*known.rates, problem.widest_limits()).parameters};
   const Fluorophore no_dark_state{0.3, {}, known.miss_probability.value_or(0.02)};
   VectorXd best = problem.AddDarkState(no_dark_state, problem.widest_limits(), runner);
   VectorXd richer = best;
@@ -177,7 +182,8 @@ Choice ChooseDarkStates(const MomentProblem& problem, const Recording& recording
 FitLimits LimitsNear(const Fluorophore& fluorophore, const Recording& recording,
                      const Known& known) {
   const double longest = std::max(recording.MiddleHalf() / 8, 2 / fluorophore.SlowestReturnRate());
-  return {recording.frames(), std::min(longest, recording.frames()), known.miss_probability};
+  return {recording.frames(), std::min(longest, recording.frames()), known.miss_probability,
+          known.rates};
 }
 
 KineticsFit FitMoments(const Recording& recording, const ClosePairs& pairs,

@@ -32,7 +32,7 @@ Interval PrecisionScale(const Tally& tally, const Known& known) {
                      0.5 / std::sqrt(repeats));
 }
 
-KineticsFit Summarize(const Recording& recording, const TraceLikelihood& traces,
+KineticsFit Summarize(double localizations, const TraceLikelihood& traces,
                       const std::vector<Tally>& samples, const Fluorophore& fluorophore,
                       const Known& known) {
   const Tally mean = Mean(samples);
@@ -89,8 +89,8 @@ KineticsFit Summarize(const Recording& recording, const TraceLikelihood& traces,
   };
   const double found = std::max(mean.molecules, 1.0);
   fit.molecules = LogInterval(found, count_error(molecules) / found);
-  fit.noise_fraction = ShareInterval(mean.background / recording.count(),
-                                     count_error(background) / recording.count());
+  fit.noise_fraction =
+      ShareInterval(mean.background / localizations, count_error(background) / localizations);
   return fit;
 }
 

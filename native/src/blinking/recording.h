@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "blinking/fluorophore.h"
 #include "numerics/statistics.h"
 #include "table/localizations.h"
 #include "unblink/geometry/rectangle.h"
@@ -37,6 +38,7 @@ struct Known {
   std::optional<double> precision_scale;
   std::optional<double> noise_fraction;
   BirthProfile birth_profile = BirthProfile::kObserved;
+  std::optional<Fluorophore> rates;  // Its miss probability is not used.
 };
 
 // Real position errors have long tails, from overlapping or half-lit spots. We model them as a

@@ -75,9 +75,8 @@ Eigen::ArrayXXd GapCounts::Waiting() const {
   return waiting;
 }
 
-TraceLikelihood::TraceLikelihood(const Recording& recording, const FitLimits& limits,
-                                 const Known& known)
-    : limits_(limits), known_(known), bins_(recording.last_frame - recording.first_frame, 1.35) {}
+TraceLikelihood::TraceLikelihood(const FitLimits& limits, const Known& known)
+    : limits_(limits), known_(known), bins_(BinsFor(limits.frames)) {}
 
 Bounds TraceLikelihood::BoundsFor(const Fluorophore& fluorophore) const {
   return ParameterBounds(fluorophore.dark_states.size(), limits_);

@@ -34,7 +34,9 @@ struct GapCounts {
 // The likelihood of the blinking, given the gaps in molecules' traces.
 class TraceLikelihood {
  public:
-  TraceLikelihood(const Recording& recording, const FitLimits& limits, const Known& known);
+  TraceLikelihood(const FitLimits& limits, const Known& known);
+
+  static LagBins BinsFor(double frames) { return {static_cast<Frame>(frames) - 1, 1.35}; }
 
   const LagBins& bins() const { return bins_; }
   Bounds BoundsFor(const Fluorophore& fluorophore) const;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "unblink/analysis/common_options.h"
 
@@ -22,6 +23,10 @@ struct BlinkingOptions : CommonOptions {
   std::optional<double> precision_scale;
   std::optional<double> precision;
   Activation activation = Activation::kAuto;
+  // All three or none. They are per second, or per frame if there is no frame rate.
+  std::optional<double> bleach_rate;
+  std::optional<std::vector<double>> dark_rates;
+  std::optional<std::vector<double>> return_rates;
 };
 
 }  // namespace unblink

@@ -1,0 +1,142 @@
+"""The command's subcommands and flags, which come from the core's catalogue."""
+
+from __future__ import annotations
+
+import argparse
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from unblink import _core
+from unblink._catalogue import option_help
+
+_UNIT_NAMES = {"Hz": "HZ", "nm": "NM", "1/s": "RATE"}
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    return _parser().parse_args(_joined_negatives(arguments))
+
+
+def flag(key: str) -> str:
+    return "--" + key.replace("_", "-")
+
+
+def _joined_negatives(arguments: Sequence[str]) -> list[str]:
+    """argparse takes the value in `--window -5,0,10,10` for a flag, unless it follows a "="."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and re.match(r"-[\d.]", argument) and re.fullmatch(r"--[\w-]+", joined[-1]):
+            joined[-1] += "=" + argument
+        else:
+            joined.append(argument)
+    return joined
+
+
+def _metavar(spec: _core.OptionSpec) -> str:
+    if spec.kind == _core.OptionKind.RECTANGLE:
+        return "X0,Y0,X1,Y1"
+    if spec.kind == _core.OptionKind.REGION:
+        return "FILE"
+    if spec.kind == _core.OptionKind.TEXT:
+        return "NAME"
+    if spec.kind == _core.OptionKind.CHOICES:
+        return ",".join(spec.choices)
+    if spec.kind == _core.OptionKind.CHOICE:
+        return "|".join(spec.choices)
+    name = _UNIT_NAMES.get(spec.unit, "N" if spec.kind == _core.OptionKind.INTEGER else "VALUE")
+    return f"{name},..." if spec.kind == _core.OptionKind.NUMBERS else name
+
+
+def _parser() -> argparse.ArgumentParser:
+    # An abbreviation that works today would break when an option is added.
+    parser = argparse.ArgumentParser(
+        prog="unblink",
+        description="From blinking localizations to molecules, with honest error bars.",
+        epilog="Example: unblink analyze cell.csv --frame-rate 25 --out results",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"unblink {_core.version}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for analysis in _core.catalogue():
+        converts = analysis.name == "convert"
+        table = "TABLE" if analysis.needs_table else "[TABLE]"
+        command = commands.add_parser(
+            analysis.name,
+            help=analysis.summary,
+            description=analysis.summary,
+            usage=f"%(prog)s {table} {'OUT.csv' if converts else '[--out DIR]'} [options]",
+            allow_abbrev=False,
+        )
+        command.add_argument(
+            "table",
+            metavar="TABLE",
+            type=Path,
+            nargs=None if analysis.needs_table else "?",
+            help=analysis.table_help,
+        )
+        if converts:
+            command.add_argument("out", metavar="OUT.csv", type=Path, help="The file to write.")
+        else:
+            command.add_argument("--out", metavar="DIR", type=Path, help="The folder for results.")
+        _add_options(command, analysis)
+    summary = "Run many tables through one analysis, and compare conditions."
+    _add_batches(
+        commands.add_parser("batch", help=summary, description=summary, allow_abbrev=False)
+    )
+    return parser
+
+
+def _add_options(command: argparse.ArgumentParser, analysis: _core.Analysis) -> None:
+    command.set_defaults(analysis=analysis.name)
+    advanced = command.add_argument_group("advanced options")
+    for spec in analysis.options:
+        add = advanced.add_argument if spec.advanced else command.add_argument
+        text = option_help(spec).replace("%", "%%")
+        if spec.kind == _core.OptionKind.SWITCH:
+            add(flag(spec.key), action="store_true", help=text)
+        else:
+            add(flag(spec.key), metavar=_metavar(spec), help=text)
+
+
+def _add_batches(parser: argparse.ArgumentParser) -> None:
+    commands = parser.add_subparsers(metavar="ANALYSIS", required=True)
+    for analysis in _core.catalogue():
+        usage = "%(prog)s (TABLE... | --sheet FILE) --out DIR [options]"
+        command = commands.add_parser(
+            analysis.name, help=analysis.summary, usage=usage, allow_abbrev=False
+        )
+        add = command.add_argument
+        add("tables", metavar="TABLE", nargs="*", help="Tables, or folders of them.")
+        add(
+            "--out",
+            metavar="DIR",
+            required=True,
+            help="The folder for all results. Finished runs in it are skipped.",
+        )
+        add(
+            "--sheet",
+            metavar="FILE",
+            help="A CSV file with the column table, and any of condition, cell, name and the options.",
+        )
+        add(
+            "--each-roi",
+            choices=["cell", "part"],
+            help="Run each selection of --roi on its own, as a cell or as part of one.",
+        )
+        add(
+            "--pool-kinetics",
+            action="store_true",
+            help="Fit one set of blinking rates to all tables.",
+        )
+        add(
+            "--workers",
+            metavar="N",
+            type=int,
+            help="How many tables to run at once; by default one for each core.",
+        )
+        add(
+            "--scheduler",
+            metavar="ADDRESS",
+            help="Run on the Dask cluster whose scheduler is there.",
+        )
+        _add_options(command, analysis)

@@ -1,0 +1,190 @@
+"""Turns what the user names into a list of runs."""
+
+from __future__ import annotations
+
+import glob
+import hashlib
+import json
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from unblink import _core
+from unblink._batch.selections import selections_in
+from unblink._batch.sheet import LABELS, read_sheet
+from unblink._catalogue import core_options
+
+OWN_FILES = (
+    "summary.csv",
+    "runs.csv",
+    "conditions.csv",
+    "report.html",
+    "regions",
+    "pooled_kinetics",
+)
+_TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xls", ".hdf5", ".h5", ".mat", ".smlm"}
+_REGION_KEYS = ("roi", "background_roi")
+_WINDOWS_DEVICES = r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
+
+
+@dataclass
+class Run:
+    """One table, or one region of it."""
+
+    table: Path
+    options: dict[str, Any]
+    name: str = ""  # Of its folder.
+    condition: str = ""
+    cell: str = ""
+    status: str = "waiting"  # Then "done", "skipped" or "failed".
+    message: str = ""
+    result: dict[str, Any] = field(default_factory=dict)  # As in result.json.
+
+    def fail(self, message: str) -> None:
+        self.status, self.message = "failed", message
+
+    def fingerprint(self, analysis: str) -> str:
+        """Of all that the result depends on. Where the files lie is not part of it."""
+        options = {key: value for key, value in self.options.items() if key != "threads"}
+        beside = (
+            self.table.with_suffix(".yaml"),
+            self.table.with_name(f"{self.table.stem}-protocol.txt"),
+        )
+        files = [self.table, *filter(Path.is_file, beside)]
+        files += [Path(options.pop(key)) for key in _REGION_KEYS if _is_path(options.get(key))]
+        digest = hashlib.sha256(
+            json.dumps(
+                [_core.version, analysis, sorted(self.options.keys() - {"threads"}), options],
+                sort_keys=True,
+            ).encode()
+        )
+        for path in files:
+            with path.open("rb") as stream:
+                while block := stream.read(1 << 20):
+                    digest.update(block)
+        return digest.hexdigest()
+
+
+def plan_runs(
+    analysis: _core.Analysis,
+    tables: Iterable[str | os.PathLike[str]],
+    sheet: Path | None,
+    options: Mapping[str, object],
+    out: Path,
+) -> list[Run]:
+    shared = _checked(analysis, options, Path.cwd())
+    runs = [Run(path.absolute(), shared) for given in tables for path in _tables_at(Path(given))]
+    if sheet and runs:
+        raise _core.OptionError("give tables or a sheet, not both")
+    if sheet:
+        runs = list(_runs_of_sheet(analysis, sheet, shared))
+    if not runs:
+        raise _core.OptionError("there are no tables. Name some, a folder of them, or a sheet")
+    inputs = {path.resolve() for path in [*(run.table for run in runs), *filter(None, [sheet])]}
+    for name in OWN_FILES:
+        if (out / name).resolve() in inputs:
+            raise _core.OptionError(
+                f"{out / name} is an input, and would be overwritten. Choose another folder for the results"
+            )
+    stems = Counter(run.table.stem.casefold() for run in {run.table: run for run in runs}.values())
+    for run in runs:
+        is_alone = stems[run.table.stem.casefold()] == 1
+        run.name = run.name or (
+            run.table.stem if is_alone else f"{run.table.parent.name}_{run.table.stem}"
+        )
+    return _named_apart(runs)
+
+
+def split_regions(runs: list[Run], each_is_a_cell: bool, out: Path) -> list[Run]:
+    """A run for each selection of each run's `roi`, which is saved as a file of its own."""
+    if any(not run.options.get("roi") for run in runs):
+        raise _core.OptionError("each_roi needs a roi for every table")
+    parts = []
+    for run in runs:
+        try:
+            parts += [
+                (replace(run, name=f"{run.name}_{s.name}"), s)
+                for s in selections_in(run.options["roi"])
+            ]
+        except _core.DataError as error:
+            run.fail(str(error))
+    split = _named_apart([*(run for run, _ in parts), *(r for r in runs if r.status == "failed")])
+    for run, selection in parts:
+        path = out / "regions" / (run.name + selection.suffix)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(selection.content)
+        run.options = run.options | {"roi": str(path)}
+        if each_is_a_cell:
+            run.cell = run.name
+    return split
+
+
+def _is_path(region: object) -> bool:
+    return isinstance(region, str) and not region.startswith("{")
+
+
+def _checked(
+    analysis: _core.Analysis, options: Mapping[str, object], folder: Path
+) -> dict[str, Any]:
+    """Without what is left at its default, and with whole paths, as workers may start elsewhere."""
+    values: dict[str, Any] = core_options(analysis, options)
+    analysis.check(values)
+    return {
+        key: str((folder / value).absolute()) if key in _REGION_KEYS and _is_path(value) else value
+        for key, value in values.items()
+        if value is not None and value is not False
+    }
+
+
+def _tables_at(path: Path) -> list[Path]:
+    if path.is_dir():
+        return sorted(
+            file
+            for file in path.iterdir()
+            if file.suffix.lower() in _TABLE_SUFFIXES
+            and not file.name.startswith(".")
+            and not file.name.endswith("-protocol.txt")
+        )
+    # The shells of Windows do not expand patterns.
+    matches = [] if path.exists() else sorted(map(Path, glob.glob(str(path))))  # noqa: PTH207
+    return matches or [path]
+
+
+def _runs_of_sheet(analysis: _core.Analysis, sheet: Path, shared: dict[str, Any]) -> Iterator[Run]:
+    kinds = {spec.key: spec.kind for spec in analysis.options}
+    rows = read_sheet(sheet, kinds)
+    for place, row in rows.items():
+        if "condition" not in row and any("condition" in other for other in rows.values()):
+            raise _core.DataError(f"{place} has no condition, though other rows have")
+        own = {key: text for key, text in row.items() if key not in LABELS}
+        for key in own:
+            if kinds[key] == _core.OptionKind.NUMBER and re.fullmatch(r"\d+,\d{1,2}", own[key]):
+                own[key] = own[key].replace(",", ".")
+        try:
+            options = shared | _checked(analysis, own, sheet.parent)
+        except _core.OptionError as error:
+            raise _core.OptionError(f"{place}: {error}") from None
+        labels = (row.get(key, "") for key in ("name", "condition", "cell"))
+        yield Run((sheet.parent / row["table"]).absolute(), options, *labels)
+
+
+def _named_apart(runs: list[Run]) -> list[Run]:
+    """With names that every file system takes, and tells apart. A table is one cell by default."""
+    taken = set(OWN_FILES)
+    cells: dict[Path, str] = {}
+    for run in runs:
+        plain = (
+            re.sub(r'[<>:"/\\|?*\x00-\x1f\ud800-\udfff]', "_", run.name)[:60].strip(" .") or "table"
+        )
+        plain = run.name = f"_{plain}" if re.fullmatch(_WINDOWS_DEVICES, plain) else plain
+        for number in range(2, len(taken) + 3):
+            if run.name.casefold() not in taken:
+                break
+            run.name = f"{plain}_{number}"
+        taken.add(run.name.casefold())
+        run.cell = run.cell or cells.setdefault(run.table, run.name)
+    return runs

@@ -1,0 +1,149 @@
+"""The page that sums up a batch, and compares its conditions."""
+
+from __future__ import annotations
+
+import base64
+import io
+import math
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import Any
+from urllib.parse import quote
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from unblink import _core
+from unblink._batch.plan import Run
+from unblink._table import Table
+
+_HOW_TO_READ = (
+    "Each dot is a cell, and each bar a condition's mean with its 95% interval. Sizes, counts and "
+    "rates have geometric means, and change by a ratio. Conditions are tested against the first by "
+    "Welch's test on the cells. The adjusted p-value allows for all tests on this page (Holm); the "
+    "plain one holds only for an estimate that you chose beforehand."
+)
+_MISSING = (
+    "Some cells have no value for some estimates, since their run failed or found no clusters. They "
+    "are left out there, so compare the counts of cells too."
+)
+
+
+def batch_page(analysis: str, verdict: str, runs: list[Run], conditions: Table | None) -> str:
+    title = f"Unblink batch: {analysis}"
+    parts = [
+        _core.page_head,
+        _tag("title", title),
+        _tag("h1", title),
+        _tag("p", verdict, "verdict"),
+    ]
+    if conditions is not None and conditions.rows > 0:
+        rows = [
+            dict(zip(conditions, cells, strict=True))
+            for cells in zip(*conditions.values(), strict=True)
+        ]
+        parts += [_tag("h2", "Conditions"), _tag("p", _HOW_TO_READ, "note")]
+        if any(row["cells_without_value"] for row in rows):
+            parts.append(_tag("p", _MISSING, "alert"))
+        for estimate in dict.fromkeys(row["estimate"] for row in rows):
+            parts += _section(estimate, [row for row in rows if row["estimate"] == estimate], runs)
+    lines = [
+        _run_cells(run, "report.html" if analysis == "analyze" else "result.json") for run in runs
+    ]
+    parts += [_tag("h2", "Runs"), _grid(["Run", "Condition", "Outcome"], lines)]
+    return "".join(parts) + "</html>\n"
+
+
+def _tag(name: str, text: str, style: str = "") -> str:
+    return f'<{name} class="{style}">{escape(text)}</{name}>\n'
+
+
+def _grid(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """The cells are HTML."""
+    lines = ["".join(_tag("th", header) for header in headers)]
+    lines += ["".join(f"<td>{cell}</td>" for cell in cells) for cells in rows]
+    return '<table class="wide">' + "".join(f"<tr>{line}</tr>\n" for line in lines) + "</table>\n"
+
+
+def _run_cells(run: Run, file: str) -> list[str]:
+    if run.status == "failed":
+        return [escape(run.name), escape(run.condition), f"<b>Failed:</b> {escape(run.message)}"]
+    count = len(run.result["warnings"])
+    outcome = run.result.get("verdict", "Done.") + (f" Warnings: {count}." if count else "")
+    return [
+        f'<a href="{quote(run.name)}/{file}">{escape(run.name)}</a>',
+        escape(run.condition),
+        escape(outcome),
+    ]
+
+
+def _number(value: float) -> str:
+    return "" if math.isnan(value) else f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def _interval(value: float, low: float, high: float) -> str:
+    return _number(value) + ("" if math.isnan(low) else f" ({_number(low)} to {_number(high)})")
+
+
+def _section(estimate: str, rows: list[dict[str, Any]], runs: list[Run]) -> list[str]:
+    found = [(run, run.result.get("estimates", {}).get(estimate, {})) for run in runs]
+    found = [(run, stated) for run, stated in found if stated.get("value") is not None]
+    unit = found[0][1]["unit"]
+    label = estimate.replace("_", " ").capitalize() + (f" ({unit})" if unit else "")
+    cells: dict[tuple[str, str], list[float]] = {}
+    for run, stated in found:
+        cells.setdefault((run.condition, run.cell), []).append(stated["value"])
+    lines = [
+        [
+            escape(row["condition"]),
+            f"{row['cells']:.0f} of {row['cells'] + row['cells_without_value']:.0f}",
+            _interval(row["mean"], row["low"], row["high"]),
+            _interval(row["change"], row["change_low"], row["change_high"]),
+            *(
+                "" if math.isnan(row[key]) else f"{row[key]:.2g}"
+                for key in ("p_value", "adjusted_p_value")
+            ),
+        ]
+        for row in rows
+    ]
+    headers = ["Condition", "Cells", "Mean", rows[0]["change_as"].capitalize(), "p", "Adjusted p"]
+    picture = base64.b64encode(_dots(label, rows, cells)).decode()
+    return [
+        _tag("h3", label),
+        f'<div class="curves"><img src="data:image/png;base64,{picture}" alt="{escape(label)}"></div>\n',
+        _grid(headers, lines),
+    ]
+
+
+def _dots(
+    label: str, rows: list[dict[str, Any]], cells: dict[tuple[str, str], list[float]]
+) -> bytes:
+    is_ratio = rows[0]["change_as"] == "ratio"
+    figure = Figure(figsize=(4.6, 0.7 + 0.45 * len(rows)), layout="constrained")
+    axes = figure.add_subplot()
+    for place, row in enumerate(rows):
+        regions = [
+            values for (condition, _), values in cells.items() if condition == row["condition"]
+        ]
+        means = [
+            np.exp(np.log(values).mean()) if is_ratio else np.mean(values) for values in regions
+        ]
+        axes.plot(
+            means,
+            place + np.linspace(-0.25, 0.05, len(means)),
+            "o",
+            color="#0072B2",
+            markersize=4,
+            alpha=0.7,
+        )
+        axes.plot([row["low"], row["mean"], row["high"]], [place + 0.22] * 3, "|-", color="#D55E00")
+    # A dollar sign would begin a formula.
+    axes.set_yticks(range(len(rows)), [row["condition"][:24].replace("$", r"\$") for row in rows])
+    axes.set(ylim=(len(rows) - 0.5, -0.5), xlabel=label)
+    low, high = axes.dataLim.intervalx
+    if is_ratio and high > 20 * low:
+        axes.set_xscale("log")
+    axes.spines[["top", "right"]].set_visible(False)
+    png = io.BytesIO()
+    figure.savefig(png, format="png", dpi=130)
+    return png.getvalue()

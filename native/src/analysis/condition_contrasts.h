@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "unblink/table/table.h"
+
+namespace unblink {
+
+// One estimate in one region of a cell. It has no value where the data could not give one.
+struct CellValue {
+  std::string estimate;
+  std::string condition;
+  std::string cell;
+  std::optional<double> value;
+};
+
+// A row for each estimate and condition, with the cell as the unit: its regions are averaged first.
+// Each condition is tested against the first to appear, by Welch's test. Estimates that are the
+// same in every cell are left out. docs/batch.md explains the columns.
+Table CompareConditions(const std::vector<CellValue>& values);
+
+}  // namespace unblink
