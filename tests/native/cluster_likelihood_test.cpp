@@ -68,7 +68,7 @@ class FewPoints : public testing::Test {
       .errors = {5, 10, 20, 10, 8, 12, 10}};
   unsigned everything = 127;
   Region region{Rectangle{0, 0, kSide, kSide}};
-  PointModel model{{.size = 30}, 1e-5, 3, std::nullopt, 10, 0.7};
+  PointModel model{{.size = 30}, 1.3e-5, 3, std::nullopt, 10, 0.7};
   double background = model.Intensity() * 0.3;
   std::vector<double> blocks;
   Runner runner;
@@ -77,8 +77,7 @@ class FewPoints : public testing::Test {
 TEST_F(FewPoints, TheJanossyDensityIsTheSumOverPartitions) {
   const double janossy =
       std::exp(-blocks[0] - background * region.area()) * SumOverPartitions(everything);
-  const double random =
-      std::exp(-model.Intensity() * region.area()) * std::pow(model.Intensity(), 7);
+  const double random = std::exp(-7) * std::pow(7 / region.area(), 7);
   const Interval ratio = LogJanossyRatio(pattern, region, model, 6000, runner);
   EXPECT_NEAR(ratio.value, std::log(janossy / random), 0.04);
   EXPECT_LT(ratio.high - ratio.value, 0.05);

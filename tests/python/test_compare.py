@@ -26,7 +26,8 @@ def test_many_molecules_tell_a_disc_from_other_shapes():
     assert list(models["outcome"]) == ["kept", "ruled out", "ruled out", "ruled out"]
     assert models["contrast"].is_monotonic_increasing
     assert models.loc["matern", "size [nm]"] == pytest.approx(100, rel=0.05)
-    assert models.loc["ising", ["clustered", "envelope_p"]].isna().all()
+    assert models["clustered"].isna().to_dict() == {name: name == "ising" for name in models.index}
+    assert models.loc["ising", "envelope_p"] <= 0.05
     assert list(result.curves["model_pairs"].table)[:4] == ["r", "estimate", "theory", "thomas"]
 
 

@@ -140,6 +140,37 @@ def test_an_own_parameter_can_be_fixed(table):
     assert fit.estimates["halo_fraction"].value < 0.2
 
 
+@pytest.mark.parametrize("fixed", [{"cluster_size": 50}, {"molecules_per_cluster": 5}], ids=str)
+def test_a_fixed_parameter_proves_no_clusters(fixed):
+    table = unblink.simulate(layout="random").tables["table"]
+    assert unblink.clusters(table, bootstrap=0, **fixed).verdict.startswith("The data cannot tell")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_uneven_errors_are_not_called_clusters_without_frames(seed):
+    table = unblink.simulate(layout="random", seed=seed).tables["table"]
+    assert not unblink.clusters(table, rows="positions", bootstrap=0).verdict.startswith(
+        "The molecules are clustered"
+    )
+
+
+def test_a_fit_at_its_limit_or_against_the_data_says_so(table):
+    assert warnings_about(
+        unblink.clusters(table, max_r=40, bootstrap=0, cluster_density=1e-6),
+        "limit of the model for cluster_size",
+    )
+    assert warnings_about(
+        unblink.clusters(table, model="gaussian-sum", halo_size=10, bootstrap=0), "halo_size"
+    )
+    free, forced = (
+        unblink.clusters(table, contrast="likelihood", clustered_fraction=share, bootstrap=0)
+        for share in (None, 0.99)
+    )
+    assert values(forced)["log_likelihood_ratio"] < values(free)["log_likelihood_ratio"]
+    assert warnings_about(forced, "times as many points as the data")
+    assert not warnings_about(free, "fit")
+
+
 def test_pairs_alone_give_no_share(table):
     fit = unblink.clusters(table, model="ising", bootstrap=0)
     assert values(fit)["clustered_fraction"] is None
@@ -190,6 +221,8 @@ def test_the_methods_name_the_shape_and_the_contrast(table):
         ({"layout": "random", "halo_size": 90}, "halo_size is for gaussian-sum alone"),
         ({"layout": "variance-gamma", "smoothness": -0.5}, "from -0.49 to 100"),
         ({"layout": "power-law", "exponent": 2}, "from 0.05 to 1.9"),
+        ({"layout": "gaussian-sum", "halo_size": 5}, "larger than cluster_size"),
+        ({"layout": "thomas", "offspring": 5}, "for the layout iterated alone"),
         ({"layout": "determinantal", "cluster_size": 120}, "can reach 113 nm at most"),
     ],
 )
@@ -214,7 +247,7 @@ def test_layouts_that_do_not_exist(options, message):
         (
             {
                 "model": "determinantal",
-                "cluster_size": 3000,
+                "cluster_size": 400,
                 "noise_fraction": 0,
                 "rows": "positions",
                 "appearances": 5,
@@ -222,6 +255,7 @@ def test_layouts_that_do_not_exist(options, message):
             "no determinantal process",
         ),
         ({"domain_size": 200}, "domain_size is for nested alone"),
+        ({"model": "nested", "domain_size": 1e6}, "cannot show in distances up to 500 nm"),
     ],
 )
 def test_fits_that_cannot_be_made(table, options, message):

@@ -61,7 +61,7 @@ def test_the_test_tells_clusters_from_an_uneven_density():
 
 def test_scales_that_cannot_be_used(table):
     with pytest.raises(
-        unblink.OptionError, match=r"too fine for this region. It must be at least \d+ nm"
+        unblink.OptionError, match=r"too fine for these points. It must be at least \d+ nm"
     ):
         unblink.summary(table, density_scale=10)
     with pytest.raises(unblink.OptionError, match="for a test on molecules"):

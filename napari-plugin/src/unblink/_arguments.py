@@ -116,7 +116,7 @@ def _add_batches(parser: argparse.ArgumentParser) -> None:
         add(
             "--sheet",
             metavar="FILE",
-            help="A CSV file with the column table, and any of condition, cell, name and the options.",
+            help="CSV with the column table, and any of condition, cell, name and the options.",
         )
         add(
             "--each-roi",

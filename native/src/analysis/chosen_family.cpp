@@ -1,5 +1,7 @@
 #include "analysis/chosen_family.h"
 
+#include <algorithm>
+
 #include "analysis/cluster_estimates.h"
 #include "base/text.h"
 #include "unblink/base/error.h"
@@ -74,6 +76,13 @@ ModelFamily FamilyOf(const PatternStudy& study, const ClusterModelOptions& optio
   family.criterion = static_cast<Criterion>(options.contrast);
   (study.of_molecules ? FixForMolecules : FixForLocalizations)(study, options, family);
   RequireIdentifiable(family, NamedModelOf(options).name);
+  const double widest = std::max({options.cluster_size.value_or(0), options.halo_size.value_or(0),
+                                  options.domain_size.value_or(0)});
+  if (widest > kWidestScale * study.field.longest) {
+    throw OptionError(Text("a size of ", widest,
+                           " nm is given, which cannot show in distances up to ",
+                           study.field.longest, " nm. Lower it, or raise max_r"));
+  }
   return family;
 }
 

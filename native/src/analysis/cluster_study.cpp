@@ -22,6 +22,36 @@ ModelFamily BlinkingAlone(const ModelFamily& full) {
           .clustered_share = full.clustered_share};
 }
 
+// Real errors differ from row to row, and the larger ones pass for a second scale.
+bool MayBeUnevenErrors(const PatternStudy& study, const PointModel& model) {
+  if (!model.appearances || !model.traits().has_clusters) return false;
+  return model.shape.Spread() < std::max(1.5 * model.precision, 1.3 * study.precision.value_or(0));
+}
+
+void WarnOfLimits(const Field& field, const ModelFamily& family, const PointModel& model,
+                  Result& result) {
+  std::vector<std::string> stuck;
+  if (!family.cluster_size && IsSizeAtLimit(model, field.longest))
+    stuck.emplace_back("cluster_size");
+  for (std::size_t i = 0; i < model.traits().own.size(); ++i) {
+    const OwnParameter& own = model.traits().own[i];
+    const double value = model.own[i] / (own.is_length ? model.shape.size : 1);
+    if ((own.is_length || !family.own[i]) &&
+        (value < 1.01 * own.lowest || value > 0.99 * own.highest))
+      stuck.emplace_back(own.name);
+  }
+  if (!stuck.empty()) {
+    result.warnings.push_back(
+        Text("The fit ended at a limit of the model for ", Joined(stuck, " and "),
+             ", so that is no estimate. Another model, or another max_r, may suit the data."));
+  }
+  if (std::abs(std::log(model.Intensity() / field.Intensity())) > 0.25) {
+    result.warnings.push_back(
+        Text("The fitted model has ", Rounded(model.Intensity() / field.Intensity()),
+             " times as many points as the data, so the parameters given do not suit them."));
+  }
+}
+
 void AddCurves(const PatternStudy& study, const ContrastFitter& fitter,
                const ClusterFinding& finding, Result& result) {
   const PairRings& rings = fitter.rings();
@@ -89,6 +119,7 @@ void AddWarnings(const PatternStudy& study, const ClusterFinding& finding, Resul
              "precision, or use a table with frames."));
     return;
   }
+  WarnOfLimits(study.field, family, model, result);
   if (!GivesShare(family)) {
     result.warnings.push_back(
         Text("This model is a pair correlation alone, which cannot tell weaker clustering from "
@@ -98,10 +129,11 @@ void AddWarnings(const PatternStudy& study, const ClusterFinding& finding, Resul
   if (!family.traits().has_clusters) return;
   if (finding.structure == Structure::kUnclear) {
     result.warnings.emplace_back(
-        "The two scales cannot be told apart: repeated appearances of single molecules explain the "
-        "data nearly as well as clusters do. Use a larger region or a table with frames, or give "
+        "The two scales cannot be told apart: repeated appearances of single molecules, some with "
+        "larger errors than others, may explain the data as well as clusters do. Use a larger "
+        "region or a table with frames, or give "
         "the option precision.");
-  } else if (spread < (family.has_appearances && !family.precision ? 1.5 : 0.7) * model.precision) {
+  } else if (spread < 0.7 * model.precision) {
     result.warnings.push_back(
         Text("The two scales cannot be told apart well: the clusters spread by ", Rounded(spread),
              " nm, and the localization error is ", Rounded(model.precision),
@@ -124,8 +156,6 @@ void AddWarnings(const PatternStudy& study, const ClusterFinding& finding, Resul
 }  // namespace
 
 Structure FindStructure(const Experiment& data, const ModelFamily& family) {
-  if (family.cluster_density || family.molecules_per_cluster || family.cluster_size)
-    return Structure::kClusters;
   constexpr double kSure = 0.01;
   constexpr double kWorthShowing = 0.2;
   ModelFamily one_scale{.shape = family.shape, .precision = family.precision};
@@ -151,8 +181,12 @@ ClusterFinding StudyClusters(const PatternStudy& study, const ClusterModelOption
   const Experiment data{field.pattern, observed, study.lags,
                         static_cast<std::uint64_t>(options.seed), runner};
   const ContrastFitter fitter(field.pattern, observed, study.lags, runner);
-  ClusterFinding finding{full, may_be_clustered ? FindStructure(data, full) : Structure::kRandom};
-  const bool must_fit = full.criterion != Criterion::kPairsAndJ || full.traits().repels;
+  ModelFamily unfixed = full;
+  unfixed.cluster_density = unfixed.molecules_per_cluster = unfixed.cluster_size = std::nullopt;
+  ClusterFinding finding{full,
+                         may_be_clustered ? FindStructure(data, unfixed) : Structure::kRandom};
+  const bool must_fit = full.criterion != Criterion::kPairsAndJ || full.traits().repels ||
+                        full.cluster_density || full.molecules_per_cluster || full.cluster_size;
   if (must_fit && !HasClusterFit(finding.structure)) finding.structure = Structure::kWeak;
 
   if (HasClusterFit(finding.structure)) finding.model = fitter.Fit(full);
@@ -163,10 +197,13 @@ ClusterFinding StudyClusters(const PatternStudy& study, const ClusterModelOption
         field.Intensity() * finding.model->MoleculeDensity() / finding.model->Intensity());
   }
   // The comparison can be won by a slight unevenness of the field, which the full fit sees through.
-  if (finding.model && !must_fit && full.has_appearances && !full.molecules_per_cluster &&
+  if (finding.model && !must_fit && full.has_appearances &&
       finding.model->molecules_per_cluster < 0.2) {
     finding.structure = Structure::kOneScale;
   }
+  if (finding.model && finding.structure == Structure::kClusters &&
+      MayBeUnevenErrors(study, *finding.model))
+    finding.structure = Structure::kUnclear;
   const ModelFamily family = finding.structure == Structure::kOneScale ? BlinkingAlone(full) : full;
   if (finding.structure == Structure::kOneScale) finding.model = fitter.Fit(family);
   const std::vector<PointModel> refits =

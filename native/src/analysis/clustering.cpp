@@ -41,8 +41,7 @@ EnvelopeOutcome TestRandomness(const PatternStudy& study, const Options& options
   if (density_scale) {
     if (points != TestedPoints::kMolecules)
       throw OptionError("density_scale is for a test on molecules, and not on localizations");
-    request.smoother =
-        std::make_shared<DensitySmoother>(study.field.region, *density_scale, runner);
+    request.smoother = study.field.Smoother(*density_scale, runner);
     request.null_name = "random molecules of the local density";
     outcome = AddEnvelopes(
         study.field, study.lags,

@@ -7,6 +7,7 @@
 #include "analysis/cluster_estimates.h"
 #include "analysis/shortcut_table.h"
 #include "base/text.h"
+#include "unblink/base/error.h"
 
 namespace unblink {
 namespace {
@@ -26,14 +27,21 @@ struct Candidate {
   bool IsKept() const { return FitsPairs() && !(envelope_p_value <= 0.05); }
 };
 
-// A is of neighbour counts, which neither g nor J holds.
+// A is of neighbour counts, which neither g nor J holds. A model of pairs alone has only those.
 double EnvelopePValue(const Field& field, const Experiment& data, const PointModel& model,
-                      int simulations) {
-  if (model.traits().is_pairs_only) return kNan;
-  const std::array functions = {SummaryFunction::kA};
-  return TestEnvelope(data, data.PointsOf(model), functions, field.Settings(50),
-                      CurveOrder::kExtremeRankLength, simulations)
-      .p_value;
+                      EnvelopeKind kind, int simulations) {
+  const std::array functions = {model.traits().is_pairs_only ? SummaryFunction::kPairCorrelation
+                                                             : SummaryFunction::kA};
+  SummarySettings settings = field.Settings(50);
+  settings.radii.longest -= settings.bandwidth;
+  settings.lags = data.lags;
+  try {
+    return TestEnvelope(data, data.PointsOf(model), functions, settings,
+                        static_cast<CurveOrder>(kind), simulations)
+        .p_value;
+  } catch (const NumericalError&) {
+    return kNan;  // Some simulations of a few huge clusters are empty.
+  }
 }
 
 Table ModelTable(const PatternStudy& study, const std::vector<Candidate>& candidates) {
@@ -80,10 +88,10 @@ Curve PairsCurve(const PairRings& rings, const std::vector<Candidate>& candidate
 }
 
 std::vector<std::string_view> NamesWhere(const std::vector<Candidate>& candidates,
-                                         bool (Candidate::*test)() const) {
+                                         const std::function<bool(const Candidate&)>& test) {
   std::vector<std::string_view> names;
   for (const Candidate& candidate : candidates) {
-    if ((candidate.*test)()) names.push_back(candidate.name);
+    if (test(candidate)) names.push_back(candidate.name);
   }
   return names;
 }
@@ -141,7 +149,15 @@ std::string CompareFits(const PatternStudy& study,
   for (Candidate& fit : fits) {
     if (&fit != &best)
       fit.pairs_p_value = ChanceOfImprovement(data, best.family, NullModel{fit.family, fit.model});
-    fit.envelope_p_value = EnvelopePValue(field, data, fit.model, simulations);
+    fit.envelope_p_value =
+        EnvelopePValue(field, data, fit.model, candidates.front().envelope, simulations);
+  }
+  if (const auto stuck = NamesWhere(
+          fits, [&](const Candidate& c) { return IsSizeAtLimit(c.model, field.longest); });
+      !stuck.empty()) {
+    result.warnings.push_back(Text("In the comparison, the size ended at a limit of the fit for ",
+                                   InWords(stuck),
+                                   ", and is no estimate there. Another max_r may help."));
   }
   result.tables.push_back({"models", ModelTable(study, fits)});
   if (!best.family.traits().repels)

@@ -99,6 +99,16 @@ SummarySettings Field::Settings(Eigen::Index steps, std::optional<double> bandwi
           .mark_lag = 25};
 }
 
+std::shared_ptr<const DensitySmoother> Field::Smoother(double scale, Runner& runner) const {
+  const double spacing = Rounded(1 / std::sqrt(Intensity()));
+  if (scale < spacing) {
+    throw OptionError(Text("density_scale is ", scale,
+                           " nm, which is too fine for these points. It must be at least ", spacing,
+                           " nm, their mean spacing"));
+  }
+  return std::make_shared<DensitySmoother>(region, scale, runner);
+}
+
 Field ChooseField(const Quantities& table, const Pattern& all, const FieldRequest& request,
                   Result& result) {
   const auto require_enough = [&](std::size_t count) {

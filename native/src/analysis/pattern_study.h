@@ -20,6 +20,8 @@ struct Field {
 
   double count() const { return static_cast<double>(pattern.points.size()); }
   double Intensity() const { return count() / region.area(); }
+  // Throws OptionError for a `scale` at which the points cannot show their density.
+  std::shared_ptr<const DensitySmoother> Smoother(double scale, Runner& runner) const;
   SummarySettings Settings(Eigen::Index steps, std::optional<double> bandwidth = {}) const;
 };
 

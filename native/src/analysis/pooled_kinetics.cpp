@@ -7,6 +7,7 @@
 #include "analysis/run_analysis.h"
 #include "blinking/moment_fit.h"
 #include "blinking/posterior.h"
+#include "unblink/base/error.h"
 
 namespace unblink {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 using Eigen::ArrayXXd;
 
 // The first row holds these, then the fluorophore's parameters. Each other row is a sample.
-enum Header : std::uint8_t { kSpan, kLongestDarkTime, kMolecules, kFluorophore };
+enum HeadField : std::uint8_t { kSpan, kLongestDarkTime, kMolecules, kFluorophore };
 
 std::vector<double> Flattened(const Tally& tally) {
   std::vector<double> numbers = {tally.molecules, tally.background};
@@ -88,7 +89,7 @@ TraceEvidence GatherTraces(const Table& table, const OptionValues& options,
 
 Result PoolKinetics(const std::vector<TraceEvidence>& tables, const OptionValues& options) {
   if (tables.empty()) throw DataError("no table could be linked, so there are no kinetics to pool");
-  const auto header_with_most = [&](Header field) -> const std::vector<double>& {
+  const auto header_with_most = [&](HeadField field) -> const std::vector<double>& {
     return std::ranges::max_element(tables, {},
                                     [&](const TraceEvidence& t) { return t.at(0).at(field); })
         ->front();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "analysis/cluster_estimates.h"
 #include "analysis/named_models.h"
@@ -23,6 +24,15 @@ Reproduction StepOf(const SimulateOptions& options, std::size_t generation) {
   };
   return {of(options.offspring), options.offspring_variation, of(options.offspring_spread),
           of(options.survival),  of(options.retention),       of(options.newcomers)};
+}
+
+void RefuseGenerations(const SimulateOptions& options) {
+  const auto settings = [](const SimulateOptions& o) {
+    return std::tie(o.generations, o.offspring, o.offspring_spread, o.offspring_variation,
+                    o.survival, o.retention, o.newcomers, o.scattering, o.scattering_range);
+  };
+  if (settings(options) != settings({}))
+    throw OptionError("generations, offspring and the like are for the layout iterated alone");
 }
 
 // With a first generation of density 1.
@@ -102,6 +112,7 @@ void RefuseHugeTable(double events) {
 
 std::optional<PointModel> ModelOfLayout(const SimulateOptions& options, const Region& field,
                                         double share_clustered) {
+  if (options.layout != ProteinLayout::kIterated) RefuseGenerations(options);
   const int index =
       static_cast<int>(options.layout) - static_cast<int>(ProteinLayout::kDoubleThomas);
   if (index < 0) {
@@ -118,9 +129,10 @@ std::optional<PointModel> ModelOfLayout(const SimulateOptions& options, const Re
   model.clustered_share = share_clustered;
   if (family.traits().repels) RequireRoomToRepel("cluster_size", options.cluster_size, density);
 
-  const bool has_wide_part = !family.traits().own.empty() && family.traits().own.front().is_length;
-  const double reach = model.shape.Reach() + 5 * ((has_wide_part ? model.own.front() : 0) +
-                                                  options.precision * options.precision_scale);
+  if (options.halo_size && *options.halo_size <= options.cluster_size)
+    throw OptionError("halo_size must be larger than cluster_size, which is that of the core");
+  const double reach = model.shape.WithSize(model.WidestSize()).Reach() +
+                       5 * options.precision * options.precision_scale;
   RefuseHugeTable((density * RegionCover(field, reach).area() + options.molecules) *
                   std::max(1.0, options.appearances.value_or(1)) / (1 - options.noise_fraction));
   return model;

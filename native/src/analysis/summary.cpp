@@ -34,9 +34,7 @@ void AddSummaries(const Quantities& quantities, SummaryOptions& options, Result&
   if (options.correction == EdgeCorrection::kIsotropic) settings.weight = PairWeight::kIsotropic;
   settings.border_k = options.correction == EdgeCorrection::kBorder;
   settings.discount = options.discount;
-  if (options.density_scale)
-    settings.smoother =
-        std::make_shared<DensitySmoother>(field.region, *options.density_scale, runner);
+  if (options.density_scale) settings.smoother = field.Smoother(*options.density_scale, runner);
   const Clock clock(options.frame_rate);
   if (options.time_lag)
     settings.mark_lag = static_cast<Frame>(

@@ -39,11 +39,12 @@ ShotNoise Improved(const CentreSampler& sampler, const ModelFamily& family, doub
   score -= now.per_cluster * (sampler.SeenClusters(now.size * std::sqrt(1.001)) - seen) /
            (0.001 * variance);
 
-  ShotNoise next{family.cluster_density.value_or(centres / sampler.domain_area()),
-                 family.molecules_per_cluster.value_or(clustered / seen),
-                 family.cluster_size.value_or(std::sqrt(
-                     std::clamp(variance + score / information, variance / 2, 2 * variance))),
-                 std::max(points - clustered, 1e-3 * points) / area};
+  ShotNoise next{
+      family.cluster_density.value_or(centres / sampler.domain_area()),
+      family.molecules_per_cluster.value_or(clustered / seen),
+      family.cluster_size.value_or(std::sqrt(
+          std::max(std::clamp(variance + score / information, variance / 2, 2 * variance), 0.01))),
+      std::max(points - clustered, 1e-3 * points) / area};
   if (!family.clustered_share) return next;
   // The background is then a fixed multiple of the clustered points, and speaks for both counts.
   const double odds = std::max(1 / *family.clustered_share - 1, 1e-3);
@@ -94,7 +95,10 @@ Interval LogJanossyRatio(const Pattern& pattern, const Region& region, const Poi
   const ArrayXd means = slopes.colwise().mean();
   const ArrayXd variances =
       (slopes.rowwise() - means.transpose()).square().colwise().sum() / (kBatches * (kBatches - 1));
-  const double value = (path.weights * means).sum();
+  // The path begins at random points of the model's intensity, which need not be the data's.
+  const auto points = static_cast<double>(pattern.points.size());
+  const double surplus = model.Intensity() * region.area() / points;
+  const double value = (path.weights * means).sum() + points * (std::log(surplus) + 1 - surplus);
   const double doubt = kZ95 * std::sqrt((path.weights.square() * variances).sum());
   return {value, value - doubt, value + doubt};
 }
@@ -105,7 +109,8 @@ PointModel FitByLikelihood(const Pattern& pattern, const Region& region, const M
   const auto require_apart = [](const PointModel& model) {
     if (OverlapOf(model) <= 3) return;
     throw NumericalError(
-        "the fit failed: the clusters overlap so much that the likelihood cannot be sampled. Leave "
+        "the fit failed: the clusters are so faint or overlap so much that the likelihood cannot "
+        "be sampled. Leave "
         "contrast at its default");
   };
   require_apart(start);

@@ -14,7 +14,7 @@ namespace unblink {
 // little.
 double OverlapOf(const PointModel& model);
 
-// The logarithm of the density, relative to that of random points of the model's intensity, with
+// The logarithm of the density, relative to that of as many random points, with
 // the 95% interval of its Monte Carlo error. It takes `sweeps` at each of 21 steps between the two.
 Interval LogJanossyRatio(const Pattern& pattern, const Region& region, const PointModel& model,
                          int sweeps, Runner& runner);

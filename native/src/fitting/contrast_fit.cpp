@@ -73,11 +73,14 @@ VectorXd ContrastFitter::PairResiduals(const PointModel& model, const MatrixXd& 
 
 PointModel ContrastFitter::Minimize(const ModelFamily& family, const VectorXd& start,
                                     const Residuals& residuals) const {
-  return LeastResiduals(family, start, family.BoundsOfLogs(rings_.intensity, observed_.longest()),
-                        [&](const PointModel& trial) {
-                          runner_.CheckCancel();
-                          return residuals(trial);
-                        });
+  return LeastResiduals(
+      family, start, family.BoundsOfLogs(rings_.intensity, observed_.longest()),
+      [&](const PointModel& trial) {
+        runner_.CheckCancel();
+        const double excess = trial.WidestSize() / (kWidestScale * observed_.longest());
+        return Stacked(residuals(trial),
+                       VectorXd::Constant(1, 30 * std::log(std::max(excess, 1.0))));
+      });
 }
 
 PointModel ContrastFitter::MinimizeWithShare(const ModelFamily& family, const PointModel& start,

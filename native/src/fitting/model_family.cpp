@@ -63,8 +63,12 @@ PointModel ModelFamily::FromLogs(const VectorXd& logs) const {
 }
 
 Bounds ModelFamily::BoundsOfLogs(double intensity, double longest) const {
-  const PointModel lower{
-      shape.WithSize(longest / 500), intensity * 1e-7, 1e-3, 1e-3, longest / 500, 1e-3};
+  const PointModel lower{shape.WithSize(longest * kSmallestSize),
+                         intensity * 1e-7,
+                         1e-3,
+                         1e-3,
+                         longest * kSmallestSize,
+                         1e-3};
   const PointModel upper{shape.WithSize(longest), intensity * 1e4, 1e5, 1e4, longest, 1};
   Bounds bounds{ToLogs(FromLogs(ToLogs(lower))), ToLogs(FromLogs(ToLogs(upper)))};
   for (std::size_t i = 0; i < traits().own.size(); ++i) {

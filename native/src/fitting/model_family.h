@@ -9,6 +9,11 @@
 
 namespace unblink {
 
+// As multiples of the longest distance looked at. Wider scales barely show in the pairs, and their
+// simulation takes ever longer.
+inline constexpr double kSmallestSize = 1.0 / 500;
+inline constexpr double kWidestScale = 2;
+
 // What a fit goes by.
 enum class Criterion : std::uint8_t { kPairsAndJ, kPairs, kK, kA, kLikelihood };
 
@@ -43,6 +48,11 @@ struct ModelFamily {
   // Raises the log of the share by 1, and leaves the pairs and the intensity as they are.
   Eigen::VectorXd ShareStep() const;
 };
+
+// Whether a fit up to the distance `longest` could have made the size no smaller, or no larger.
+inline bool IsSizeAtLimit(const PointModel& model, double longest) {
+  return model.shape.size < 1.01 * kSmallestSize * longest || model.shape.size > 0.99 * longest;
+}
 
 // The family's model at which `residuals` are least, searched from `start`.
 PointModel LeastResiduals(const ModelFamily& family, const Eigen::VectorXd& start,

@@ -122,9 +122,7 @@ class TwoGaussians final : public Arrangement {
   }
 
  private:
-  static double Reach(const PointModel& model) {
-    return Gaussian(std::max(model.shape.size, model.own[0])).Reach();
-  }
+  static double Reach(const PointModel& model) { return Gaussian(model.WidestSize()).Reach(); }
 };
 
 class TwoLevels final : public Arrangement {

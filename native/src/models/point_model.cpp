@@ -1,5 +1,6 @@
 #include "models/point_model.h"
 
+#include <algorithm>
 #include <numbers>
 
 #include "base/draws.h"
@@ -7,6 +8,11 @@
 namespace unblink {
 
 using Eigen::ArrayXd;
+
+double PointModel::WidestSize() const {
+  const bool has_wide_part = !traits().own.empty() && traits().own.front().is_length;
+  return has_wide_part ? std::max(own.front(), shape.size) : shape.size;
+}
 
 ArrayXd PointModel::ClusterExcess(const ArrayXd& radii) const {
   return clustered_share * clustered_share * arrangement->ExcessK(*this, radii);

@@ -25,6 +25,8 @@ struct PointModel {
   const Arrangement::Traits& traits() const { return arrangement->traits(); }
   ClusterShape Error() const { return {ClusterShape::Kind::kGaussian, precision}; }
 
+  // Its size, or that of a halo or domain.
+  double WidestSize() const;
   double MoleculeDensity() const { return cluster_density * molecules_per_cluster; }
   double Intensity() const { return MoleculeDensity() * appearances.value_or(1) / clustered_share; }
 

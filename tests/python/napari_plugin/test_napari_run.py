@@ -263,4 +263,4 @@ def test_clusters_and_their_members_become_layers(user, cell_file):
     )
     assert shortcuts.horizontalHeaderItem(1).text() == "measured"
     user.run("kinetics")
-    assert user.widget.results.comparison.findChildren(QTableWidget) == []
+    assert user.widget.results.comparison.isHidden()

@@ -88,7 +88,7 @@ def plan_runs(
     for name in OWN_FILES:
         if (out / name).resolve() in inputs:
             raise _core.OptionError(
-                f"{out / name} is an input, and would be overwritten. Choose another folder for the results"
+                f"{out / name} would overwrite an input. Choose another folder for the results"
             )
     stems = Counter(run.table.stem.casefold() for run in {run.table: run for run in runs}.values())
     for run in runs:
@@ -168,8 +168,8 @@ def _runs_of_sheet(analysis: _core.Analysis, sheet: Path, shared: dict[str, Any]
             options = shared | _checked(analysis, own, sheet.parent)
         except _core.OptionError as error:
             raise _core.OptionError(f"{place}: {error}") from None
-        labels = (row.get(key, "") for key in ("name", "condition", "cell"))
-        yield Run((sheet.parent / row["table"]).absolute(), options, *labels)
+        name, condition, cell = (row.get(key, "") for key in ("name", "condition", "cell"))
+        yield Run((sheet.parent / row["table"]).absolute(), options, name, condition, cell)
 
 
 def _named_apart(runs: list[Run]) -> list[Run]:

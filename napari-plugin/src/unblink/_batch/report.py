@@ -24,8 +24,8 @@ _HOW_TO_READ = (
     "plain one holds only for an estimate that you chose beforehand."
 )
 _MISSING = (
-    "Some cells have no value for some estimates, since their run failed or found no clusters. They "
-    "are left out there, so compare the counts of cells too."
+    "Some cells have no value for some estimates, since their run failed or found no clusters. "
+    "They are left out there, so compare the counts of cells too."
 )
 
 
@@ -107,10 +107,10 @@ def _section(estimate: str, rows: list[dict[str, Any]], runs: list[Run]) -> list
         for row in rows
     ]
     headers = ["Condition", "Cells", "Mean", rows[0]["change_as"].capitalize(), "p", "Adjusted p"]
-    picture = base64.b64encode(_dots(label, rows, cells)).decode()
+    picture = "data:image/png;base64," + base64.b64encode(_dots(label, rows, cells)).decode()
     return [
         _tag("h3", label),
-        f'<div class="curves"><img src="data:image/png;base64,{picture}" alt="{escape(label)}"></div>\n',
+        f'<div class="curves"><img src="{picture}" alt="{escape(label)}"></div>\n',
         _grid(headers, lines),
     ]
 

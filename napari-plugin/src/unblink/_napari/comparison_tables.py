@@ -19,7 +19,8 @@ class ComparisonTables(QWidget):
 
     def show_result(self, result: _core.Result) -> None:
         for part in self._parts:
-            part.setParent(None)
+            part.hide()
+            part.deleteLater()
         self._parts = []
         for table in result.readable_tables():
             self._parts += [Text(table.heading), _grid(table.rows), Text(table.caption)]
