@@ -14,11 +14,11 @@
 #include "analysis/condition_contrasts.h"
 #include "analysis/page_head.h"
 #include "analysis/pooled_kinetics.h"
-#include "base/staged_files.h"
-#include "table/write_table.h"
 #include "analysis/readable_tables.h"
+#include "base/staged_files.h"
 #include "table/formats.h"
 #include "table/table_limits.h"
+#include "table/write_table.h"
 #include "unblink/unblink.h"
 
 namespace unblink {
@@ -203,13 +203,18 @@ void BindBatch(py::module_& module) {
       .def(py::init<std::string, std::string, std::string, std::optional<double>>());
   module.def("compare_conditions", &CompareConditions);
   module.attr("page_head") = kPageHead;
-  module.def("write_files", [](const Path& folder, const std::map<std::string, const Table*>& tables, const std::map<std::string, std::string>& documents) {
-    Runner runner;
-    StagedFiles files({});
-    for (const auto& entry : tables) files.Add(folder / entry.first, [&](std::ostream& stream) { WriteCsv(*entry.second, stream, runner); });
-    for (const auto& entry : documents) files.Add(folder / entry.first, [&](std::ostream& stream) { stream << entry.second; });
-    files.Commit();
-  });
+  module.def(
+      "write_files", [](const Path& folder, const std::map<std::string, const Table*>& tables,
+                        const std::map<std::string, std::string>& documents) {
+        Runner runner;
+        StagedFiles files({});
+        for (const auto& entry : tables)
+          files.Add(folder / entry.first,
+                    [&](std::ostream& stream) { WriteCsv(*entry.second, stream, runner); });
+        for (const auto& entry : documents)
+          files.Add(folder / entry.first, [&](std::ostream& stream) { stream << entry.second; });
+        files.Commit();
+      });
 }
 
 void BindCatalogue(py::module_& module) {

@@ -99,6 +99,8 @@ class SixBlinks : public testing::Test {
 TEST_F(SixBlinks, SamplerVisitsPartitionsInProportionToTheirLikelihood) {
   constexpr int kSweeps = 200'000;
   std::map<Successors, double> visited;
+  for (int sweep = 0; sweep < 60; ++sweep) sampler.Sweep(weights, candidates, runner);
+  sampler.FreezeSchedules();
   for (int sweep = 0; sweep < kSweeps; ++sweep) {
     sampler.Sweep(weights, candidates, runner);
     visited[Chains(sampler.partition()).next] += 1.0 / kSweeps;
@@ -119,6 +121,7 @@ TEST_F(SixBlinks, SamplerVisitsPartitionsInProportionToTheirLikelihood) {
 TEST_F(SixBlinks, ConsensusReportsTheChanceOfEachChain) {
   constexpr int kSamples = 250;
   std::vector<Chains> samples;
+  sampler.FreezeSchedules();
   for (int sweep = 0; sweep < 5 * kSamples; ++sweep) {
     sampler.Sweep(weights, candidates, runner);
     if (sweep % 5 == 0) samples.emplace_back(sampler.partition());

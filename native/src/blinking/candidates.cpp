@@ -42,6 +42,9 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
   runner.ForEachItem(blinks.size(), [&](std::size_t i) {
     const Blink& blink = blinks[i];
     const double own = scale2 / blink.weight;
+    // No place is close enough to make up for less.
+    const double least_in_time =
+        kLeastOdds * model.birth[i].beside_molecule * 2 * std::numbers::pi * own;
     Shortlist<kMostEarlier> earlier;
     Shortlist<kMostLater> later;
     const auto consider = [&](std::uint32_t j, double squared) {
@@ -49,6 +52,7 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
       const Frame gap = std::max({other.first - blink.last, blink.first - other.last, 1});
       // Tails wider than the model's, in time and space, keep the lists good while it changes.
       const double in_time = weights.Gap(0, (gap + 1) / 2);
+      if (in_time < least_in_time) return;
       const double variance = own + scale2 / other.weight;
       const double falloff = 1 + squared / (10 * variance);
       const double score = in_time / (2 * std::numbers::pi * variance * falloff * falloff *

@@ -8,6 +8,7 @@
 
 #include "blinking/frame_search.h"
 #include "geometry/neighbor_search.h"
+#include "numerics/fast_exp.h"
 
 namespace unblink {
 namespace {
@@ -92,7 +93,7 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
         if (std::tie(b.uncertainty, b.frame) >= std::tie(a.uncertainty, a.frame)) return;
         const double variance = scale * scale * PairVariance(a, b);
         if (squared > kReach * kReach * variance || a.frame == b.frame) return;
-        const double weight = std::exp(-squared / (2 * variance));
+        const double weight = ExpOfMinus(squared / (2 * variance));
         const Frame lag = std::abs(a.frame - b.frame);
         sums[bins.Of(lag)] += weight;
         if (lag == 2 && is_unbroken(a, b)) unbroken += weight;

@@ -20,6 +20,9 @@ constexpr int kRounds = 18;
 constexpr int kDrawsPerRound = 3;
 constexpr int kSamples = 48;
 constexpr int kSweepsPerSample = 2;
+constexpr int kSamplesPerOdds = 8;
+// With so many, one partition tells the parameters as well as a round needs them.
+constexpr std::size_t kBlinksForOneDraw = 50'000;
 
 class LikelihoodFitter {
  public:
@@ -40,8 +43,10 @@ class LikelihoodFitter {
             std::vector<LocalDensity>(blinks_.blinks.size())},
         density_(blinks_.blinks.size()),
         is_background_(blinks_.blinks.size()) {
-    // Before any linking, the blinks stand in for the molecules.
+    // Before any linking, a third of the blinks stand in for the molecules.
+    for (std::size_t i = 0; i < is_background_.size(); ++i) is_background_[i] = i % 3 == 0 ? 0 : 1;
     UpdateDensity(1);
+    std::ranges::fill(is_background_, 0);
     UpdateBirths(start.molecules.value);
   }
 
@@ -54,7 +59,8 @@ class LikelihoodFitter {
       std::vector<Tally> tallies;
       for (int draw = 0; draw < kDrawsPerRound; ++draw) {
         Sweep(weights, candidates, 1);
-        tallies.push_back(TallyNow(weights));
+        if (draw + 1 == kDrawsPerRound || blinks_.blinks.size() < kBlinksForOneDraw)
+          tallies.push_back(TallyNow(weights, ChoosesStates(round)));
       }
       Refit(Mean(tallies), weights, round);
     }
@@ -62,9 +68,12 @@ class LikelihoodFitter {
     const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
     std::vector<Tally> tallies;
     std::vector<Chains> samples;
+    sampler_.FreezeSchedules();
     for (int sample = 0; sample < kSamples; ++sample) {
       Sweep(weights, candidates, kSweepsPerSample);
-      tallies.push_back(TallyNow(weights));
+      // Pooling needs the odds' mean over the samples, which a few of them give.
+      tallies.push_back(TallyNow(weights, sample % kSamplesPerOdds == 0));
+      tallies.back().gaps.by_odds *= kSamplesPerOdds;
       samples.emplace_back(sampler_.partition());
     }
     LikelihoodFit fit{
@@ -94,18 +103,20 @@ class LikelihoodFitter {
     }
   }
 
-  Tally TallyNow(const LinkWeights& weights) {
+  bool ChoosesStates(int round) const { return round % 3 == 2 && !known_.rates; }
+
+  Tally TallyNow(const LinkWeights& weights, bool with_odds) {
     Draw draw = TallyPartition(recording_, blinks_.blinks, sampler_.partition(), weights,
-                               traces_.bins(), Scramble(seed_) + sweeps_, runner_);
+                               traces_.bins(), with_odds, Scramble(seed_) + sweeps_, runner_);
     is_background_ = std::move(draw.is_background);
     return std::move(draw.tally);
   }
 
   void Refit(const Tally& tally, const LinkWeights& weights, int round) {
-    const bool choose_states = round % 3 == 2 && !known_.rates;
-    model_.fluorophore = choose_states ? traces_.FitAndChooseStates(tally.gaps, model_.fluorophore,
-                                                                    round < kRounds - 3)
-                                       : traces_.Fit(tally.gaps, model_.fluorophore);
+    model_.fluorophore =
+        ChoosesStates(round)
+            ? traces_.FitAndChooseStates(tally.gaps, model_.fluorophore, round < kRounds - 3)
+            : traces_.Fit(tally.gaps, model_.fluorophore);
     model_.precision_scale = PrecisionScale(tally, known_).value;
     for (int kind = 0; kind < 2; ++kind) {
       model_.stray_share[kind] =

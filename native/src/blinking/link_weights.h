@@ -11,6 +11,7 @@
 #include "blinking/fluorophore.h"
 #include "blinking/local_density.h"
 #include "blinking/mass.h"
+#include "numerics/fast_exp.h"
 
 namespace unblink {
 
@@ -52,9 +53,13 @@ class LinkWeights {
   // The density that two groups of positions share one true position. 1 if either is empty.
   double Join(const Mass& a, const Mass& b) const {
     if (a.weight == 0 || b.weight == 0) return 1;
-    const double exponent = std::min(Separation(a, b) * half_precision_, 200.0);
-    return std::exp(-exponent) * a.weight * b.weight / (a.weight + b.weight) * half_precision_ *
-           std::numbers::inv_pi;
+    // As Separation, with one division for both it and the pair's weight.
+    const double product = a.weight * b.weight;
+    const double factor = half_precision_ / (product * (a.weight + b.weight));
+    const double dx = a.x * b.weight - b.x * a.weight;
+    const double dy = a.y * b.weight - b.y * a.weight;
+    return ExpOfMinus(std::min((dx * dx + dy * dy) * factor, 200.0)) *
+           (product * product * std::numbers::inv_pi * factor);
   }
 
   // A lone localization may also be background. This is 1 plus the odds that it is.

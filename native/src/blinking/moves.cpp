@@ -56,8 +56,17 @@ const Moves::Choice& Moves::Choose() {
                        [&](const Choice& choice) { return choice.cumulative_weight > target; });
 }
 
-void Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
-  if (GapBetween(partition_.previous(first), first) <= longest_gap) return;
+double Moves::ChanceOfLeaving(Slot home) const {
+  double staying = 0;
+  for (double before = 0; const Choice& choice : choices_) {
+    if (choice.slot == home) staying += choice.cumulative_weight - before;
+    before = choice.cumulative_weight;
+  }
+  return staying > 0 ? 1 - staying / choices_.back().cumulative_weight : 1;
+}
+
+double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
+  if (GapBetween(partition_.previous(first), first) <= longest_gap) return 0;
   BlinkIndex last = first;
   while (GapBetween(last, partition_.next(last)) <= longest_gap) last = partition_.next(last);
   const Slot home{partition_.previous(first), partition_.next(last)};
@@ -105,9 +114,10 @@ void Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
     partition_.Refresh(home.before == kNoBlink ? home.after : home.before);
   }
   if (flips || choice.slot != home) partition_.Refresh(first);
+  return flips ? 1 : ChanceOfLeaving(home);
 }
 
-void Moves::MoveTail(BlinkIndex first) {
+double Moves::MoveTail(BlinkIndex first) {
   const BlinkIndex home = partition_.previous(first);
   const BlinkIndex head = partition_.head(first);
   const BlinkIndex end = partition_.last(head);
@@ -126,23 +136,25 @@ void Moves::MoveTail(BlinkIndex first) {
   });
 
   const BlinkIndex host_end = Choose().slot.before;
-  if (host_end == home) return;
+  const double change = ChanceOfLeaving({home, kNoBlink});
+  if (host_end == home) return change;
   partition_.Connect(home, kNoBlink);
   partition_.Connect(host_end, first);
   partition_.Refresh(home);
   partition_.Refresh(first);
+  return change;
 }
 
 // The partner is a later candidate, so it lies in the other tail, and the same pair undoes the
 // swap.
-void Moves::SwapTails(BlinkIndex first) {
+double Moves::SwapTails(BlinkIndex first) {
   const std::span<const BlinkIndex> later = candidates_.Later(first);
-  if (later.empty()) return;
+  if (later.empty()) return 0;
   const BlinkIndex partner = later[random_() % later.size()];
-  if (owner_[partner] != tile_ || partition_.head(partner) == partition_.head(first)) return;
+  if (owner_[partner] != tile_ || partition_.head(partner) == partition_.head(first)) return 0;
   const Slot ours{partition_.previous(first), first};
   const Slot theirs = SlotAt(partner, blinks_[first].first);
-  if (GapBetween(theirs.before, first) <= 0) return;
+  if (GapBetween(theirs.before, first) <= 0) return 0;
 
   const auto weight = [&](BlinkIndex before, BlinkIndex after) {
     const BlinkIndex end = partition_.last(partition_.head(after));
@@ -154,11 +166,13 @@ void Moves::SwapTails(BlinkIndex first) {
   };
   const double kept = weight(ours.before, ours.after) * weight(theirs.before, theirs.after);
   const double swapped = weight(ours.before, theirs.after) * weight(theirs.before, ours.after);
-  if (Uniform(random_) * kept >= swapped) return;
+  const double change = swapped < kept ? swapped / kept : 1;
+  if (Uniform(random_) * kept >= swapped) return change;
   partition_.Connect(ours.before, theirs.after);
   partition_.Connect(theirs.before, ours.after);
   partition_.Refresh(ours.after);
   partition_.Refresh(theirs.after);
+  return change;
 }
 
 }  // namespace unblink

@@ -11,7 +11,8 @@
 
 namespace unblink {
 
-// The Markov chain's moves within one tile. Each leaves the distribution of partitions unchanged.
+// The Markov chain's moves within one tile. Each leaves the distribution of partitions unchanged,
+// and returns the chance that it had of changing the partition.
 class Moves {
  public:
   // Only blinks whose entry in `owner` is `tile` are read or changed.
@@ -21,14 +22,14 @@ class Moves {
 
   // Gibbs step: the burst that `first` begins goes to any molecule with room for it, or alone.
   // A burst is a stretch of a molecule with no gap over `longest_gap`; with 0, it is one blink.
-  void MoveBurst(BlinkIndex first, Frame longest_gap);
+  double MoveBurst(BlinkIndex first, Frame longest_gap);
 
   // Gibbs step: `first` and all after it continue any molecule that has ended, or none.
   // This splits and merges molecules.
-  void MoveTail(BlinkIndex first);
+  double MoveTail(BlinkIndex first);
 
   // Metropolis step: two molecules exchange everything from the frame of `first` on.
-  void SwapTails(BlinkIndex first);
+  double SwapTails(BlinkIndex first);
 
  private:
   // Between two blinks of a chain; either may be kNoBlink.
@@ -52,6 +53,7 @@ class Moves {
   Frame GapBetween(BlinkIndex earlier, BlinkIndex later) const;
   void Offer(double weight, Slot slot, bool stray = false);
   const Choice& Choose();
+  double ChanceOfLeaving(Slot home) const;
 
   Partition& partition_;
   std::span<const Blink> blinks_;

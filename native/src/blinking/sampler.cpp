@@ -20,7 +20,8 @@ Sampler::Sampler(const Blinks& blinks, std::uint64_t seed)
       seed_(seed),
       partition_(blinks.blinks),
       tilings_{Tile(blinks, 0, 0), Tile(blinks, 1, 1), Tile(blinks, 2, 2)},
-      owner_(blinks.blinks.size()) {}
+      owner_(blinks.blinks.size()),
+      schedules_(blinks.blinks.size()) {}
 
 Sampler::Tiling Sampler::Tile(const Blinks& blinks, int column_shift, int row_shift) {
   std::map<std::pair<std::int64_t, std::int64_t>, std::vector<BlinkIndex>> by_place;
@@ -68,9 +69,18 @@ void Sampler::Sweep(const LinkWeights& weights, const Candidates& candidates, Ru
     for (const BlinkIndex blink : tiling.tiles[index]) {
       if (blink % 1024 == 0) runner.CheckCancel();
       if (owner_[blink] != tile) continue;
-      moves.MoveTail(blink);
-      moves.MoveBurst(blink, longest_gap);
-      moves.SwapTails(blink);
+      std::uint64_t lots = random();
+      const auto try_if_due = [&](VisitSchedule& schedule, const auto& move) {
+        lots >>= 16U;
+        if (!schedule.IsDue(static_cast<std::uint16_t>(lots))) return;
+        const double change = move();
+        if (!is_frozen_) schedule.Learn(change);
+      };
+      Schedules& own = schedules_[blink];
+      try_if_due(own.tail, [&] { return moves.MoveTail(blink); });
+      try_if_due(longest_gap > 0 ? own.burst : own.blink,
+                 [&] { return moves.MoveBurst(blink, longest_gap); });
+      try_if_due(own.swap, [&] { return moves.SwapTails(blink); });
     }
   });
   ++sweeps_;

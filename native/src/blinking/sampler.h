@@ -6,6 +6,7 @@
 
 #include "blinking/candidates.h"
 #include "blinking/partition.h"
+#include "blinking/visit_schedule.h"
 
 namespace unblink {
 
@@ -18,8 +19,11 @@ class Sampler {
   // `blinks` must outlive the sampler.
   Sampler(const Blinks& blinks, std::uint64_t seed);
 
-  // Tries every kind of move on every blink.
+  // Tries every kind of move on the blinks for which it is due.
   void Sweep(const LinkWeights& weights, const Candidates& candidates, Runner& runner);
+
+  // A schedule that follows the partition would bias the draws a little. After this they are exact.
+  void FreezeSchedules() { is_frozen_ = true; }
 
   const Partition& partition() const { return partition_; }
 
@@ -27,6 +31,13 @@ class Sampler {
   struct Tiling {
     std::vector<std::vector<BlinkIndex>> tiles;  // The blinks of each, in time order.
     std::vector<std::int32_t> tile_of_blink;
+  };
+
+  struct Schedules {
+    VisitSchedule tail;
+    VisitSchedule blink;
+    VisitSchedule burst;
+    VisitSchedule swap;
   };
 
   static Tiling Tile(const Blinks& blinks, int column_shift, int row_shift);
@@ -38,6 +49,8 @@ class Sampler {
   Partition partition_;
   std::array<Tiling, 3> tilings_;
   std::vector<std::int32_t> owner_;  // The tile that may change each blink in this sweep, or -1.
+  std::vector<Schedules> schedules_;
+  bool is_frozen_ = false;
 };
 
 }  // namespace unblink

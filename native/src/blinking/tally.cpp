@@ -19,7 +19,7 @@ double OddsOfLink(const Partition& partition, const LinkWeights& weights, BlinkI
 
 void AddMolecule(const Recording& recording, std::span<const Blink> blinks,
                  const Partition& partition, const LinkWeights& weights, const LagBins& bins,
-                 BlinkIndex head, Tally& tally) {
+                 bool with_odds, BlinkIndex head, Tally& tally) {
   const Point centre = partition.MassOfMolecule(head).Centre();
   History history = kFirstSighting;
   for (BlinkIndex index = head; index != kNoBlink; index = partition.next(index)) {
@@ -35,7 +35,8 @@ void AddMolecule(const Recording& recording, std::span<const Blink> blinks,
     tally.gaps.Add(bins, history, gap, recording.last_frame - blink.last);
     if (gap) history = HistoryAfterGap(*gap);
     if (gap == 1) is_whole_run = false;
-    if (gap && *gap > 1) tally.gaps.AddOdds(bins, *gap, OddsOfLink(partition, weights, index));
+    if (with_odds && gap && *gap > 1)
+      tally.gaps.AddOdds(bins, *gap, OddsOfLink(partition, weights, index));
 
     const bool stray = partition.is_stray(index);
     tally.scatter +=
@@ -81,7 +82,7 @@ Tally Mean(const std::vector<Tally>& tallies) {
 
 Draw TallyPartition(const Recording& recording, std::span<const Blink> blinks,
                     const Partition& partition, const LinkWeights& weights, const LagBins& bins,
-                    std::uint64_t seed, Runner& runner) {
+                    bool with_odds, std::uint64_t seed, Runner& runner) {
   constexpr std::size_t kChunk = 4096;
   Draw draw{Tally(bins), std::vector<std::uint8_t>(blinks.size())};
   std::vector<Tally> parts((blinks.size() + kChunk - 1) / kChunk, Tally(bins));
@@ -94,7 +95,7 @@ Draw TallyPartition(const Recording& recording, std::span<const Blink> blinks,
         draw.is_background[head] = 1;
         parts[part].background += 1;
       } else {
-        AddMolecule(recording, blinks, partition, weights, bins, head, parts[part]);
+        AddMolecule(recording, blinks, partition, weights, bins, with_odds, head, parts[part]);
       }
     }
   });

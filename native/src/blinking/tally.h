@@ -34,8 +34,9 @@ struct Draw {
   std::vector<std::uint8_t> is_background;  // For each blink.
 };
 
+// The odds of the links take as long as all else, and only a choice of dark states needs them.
 Draw TallyPartition(const Recording& recording, std::span<const Blink> blinks,
                     const Partition& partition, const LinkWeights& weights, const LagBins& bins,
-                    std::uint64_t seed, Runner& runner);
+                    bool with_odds, std::uint64_t seed, Runner& runner);
 
 }  // namespace unblink

@@ -50,8 +50,12 @@ void GapCounts::Add(const LagBins& bins, History history, std::optional<Frame> g
 }
 
 void GapCounts::AddOdds(const LagBins& bins, Frame gap, double odds) {
-  const double level = std::max(std::round(std::log(odds)) - kLeastLogOdds, 0.0);
-  if (level < kOddsLevels) by_odds(bins.Of(gap), static_cast<Eigen::Index>(level)) += 1;
+  static const auto limits =
+      (Eigen::Array<double, kOddsLevels, 1>::LinSpaced(0, kOddsLevels - 1) + (kLeastLogOdds + 0.5))
+          .exp()
+          .eval();
+  if (const Eigen::Index level = (limits <= odds).count(); level < kOddsLevels)
+    by_odds(bins.Of(gap), level) += 1;
 }
 
 GapCounts& GapCounts::operator+=(const GapCounts& other) {

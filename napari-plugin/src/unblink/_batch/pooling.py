@@ -91,4 +91,5 @@ def _pooled_result(members: list[Run], workers: Workers, folder: Path) -> dict[s
         pooled = Result(_core.pool_kinetics(traces, shared))
         rates = pooled.options
     save(pooled, folder, fingerprint)
-    return {"options": rates}
+    # As stored, so that a rerun gets the very same options.
+    return finished(folder, fingerprint) or {"options": rates}

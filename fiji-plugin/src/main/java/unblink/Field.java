@@ -74,7 +74,8 @@ final class Field {
 
   private static Field several(OptionSpec spec) {
     boolean fitsOneLine = String.join("", spec.choices).length() < 40;
-    JPanel row = new JPanel(fitsOneLine ? new FlowLayout(FlowLayout.LEFT, 0, 0) : new GridLayout(0, 2));
+    JPanel row =
+        new JPanel(fitsOneLine ? new FlowLayout(FlowLayout.LEFT, 0, 0) : new GridLayout(0, 2));
     List<JCheckBox> boxes = new ArrayList<>();
     for (String choice : spec.choices) {
       boxes.add(named(new JCheckBox(choice), spec.key + "." + choice));
