@@ -1,4 +1,4 @@
-"""Time and memory of `unblink correct` as a whole process, by area. Prints a Markdown table."""
+"""Time and memory on whole cells, beside spatstat, SciPy and pandas. Prints Markdown tables."""
 
 import argparse
 import os
@@ -7,13 +7,23 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy.spatial import KDTree
+
+import unblink
+from scores import print_row
 
 UNBLINK = [sys.executable, "-m", "unblink"]
 # About the density and blinking of a real table of LAT in T cells.
 SAMPLE = "--dark-rates 3,6 --return-rates 6,0.5 --bleach-rate 2.6 --miss-probability 0.2"
 SAMPLE += " --precision-scale 1.2 --noise-fraction 0.01 --activation steady --last-frame 30000"
 MOLECULES_PER_SQUARE_MICROMETRE = 135
+KEST = """suppressMessages(library(spatstat)); points <- runifpoint(1e6, square(30000))
+cat(system.time(Kest(points, rmax = 300, correction = "translate", nlarge = Inf))[["elapsed"]])"""
 
 
 def measure(command):
@@ -26,14 +36,6 @@ def measure(command):
     return time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def report(name, table, folder, repeats):
-    command = [*UNBLINK, "correct", table, "--frame-rate", "25", "--out", folder]
-    seconds, megabytes = zip(*(measure(command) for _ in range(repeats)), strict=True)
-    with table.open() as lines:
-        rows = sum(1 for _ in lines) - 1
-    print(f"| {name} | {rows:,} | {statistics.median(seconds):.2f} | {max(megabytes):.0f} |")
-
-
 def simulate_field(side, folder):
     """A square of so many micrometres, like the first real table in density and blinking."""
     field = f"--molecules {MOLECULES_PER_SQUARE_MICROMETRE * side**2}"
@@ -42,18 +44,74 @@ def simulate_field(side, folder):
     return Path(folder, "table.csv")
 
 
+def report(name, table, out, repeats, *arguments):
+    command = [*UNBLINK, *arguments, table, "--frame-rate", "25", "--out", out]
+    seconds, megabytes = zip(*(measure(command) for _ in range(repeats)), strict=True)
+    with table.open() as lines:
+        rows = sum(1 for _ in lines) - 1
+    task = " ".join(arguments)
+    print_row(
+        [
+            f"`{task}`",
+            name,
+            f"{rows:,}",
+            f"{statistics.median(seconds):.1f}",
+            f"{max(megabytes):.0f}",
+        ]
+    )
+
+
+def whole_processes(given, folder):
+    """Returns the table of a million rows."""
+    print_row(["command", "table", "rows", "seconds", "MB"], header=True)
+    for table in given.tables:
+        report(table.name, table, folder / "real", 5, "correct")
+    million = simulate_field(26, folder / "million")
+    for threads in "21":
+        report(
+            "simulated", million, folder / threads, given.repeats, "correct", "--threads", threads
+        )
+    for name in "molecules.csv", "localizations.csv", "result.json":
+        if (folder / "1" / name).read_bytes() != (folder / "2" / name).read_bytes():
+            sys.exit(f"{name} depends on the number of threads")
+    report("simulated", million, folder / "analyzed", given.repeats, "analyze")
+    if given.ten_million:
+        report("simulated", simulate_field(81, folder / "ten"), folder / "large", 1, "correct")
+    return million
+
+
+def in_process(million, repeats):
+    def seconds(work):
+        return f"{statistics.median(timeit.repeat(work, number=1, repeat=repeats)):.2f}"
+
+    points = np.random.default_rng(0).uniform(0, 30_000, (1_000_000, 2))
+    window = 0, 0, 30_000, 30_000
+
+    def count_neighbors():
+        tree = KDTree(points)
+        tree.count_neighbors(tree, np.linspace(0, 300, 513))
+
+    k = seconds(lambda: unblink.summary(points, functions="K", max_r=300, window=window))
+    spatstat = float(subprocess.check_output(["Rscript", "-e", KEST]))
+    print_row(["task", "Unblink (s)", "beside", "its time (s)"], header=True)
+    print_row(["K of a million points", k, "spatstat's `Kest`", f"{spatstat:.2f}"])
+    print_row(["the same", k, "SciPy's `count_neighbors`", seconds(count_neighbors)])
+    ours, its = (
+        seconds(lambda read=read: read(million)) for read in (unblink.read_table, pd.read_csv)
+    )
+    print_row(["reading a million rows", ours, "`pandas.read_csv`", its])
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", type=Path, help="real tables to time as well")
     parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--ten-million", action="store_true", help="also that many rows, once")
     given = parser.parse_args()
-    print("| table | rows | seconds | MB |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        for table in given.tables:
-            report(table.name, table, folder, given.repeats)
-        for side in 3, 6, 12, 24:
-            table = simulate_field(side, folder)
-            report(f"simulated, {side} x {side} µm", table, folder, given.repeats)
+        million = whole_processes(given, Path(folder))
+        print()
+        in_process(million, given.repeats)
 
 
 if __name__ == "__main__":

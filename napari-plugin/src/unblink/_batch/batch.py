@@ -140,7 +140,8 @@ def _waiting(runs: list[Run]) -> list[Run]:
 def _fail_unreadable(runs: list[Run]) -> None:
     for run in _waiting(runs):
         try:
-            run.fingerprint("")
+            for path in run.files():
+                path.open("rb").close()
         except OSError as error:
             run.fail(f"{error.filename}: {error.strerror}")
 

@@ -47,22 +47,26 @@ class Run:
     def fail(self, message: str) -> None:
         self.status, self.message = "failed", message
 
+    def files(self) -> list[Path]:
+        """All that the run reads."""
+        table = self.table
+        beside = table.with_suffix(".yaml"), table.with_name(f"{table.stem}-protocol.txt")
+        regions = [self.options.get(key) for key in _REGION_KEYS]
+        return [
+            table,
+            *filter(Path.is_file, beside),
+            *(Path(str(r)) for r in regions if _is_path(r)),
+        ]
+
     def fingerprint(self, analysis: str) -> str:
         """Of all that the result depends on. Where the files lie is not part of it."""
-        options = {key: value for key, value in self.options.items() if key != "threads"}
-        beside = (
-            self.table.with_suffix(".yaml"),
-            self.table.with_name(f"{self.table.stem}-protocol.txt"),
-        )
-        files = [self.table, *filter(Path.is_file, beside)]
-        files += [Path(options.pop(key)) for key in _REGION_KEYS if _is_path(options.get(key))]
-        digest = hashlib.sha256(
-            json.dumps(
-                [_core.version, analysis, sorted(self.options.keys() - {"threads"}), options],
-                sort_keys=True,
-            ).encode()
-        )
-        for path in files:
+        options = {
+            key: "a file" if key in _REGION_KEYS and _is_path(value) else value
+            for key, value in sorted(self.options.items())
+            if key != "threads"
+        }
+        digest = hashlib.sha256(json.dumps([_core.version, analysis, options]).encode())
+        for path in self.files():
             with path.open("rb") as stream:
                 while block := stream.read(1 << 20):
                     digest.update(block)

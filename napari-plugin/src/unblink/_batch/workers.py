@@ -107,7 +107,7 @@ def dask_workers(address: str, progress: ProgressCallback | None) -> Iterator[Wo
             "a scheduler needs Dask. Install it with: pip install distributed"
         ) from None
     try:
-        client = Client(address, timeout=10, set_as_default=False)
+        client = Client(address, timeout=30, set_as_default=False)
     except (OSError, ValueError) as error:
         raise _core.Error(f'no Dask scheduler answers at "{address}": {error}') from None
     with client:
