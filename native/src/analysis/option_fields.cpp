@@ -76,6 +76,8 @@ std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue&
   const auto* number = std::get_if<double>(&value);
   const auto* numbers = std::get_if<Numbers>(&value);
   const auto* text = std::get_if<std::string>(&value);
+  const bool all_in_range =
+      numbers != nullptr && !numbers->empty() && std::ranges::all_of(*numbers, in_range);
   switch (spec.kind) {
     case OptionKind::kSwitch:
       if (std::holds_alternative<bool>(value)) break;
@@ -87,7 +89,7 @@ std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue&
       if (number != nullptr && in_range(*number)) break;
       return "a number " + RangeRule(spec);
     case OptionKind::kNumbers:
-      if (numbers != nullptr && !numbers->empty() && std::ranges::all_of(*numbers, in_range)) break;
+      if (all_in_range) break;
       return "one or more numbers " + RangeRule(spec);
     case OptionKind::kChoice:
       if (text != nullptr && is_choice(*text)) break;
@@ -102,8 +104,7 @@ std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue&
       if (IsName(value)) break;
       return "a name or a number";
     case OptionKind::kRectangle:
-      if (numbers != nullptr && AreCorners(*numbers) && std::ranges::all_of(*numbers, in_range))
-        break;
+      if (all_in_range && AreCorners(*numbers)) break;
       return "four numbers X0,Y0,X1,Y1 in nm, with X0 below X1 and Y0 below Y1";
   }
   return std::nullopt;

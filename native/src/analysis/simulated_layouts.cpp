@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <tuple>
+#include <utility>
 
 #include "analysis/cluster_estimates.h"
 #include "analysis/named_models.h"
@@ -42,7 +43,7 @@ IteratedProcess UnitProcess(const SimulateOptions& options) {
   const std::size_t longest =
       std::max({options.offspring.size(), options.offspring_spread.size(), options.survival.size(),
                 options.retention.size(), options.newcomers.size()});
-  if (longest > static_cast<std::size_t>(std::max(options.generations.value_or(1), 1))) {
+  if (std::cmp_greater(longest, std::max(options.generations.value_or(1), 1))) {
     throw OptionError(Text("a list has values for ", longest,
                            " generations, so generations must be at least that"));
   }

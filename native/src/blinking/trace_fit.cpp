@@ -79,8 +79,8 @@ Eigen::ArrayXXd GapCounts::Waiting() const {
   return waiting;
 }
 
-TraceLikelihood::TraceLikelihood(const FitLimits& limits, const Known& known)
-    : limits_(limits), known_(known), bins_(BinsFor(limits.frames)) {}
+TraceLikelihood::TraceLikelihood(const FitLimits& limits, Known known)
+    : limits_(limits), known_(std::move(known)), bins_(BinsFor(limits.frames)) {}
 
 Bounds TraceLikelihood::BoundsFor(const Fluorophore& fluorophore) const {
   return ParameterBounds(fluorophore.dark_states.size(), limits_);

@@ -34,7 +34,7 @@ struct GapCounts {
 // The likelihood of the blinking, given the gaps in molecules' traces.
 class TraceLikelihood {
  public:
-  TraceLikelihood(const FitLimits& limits, const Known& known);
+  TraceLikelihood(const FitLimits& limits, Known known);
 
   static LagBins BinsFor(double frames) { return {static_cast<Frame>(frames) - 1, 1.35}; }
 

@@ -40,7 +40,8 @@ std::vector<Point> DrawTile(const Point& tile, double density, double range, Ran
   const std::vector<Point> waves = ChooseWaves(tile, density, range, random);
   const Index count = std::ssize(waves);
   // The squared length of `values` is near half the count.
-  const double bound = std::min<double>(count, 0.5 * count + 2.5 * std::sqrt(count));
+  const auto most = static_cast<double>(count);
+  const double bound = std::min(most, 0.5 * most + 2.5 * std::sqrt(most));
   Eigen::MatrixXd unused = Eigen::MatrixXd::Identity(count, count);
   Eigen::VectorXd values(count);
   Eigen::VectorXd workspace(count);

@@ -90,15 +90,13 @@ ArrayXXd DensitySmoother::Blurred(const ArrayXXd& values) const {
 ArrayXXd DensitySmoother::Map(const std::vector<Point>& points) const {
   ArrayXXd counts = ArrayXXd::Zero(inside_.rows(), inside_.cols());
   for (const Point& point : points)
-    ForEachCorner(point,
-                  [&](Index column, Index row, double weight) { counts(column, row) += weight; });
+    ForEachCorner(point, [&](Index i, Index j, double weight) { counts(i, j) += weight; });
   return Blurred(counts) / (step_.x * step_.y * inside_);
 }
 
 double DensitySmoother::At(const ArrayXXd& map, const Point& place) const {
   double value = 0;
-  ForEachCorner(
-      place, [&](Index column, Index row, double weight) { value += weight * map(column, row); });
+  ForEachCorner(place, [&](Index i, Index j, double weight) { value += weight * map(i, j); });
   return value;
 }
 

@@ -26,7 +26,7 @@ class DensitySmoother {
   std::vector<double> AtPoints(const std::vector<Point>& points) const;
 
  private:
-  // Calls visit(column, row, weight) for the four nodes around a place.
+  // Calls visit(i, j, weight) for the four nodes around a place, with i along x.
   template <class Visit>
   void ForEachCorner(const Point& place, const Visit& visit) const;
   Eigen::ArrayXXd Blurred(const Eigen::ArrayXXd& values) const;

@@ -45,7 +45,8 @@ def batch_page(analysis: str, verdict: str, runs: list[Run], conditions: Table |
         parts += [_tag("h2", "Conditions"), _tag("p", _HOW_TO_READ, "note")]
         if any(row["cells_without_value"] for row in rows):
             parts.append(_tag("p", _MISSING, "alert"))
-        for estimate in dict.fromkeys(row["estimate"] for row in rows):
+        names = dict.fromkeys(row["estimate"] for row in rows)
+        for estimate in sorted(names, key=lambda name: "cluster" not in name):
             parts += _section(estimate, [row for row in rows if row["estimate"] == estimate], runs)
     lines = [
         _run_cells(run, "report.html" if analysis == "analyze" else "result.json") for run in runs
@@ -88,11 +89,14 @@ def _interval(value: float, low: float, high: float) -> str:
 def _section(estimate: str, rows: list[dict[str, Any]], runs: list[Run]) -> list[str]:
     found = [(run, run.result.get("estimates", {}).get(estimate, {})) for run in runs]
     found = [(run, stated) for run, stated in found if stated.get("value") is not None]
-    unit = found[0][1]["unit"]
+    unit, factor = found[0][1]["unit"], 1.0
+    if unit == "1/nm^2":
+        unit, factor = "1/µm²", 1e6
+        rows = [row | {key: factor * row[key] for key in ("mean", "low", "high")} for row in rows]
     label = estimate.replace("_", " ").capitalize() + (f" ({unit})" if unit else "")
     cells: dict[tuple[str, str], list[float]] = {}
     for run, stated in found:
-        cells.setdefault((run.condition, run.cell), []).append(stated["value"])
+        cells.setdefault((run.condition, run.cell), []).append(factor * stated["value"])
     lines = [
         [
             escape(row["condition"]),
@@ -140,6 +144,7 @@ def _dots(
     # A dollar sign would begin a formula.
     axes.set_yticks(range(len(rows)), [row["condition"][:24].replace("$", r"\$") for row in rows])
     axes.set(ylim=(len(rows) - 0.5, -0.5), xlabel=label)
+    axes.locator_params(axis="x", nbins=4)
     low, high = axes.dataLim.intervalx
     if is_ratio and high > 20 * low:
         axes.set_xscale("log")

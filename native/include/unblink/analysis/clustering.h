@@ -41,6 +41,7 @@ struct PatternOptions : BlinkingOptions {
 };
 
 // A parameter that is given is not fitted.
+// NOLINTNEXTLINE(misc-multiple-inheritance): both are plain lists of options.
 struct ClusterModelOptions : PatternOptions, ModelForm {
   ClusterModelKind model = ClusterModelKind::kDoubleThomas;
   int bootstrap = 200;
