@@ -65,6 +65,12 @@ bool AreCorners(const Numbers& numbers) {
   return numbers.size() == 4 && numbers[0] < numbers[2] && numbers[1] < numbers[3];
 }
 
+const char* NameRule(const OptionSpec& spec) {
+  return spec.kind == OptionKind::kText
+             ? "a name or a number"
+             : "the path of an ImageJ .roi, a RoiSet.zip or a GeoJSON file";
+}
+
 // The rule that `value` breaks, if any.
 std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue& value) {
   const auto in_range = [&](double number) {
@@ -98,11 +104,9 @@ std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue&
       if (text != nullptr && std::ranges::all_of(Items(*text), is_choice)) break;
       return Text("one or more of ", Joined(spec.choices), ", with commas between them");
     case OptionKind::kRegion:
-      if (IsName(value)) break;
-      return "the path of an ImageJ .roi, a RoiSet.zip or a GeoJSON file";
     case OptionKind::kText:
       if (IsName(value)) break;
-      return "a name or a number";
+      return NameRule(spec);
     case OptionKind::kRectangle:
       if (all_in_range && AreCorners(*numbers)) break;
       return "four numbers X0,Y0,X1,Y1 in nm, with X0 below X1 and Y0 below Y1";
