@@ -18,7 +18,8 @@ enum Parameter : std::uint8_t {
   kPrecision,
   kShare,
   kFirstOwn,
-  kParameters = kFirstOwn + 2
+  kSecondOwn,
+  kParameters
 };
 
 Index PlaceOfOwn(std::size_t i) { return kFirstOwn + static_cast<Index>(i); }

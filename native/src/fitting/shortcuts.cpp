@@ -34,7 +34,8 @@ std::optional<double> SolveForSize(double scale, const Function& excess_of) {
   double low = scale / 64;
   if (excess_of(low) >= 0) return std::nullopt;
   while (excess_of(2 * low) < 0) {
-    if ((low *= 2) > 8 * scale) return std::nullopt;
+    low *= 2;
+    if (low > 8 * scale) return std::nullopt;
   }
   return boost::math::tools::bisect(excess_of, low, 2 * low,
                                     boost::math::tools::eps_tolerance<double>(26))
