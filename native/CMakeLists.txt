@@ -8,8 +8,9 @@ if(MSVC)
   target_compile_options(unblink_internal INTERFACE /W3 /utf-8 /bigobj)
 else()
   # Fused multiply-adds round differently, and a seed must give the same result on any processor.
-  target_compile_options(unblink_internal INTERFACE
-    -Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
+  # Nothing reads errno or traps after arithmetic, and keeping them bars vector instructions.
+  target_compile_options(unblink_internal INTERFACE -Wall -Wextra -Wshadow
+    -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno -fno-trapping-math)
 endif()
 
 add_library(unblink STATIC ${sources})

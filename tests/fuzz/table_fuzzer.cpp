@@ -24,7 +24,7 @@ std::optional<Table> Converted(const std::string& bytes, Runner& runner) {
     const Quantities quantities(table, {.pixel_size = 100});
     std::vector<std::string> warnings;
     FirstMergedRow(quantities);
-    UsableRows(quantities, warnings);
+    UsableRows(quantities, warnings, runner);
     StandardTable(quantities, true, warnings);
     return StandardTable(quantities, false, warnings);
   } catch (const DataError&) {

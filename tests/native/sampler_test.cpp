@@ -93,7 +93,7 @@ class SixBlinks : public testing::Test {
                   std::vector<LocalDensity>(kCount, {kBirth, kBirth})};
   LinkWeights weights{recording, found.blinks, model, runner};
   Candidates candidates{recording, found.blinks, model, weights, runner};
-  Sampler sampler{found, 1};
+  Sampler sampler{found, 1, runner};
 };
 
 TEST_F(SixBlinks, SamplerVisitsPartitionsInProportionToTheirLikelihood) {
@@ -103,7 +103,10 @@ TEST_F(SixBlinks, SamplerVisitsPartitionsInProportionToTheirLikelihood) {
   sampler.FreezeSchedules();
   for (int sweep = 0; sweep < kSweeps; ++sweep) {
     sampler.Sweep(weights, candidates, runner);
-    visited[Chains(sampler.partition()).next] += 1.0 / kSweeps;
+    Successors next;
+    for (BlinkIndex blink = 0; blink < kCount; ++blink)
+      next.push_back(sampler.partition().next(blink));
+    visited[next] += 1.0 / kSweeps;
   }
   const auto exact = ExactPosterior();
   ASSERT_EQ(exact.size(), 203);  // The sixth Bell number.
@@ -118,25 +121,35 @@ TEST_F(SixBlinks, SamplerVisitsPartitionsInProportionToTheirLikelihood) {
   EXPECT_LT(distance, 0.01);
 }
 
-TEST_F(SixBlinks, ConsensusReportsTheChanceOfEachChain) {
-  constexpr int kSamples = 250;
-  std::vector<Chains> samples;
+TEST_F(SixBlinks, VotesGiveTheChanceOfEachChainAndTheConsensusIsAPartition) {
+  constexpr int kRepeats = 50;
   sampler.FreezeSchedules();
-  for (int sweep = 0; sweep < 5 * kSamples; ++sweep) {
-    sampler.Sweep(weights, candidates, runner);
-    if (sweep % 5 == 0) samples.emplace_back(sampler.partition());
+  std::map<Successors, double> shares;
+  for (int repeat = 0; repeat < kRepeats; ++repeat) {
+    ChainVotes votes(kCount);
+    for (int sweep = 0; votes.samples() < ChainVotes::kMostSamples; ++sweep) {
+      sampler.Sweep(weights, candidates, runner);
+      if (sweep % 5 == 4) votes.Add(sampler.partition(), runner);
+    }
+    for (const Chain& chain : votes.Chains())
+      shares[{chain.blinks.begin(), chain.blinks.end()}] +=
+          1.0 * chain.votes() / votes.samples() / kRepeats;
+    Successors held;
+    for (const Chain& chain : Consensus(votes, found.blinks, candidates, weights, runner))
+      held.insert(held.end(), chain.blinks.begin(), chain.blinks.end());
+    std::ranges::sort(held);
+    ASSERT_EQ(held, (Successors{0, 1, 2, 3, 4, 5}));
   }
-  const Chains best = Consensus(samples, found.blinks, candidates, weights, runner);
   const auto exact = ExactPosterior();
-  for (BlinkIndex head = 0; head < kCount; ++head) {
-    if (best.votes[head] == 0) continue;
+  for (const auto& [chain, share] : shares) {
     double chance = 0;
     for (const auto& [next, of_partition] : exact) {
-      bool same = std::ranges::count(next, head) == 0;
-      for (BlinkIndex i = head; i != kNoBlink; i = best.next[i]) same &= next[i] == best.next[i];
-      chance += same ? of_partition : 0;
+      Successors found_chain;
+      for (BlinkIndex i = chain.front(); i != kNoBlink; i = next[i]) found_chain.push_back(i);
+      if (found_chain == chain && std::ranges::count(next, chain.front()) == 0)
+        chance += of_partition;
     }
-    EXPECT_NEAR(best.votes[head] / static_cast<double>(kSamples), chance, 0.1);
+    EXPECT_NEAR(share, chance, 0.04);
   }
 }
 

@@ -11,24 +11,53 @@
 namespace unblink {
 namespace {
 
-TEST(NeighborSearch, FindsWhatBruteForceFinds) {
+// Whole numbers give ties, coincident points and distances of exactly the radius. Far points leave
+// strips empty, and crowd the others into one slot.
+std::vector<std::vector<Point>> AwkwardPatterns() {
   Random random = RandomStream({1});
-  // Whole numbers give ties, coincident points and distances of exactly the radius.
-  std::vector<Point> points(500);
+  std::vector<Point> points(400);
   for (Point& p : points) p = {std::floor(60 * Uniform(random)), std::floor(60 * Uniform(random))};
-  points.push_back({1e9, -1e9});
+  std::vector<std::vector<Point>> patterns = {{}, {{3, 4}}, {{1, 0}, {1, 5}, {1, 5}}, points};
+  for (const Point& far : {Point{2000, 300}, Point{1e9, -1e9}}) {
+    points.push_back(far);
+    patterns.push_back(points);
+  }
+  return patterns;
+}
+
+void ExpectWhatBruteForceFinds(const std::vector<Point>& points, double radius) {
   const NeighborSearch search(points, 5);
-  for (const double radius : {0.0, 5.0, 23.5}) {
-    for (const Point& centre : points) {
-      std::vector<std::uint32_t> found;
-      search.ForEachWithin(centre, radius, [&](std::uint32_t i, double) { found.push_back(i); });
-      std::ranges::sort(found);
-      std::vector<std::uint32_t> expected;
-      for (std::uint32_t i = 0; i < points.size(); ++i) {
-        if (SquaredDistance(points[i], centre) <= radius * radius) expected.push_back(i);
-      }
-      ASSERT_EQ(found, expected);
+  std::vector<std::vector<std::uint32_t>> paired(points.size());
+  for (std::uint32_t place = 0; place < points.size(); ++place) {
+    paired[place].push_back(place);
+    search.ForEachPairFrom(place, radius, [&](std::uint32_t i, std::uint32_t j, Point, double) {
+      paired[i].push_back(j);
+      paired[j].push_back(i);
+    });
+  }
+  for (std::uint32_t own = 0; own < points.size(); ++own) {
+    std::vector<std::uint32_t> expected;
+    std::optional<double> nearest;
+    for (std::uint32_t i = 0; i < points.size(); ++i) {
+      const double squared = SquaredDistance(points[i], points[own]);
+      if (squared > radius * radius) continue;
+      expected.push_back(i);
+      if (i != own) nearest = std::min(nearest.value_or(radius), std::sqrt(squared));
     }
+    std::vector<std::uint32_t> found;
+    search.ForEachWithin(points[own], radius, [&](std::uint32_t i, double) { found.push_back(i); });
+    std::ranges::sort(found);
+    std::ranges::sort(paired[own]);
+    ASSERT_EQ(found, expected);
+    ASSERT_EQ(paired[own], expected);
+    ASSERT_EQ(search.NearestDistance(points[own], radius, own), nearest);
+  }
+  EXPECT_FALSE(search.NearestDistance({-100, -100}, radius));
+}
+
+TEST(NeighborSearch, FindsWhatBruteForceFinds) {
+  for (const std::vector<Point>& points : AwkwardPatterns()) {
+    for (const double radius : {0.0, 5.0, 23.5}) ExpectWhatBruteForceFinds(points, radius);
   }
 }
 

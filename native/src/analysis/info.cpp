@@ -77,11 +77,11 @@ std::string Understanding(const Quantities& table) {
   return Joined(lines, "\n");
 }
 
-void AddRanges(const Quantities& table, Result& result) {
+void AddRanges(const Quantities& table, Result& result, Runner& runner) {
   const auto add = [&](const char* name, const char* label, double value, const char* unit) {
     result.estimates.push_back(MakeEstimate(name, label, Exactly(value), unit));
   };
-  const std::vector<Localization> rows = UsableRows(table, result.warnings);
+  const std::vector<Localization> rows = UsableRows(table, result.warnings, runner);
   add("usable_rows", "Usable rows", static_cast<double>(rows.size()), "");
   if (table.Find(kFrame)) {
     add("frame_min", "First frame", rows.front().frame, "");
@@ -97,12 +97,12 @@ void AddRanges(const Quantities& table, Result& result) {
 }
 
 void AddInfo(const Quantities& table, const TableOptions& /*options*/, Result& result,
-             Runner& /*runner*/) {
+             Runner& runner) {
   result.verdict = Understanding(table);
   result.estimates.push_back(
       MakeEstimate("rows", "Rows", Exactly(static_cast<double>(table.table().rows()))));
   try {
-    AddRanges(table, result);
+    AddRanges(table, result, runner);
   } catch (const DataError& error) {
     // What was understood helps most when the table cannot be analysed.
     result.warnings.push_back(Text("The table cannot be analysed as it is: ", error.what(), "."));

@@ -124,7 +124,7 @@ Selection SelectRows(const Quantities& table, const CommonOptions& options, RowU
   const RegionScale scale{options.roi_pixel_size, table.pixel_size()};
   // Filled step by step: GCC 12 destroys a nested aggregate twice if a later initializer throws.
   Selection selection;
-  selection.recording.localizations = UsableRows(table, warnings);
+  selection.recording.localizations = UsableRows(table, warnings, runner);
   selection.region = RequestedRegion(options.roi, options.window, scale, runner);
   Recording& recording = selection.recording;
   std::vector<Localization>& kept = recording.localizations;

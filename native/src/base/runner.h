@@ -17,6 +17,8 @@ class Runner {
   // `threads` of 0 takes one per core.
   explicit Runner(ProgressCallback callback = {}, int threads = 0);
 
+  std::size_t threads() const { return threads_; }
+
   void BeginStage(std::string name);
 
   // Records how much of the stage is done, then acts as CheckCancel.

@@ -8,12 +8,35 @@
 
 namespace unblink {
 
+namespace {
+
+// Most numbers in tables have up to four decimals, and need no search for their shortest form.
+bool AppendIfShort(std::string& text, double value) {
+  constexpr std::uint64_t kParts = 10'000;
+  const double size = std::abs(value);
+  if (size >= 1e10) return false;
+  const auto parts = static_cast<std::uint64_t>(std::llround(size * kParts));
+  if (static_cast<double>(parts) / kParts != size) return false;
+  std::array<char, 20> digits;
+  char* end = digits.data();
+  if (std::signbit(value)) *end++ = '-';
+  char* const point = std::to_chars(end, end + 11, parts / kParts).ptr;
+  // The leading 1 keeps the zeros after it, and then makes way for the point.
+  end = std::to_chars(point, point + 5, kParts + parts % kParts).ptr;
+  *point = '.';
+  while (end[-1] == '0') --end;
+  text.append(digits.data(), end == point + 1 ? point : end);
+  return true;
+}
+
+}  // namespace
+
 void AppendNumber(std::string& text, double value) {
   if (std::isnan(value)) {
     text += "NaN";
   } else if (std::isinf(value)) {
     text += value > 0 ? "Infinity" : "-Infinity";
-  } else {
+  } else if (!AppendIfShort(text, value)) {
     std::array<char, 400> digits;  // Holds any double written out in full.
     char* const first = digits.data();
     text.append(first,

@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "base/parallel_sort.h"
 #include "blinking/frame_search.h"
 #include "blinking/mass.h"
 
@@ -97,14 +98,17 @@ class BlinkCutter {
   std::vector<std::pair<std::size_t, std::size_t>> pending_;
 };
 
-void SortIntoCells(Blinks& found, const Rectangle& window, double side) {
+void SortIntoCells(Blinks& found, const Rectangle& window, double side, Runner& runner) {
+  const double cells_per_nm = 1 / side;
   const auto cell_of = [&](const Blink& blink) {
-    return std::pair(static_cast<std::int64_t>((blink.y - window.y0) / side),
-                     static_cast<std::int64_t>((blink.x - window.x0) / side));
+    return std::pair(static_cast<std::int64_t>((blink.y - window.y0) * cells_per_nm),
+                     static_cast<std::int64_t>((blink.x - window.x0) * cells_per_nm));
   };
-  std::ranges::sort(found.blinks, {}, [&](const Blink& blink) {
-    return std::tuple(cell_of(blink), blink.first, blink.members_begin);
-  });
+  const auto is_before = [&](const Blink& a, const Blink& b) {
+    return std::tuple(cell_of(a), a.first, a.members_begin) <
+           std::tuple(cell_of(b), b.first, b.members_begin);
+  };
+  ParallelSort(std::span(found.blinks), is_before, runner);
   for (BlinkIndex i = 0; const Blink& blink : found.blinks) {
     const auto [row, column] = cell_of(blink);
     if (found.cells.empty() || found.cells.back().row != row ||
@@ -136,7 +140,8 @@ Blinks FindBlinks(const Recording& recording, double precision_scale, Runner& ru
     for (std::int32_t i = start; linked(i, next[i]); i = next[i]) found.members.push_back(next[i]);
     cutter.Add(begin, found.members.size());
   }
-  SortIntoCells(found, recording.window, 20 * precision_scale * recording.median_uncertainty);
+  SortIntoCells(found, recording.window, 20 * precision_scale * recording.median_uncertainty,
+                runner);
   return found;
 }
 

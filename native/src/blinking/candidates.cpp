@@ -20,8 +20,8 @@ class Shortlist {
     best_[place] = {score, blink};
   }
 
-  std::uint8_t CopyTo(BlinkIndex* out) const {
-    for (std::size_t i = 0; i < count_; ++i) out[i] = best_[i].second;
+  std::uint8_t AppendTo(std::vector<BlinkIndex>& out) const {
+    for (std::size_t i = 0; i < count_; ++i) out.push_back(best_[i].second);
     return static_cast<std::uint8_t>(count_);
   }
 
@@ -34,12 +34,12 @@ class Shortlist {
 
 Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks,
                        const LinkModel& model, const LinkWeights& weights, Runner& runner)
-    : lists_(blinks.size()) {
+    : lists_(blinks.size()), pages_(blinks.size() / kListsPerPage + 1) {
   constexpr double kLeastOdds = 1e-3;
   const double scale2 = model.precision_scale * model.precision_scale;
   const double typical = scale2 * recording.median_uncertainty * recording.median_uncertainty;
   const NeighborSearch search(blinks, 6 * std::sqrt(typical));
-  runner.ForEachItem(blinks.size(), [&](std::size_t i) {
+  const auto make_list = [&](std::size_t i, std::vector<BlinkIndex>& page) {
     const Blink& blink = blinks[i];
     const double own = scale2 / blink.weight;
     // No place is close enough to make up for less.
@@ -67,8 +67,15 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
     const double reach2 = std::max(20 * (own + typical), 9 * (kStrayVariance * own + typical));
     search.ForEachWithin(blink, std::sqrt(std::min(reach2, 400 * typical)), consider);
     List& list = lists_[i];
-    list.earlier = earlier.CopyTo(list.blinks.data());
-    list.count = list.earlier + later.CopyTo(list.blinks.data() + list.earlier);
+    list.begin = static_cast<std::uint16_t>(page.size());
+    list.earlier = earlier.AppendTo(page);
+    list.count = list.earlier + later.AppendTo(page);
+  };
+  runner.ForEach(pages_.size(), [&](std::size_t index) {
+    std::vector<BlinkIndex> page;
+    const std::size_t end = std::min(blinks.size(), (index + 1) * kListsPerPage);
+    for (std::size_t i = index * kListsPerPage; i < end; ++i) make_list(i, page);
+    pages_[index].assign(page.begin(), page.end());
   });
 }
 

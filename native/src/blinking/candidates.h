@@ -16,7 +16,9 @@ class Candidates {
              const LinkWeights& weights, Runner& runner);
 
   std::span<const BlinkIndex> All(BlinkIndex blink) const {
-    return std::span(lists_[blink].blinks).first(lists_[blink].count);
+    const List& list = lists_[blink];
+    return {pages_[static_cast<std::size_t>(blink) / kListsPerPage].data() + list.begin,
+            list.count};
   }
   // Those that begin before it, and those that do not.
   std::span<const BlinkIndex> Earlier(BlinkIndex blink) const {
@@ -29,14 +31,17 @@ class Candidates {
  private:
   static constexpr std::size_t kMostEarlier = 14;
   static constexpr std::size_t kMostLater = 9;
+  static constexpr std::size_t kListsPerPage = 1024;
+  static_assert((kMostEarlier + kMostLater) * kListsPerPage <= UINT16_MAX);
 
   struct List {
-    std::array<BlinkIndex, kMostEarlier + kMostLater> blinks;
+    std::uint16_t begin;  // In its page.
     std::uint8_t earlier;
     std::uint8_t count;
   };
 
   std::vector<List> lists_;
+  std::vector<std::vector<BlinkIndex>> pages_;
 };
 
 }  // namespace unblink

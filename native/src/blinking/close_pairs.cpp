@@ -1,11 +1,14 @@
 #include "blinking/close_pairs.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 #include <span>
 #include <tuple>
+#include <utility>
 
+#include "base/parallel_sort.h"
 #include "blinking/frame_search.h"
 #include "geometry/neighbor_search.h"
 #include "numerics/fast_exp.h"
@@ -16,6 +19,12 @@ namespace {
 // In standard deviations. The pairs beyond hold exp(-9) of a molecule's weight.
 constexpr double kReach = 3;
 
+struct Listed {
+  const Localization* a;
+  const Localization* b;
+  double separation;  // The squared distance over its variance along one axis.
+};
+
 std::span<Localization> Part(std::span<Localization> all, std::size_t part, std::size_t parts) {
   const std::size_t begin = all.size() * part / parts;
   return all.subspan(begin, all.size() * (part + 1) / parts - begin);
@@ -23,14 +32,21 @@ std::span<Localization> Part(std::span<Localization> all, std::size_t part, std:
 
 // Orders `points` so that each of the side * side parts is a compact block.
 std::vector<std::span<Localization>> SortIntoBlocks(std::span<Localization> points,
-                                                    std::size_t side) {
-  std::ranges::stable_sort(points, {}, &Localization::x);
-  std::vector<std::span<Localization>> blocks;
-  for (std::size_t column = 0; column < side; ++column) {
+                                                    std::size_t side, Runner& runner) {
+  const auto is_left = [](const Localization& a, const Localization& b) {
+    return a.x != b.x ? a.x < b.x : std::tie(a.frame, a.y) < std::tie(b.frame, b.y);
+  };
+  const auto is_above = [&](const Localization& a, const Localization& b) {
+    return a.y != b.y ? a.y < b.y : is_left(a, b);
+  };
+  ParallelSort(points, is_left, runner);
+  std::vector<std::span<Localization>> blocks(side * side);
+  runner.ForEach(side, [&](std::size_t column) {
     const std::span<Localization> strip = Part(points, column, side);
-    std::ranges::stable_sort(strip, {}, &Localization::y);
-    for (std::size_t row = 0; row < side; ++row) blocks.push_back(Part(strip, row, side));
-  }
+    boost::sort::pdqsort_branchless(strip.begin(), strip.end(), is_above);
+    for (std::size_t row = 0; row < side; ++row)
+      blocks[column * side + row] = Part(strip, row, side);
+  });
   return blocks;
 }
 
@@ -59,7 +75,7 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
     mean_variance += std::pow(scale * std::min(point.uncertainty, widest), 2) / recording.count();
   }
   const auto side = static_cast<std::size_t>(std::clamp(std::sqrt(recording.count()) / 9, 4., 24.));
-  const auto blocks = SortIntoBlocks(points, side);
+  const auto blocks = SortIntoBlocks(points, side, runner);
   const auto block_count = static_cast<Eigen::Index>(blocks.size());
 
   const LagBins bins(std::max(3, (recording.last_frame - recording.first_frame) / 2), 1.3);
@@ -85,21 +101,33 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
     const auto block = static_cast<Eigen::Index>(index);
     Eigen::ArrayXd sums = Eigen::ArrayXd::Zero(bins.size() + 1);
     double unbroken = 0;
-    for (const Localization& a : blocks[index]) {
-      runner.CheckCancel();
-      // The less precise of a pair looks for the other.
-      const auto add = [&](std::uint32_t other, double squared) {
-        const Localization& b = points[other];
-        if (std::tie(b.uncertainty, b.frame) >= std::tie(a.uncertainty, a.frame)) return;
-        const double variance = scale * scale * PairVariance(a, b);
-        if (squared > kReach * kReach * variance || a.frame == b.frame) return;
-        const double weight = ExpOfMinus(squared / (2 * variance));
-        const Frame lag = std::abs(a.frame - b.frame);
+    // Pairs are listed first, since branches on which of them count would be mispredicted.
+    std::array<Listed, 256> listed;
+    std::size_t count = 0;
+    const auto add_listed = [&] {
+      for (const auto& [a, b, separation] : std::span(listed).first(std::exchange(count, 0))) {
+        const double weight = ExpOfMinus(separation / 2);
+        const Frame lag = std::abs(a->frame - b->frame);
         sums[bins.Of(lag)] += weight;
-        if (lag == 2 && is_unbroken(a, b)) unbroken += weight;
+        if (lag == 2 && is_unbroken(*a, *b)) unbroken += weight;
+      }
+      runner.CheckCancel();
+    };
+    for (const Localization& a : blocks[index]) {
+      const auto list = [&](std::uint32_t other, double squared) {
+        const Localization& b = points[other];
+        const double separation = squared / (scale * scale * PairVariance(a, b));
+        listed[count] = {&a, &b, separation};
+        // The less precise of a pair looks for the other, or else the later one.
+        const bool looks =
+            a.uncertainty == b.uncertainty ? b.frame < a.frame : b.uncertainty < a.uncertainty;
+        count += static_cast<std::size_t>(looks) & static_cast<std::size_t>(a.frame != b.frame) &
+                 static_cast<std::size_t>(separation <= kReach * kReach);
+        if (count == listed.size()) add_listed();
       };
-      search.ForEachWithin(a, reach * std::min(a.uncertainty, widest), add);
+      search.ForEachWithin(a, reach * std::min(a.uncertainty, widest), list);
     }
+    add_listed();
     pairs.weight.col(block) = sums.head(bins.size());
     pairs.unbroken[block] = unbroken;
     pairs.block_share[block] = static_cast<double>(blocks[index].size()) / recording.count();

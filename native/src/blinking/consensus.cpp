@@ -1,178 +1,156 @@
 #include "blinking/consensus.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
-#include <tuple>
 #include <utility>
 
-#include "base/random.h"
+#include <boost/pending/disjoint_sets.hpp>
 
 namespace unblink {
 namespace {
 
 constexpr int kGapClasses = 6;
 using ByGapClass = Eigen::Array<double, kGapClasses, 1>;
+using ChainIndex = std::int32_t;
 
-// By the gap since each blink's likeliest forerunner, in powers of four.
-std::vector<std::uint8_t> GapClasses(std::span<const Blink> blinks, const Candidates& candidates) {
-  std::vector<std::uint8_t> classes(blinks.size(), kGapClasses - 1);
-  for (BlinkIndex blink = 0; std::cmp_less(blink, blinks.size()); ++blink) {
-    if (candidates.Earlier(blink).empty()) continue;
-    const Frame gap = blinks[blink].first - blinks[candidates.Earlier(blink).front()].last;
-    const int power = static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(gap, 0)))) / 2;
-    classes[blink] = static_cast<std::uint8_t>(std::clamp(power - 1, 0, kGapClasses - 1));
-  }
-  return classes;
+// By the gap since the blink's likeliest forerunner, in powers of four.
+int GapClass(BlinkIndex blink, std::span<const Blink> blinks, const Candidates& candidates) {
+  if (candidates.Earlier(blink).empty()) return kGapClasses - 1;
+  const Frame gap = blinks[blink].first - blinks[candidates.Earlier(blink).front()].last;
+  const int power = static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(gap, 0)))) / 2;
+  return std::clamp(power - 1, 0, kGapClasses - 1);
 }
 
-void CountVotes(std::vector<Chains>& samples, Runner& runner) {
-  runner.ForEachItem(samples.front().next.size(), [&](std::size_t head) {
-    std::array<std::uint64_t, 255> fingerprints;
-    for (std::size_t i = 0; i < samples.size(); ++i) {
-      fingerprints[i] = 0;
-      if (samples[i].votes[head] == 0) continue;
-      for (auto blink = static_cast<BlinkIndex>(head); blink != kNoBlink;
-           blink = samples[i].next[blink]) {
-        fingerprints[i] += Scramble(blink);
+// Chains that share no blink with any others, so that a thread can choose among them alone.
+class District {
+ public:
+  // `gap_class` is kGapClasses for background.
+  void Add(const Chain& chain, int gap_class) {
+    entries_.push_back({&chain, chain.samples, 0, kNoGroup,
+                        static_cast<std::uint8_t>(chain.votes()),
+                        static_cast<std::uint8_t>(gap_class)});
+  }
+
+  // `chosen` holds each blink's chain, numbered within its district.
+  void Begin(std::uint64_t sample, std::span<ChainIndex> chosen) {
+    for (ChainIndex i = 0; std::cmp_less(i, entries_.size()); ++i) {
+      if ((entries_[i].samples & sample) != 0) Choose(i, chosen);
+    }
+  }
+
+  // Where the sample differs from the choice so far, their chains fall into groups that share
+  // blinks. In each group, the sample's chains are chosen if they score higher.
+  void Improve(std::uint64_t sample, int samples, const ByGapClass& price,
+               std::span<ChainIndex> chosen) {
+    for (ChainIndex i = 0; std::cmp_less(i, entries_.size()); ++i) {
+      if (((entries_[i].samples & sample) == 0) || entries_[i].is_chosen) continue;
+      for (const BlinkIndex blink : entries_[i].chain->blinks) {
+        const ChainIndex group = GroupOf(chosen[blink]);
+        entries_[GroupOf(i)].group = group;
       }
     }
-    for (std::size_t i = 0; i < samples.size(); ++i) {
-      if (samples[i].votes[head] == 0) continue;
-      samples[i].votes[head] = static_cast<std::uint8_t>(
-          std::count(fingerprints.data(), fingerprints.data() + samples.size(), fingerprints[i]));
+    for (const ChainIndex i : disputed_) {
+      const Entry& entry = entries_[i];
+      const double score = entry.votes / static_cast<double>(samples) -
+                           (entry.gap_class < kGapClasses ? price[entry.gap_class] : 0.5);
+      entries_[GroupOf(i)].gain += entry.is_chosen ? -score : score;
     }
-  });
-}
-
-// A partition by each blink's head, so that two are compared in one pass.
-struct Labelled {
-  std::vector<BlinkIndex> heads;
-  std::vector<std::uint8_t> votes;
-  std::vector<bool> begins_molecule;
-};
-
-Labelled Label(Chains chains, const LinkWeights& weights) {
-  const auto size = static_cast<BlinkIndex>(chains.next.size());
-  Labelled labelled{std::vector<BlinkIndex>(size), {}, std::vector<bool>(size)};
-  for (BlinkIndex head = 0; head < size; ++head) {
-    if (chains.votes[head] == 0) continue;
-    labelled.begins_molecule[head] = chains.BeginsMolecule(head, weights);
-    for (BlinkIndex blink = head; blink != kNoBlink; blink = chains.next[blink])
-      labelled.heads[blink] = head;
-  }
-  labelled.votes = std::move(chains.votes);
-  return labelled;
-}
-
-std::vector<BlinkIndex> Successors(const std::vector<BlinkIndex>& heads,
-                                   std::span<const Blink> blinks) {
-  std::vector<std::tuple<BlinkIndex, Frame, BlinkIndex>> in_order;
-  in_order.reserve(heads.size());
-  for (BlinkIndex i = 0; std::cmp_less(i, heads.size()); ++i)
-    in_order.emplace_back(heads[i], blinks[i].first, i);
-  std::ranges::sort(in_order);
-  std::vector<BlinkIndex> next(heads.size(), kNoBlink);
-  for (BlinkIndex before = kNoBlink; const auto& [head, frame, blink] : in_order) {
-    if (blink != head) next[before] = blink;
-    before = blink;
-  }
-  return next;
-}
-
-// Where two partitions differ, their chains fall into groups that share blinks. In each group,
-// `best` takes over the other's chains if they score higher.
-class Improver {
- public:
-  explicit Improver(std::size_t blinks) : parents_(blinks, kNoBlink), gains_(blinks) {}
-
-  template <class Score>
-  void Improve(Labelled& best, const Labelled& other, const Score& score) {
-    for (BlinkIndex blink = 0; std::cmp_less(blink, parents_.size()); ++blink) {
-      if (best.heads[blink] == other.heads[blink]) continue;
-      disputed_.push_back(blink);
-      const BlinkIndex group = GroupOf(best.heads[blink]);
-      parents_[GroupOf(other.heads[blink])] = group;
+    for (const ChainIndex i : disputed_) {
+      if (entries_[GroupOf(i)].gain > 1e-9 && !std::exchange(entries_[i].is_chosen, false))
+        Choose(i, chosen);
     }
-    for (const BlinkIndex head : heads_)
-      gains_[GroupOf(head)] += score(other, head) - score(best, head);
-    const auto wins = [&](BlinkIndex head) { return gains_[GroupOf(head)] > 1e-9; };
-    for (const BlinkIndex blink : disputed_) {
-      if (wins(other.heads[blink])) best.heads[blink] = other.heads[blink];
+    for (const ChainIndex i : disputed_) {
+      entries_[i].group = kNoGroup;
+      entries_[i].gain = 0;
     }
-    for (const BlinkIndex head : heads_) {
-      if (!wins(head)) continue;
-      best.votes[head] = other.votes[head];
-      best.begins_molecule[head] = other.begins_molecule[head];
-    }
-    for (const BlinkIndex head : heads_) {
-      parents_[head] = kNoBlink;
-      gains_[head] = 0;
-    }
-    heads_.clear();
     disputed_.clear();
   }
 
- private:
-  // Disjoint sets of just the heads met, which Boost's cannot reset one by one.
-  BlinkIndex GroupOf(BlinkIndex head) {
-    if (parents_[head] == kNoBlink) heads_.push_back(parents_[head] = head);
-    while (parents_[head] != head) head = parents_[head] = parents_[parents_[head]];
-    return head;
+  ByGapClass ChosenMolecules() const {
+    ByGapClass counts = ByGapClass::Zero();
+    for (const Entry& entry : entries_) {
+      if (entry.is_chosen && entry.gap_class < kGapClasses) counts[entry.gap_class] += 1;
+    }
+    return counts;
   }
 
-  std::vector<BlinkIndex> parents_;
-  std::vector<double> gains_;
-  std::vector<BlinkIndex> heads_;
-  std::vector<BlinkIndex> disputed_;
+  void AppendChosen(std::vector<Chain>& chains) const {
+    for (const Entry& entry : entries_) {
+      if (entry.is_chosen) chains.push_back(*entry.chain);
+    }
+  }
+
+ private:
+  static constexpr ChainIndex kNoGroup = -1;
+
+  struct Entry {
+    const Chain* chain;
+    std::uint64_t samples;
+    double gain;
+    ChainIndex group;
+    std::uint8_t votes;
+    std::uint8_t gap_class;
+    bool is_chosen = false;
+  };
+
+  void Choose(ChainIndex i, std::span<ChainIndex> chosen) {
+    entries_[i].is_chosen = true;
+    for (const BlinkIndex blink : entries_[i].chain->blinks) chosen[blink] = i;
+  }
+
+  // Disjoint sets of just the chains met, which Boost's cannot reset one by one.
+  ChainIndex GroupOf(ChainIndex i) {
+    if (entries_[i].group == kNoGroup) disputed_.push_back(entries_[i].group = i);
+    while (entries_[i].group != i) i = entries_[i].group = entries_[entries_[i].group].group;
+    return i;
+  }
+
+  std::vector<Entry> entries_;
+  std::vector<ChainIndex> disputed_;
 };
 
 }  // namespace
 
-Chains::Chains(const Partition& partition) : next(partition.size()), votes(partition.size()) {
-  for (BlinkIndex blink = 0; blink < partition.size(); ++blink) {
-    next[blink] = partition.next(blink);
-    votes[blink] = partition.previous(blink) == kNoBlink ? 1 : 0;
-  }
-}
-
-Chains Consensus(std::vector<Chains> samples, std::span<const Blink> blinks,
-                 const Candidates& candidates, const LinkWeights& weights, Runner& runner) {
-  CountVotes(samples, runner);
-  Chains consensus = samples.back();
-  std::vector<Labelled> labelled(samples.size());
-  runner.ForEach(samples.size(),
-                 [&](std::size_t i) { labelled[i] = Label(std::move(samples[i]), weights); });
-  const std::vector<std::uint8_t> classes = GapClasses(blinks, candidates);
-  const auto count_molecules = [&](const Labelled& chains) {
-    ByGapClass counts = ByGapClass::Zero();
-    for (BlinkIndex blink = 0; std::cmp_less(blink, blinks.size()); ++blink) {
-      if (chains.begins_molecule[blink]) counts[classes[blink]] += 1;
-    }
-    return counts;
-  };
-  const auto count = static_cast<double>(samples.size());
+std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> blinks,
+                             const Candidates& candidates, const LinkWeights& weights,
+                             Runner& runner) {
+  constexpr std::size_t kBlinksPerDistrict = 2048;
+  const std::vector<Chain> chains = votes.Chains();
+  std::vector<District> districts(blinks.size() / kBlinksPerDistrict + 1);
   ByGapClass target = ByGapClass::Zero();
-  for (const Labelled& sample : labelled) target += count_molecules(sample) / count;
+  {
+    boost::disjoint_sets_with_storage<> linked(blinks.size());
+    for (const Chain& chain : chains) {
+      for (const BlinkIndex blink : chain.blinks.subspan(1))
+        linked.union_set(chain.blinks[0], blink);
+    }
+    for (const Chain& chain : chains) {
+      const BlinkIndex head = chain.blinks.front();
+      const int gap_class =
+          IsMolecule(chain, weights) ? GapClass(head, blinks, candidates) : kGapClasses;
+      if (gap_class < kGapClasses) target[gap_class] += chain.votes();
+      districts[linked.find_set(head) / kBlinksPerDistrict].Add(chain, gap_class);
+    }
+  }
+  target = (target / votes.samples()).round();
 
   // Prices are shares of the samples, found by bisection.
   ByGapClass price = ByGapClass::Zero();
-  const auto score = [&](const Labelled& chains, BlinkIndex blink) {
-    if (chains.votes[blink] == 0) return 0.0;
-    return chains.votes[blink] / count -
-           (chains.begins_molecule[blink] ? price[classes[blink]] : 0.5);
-  };
-  Labelled best = labelled.back();
-  Improver improver(blinks.size());
+  std::vector<ChainIndex> chosen(blinks.size());
   for (int step = 0; step < 7; ++step) {
-    for (const Labelled& sample : labelled) {
-      runner.CheckCancel();
-      improver.Improve(best, sample, score);
-    }
-    price += (count_molecules(best) - target.round()).sign() * 0.3 * std::pow(0.6, step);
+    runner.ForEach(districts.size(), [&](std::size_t i) {
+      if (step == 0) districts[i].Begin(std::uint64_t{1} << (votes.samples() - 1), chosen);
+      for (int sample = 0; sample < votes.samples(); ++sample) {
+        runner.CheckCancel();
+        districts[i].Improve(std::uint64_t{1} << sample, votes.samples(), price, chosen);
+      }
+    });
+    ByGapClass molecules = ByGapClass::Zero();
+    for (const District& district : districts) molecules += district.ChosenMolecules();
+    price += (molecules - target).sign() * 0.3 * std::pow(0.6, step);
   }
-  consensus.next = Successors(best.heads, blinks);
-  consensus.votes = std::move(best.votes);
+  std::vector<Chain> consensus;
+  for (const District& district : districts) district.AppendChosen(consensus);
   return consensus;
 }
 

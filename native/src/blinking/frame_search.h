@@ -36,10 +36,18 @@ class FrameSearch {
   }
 
  private:
+  // In a large table no frame is empty, so its place is known.
+  std::vector<Frame>::const_iterator Find(Frame frame) const {
+    const Frame place = frames_.empty() ? -1 : frame - frames_.front();
+    if (place >= 0 && std::cmp_less(place, frames_.size()) && frames_[place] == frame)
+      return frames_.begin() + place;
+    return std::ranges::lower_bound(frames_, frame);
+  }
+
   template <class Visit>
   void Scan(Frame frame, const Point& centre, double radius, std::size_t most,
             const Visit& visit) const {
-    const auto found = std::ranges::lower_bound(frames_, frame);
+    const auto found = Find(frame);
     if (found == frames_.end() || *found != frame) return;
     const auto start = starts_.begin() + (found - frames_.begin());
     const auto in_frame = localizations_.subspan(start[0], start[1] - start[0]);

@@ -19,6 +19,7 @@ constexpr int kWarmUpSweeps = 6;
 constexpr int kRounds = 18;
 constexpr int kDrawsPerRound = 3;
 constexpr int kSamples = 48;
+static_assert(kSamples <= ChainVotes::kMostSamples);
 constexpr int kSweepsPerSample = 2;
 constexpr int kSamplesPerOdds = 8;
 // With so many, one partition tells the parameters as well as a round needs them.
@@ -33,7 +34,7 @@ class LikelihoodFitter {
         seed_(seed),
         runner_(runner),
         blinks_(FindBlinks(recording, start.precision_scale.value, runner)),
-        sampler_(blinks_, seed),
+        sampler_(blinks_, seed, runner),
         traces_(LimitsNear(start.fluorophore, recording, known), known),
         model_{
             start.fluorophore,
@@ -67,20 +68,19 @@ class LikelihoodFitter {
 
     const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
     std::vector<Tally> tallies;
-    std::vector<Chains> samples;
+    ChainVotes votes(blinks_.blinks.size());
     sampler_.FreezeSchedules();
     for (int sample = 0; sample < kSamples; ++sample) {
       Sweep(weights, candidates, kSweepsPerSample);
       // Pooling needs the odds' mean over the samples, which a few of them give.
       tallies.push_back(TallyNow(weights, sample % kSamplesPerOdds == 0));
       tallies.back().gaps.by_odds *= kSamplesPerOdds;
-      samples.emplace_back(sampler_.partition());
+      votes.Add(sampler_.partition(), runner_);
     }
     LikelihoodFit fit{
         Summarize(recording_.count(), traces_, tallies, model_.fluorophore, known_), {}, tallies};
-    fit.molecules =
-        MoleculesOf(Consensus(std::move(samples), blinks_.blinks, candidates, weights, runner_),
-                    weights, fit.kinetics.precision_scale.value);
+    fit.molecules = MoleculesOf(Consensus(votes, blinks_.blinks, candidates, weights, runner_),
+                                weights, fit.kinetics.precision_scale.value);
     return fit;
   }
 
@@ -150,22 +150,23 @@ class LikelihoodFitter {
   void UpdateDensity(double step) {
     const Partition& partition = sampler_.partition();
     std::vector<Site> sites;
-    std::vector<std::size_t> site_of_head(partition.size());
+    std::vector<std::uint32_t> site_of_head(partition.size());
     for (BlinkIndex head = 0; head < partition.size(); ++head) {
       if (partition.previous(head) != kNoBlink) continue;
-      site_of_head[head] = sites.size();
+      site_of_head[head] = static_cast<std::uint32_t>(sites.size());
       sites.push_back({partition.MassOfMolecule(head).Centre(), blinks_.blinks[head].first,
                        is_background_[head] == 0});
     }
     const std::vector<LocalDensity> density =
         RelativeDensity(recording_, sites, model_.precision_scale * recording_.median_uncertainty,
                         model_.fluorophore.LifetimeQuantile(0.95), runner_);
-    for (BlinkIndex blink = 0; blink < partition.size(); ++blink) {
-      const LocalDensity& target = density[site_of_head[partition.head(blink)]];
+    runner_.ForEachItem(density_.size(), [&](std::size_t blink) {
+      const LocalDensity& target =
+          density[site_of_head[partition.head(static_cast<BlinkIndex>(blink))]];
       LocalDensity& own = density_[blink];
       own = {std::lerp(own.plain, target.plain, step),
              std::lerp(own.beside_molecule, target.beside_molecule, step)};
-    }
+    });
   }
 
   void UpdateBirths(double molecules) {
@@ -176,7 +177,7 @@ class LikelihoodFitter {
         births.push_back(blinks_.blinks[blink].first);
       }
     }
-    std::ranges::sort(births);
+    SortFrames(births);
     const ActivationProfile activation(recording_, births, known_.birth_profile);
     const double mean_density = std::max(molecules, 1.0) / recording_.area;
     runner_.ForEachItem(density_.size(), [&](std::size_t i) {
@@ -185,15 +186,17 @@ class LikelihoodFitter {
     });
   }
 
-  std::vector<Molecule> MoleculesOf(const Chains& chains, const LinkWeights& weights,
+  std::vector<Molecule> MoleculesOf(const std::vector<Chain>& chains, const LinkWeights& weights,
                                     double precision_scale) const {
     std::vector<Molecule> molecules;
-    for (BlinkIndex head = 0; std::cmp_less(head, chains.next.size()); ++head) {
-      if (!chains.BeginsMolecule(head, weights)) continue;
+    molecules.reserve(chains.size());
+    for (const Chain& chain : chains) {
+      if (!IsMolecule(chain, weights)) continue;
+      const BlinkIndex head = chain.blinks.front();
       Molecule molecule;
       molecule.first_frame = blinks_.blinks[head].first;
       Mass mass;
-      for (BlinkIndex index = head; index != kNoBlink; index = chains.next[index]) {
+      for (const BlinkIndex index : chain.blinks) {
         const Blink& blink = blinks_.blinks[index];
         mass += MassOf(blink, blink.weight);
         if (index == head || blink.first > molecule.last_frame + 1) ++molecule.blinks;
@@ -203,8 +206,7 @@ class LikelihoodFitter {
       }
       static_cast<Point&>(molecule) = mass.Centre();
       molecule.uncertainty = precision_scale / std::sqrt(mass.weight);
-      molecule.confidence =
-          (1 - chains.BackgroundChance(head, weights)) * chains.votes[head] / kSamples;
+      molecule.confidence = (1 - BackgroundChance(chain, weights)) * chain.votes() / kSamples;
       molecules.push_back(std::move(molecule));
     }
     std::ranges::sort(molecules, {}, [](const Molecule& m) { return m.members.front(); });

@@ -51,7 +51,7 @@ class KernelEstimator {
         inverse_squares_(radii_.square().inverse()),
         search_(molecules, radii_.maxCoeff() / 2) {
     for (const Site& molecule : molecules) births_.push_back(molecule.frame);
-    std::ranges::sort(births_);
+    SortFrames(births_);
     // Most molecules must remain, even if blinking lasts as long as the recording.
     apart_ = static_cast<Frame>(std::min(lifetime, recording.MiddleHalf() / 4));
   }

@@ -26,7 +26,7 @@ NeighborsByLag CountNeighborsByLag(const Recording& recording, std::span<const S
   std::vector<Frame> frames;
   frames.reserve(sites.size());
   for (const Site& site : sites) frames.push_back(site.frame);
-  std::ranges::sort(frames);
+  SortFrames(frames);
   const Eigen::ArrayXd pairs = bins.CountPairs(frames);
   // The reference holds at least a third of all pairs, however long the blinking lasts.
   Eigen::Index reference = 1;

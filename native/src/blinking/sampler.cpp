@@ -15,30 +15,31 @@ constexpr int kCellsPerTile = 3;
 }  // namespace
 
 // With three diagonal shifts, every spot lies well inside a tile in at least one tiling.
-Sampler::Sampler(const Blinks& blinks, std::uint64_t seed)
+Sampler::Sampler(const Blinks& blinks, std::uint64_t seed, Runner& runner)
     : blinks_(blinks),
       seed_(seed),
       partition_(blinks.blinks),
-      tilings_{Tile(blinks, 0, 0), Tile(blinks, 1, 1), Tile(blinks, 2, 2)},
       owner_(blinks.blinks.size()),
-      schedules_(blinks.blinks.size()) {}
+      schedules_(blinks.blinks.size()) {
+  for (int shift = 0; Tiling& tiling : tilings_) tiling = Tile(blinks, shift++, runner);
+}
 
-Sampler::Tiling Sampler::Tile(const Blinks& blinks, int column_shift, int row_shift) {
+Sampler::Tiling Sampler::Tile(const Blinks& blinks, int shift, Runner& runner) {
   std::map<std::pair<std::int64_t, std::int64_t>, std::vector<BlinkIndex>> by_place;
   for (const Cell& cell : blinks.cells) {
-    std::vector<BlinkIndex>& tile = by_place[{(cell.row + row_shift) / kCellsPerTile,
-                                              (cell.column + column_shift) / kCellsPerTile}];
+    std::vector<BlinkIndex>& tile =
+        by_place[{(cell.row + shift) / kCellsPerTile, (cell.column + shift) / kCellsPerTile}];
     for (BlinkIndex blink = cell.begin; blink < cell.end; ++blink) tile.push_back(blink);
   }
   Tiling tiling{{}, std::vector<std::int32_t>(blinks.blinks.size())};
-  for (auto& [place, tile] : by_place) {
+  for (auto& [place, tile] : by_place) tiling.tiles.push_back(std::move(tile));
+  runner.ForEach(tiling.tiles.size(), [&](std::size_t index) {
+    std::vector<BlinkIndex>& tile = tiling.tiles[index];
     std::ranges::stable_sort(tile, {},
                              [&](BlinkIndex blink) { return blinks.blinks[blink].first; });
-    for (const BlinkIndex blink : tile) {
-      tiling.tile_of_blink[blink] = static_cast<std::int32_t>(tiling.tiles.size());
-    }
-    tiling.tiles.push_back(std::move(tile));
-  }
+    for (const BlinkIndex blink : tile)
+      tiling.tile_of_blink[blink] = static_cast<std::int32_t>(index);
+  });
   return tiling;
 }
 

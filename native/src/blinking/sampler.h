@@ -17,7 +17,7 @@ namespace unblink {
 class Sampler {
  public:
   // `blinks` must outlive the sampler.
-  Sampler(const Blinks& blinks, std::uint64_t seed);
+  Sampler(const Blinks& blinks, std::uint64_t seed, Runner& runner);
 
   // Tries every kind of move on the blinks for which it is due.
   void Sweep(const LinkWeights& weights, const Candidates& candidates, Runner& runner);
@@ -40,7 +40,7 @@ class Sampler {
     VisitSchedule swap;
   };
 
-  static Tiling Tile(const Blinks& blinks, int column_shift, int row_shift);
+  static Tiling Tile(const Blinks& blinks, int shift, Runner& runner);
   void AssignOwners(const Tiling& tiling, Runner& runner);
 
   const Blinks& blinks_;

@@ -1,39 +1,65 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "geometry/points.h"
 
 namespace unblink {
 
-// Finds the points near a place. Points lie in horizontal strips, each sorted by x, so memory
-// follows the number of points and not the size of the field.
+// Finds the points near a place. Points lie in horizontal strips, each sorted by x and cut into as
+// many slots as it has points. So memory follows the number of points, not the size of the field.
 class NeighborSearch {
  public:
   // Searches are fastest for radii near `typical_radius`, and right for any.
   template <class Points>
-  NeighborSearch(const Points& points, double typical_radius) {
-    entries_.reserve(points.size());
-    for (const Point& point : points) {
-      entries_.push_back({point, static_cast<std::uint32_t>(entries_.size())});
-    }
+  NeighborSearch(const Points& points, double typical_radius)
+      : points_(points.begin(), points.end()) {
     SortIntoStrips(typical_radius);
   }
+
+  // The points in the search's own order, and the index that each had when given.
+  std::span<const Point> points() const { return points_; }
+  std::span<const std::uint32_t> indices() const { return indices_; }
 
   // Calls visit(index, squared distance) for each point within `radius`, in a fixed order.
   template <class Visit>
   void ForEachWithin(const Point& centre, double radius, const Visit& visit) const {
-    auto strip = std::ranges::lower_bound(strips_, centre.y - radius, {}, &Strip::highest_y);
-    for (; strip != strips_.end() && strip->lowest_y <= centre.y + radius; ++strip) {
-      const Entry* const end = entries_.data() + strip->begin + strip->size;
-      const Entry* entry = FirstFrom(*strip, centre.x - radius);
-      for (; entry != end && entry->point.x <= centre.x + radius; ++entry) {
-        const double squared = SquaredDistance(entry->point, centre);
-        if (squared <= radius * radius) visit(entry->index, squared);
+    // Hits are listed first, since a branch on each distance would be mispredicted.
+    std::array<std::uint32_t, 64> hits;
+    std::size_t count = 0;
+    const auto visit_hits = [&] {
+      for (const std::uint32_t hit : std::span(hits).first(count))
+        visit(indices_[hit], SquaredDistance(points_[hit], centre));
+      count = 0;
+    };
+    const std::size_t last = StripOf(centre.y + radius);
+    for (std::size_t strip = StripOf(centre.y - radius); strip <= last; ++strip) {
+      const Run run = Between(strip, centre.x - radius, centre.x + radius);
+      for (std::uint32_t place = run.begin; place < run.end; ++place) {
+        hits[count] = place;
+        count += SquaredDistance(points_[place], centre) <= radius * radius ? 1 : 0;
+        if (count == hits.size()) visit_hits();
       }
+    }
+    visit_hits();
+  }
+
+  // Calls visit(begin, end) for stretches of points() after `place`, which between them hold all
+  // such points within `radius` of it, and a few more.
+  template <class Visit>
+  void ForEachRunAfter(std::size_t place, double radius, const Visit& visit) const {
+    const Point& own = points_[place];
+    const std::size_t last = StripOf(own.y + radius);
+    for (std::size_t strip = StripOf(own.y); strip <= last; ++strip) {
+      const double gap = std::clamp(strips_[strip].lowest_y - own.y, 0.0, radius);
+      const double reach = std::sqrt(radius * radius * (1 + 1e-9) - gap * gap);
+      const Run run = Between(strip, own.x - reach, own.x + reach);
+      visit(std::max<std::size_t>(run.begin, place + 1), std::size_t{run.end});
     }
   }
 
@@ -41,18 +67,13 @@ class NeighborSearch {
   // `place` below the number of points, each pair comes once.
   template <class Visit>
   void ForEachPairFrom(std::size_t place, double radius, const Visit& visit) const {
-    const Entry& own = entries_[place];
-    auto strip = std::ranges::upper_bound(strips_, place, {}, &Strip::begin) - 1;
-    for (; strip != strips_.end() && strip->lowest_y <= own.point.y + radius; ++strip) {
-      const Entry* const end = entries_.data() + strip->begin + strip->size;
-      const Entry* entry =
-          strip->begin <= place ? &own + 1 : FirstFrom(*strip, own.point.x - radius);
-      for (; entry != end && entry->point.x <= own.point.x + radius; ++entry) {
-        const Point shift{entry->point.x - own.point.x, entry->point.y - own.point.y};
+    ForEachRunAfter(place, radius, [&](std::size_t other, std::size_t end) {
+      for (const Point& own = points_[place]; other < end; ++other) {
+        const Point shift{points_[other].x - own.x, points_[other].y - own.y};
         const double squared = shift.x * shift.x + shift.y * shift.y;
-        if (squared <= radius * radius) visit(own.index, entry->index, shift, squared);
+        if (squared <= radius * radius) visit(indices_[place], indices_[other], shift, squared);
       }
-    }
+    });
   }
 
   // To the nearest point other than `skipped`, if one lies within `limit`.
@@ -60,26 +81,50 @@ class NeighborSearch {
                                         std::optional<std::size_t> skipped = {}) const;
 
  private:
-  struct Entry {
-    Point point;
-    std::uint32_t index;
+  struct Run {
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
   };
-  struct Strip {
-    double lowest_y;
-    double highest_y;
-    std::size_t begin;
-    std::size_t size;
+  // Its points and its slots have the same numbers.
+  struct Strip : Run {
+    double slots_per_nm = 0;
+    double lowest_y = kLargestLength * kLargestLength;
+    double highest_y = -kLargestLength * kLargestLength;
   };
 
   void SortIntoStrips(double height);
-  const Entry* FirstFrom(const Strip& strip, double x) const {
-    const Entry* const first = entries_.data() + strip.begin;
-    return std::partition_point(first, first + strip.size,
-                                [x](const Entry& e) { return e.point.x < x; });
-  }
 
-  std::vector<Entry> entries_;
+  static std::uint32_t Clamped(double place, std::size_t count) {
+    return static_cast<std::uint32_t>(
+        std::min(std::max(0.0, place), static_cast<double>(count - 1)));
+  }
+  std::size_t StripOf(double y) const {
+    return Clamped((y - corner_.y) * strips_per_nm_, strips_.size());
+  }
+  // The strip must not be empty.
+  std::uint32_t SlotOf(const Strip& strip, double x) const {
+    return strip.begin + Clamped((x - corner_.x) * strip.slots_per_nm, strip.end - strip.begin);
+  }
+  // Holds the strip's points from `left` to `right`, and a few more.
+  Run Between(std::size_t index, double left, double right) const {
+    constexpr std::uint32_t kFew = 8;
+    const Strip& strip = strips_[index];
+    if (strip.begin == strip.end) return strip;
+    const std::uint32_t first = SlotOf(strip, left);
+    const std::uint32_t last = SlotOf(strip, right);
+    Run run{starts_[first], starts_[last + 1]};
+    if (starts_[first + 1] - run.begin > kFew) run.begin = FirstInSlot(first, left, false);
+    if (run.end - starts_[last] > kFew) run.end = FirstInSlot(last, right, true);
+    return run;
+  }
+  std::uint32_t FirstInSlot(std::uint32_t slot, double x, bool beyond) const;
+
+  std::vector<Point> points_;
+  std::vector<std::uint32_t> indices_;
+  std::vector<std::uint32_t> starts_;  // The first point of each slot, and then their number.
   std::vector<Strip> strips_;
+  Point corner_;
+  double strips_per_nm_ = 0;
 };
 
 // A typical radius that serves both for nearest neighbours and for all pairs up to `longest`.

@@ -51,11 +51,13 @@ void SetCovariance::Tabulate(double longest, std::size_t entries, Runner& runner
   if (region_.is_rectangle()) return;
   longest_ = longest;
   radii_ = static_cast<std::size_t>(std::sqrt(static_cast<double>(entries) / 16)) + 2;
+  // Directions are spaced evenly along a diamond, which is quicker to look up than a circle.
   // A multiple of four puts the usual directions of edges, where there are kinks, on the grid.
   angles_ = 16 * radii_;
   std::vector<double> table((angles_ + 1) * (radii_ + 1));
   runner.ForEach(angles_ + 1, [&](std::size_t row) {
-    const double angle = std::numbers::pi * static_cast<double>(row) / static_cast<double>(angles_);
+    const double across = 1 - 2 * static_cast<double>(row) / static_cast<double>(angles_);
+    const double angle = std::atan2(1 - std::abs(across), across);
     for (std::size_t i = 0; i <= radii_; ++i) {
       const double shift =
           longest * std::max(static_cast<double>(i), 1e-3) / static_cast<double>(radii_);
@@ -68,8 +70,8 @@ void SetCovariance::Tabulate(double longest, std::size_t entries, Runner& runner
 
 double SetCovariance::Interpolated(double dx, double dy) const {
   const double shift = std::sqrt(dx * dx + dy * dy);
-  const double angle =
-      std::atan2(std::abs(dy), dy < 0 ? -dx : dx) / std::numbers::pi * static_cast<double>(angles_);
+  const double across = (dy < 0 ? -dx : dx) / (std::abs(dx) + std::abs(dy) + 1e-300);
+  const double angle = (1 - across) / 2 * static_cast<double>(angles_);
   const double radius = shift / longest_ * static_cast<double>(radii_);
   const std::size_t row = std::min(static_cast<std::size_t>(angle), angles_ - 1);
   const std::size_t column = std::min(static_cast<std::size_t>(radius), radii_ - 1);

@@ -7,6 +7,11 @@
 
 namespace unblink {
 
+inline double SharedArea(const Rectangle& box, double dx, double dy) {
+  return std::max(0.0, box.x1 - box.x0 - std::abs(dx)) *
+         std::max(0.0, box.y1 - box.y0 - std::abs(dy));
+}
+
 // The area that a region shares with a shifted copy of itself.
 class SetCovariance {
  public:
@@ -19,9 +24,7 @@ class SetCovariance {
 
   double At(double dx, double dy) const {
     if (!region_.is_rectangle()) return table_.empty() ? Exact(dx, dy) : Interpolated(dx, dy);
-    const Rectangle& box = region_.box();
-    return std::max(0.0, box.x1 - box.x0 - std::abs(dx)) *
-           std::max(0.0, box.y1 - box.y0 - std::abs(dy));
+    return SharedArea(region_.box(), dx, dy);
   }
 
  private:

@@ -1,8 +1,8 @@
 #include "roi/zip_archive.h"
 
 #include <boost/beast/zlib/inflate_stream.hpp>
-#include <boost/crc.hpp>
 
+#include "base/checksum.h"
 #include "base/text.h"
 #include "roi/bytes.h"
 
@@ -49,9 +49,7 @@ std::vector<ZipEntry> Unzip(std::string_view archive, std::string_view suffix) {
       }
       const bool stored = zip.Unsigned(at + 10, 2) == 0;
       entries.push_back({std::string(name), stored ? std::string(packed) : Inflate(packed, size)});
-      boost::crc_32_type crc;
-      crc.process_bytes(entries.back().bytes.data(), entries.back().bytes.size());
-      if (crc.checksum() != zip.Unsigned(at + 16, 4)) {
+      if (Crc32(entries.back().bytes) != zip.Unsigned(at + 16, 4)) {
         throw DataError(Text(Quoted(name), " is damaged, encrypted or packed in an unusual way"));
       }
     }

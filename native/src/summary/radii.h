@@ -18,10 +18,11 @@ struct Radii {
   Eigen::ArrayXd values() const { return Eigen::ArrayXd::LinSpaced(steps + 1, 0, longest); }
   // The first radius that is not below `distance`; steps + 1 if there is none.
   Eigen::Index IndexOf(double distance) const {
-    const double place = std::min(distance / step(), static_cast<double>(steps + 1));
-    // std::ceil is a library call on plain x86-64, and this runs for every pair.
-    const auto below = static_cast<Eigen::Index>(place);
-    return below + static_cast<Eigen::Index>(place > static_cast<double>(below));
+    // std::ceil is a library call on plain x86-64, so this rounds down from the far end. The margin
+    // keeps a distance of just one radius from being rounded past it.
+    const double from_end =
+        static_cast<double>(steps + 1) + 1e-10 - distance * (static_cast<double>(steps) / longest);
+    return static_cast<int>(steps + 1) - static_cast<int>(std::max(0.0, from_end));
   }
 };
 

@@ -5,6 +5,9 @@
 #include <tuple>
 #include <utility>
 
+#include <boost/sort/spreadsort/integer_sort.hpp>
+
+#include "base/parallel_sort.h"
 #include "base/text.h"
 #include "numerics/statistics.h"
 
@@ -19,6 +22,10 @@ std::optional<std::size_t> FirstMergedRow(const Quantities& table) {
   return std::nullopt;
 }
 
+void SortFrames(std::vector<Frame>& frames) {
+  boost::sort::spreadsort::integer_sort(frames.begin(), frames.end());
+}
+
 double MedianUncertainty(const std::vector<Localization>& rows) {
   std::vector<double> stated;
   stated.reserve(rows.size());
@@ -26,7 +33,8 @@ double MedianUncertainty(const std::vector<Localization>& rows) {
   return Quantile(std::move(stated), 0.5);
 }
 
-std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::string>& warnings) {
+std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::string>& warnings,
+                                     Runner& runner) {
   const auto values_or = [&](Role role, double otherwise) {
     return table.Find(role) ? table.Values(role) : Column::Numbers(table.table().rows(), otherwise);
   };
@@ -68,9 +76,12 @@ std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::s
                             "an uncertainty of 0 or less. The first is on ",
                             table.Place(first_unusable), "."));
   }
-  std::ranges::sort(usable, {}, [](const Localization& l) {
-    return std::tie(l.frame, l.x, l.y, l.uncertainty, l.row);
-  });
+  const auto is_before = [](const Localization& a, const Localization& b) {
+    if (a.frame != b.frame) return a.frame < b.frame;
+    if (a.x != b.x) return a.x < b.x;
+    return std::tie(a.y, a.uncertainty, a.row) < std::tie(b.y, b.uncertainty, b.row);
+  };
+  ParallelSort(std::span(usable), is_before, runner);
   return usable;
 }
 

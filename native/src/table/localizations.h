@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/runner.h"
 #include "geometry/points.h"
 #include "table/quantities.h"
 
@@ -22,11 +23,14 @@ struct Localization : Point {
 // The first row that holds several detections, if the table has been merged.
 std::optional<std::size_t> FirstMergedRow(const Quantities& table);
 
+void SortFrames(std::vector<Frame>& frames);
+
 // There must be at least one row.
 double MedianUncertainty(const std::vector<Localization>& rows);
 
 // The usable rows of the channel, sorted by frame and then by x, so that nothing computed from them
 // depends on the table's row order. With no frame column, all are in frame 0. Adds to `warnings`.
-std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::string>& warnings);
+std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::string>& warnings,
+                                     Runner& runner);
 
 }  // namespace unblink

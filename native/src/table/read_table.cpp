@@ -1,10 +1,8 @@
-#include <algorithm>
 #include <cmath>
 #include <fstream>
 #include <utility>
 
-#include <boost/crc.hpp>
-
+#include "base/checksum.h"
 #include "base/read_file.h"
 #include "base/text.h"
 #include "table/numbers.h"
@@ -22,14 +20,14 @@ constexpr std::string_view kProtocolEnding = "-protocol.txt";
 
 std::string Checksum(std::string_view bytes, Runner& runner) {
   constexpr std::size_t kChunk = 1'000'000;
-  boost::crc_32_type crc;
+  std::uint32_t crc = 0;
   for (std::size_t at = 0; at < bytes.size(); at += kChunk) {
     runner.CheckCancel();
-    crc.process_bytes(bytes.data() + at, std::min(kChunk, bytes.size() - at));
+    crc = Crc32(bytes.substr(at, kChunk), crc);
   }
   std::string checksum = "crc32:";
   for (unsigned shift = 32; shift > 0; shift -= 4) {
-    checksum += "0123456789abcdef"[(crc.checksum() >> (shift - 4)) & 15U];
+    checksum += "0123456789abcdef"[(crc >> (shift - 4)) & 15U];
   }
   return checksum;
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,7 +18,11 @@ class RecordReader {
   // Moves to the next record that is not blank. False at the end.
   bool Next();
 
-  // Valid until the next call of Next.
+  // A quicker Next for the usual record: as many finite numbers as `values` holds, written with
+  // points and nothing around them. If the next is any other, this stays put and returns false.
+  bool NextOfNumbers(std::span<double> values);
+
+  // Valid until the next try to move on.
   const std::vector<std::string_view>& cells() const { return cells_; }
   std::uint32_t line() const { return line_; }
   bool begins_quoted() const { return begins_quoted_; }

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "table/formats.h"
 #include "table/numbers.h"
+#include "table/table_limits.h"
 #include "table/write_table.h"
 #include "unblink/base/error.h"
 
@@ -35,8 +36,15 @@ class RowParser {
 
   std::vector<Column> Parse(Runner& runner) {
     std::size_t records = 0;
-    for (RecordReader reader = layout_.rows; reader.Next();) {
+    std::vector<double> values(columns_.size());
+    for (RecordReader reader = layout_.rows;;) {
       if (++records % 4096 == 0) runner.Report(reader.share_read());
+      if (records == 4096) Reserve(1.1 * static_cast<double>(records) / reader.share_read());
+      if (layout_.decimal_mark == '.' && reader.NextOfNumbers(values)) {
+        AddNumbers(reader, values);
+        continue;
+      }
+      if (!reader.Next()) break;
       if (IsRemark(reader.cells())) {
         if (IsComment(reader.cells())) continue;
         if (NothingButRemarksFollow(reader)) {
@@ -126,6 +134,22 @@ class RowParser {
     source_.warnings.push_back(Text("A quoted cell on line ", reader.line(), " runs over ",
                                     Counted(breaks, "more line"),
                                     ". If those are rows, remove the quote: they were not read."));
+  }
+
+  void Reserve(double rows) {
+    const auto count = static_cast<std::size_t>(std::min<double>(rows, kMostRows));
+    source_.lines.reserve(count);
+    for (Gathered& column : columns_) column.numbers.reserve(column.is_text ? 0 : count);
+  }
+
+  void AddNumbers(const RecordReader& reader, const std::vector<double>& values) {
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      Gathered& column = columns_[i];
+      column.is_text |= column.role == Role::kOther && IsCode(reader.cells()[i]);
+      column.has_number = true;
+      if (!column.is_text) column.numbers.push_back(values[i]);
+    }
+    source_.lines.push_back(reader.line());
   }
 
   void AddRow(const RecordReader& reader) {
