@@ -14,17 +14,41 @@
 #include "base/parallel_sort.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "table/plain_rows.h"
 
 namespace unblink {
 namespace {
 
-TEST(QuickPaths, TheChecksumIsBoostsWhereverTheBytesAreCut) {
-  Random random = RandomStream({1});
-  for (std::string bytes; bytes.size() < 100; bytes += static_cast<char>(random())) {
+TEST(QuickPaths, TheChecksumIsBoosts) {
+  Runner runner;
+  for (const std::size_t size : {0, 1, 15, 16, 17, 65'536, 200'003}) {
+    std::string bytes(size, 0);
+    std::ranges::generate(bytes, RandomStream({size}));
     boost::crc_32_type expected;
     expected.process_bytes(bytes.data(), bytes.size());
-    const std::size_t cut = random() % (bytes.size() + 1);
-    ASSERT_EQ(Crc32(bytes.substr(cut), Crc32(bytes.substr(0, cut))), expected.checksum());
+    EXPECT_EQ(Crc32(bytes, runner), expected.checksum()) << size;
+  }
+}
+
+TEST(QuickPaths, PlainRowsAreReadAsByTheStandardLibraryUpToAnyOther) {
+  constexpr std::size_t kRows = 20'000;
+  Random random = RandomStream({4});
+  std::string text;
+  std::vector<Column::Numbers> expected(2);
+  for (std::size_t i = 0; i < 2 * kRows; ++i) {
+    std::string cell = std::to_string(random() >> random() % 64);
+    cell.insert(random() % (cell.size() + 1), ".");
+    cell = Text(i % 5 == 0 ? "-" : "", cell, i % 7 == 0 ? "E-3" : "");
+    std::from_chars(cell.data(), cell.data() + cell.size(), expected[i % 2].emplace_back());
+    text += Text(cell, std::array{",", "\n", ",", "\r\n"}[i % 4]);
+  }
+  Runner runner;
+  for (const char* other :
+       {"007,1\n", "1E3,1\n", "1,\n", "1,2,3\n", "1\n", "\n", "1,2 \n", "1,nan\n", "1,2\r3,4\n",
+        "1,\"2\"\n", "1,2e\n", "1,1e999\n", "1,1.2.3\n", "1,.\n"}) {
+    const PlainRows plain = ReadPlainRows(Text(text, other, text), ',', 2, runner);
+    EXPECT_EQ(plain.bytes, text.size()) << other;
+    EXPECT_TRUE(plain.columns == expected) << other;
   }
 }
 

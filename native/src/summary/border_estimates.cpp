@@ -1,6 +1,8 @@
 #include "summary/border_estimates.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <limits>
 #include <utility>
 #include <vector>
@@ -11,7 +13,8 @@ namespace {
 constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 
 // The mean sum of amounts up to each radius, over the places that far inside.
-// for_each_distance(place, limit, count) calls count(distance, amount) for those of one place.
+// for_each_distance(place, limit, count) calls count(index of radius, amount) for those of one
+// place.
 template <class BorderOf, class ForEachDistance>
 Eigen::ArrayXd ReducedSample(std::size_t places, const Radii& radii, bool exact, Runner& runner,
                              const BorderOf& border_of, const ForEachDistance& for_each_distance) {
@@ -25,8 +28,8 @@ Eigen::ArrayXd ReducedSample(std::size_t places, const Radii& radii, bool exact,
         1;
     changes(0, kPlaces) += 1;
     changes(leaves, kPlaces) -= 1;
-    for_each_distance(place, border, [&](double distance, double amount = 1) {
-      changes(radii.IndexOf(distance), kDistances) += amount;
+    for_each_distance(place, border, [&](Eigen::Index index, double amount = 1) {
+      changes(index, kDistances) += amount;
       changes(leaves, kDistances) -= amount;
     });
   };
@@ -34,6 +37,60 @@ Eigen::ArrayXd ReducedSample(std::size_t places, const Radii& radii, bool exact,
       SumOverItems(places, radii.steps + 2, 2, runner, add).topRows(radii.steps + 1);
   return RunningSum(changes.col(kDistances)) / RunningSum(changes.col(kPlaces));
 }
+
+// Each point marks the few nodes around it, which is far quicker than a search from each node.
+// A node is left with the squared distance to its nearest point, if that is at most `reach`.
+std::vector<double> NearestToNodes(std::span<const Point> points, const ObservedRegion::Grid& grid,
+                                   double reach) {
+  std::vector<double> nearest(grid.x.size() * grid.y.size(), std::numeric_limits<double>::max());
+  // Every point takes as many nodes, so that the loops' ends are predicted.
+  const auto around = [&](const std::vector<double>& nodes, double per_nm, double place) {
+    const auto size = static_cast<double>(nodes.size());
+    const double count = std::min(2 * reach * per_nm + 1.001, size);
+    const auto taken = static_cast<std::size_t>(count);
+    const double first = std::clamp((place - reach - nodes.front()) * per_nm + 0.9995, 0.0,
+                                    size - static_cast<double>(taken));
+    return std::pair(static_cast<std::size_t>(first), static_cast<std::size_t>(first) + taken);
+  };
+  for (const Point point : points) {
+    const auto [left, right] = around(grid.x, grid.columns_per_nm, point.x);
+    const auto [top, bottom] = around(grid.y, grid.rows_per_nm, point.y);
+    for (std::size_t row = top; row < bottom; ++row) {
+      double* const line = &nearest[row * grid.x.size()];
+      const double y = grid.y[row];
+      for (std::size_t i = left; i < right; ++i)
+        line[i] = std::min(line[i], SquaredDistance({grid.x[i], y}, point));
+    }
+  }
+  return nearest;
+}
+
+// Products of factors by the index of a radius. Reading them in order needs no sorting.
+class FactorsByRadius {
+ public:
+  void Multiply(Eigen::Index index, double factor) {
+    std::uint64_t& word = used_.at(index / 64);
+    const std::uint64_t bit = std::uint64_t{1} << static_cast<unsigned>(index % 64);
+    products_[index] = (word & bit) != 0 ? products_[index] * factor : factor;
+    word |= bit;
+  }
+
+  // Calls visit(index, product).
+  template <class Visit>
+  void ForEach(const Visit& visit) const {
+    for (Eigen::Index first = 0; std::uint64_t word : used_) {
+      for (; word != 0; word &= word - 1)
+        visit(first + std::countr_zero(word), products_[first + std::countr_zero(word)]);
+      first += 64;
+    }
+  }
+
+ private:
+  static constexpr std::size_t kWords = BorderEstimates::kMostSteps / 64 + 1;
+
+  std::array<std::uint64_t, kWords> used_{};
+  std::array<double, 64 * kWords> products_;
+};
 
 }  // namespace
 
@@ -48,13 +105,14 @@ Eigen::ArrayXd BorderEstimates::K() const {
              [&](std::size_t i, double limit, const auto& count) {
                search_.ForEachWithin(points[i], limit, [&](std::uint32_t j, double squared) {
                  if (j != i)
-                   count(std::sqrt(squared), weights.empty() ? 1 : weights[i] * weights[j]);
+                   count(radii_.IndexOf(std::sqrt(squared)),
+                         weights.empty() ? 1 : weights[i] * weights[j]);
                });
              });
 }
 
 Eigen::ArrayXd BorderEstimates::Discounted(double discount, bool around_points) const {
-  const auto& points = pattern_.points;
+  const auto points = search_.points();
   const auto& probes = observed_.probes();
   const auto& weights = pattern_.weights;
   const double heaviest = weights.empty() ? 1 : std::ranges::max(weights);
@@ -63,17 +121,18 @@ Eigen::ArrayXd BorderEstimates::Discounted(double discount, bool around_points) 
                          : probes[i].border_distance;
   };
   const auto losses = [&](std::size_t i, double limit, const auto& count) {
-    std::vector<std::pair<double, std::uint32_t>> near;
-    search_.ForEachWithin(around_points ? points[i] : probes[i], limit,
-                          [&](std::uint32_t j, double squared) {
-                            if (!around_points || j != i) near.emplace_back(squared, j);
-                          });
-    std::ranges::sort(near);
-    for (double left = 1; const auto& [squared, j] : near) {
-      const double loss = left * (1 - discount) * (weights.empty() ? 1 : weights[j] / heaviest);
-      count(std::sqrt(squared), loss);
-      left -= loss;
-    }
+    FactorsByRadius kept;
+    const auto lose = [&](std::uint32_t j, double squared) {
+      if (around_points && j == search_.indices()[i]) return;
+      kept.Multiply(radii_.IndexOf(std::sqrt(squared)),
+                    1 - (1 - discount) * (weights.empty() ? 1 : weights[j] / heaviest));
+    };
+    search_.ForEachWithin(around_points ? points[i] : probes[i], limit, lose);
+    double left = 1;
+    kept.ForEach([&](Eigen::Index index, double share) {
+      count(index, left * (1 - share));
+      left *= share;
+    });
   };
   return 1 - ReducedSample(around_points ? points.size() : probes.size(), radii_, /*exact=*/false,
                            runner_, border_of, losses);
@@ -83,23 +142,38 @@ Eigen::ArrayXd BorderEstimates::A(double discount) const { return Discounted(dis
 
 Eigen::ArrayXd BorderEstimates::G() const {
   if (!pattern_.weights.empty()) return 1 - Discounted(0, true);
-  const auto& points = pattern_.points;
+  const auto points = search_.points();
   return ReducedSample(
       points.size(), radii_, /*exact=*/false, runner_,
       [&](std::size_t i) { return observed_.region().BorderDistance(points[i], radii_.longest); },
       [&](std::size_t i, double limit, const auto& count) {
-        if (const auto distance = search_.NearestDistance(points[i], limit, i)) count(*distance);
+        if (const auto distance = search_.NearestDistance(points[i], limit, search_.indices()[i]))
+          count(radii_.IndexOf(*distance));
       });
 }
 
 Eigen::ArrayXd BorderEstimates::F() const {
   if (!pattern_.weights.empty()) return 1 - Discounted(0, false);
   const auto& probes = observed_.probes();
+  const auto& grid = observed_.grid();
+  const double spacing =
+      std::sqrt(observed_.region().area() / static_cast<double>(pattern_.points.size() + 1));
+  const double reach = std::min(radii_.longest, 1.6 * spacing);
+  // A thin region leaves most of its grid unused.
+  const std::vector<double> nearest = grid.x.size() * grid.y.size() <= 8 * probes.size()
+                                          ? NearestToNodes(search_.points(), grid, reach)
+                                          : std::vector<double>();
   return ReducedSample(
       probes.size(), radii_, /*exact=*/false, runner_,
       [&](std::size_t i) { return probes[i].border_distance; },
       [&](std::size_t i, double limit, const auto& count) {
-        if (const auto distance = search_.NearestDistance(probes[i], limit)) count(*distance);
+        if (!nearest.empty()) {
+          const double marked = std::sqrt(nearest[probes[i].node]);
+          if (marked <= std::min(reach, limit)) return count(radii_.IndexOf(marked));
+          if (limit <= reach) return;
+        }
+        if (const auto distance = search_.NearestDistance(probes[i], limit))
+          count(radii_.IndexOf(*distance));
       });
 }
 

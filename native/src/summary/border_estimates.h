@@ -12,6 +12,8 @@ namespace unblink {
 // and the others are of the points thinned to the lowest density (van Lieshout, 2011).
 class BorderEstimates {
  public:
+  static constexpr std::size_t kMostSteps = 512;
+
   // All arguments must outlive this.
   BorderEstimates(const Pattern& pattern, const NeighborSearch& search,
                   const ObservedRegion& observed, const Radii& radii, Runner& runner)

@@ -23,17 +23,22 @@ ObservedRegion::ObservedRegion(const Region& region, double longest, std::size_t
   const Rectangle& box = region.box();
   const double wanted = std::clamp(3 * count, once ? 1e5 : 2e3, 1e6);
   const double spacing = std::sqrt(std::max(region.area() / wanted, box.Area() / 1e7));
-  const auto steps = [&](double length) {
-    return static_cast<int>(std::clamp(std::ceil(length / spacing), 1.0, 1e5));
+  // Returns the nodes per nm.
+  const auto divide = [&](double from, double to, std::vector<double>& nodes) {
+    const auto steps = static_cast<int>(std::clamp(std::ceil((to - from) / spacing), 1.0, 1e5));
+    for (int i = 0; i < steps; ++i) nodes.push_back(std::lerp(from, to, (i + 0.5) / steps));
+    return steps / (to - from);
   };
-  const int columns = steps(box.x1 - box.x0);
-  const int rows = steps(box.y1 - box.y0);
-  for (int row = 0; row < rows; ++row) {
+  grid_.columns_per_nm = divide(box.x0, box.x1, grid_.x);
+  grid_.rows_per_nm = divide(box.y0, box.y1, grid_.y);
+  probes_.reserve(static_cast<std::size_t>(1.01 * wanted));
+  for (std::uint32_t node = 0; const double y : grid_.y) {
     runner.CheckCancel();
-    for (int column = 0; column < columns; ++column) {
-      const Point place{std::lerp(box.x0, box.x1, (column + 0.5) / columns),
-                        std::lerp(box.y0, box.y1, (row + 0.5) / rows)};
-      if (region.Contains(place)) probes_.push_back({place, region.BorderDistance(place, longest)});
+    for (const double x : grid_.x) {
+      const Point place{x, y};
+      if (region.Contains(place))
+        probes_.push_back({place, region.BorderDistance(place, longest), node});
+      ++node;
     }
   }
 }

@@ -24,6 +24,14 @@ class ObservedRegion {
   // A place from which empty space is measured.
   struct Probe : Point {
     double border_distance = 0;  // Up to the longest distance.
+    std::uint32_t node = 0;      // Of the grid, row by row.
+  };
+  // The probes are those of its nodes that lie in the region.
+  struct Grid {
+    std::vector<double> x;
+    std::vector<double> y;
+    double columns_per_nm = 0;
+    double rows_per_nm = 0;
   };
   enum class Effort : std::uint8_t { kOneEstimate, kManyEstimates };
 
@@ -34,12 +42,14 @@ class ObservedRegion {
   const Region& region() const { return region_; }
   double longest() const { return longest_; }
   const SetCovariance& covariance() const { return covariance_; }
+  const Grid& grid() const { return grid_; }
   const std::vector<Probe>& probes() const { return probes_; }
 
  private:
   const Region& region_;
   double longest_;
   SetCovariance covariance_;
+  Grid grid_;
   std::vector<Probe> probes_;
 };
 

@@ -1,18 +1,13 @@
 #include "summary/pair_counts.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numbers>
-#include <utility>
 
-#include "base/wide_vectors.h"
+#include "summary/translation_sums.h"
 
 namespace unblink {
 namespace {
-
-// As in spatstat: a pair across a sliver of the region must not outweigh all others.
-constexpr double kLargestWeight = 100;
 
 double CountPairs(const Pattern& pattern, LagRange lags) {
   const auto count = static_cast<double>(pattern.points.size());
@@ -30,112 +25,6 @@ double CountPairs(const Pattern& pattern, LagRange lags) {
   return at_least(lags.shortest) - at_least(lags.longest + 1);
 }
 
-bool IsWithin(Frame lag, LagRange lags) { return lag >= lags.shortest && lag <= lags.longest; }
-
-// Pairs are listed first and then weighed together, in the processor's vector registers.
-class TranslationPairs {
- public:
-  TranslationPairs(const Pattern& pattern, const NeighborSearch& search,
-                   const ObservedRegion& observed, const Radii& radii, LagRange lags)
-      : search_(search), observed_(observed), radii_(radii), lags_(lags) {
-    if (lags.is_everything() && pattern.weights.empty()) return;
-    marks_.reserve(pattern.points.size());
-    for (const std::uint32_t i : search.indices()) {
-      marks_.push_back({pattern.weights.empty() ? 1 : pattern.weights[i],
-                        lags.is_everything() ? 0 : pattern.frames[i]});
-    }
-  }
-
-  void AddFrom(std::size_t place, Eigen::ArrayXXd& sums) const {
-    Batch batch;
-    search_.ForEachRunAfter(place, radii_.longest, [&](std::size_t other, std::size_t end) {
-      while (other < end) {
-        const std::size_t count = std::min(end - other, kBatchSize - batch.count);
-        List(place, other, count, batch);
-        other += count;
-        if (batch.count == kBatchSize) Add(batch, sums);
-      }
-    });
-    Add(batch, sums);
-  }
-
- private:
-  static constexpr std::size_t kBatchSize = 256;
-
-  struct Mark {
-    double weight;
-    Frame frame;
-  };
-  struct Batch {
-    std::size_t count = 0;
-    std::array<double, kBatchSize> dx;
-    std::array<double, kBatchSize> dy;
-    std::array<double, kBatchSize> mark;
-  };
-
-  void List(std::size_t place, std::size_t first, std::size_t count, Batch& batch) const {
-    const Point own = search_.points()[place];
-    const Point* const others = &search_.points()[first];
-    const std::size_t listed = std::exchange(batch.count, batch.count + count);
-    for (std::size_t i = 0; i < count; ++i) {
-      batch.dx[listed + i] = others[i].x - own.x;
-      batch.dy[listed + i] = others[i].y - own.y;
-    }
-    if (marks_.empty()) return;
-    const Mark mark = marks_[place];
-    for (std::size_t i = 0; i < count; ++i) {
-      const Mark other = marks_[first + i];
-      batch.mark[listed + i] =
-          IsWithin(std::abs(mark.frame - other.frame), lags_) ? mark.weight * other.weight : 0;
-    }
-  }
-
-  // Pairs beyond the last radius go to a row of their own.
-  void Add(Batch& batch, Eigen::ArrayXXd& sums) const {
-    const std::size_t count = std::exchange(batch.count, 0);
-    const Region& region = observed_.region();
-    const Radii radii = radii_;
-    std::array<int, kBatchSize> rows;
-    std::array<double, kBatchSize> weights;
-    for (std::size_t i = 0; i < count; ++i) {
-      const double distance = std::sqrt(batch.dx[i] * batch.dx[i] + batch.dy[i] * batch.dy[i]);
-      rows[i] = static_cast<int>(radii.IndexOf(distance));
-    }
-    if (region.is_rectangle()) {
-      const Rectangle box = region.box();
-      for (std::size_t i = 0; i < count; ++i)
-        weights[i] = SharedArea(box, batch.dx[i], batch.dy[i]);
-    } else {
-      for (std::size_t i = 0; i < count; ++i) {
-        const bool counts = rows[i] <= radii.steps && (marks_.empty() || batch.mark[i] != 0);
-        weights[i] = counts ? observed_.covariance().At(batch.dx[i], batch.dy[i]) : 0;
-      }
-    }
-    const double area = region.area();
-    const double least = area / kLargestWeight;
-    for (std::size_t i = 0; i < count; ++i) weights[i] = area / std::max(weights[i], least);
-    for (std::size_t i = 0; i < (marks_.empty() ? 0 : count); ++i) weights[i] *= batch.mark[i];
-    double* const column = sums.data();
-    for (std::size_t i = 0; i < count; ++i) column[rows[i]] += weights[i];
-  }
-
-  const NeighborSearch& search_;
-  const ObservedRegion& observed_;
-  Radii radii_;
-  LagRange lags_;
-  std::vector<Mark> marks_;  // In the search's order. Empty if all pairs count alike.
-};
-
-Eigen::ArrayXd TranslationSums(const Pattern& pattern, const NeighborSearch& search,
-                               const ObservedRegion& observed, const Radii& radii, LagRange lags,
-                               Runner& runner) {
-  const TranslationPairs pairs(pattern, search, observed, radii, lags);
-  return SumOverItems(pattern.points.size(), radii.steps + 2, 1, runner,
-                      [&](std::size_t place, Eigen::ArrayXXd& sums) {
-                        WithWideVectors([&] { pairs.AddFrom(place, sums); });
-                      });
-}
-
 Eigen::ArrayXd IsotropicSums(const Pattern& pattern, const NeighborSearch& search,
                              const Region& region, const Radii& radii, LagRange lags,
                              Runner& runner) {
@@ -146,14 +35,12 @@ Eigen::ArrayXd IsotropicSums(const Pattern& pattern, const NeighborSearch& searc
   });
   const auto ripley = [&](std::size_t i, double distance) {
     if (distance <= border[i]) return 1.0;
-    return 1 / std::max(region.ShareOfCircle(points[i], distance), 1 / kLargestWeight);
+    return 1 / std::max(region.ShareOfCircle(points[i], distance), 1 / kLargestEdgeWeight);
   };
   const auto add_pairs = [&](std::size_t place, Eigen::ArrayXXd& sums) {
     search.ForEachPairFrom(
         place, radii.longest, [&](std::uint32_t i, std::uint32_t j, const Point&, double squared) {
-          if (!lags.is_everything() &&
-              !IsWithin(std::abs(pattern.frames[i] - pattern.frames[j]), lags))
-            return;
+          if (!lags.is_everything() && !lags.Holds(pattern.frames[i] - pattern.frames[j])) return;
           const double distance = std::sqrt(squared);
           const double edge = (ripley(i, distance) + ripley(j, distance)) / 2;
           sums(radii.IndexOf(distance)) +=

@@ -10,12 +10,19 @@ namespace unblink {
 
 enum class PairWeight : std::uint8_t { kTranslation, kIsotropic };
 
+// As in spatstat: a pair across a sliver of the region must not outweigh all others.
+constexpr double kLargestEdgeWeight = 100;
+
 // Which pairs count, by the frames between them.
 struct LagRange {
   Frame shortest = 0;
   Frame longest = kLargestFrame;
 
   bool is_everything() const { return shortest == 0 && longest == kLargestFrame; }
+  bool Holds(Frame difference) const {
+    const Frame lag = std::abs(difference);
+    return std::min(lag - shortest, longest - lag) >= 0;
+  }
 };
 
 // What K gains from each radius to the next: the edge-corrected pairs at such distances, scaled so

@@ -78,7 +78,7 @@ std::optional<double> ParseNumber(std::string_view cell, char decimal_mark) {
 bool IsCode(std::string_view cell) {
   constexpr std::size_t kExactDigits = 15;
   // A well, such as "1E3". Programs write such a number with a point or a sign.
-  if (cell.size() <= 5 && std::ranges::count(cell, 'E') > 0) {
+  if (cell.size() <= 5 && cell.find('E') != std::string_view::npos) {
     return cell.find_first_of(".,+-") == std::string_view::npos;
   }
   return ((cell.size() > 1 && cell.front() == '0') || cell.size() > kExactDigits) &&

@@ -41,7 +41,17 @@ constexpr std::array<OtherFile, 8> kOtherFiles = {{
       Text(file, ": this is not a text table, or it is damaged. Export the localizations as CSV"));
 }
 
+// True if a line ends in every stretch of half the limit. It need look at few bytes.
+bool HasOnlyShortLines(std::string_view text) {
+  constexpr std::size_t kHalf = kLongestLine / 2;
+  for (; text.size() >= kHalf; text.remove_prefix(kHalf)) {
+    if (text.substr(0, kHalf).find('\n') == std::string_view::npos) return false;
+  }
+  return true;
+}
+
 void CheckLines(std::string_view text, const std::string& file, Runner& runner) {
+  if (text.size() <= kMostRows && HasOnlyShortLines(text)) return;
   const char line_end = text.find('\n') <= kLongestLine ? '\n' : '\r';
   std::size_t lines = 0;
   for (std::size_t at = 0; at < text.size();) {

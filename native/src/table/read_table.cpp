@@ -19,12 +19,7 @@ namespace fs = std::filesystem;
 constexpr std::string_view kProtocolEnding = "-protocol.txt";
 
 std::string Checksum(std::string_view bytes, Runner& runner) {
-  constexpr std::size_t kChunk = 1'000'000;
-  std::uint32_t crc = 0;
-  for (std::size_t at = 0; at < bytes.size(); at += kChunk) {
-    runner.CheckCancel();
-    crc = Crc32(bytes.substr(at, kChunk), crc);
-  }
+  const std::uint32_t crc = Crc32(bytes, runner);
   std::string checksum = "crc32:";
   for (unsigned shift = 32; shift > 0; shift -= 4) {
     checksum += "0123456789abcdef"[(crc >> (shift - 4)) & 15U];

@@ -1,8 +1,6 @@
 #include "table/records.h"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <utility>
 
 #include "base/text.h"
@@ -16,27 +14,6 @@ bool RecordReader::Next() {
     if (!std::ranges::all_of(cells_, &std::string_view::empty)) return true;
   }
   return false;
-}
-
-bool RecordReader::NextOfNumbers(std::span<double> values) {
-  const char* at = text_.data() + at_;
-  const char* const last = text_.data() + text_.size();
-  cells_.resize(values.size());
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const auto [end, error] = std::from_chars(at, last, values[i]);
-    if (error != std::errc() || !std::isfinite(values[i]) || last - end < 2) return false;
-    cells_[i] = std::string_view(at, end);
-    at = end + 1;
-    if (i + 1 == values.size() && *end == '\r' && *at == '\n') {
-      ++at;
-    } else if (*end != (i + 1 < values.size() ? delimiter_ : '\n')) {
-      return false;
-    }
-  }
-  at_ = static_cast<std::size_t>(at - text_.data());
-  line_ = ++lines_read_;
-  begins_quoted_ = false;
-  return !values.empty();
 }
 
 void RecordReader::ReadRecord() {

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <memory>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,11 +17,14 @@ class RecordReader {
   // Moves to the next record that is not blank. False at the end.
   bool Next();
 
-  // A quicker Next for the usual record: as many finite numbers as `values` holds, written with
-  // points and nothing around them. If the next is any other, this stays put and returns false.
-  bool NextOfNumbers(std::span<double> values);
+  std::string_view unread() const { return text_.substr(at_); }
+  // Passes over whole lines that were read in another way.
+  void Skip(std::size_t bytes, std::size_t lines) {
+    at_ += bytes;
+    line_ = lines_read_ += static_cast<std::uint32_t>(lines);
+  }
 
-  // Valid until the next try to move on.
+  // Valid until the next call of Next.
   const std::vector<std::string_view>& cells() const { return cells_; }
   std::uint32_t line() const { return line_; }
   bool begins_quoted() const { return begins_quoted_; }

@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "base/text.h"
 #include "table/formats.h"
 #include "table/numbers.h"
-#include "table/table_limits.h"
+#include "table/plain_rows.h"
 #include "table/write_table.h"
 #include "unblink/base/error.h"
 
@@ -36,15 +37,10 @@ class RowParser {
 
   std::vector<Column> Parse(Runner& runner) {
     std::size_t records = 0;
-    std::vector<double> values(columns_.size());
-    for (RecordReader reader = layout_.rows;;) {
+    RecordReader reader = layout_.rows;
+    if (layout_.decimal_mark == '.') AddPlainRows(reader, runner);
+    while (reader.Next()) {
       if (++records % 4096 == 0) runner.Report(reader.share_read());
-      if (records == 4096) Reserve(1.1 * static_cast<double>(records) / reader.share_read());
-      if (layout_.decimal_mark == '.' && reader.NextOfNumbers(values)) {
-        AddNumbers(reader, values);
-        continue;
-      }
-      if (!reader.Next()) break;
       if (IsRemark(reader.cells())) {
         if (IsComment(reader.cells())) continue;
         if (NothingButRemarksFollow(reader)) {
@@ -136,20 +132,16 @@ class RowParser {
                                     ". If those are rows, remove the quote: they were not read."));
   }
 
-  void Reserve(double rows) {
-    const auto count = static_cast<std::size_t>(std::min<double>(rows, kMostRows));
-    source_.lines.reserve(count);
-    for (Gathered& column : columns_) column.numbers.reserve(column.is_text ? 0 : count);
-  }
-
-  void AddNumbers(const RecordReader& reader, const std::vector<double>& values) {
+  void AddPlainRows(RecordReader& reader, Runner& runner) {
+    PlainRows plain = ReadPlainRows(reader.unread(), reader.delimiter(), columns_.size(), runner);
     for (std::size_t i = 0; i < columns_.size(); ++i) {
-      Gathered& column = columns_[i];
-      column.is_text |= column.role == Role::kOther && IsCode(reader.cells()[i]);
-      column.has_number = true;
-      if (!column.is_text) column.numbers.push_back(values[i]);
+      columns_[i].numbers = std::move(plain.columns[i]);
+      columns_[i].has_number =
+          std::ranges::any_of(columns_[i].numbers, [](double value) { return !std::isnan(value); });
     }
-    source_.lines.push_back(reader.line());
+    reader.Skip(plain.bytes, plain.rows);
+    source_.lines.resize(plain.rows);
+    std::iota(source_.lines.begin(), source_.lines.end(), reader.line() + 1 - plain.rows);
   }
 
   void AddRow(const RecordReader& reader) {

@@ -1,0 +1,128 @@
+#include "summary/translation_sums.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "base/wide_vectors.h"
+
+namespace unblink {
+namespace {
+
+// Pairs are listed first and then weighed together, in the processor's vector registers.
+class TranslationPairs {
+ public:
+  TranslationPairs(const Pattern& pattern, const NeighborSearch& search,
+                   const ObservedRegion& observed, const Radii& radii, LagRange lags)
+      : search_(search), observed_(observed), radii_(radii), lags_(lags) {
+    const auto points = search.points();
+    const auto indices = search.indices();
+    const auto fill = [&](auto& values, const auto& value_at) {
+      values.resize(points.size() + kBlock);
+      for (std::size_t place = 0; place < points.size(); ++place) values[place] = value_at(place);
+    };
+    fill(x_, [&](std::size_t place) { return points[place].x; });
+    fill(y_, [&](std::size_t place) { return points[place].y; });
+    if (!lags.is_everything())
+      fill(frames_, [&](std::size_t place) { return pattern.frames[indices[place]]; });
+    if (!pattern.weights.empty())
+      fill(weights_, [&](std::size_t place) { return pattern.weights[indices[place]]; });
+  }
+
+  void AddFrom(std::size_t begin, std::size_t end, Eigen::ArrayXXd& sums) const {
+    Batch batch;
+    for (std::size_t place = begin; place < end; ++place) {
+      search_.ForEachRunAfter(place, radii_.longest, [&](std::size_t other, std::size_t stop) {
+        for (; other < stop; other += kBlock) {
+          ListBlock(place, other, batch);
+          batch.count += std::min(stop - other, kBlock);
+          if (batch.count > kBatchSize - kBlock) Add(batch, sums);
+        }
+      });
+    }
+    Add(batch, sums);
+  }
+
+ private:
+  static constexpr std::size_t kBlock = 16;
+  static constexpr std::size_t kBatchSize = 512;
+
+  struct Batch {
+    std::size_t count = 0;
+    std::array<double, kBatchSize> dx;
+    std::array<double, kBatchSize> dy;
+    std::array<Frame, kBatchSize> lag;
+    std::array<double, kBatchSize> weight;
+  };
+
+  // Always a whole block, since the end of a shorter loop would be mispredicted.
+  void ListBlock(std::size_t place, std::size_t first, Batch& batch) const {
+    const auto list = [&](const auto& values, auto& listed, const auto& combine) {
+      std::array<std::ranges::range_value_t<decltype(values)>, kBlock> block;
+      for (std::size_t i = 0; i < kBlock; ++i) block[i] = combine(values[first + i], values[place]);
+      for (std::size_t i = 0; i < kBlock; ++i) listed[batch.count + i] = block[i];
+    };
+    list(x_, batch.dx, std::minus());
+    list(y_, batch.dy, std::minus());
+    if (!frames_.empty()) list(frames_, batch.lag, std::minus());
+    if (!weights_.empty()) list(weights_, batch.weight, std::multiplies());
+  }
+
+  // Pairs that do not count go to the row beyond the last radius.
+  void Add(Batch& batch, Eigen::ArrayXXd& sums) const {
+    const std::size_t count = std::exchange(batch.count, 0);
+    const Radii radii = radii_;
+    const LagRange lags = lags_;
+    const auto beyond = static_cast<int>(radii.steps + 1);
+    std::array<int, kBatchSize> rows;
+    for (std::size_t i = 0; i < count; ++i) {
+      const double distance = std::sqrt(batch.dx[i] * batch.dx[i] + batch.dy[i] * batch.dy[i]);
+      rows[i] = static_cast<int>(radii.IndexOf(distance));
+    }
+    for (std::size_t i = 0, end = frames_.empty() ? 0 : count; i < end; ++i)
+      rows[i] = std::max(rows[i], lags.Holds(batch.lag[i]) ? 0 : beyond);
+
+    const Region& region = observed_.region();
+    std::array<double, kBatchSize> weights;
+    if (region.is_rectangle()) {
+      const Rectangle box = region.box();
+      for (std::size_t i = 0; i < count; ++i)
+        weights[i] = SharedArea(box, batch.dx[i], batch.dy[i]);
+    } else {
+      for (std::size_t i = 0; i < count; ++i)
+        weights[i] = rows[i] < beyond ? observed_.covariance().At(batch.dx[i], batch.dy[i]) : 0;
+    }
+    const double area = region.area();
+    const double least = area / kLargestEdgeWeight;
+    for (std::size_t i = 0; i < count; ++i) weights[i] = area / std::max(weights[i], least);
+    for (std::size_t i = 0, end = weights_.empty() ? 0 : count; i < end; ++i)
+      weights[i] *= batch.weight[i];
+    double* const column = sums.data();
+    for (std::size_t i = 0; i < count; ++i) column[rows[i]] += weights[i];
+  }
+
+  const NeighborSearch& search_;
+  const ObservedRegion& observed_;
+  Radii radii_;
+  LagRange lags_;
+  // In the search's order, with a block to spare. The last two are empty if they do not matter.
+  std::vector<double> x_;
+  std::vector<double> y_;
+  std::vector<Frame> frames_;
+  std::vector<double> weights_;
+};
+
+}  // namespace
+
+Eigen::ArrayXd TranslationSums(const Pattern& pattern, const NeighborSearch& search,
+                               const ObservedRegion& observed, const Radii& radii, LagRange lags,
+                               Runner& runner) {
+  const TranslationPairs pairs(pattern, search, observed, radii, lags);
+  return SumOverRanges(pattern.points.size(), radii.steps + 2, 1, runner,
+                       [&](std::size_t begin, std::size_t end, Eigen::ArrayXXd& sums) {
+                         WithWideVectors([&] { pairs.AddFrom(begin, end, sums); });
+                       });
+}
+
+}  // namespace unblink
