@@ -46,10 +46,20 @@ void ExpectWhatBruteForceFinds(const std::vector<Point>& points, double radius) 
     }
     std::vector<std::uint32_t> found;
     search.ForEachWithin(points[own], radius, [&](std::uint32_t i, double) { found.push_back(i); });
+    std::vector<std::uint32_t> odd;
+    search.ForEachBatchWithin(
+        points[own], radius,
+        [&](std::size_t place, double) { return search.indices()[place] % 2 == 1; },
+        [&](std::span<std::uint32_t> places, std::span<double> /*squares*/) {
+          for (const std::uint32_t place : places) odd.push_back(search.indices()[place]);
+        });
+    std::ranges::sort(odd);
     std::ranges::sort(found);
     std::ranges::sort(paired[own]);
     ASSERT_EQ(found, expected);
     ASSERT_EQ(paired[own], expected);
+    std::erase_if(expected, [](std::uint32_t i) { return i % 2 == 0; });
+    ASSERT_EQ(odd, expected);
     ASSERT_EQ(search.NearestDistance(points[own], radius, own), nearest);
   }
   EXPECT_FALSE(search.NearestDistance({-100, -100}, radius));
@@ -57,7 +67,7 @@ void ExpectWhatBruteForceFinds(const std::vector<Point>& points, double radius) 
 
 TEST(NeighborSearch, FindsWhatBruteForceFinds) {
   for (const std::vector<Point>& points : AwkwardPatterns()) {
-    for (const double radius : {0.0, 5.0, 23.5}) ExpectWhatBruteForceFinds(points, radius);
+    for (const double radius : {0.0, 5.0, 23.5, 70.0}) ExpectWhatBruteForceFinds(points, radius);
   }
 }
 

@@ -113,7 +113,8 @@ Result CompareModels(const Table& table, const CompareOptions& options,
     RefuseForm({.smoothness = options.smoothness}, "these models");
   return Run("compare", table, options, progress,
              [&](const PatternStudy& study, Result& result, Runner& runner) {
-               result.verdict = CompareFits(study, candidates, options.simulations, result, runner);
+               result.verdict = CompareFits(study, candidates, options.simulations,
+                                            EnvelopesFor::kAll, result, runner);
              });
 }
 
@@ -145,28 +146,28 @@ Result TestCsr(const Table& table, const TestCsrOptions& options,
 
 Result Analyze(const Table& table, const AnalyzeOptions& options,
                const ProgressCallback& progress) {
-  return Run("analyze", table, options, progress,
-             [&](const PatternStudy& study, Result& result, Runner& runner) {
-               const EnvelopeOutcome test = TestRandomness(study, options, TestedPoints::kMolecules,
-                                                           std::nullopt, result, runner);
-               const ClusterFinding finding =
-                   StudyClusters(study, options, test.p_value <= 0.05, result, runner);
-               std::optional<EnvelopeOutcome> fit_test;
-               if (finding.model)
-                 fit_test =
-                     TestFit(study, finding, options, "g,J", options.simulations, result, runner);
-               const bool compares = !options.skip_comparison &&
-                                     finding.structure == Structure::kClusters &&
-                                     !finding.family.traits().repels;
-               const std::string comparison =
-                   compares ? CompareFits(study, UsualCandidates(options),
-                                          std::min(options.simulations, 99), result, runner)
-                            : "";
-               if (!study.blinking)
-                 result.tables.push_back({"localizations", Table(table.columns())});
-               result.verdict = OverallVerdict(study, test, finding, fit_test, comparison, result);
-               result.methods = MethodsParagraph(study, options, finding.structure, result);
-             });
+  return Run(
+      "analyze", table, options, progress,
+      [&](const PatternStudy& study, Result& result, Runner& runner) {
+        const EnvelopeOutcome test =
+            TestRandomness(study, options, TestedPoints::kMolecules, std::nullopt, result, runner);
+        const ClusterFinding finding =
+            StudyClusters(study, options, test.p_value <= 0.05, result, runner);
+        std::optional<EnvelopeOutcome> fit_test;
+        if (finding.model)
+          fit_test = TestFit(study, finding, options, "g,J", options.simulations, result, runner);
+        const bool compares = !options.skip_comparison &&
+                              finding.structure == Structure::kClusters &&
+                              !finding.family.traits().repels;
+        const std::string comparison =
+            compares
+                ? CompareFits(study, UsualCandidates(options), std::min(options.simulations, 99),
+                              EnvelopesFor::kThoseThatFitPairs, result, runner)
+                : "";
+        if (!study.blinking) result.tables.push_back({"localizations", Table(table.columns())});
+        result.verdict = OverallVerdict(study, test, finding, fit_test, comparison, result);
+        result.methods = MethodsParagraph(study, options, finding.structure, result);
+      });
 }
 
 }  // namespace unblink

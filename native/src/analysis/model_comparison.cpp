@@ -118,7 +118,7 @@ std::string Verdict(const std::vector<Candidate>& candidates) {
 
 std::string CompareFits(const PatternStudy& study,
                         const std::vector<ClusterModelOptions>& candidates, int simulations,
-                        Result& result, Runner& runner) {
+                        EnvelopesFor tested, Result& result, Runner& runner) {
   const Field& field = study.field;
   runner.BeginStage("Comparing models");
   const ObservedRegion observed(field.region, field.longest, field.pattern.points.size(),
@@ -149,6 +149,7 @@ std::string CompareFits(const PatternStudy& study,
   for (Candidate& fit : fits) {
     if (&fit != &best)
       fit.pairs_p_value = ChanceOfImprovement(data, best.family, NullModel{fit.family, fit.model});
+    if (tested == EnvelopesFor::kThoseThatFitPairs && !fit.FitsPairs()) continue;
     fit.envelope_p_value =
         EnvelopePValue(field, data, fit.model, candidates.front().envelope, simulations);
   }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <utility>
 
+#include "base/wide_vectors.h"
 #include "geometry/neighbor_search.h"
 
 namespace unblink {
@@ -39,6 +40,9 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
   const double scale2 = model.precision_scale * model.precision_scale;
   const double typical = scale2 * recording.median_uncertainty * recording.median_uncertainty;
   const NeighborSearch search(blinks, 6 * std::sqrt(typical));
+  const std::vector<Frame> firsts = search.InOrder(blinks, &Blink::first);
+  const std::vector<Frame> lasts = search.InOrder(blinks, &Blink::last);
+  const std::vector<float> best_from = weights.BestFromGap(0);
   const auto make_list = [&](std::size_t i, std::vector<BlinkIndex>& page) {
     const Blink& blink = blinks[i];
     const double own = scale2 / blink.weight;
@@ -65,7 +69,19 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
       }
     };
     const double reach2 = std::max(20 * (own + typical), 9 * (kStrayVariance * own + typical));
-    search.ForEachWithin(blink, std::sqrt(std::min(reach2, 400 * typical)), consider);
+    const auto too_long = static_cast<Frame>(
+        std::ranges::partition_point(best_from, [&](float best) { return best >= least_in_time; }) -
+        best_from.begin());
+    const Frame longest = std::cmp_less(too_long, best_from.size()) ? 2 * too_long : kLargestFrame;
+    const auto is_soon = [=, first = firsts.data(), last = lasts.data()](std::size_t place,
+                                                                         double) {
+      return std::max(first[place] - blink.last, blink.first - last[place]) <= longest;
+    };
+    search.ForEachBatchWithin(blink, std::sqrt(std::min(reach2, 400 * typical)), is_soon,
+                              [&](std::span<std::uint32_t> places, std::span<double> squares) {
+                                for (std::size_t k = 0; k < places.size(); ++k)
+                                  consider(search.indices()[places[k]], squares[k]);
+                              });
     List& list = lists_[i];
     list.begin = static_cast<std::uint16_t>(page.size());
     list.earlier = earlier.AppendTo(page);
@@ -74,7 +90,9 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
   runner.ForEach(pages_.size(), [&](std::size_t index) {
     std::vector<BlinkIndex> page;
     const std::size_t end = std::min(blinks.size(), (index + 1) * kListsPerPage);
-    for (std::size_t i = index * kListsPerPage; i < end; ++i) make_list(i, page);
+    WithWideVectors([&] {
+      for (std::size_t i = index * kListsPerPage; i < end; ++i) make_list(i, page);
+    });
     pages_[index].assign(page.begin(), page.end());
   });
 }

@@ -1,14 +1,13 @@
 #include "blinking/close_pairs.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numbers>
 #include <span>
 #include <tuple>
-#include <utility>
 
 #include "base/parallel_sort.h"
+#include "base/wide_vectors.h"
 #include "blinking/frame_search.h"
 #include "geometry/neighbor_search.h"
 #include "numerics/fast_exp.h"
@@ -18,12 +17,6 @@ namespace {
 
 // In standard deviations. The pairs beyond hold exp(-9) of a molecule's weight.
 constexpr double kReach = 3;
-
-struct Listed {
-  const Localization* a;
-  const Localization* b;
-  double separation;  // The squared distance over its variance along one axis.
-};
 
 std::span<Localization> Part(std::span<Localization> all, std::size_t part, std::size_t parts) {
   const std::size_t begin = all.size() * part / parts;
@@ -97,37 +90,41 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
                            [&](std::uint32_t, double) { found = true; });
     return found;
   };
+  const auto variances = search.InOrder(
+      points, [&](const Localization& l) { return scale * scale * l.uncertainty * l.uncertainty; });
+  const auto times =
+      search.InOrder(points, [](const Localization& l) -> double { return l.frame; });
   runner.ForEach(blocks.size(), [&](std::size_t index) {
     const auto block = static_cast<Eigen::Index>(index);
     Eigen::ArrayXd sums = Eigen::ArrayXd::Zero(bins.size() + 1);
     double unbroken = 0;
-    // Pairs are listed first, since branches on which of them count would be mispredicted.
-    std::array<Listed, 256> listed;
-    std::size_t count = 0;
-    const auto add_listed = [&] {
-      for (const auto& [a, b, separation] : std::span(listed).first(std::exchange(count, 0))) {
-        const double weight = ExpOfMinus(separation / 2);
-        const Frame lag = std::abs(a->frame - b->frame);
-        sums[bins.Of(lag)] += weight;
-        if (lag == 2 && is_unbroken(*a, *b)) unbroken += weight;
-      }
-      runner.CheckCancel();
+    const auto add_pairs = [&](const Localization& a) {
+      const double own = scale * scale * a.uncertainty * a.uncertainty;
+      const double time = a.frame;
+      // The less precise of a pair looks for the other, or else the later one.
+      const auto is_found = [=, others = variances.data(), when = times.data()](std::size_t place,
+                                                                                double squared) {
+        const double lag = time - when[place];
+        const double lead = own == others[place] ? lag : own - others[place];
+        return std::min(std::min(lead, std::abs(lag)),
+                        kReach * kReach * (own + others[place]) - squared) > 0;
+      };
+      const auto add = [&](std::span<std::uint32_t> places, std::span<double> weights) {
+        for (std::size_t i = 0; i < places.size(); ++i)
+          weights[i] = ExpOfMinus(weights[i] / (2 * (own + variances[places[i]])));
+        for (std::size_t i = 0; i < places.size(); ++i) {
+          const auto lag = static_cast<Frame>(std::abs(time - times[places[i]]));
+          sums[bins.Of(lag)] += weights[i];
+          if (lag == 2 && is_unbroken(a, points[search.indices()[places[i]]]))
+            unbroken += weights[i];
+        }
+      };
+      search.ForEachBatchWithin(a, reach * std::min(a.uncertainty, widest), is_found, add);
     };
     for (const Localization& a : blocks[index]) {
-      const auto list = [&](std::uint32_t other, double squared) {
-        const Localization& b = points[other];
-        const double separation = squared / (scale * scale * PairVariance(a, b));
-        listed[count] = {&a, &b, separation};
-        // The less precise of a pair looks for the other, or else the later one.
-        const bool looks =
-            a.uncertainty == b.uncertainty ? b.frame < a.frame : b.uncertainty < a.uncertainty;
-        count += static_cast<std::size_t>(looks) & static_cast<std::size_t>(a.frame != b.frame) &
-                 static_cast<std::size_t>(separation <= kReach * kReach);
-        if (count == listed.size()) add_listed();
-      };
-      search.ForEachWithin(a, reach * std::min(a.uncertainty, widest), list);
+      runner.CheckCancel();
+      WithWideVectors([&] { add_pairs(a); });
     }
-    add_listed();
     pairs.weight.col(block) = sums.head(bins.size());
     pairs.unbroken[block] = unbroken;
     pairs.block_share[block] = static_cast<double>(blocks[index].size()) / recording.count();

@@ -55,4 +55,11 @@ LinkWeights::LinkWeights(const Recording& recording, std::span<const Blink> blin
   });
 }
 
+std::vector<float> LinkWeights::BestFromGap(int kind) const {
+  std::vector<float> best = gaps_[kind];
+  for (std::size_t gap = best.size() - 1; gap > 0; --gap)
+    best[gap - 1] = std::max(best[gap - 1], best[gap]);
+  return best;
+}
+
 }  // namespace unblink

@@ -50,6 +50,9 @@ class LinkWeights {
     return table[std::min(static_cast<std::size_t>(gap), table.size() - 1)];
   }
 
+  // For each gap, the largest weight of it or a longer one. The last entry serves all longer.
+  std::vector<float> BestFromGap(int kind) const;
+
   // The density that two groups of positions share one true position. 1 if either is empty.
   double Join(const Mass& a, const Mass& b) const {
     if (a.weight == 0 || b.weight == 0) return 1;

@@ -6,6 +6,7 @@
 
 #include <Eigen/Core>
 
+#include "base/wide_vectors.h"
 #include "geometry/neighbor_search.h"
 
 namespace unblink {
@@ -45,12 +46,12 @@ class KernelEstimator {
  public:
   KernelEstimator(const Recording& recording, std::span<const Site> molecules, double precision,
                   double lifetime)
-      : molecules_(molecules),
-        area_(recording.area),
+      : area_(recording.area),
         radii_(precision * Kernels(0.8, 1.8, 4, 9, 20)),
         inverse_squares_(radii_.square().inverse()),
-        search_(molecules, radii_.maxCoeff() / 2) {
-    for (const Site& molecule : molecules) births_.push_back(molecule.frame);
+        search_(molecules, radii_.maxCoeff() / 2),
+        frames_(search_.InOrder(molecules, &Site::frame)),
+        births_(frames_) {
     SortFrames(births_);
     // Most molecules must remain, even if blinking lasts as long as the recording.
     apart_ = static_cast<Frame>(std::min(lifetime, recording.MiddleHalf() / 4));
@@ -58,7 +59,23 @@ class KernelEstimator {
 
   Estimates At(const Site& site) const {
     Kernels sums = Kernels::Zero();
-    ForEachCounted(site, radii_.maxCoeff(), [&](double squared) { sums += Shapes(squared); });
+    const auto add = [&](std::span<double> squares) {
+      // Each kernel is narrower than the next, so few distances are left for it.
+      for (Eigen::Index kernel = Kernels::SizeAtCompileTime - 1; kernel >= 0; --kernel) {
+        const double narrower = kernel > 0 ? radii_[kernel - 1] * radii_[kernel - 1] : 0;
+        double total = 0;
+        std::size_t left = 0;
+        for (const double squared : squares) {
+          total += squared;
+          squares[left] = squared;
+          left += squared < narrower ? 1 : 0;
+        }
+        sums[kernel] +=
+            std::max(static_cast<double>(squares.size()) - total * inverse_squares_[kernel], 0.0);
+        squares = squares.first(left);
+      }
+    };
+    WithWideVectors([&] { ForEachCounted(site, radii_.maxCoeff(), add); });
     Estimates estimates;
     estimates << sums * PerMolecule(site), 1;
     return estimates;
@@ -70,20 +87,26 @@ class KernelEstimator {
                           std::vector<Observation>& observations) const {
     constexpr Eigen::Index kNear = 1;
     const Kernels per_molecule = PerMolecule(site);
-    ForEachCounted(site, radii_[kNear], [&](double squared) {
-      Estimates without = estimates;
-      without.head<5>() -= Shapes(squared) * per_molecule;
-      observations.push_back({without.max(0.0), Shapes(squared)[kNear]});
+    ForEachCounted(site, radii_[kNear], [&](std::span<double> squares) {
+      for (const double squared : squares) {
+        Estimates without = estimates;
+        without.head<5>() -= Shapes(squared) * per_molecule;
+        observations.push_back({without.max(0.0), Shapes(squared)[kNear]});
+      }
     });
     return 1 / per_molecule[kNear];
   }
 
  private:
+  // Calls visit(squared distances) for batches of molecules.
   template <class Visit>
   void ForEachCounted(const Site& site, double radius, const Visit& visit) const {
-    search_.ForEachWithin(site, radius, [&](std::uint32_t other, double squared) {
-      if (std::abs(molecules_[other].frame - site.frame) > apart_) visit(squared);
-    });
+    search_.ForEachBatchWithin(
+        site, radius,
+        [frames = frames_.data(), own = site.frame, apart = apart_](std::size_t place, double) {
+          return std::abs(frames[place] - own) > apart;
+        },
+        [&](std::span<std::uint32_t>, std::span<double> squares) { visit(squares); });
   }
 
   Kernels Shapes(double squared) const { return (1 - squared * inverse_squares_).max(0.0); }
@@ -95,11 +118,11 @@ class KernelEstimator {
     return inverse_squares_ * (2 / std::numbers::pi * area_ / counted);
   }
 
-  std::span<const Site> molecules_;
   double area_;
   Kernels radii_;
   Kernels inverse_squares_;
   NeighborSearch search_;
+  std::vector<Frame> frames_;  // In the search's order.
   std::vector<Frame> births_;
   Frame apart_ = 0;
 };

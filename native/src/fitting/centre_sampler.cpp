@@ -44,10 +44,6 @@ CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const
   SetProcess(process);
 }
 
-double CentreSampler::Kernel(double squared, double variance) {
-  return std::exp(-squared / (2 * variance)) / (2 * std::numbers::pi * variance);
-}
-
 void CentreSampler::SetProcess(const ShotNoise& process) {
   process_ = process;
   reach_ = kReach * std::sqrt(process.size * process.size + std::ranges::max(squared_errors_));

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <numbers>
 #include <vector>
 
 #include "geometry/neighbor_search.h"
 #include "models/point_model.h"
+#include "numerics/fast_exp.h"
 #include "summary/observed_region.h"
 
 namespace unblink {
@@ -57,7 +59,10 @@ class CentreSampler {
 
  private:
   static constexpr double kReach = 4.5;  // In standard deviations.
-  static double Kernel(double squared, double variance);
+  static double Kernel(double squared, double variance) {
+    const double factor = 0.5 / variance;
+    return ExpOfMinus(squared * factor) * factor * std::numbers::inv_pi;
+  }
 
   double ShareSeen(const Point& centre, double size) const;
   // Puts in a centre, or with a `sign` of -1 takes it out, and notes what to undo.

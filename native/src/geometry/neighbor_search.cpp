@@ -75,7 +75,7 @@ std::optional<double> NeighborSearch::NearestDistance(const Point& centre, doubl
   const auto scan = [&](std::size_t index) {
     const Strip& strip = strips_[index];
     if (strip.begin == strip.end) return true;
-    const double gap = std::max({strip.lowest_y - centre.y, centre.y - strip.highest_y, 0.0});
+    const double gap = strip.GapTo(centre.y);
     if (gap * gap >= best) return false;
     const auto nearer = [&](std::uint32_t place, double side) {
       if (indices_[place] != skipped)

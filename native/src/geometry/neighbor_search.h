@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <functional>
+#include <limits>
 #include <optional>
 #include <span>
 #include <vector>
@@ -25,6 +27,15 @@ class NeighborSearch {
   // The points in the search's own order, and the index that each had when given.
   std::span<const Point> points() const { return points_; }
   std::span<const std::uint32_t> indices() const { return indices_; }
+
+  // One value of each item, in the order of points().
+  template <class Items, class ValueOf>
+  auto InOrder(const Items& items, const ValueOf& value_of) const {
+    std::vector<std::decay_t<decltype(std::invoke(value_of, items[0]))>> values;
+    values.reserve(indices_.size());
+    for (const std::uint32_t i : indices_) values.push_back(std::invoke(value_of, items[i]));
+    return values;
+  }
 
   // Calls visit(index, squared distance) for each point within `radius`, in a fixed order.
   template <class Visit>
@@ -49,6 +60,42 @@ class NeighborSearch {
     visit_hits();
   }
 
+  // For crowds: calls visit(places, squared distances) with batches of those of points() that lie
+  // within `radius`, and for which passes(place, squared distance) holds. If that has no branches,
+  // it runs in vector registers.
+  template <class Passes, class Visit>
+  void ForEachBatchWithin(const Point centre, double radius, const Passes& passes,
+                          const Visit& visit) const {
+    constexpr std::size_t kStretch = 128;
+    std::array<std::uint32_t, 2 * kStretch> hits;
+    std::array<double, 2 * kStretch> squares;
+    std::size_t count = 0;
+    const auto hand_over = [&] {
+      visit(std::span(hits).first(count), std::span(squares).first(count));
+      count = 0;
+    };
+    const Point* const points = points_.data();
+    const std::size_t last = StripOf(centre.y + radius);
+    for (std::size_t strip = StripOf(centre.y - radius); strip <= last; ++strip) {
+      const Run run = Chord(strip, centre, radius);
+      for (std::size_t first = run.begin; first < run.end; first += kStretch) {
+        const std::size_t length = std::min(run.end - first, kStretch);
+        std::array<double, kStretch> passed;
+        for (std::size_t i = 0; i < length; ++i) {
+          const double squared = SquaredDistance(points[first + i], centre);
+          passed[i] = passes(first + i, squared) ? squared : kFar;
+        }
+        for (std::size_t i = 0; i < length; ++i) {
+          hits[count] = static_cast<std::uint32_t>(first + i);
+          squares[count] = passed[i];
+          count += passed[i] <= radius * radius ? 1 : 0;
+        }
+        if (count > kStretch) hand_over();
+      }
+    }
+    hand_over();
+  }
+
   // Calls visit(begin, end) for stretches of points() after `place`, which between them hold all
   // such points within `radius` of it, and a few more.
   template <class Visit>
@@ -56,9 +103,7 @@ class NeighborSearch {
     const Point& own = points_[place];
     const std::size_t last = StripOf(own.y + radius);
     for (std::size_t strip = StripOf(own.y); strip <= last; ++strip) {
-      const double gap = std::clamp(strips_[strip].lowest_y - own.y, 0.0, radius);
-      const double reach = std::sqrt(radius * radius * (1 + 1e-9) - gap * gap);
-      const Run run = Between(strip, own.x - reach, own.x + reach);
+      const Run run = Chord(strip, own, radius);
       visit(std::max<std::size_t>(run.begin, place + 1), std::size_t{run.end});
     }
   }
@@ -81,6 +126,8 @@ class NeighborSearch {
                                         std::optional<std::size_t> skipped = {}) const;
 
  private:
+  static constexpr double kFar = std::numeric_limits<double>::infinity();
+
   struct Run {
     std::uint32_t begin = 0;
     std::uint32_t end = 0;
@@ -88,8 +135,10 @@ class NeighborSearch {
   // Its points and its slots have the same numbers.
   struct Strip : Run {
     double slots_per_nm = 0;
-    double lowest_y = kLargestLength * kLargestLength;
-    double highest_y = -kLargestLength * kLargestLength;
+    double lowest_y = kFar;
+    double highest_y = -kFar;
+
+    double GapTo(double y) const { return std::max(std::max(lowest_y - y, y - highest_y), 0.0); }
   };
 
   void SortIntoStrips(double height);
@@ -116,6 +165,12 @@ class NeighborSearch {
     if (starts_[first + 1] - run.begin > kFew) run.begin = FirstInSlot(first, left, false);
     if (run.end - starts_[last] > kFew) run.end = FirstInSlot(last, right, true);
     return run;
+  }
+  // The same for those within a circle.
+  Run Chord(std::size_t index, const Point& centre, double radius) const {
+    const double gap = std::min(strips_[index].GapTo(centre.y), radius);
+    const double reach = std::sqrt(radius * radius * (1 + 1e-9) - gap * gap);
+    return Between(index, centre.x - reach, centre.x + reach);
   }
   std::uint32_t FirstInSlot(std::uint32_t slot, double x, bool beyond) const;
 

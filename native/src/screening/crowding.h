@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -23,14 +25,16 @@ std::vector<CrowdedSquare> CrowdedSquares(const Points& points, double side, dou
   const Rectangle box = BoundingBox(points);
   const Point corner{box.x0 - lead.x, box.y0 - lead.y};
   const auto square_of = [&](const Point& point) {
-    return Square((point.x - corner.x) / side, (point.y - corner.y) / side);
+    return Square(static_cast<std::int64_t>((point.x - corner.x) / side),
+                  static_cast<std::int64_t>((point.y - corner.y) / side));
   };
   // Squares that share a counter can only seem too full, so few need to be counted exactly.
-  std::vector<std::uint32_t> counters(points.size() / 4 + 1);
+  std::vector<std::uint32_t> counters(std::bit_ceil(points.size() / 8 + 1));
   const auto counter = [&](const Square& square) -> std::uint32_t& {
-    return counters[(square.first * 2'654'435'761U + square.second) % counters.size()];
+    return counters[(square.first * 2'654'435'761U + square.second) & (counters.size() - 1)];
   };
   for (const Point& point : points) ++counter(square_of(point));
+  if (std::ranges::max(counters) < least) return {};
   std::map<Square, std::size_t> counts;
   for (const Point& point : points) {
     if (const Square square = square_of(point); counter(square) >= least) ++counts[square];

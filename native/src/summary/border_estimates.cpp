@@ -26,16 +26,17 @@ Eigen::ArrayXd ReducedSample(std::size_t places, const Radii& radii, bool exact,
             exact ? static_cast<Eigen::Index>(border / radii.step() + 1e-9) : radii.IndexOf(border),
             radii.steps) +
         1;
-    changes(0, kPlaces) += 1;
-    changes(leaves, kPlaces) -= 1;
+    const bool stays = leaves > radii.steps;
+    if (!stays) changes(leaves, kPlaces) -= 1;
     for_each_distance(place, border, [&](Eigen::Index index, double amount = 1) {
       changes(index, kDistances) += amount;
-      changes(leaves, kDistances) -= amount;
+      if (!stays) changes(leaves, kDistances) -= amount;
     });
   };
   const Eigen::ArrayXXd changes =
       SumOverItems(places, radii.steps + 2, 2, runner, add).topRows(radii.steps + 1);
-  return RunningSum(changes.col(kDistances)) / RunningSum(changes.col(kPlaces));
+  return RunningSum(changes.col(kDistances)) /
+         (static_cast<double>(places) + RunningSum(changes.col(kPlaces)));
 }
 
 // Each point marks the few nodes around it, which is far quicker than a search from each node.

@@ -10,6 +10,8 @@
 namespace unblink {
 namespace {
 
+constexpr int kColumns = 4;
+
 // Pairs are listed first and then weighed together, in the processor's vector registers.
 class TranslationPairs {
  public:
@@ -98,8 +100,13 @@ class TranslationPairs {
     for (std::size_t i = 0; i < count; ++i) weights[i] = area / std::max(weights[i], least);
     for (std::size_t i = 0, end = weights_.empty() ? 0 : count; i < end; ++i)
       weights[i] *= batch.weight[i];
-    double* const column = sums.data();
-    for (std::size_t i = 0; i < count; ++i) column[rows[i]] += weights[i];
+    // Pairs take the columns in turn, so that one need not wait for the sum of the last.
+    std::size_t i = 0;
+    for (; i + kColumns <= count; i += kColumns) {
+      for (int column = 0; column < kColumns; ++column)
+        sums(rows[i + column], column) += weights[i + column];
+    }
+    for (; i < count; ++i) sums(rows[i], 0) += weights[i];
   }
 
   const NeighborSearch& search_;
@@ -119,10 +126,12 @@ Eigen::ArrayXd TranslationSums(const Pattern& pattern, const NeighborSearch& sea
                                const ObservedRegion& observed, const Radii& radii, LagRange lags,
                                Runner& runner) {
   const TranslationPairs pairs(pattern, search, observed, radii, lags);
-  return SumOverRanges(pattern.points.size(), radii.steps + 2, 1, runner,
+  return SumOverRanges(pattern.points.size(), radii.steps + 2, kColumns, runner,
                        [&](std::size_t begin, std::size_t end, Eigen::ArrayXXd& sums) {
                          WithWideVectors([&] { pairs.AddFrom(begin, end, sums); });
-                       });
+                       })
+      .rowwise()
+      .sum();
 }
 
 }  // namespace unblink
