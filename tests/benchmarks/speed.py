@@ -45,20 +45,15 @@ def simulate_field(side, folder):
 
 
 def report(name, table, out, repeats, *arguments):
+    """Prints a row, and returns its seconds."""
     command = [*UNBLINK, *arguments, table, "--frame-rate", "25", "--out", out]
-    seconds, megabytes = zip(*(measure(command) for _ in range(repeats)), strict=True)
+    times, megabytes = zip(*(measure(command) for _ in range(repeats)), strict=True)
     with table.open() as lines:
         rows = sum(1 for _ in lines) - 1
-    task = " ".join(arguments)
-    print_row(
-        [
-            f"`{task}`",
-            name,
-            f"{rows:,}",
-            f"{statistics.median(seconds):.1f}",
-            f"{max(megabytes):.0f}",
-        ]
-    )
+    seconds = statistics.median(times)
+    task = f"`{' '.join(arguments)}`"
+    print_row([task, name, f"{rows:,}", f"{seconds:.1f}", f"{max(megabytes):.0f}"])
+    return seconds
 
 
 def whole_processes(given, folder):
@@ -67,22 +62,40 @@ def whole_processes(given, folder):
     for table in given.tables:
         report(table.name, table, folder / "real", 5, "correct")
     million = simulate_field(26, folder / "million")
-    for threads in "21":
-        report(
-            "simulated", million, folder / threads, given.repeats, "correct", "--threads", threads
-        )
+    two, one = (
+        report("simulated", million, folder / count, given.repeats, "correct", "--threads", count)
+        for count in "21"
+    )
     for name in "molecules.csv", "localizations.csv", "result.json":
         if (folder / "1" / name).read_bytes() != (folder / "2" / name).read_bytes():
             sys.exit(f"{name} depends on the number of threads")
+    ratios = f"Two threads are {one / two:.2f} times as fast as one, with identical files."
     report("simulated", million, folder / "analyzed", given.repeats, "analyze")
     if given.ten_million:
-        report("simulated", simulate_field(81, folder / "ten"), folder / "large", 1, "correct")
+        ten = report("simulated", simulate_field(81, folder / "ten"), folder / "out", 1, "correct")
+        ratios += f" Ten million rows take {ten / two:.1f} times as long as one million."
+    print(f"\n{ratios}\n")
     return million
 
 
+def as_from_thunderstorm(path):
+    """With all of its columns, to 5 decimals as recent versions save them, and in full as 1.3."""
+    table = pd.read_csv(path).astype(float)
+    random = np.random.default_rng(0)
+    for name in "sigma [nm]", "intensity [photon]", "offset [photon]", "bkgstd [photon]":
+        table[name] = random.gamma(5, 40, len(table))
+    table.iloc[:, 2:5] += random.uniform(0, 1e-4, (len(table), 3))
+    for name, rows in ("5 decimals", table.round(5)), ("17 digits", table):
+        rows.to_csv(path, index=False)
+        yield name
+
+
 def in_process(million, repeats):
-    def seconds(work):
-        return f"{statistics.median(timeit.repeat(work, number=1, repeat=repeats)):.2f}"
+    def seconds(work, count=repeats):
+        return statistics.median(timeit.repeat(work, number=1, repeat=count))
+
+    def compare(task, ours, rival, its):
+        print_row([task, f"{ours:.2f}", rival, f"{its:.2f}", f"{its / ours:.1f}"])
 
     points = np.random.default_rng(0).uniform(0, 30_000, (1_000_000, 2))
     window = 0, 0, 30_000, 30_000
@@ -91,15 +104,17 @@ def in_process(million, repeats):
         tree = KDTree(points)
         tree.count_neighbors(tree, np.linspace(0, 300, 513))
 
+    print_row(["task", "Unblink (s)", "beside", "its time (s)", "ratio"], header=True)
     k = seconds(lambda: unblink.summary(points, functions="K", max_r=300, window=window))
     spatstat = float(subprocess.check_output(["Rscript", "-e", KEST]))
-    print_row(["task", "Unblink (s)", "beside", "its time (s)"], header=True)
-    print_row(["K of a million points", k, "spatstat's `Kest`", f"{spatstat:.2f}"])
-    print_row(["the same", k, "SciPy's `count_neighbors`", seconds(count_neighbors)])
-    ours, its = (
-        seconds(lambda read=read: read(million)) for read in (unblink.read_table, pd.read_csv)
-    )
-    print_row(["reading a million rows", ours, "`pandas.read_csv`", its])
+    compare("K of a million points", k, "spatstat's `Kest`", spatstat)
+    compare("the same", k, "SciPy's `count_neighbors`", seconds(count_neighbors, 1))
+    for form in as_from_thunderstorm(million):
+        ours, its = (
+            seconds(lambda read=read: read(million), 9)
+            for read in (unblink.read_table, pd.read_csv)
+        )
+        compare(f"reading a million rows, {form}", ours, "`pandas.read_csv`", its)
 
 
 def main():
@@ -110,7 +125,6 @@ def main():
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         million = whole_processes(given, Path(folder))
-        print()
         in_process(million, given.repeats)
 
 

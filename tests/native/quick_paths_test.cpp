@@ -31,13 +31,16 @@ TEST(QuickPaths, TheChecksumIsBoosts) {
 }
 
 TEST(QuickPaths, PlainRowsAreReadAsByTheStandardLibraryUpToAnyOther) {
-  constexpr std::size_t kRows = 20'000;
+  constexpr std::size_t kRows = 60'000;
   Random random = RandomStream({4});
   std::string text;
   std::vector<Column::Numbers> expected(2);
   for (std::size_t i = 0; i < 2 * kRows; ++i) {
     std::string cell = std::to_string(random() >> random() % 64);
     cell.insert(random() % (cell.size() + 1), ".");
+    // Just between two doubles, and as long as ThunderSTORM writes them.
+    if (i % 11 == 0) cell = Text(4'503'599'627'370'496 + i, i % 2 == 0 ? ".5" : ".51");
+    if (i % 3 == 0) cell = Text(1e4 * Uniform(random));
     cell = Text(i % 5 == 0 ? "-" : "", cell, i % 7 == 0 ? "E-3" : "");
     std::from_chars(cell.data(), cell.data() + cell.size(), expected[i % 2].emplace_back());
     text += Text(cell, std::array{",", "\n", ",", "\r\n"}[i % 4]);

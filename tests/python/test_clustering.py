@@ -173,3 +173,12 @@ def test_threads_and_resolved_options_make_no_difference(table):
 def test_options_that_cannot_apply(table, columns, options, message):
     with pytest.raises(unblink.Error, match=message):
         unblink.clusters(table[columns], **options)
+
+
+@pytest.mark.parametrize(("count", "simulations"), [(300, 499), (31_000, 199)])
+def test_analyze_simulates_less_often_for_a_whole_cell(count, simulations):
+    points = np.random.default_rng(0).uniform(0, 30_000, (count, 2))
+    result = unblink.analyze(points, rows="molecules", max_r=100)
+    assert result.options["simulations"] == simulations
+    p_value = values(result)["p_value"] * (simulations + 1)
+    assert p_value == pytest.approx(round(p_value))

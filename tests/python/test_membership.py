@@ -73,8 +73,9 @@ def test_no_list_without_molecules_or_separate_clusters():
     fit = unblink.clusters(positions, bootstrap=0)
     assert values(fit)["cluster_size"]
     assert "membership" not in fit.tables
-    wide = {"cluster_size": 300, "molecules_per_cluster": 5, "clustered_fraction": 1}
-    points = unblink.simulate(layout="thomas", **wide).tables["proteins"].to_pandas()[[X, Y]]
+    wide = {"cluster_size": 300, "molecules_per_cluster": 30, "clustered_fraction": 1}
+    simulation = unblink.simulate(layout="thomas", molecules=2000, **wide)
+    points = simulation.tables["proteins"].to_pandas()[[X, Y]]
     fit = unblink.clusters(points, rows="molecules", bootstrap=0, **wide)
     assert "membership" not in fit.tables
     assert warnings_about(fit, "overlap too much")

@@ -78,7 +78,7 @@ def analyze(
     clusters_per_domain: float | None = None,
     exponent: float | None = None,
     contrast: Contrast = "pairs-and-j",
-    simulations: int = 499,
+    simulations: int | None = None,
     functions: str | Sequence[str] = "L",
     skip_comparison: bool = False,
     x_column: Name | None = None,

@@ -21,7 +21,7 @@ Result Run(const char* name, const Table& table, const Options& options,
       name, table, options, progress,
       [&](const Quantities& quantities, Options& resolved, Result& result, Runner& runner) {
         const PatternStudy study = StudyPattern(quantities, resolved, result, runner);
-        finish(study, result, runner);
+        finish(study, resolved, result, runner);
         if (study.blinking && study.blinking->is_doubtful) {
           result.verdict.insert(0,
                                 "Take care: the blinking model may not suit this table (see the "
@@ -32,11 +32,11 @@ Result Run(const char* name, const Table& table, const Options& options,
 }
 
 template <class Options>
-EnvelopeOutcome TestRandomness(const PatternStudy& study, const Options& options,
+EnvelopeOutcome TestRandomness(const PatternStudy& study, const Options& options, int simulations,
                                TestedPoints points, std::optional<double> density_scale,
                                Result& result, Runner& runner) {
   EnvelopeRequest request{"csr_", "random molecules", options.functions, options.envelope,
-                          options.simulations};
+                          simulations};
   EnvelopeOutcome outcome;
   if (density_scale) {
     if (points != TestedPoints::kMolecules)
@@ -111,62 +111,67 @@ Result CompareModels(const Table& table, const CompareOptions& options,
   if (candidates.size() < 2) throw OptionError("models must name at least two different ones");
   if (options.smoothness && options.models.find("variance-gamma") == std::string::npos)
     RefuseForm({.smoothness = options.smoothness}, "these models");
-  return Run("compare", table, options, progress,
-             [&](const PatternStudy& study, Result& result, Runner& runner) {
-               result.verdict = CompareFits(study, candidates, options.simulations,
-                                            EnvelopesFor::kAll, result, runner);
-             });
+  return Run(
+      "compare", table, options, progress,
+      [&](const PatternStudy& study, const auto& /*resolved*/, Result& result, Runner& runner) {
+        result.verdict =
+            CompareFits(study, candidates, options.simulations, EnvelopesFor::kAll, result, runner);
+      });
 }
 
 Result FitClusters(const Table& table, const ClustersOptions& options,
                    const ProgressCallback& progress) {
-  return Run("clusters", table, options, progress,
-             [&](const PatternStudy& study, Result& result, Runner& runner) {
-               const ClusterFinding finding = StudyClusters(study, options, true, result, runner);
-               if (options.simulations > 0)
-                 TestFit(study, finding, options, options.functions, options.simulations, result,
-                         runner);
-               result.verdict = ClusterVerdict(study, finding, result);
-             });
+  return Run(
+      "clusters", table, options, progress,
+      [&](const PatternStudy& study, const auto& /*resolved*/, Result& result, Runner& runner) {
+        const ClusterFinding finding = StudyClusters(study, options, true, result, runner);
+        if (options.simulations > 0)
+          TestFit(study, finding, options, options.functions, options.simulations, result, runner);
+        result.verdict = ClusterVerdict(study, finding, result);
+      });
 }
 
 Result TestCsr(const Table& table, const TestCsrOptions& options,
                const ProgressCallback& progress) {
-  return Run("test-csr", table, options, progress,
-             [&](const PatternStudy& study, Result& result, Runner& runner) {
-               result.verdict =
-                   RandomnessVerdict(study, TestRandomness(study, options, options.points,
-                                                           options.density_scale, result, runner));
-               if (options.density_scale) {
-                 result.verdict += Text(" This allows for a density that varies over ",
-                                        *options.density_scale, " nm or more.");
-               }
-             });
+  return Run(
+      "test-csr", table, options, progress,
+      [&](const PatternStudy& study, const auto& /*resolved*/, Result& result, Runner& runner) {
+        result.verdict = RandomnessVerdict(
+            study, TestRandomness(study, options, options.simulations, options.points,
+                                  options.density_scale, result, runner));
+        if (options.density_scale) {
+          result.verdict += Text(" This allows for a density that varies over ",
+                                 *options.density_scale, " nm or more.");
+        }
+      });
 }
 
 Result Analyze(const Table& table, const AnalyzeOptions& options,
                const ProgressCallback& progress) {
   return Run(
       "analyze", table, options, progress,
-      [&](const PatternStudy& study, Result& result, Runner& runner) {
-        const EnvelopeOutcome test =
-            TestRandomness(study, options, TestedPoints::kMolecules, std::nullopt, result, runner);
+      [&](const PatternStudy& study, AnalyzeOptions& resolved, Result& result, Runner& runner) {
+        // The tests hold their level with any number, and a whole cell has power to spare.
+        const int simulations =
+            options.simulations.value_or(study.field.count() > 30'000 ? 199 : 499);
+        resolved.simulations = simulations;
+        const EnvelopeOutcome test = TestRandomness(
+            study, options, simulations, TestedPoints::kMolecules, std::nullopt, result, runner);
         const ClusterFinding finding =
             StudyClusters(study, options, test.p_value <= 0.05, result, runner);
         std::optional<EnvelopeOutcome> fit_test;
         if (finding.model)
-          fit_test = TestFit(study, finding, options, "g,J", options.simulations, result, runner);
+          fit_test = TestFit(study, finding, options, "g,J", simulations, result, runner);
         const bool compares = !options.skip_comparison &&
                               finding.structure == Structure::kClusters &&
                               !finding.family.traits().repels;
         const std::string comparison =
-            compares
-                ? CompareFits(study, UsualCandidates(options), std::min(options.simulations, 99),
-                              EnvelopesFor::kThoseThatFitPairs, result, runner)
-                : "";
+            compares ? CompareFits(study, UsualCandidates(options), std::min(simulations, 99),
+                                   EnvelopesFor::kThoseThatFitPairs, result, runner)
+                     : "";
         if (!study.blinking) result.tables.push_back({"localizations", Table(table.columns())});
         result.verdict = OverallVerdict(study, test, finding, fit_test, comparison, result);
-        result.methods = MethodsParagraph(study, options, finding.structure, result);
+        result.methods = MethodsParagraph(study, resolved, finding.structure, result);
       });
 }
 

@@ -453,9 +453,10 @@ OptionFields FieldsOf(TestCsrOptions& options) {
 
 OptionFields FieldsOf(AnalyzeOptions& options) {
   OptionFields fields = ModelFields(options);
-  fields.Add(
-      options.simulations,
-      Simulations(19, "How many simulations test randomness, and how many the fitted model."));
+  fields.Add(options.simulations,
+             Simulations(19,
+                         "How many simulations test randomness, and how many the fitted model. "
+                         "If unset 499, or 199 for over 30,000 points."));
   fields.Add(options.functions,
              Functions("The curves on which the test of randomness rests, together."));
   fields.Add(options.skip_comparison, {.key = "skip_comparison",

@@ -177,7 +177,7 @@ std::string MethodsParagraph(const PatternStudy& study, const AnalyzeOptions& op
       Text("Complete spatial randomness was tested by a global ",
            options.envelope == EnvelopeKind::kRank ? "rank" : "extreme rank length",
            " envelope test (Myllymäki et al., 2017) on ", Joined(Items(options.functions), " and "),
-           ", with ", options.simulations, " simulations.");
+           ", with ", options.simulations.value_or(0), " simulations.");
   if (HasClusterFit(structure)) text += FitMethods(options);
   if (HasTable(result, "membership")) {
     text +=

@@ -5,6 +5,7 @@
 #include <fstream>
 #include <system_error>
 
+#include "base/large_pages.h"
 #include "base/text.h"
 #include "unblink/base/error.h"
 
@@ -32,7 +33,7 @@ std::string ReadFile(const std::filesystem::path& path, std::uint64_t most_bytes
     bytes.append(chunk, 0, static_cast<std::size_t>(stream.gcount()));
     if (!is_first) continue;
     if (check_start) check_start(bytes);
-    bytes.reserve(size);
+    ReserveLarge(bytes, size);
   }
   if (!stream.eof()) {
     throw DataError(

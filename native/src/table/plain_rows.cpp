@@ -2,10 +2,15 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
+#include <limits>
+#include <optional>
 
+#include "base/large_pages.h"
 #include "table/numbers.h"
 
 namespace unblink {
@@ -18,22 +23,58 @@ struct Stretch {
   std::size_t rows = 0;
 };
 
+constexpr int kMostDigits = 18;
+
+// The nearest double to digits / 10^decimals, where one division of exact numbers can tell it.
+std::optional<double> Quotient(std::int64_t digits, std::ptrdiff_t decimals) {
+  static constexpr auto kPowers = [] {
+    std::array<double, kMostDigits> powers{1};
+    for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
+    return powers;
+  }();
+  if constexpr (std::numeric_limits<long double>::digits == 64) {
+    if (digits > 1'000'000'000'000'000) {
+      // Rounding twice errs only next to the middle of two doubles.
+      const long double wide = static_cast<long double>(digits) / kPowers[decimals];
+      const auto below = static_cast<double>(wide * (1 - 0x1p-62L));
+      if (below == static_cast<double>(wide * (1 + 0x1p-62L))) return below;
+    }
+  }
+  if (digits > 1'000'000'000'000'000) return std::nullopt;
+  return static_cast<double>(digits) / kPowers[decimals];
+}
+
+// Passes over the next eight letters if all are digits, and appends them in a few steps.
+const char* TakeEightDigits(const char* at, const char* last, std::uint64_t& digits) {
+  constexpr std::uint64_t kEach = 0x0101'0101'0101'0101;
+  if (std::endian::native != std::endian::little || last - at < 8) return at;
+  std::uint64_t word = 0;
+  std::memcpy(&word, at, 8);
+  word ^= '0' * kEach;
+  if (((word | (word + 6 * kEach)) & (0xF0 * kEach)) != 0) return at;
+  word = (10 * word + (word >> 8U)) & 0x00FF'00FF'00FF'00FFU;
+  word = (100 * word + (word >> 16U)) & 0x0000'FFFF'0000'FFFFU;
+  digits = 100'000'000 * digits + ((10'000 * word + (word >> 32U)) & 0xFFFF'FFFFU);
+  return at + 8;
+}
+
 // Returns the end of the number, or null if it is none or could be a code such as "007".
 const char* ReadNumber(const char* first, const char* last, double& value) {
-  // With so few digits, both the digits and their power of ten are exact, so one division is too.
-  static constexpr std::array<double, 16> kPowers = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                     1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
   std::uint64_t digits = 0;
   const auto take_digits = [&](const char* at) {
     for (; *at >= '0' && *at <= '9'; ++at) digits = 10 * digits + static_cast<unsigned>(*at - '0');
     return at;
   };
   const char* const point = take_digits(first);
-  const char* const end = *point == '.' ? take_digits(point + 1) : point;
-  if (point > first && end - first <= 15 && *end != 'e' && *end != 'E' && *first != '0') {
-    value = static_cast<double>(static_cast<std::int64_t>(digits)) /
-            kPowers[end == point ? 0 : end - point - 1];
-    return end;
+  const char* const end =
+      *point == '.' ? take_digits(TakeEightDigits(point + 1, last, digits)) : point;
+  const bool is_usual = point > first && end - first <= (end == point ? 15 : kMostDigits + 1) &&
+                        *end != 'e' && *end != 'E' && (*first != '0' || point == first + 1);
+  if (is_usual) {
+    const auto exact =
+        Quotient(static_cast<std::int64_t>(digits), end == point ? 0 : end - point - 1);
+    value = exact.value_or(0);
+    if (exact) return end;
   }
   const auto [stop, error] = std::from_chars(first, last, value);
   const std::string_view cell(first, stop);
@@ -90,8 +131,10 @@ PlainRows ReadPlainRows(std::string_view text, char delimiter, std::size_t colum
   if (columns == 0) return plain;
   std::vector<Stretch> stretches = CutIntoStretches(text, columns, runner);
   if (stretches.empty()) return plain;
+  const std::size_t most_rows = stretches.back().first_row + stretches.back().rows;
   runner.ForEach(columns, [&](std::size_t i) {
-    plain.columns[i].resize(stretches.back().first_row + stretches.back().rows);
+    ReserveLarge(plain.columns[i], most_rows);
+    plain.columns[i].resize(most_rows);
   });
   runner.ForEach(stretches.size(), [&](std::size_t i) {
     runner.Report(static_cast<double>(i) / static_cast<double>(stretches.size()));

@@ -66,8 +66,8 @@ struct TestCsrOptions : PatternOptions {
 };
 
 struct AnalyzeOptions : ClusterModelOptions {
-  int simulations = 499;
-  std::string functions = "L";  // For the test of randomness.
+  std::optional<int> simulations;  // If unset 499, or 199 for over 30,000 points.
+  std::string functions = "L";     // For the test of randomness.
   bool skip_comparison = false;
 };
 
