@@ -1,12 +1,10 @@
 """Time and memory on whole cells, beside spatstat, SciPy and pandas. Prints Markdown tables."""
 
 import argparse
-import os
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
 import timeit
 from pathlib import Path
 
@@ -22,18 +20,20 @@ UNBLINK = [sys.executable, "-m", "unblink"]
 SAMPLE = "--dark-rates 3,6 --return-rates 6,0.5 --bleach-rate 2.6 --miss-probability 0.2"
 SAMPLE += " --precision-scale 1.2 --noise-fraction 0.01 --activation steady --last-frame 30000"
 MOLECULES_PER_SQUARE_MICROMETRE = 135
+# A process inherits its parent's peak memory, so a small one starts it.
+TIMER = """import resource, subprocess, sys, time
+began = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, capture_output=True)
+print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 KEST = """suppressMessages(library(spatstat)); points <- runifpoint(1e6, square(30000))
 cat(system.time(Kest(points, rmax = 300, correction = "translate", nlarge = Inf))[["elapsed"]])"""
 
 
 def measure(command):
     """Seconds and peak megabytes of one run."""
-    began = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        sys.exit(f"failed: {command}")
-    return time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    output = subprocess.check_output([sys.executable, "-S", "-c", TIMER, *command])
+    seconds, peak = map(float, output.split())
+    return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 def simulate_field(side, folder):
@@ -44,35 +44,36 @@ def simulate_field(side, folder):
     return Path(folder, "table.csv")
 
 
-def report(name, table, out, repeats, *arguments):
-    """Prints a row, and returns its seconds."""
-    command = [*UNBLINK, *arguments, table, "--frame-rate", "25", "--out", out]
-    times, megabytes = zip(*(measure(command) for _ in range(repeats)), strict=True)
+def report(name, table, folder, repeats, *tasks):
+    """Runs the tasks in turns, so that a busy spell hits all. Returns the seconds of each."""
+
+    def run(task):
+        out = folder / task.split()[-1]
+        return measure([*UNBLINK, *task.split(), table, "--frame-rate", "25", "--out", out])
+
+    runs = np.array([[run(task) for task in tasks] for _ in range(repeats)])
     with table.open() as lines:
         rows = sum(1 for _ in lines) - 1
-    seconds = statistics.median(times)
-    task = f"`{' '.join(arguments)}`"
-    print_row([task, name, f"{rows:,}", f"{seconds:.1f}", f"{max(megabytes):.0f}"])
-    return seconds
+    medians = np.median(runs, axis=0)
+    for task, (seconds, megabytes) in zip(tasks, medians, strict=True):
+        print_row([f"`{task}`", name, f"{rows:,}", f"{seconds:.1f}", f"{megabytes:.0f}"])
+    return medians[:, 0]
 
 
 def whole_processes(given, folder):
     """Returns the table of a million rows."""
     print_row(["command", "table", "rows", "seconds", "MB"], header=True)
     for table in given.tables:
-        report(table.name, table, folder / "real", 5, "correct")
+        report(table.name, table, folder, 5, "correct")
     million = simulate_field(26, folder / "million")
-    two, one = (
-        report("simulated", million, folder / count, given.repeats, "correct", "--threads", count)
-        for count in "21"
-    )
+    tasks = "correct --threads 2", "correct --threads 1", "analyze"
+    two, one, _ = report("simulated", million, folder, given.repeats, *tasks)
     for name in "molecules.csv", "localizations.csv", "result.json":
         if (folder / "1" / name).read_bytes() != (folder / "2" / name).read_bytes():
             sys.exit(f"{name} depends on the number of threads")
     ratios = f"Two threads are {one / two:.2f} times as fast as one, with identical files."
-    report("simulated", million, folder / "analyzed", given.repeats, "analyze")
     if given.ten_million:
-        ten = report("simulated", simulate_field(81, folder / "ten"), folder / "out", 1, "correct")
+        (ten,) = report("simulated", simulate_field(81, folder / "ten"), folder, 1, "correct")
         ratios += f" Ten million rows take {ten / two:.1f} times as long as one million."
     print(f"\n{ratios}\n")
     return million

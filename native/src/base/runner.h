@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstddef>
@@ -38,10 +39,15 @@ class Runner {
   // As ForEach, for tasks too small to hand out singly.
   template <class Task>
   void ForEachItem(std::size_t count, const Task& task) {
-    constexpr std::size_t kChunk = 512;
-    ForEach((count + kChunk - 1) / kChunk, [&](std::size_t chunk) {
-      const std::size_t end = std::min(count, (chunk + 1) * kChunk);
-      for (std::size_t item = chunk * kChunk; item < end; ++item) task(item);
+    ForEachInChunks(count, std::clamp<std::size_t>(count / 128, 512, 4096), task);
+  }
+
+  // A thread takes `length` tasks in a row, so that two seldom work on neighbouring memory.
+  template <class Task>
+  void ForEachInChunks(std::size_t count, std::size_t length, const Task& task) {
+    ForEach((count + length - 1) / length, [&](std::size_t chunk) {
+      const std::size_t end = std::min(count, (chunk + 1) * length);
+      for (std::size_t item = chunk * length; item < end; ++item) task(item);
     });
   }
 

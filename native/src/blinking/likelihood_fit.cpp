@@ -25,6 +25,8 @@ constexpr int kSamplesPerOdds = 8;
 // With so many, one partition tells the parameters as well as a round needs them.
 constexpr std::size_t kBlinksForOneDraw = 50'000;
 
+using Heads = std::vector<BlinkIndex>;
+
 class LikelihoodFitter {
  public:
   LikelihoodFitter(const Recording& recording, const KineticsFit& start, const Precision& precision,
@@ -46,9 +48,10 @@ class LikelihoodFitter {
         is_background_(blinks_.blinks.size()) {
     // Before any linking, a third of the blinks stand in for the molecules.
     for (std::size_t i = 0; i < is_background_.size(); ++i) is_background_[i] = i % 3 == 0 ? 0 : 1;
-    UpdateDensity(1);
+    const Heads heads = sampler_.partition().Heads(runner_);
+    UpdateDensity(heads, 1);
     std::ranges::fill(is_background_, 0);
-    UpdateBirths(start.molecules.value);
+    UpdateBirths(heads, start.molecules.value);
   }
 
   LikelihoodFit Run() {
@@ -122,19 +125,20 @@ class LikelihoodFitter {
       model_.stray_share[kind] =
           std::min((tally.strays[kind] + 0.1) / (tally.blinks[kind] + 1), 0.3);
     }
-    model_.background = BackgroundIntensity(BackgroundAmongLone(weights));
-    if (round % 2 == 1) UpdateDensity(round < kRounds / 2 ? 1 : 0.4);
-    UpdateBirths(tally.molecules);
+    const Heads heads = sampler_.partition().Heads(runner_);
+    model_.background = BackgroundIntensity(BackgroundAmongLone(heads, weights));
+    if (round % 2 == 1) UpdateDensity(heads, round < kRounds / 2 ? 1 : 0.4);
+    UpdateBirths(heads, tally.molecules);
   }
 
   // Sorting lone localizations into background and molecules converges slowly, so it is repeated
   // here without drawing new partitions.
-  double BackgroundAmongLone(const LinkWeights& weights) const {
+  double BackgroundAmongLone(const Heads& heads, const LinkWeights& weights) const {
     const Partition& partition = sampler_.partition();
     std::vector<double> odds;
-    for (BlinkIndex blink = 0; blink < partition.size(); ++blink) {
-      if (partition.previous(blink) != kNoBlink || partition.next(blink) != kNoBlink) continue;
-      if (blinks_.blinks[blink].size() == 1) odds.push_back(weights.BackgroundOddsIfAlone(blink));
+    for (const BlinkIndex head : heads) {
+      if (partition.next(head) == kNoBlink && blinks_.blinks[head].size() == 1)
+        odds.push_back(weights.BackgroundOddsIfAlone(head));
     }
     const double assumed = model_.background * recording_.area * recording_.frames();
     double count = assumed;
@@ -147,16 +151,16 @@ class LikelihoodFitter {
   }
 
   // Moves the density a share `step` of the way to its estimate from the present partition.
-  void UpdateDensity(double step) {
+  void UpdateDensity(const Heads& heads, double step) {
     const Partition& partition = sampler_.partition();
-    std::vector<Site> sites;
+    std::vector<Site> sites(heads.size());
     std::vector<std::uint32_t> site_of_head(partition.size());
-    for (BlinkIndex head = 0; head < partition.size(); ++head) {
-      if (partition.previous(head) != kNoBlink) continue;
-      site_of_head[head] = static_cast<std::uint32_t>(sites.size());
-      sites.push_back({partition.MassOfMolecule(head).Centre(), blinks_.blinks[head].first,
-                       is_background_[head] == 0});
-    }
+    runner_.ForEachItem(heads.size(), [&](std::size_t i) {
+      const BlinkIndex head = heads[i];
+      site_of_head[head] = static_cast<std::uint32_t>(i);
+      sites[i] = {partition.MassOfMolecule(head).Centre(), blinks_.blinks[head].first,
+                  is_background_[head] == 0};
+    });
     const std::vector<LocalDensity> density =
         RelativeDensity(recording_, sites, model_.precision_scale * recording_.median_uncertainty,
                         model_.fluorophore.LifetimeQuantile(0.95), runner_);
@@ -169,13 +173,10 @@ class LikelihoodFitter {
     });
   }
 
-  void UpdateBirths(double molecules) {
-    const Partition& partition = sampler_.partition();
+  void UpdateBirths(const Heads& heads, double molecules) {
     std::vector<Frame> births;
-    for (BlinkIndex blink = 0; blink < partition.size(); ++blink) {
-      if (partition.previous(blink) == kNoBlink && is_background_[blink] == 0) {
-        births.push_back(blinks_.blinks[blink].first);
-      }
+    for (const BlinkIndex head : heads) {
+      if (is_background_[head] == 0) births.push_back(blinks_.blinks[head].first);
     }
     SortFrames(births);
     const ActivationProfile activation(recording_, births, known_.birth_profile);

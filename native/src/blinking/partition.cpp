@@ -6,6 +6,15 @@ Partition::Partition(std::span<const Blink> blinks) : blinks_(blinks), nodes_(bl
   for (BlinkIndex blink = 0; blink < size(); ++blink) Refresh(blink);
 }
 
+std::vector<BlinkIndex> Partition::Heads(Runner& runner) const {
+  std::vector<BlinkIndex> heads(nodes_.size());
+  runner.ForEachItem(heads.size(), [&](std::size_t i) {
+    heads[i] = nodes_[i].previous == kNoBlink ? static_cast<BlinkIndex>(i) : kNoBlink;
+  });
+  std::erase(heads, kNoBlink);
+  return heads;
+}
+
 void Partition::Refresh(BlinkIndex member) {
   if (member == kNoBlink) return;
   BlinkIndex first = member;

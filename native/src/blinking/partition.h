@@ -23,6 +23,9 @@ class Partition {
   BlinkIndex last(BlinkIndex head) const { return nodes_[head].last; }
   bool is_stray(BlinkIndex blink) const { return nodes_[blink].is_stray; }
 
+  // In rising order.
+  std::vector<BlinkIndex> Heads(Runner& runner) const;
+
   // Of a chain from its head through `blink`; nothing for kNoBlink.
   Mass MassThrough(BlinkIndex blink) const {
     return blink == kNoBlink ? Mass{} : nodes_[blink].mass_through;

@@ -63,7 +63,9 @@ void Sampler::Sweep(const LinkWeights& weights, const Candidates& candidates, Ru
   const Frame longest_gap = kLongestGaps[sweeps_ % kLongestGaps.size()];
   const Tiling& tiling = tilings_[sweeps_ % tilings_.size()];
   AssignOwners(tiling, runner);
-  runner.ForEach(tiling.tiles.size(), [&](std::size_t index) {
+  const std::size_t in_a_row =
+      std::clamp<std::size_t>(tiling.tiles.size() / (32 * runner.threads()), 1, 8);
+  runner.ForEachInChunks(tiling.tiles.size(), in_a_row, [&](std::size_t index) {
     const auto tile = static_cast<std::int32_t>(index);
     Random random = RandomStream({seed_, sweeps_, index});
     Moves moves(partition_, blinks_.blinks, weights, candidates, owner_, tile, random);

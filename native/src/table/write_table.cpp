@@ -1,5 +1,7 @@
 #include "table/write_table.h"
 
+#include <algorithm>
+
 #include "base/staged_files.h"
 #include "base/text.h"
 
@@ -20,6 +22,29 @@ void AppendText(std::string& csv, std::string_view text) {
   csv += '"';
 }
 
+template <class AppendCell>
+void AppendLine(std::string& csv, const Table& table, const AppendCell& append_cell) {
+  for (const Column& column : table.columns()) {
+    if (&column != &table.columns().front()) csv += ',';
+    append_cell(column);
+  }
+  csv += '\n';
+}
+
+std::string RowsAsCsv(const Table& table, std::size_t begin, std::size_t end) {
+  std::string csv;
+  for (std::size_t row = begin; row < end; ++row) {
+    AppendLine(csv, table, [&](const Column& column) {
+      if (const auto* numbers = std::get_if<Column::Numbers>(&column.values)) {
+        AppendNumber(csv, (*numbers)[row]);
+      } else {
+        AppendText(csv, std::get<Column::Texts>(column.values)[row]);
+      }
+    });
+  }
+  return csv;
+}
+
 }  // namespace
 
 std::string_view WithoutFormulaGuard(std::string_view cell) {
@@ -27,30 +52,22 @@ std::string_view WithoutFormulaGuard(std::string_view cell) {
 }
 
 void WriteCsv(const Table& table, std::ostream& stream, Runner& runner) {
-  constexpr std::size_t kBufferSize = 250000;
-  std::string csv;
-  const auto append_line = [&](const auto& append_cell) {
-    for (const Column& column : table.columns()) {
-      if (&column != &table.columns().front()) csv += ',';
-      append_cell(column);
-    }
-    csv += '\n';
-  };
-  append_line([&](const Column& column) { AppendText(csv, column.name); });
-  for (std::size_t row = 0; row < table.rows() && stream; ++row) {
-    append_line([&](const Column& column) {
-      if (const auto* numbers = std::get_if<Column::Numbers>(&column.values)) {
-        AppendNumber(csv, (*numbers)[row]);
-      } else {
-        AppendText(csv, std::get<Column::Texts>(column.values)[row]);
-      }
+  std::string header;
+  AppendLine(header, table, [&](const Column& column) { AppendText(header, column.name); });
+  stream << header;
+  const std::size_t rows_per_page = 1 + 30'000 / (table.columns().size() + 1);
+  std::vector<std::string> pages(16);
+  for (std::size_t first = 0; first < table.rows() && stream;
+       first += pages.size() * rows_per_page) {
+    runner.Report(static_cast<double>(first) / static_cast<double>(table.rows()));
+    const std::size_t rows = std::min(table.rows() - first, pages.size() * rows_per_page);
+    pages.resize((rows + rows_per_page - 1) / rows_per_page);
+    runner.ForEach(pages.size(), [&](std::size_t page) {
+      pages[page] = RowsAsCsv(table, first + page * rows_per_page,
+                              first + std::min((page + 1) * rows_per_page, rows));
     });
-    if (csv.size() < kBufferSize) continue;
-    stream << csv;
-    csv.clear();
-    runner.Report(static_cast<double>(row) / static_cast<double>(table.rows()));
+    for (const std::string& page : pages) stream << page;
   }
-  stream << csv;
 }
 
 void WriteTable(const Table& table, const std::filesystem::path& path,
