@@ -109,6 +109,15 @@ def test_each_selection_is_run_on_its_own(cells, tmp_path, kind):
         "summary", cells[0], out=tmp_path / "out", options=options, each_roi="cell"
     )
     assert len(set(whole.runs["cell"])) == 2
+    (tmp_path / "sheet.csv").write_text(f"table,cell\n{cells[0]},dish")
+    dish = unblink.batch(
+        "summary",
+        sheet=tmp_path / "sheet.csv",
+        out=tmp_path / "out",
+        options=options,
+        each_roi="cell",
+    )
+    assert list(dish.runs["cell"]) == ["dish", "dish"]
     assert set(statuses(whole).values()) == {"skipped"}
 
 
@@ -179,6 +188,41 @@ def test_sparse_tables_borrow_their_rates_from_the_rest(tmp_path):
     assert set(statuses(again).values()) == {"skipped"}
 
 
+def test_what_was_pooled_or_given_is_not_tested(cells, tmp_path):
+    lines = [f"{cells[i % 3]},{i // 3},{25 + i // 3}" for i in range(6)]
+    sheet = tmp_path / "sheet.csv"
+    sheet.write_text("\n".join(["table,condition,frame_rate", *lines, "gone.csv,1,26"]))
+    options = {"precision_scale": 1}
+    batch = unblink.batch(
+        "kinetics", sheet=sheet, out=tmp_path / "out", options=options, pool_kinetics=True
+    )
+    compared = set(batch.conditions["estimate"])
+    assert "molecules" in compared
+    assert compared <= {
+        "molecules",
+        "molecules_total",
+        "noise_fraction",
+        "activation_rate",
+        "localizations",
+    }
+    assert "Not compared, as they were given or pooled" in batch.verdict
+
+
+def test_earlier_results_are_neither_lost_nor_taken_for_new_ones(cells, tmp_path):
+    out = cells[0].parent
+    unblink.batch("correct", out, out=out)
+    cells[1].write_text("junk")
+    (tmp_path / "empty").mkdir()
+    again = unblink.batch("correct", [out, tmp_path / "empty"], out=out)
+    assert list(statuses(again).values()) == ["skipped", "failed", "skipped", "failed"]
+    assert "still holds an earlier result" in again.failures["cell 1"]
+    assert "holds no tables" in again.failures["empty"]
+    (tmp_path / "sheet.csv").write_text("table,name\ncells/cell 0/molecules.csv,cell 0")
+    with pytest.raises(unblink.OptionError, match="is an input, and would be replaced"):
+        unblink.batch("summary", sheet=tmp_path / "sheet.csv", out=out)
+    assert (out / "cell 0" / "molecules.csv").exists()
+
+
 def test_equal_and_awkward_names_get_folders_of_their_own(cells, tmp_path):
     copies = [tmp_path / "day 2" / "CELL 0.csv", tmp_path / "nul.csv", tmp_path / "regions.csv"]
     copies[0].parent.mkdir()
@@ -220,8 +264,9 @@ def test_a_cancelled_batch_keeps_what_was_finished(cells, tmp_path):
     assert statuses(unblink.batch("correct", cells, out=out))["cell 0"] == "skipped"
 
 
-def test_a_script_needs_no_main_guard(cells, tmp_path):
-    script = tmp_path / "script.py"
+def test_a_script_needs_no_main_guard_and_the_folders_own_are_not_run(cells, tmp_path):
+    (tmp_path / "signal.py").write_text("raise SystemExit(1)")
+    script = tmp_path / "cells" / "script.py"
     script.write_text("import unblink\nprint(unblink.batch('info', 'cells/*.csv', out='out'))\n")
     printed = subprocess.run(
         [sys.executable, script], cwd=tmp_path, capture_output=True, text=True
@@ -237,6 +282,8 @@ def test_a_script_needs_no_main_guard(cells, tmp_path):
         ("table,frame_rate\na.csv,fast", {}, "line 2: frame_rate is"),
         ("table,condition\na.csv,wt\n\nb.csv,", {}, "line 4 has no condition"),
         ("table,window\na.csv,0,0,9,9", {}, "under no header"),
+        ("table;dark_rates\na.csv;6,5", {}, 'line 2: dark_rates is "6,5", which is unclear'),
+        ("table;frame_rate\na.csv;1,000", {}, 'Write "1.000" or "1000"'),
         ("table\n", {}, "there are no tables"),
         ("table\nout/summary.csv", {}, "would overwrite an input"),
         ("table\na.csv", {"tables": "b.csv"}, "tables or a sheet, not both"),
@@ -258,6 +305,7 @@ def test_given_rates_are_kept_and_must_be_whole(table):
     for quick in False, True:
         fit = unblink.kinetics(table, frame_rate=25, quick=quick, **rates)
         assert fit.estimates["dark_rate"][:3] == (pytest.approx(6), None, None)
+        assert not [warning for warning in fit.warnings if "at a limit" in warning]
         assert values(fit)["molecules"] == pytest.approx(500, rel=0.06)
     with pytest.raises(unblink.OptionError, match="give all or none"):
         unblink.correct(table, bleach_rate=3)

@@ -73,6 +73,10 @@ void CheckBounds(const BlinkingStudy& study, Warnings& warnings) {
   const auto warn = [&](std::string_view what) {
     warnings.push_back(Text("The fit ended at a limit: ", what));
   };
+  if (at_upper[kMissParameter] && !study.known.miss_probability) {
+    warn("most lit frames seem to be missed. Lower the detection threshold or filter less.");
+  }
+  if (study.known.rates) return;
   if (at_lower[kBleachParameter]) {
     warn(
         "hardly any molecule bleaches, so the bleach rate, the lifetimes and the localizations per "
@@ -91,9 +95,6 @@ void CheckBounds(const BlinkingStudy& study, Warnings& warnings) {
   }
   if (at_lower(entries).any()) {
     warn("a dark state is hardly ever entered, so its rates and the long lifetimes mean little.");
-  }
-  if (at_upper[kMissParameter] && !study.known.miss_probability) {
-    warn("most lit frames seem to be missed. Lower the detection threshold or filter less.");
   }
 }
 

@@ -60,8 +60,10 @@ Group GroupOf(const std::vector<CellValue>& values, const std::string& condition
   Group group{static_cast<double>(means.size()),
               static_cast<double>(by_cell.size() - means.size())};
   if (group.cells > 0) group.mean = cells.mean();
-  if (group.cells > 1)
-    group.variance = (cells - group.mean).square().sum() / (group.cells * (group.cells - 1));
+  if (group.cells < 2) return group;
+  group.variance = (cells - group.mean).square().sum() / (group.cells * (group.cells - 1));
+  // The mean of equal values is rounded, which must not pass for a tiny spread.
+  if (cells.maxCoeff() - cells.minCoeff() <= 1e-12 * std::abs(group.mean)) group.variance = 0;
   return group;
 }
 
@@ -126,11 +128,15 @@ Table CompareConditions(const std::vector<CellValue>& values) {
   for (const std::string& estimate : InOrder(values, &CellValue::estimate)) {
     std::vector<CellValue> own = values;
     std::erase_if(own, [&](const CellValue& v) { return v.estimate != estimate; });
-    if (std::ranges::count(own, own.front().value, &CellValue::value) == std::ssize(own)) continue;
+    std::vector<double> known;
+    for (const CellValue& v : own) {
+      if (v.value) known.push_back(*v.value);
+    }
+    if (known.empty() || (known.size() > 1 && std::ranges::min(known) == std::ranges::max(known)))
+      continue;
     // Sizes, counts and rates vary by factors. Shares can be nothing, and do not.
-    const bool in_logs =
-        !estimate.ends_with("_fraction") && !estimate.ends_with("_probability") &&
-        std::ranges::all_of(own, [](const CellValue& v) { return v.value.value_or(1) > 0; });
+    const bool in_logs = !estimate.ends_with("_fraction") && !estimate.ends_with("_probability") &&
+                         std::ranges::min(known) > 0;
     const Group reference = GroupOf(own, conditions.front(), in_logs);
     for (const std::string& condition : conditions) {
       Row row{estimate, condition, in_logs, GroupOf(own, condition, in_logs)};

@@ -1,8 +1,7 @@
 #include "analysis/declarations.h"
 
-#include <limits>
-
 #include "analysis/named_models.h"
+#include "analysis/shared_options.h"
 #include "blinking/fluorophore.h"
 #include "summary/summary_functions.h"
 #include "table/localizations.h"
@@ -10,86 +9,8 @@
 namespace unblink {
 namespace {
 
-constexpr bool kBasic = false;
-constexpr OptionRange kFrames{0, kLargestFrame};
-constexpr OptionRange kLengths{0.01, 1e6};
-constexpr OptionRange kPlaces{-kLargestLength, kLargestLength};
-constexpr OptionRange kRates{1e-9, 1e6};
+using namespace shared_options;
 
-// Options that several analyses share differ only in their help.
-OptionSpec FrameRate(const char* help) {
-  return {"frame_rate", "Frame rate", "Hz", {1e-3, 1e6}, help, kBasic};
-}
-OptionSpec Window(const char* help) { return {"window", "Window", "nm", kPlaces, help}; }
-OptionSpec LastFrame(const char* help) { return {"last_frame", "Last frame", "", kFrames, help}; }
-OptionSpec NoiseFraction(const char* help) {
-  return {"noise_fraction", "Noise fraction", "", {0, 0.95}, help};
-}
-OptionSpec StatedPrecision(const char* help) {
-  return {"precision", "Precision", "nm", kLengths, help};
-}
-OptionSpec ActivationKind(const char* help) {
-  return {.key = "activation",
-          .label = "Activation",
-          .help = help,
-          .choices = {"auto", "exponential", "steady"}};
-}
-OptionSpec PixelSize() {
-  return {"pixel_size", "Pixel size", "nm", kLengths,
-          "The camera's pixel size, needed only for a table in pixels."};
-}
-OptionSpec MissProbability() {
-  return {"miss_probability",
-          "Miss probability",
-          "",
-          {0, 0.8},
-          "The chance that a lit molecule is not localized in a frame."};
-}
-OptionSpec PrecisionScale() {
-  return {"precision_scale",
-          "Precision scale",
-          "",
-          {0.01, 100},
-          "The true localization error divided by the uncertainty that the table states."};
-}
-OptionSpec Seed() {
-  return {"seed",
-          "Seed",
-          "",
-          {0, std::numeric_limits<int>::max()},
-          "Starts the random numbers; the same seed gives the same result."};
-}
-
-OptionSpec Roi(const char* help) { return {"roi", "Region (ROI)", "", {}, help, kBasic}; }
-OptionSpec RoiPixelSize() {
-  return {"roi_pixel_size", "ROI pixel size", "nm", kLengths,
-          "The pixel size of the image on which regions were drawn; by default the camera's for "
-          "ImageJ files, and 1 for GeoJSON."};
-}
-OptionSpec ClusteredFraction(double least, const char* help) {
-  return {"clustered_fraction", "Clustered fraction", "", {least, 1}, help};
-}
-OptionSpec MoleculesPerCluster(const char* help) {
-  return {"molecules_per_cluster", "Molecules per cluster", "", {0.01, 1e7}, help};
-}
-OptionSpec ClusterSize(const char* help) {
-  return {"cluster_size", "Cluster size", "nm", kLengths, help};
-}
-OptionSpec Smoothness() {
-  return {"smoothness",
-          "Smoothness",
-          "",
-          {-0.49, 100},
-          "For variance-gamma: from a sharp peak to nearly Gaussian. By default -0.25, which gives "
-          "an exponential pair correlation."};
-}
-std::vector<std::string> WithModels(std::vector<std::string> names) {
-  for (const NamedModel& model : kNamedModels) names.emplace_back(model.name);
-  return names;
-}
-OptionSpec Appearances(const char* help) {
-  return {"appearances", "Appearances", "", {0.01, 1e4}, help};
-}
 OptionSpec Simulations(double least, const char* help) {
   return {"simulations", "Simulations", "", {least, 1e5}, help};
 }
@@ -205,83 +126,6 @@ OptionFields PatternFields(PatternOptions& options) {
   return fields;
 }
 
-void AddFormFields(ModelForm& form, OptionFields& fields) {
-  fields.Add(form.smoothness, Smoothness());
-  fields.Add(form.halo_size, {"halo_size", "Halo size", "nm", kLengths,
-                              "For gaussian-sum: the standard deviation of the wider part."});
-  fields.Add(form.halo_fraction,
-             {"halo_fraction",
-              "Halo fraction",
-              "",
-              {0.001, 0.999},
-              "For gaussian-sum: the share of a cluster's molecules in that part."});
-  fields.Add(form.domain_size,
-             {"domain_size", "Domain size", "nm", kLengths,
-              "For nested: the standard deviation of clusters around their domain's centre."});
-  fields.Add(form.clusters_per_domain, {"clusters_per_domain",
-                                        "Clusters per domain",
-                                        "",
-                                        {0.01, 1e5},
-                                        "For nested: the mean number of clusters in a domain."});
-  fields.Add(form.exponent, {"exponent",
-                             "Exponent",
-                             "",
-                             {0.05, 1.9},
-                             "For power-law: how steeply the pair correlation falls. From 2 on, no "
-                             "such process exists."});
-}
-
-void AddGenerations(SimulateOptions& options, OptionFields& fields) {
-  fields.Add(options.generations, {"generations",
-                                   "Generations",
-                                   "",
-                                   {0, 100},
-                                   "For iterated: how many generations follow the first; by "
-                                   "default so many that the pattern no longer changes."});
-  fields.Add(options.offspring,
-             {"offspring",
-              "Offspring",
-              "",
-              {0, 1e3},
-              "For iterated: each point's mean number of offspring, by generation."});
-  fields.Add(options.offspring_spread,
-             {"offspring_spread", "Offspring spread", "nm", kLengths,
-              "For iterated: their standard deviation around the parent, by generation."});
-  fields.Add(options.offspring_variation,
-             {"offspring_variation",
-              "Offspring variation",
-              "",
-              {0, 5},
-              "For iterated: how much that mean varies between parents, relative to itself."});
-  fields.Add(options.survival,
-             {"survival",
-              "Survival",
-              "",
-              {0, 1},
-              "For iterated: the chance that an offspring is kept, by generation."});
-  fields.Add(options.retention,
-             {"retention",
-              "Retention",
-              "",
-              {0, 1},
-              "For iterated: the chance that a parent stays on, by generation."});
-  fields.Add(
-      options.newcomers,
-      {"newcomers",
-       "Newcomers",
-       "",
-       {0, 1e6},
-       "For iterated: points added anew, as a multiple of the first generation, by generation."});
-  fields.Add(options.scattering, {.key = "scattering",
-                                  .label = "Scattering",
-                                  .help = "For iterated: whether the first generation and the "
-                                          "newcomers lie at random, keep apart or attract.",
-                                  .choices = {"poisson", "determinantal", "permanental"}});
-  fields.Add(options.scattering_range,
-             {"scattering_range", "Scattering range", "nm", kLengths,
-              "For iterated: the range of that repulsion or attraction."});
-}
-
 OptionFields ModelFields(ClusterModelOptions& options) {
   OptionFields fields = PatternFields(options);
   fields.Add(options.model,
@@ -315,35 +159,6 @@ OptionFields ModelFields(ClusterModelOptions& options) {
        .help = "What the fit goes by. With g or K alone, the unclustered share must be given.",
        .choices = {"pairs-and-j", "g", "k", "a", "likelihood"}});
   return fields;
-}
-
-void AddProteins(SimulateOptions& options, OptionFields& fields) {
-  constexpr OptionRange kCounts{1, 1e7};
-  fields.Add(options.layout, {.key = "layout",
-                              .label = "Layout",
-                              .help = "How the proteins are placed, unless positions are given.",
-                              .advanced = kBasic,
-                              .choices = WithModels({"random", "clusters", "fibers", "iterated"})});
-  fields.Add(options.molecules,
-             {"molecules", "Molecules", "", kCounts,
-              "How many proteins to place, unless positions are given.", kBasic});
-  fields.Add(options.window,
-             Window("The field that holds the proteins and the background; by default 4000 nm "
-                    "square, or the box around the positions given."));
-  fields.Add(options.roi, Roi("A region that holds the proteins and the background."));
-  fields.Add(options.roi_pixel_size, RoiPixelSize());
-  fields.Add(options.clustered_fraction,
-             ClusteredFraction(
-                 0, "The share of the proteins in clusters or on fibers; the rest lie at random."));
-  fields.Add(options.molecules_per_cluster,
-             MoleculesPerCluster("The mean number of proteins in a cluster."));
-  fields.Add(options.cluster_size,
-             ClusterSize("The standard deviation of proteins around their cluster's centre along "
-                         "each axis, or the size of the model that is the layout."));
-  AddFormFields(options, fields);
-  fields.Add(options.fibers, {"fibers", "Fibers", "", kCounts, "The number of straight fibers."});
-  AddGenerations(options, fields);
-  fields.Add(options.pixel_size, PixelSize());
 }
 
 }  // namespace
@@ -462,37 +277,6 @@ OptionFields FieldsOf(AnalyzeOptions& options) {
   fields.Add(options.skip_comparison, {.key = "skip_comparison",
                                        .label = "Skip comparison",
                                        .help = "Save time by not comparing cluster shapes."});
-  return fields;
-}
-
-OptionFields FieldsOf(SimulateOptions& options) {
-  OptionFields fields;
-  AddProteins(options, fields);
-  fields.Add(options.appearances,
-             Appearances("In place of blinking, show each protein a Poisson number of times with "
-                         "this mean, and write no frames; all proteins are then in clusters."));
-  fields.Add(options.frame_rate, FrameRate("The camera's frames per second."));
-  fields.Add(options.last_frame,
-             LastFrame("Stop after this frame, and not only when all molecules have bleached."));
-  fields.Add(options.activation,
-             ActivationKind("When molecules first light up: at the activation rate (auto or "
-                            "exponential), or evenly up to the last frame (steady)."));
-  fields.Add(options.activation_rate, {"activation_rate", "Activation rate", "1/s", kRates,
-                                       "The rate at which a molecule first lights up."});
-  fields.Add(options.bleach_rate, {"bleach_rate", "Bleach rate", "1/s", kRates,
-                                   "The rate at which a lit molecule bleaches for good."});
-  fields.Add(options.dark_rates,
-             {"dark_rates", "Dark rates", "1/s", kRates,
-              "The rate at which a lit molecule enters each of one to three dark states."});
-  fields.Add(options.return_rates, {"return_rates", "Return rates", "1/s", kRates,
-                                    "The rate at which it returns from each dark state."});
-  fields.Add(options.miss_probability, MissProbability());
-  fields.Add(options.precision, StatedPrecision("The mean uncertainty that the table states."));
-  fields.Add(options.precision_scale, PrecisionScale());
-  OptionSpec noise = NoiseFraction("The share of localizations that is background.");
-  noise.advanced = kBasic;
-  fields.Add(options.noise_fraction, noise);
-  fields.Add(options.seed, Seed());
   return fields;
 }
 

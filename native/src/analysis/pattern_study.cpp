@@ -82,9 +82,8 @@ void RefuseBlinkingOptions(const PatternOptions& options) {
   if (options.dark_states || options.miss_probability || options.activation != Activation::kAuto ||
       options.bleach_rate || options.dark_rates || options.return_rates) {
     throw OptionError(
-        "given rates, dark_states, miss_probability and activation need unmerged rows with frames, "
-        "and the "
-        "blinking of this table is not fitted");
+        "given or pooled rates, dark_states, miss_probability and activation need unmerged rows "
+        "with frames, and the blinking of this table is not fitted");
   }
 }
 

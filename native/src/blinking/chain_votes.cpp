@@ -13,7 +13,7 @@ std::span<const BlinkIndex> ChainVotes::Shelf::BlinksOf(std::size_t entry) const
 }
 
 void ChainVotes::Add(const Partition& partition, Runner& runner) {
-  const std::uint64_t sample = std::uint64_t{1} << samples_++;
+  const std::uint64_t sample = BitOf(samples_++);
   runner.ForEach(shelves_.size(), [&](std::size_t index) {
     Shelf& shelf = shelves_[index];
     const auto matches = [&](std::int32_t entry) {

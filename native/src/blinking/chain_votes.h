@@ -23,6 +23,10 @@ class ChainVotes {
  public:
   static constexpr int kMostSamples = 64;
 
+  static std::uint64_t BitOf(int sample) {
+    return std::uint64_t{1} << static_cast<unsigned>(sample);
+  }
+
   explicit ChainVotes(std::size_t blinks);
 
   void Add(const Partition& partition, Runner& runner);

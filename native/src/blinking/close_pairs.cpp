@@ -106,8 +106,8 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
                                                                                 double squared) {
         const double lag = time - when[place];
         const double lead = own == others[place] ? lag : own - others[place];
-        return std::min(std::min(lead, std::abs(lag)),
-                        kReach * kReach * (own + others[place]) - squared) > 0;
+        return std::min({lead, std::abs(lag), kReach * kReach * (own + others[place]) - squared}) >
+               0;
       };
       const auto add = [&](std::span<std::uint32_t> places, std::span<double> weights) {
         for (std::size_t i = 0; i < places.size(); ++i)

@@ -139,10 +139,10 @@ std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> bli
   std::vector<ChainIndex> chosen(blinks.size());
   for (int step = 0; step < 7; ++step) {
     runner.ForEach(districts.size(), [&](std::size_t i) {
-      if (step == 0) districts[i].Begin(std::uint64_t{1} << (votes.samples() - 1), chosen);
+      if (step == 0) districts[i].Begin(ChainVotes::BitOf(votes.samples() - 1), chosen);
       for (int sample = 0; sample < votes.samples(); ++sample) {
         runner.CheckCancel();
-        districts[i].Improve(std::uint64_t{1} << sample, votes.samples(), price, chosen);
+        districts[i].Improve(ChainVotes::BitOf(sample), votes.samples(), price, chosen);
       }
     });
     ByGapClass molecules = ByGapClass::Zero();

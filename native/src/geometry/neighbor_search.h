@@ -138,7 +138,7 @@ class NeighborSearch {
     double lowest_y = kFar;
     double highest_y = -kFar;
 
-    double GapTo(double y) const { return std::max(std::max(lowest_y - y, y - highest_y), 0.0); }
+    double GapTo(double y) const { return std::max({lowest_y - y, y - highest_y, 0.0}); }
   };
 
   void SortIntoStrips(double height);

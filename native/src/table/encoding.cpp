@@ -1,9 +1,6 @@
 #include "table/encoding.h"
 
 #include <algorithm>
-#include <cstdint>
-#include <functional>
-#include <numeric>
 #include <string_view>
 #include <utility>
 
@@ -52,9 +49,9 @@ DecodedText ToUtf8(std::string bytes) {
     return {FromWide<char16_t>(bytes, false), "UTF-16"};
   if (bytes.starts_with("\xFE\xFF") || zeros_at(0))
     return {FromWide<char16_t>(bytes, true), "UTF-16"};
-  const bool ascii = std::accumulate(bytes.begin(), bytes.end(), std::uint8_t{0},
-                                     std::bit_or<std::uint8_t>()) < 0x80;
-  if (ascii || ValidUtf8(bytes).size() == bytes.size()) return {std::move(bytes), "UTF-8"};
+  unsigned char bits = 0;
+  for (const char letter : bytes) bits |= static_cast<unsigned char>(letter);
+  if (bits < 0x80 || ValidUtf8(bytes).size() == bytes.size()) return {std::move(bytes), "UTF-8"};
   // Western words seldom have three accented letters in a row.
   const auto is_high = [](char letter, bool) { return static_cast<unsigned char>(letter) >= 0x80; };
   const bool has_run = std::search_n(bytes.begin(), bytes.end(), 3, true, is_high) != bytes.end();

@@ -104,6 +104,13 @@ void ReadStretch(Stretch& stretch, char delimiter, std::vector<Column::Numbers>&
   stretch = {{at, last}, stretch.first_row, row};
 }
 
+bool BeginsPlainly(Stretch stretch, char delimiter, std::size_t columns) {
+  std::vector<Column::Numbers> row(columns, Column::Numbers(1));
+  stretch.rows = 1;
+  ReadStretch(stretch, delimiter, row);
+  return stretch.rows == 1;
+}
+
 std::vector<Stretch> CutIntoStretches(std::string_view text, std::size_t columns, Runner& runner) {
   constexpr std::size_t kLength = 200'000;
   std::vector<Stretch> stretches;
@@ -115,7 +122,7 @@ std::vector<Stretch> CutIntoStretches(std::string_view text, std::size_t columns
   runner.ForEach(stretches.size(), [&](std::size_t i) {
     std::uint32_t lines = 0;
     for (const char letter : stretches[i].text) lines += letter == '\n' ? 1 : 0;
-    // Blank lines under a wide header must not claim memory.
+    // A cell takes two bytes, which bounds the memory that blank lines can claim.
     stretches[i].rows = std::min<std::size_t>(lines, stretches[i].text.size() / (2 * columns));
   });
   for (std::size_t i = 1; i < stretches.size(); ++i)
@@ -130,7 +137,7 @@ PlainRows ReadPlainRows(std::string_view text, char delimiter, std::size_t colum
   PlainRows plain{std::vector<Column::Numbers>(columns)};
   if (columns == 0) return plain;
   std::vector<Stretch> stretches = CutIntoStretches(text, columns, runner);
-  if (stretches.empty()) return plain;
+  if (stretches.empty() || !BeginsPlainly(stretches.front(), delimiter, columns)) return plain;
   const std::size_t most_rows = stretches.back().first_row + stretches.back().rows;
   runner.ForEach(columns, [&](std::size_t i) {
     ReserveLarge(plain.columns[i], most_rows);

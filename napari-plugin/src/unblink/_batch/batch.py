@@ -101,6 +101,7 @@ def batch(
             require_poolable(chosen, runs)
         if each_roi:
             runs = split_regions(runs, each_roi == "cell", folder)
+        _spare_inputs(runs, folder)
         folder.mkdir(parents=True, exist_ok=True)
         _fail_unreadable(runs)
         with (
@@ -137,8 +138,24 @@ def _waiting(runs: list[Run]) -> list[Run]:
     return [run for run in runs if run.status == "waiting"]
 
 
+def _spare_inputs(runs: list[Run], out: Path) -> None:
+    from unblink._batch.work import files_written
+
+    inputs = {path.resolve() for run in runs for path in run.files()}
+    for folder in (out / run.name for run in runs):
+        for path in (folder / str(name) for name in files_written(folder)):
+            if path.resolve() in inputs:
+                raise _core.OptionError(
+                    f"{path} is an input, and would be replaced. "
+                    "Choose another folder for the results"
+                )
+
+
 def _fail_unreadable(runs: list[Run]) -> None:
     for run in _waiting(runs):
+        if run.table.is_dir():
+            run.fail(f"{run.table} holds no tables. Folders inside it are not searched")
+            continue
         try:
             for path in run.files():
                 path.open("rb").close()
@@ -175,8 +192,12 @@ def _perform(analysis: _core.Analysis, runs: list[Run], workers: Workers, out: P
 
 def _sum_up(analysis: str, runs: list[Run], notes: list[str], out: Path) -> Batch:
     from unblink._batch.report import batch_page
-    from unblink._batch.tables import conditions_table, runs_table, summary_table
+    from unblink._batch.tables import conditions_table, not_compared, runs_table, summary_table
+    from unblink._batch.work import files_written
 
+    for run in runs:
+        if run.status == "failed" and files_written(out / run.name):
+            run.message = f"{run.message.rstrip('.')}. Its folder still holds an earlier result"
     counts = Counter(run.status for run in runs)
     words = {"done": "done", "skipped": "already done", "failed": "failed"}
     outcome = ", ".join(
@@ -184,7 +205,7 @@ def _sum_up(analysis: str, runs: list[Run], notes: list[str], out: Path) -> Batc
     )
     warned = sum(bool(run.result.get("warnings")) for run in runs)
     notes = [*notes, f"Warnings for {warned} of them are in runs.csv."] if warned else notes
-    verdict = " ".join([f"Runs of {analysis}: {outcome}.", *notes])
+    verdict = " ".join([f"Runs of {analysis}: {outcome}.", *notes, *not_compared(runs)])
     failures = {run.name: run.message for run in runs if run.status == "failed"}
     summed = Batch(verdict, summary_table(runs), runs_table(runs), conditions_table(runs), failures)
     tables = {"summary.csv": summed.summary._core, "runs.csv": summed.runs._core}

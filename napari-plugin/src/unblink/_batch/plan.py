@@ -40,6 +40,7 @@ class Run:
     name: str = ""  # Of its folder.
     condition: str = ""
     cell: str = ""
+    is_cell_given: bool = False
     status: str = "waiting"  # Then "done", "skipped" or "failed".
     message: str = ""
     result: dict[str, Any] = field(default_factory=dict)  # As in result.json.
@@ -81,7 +82,9 @@ def plan_runs(
     out: Path,
 ) -> list[Run]:
     shared = _checked(analysis, options, Path.cwd())
-    runs = [Run(path.absolute(), shared) for given in tables for path in _tables_at(Path(given))]
+    runs = [
+        Run(path.absolute(), shared) for given in tables for path in _tables_at(Path(given), out)
+    ]
     if sheet and runs:
         raise _core.OptionError("give tables or a sheet, not both")
     if sheet:
@@ -122,7 +125,7 @@ def split_regions(runs: list[Run], each_is_a_cell: bool, out: Path) -> list[Run]
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(selection.content)
         run.options = run.options | {"roi": str(path)}
-        if each_is_a_cell:
+        if each_is_a_cell and not run.is_cell_given:
             run.cell = run.name
     return split
 
@@ -144,7 +147,23 @@ def _checked(
     }
 
 
-def _tables_at(path: Path) -> list[Path]:
+def _own_tables(out: Path) -> list[Path]:
+    """Those that an earlier batch has written."""
+    runs = out / "runs.csv"
+    if not runs.is_file():
+        return []
+    with runs.open("rb") as stream:
+        is_ours = stream.read(100).startswith(b'"name","condition","cell","table","status"')
+    return [(out / name).resolve() for name in OWN_FILES] if is_ours else []
+
+
+def _tables_at(path: Path, out: Path) -> list[Path]:
+    """What yields none stands for itself, and so is reported."""
+    own = _own_tables(out)
+    return [file for file in _files_at(path) if file.resolve() not in own] or [path]
+
+
+def _files_at(path: Path) -> list[Path]:
     if path.is_dir():
         return sorted(
             file
@@ -154,8 +173,22 @@ def _tables_at(path: Path) -> list[Path]:
             and not file.name.endswith("-protocol.txt")
         )
     # The shells of Windows do not expand patterns.
-    matches = [] if path.exists() else sorted(map(Path, glob.glob(str(path))))  # noqa: PTH207
-    return matches or [path]
+    return [path] if path.exists() else sorted(map(Path, glob.glob(str(path))))  # noqa: PTH207
+
+
+def _with_decimal_point(key: str, kind: _core.OptionKind, text: str) -> str:
+    if not re.fullmatch(r"\d+,\d+", text):
+        return text
+    pointed = text.replace(",", ".")
+    if kind == _core.OptionKind.NUMBERS:
+        other = text.replace(",", ", ")
+    elif kind != _core.OptionKind.NUMBER:
+        return text
+    elif re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
+        other = text.replace(",", "")
+    else:
+        return pointed
+    raise _core.OptionError(f'{key} is "{text}", which is unclear. Write "{pointed}" or "{other}"')
 
 
 def _runs_of_sheet(analysis: _core.Analysis, sheet: Path, shared: dict[str, Any]) -> Iterator[Run]:
@@ -165,15 +198,15 @@ def _runs_of_sheet(analysis: _core.Analysis, sheet: Path, shared: dict[str, Any]
         if "condition" not in row and any("condition" in other for other in rows.values()):
             raise _core.DataError(f"{place} has no condition, though other rows have")
         own = {key: text for key, text in row.items() if key not in LABELS}
-        for key in own:
-            if kinds[key] == _core.OptionKind.NUMBER and re.fullmatch(r"\d+,\d{1,2}", own[key]):
-                own[key] = own[key].replace(",", ".")
         try:
+            own = {key: _with_decimal_point(key, kinds[key], text) for key, text in own.items()}
             options = shared | _checked(analysis, own, sheet.parent)
         except _core.OptionError as error:
             raise _core.OptionError(f"{place}: {error}") from None
         name, condition, cell = (row.get(key, "") for key in ("name", "condition", "cell"))
-        yield Run((sheet.parent / row["table"]).absolute(), options, name, condition, cell)
+        yield Run(
+            (sheet.parent / row["table"]).absolute(), options, name, condition, cell, bool(cell)
+        )
 
 
 def _named_apart(runs: list[Run]) -> list[Run]:
@@ -190,5 +223,5 @@ def _named_apart(runs: list[Run]) -> list[Run]:
                 break
             run.name = f"{plain}_{number}"
         taken.add(run.name.casefold())
-        run.cell = run.cell or cells.setdefault(run.table, run.name)
+        run.cell = run.cell or cells.setdefault(run.table.resolve(), run.name)
     return runs

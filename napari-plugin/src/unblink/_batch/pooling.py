@@ -45,7 +45,7 @@ def pool_rates(runs: list[Run], workers: Workers, out: Path) -> list[str]:
             continue
         for run in members:
             run.options = run.options | {key: pooled["options"][key] for key in _RATES}
-        names = "all runs" if len(pools) == 1 else ", ".join(run.name for run in members)
+        names = "the usable tables" if len(pools) == 1 else ", ".join(run.name for run in members)
         notes.append(
             f"The blinking rates of {names} were pooled. They are in pooled_kinetics/{number}."
         )

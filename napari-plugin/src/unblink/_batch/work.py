@@ -38,7 +38,7 @@ def perform(task: Task) -> Answer:
 
 def save(result: Result, folder: Path, fingerprint: str) -> None:
     """With a receipt, by which a later batch knows the work as done."""
-    earlier = _receipt(folder).get("files", [])
+    earlier = files_written(folder)
     files = ["result.json", *(f"{name}.csv" for name in result.tables)]
     files += [f"curves/{name}.csv" for name in result.curves]
     files += ["report.html"] if result.analysis == "analyze" else []
@@ -49,6 +49,11 @@ def save(result: Result, folder: Path, fingerprint: str) -> None:
     for path in [*folder.glob("*"), *folder.glob("curves/*")]:
         if (name := path.relative_to(folder).as_posix()) in earlier and name not in files:
             path.unlink()
+
+
+def files_written(folder: Path) -> list[str]:
+    """By the last run in this folder. The next replaces or removes them."""
+    return list(_receipt(folder).get("files", []))
 
 
 def finished(folder: Path, fingerprint: str) -> dict[str, Any] | None:
@@ -73,7 +78,7 @@ def _json_in(path: Path) -> dict[str, Any]:
         return {}
 
 
-if __name__ == "__main__":
+def serve() -> None:
     # A worker that is stopped also removes its half-written files.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     json.dump(perform(json.load(sys.stdin)), sys.stdout)

@@ -15,6 +15,9 @@ from unblink import _core
 from unblink._batch.work import Answer, Task, perform
 from unblink._progress import ProgressCallback
 
+# With this process's path, and not the current folder, where the user may keep a signal.py.
+_START = "import sys; sys.path[:] = sys.argv[1:]; from unblink._batch.work import serve; serve()"
+
 
 @dataclass
 class Workers:
@@ -64,7 +67,7 @@ def local_workers(count: int | None, progress: ProgressCallback | None) -> Itera
     is_stopping = False
 
     def in_new_process(task: Task) -> Answer:
-        command = [sys.executable, "-m", "unblink._batch.work"]
+        command = [sys.executable, "-c", _START, *map(str, sys.path)]
         pipe = subprocess.PIPE
         with subprocess.Popen(
             command, stdin=pipe, stdout=pipe, stderr=pipe, text=True, errors="replace"
