@@ -203,7 +203,7 @@ def test_what_was_pooled_or_given_is_not_tested(cells, tmp_path):
         "molecules_total",
         "noise_fraction",
         "activation_rate",
-        "localizations",
+        "precision",
     }
     assert "Not compared, as they were given or pooled" in batch.verdict
 
