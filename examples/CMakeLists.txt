@@ -1,5 +1,10 @@
+# A project of its own, which uses an installed Unblink.
+cmake_minimum_required(VERSION 3.21)
+project(correct_example LANGUAGES CXX)
+
+if(NOT TARGET unblink::unblink)
+  find_package(unblink 0.1 REQUIRED)
+endif()
+
 add_executable(correct_example correct.cpp)
 target_link_libraries(correct_example PRIVATE unblink::unblink)
-
-add_test(NAME correct_example COMMAND correct_example results)
-set_tests_properties(correct_example PROPERTIES PASS_REGULAR_EXPRESSION "Molecules seen +(49|50)[0-9]")

@@ -16,10 +16,11 @@ endif()
 add_library(unblink STATIC ${sources})
 add_library(unblink::unblink ALIAS unblink)
 target_compile_features(unblink PUBLIC cxx_std_20)
-target_include_directories(unblink PUBLIC include)
-target_link_libraries(unblink PRIVATE unblink_internal Threads::Threads)
+target_include_directories(unblink PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(unblink PRIVATE $<BUILD_INTERFACE:unblink_internal> Threads::Threads)
 set_property(SOURCE src/base/version.cpp
   PROPERTY COMPILE_DEFINITIONS UNBLINK_VERSION="${PROJECT_VERSION}")
+include(install.cmake)
 
 if(UNBLINK_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)

@@ -5,3 +5,22 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(unblink_tests ${sources})
 target_link_libraries(unblink_tests PRIVATE unblink unblink_internal GTest::gtest_main)
 gtest_discover_tests(unblink_tests)
+
+add_test(NAME correct_example COMMAND correct_example results)
+set(prints_the_count PASS_REGULAR_EXPRESSION "Molecules seen +(49|50)[0-9]")
+set_tests_properties(correct_example PROPERTIES ${prints_the_count})
+
+# The same example as a user builds it. A sanitized library would need its flags.
+if(NOT UNBLINK_SANITIZE)
+  set(prefix ${CMAKE_CURRENT_BINARY_DIR}/installed)
+  add_test(NAME install_library COMMAND ${CMAKE_COMMAND}
+    --install ${PROJECT_BINARY_DIR} --config $<CONFIG> --component library --prefix ${prefix})
+  add_test(NAME installed_example COMMAND ${CMAKE_CTEST_COMMAND}
+    --build-and-test ${PROJECT_SOURCE_DIR}/examples ${CMAKE_CURRENT_BINARY_DIR}/installed_example
+    --build-generator ${CMAKE_GENERATOR} --build-makeprogram ${CMAKE_MAKE_PROGRAM}
+    --build-config $<CONFIG>
+    --build-options -DCMAKE_PREFIX_PATH=${prefix} -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}
+    --test-command correct_example results)
+  set_tests_properties(install_library PROPERTIES FIXTURES_SETUP installed)
+  set_tests_properties(installed_example PROPERTIES FIXTURES_REQUIRED installed ${prints_the_count})
+endif()
