@@ -89,8 +89,8 @@ def cell(runs, name):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--replicates", type=int, default=40)
-    parser.add_argument("--bootstrap", type=int, default=79)
+    parser.add_argument("--replicates", type=int, default=30)
+    parser.add_argument("--bootstrap", type=int, default=39)
     parser.add_argument("--seed", type=int, default=0, help="of the first replicate")
     parser.add_argument("--only", default="", help="the cases whose name contains this")
     given = parser.parse_args()

@@ -104,7 +104,7 @@ def cells(runs, digits):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--replicates", type=int, default=200)
+    parser.add_argument("--replicates", type=int, default=100)
     count = parser.parse_args().replicates
     print("Mean (standard deviation). The truth is kappa 50, mu 5, R 0.05 and rho_2 20.\n")
     print_row(["side", "fit", "kappa", "mu", "R", "rho_2", "the paper's"], header=True)
