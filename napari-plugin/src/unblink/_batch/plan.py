@@ -26,6 +26,7 @@ OWN_FILES = (
     "regions",
     "pooled_kinetics",
 )
+RUN_COLUMNS = ("name", "condition", "cell", "table", "status", "message", "warnings")
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xls", ".hdf5", ".h5", ".mat", ".smlm"}
 _REGION_KEYS = ("roi", "background_roi")
 _WINDOWS_DEVICES = r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
@@ -82,8 +83,9 @@ def plan_runs(
     out: Path,
 ) -> list[Run]:
     shared = _checked(analysis, options, Path.cwd())
+    own = _own_tables(out)
     runs = [
-        Run(path.absolute(), shared) for given in tables for path in _tables_at(Path(given), out)
+        Run(path.absolute(), shared) for given in tables for path in _tables_at(Path(given), own)
     ]
     if sheet and runs:
         raise _core.OptionError("give tables or a sheet, not both")
@@ -152,14 +154,14 @@ def _own_tables(out: Path) -> list[Path]:
     runs = out / "runs.csv"
     if not runs.is_file():
         return []
+    header = ",".join(f'"{name}"' for name in RUN_COLUMNS).encode()
     with runs.open("rb") as stream:
-        is_ours = stream.read(100).startswith(b'"name","condition","cell","table","status"')
+        is_ours = stream.read(len(header)) == header
     return [(out / name).resolve() for name in OWN_FILES] if is_ours else []
 
 
-def _tables_at(path: Path, out: Path) -> list[Path]:
+def _tables_at(path: Path, own: list[Path]) -> list[Path]:
     """What yields none stands for itself, and so is reported."""
-    own = _own_tables(out)
     return [file for file in _files_at(path) if file.resolve() not in own] or [path]
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from unblink import _core
-from unblink._batch.plan import Run
+from unblink._batch.plan import RUN_COLUMNS, Run
 from unblink._table import Table
 
 # These describe the analysis, and not the cell.
@@ -49,7 +49,7 @@ def runs_table(runs: list[Run]) -> Table:
         | {"warnings": " ".join(run.result.get("warnings", []))}
         for run in runs
     ]
-    return _table(["name", "condition", "cell", "table", "status", "message", "warnings"], [], rows)
+    return _table(RUN_COLUMNS, [], rows)
 
 
 def _units(runs: list[Run]) -> dict[str, set[str]]:
