@@ -34,10 +34,12 @@ if(UNBLINK_FETCH_HEADERS)
   find_package(Boost 1.74 QUIET NO_MODULE)
   if(NOT Eigen3_FOUND OR NOT Boost_FOUND)
     find_package(Python REQUIRED COMPONENTS Interpreter)
+    # Boost has no wheel for Windows. Only its headers are used, so that for Linux serves all.
     execute_process(
       COMMAND "${Python_EXECUTABLE}" -m pip install --quiet --no-deps cmeel-eigen cmeel-boost
+        --only-binary :all: --platform manylinux_2_28_x86_64 --python-version 3.12
         --constraint "${PROJECT_SOURCE_DIR}/requirements-build.txt"
-        --target "${PROJECT_BINARY_DIR}/headers"
+        --target "${PROJECT_BINARY_DIR}/headers" --upgrade
       COMMAND_ERROR_IS_FATAL ANY)
   endif()
 endif()

@@ -4,6 +4,21 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(unblink_internal INTERFACE)
 target_include_directories(unblink_internal INTERFACE src)
 target_link_libraries(unblink_internal INTERFACE Eigen3::Eigen Boost::headers)
+target_compile_definitions(unblink_internal INTERFACE
+  EIGEN_MPL2_ONLY  # NOTICES.md promises that none of Eigen's LGPL code is used.
+  # A long double differs between systems, and on Linux arm64 it is slowly emulated.
+  BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
+
+include(CheckCXXSourceCompiles)
+set(CMAKE_CXX_STANDARD 20)
+check_cxx_source_compiles([[
+  #include <charconv>
+  int main(int, char** words) { double value; return *std::from_chars(*words, *words, value).ptr; }
+]] UNBLINK_FROM_CHARS_READS_DOUBLES)
+if(UNBLINK_FROM_CHARS_READS_DOUBLES)
+  target_compile_definitions(unblink_internal INTERFACE UNBLINK_FROM_CHARS_READS_DOUBLES)
+endif()
+
 if(MSVC)
   target_compile_options(unblink_internal INTERFACE /W3 /utf-8 /bigobj)
 else()
@@ -20,6 +35,12 @@ target_include_directories(unblink PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOUR
 target_link_libraries(unblink PRIVATE $<BUILD_INTERFACE:unblink_internal> Threads::Threads)
 set_property(SOURCE src/base/version.cpp
   PROPERTY COMPILE_DEFINITIONS UNBLINK_VERSION="${PROJECT_VERSION}")
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND NOT MSVC AND NOT UNBLINK_SANITIZE)
+  # These call WithWideVectors. Clang flattens only one level, so the rest must be inlined anyway.
+  set_property(SOURCE src/blinking/candidates.cpp src/blinking/close_pairs.cpp
+    src/blinking/local_density.cpp src/summary/translation_sums.cpp
+    PROPERTY COMPILE_OPTIONS -mllvm -inline-threshold=5000)
+endif()
 include(install.cmake)
 
 if(UNBLINK_PYTHON)
@@ -28,7 +49,14 @@ if(UNBLINK_PYTHON)
   pybind11_add_module(_core NO_EXTRAS ${binding_sources})
   target_link_libraries(_core PRIVATE unblink)
   target_include_directories(_core PRIVATE src)
+  if(ZIG)
+    # Debian keeps a header of Python's among the system's, where Zig does not look.
+    target_compile_options(_core PRIVATE "-idirafter${Python_INCLUDE_DIRS}/..")
+  endif()
   install(TARGETS _core DESTINATION unblink)
+  if(UNBLINK_LICENSES)
+    install(DIRECTORY "${UNBLINK_LICENSES}/" DESTINATION "${SKBUILD_METADATA_DIR}/licenses")
+  endif()
 endif()
 
 if(UNBLINK_JNI)

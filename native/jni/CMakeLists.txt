@@ -3,6 +3,9 @@ find_package(JNI QUIET)
 if(NOT JAVA_INCLUDE_PATH)
   message(FATAL_ERROR "jni.h was not found. Install a Java development kit, or set JAVA_HOME.")
 endif()
+if(CMAKE_CROSSCOMPILING)
+  set(JAVA_INCLUDE_PATH2 ${CMAKE_CURRENT_SOURCE_DIR}/cross)
+endif()
 
 # The names are those that NativeLibrary.java makes from os.name and os.arch.
 string(TOLOWER "${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}" platform)
@@ -17,10 +20,17 @@ target_link_libraries(unblink_jni PRIVATE unblink unblink_internal)
 set_target_properties(unblink_jni PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/natives/${platform}>"
   RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/natives/${platform}>")
+
+# Fiji and other plugins bring C++ runtimes of their own, so ours is linked in and kept private.
 if(WIN32)
   set_target_properties(unblink_jni PROPERTIES PREFIX "")
-elseif(NOT APPLE)
-  # Fiji and other plugins bring C++ runtimes of their own, so ours is linked in and kept private.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_link_options(unblink_jni PRIVATE -static)
+  endif()
+elseif(APPLE)
+  target_link_options(unblink_jni PRIVATE
+    "LINKER:-exported_symbols_list,${CMAKE_CURRENT_SOURCE_DIR}/exports.txt")
+else()
   target_link_options(unblink_jni PRIVATE -s -static-libstdc++ -static-libgcc
     "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
 endif()

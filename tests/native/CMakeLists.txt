@@ -1,17 +1,22 @@
-find_package(GTest REQUIRED)
+if(UNBLINK_GOOGLETEST_SOURCE)
+  # A cross build cannot use the system's compiled GoogleTest.
+  add_subdirectory(${UNBLINK_GOOGLETEST_SOURCE} googletest EXCLUDE_FROM_ALL)
+else()
+  find_package(GTest REQUIRED)
+endif()
 include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(unblink_tests ${sources})
 target_link_libraries(unblink_tests PRIVATE unblink unblink_internal GTest::gtest_main)
-gtest_discover_tests(unblink_tests)
+gtest_discover_tests(unblink_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120)
 
 add_test(NAME correct_example COMMAND correct_example results)
 set(prints_the_count PASS_REGULAR_EXPRESSION "Molecules seen +(49|50)[0-9]")
 set_tests_properties(correct_example PROPERTIES ${prints_the_count})
 
-# The same example as a user builds it. A sanitized library would need its flags.
-if(NOT UNBLINK_SANITIZE)
+# The same example as a user builds it. A sanitized or cross-built library would need its flags.
+if(NOT UNBLINK_SANITIZE AND NOT CMAKE_TOOLCHAIN_FILE)
   set(prefix ${CMAKE_CURRENT_BINARY_DIR}/installed)
   add_test(NAME install_library COMMAND ${CMAKE_COMMAND}
     --install ${PROJECT_BINARY_DIR} --config $<CONFIG> --component library --prefix ${prefix})

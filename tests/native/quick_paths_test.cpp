@@ -3,6 +3,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <functional>
 #include <string>
 #include <vector>
@@ -42,7 +43,7 @@ TEST(QuickPaths, PlainRowsAreReadAsByTheStandardLibraryUpToAnyOther) {
     if (i % 11 == 0) cell = Text(4'503'599'627'370'496 + i, i % 2 == 0 ? ".5" : ".51");
     if (i % 3 == 0) cell = Text(1e4 * Uniform(random));
     cell = Text(i % 5 == 0 ? "-" : "", cell, i % 7 == 0 ? "E-3" : "");
-    std::from_chars(cell.data(), cell.data() + cell.size(), expected[i % 2].emplace_back());
+    expected[i % 2].push_back(std::strtod(cell.c_str(), nullptr));
     text += Text(cell, std::array{",", "\n", ",", "\r\n"}[i % 4]);
   }
   Runner runner;

@@ -50,6 +50,19 @@ TEST_F(Staging, ACommitReplacesAllAndLeavesNothingElse) {
   EXPECT_EQ(Files(), (Contents{{"a", "new"}, {"b", "new"}, {"c", "new"}, {"d", "new"}}));
 }
 
+TEST_F(Staging, MissingFoldersAreMadeAndRemovedAgainWithoutACommit) {
+  const fs::path deep = folder.path() / "new" / "deeper";
+  for (const fs::path& spelling : {deep, deep / "", deep / ".." / "deeper"}) {
+    {
+      StagedFiles files({});
+      files.Add(spelling / "file", [](std::ostream& stream) { stream << "new"; });
+      EXPECT_FALSE(fs::is_empty(deep));
+      EXPECT_THROW(files.Add(folder.path() / "a" / "below" / "file", {}), DataError);
+    }
+    EXPECT_FALSE(fs::exists(deep.parent_path()));
+  }
+}
+
 TEST_F(Staging, AMoveThatFailsUndoesThoseBeforeIt) {
   for (const char* failing : {"a", "b", "c", "d"}) {
     {

@@ -16,7 +16,8 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void FailToWrite(const fs::path& path, std::string_view reason) {
-  throw DataError(Text("cannot write ", PathText(path), ": ", reason));
+  // Windows gives its reasons in the user's code page.
+  throw DataError(Text("cannot write ", PathText(path), ": ", ValidUtf8(reason)));
 }
 
 fs::path NameBeside(fs::path path, std::string_view ending) {
@@ -33,15 +34,19 @@ StagedFiles::~StagedFiles() {
   for (; !new_folders_.empty(); new_folders_.pop_back()) fs::remove(new_folders_.back(), ignored);
 }
 
+// Upwards, since a network share may hide the folders above the user's own.
 void StagedFiles::MakeFolder(const fs::path& folder) {
-  fs::path so_far;
-  for (const fs::path& part : folder) {
-    so_far /= part;
-    std::error_code error;
-    if (!so_far.has_relative_path() || fs::is_directory(so_far, error)) continue;
-    if (fs::exists(so_far, error)) FailToWrite(so_far, "it is a file, and a folder is needed");
-    if (fs::create_directory(so_far, error)) new_folders_.push_back(so_far);
-    if (error) FailToWrite(so_far, error.message());
+  std::error_code error;
+  std::vector<fs::path> missing;
+  for (fs::path path = folder; path.has_relative_path() && !fs::is_directory(path, error);
+       path = path.parent_path()) {
+    missing.insert(missing.begin(), path);
+  }
+  for (const fs::path& path : missing) {
+    if (fs::is_directory(path, error)) continue;  // As "new/.." is by now.
+    if (fs::exists(path, error)) FailToWrite(path, "it is a file, and a folder is needed");
+    if (fs::create_directory(path, error)) new_folders_.push_back(path);
+    if (error) FailToWrite(path, error.message());
   }
 }
 

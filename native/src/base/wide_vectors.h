@@ -1,10 +1,19 @@
 #pragma once
 
+// GCC for Windows does not align the stack for wide registers.
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(__AVX2__) && \
+    (defined(__clang__) || !defined(_WIN32))
+#define UNBLINK_MAY_USE_AVX2
+#endif
+
 namespace unblink {
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(__AVX2__)
+#ifdef UNBLINK_MAY_USE_AVX2
 
-// Flattening compiles all that `work` calls for the same instructions.
+bool HasAvx2();
+
+// Flattening compiles all that `work` calls for the same instructions. For Clang, a caller's
+// file must also be listed in CMakeLists.txt.
 template <class Work>
 [[gnu::target("avx2"), gnu::flatten]] void WithAvx2(const Work& work) {
   work();
@@ -14,7 +23,8 @@ template <class Work>
 // The result is the same on all, since each operation rounds alike.
 template <class Work>
 void WithWideVectors(const Work& work) {
-  if (__builtin_cpu_supports("avx2")) return WithAvx2(work);
+  static const bool has_avx2 = HasAvx2();
+  if (has_avx2) return WithAvx2(work);
   work();
 }
 

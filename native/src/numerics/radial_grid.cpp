@@ -12,12 +12,6 @@ namespace {
 using Eigen::ArrayXd;
 using Eigen::ArrayXXd;
 
-double Bessel(int order, double x) {
-  namespace policies = boost::math::policies;
-  return boost::math::cyl_bessel_j(order, x,
-                                   policies::make_policy(policies::promote_double<false>()));
-}
-
 struct Basis {
   ArrayXd zeros;  // Of J0.
   double next_zero = 0;
@@ -32,7 +26,7 @@ const Basis& BasisOfSize(int size) {
   Basis basis{ArrayXd(size), boost::math::cyl_bessel_j_zero(0.0, size + 1)};
   for (int i = 0; i < size; ++i) basis.zeros[i] = boost::math::cyl_bessel_j_zero(0.0, i + 1);
   basis.bessel = (basis.zeros.matrix() * basis.zeros.matrix().transpose() / basis.next_zero)
-                     .unaryExpr([](double x) { return Bessel(0, x); });
+                     .unaryExpr([](double x) { return boost::math::cyl_bessel_j(0, x); });
   return bases[size] = std::move(basis);
 }
 
@@ -44,7 +38,9 @@ RadialGrid::RadialGrid(double extent, double detail) {
   const Basis& basis = BasisOfSize(size);
   bessel_ = &basis.bessel;
   frequencies_ = basis.zeros / extent;
-  const ArrayXd norms = basis.zeros.unaryExpr([](double zero) { return Bessel(1, zero); }).square();
+  const ArrayXd norms =
+      basis.zeros.unaryExpr([](double zero) { return boost::math::cyl_bessel_j(1, zero); })
+          .square();
   areas_ = 4 * std::numbers::pi * std::pow(extent / basis.next_zero, 2) / norms;
   spectral_weights_ = 1 / (std::numbers::pi * extent * extent * norms);
 }
@@ -67,11 +63,11 @@ ArrayXd RadialGrid::Integrals(const ArrayXXd& values) const {
 }
 
 ArrayXXd RadialGrid::DiscSpectra(const ArrayXd& radii) const {
-  return ArrayXXd::NullaryExpr(frequencies_.size(), radii.size(),
-                               [&](Eigen::Index q, Eigen::Index r) {
-                                 return 2 * std::numbers::pi * radii[r] *
-                                        Bessel(1, frequencies_[q] * radii[r]) / frequencies_[q];
-                               });
+  return ArrayXXd::NullaryExpr(
+      frequencies_.size(), radii.size(), [&](Eigen::Index q, Eigen::Index r) {
+        return 2 * std::numbers::pi * radii[r] *
+               boost::math::cyl_bessel_j(1, frequencies_[q] * radii[r]) / frequencies_[q];
+      });
 }
 
 }  // namespace unblink

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <limits>
 #include <string>
 
 #include "base/text.h"
+#include "table/read_double.h"
 
 namespace unblink {
 namespace {
@@ -17,7 +17,7 @@ std::optional<double> ParsePlain(std::string_view text) {
   double value = 0;
   const char* const first = text.data();
   const char* const last = first + text.size();
-  const auto [end, error] = std::from_chars(first, last, value);
+  const auto [end, error] = ReadDouble(first, last, value);
   if (error != std::errc() || end != last) return std::nullopt;
   return value;
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
@@ -12,6 +11,7 @@
 
 #include "base/large_pages.h"
 #include "table/numbers.h"
+#include "table/read_double.h"
 
 namespace unblink {
 namespace {
@@ -76,7 +76,7 @@ const char* ReadNumber(const char* first, const char* last, double& value) {
     value = exact.value_or(0);
     if (exact) return end;
   }
-  const auto [stop, error] = std::from_chars(first, last, value);
+  const auto [stop, error] = ReadDouble(first, last, value);
   const std::string_view cell(first, stop);
   return error != std::errc() || IsCode(cell) || (std::isnan(value) && cell != "NaN") ? nullptr
                                                                                       : stop;
