@@ -14,6 +14,8 @@ JAVA_PACKAGES := default-jdk maven fonts-dejavu-core
 SCREEN_PACKAGES := xvfb xauth libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkbcommon-x11-0 \
   libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-xkb1 libxcb-image0 \
   libxcb-render-util0 libdbus-1-3 libfontconfig1 libglib2.0-0
+OTHER_SYSTEMS_PACKAGES := wine wine64 qemu-user libc6-arm64-cross googletest git clang-16 \
+  libc++-16-dev libc++abi-16-dev
 CPP_SOURCES = $(shell find native tests examples -name '*.cpp')
 CPP_HEADERS = $(shell find native tests -name '*.h')
 
@@ -23,7 +25,8 @@ CHECKED_BUILD = $(BIN)/cmake -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=Non
 FUZZ_CLANG ?= 16
 FUZZ_SECONDS ?= 600
 
-.PHONY: demo install jar test test-fiji test-sanitized test-build fuzz lint format benchmark clean
+.PHONY: demo install jar release test test-fiji test-release test-sanitized test-build fuzz lint \
+  format benchmark clean
 .NOTPARALLEL:
 
 demo: install
@@ -37,6 +40,13 @@ jar: install
 	@$(PACKAGES) $(JAVA_PACKAGES)
 	$(MAVEN) package -Dmaven.test.skip
 	@echo "Drop this into the plugins folder of Fiji:" target/Unblink_*.jar
+
+release: .venv/release-tools
+	$(BIN)/python scripts/release/release.py
+
+test-release: release
+	@$(PACKAGES) $(OTHER_SYSTEMS_PACKAGES)
+	$(BIN)/pytest tests/release
 
 test: lint test-sanitized test-fiji
 	$(BIN)/ctest --test-dir build --output-on-failure --no-tests=error
@@ -95,7 +105,7 @@ benchmark: test-build
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/napari_million.py
 
 clean:
-	rm -rf .venv build target demo
+	rm -rf .venv build target demo dist
 
 .venv/build-tools: requirements-build.txt
 	@command -v c++ >/dev/null || $(PACKAGES) g++
@@ -104,6 +114,11 @@ clean:
 	$(PYTHON) -m venv .venv
 	$(INSTALL) --upgrade 'pip>=23.1'
 	$(INSTALL) -r requirements-build.txt
+	@touch $@
+
+.venv/release-tools: .venv/build-tools requirements-release.txt
+	@$(PACKAGES) lld-19 $(JAVA_PACKAGES)
+	$(INSTALL) -r requirements-release.txt
 	@touch $@
 
 .venv/test-tools: .venv/build-tools requirements-test.txt Makefile

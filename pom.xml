@@ -6,7 +6,7 @@
 
   <groupId>unblink</groupId>
   <artifactId>unblink</artifactId>
-  <!-- A test keeps this equal to the version in CMakeLists.txt. -->
+  <!-- The tests and the release keep this equal to the version in CMakeLists.txt. -->
   <version>0.1.0</version>
   <name>Unblink</name>
   <description>From blinking localizations to molecules, with honest error bars</description>
@@ -21,6 +21,8 @@
     <imagej.version>1.54p</imagej.version>
     <!-- CMake's build folder. make shares the one of the Python package. -->
     <native.build>${project.build.directory}/native</native.build>
+    <!-- A release has a folder of its own, so that no other build's library gets into it. -->
+    <jar.build>${project.basedir}/target</jar.build>
     <!-- A real ThunderSTORM jar to test the bridge against, in place of our stand-in. -->
     <thunderstorm.jar/>
     <!-- The command with which results are compared. -->
@@ -62,6 +64,7 @@
   </dependencies>
 
   <build>
+    <directory>${jar.build}</directory>
     <!-- ImageJ looks only at jars with an underscore in their name. -->
     <finalName>Unblink_-${project.version}</finalName>
     <sourceDirectory>fiji-plugin/src/main/java</sourceDirectory>
@@ -69,12 +72,17 @@
     <resources>
       <resource><directory>fiji-plugin/src/main/resources</directory></resource>
       <resource>
-        <directory>${native.build}/natives</directory>
-        <targetPath>unblink/natives</targetPath>
+        <directory>${native.build}</directory>
+        <includes><include>natives/**</include><include>licenses/**</include></includes>
+        <targetPath>unblink</targetPath>
       </resource>
       <resource>
         <directory>${project.basedir}</directory>
-        <includes><include>LICENSE</include></includes>
+        <includes>
+          <include>CITATION.cff</include>
+          <include>LICENSE</include>
+          <include>NOTICES.md</include>
+        </includes>
         <targetPath>unblink</targetPath>
       </resource>
     </resources>

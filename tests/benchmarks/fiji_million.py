@@ -3,7 +3,6 @@
 Needs a display and the built jar. An argument names a ThunderSTORM jar, to time its table too.
 """
 
-import re
 import shutil
 import statistics
 import subprocess
@@ -13,6 +12,7 @@ import time
 from pathlib import Path
 
 import unblink
+from imagej_jar import imagej_jar
 from speed import simulate_field
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -28,11 +28,6 @@ ROUTES = {
         "table=ThunderSTORM",
     ),
 }
-
-
-def imagej_jar():
-    version = re.search(r"<imagej.version>(.*)<", (ROOT / "pom.xml").read_text("utf-8"))[1]
-    return Path.home() / f".m2/repository/net/imagej/ij/{version}/ij-{version}.jar"
 
 
 def plugin_seconds(folder, prepare, options):

@@ -1,0 +1,45 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from release import DIST, version
+
+
+def run(*command, **settings):
+    words = [str(word) for word in command]
+    done = subprocess.run(words, capture_output=True, text=True, errors="replace", **settings)
+    assert done.returncode == 0, done.stdout[-4000:] + done.stderr[-4000:]
+    return done.stdout
+
+
+def only(pattern):
+    (file,) = DIST.glob(pattern)
+    return file
+
+
+def new_environment(folder):
+    run(sys.executable, "-m", "venv", folder / "environment")
+    return folder / "environment" / "bin"
+
+
+def finished_analysis(folder):
+    assert "data:image/png" in (folder / "report.html").read_text("utf-8")
+    result = json.loads((folder / "result.json").read_text("utf-8"))
+    assert result["version"] == version()
+    return result
+
+
+def analyze(programs, table, folder):
+    run(programs / "unblink", "analyze", table, "--frame-rate", 25, "--out", "out", cwd=folder)
+    return finished_analysis(folder / "out")
+
+
+def assert_agrees(result, expected):
+    """Systems round exp and log differently, which can send a random search another way."""
+    assert result["estimates"].keys() == expected["estimates"].keys()
+    for name, wanted in expected["estimates"].items():
+        width = 0 if wanted["low"] is None else wanted["high"] - wanted["low"]
+        value = result["estimates"][name]["value"]
+        assert value == pytest.approx(wanted["value"], abs=width / 4, rel=0.01), name

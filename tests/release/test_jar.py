@@ -1,0 +1,71 @@
+"""The jar in a plain ImageJ, as a macro with no display runs it."""
+
+import shutil
+from pathlib import PureWindowsPath
+
+import pytest
+
+from imagej_jar import imagej_jar
+from installing import assert_agrees, finished_analysis, run
+from platforms import WORK
+
+# No one Windows code page has all of these letters.
+FOREIGN = "Zoë 细胞 Клетка"
+
+
+def java_from_conda_forge(system, version):
+    folder = WORK / f"java-{version}-{system}"
+    if not folder.exists():
+        if shutil.which("micromamba") is None:
+            pytest.skip("other Java runtimes are fetched with micromamba, which is missing")
+        wanted = ["--platform", system, "--channel", "conda-forge", f"openjdk={version}"]
+        run("micromamba", "create", "--yes", "--override-channels", "--prefix", folder, *wanted)
+    return folder
+
+
+def analyze_in_imagej(java, jar, table, folder, spelt=str):
+    """The table, the results and the user's own folders all have foreign names."""
+    user = folder / FOREIGN
+    user.mkdir()
+    shutil.copy(table, user / f"{FOREIGN}.csv")
+    (folder / "plugins").mkdir()
+    shutil.copy(jar, folder / "plugins")
+    shutil.copy(imagej_jar(), folder / "ij.jar")
+
+    def in_macro(path):
+        # Java reads its arguments and macros in the system's code page.
+        text = spelt(path).replace("\\", "/")
+        return "".join(letter if letter.isascii() else f"\\u{ord(letter):04x}" for letter in text)
+
+    options = f"input=[{in_macro(user / f'{FOREIGN}.csv')}] out=[{in_macro(user / FOREIGN)}]"
+    (folder / "analyze.ijm").write_text(f"""
+        call("java.lang.System.setProperty", "java.io.tmpdir", "{in_macro(user)}");
+        call("java.lang.System.setProperty", "user.home", "{in_macro(user)}");
+        call("unblink.Macros.run", "analyze", "{options} frame_rate=25");""")
+    headless = ["-Djava.awt.headless=true", f"-Dplugins.dir={spelt(folder)}"]
+    run(*java, *headless, "-jar", "ij.jar", "-batch", "analyze.ijm", cwd=folder, timeout=600)
+    result = finished_analysis(user / FOREIGN)
+    assert result["input"]["name"] == f"{FOREIGN}.csv"
+    return result
+
+
+@pytest.fixture(autouse=True)
+def foreign_letters_allowed(monkeypatch):
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+
+
+def test_linux_gives_what_the_wheel_gives(jar, table, expected, tmp_path):
+    assert analyze_in_imagej(["java"], jar, table, tmp_path)["estimates"] == expected["estimates"]
+
+
+def test_linux_with_java_8(jar, table, expected, tmp_path):
+    java = java_from_conda_forge("linux-64", 8) / "bin" / "java"
+    assert analyze_in_imagej([java], jar, table, tmp_path)["estimates"] == expected["estimates"]
+
+
+def test_windows(wine, jar, table, expected, tmp_path):
+    java = java_from_conda_forge("win-64", 17) / "Library" / "lib" / "jvm" / "bin" / "java.exe"
+    result = analyze_in_imagej(
+        [wine, java], jar, table, tmp_path, spelt=lambda path: str(PureWindowsPath("Z:", path))
+    )
+    assert_agrees(result, expected)
