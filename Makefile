@@ -6,6 +6,8 @@ BIN := .venv/bin
 export CCACHE_BASEDIR := $(CURDIR)
 export CMAKE_CXX_COMPILER_LAUNCHER = $(shell command -v ccache)
 PACKAGES := sh scripts/system-packages.sh
+HAS_PYTHON_HEADERS := $(PYTHON) -c \
+  'import ensurepip, os, sysconfig; os.stat(sysconfig.get_path("include") + "/Python.h")'
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
 INSTALL_UNBLINK := $(INSTALL) --no-build-isolation '.[formats]' -Cbuild-dir=build
 MAVEN := mvn --batch-mode --quiet -Dnative.build=$(CURDIR)/build
@@ -107,21 +109,24 @@ benchmark: test-build
 clean:
 	rm -rf .venv build target demo dist
 
+# MORE_PACKAGES are those of the target that asked, so that a user is told of all at once.
 .venv/build-tools: requirements-build.txt
-	@command -v c++ >/dev/null || $(PACKAGES) g++
-	@$(PYTHON) -c 'import ensurepip, os, sysconfig; os.stat(sysconfig.get_path("include") + "/Python.h")' \
-	  2>/dev/null || $(PACKAGES) python3-dev python3-venv
+	@$(PACKAGES) $$(command -v c++ >/dev/null || echo g++) \
+	  $$($(HAS_PYTHON_HEADERS) 2>/dev/null || echo python3-dev python3-venv) $(MORE_PACKAGES)
 	$(PYTHON) -m venv .venv
 	$(INSTALL) --upgrade 'pip>=23.1'
 	$(INSTALL) -r requirements-build.txt
 	@touch $@
 
+.venv/release-tools: MORE_PACKAGES = lld-19 $(JAVA_PACKAGES)
 .venv/release-tools: .venv/build-tools requirements-release.txt
-	@$(PACKAGES) lld-19 $(JAVA_PACKAGES)
+	@$(PACKAGES) $(MORE_PACKAGES)
 	$(INSTALL) -r requirements-release.txt
 	@touch $@
 
+.venv/test-tools: MORE_PACKAGES = ccache libgtest-dev r-cran-spatstat $(JAVA_PACKAGES) \
+  $(SCREEN_PACKAGES)
 .venv/test-tools: .venv/build-tools requirements-test.txt Makefile
-	@$(PACKAGES) ccache libgtest-dev r-cran-spatstat $(JAVA_PACKAGES) $(SCREEN_PACKAGES)
+	@$(PACKAGES) $(MORE_PACKAGES)
 	$(INSTALL) -r requirements-test.txt
 	@touch $@

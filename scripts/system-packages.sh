@@ -1,6 +1,7 @@
 #!/bin/sh
 # Installs those of the named Debian packages that are missing, or says how to.
 set -eu
+[ $# -gt 0 ] || exit 0
 
 if ! command -v dpkg-query >/dev/null; then
   echo "This is not Debian or Ubuntu. If the build fails, install the equivalents of: $*"

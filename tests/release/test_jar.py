@@ -34,8 +34,8 @@ def analyze_in_imagej(java, jar, table, folder, spelt=str):
 
     def in_macro(path):
         # Java reads its arguments and macros in the system's code page.
-        text = spelt(path).replace("\\", "/")
-        return "".join(letter if letter.isascii() else f"\\u{ord(letter):04x}" for letter in text)
+        letters = spelt(path).replace("\\", "/")
+        return "".join(c if c.isascii() else f'" + fromCharCode({ord(c)}) + "' for c in letters)
 
     options = f"input=[{in_macro(user / f'{FOREIGN}.csv')}] out=[{in_macro(user / FOREIGN)}]"
     (folder / "analyze.ijm").write_text(f"""
