@@ -6,7 +6,10 @@ import java.io.InputStream;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** Unpacks the core from the jar and loads it. */
 final class NativeLibrary {
@@ -29,13 +32,12 @@ final class NativeLibrary {
           UnblinkException.Kind.SYSTEM,
           "this Unblink jar has no library for your kind of computer ("
               + platform
-              + "). Use a jar that was built for it: see the page Fiji in Unblink's manual");
+              + "). Use a jar that was built for it: see the page Installing in Unblink's manual");
     }
     Throwable failure = null;
-    // Shared servers often forbid running code from the temporary folder.
-    for (String place : new String[] {"java.io.tmpdir", "user.home"}) {
+    for (String place : places()) {
       try {
-        loadCopy(library, new File(System.getProperty(place)));
+        loadCopy(library, new File(place));
         return;
       } catch (IOException | UnsatisfiedLinkError error) {
         failure = failure == null ? error : failure;
@@ -45,6 +47,17 @@ final class NativeLibrary {
         UnblinkException.Kind.SYSTEM,
         "Unblink's library for " + platform + " cannot be loaded: " + failure,
         failure);
+  }
+
+  private static List<String> places() {
+    List<String> places = new ArrayList<>();
+    places.add(System.getProperty("java.io.tmpdir"));
+    // Shared servers often forbid running code from the temporary folder.
+    places.add(System.getProperty("user.home"));
+    // On Windows, both hold the user's name, and Java loads from no path outside its code page.
+    places.add(System.getenv("ProgramData"));
+    places.removeIf(Objects::isNull);
+    return places;
   }
 
   /** The path must be new: after Refresh Menus, the old class loader still holds the old one. */
