@@ -23,12 +23,12 @@ def main(*command: str) -> None:
         sys.exit(done.stderr or "Zig did not show its link command.")
     output = Path(command[command.index("-o") + 1])
     is_arm = any(word.startswith("--target=aarch64") for word in command)
-    exports = next(word for word in command if word.startswith("-Wl,-exported_symbols_list,"))
+    exports = command[command.index("-exported_symbols_list") + 2]  # After an -Xlinker.
     run(
         program("ld64.lld-19", "ld64.lld"),
         *("-dylib", "-arch", "arm64" if is_arm else "x86_64"),
         *("-platform_version", *line[1].split()),
-        *("-dead_strip", "-x", "-S", "-adhoc_codesign", *exports.split(",", 2)[1:]),
+        *("-dead_strip", "-x", "-S", "-adhoc_codesign", "-exported_symbols_list", exports),
         *("-install_name", f"@rpath/{output.name}", "-o", output),
         *(word for word in command if word.endswith((".o", ".a"))),
         # The system's own mathematics comes before the stand-ins of Zig's runtime.
