@@ -42,4 +42,7 @@ def assert_agrees(result, expected):
     for name, wanted in expected["estimates"].items():
         width = 0 if wanted["low"] is None else wanted["high"] - wanted["low"]
         value = result["estimates"][name]["value"]
-        assert value == pytest.approx(wanted["value"], abs=width / 4, rel=0.01), name
+        if wanted["value"] is None:
+            assert value is None, name
+        else:
+            assert value == pytest.approx(wanted["value"], abs=width / 4, rel=0.01), name
