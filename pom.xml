@@ -201,6 +201,7 @@
         <version>3.6.0</version>
         <configuration>
           <configLocation>checkstyle.xml</configLocation>
+          <resourceExcludes>NOTICES.md</resourceExcludes>
           <sourceDirectories>
             <sourceDirectory>fiji-plugin/src/main/java</sourceDirectory>
             <sourceDirectory>tests</sourceDirectory>
