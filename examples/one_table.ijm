@@ -1,6 +1,6 @@
 // Analyses one table, saves the results beside it, and prints the main figures.
 // Run it from Plugins > Macros > Run, or with no display:
-//   java -jar ij.jar -batch one_table.ijm cell.csv
+//   java -Dplugins.dir=. -jar ij.jar -batch one_table.ijm cell.csv
 frameRate = 25;
 
 path = getArgument();

@@ -1,7 +1,7 @@
 // Corrects every CSV table in a folder. A table that fails is listed, and the others go on.
 // The results go to the subfolder "unblink", with one row per table in summary.csv.
 // Run it from Plugins > Macros > Run, or with no display:
-//   java -jar ij.jar -batch whole_folder.ijm cells
+//   java -Dplugins.dir=. -jar ij.jar -batch whole_folder.ijm cells
 frameRate = 25;
 estimates = newArray("molecules", "localizations_per_molecule", "noise_fraction");
 

@@ -1,5 +1,6 @@
 """The jar in a plain ImageJ, as a macro with no display runs it."""
 
+import re
 import shutil
 from pathlib import PureWindowsPath
 
@@ -7,10 +8,12 @@ import pytest
 
 from imagej_jar import imagej_jar
 from installing import assert_agrees, finished_analysis, run
-from platforms import WORK
+from platforms import ROOT, WORK
 
 # No one Windows code page has all of these letters.
 FOREIGN = "Zoë 细胞 Клетка"
+MANUAL = (ROOT / "docs" / "fiji.md").read_text("utf-8")
+DOCUMENTED = re.findall(r"^java (.* -batch) ", MANUAL, re.M)[0].split()
 
 
 def java_from_conda_forge(system, version):
@@ -42,8 +45,8 @@ def analyze_in_imagej(java, jar, table, folder, spelt=str):
         call("java.lang.System.setProperty", "java.io.tmpdir", "{in_macro(user)}");
         call("java.lang.System.setProperty", "user.home", "{in_macro(user)}");
         call("unblink.Macros.run", "analyze", "{options} frame_rate=25");""")
-    headless = ["-Djava.awt.headless=true", f"-Dplugins.dir={spelt(folder)}"]
-    run(*java, *headless, "-jar", "ij.jar", "-batch", "analyze.ijm", cwd=folder, timeout=600)
+    command = [*java, "-Djava.awt.headless=true", *DOCUMENTED, "analyze.ijm"]
+    run(*command, cwd=folder, timeout=600)
     result = finished_analysis(user / FOREIGN)
     assert result["input"]["name"] == f"{FOREIGN}.csv"
     return result
