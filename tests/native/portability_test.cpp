@@ -25,7 +25,7 @@ TEST(Portability, FilesAndFoldersMayHaveAnyLetters) {
   WriteTable(
       Table({{"x [px]", Column::Numbers{1, 2, 3, 9}}, {"y [px]", Column::Numbers{1, 3, 2, 9}}}),
       table);
-  std::ofstream(folder / u8"细胞-protocol.txt") << R"({"pixelSize": 100.0})";
+  std::ofstream(folder / u8"细胞-protocol.txt") << R"({ "pixelSize": 100.0 })";
   std::ofstream(region)
       << R"({"type": "Polygon", "coordinates": [[[0,0], [500,0], [500,500], [0,500], [0,0]]]})";
 
