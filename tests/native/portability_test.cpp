@@ -22,9 +22,9 @@ TEST(Portability, FilesAndFoldersMayHaveAnyLetters) {
   const std::filesystem::path folder = temporary.path() / u8"Zoë 细胞 Клетка 🔬";
   const std::filesystem::path table = folder / u8"细胞.csv";
   const std::filesystem::path region = folder / u8"Клетка.geojson";
-  WriteTable(
-      Table({{"x [px]", Column::Numbers{1, 2, 3, 9}}, {"y [px]", Column::Numbers{1, 3, 2, 9}}}),
-      table);
+  const Column::Numbers x{0.1, 0.5, 0.9, 1.3, 1.7, 2.1, 2.5, 2.9, 3.3, 3.7, 4.1, 4.5};
+  const Column::Numbers y{2.2, 4.0, 0.3, 3.1, 1.4, 4.7, 0.8, 2.6, 3.9, 1.1, 2.0, 4.4};
+  WriteTable(Table({{"x [px]", x}, {"y [px]", y}}), table);
   std::ofstream(folder / u8"细胞-protocol.txt") << R"({ "pixelSize": 100.0 })";
   std::ofstream(region)
       << R"({"type": "Polygon", "coordinates": [[[0,0], [500,0], [500,500], [0,500], [0,0]]]})";

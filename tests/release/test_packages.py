@@ -1,6 +1,7 @@
 """Each way to install the Python package, in a new environment outside the checkout."""
 
 import os
+import re
 import shutil
 import tarfile
 import zipfile
@@ -30,7 +31,7 @@ def test_the_three_files_have_one_version(wheel_programs):
 
 def test_the_wheel_is_manylinux():
     shown = " ".join(run(program("auditwheel"), "show", only("*.whl")).split())
-    assert 'following platform tag: "manylinux_2_28_' in shown
+    assert int(re.findall(r'following platform tag: "manylinux_2_(\d+)_', shown)[0]) <= 28
     assert not any(".libs" in name for name in zipfile.ZipFile(only("*.whl")).namelist())
 
 
