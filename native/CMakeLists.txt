@@ -52,6 +52,9 @@ if(UNBLINK_PYTHON)
   if(ZIG)
     # Debian keeps a header of Python's among the system's, where Zig does not look.
     target_compile_options(_core PRIVATE "-idirafter${Python_INCLUDE_DIRS}/..")
+    # The C++ runtime is linked in, and must not mix with that of other packages.
+    target_link_options(_core PRIVATE
+      "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/python/exports.map")
   endif()
   install(TARGETS _core DESTINATION unblink)
   if(UNBLINK_LICENSES)

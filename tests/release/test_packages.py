@@ -6,6 +6,7 @@ import shutil
 import tarfile
 import zipfile
 
+import lief
 import pytest
 
 from installing import analyze, assert_agrees, new_environment, only, run
@@ -35,6 +36,13 @@ def test_the_wheel_is_manylinux():
     assert not any(".libs" in name for name in zipfile.ZipFile(only("*.whl")).namelist())
 
 
+def test_the_wheel_keeps_its_runtime_to_itself():
+    wheel = zipfile.ZipFile(only("*.whl"))
+    (module,) = (name for name in wheel.namelist() if name.endswith(".so"))
+    binary = lief.ELF.parse(wheel.read(module))
+    assert [symbol.name for symbol in binary.exported_symbols] == ["PyInit__core"]
+
+
 @pytest.mark.parametrize(("pattern", "own"), [("*.whl", "pybind11.txt"), ("*.jar", "CITATION.cff")])
 def test_licences_go_with_the_binaries(pattern, own):
     names = {name.rpartition("/")[2] for name in zipfile.ZipFile(only(pattern)).namelist()}
@@ -51,13 +59,15 @@ def test_the_source_package_needs_only_clang(table, expected, tmp_path):
     """With the C++ library of Apple's Xcode 15 and 16, which cannot parse a double."""
     tools = with_only(tmp_path, "clang++-16", "ld", "ar", "ranlib")
     tools |= {"CXX": "clang++-16", "CXXFLAGS": "-stdlib=libc++"}
+    # Debian's libc++ brings a second unwinder. If that comes first, Matplotlib's exceptions crash.
+    tools["LDFLAGS"] = "-Wl,--no-as-needed -lgcc_s"
     programs = new_environment(tmp_path)
     run(programs / "pip", "install", "--no-cache-dir", only("*.tar.gz"), env=tools, cwd=tmp_path)
     assert_agrees(analyze(programs, table, tmp_path), expected)
 
 
 def test_a_git_url_needs_only_gcc(table, expected, tmp_path):
-    tools = with_only(tmp_path, "git", "c++", "as", "ld", "ar", "ranlib")
+    tools = with_only(tmp_path, "git", "g++", "as", "ld", "ar", "ranlib")
     programs = new_environment(tmp_path)
     url = f"git+{ROOT.as_uri()}"
     run(programs / "pip", "install", "--no-cache-dir", url, env=tools, cwd=tmp_path)
