@@ -29,3 +29,7 @@ if(NOT UNBLINK_SANITIZE AND NOT CMAKE_TOOLCHAIN_FILE)
   set_tests_properties(install_library PROPERTIES FIXTURES_SETUP installed)
   set_tests_properties(installed_example PROPERTIES FIXTURES_REQUIRED installed ${prints_the_count})
 endif()
+
+add_executable(released_program ../released/program_0_1.cpp)
+target_link_libraries(released_program PRIVATE unblink::unblink)
+add_test(NAME released_program COMMAND released_program released_results)
