@@ -37,8 +37,8 @@ set_property(SOURCE src/base/version.cpp
   PROPERTY COMPILE_DEFINITIONS UNBLINK_VERSION="${PROJECT_VERSION}")
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND NOT MSVC AND NOT UNBLINK_SANITIZE)
   # These call WithWideVectors. Clang flattens only one level, so the rest must be inlined anyway.
-  set_property(SOURCE src/blinking/candidates.cpp src/blinking/close_pairs.cpp
-    src/blinking/local_density.cpp src/summary/translation_sums.cpp
+  set_property(SOURCE src/linking/candidates.cpp src/kinetics/close_pairs.cpp
+    src/linking/local_density.cpp src/summary/translation_sums.cpp
     PROPERTY COMPILE_OPTIONS -mllvm -inline-threshold=5000)
 endif()
 include(install.cmake)

@@ -16,9 +16,9 @@
 #include "analysis/pooled_kinetics.h"
 #include "analysis/readable_tables.h"
 #include "base/staged_files.h"
-#include "table/formats.h"
+#include "table/columns/formats.h"
 #include "table/table_limits.h"
-#include "table/write_table.h"
+#include "table/text/write_table.h"
 #include "unblink/unblink.h"
 
 namespace unblink {

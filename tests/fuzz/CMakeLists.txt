@@ -1,9 +1,9 @@
 if(UNBLINK_FUZZ)
   # The parsers alone, built again so that the fuzzer sees which branches it has reached.
   set(core "${PROJECT_SOURCE_DIR}/native")
-  file(GLOB parsers CONFIGURE_DEPENDS
+  file(GLOB_RECURSE parsers CONFIGURE_DEPENDS
     ${core}/src/base/*.cpp ${core}/src/table/*.cpp ${core}/src/roi/*.cpp
-    ${core}/src/geometry/region.cpp ${core}/src/geometry/polygon_algebra.cpp)
+    ${core}/src/data/*.cpp ${core}/src/geometry/region.cpp ${core}/src/geometry/polygon_algebra.cpp)
   list(FILTER parsers EXCLUDE REGEX "version.cpp$")
   add_library(unblink_parsers STATIC ${parsers})
   target_compile_features(unblink_parsers PUBLIC cxx_std_20)

@@ -7,11 +7,11 @@
 #include <string>
 #include <vector>
 
+#include "data/localizations.h"
 #include "fuzz_target.h"
-#include "table/localizations.h"
-#include "table/parse_table.h"
-#include "table/standard_table.h"
-#include "table/write_table.h"
+#include "table/columns/standard_table.h"
+#include "table/text/parse_table.h"
+#include "table/text/write_table.h"
 #include "unblink/base/error.h"
 
 namespace unblink {

@@ -6,9 +6,10 @@ else()
 endif()
 include(GoogleTest)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(unblink_tests ${sources})
 target_link_libraries(unblink_tests PRIVATE unblink unblink_internal GTest::gtest_main)
+target_include_directories(unblink_tests PRIVATE .)
 gtest_discover_tests(unblink_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120)
 
 add_test(NAME correct_example COMMAND correct_example results)

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "base/text.h"
-#include "blinking/pair_model.h"
-#include "blinking/residual_blinking.h"
+#include "kinetics/pair_model.h"
+#include "linking/residual_blinking.h"
 
 namespace unblink {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/text.h"
-#include "blinking/sighting_model.h"
+#include "photophysics/sighting_model.h"
 
 namespace unblink {
 namespace {

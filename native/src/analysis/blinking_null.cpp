@@ -4,7 +4,7 @@
 
 #include <boost/random/normal_distribution.hpp>
 
-#include "blinking/acquisition.h"
+#include "photophysics/acquisition.h"
 
 namespace unblink {
 

@@ -9,8 +9,8 @@
 #include "analysis/blinking_warnings.h"
 #include "analysis/given_fluorophore.h"
 #include "base/text.h"
-#include "blinking/moment_fit.h"
-#include "blinking/sighting_model.h"
+#include "kinetics/moment_fit.h"
+#include "photophysics/sighting_model.h"
 #include "unblink/base/error.h"
 
 namespace unblink {

@@ -5,9 +5,9 @@
 
 #include "analysis/result_parts.h"
 #include "analysis/selection.h"
-#include "blinking/activation.h"
-#include "blinking/close_pairs.h"
-#include "blinking/likelihood_fit.h"
+#include "kinetics/close_pairs.h"
+#include "linking/likelihood_fit.h"
+#include "photophysics/activation.h"
 #include "unblink/analysis/blinking_options.h"
 
 namespace unblink {

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "base/text.h"
-#include "blinking/frame_search.h"
-#include "blinking/sighting_model.h"
+#include "data/frame_search.h"
 #include "geometry/neighbor_search.h"
+#include "photophysics/sighting_model.h"
 
 namespace unblink {
 namespace {

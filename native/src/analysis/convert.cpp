@@ -4,7 +4,7 @@
 
 #include "analysis/run_analysis.h"
 #include "base/text.h"
-#include "table/standard_table.h"
+#include "table/columns/standard_table.h"
 
 namespace unblink {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "analysis/named_models.h"
 #include "analysis/shared_options.h"
-#include "blinking/fluorophore.h"
+#include "data/localizations.h"
+#include "photophysics/fluorophore.h"
 #include "summary/summary_functions.h"
-#include "table/localizations.h"
 
 namespace unblink {
 namespace {

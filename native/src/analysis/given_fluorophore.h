@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "blinking/fluorophore.h"
+#include "photophysics/fluorophore.h"
 
 namespace unblink {
 

@@ -7,7 +7,7 @@
 
 #include "analysis/run_analysis.h"
 #include "base/text.h"
-#include "table/localizations.h"
+#include "data/localizations.h"
 #include "unblink/base/error.h"
 
 namespace unblink {

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <string_view>
 
+#include "base/numbers.h"
 #include "base/text.h"
-#include "table/numbers.h"
 #include "unblink/base/error.h"
 
 namespace unblink {

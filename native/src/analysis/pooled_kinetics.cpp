@@ -5,8 +5,8 @@
 
 #include "analysis/blinking_estimates.h"
 #include "analysis/run_analysis.h"
-#include "blinking/moment_fit.h"
-#include "blinking/posterior.h"
+#include "kinetics/moment_fit.h"
+#include "linking/posterior.h"
 #include "unblink/base/error.h"
 
 namespace unblink {

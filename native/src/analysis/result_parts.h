@@ -8,7 +8,7 @@
 #include <Eigen/Core>
 
 #include "numerics/statistics.h"
-#include "table/quantities.h"
+#include "table/columns/quantities.h"
 #include "unblink/analysis/result.h"
 
 namespace unblink {

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "base/runner.h"
-#include "blinking/recording.h"
+#include "data/recording.h"
 #include "roi/read_region.h"
-#include "table/quantities.h"
+#include "table/columns/quantities.h"
 #include "unblink/analysis/common_options.h"
 
 namespace unblink {

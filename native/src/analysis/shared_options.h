@@ -4,7 +4,7 @@
 
 #include "analysis/named_models.h"
 #include "analysis/option_fields.h"
-#include "table/localizations.h"
+#include "data/localizations.h"
 
 // The options that simulations share with analyses. They differ only in their help.
 namespace unblink::shared_options {

@@ -11,8 +11,8 @@
 #include "analysis/given_fluorophore.h"
 #include "analysis/simulated_layouts.h"
 #include "base/text.h"
-#include "blinking/acquisition.h"
-#include "blinking/sighting_model.h"
+#include "photophysics/acquisition.h"
+#include "photophysics/sighting_model.h"
 #include "unblink/base/error.h"
 
 namespace unblink {

@@ -3,7 +3,7 @@
 #include "base/runner.h"
 #include "base/staged_files.h"
 #include "base/text.h"
-#include "table/write_table.h"
+#include "table/text/write_table.h"
 #include "unblink/analysis/result.h"
 #include "unblink/base/version.h"
 

@@ -5,8 +5,8 @@
 #define BOOST_BIND_GLOBAL_PLACEHOLDERS  // Quiets a notice from older releases of the parser.
 #include <boost/property_tree/json_parser.hpp>
 
+#include "base/numbers.h"
 #include "base/text.h"
-#include "table/numbers.h"
 #include "unblink/base/error.h"
 
 namespace unblink {

@@ -2,12 +2,12 @@
 
 #include <cmath>
 
+#include "base/encoding.h"
 #include "base/read_file.h"
 #include "base/text.h"
 #include "roi/geojson.h"
 #include "roi/imagej_roi.h"
 #include "roi/zip_archive.h"
-#include "table/encoding.h"
 #include "unblink/base/error.h"
 
 namespace unblink {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "base/runner.h"
-#include "blinking/recording.h"
+#include "data/recording.h"
 
 namespace unblink {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "blinking/frame_search.h"
+#include "data/frame_search.h"
 
 namespace unblink {
 namespace {

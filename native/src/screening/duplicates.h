@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "base/runner.h"
-#include "blinking/recording.h"
+#include "data/recording.h"
 #include "screening/leave_out.h"
 
 namespace unblink {

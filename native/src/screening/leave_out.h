@@ -5,7 +5,7 @@
 #include <limits>
 #include <vector>
 
-#include "table/localizations.h"
+#include "data/localizations.h"
 
 namespace unblink {
 

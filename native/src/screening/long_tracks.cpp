@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "blinking/frame_search.h"
+#include "data/frame_search.h"
 #include "screening/one_emitter.h"
 
 namespace unblink {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "blinking/recording.h"
+#include "data/recording.h"
 
 namespace unblink {
 

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "base/text.h"
+#include "drift/drift.h"
 #include "screening/always_lit.h"
 #include "screening/crowding.h"
-#include "screening/drift.h"
 #include "screening/duplicates.h"
 #include "screening/wild_rows.h"
 

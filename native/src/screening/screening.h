@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/runner.h"
-#include "blinking/recording.h"
+#include "data/recording.h"
 #include "geometry/region.h"
 #include "screening/leave_out.h"
 

@@ -3,9 +3,9 @@
 #include <vector>
 
 #include "base/runner.h"
+#include "data/localizations.h"
 #include "geometry/region.h"
 #include "geometry/set_covariance.h"
-#include "table/localizations.h"
 
 namespace unblink {
 

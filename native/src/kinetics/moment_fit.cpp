@@ -1,0 +1,216 @@
+#include "kinetics/moment_fit.h"
+
+#include <cmath>
+#include <limits>
+
+#include "kinetics/pair_model.h"
+#include "photophysics/sighting_model.h"
+
+namespace unblink {
+namespace {
+
+using Eigen::ArrayXd;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+// The parameters are the fluorophore's, then the noise fraction and the log of the closeness.
+Fluorophore FluorophoreOf(const VectorXd& parameters) {
+  return FromParameters(parameters.head(parameters.size() - 2));
+}
+Eigen::Index NoiseIndex(const VectorXd& parameters) { return parameters.size() - 2; }
+
+VectorXd Join(const VectorXd& fluorophore, double noise_fraction, double closeness) {
+  VectorXd parameters(fluorophore.size() + 2);
+  parameters << fluorophore, noise_fraction, std::log(closeness);
+  return parameters;
+}
+
+// The statistics are the close pairs of each bin, then the broken pairs at lag 2. Pairs alone
+// cannot tell missed frames from background, since both thin all lags alike.
+class MomentProblem {
+ public:
+  MomentProblem(const Recording& recording, const ClosePairs& pairs, const Known& known)
+      : pairs_(pairs),
+        known_(known),
+        limits_{recording.frames(), recording.frames(), known.miss_probability, known.rates},
+        model_(recording, pairs),
+        by_block_(pairs.bins.size() + 1, pairs.weight.cols()),
+        clumping_(ArrayXd::Ones(by_block_.rows())) {
+    by_block_ << pairs.weight, pairs.weight.row(1) - pairs.unbroken.transpose();
+    observed_ = by_block_.rowwise().sum().array().max(0.0);
+    // Pairs come in clumps, a blink with a blink, and a wide bin takes in more of each clump.
+    for (Eigen::Index bin = 0; bin < pairs.bins.size(); ++bin) {
+      clumping_[bin] = 1 + std::min(pairs.bins.first(bin), 6) * std::sqrt(pairs.bins.width(bin));
+    }
+  }
+
+  Minimum Fit(const Fluorophore& start, const FitLimits& limits) const {
+    const double noise = known_.noise_fraction.value_or(0.05);
+    const double closeness = model_.Closeness(model_.Count(SightingModel(start), noise));
+    return MinimizeSquares(
+        [&](const VectorXd& at) -> VectorXd { return Stabilized(observed_) - Curve(at); },
+        Join(ToParameters(start), noise, closeness), BoundsFor(start, limits));
+  }
+
+  // The best fit with one dark state more than `simpler`.
+  VectorXd AddDarkState(const Fluorophore& simpler, const FitLimits& limits, Runner& runner) const {
+    Minimum best{{}, std::numeric_limits<double>::infinity()};
+    for (const Fluorophore& start : WithAnotherDarkState(simpler, limits)) {
+      runner.CheckCancel();
+      if (const Minimum fit = Fit(start, limits); fit.sum_of_squares < best.sum_of_squares)
+        best = fit;
+    }
+    return best.parameters;
+  }
+
+  // By how many standard errors the data lean from the simple fit towards the richer one.
+  double Evidence(const VectorXd& simple, const VectorXd& richer) const {
+    const MatrixXd residuals = BlockResiduals(simple);
+    const Linearized local = Linearize(simple);
+    VectorXd direction = Curve(richer) - Curve(simple);
+    direction -= local.slope * (local.response * direction);
+    const VectorXd by_block = residuals.transpose() * direction;
+    const double spread = (by_block.array() - by_block.mean()).matrix().norm();
+    return spread > 0 ? by_block.sum() / spread : 0;
+  }
+
+  // The sandwich estimate, plus what the data leave open altogether.
+  MatrixXd Covariance(const VectorXd& parameters) const {
+    const Linearized local = Linearize(parameters);
+    const MatrixXd influence = local.response * BlockResiduals(parameters);
+    const auto blocks = static_cast<double>(influence.cols());
+    const MatrixXd unresolved =
+        MatrixXd::Identity(parameters.size(), parameters.size()) - local.response * local.slope;
+    return influence * influence.transpose() * blocks / (blocks - 4) + unresolved * local.inverse;
+  }
+
+  const FitLimits& widest_limits() const { return limits_; }
+
+  Bounds BoundsFor(const Fluorophore& fluorophore, const FitLimits& limits) const {
+    const Bounds rates = ParameterBounds(fluorophore.dark_states.size(), limits);
+    return {Join(rates.lower, known_.noise_fraction.value_or(0), pairs_.uniform_weight / 100),
+            Join(rates.upper, known_.noise_fraction.value_or(0.98), 0.5)};
+  }
+
+ private:
+  struct Linearized {
+    MatrixXd slope;     // Of the curve in the parameters.
+    MatrixXd inverse;   // Of the information.
+    MatrixXd response;  // Of the parameters to the curve.
+  };
+
+  ArrayXd Expected(const VectorXd& parameters) const {
+    const SightingModel sightings(FluorophoreOf(parameters));
+    const PairModel::Terms terms = model_.Count(sightings, parameters[NoiseIndex(parameters)]);
+    const ArrayXd pairs = model_.Expected(terms, std::exp(parameters.tail<1>()[0]));
+    ArrayXd expected(pairs.size() + 1);
+    expected << pairs,
+        pairs[1] - pairs_.repeat_weight * terms.repeats[1] * sightings.unbroken_triples;
+    return expected;
+  }
+
+  // The square root gives counts of any size about the same variance.
+  VectorXd Stabilized(const ArrayXd& counts) const {
+    return 2 * ((counts + 0.5) / clumping_).sqrt();
+  }
+  VectorXd Curve(const VectorXd& parameters) const { return Stabilized(Expected(parameters)); }
+
+  Linearized Linearize(const VectorXd& parameters) const {
+    const Bounds bounds = BoundsFor(FluorophoreOf(parameters), limits_);
+    Linearized local;
+    local.slope = Jacobian([&](const VectorXd& at) { return Curve(at); }, parameters, bounds);
+    local.inverse = InvertInformation(local.slope.transpose() * local.slope, bounds);
+    local.response = local.inverse * local.slope.transpose();
+    return local;
+  }
+
+  // Each block's share of the residuals, on the stabilized scale.
+  MatrixXd BlockResiduals(const VectorXd& parameters) const {
+    const ArrayXd expected = Expected(parameters);
+    const VectorXd slope =
+        2 / (clumping_.sqrt() * ((observed_ + 0.5).sqrt() + (expected + 0.5).sqrt()));
+    return slope.asDiagonal() *
+           (by_block_ - expected.matrix() * pairs_.block_share.matrix().transpose());
+  }
+
+  const ClosePairs& pairs_;
+  const Known& known_;
+  FitLimits limits_;
+  PairModel model_;
+  MatrixXd by_block_;
+  ArrayXd clumping_;
+  ArrayXd observed_;
+};
+
+struct Choice {
+  VectorXd best;
+  std::optional<VectorXd> rival;
+};
+
+Choice ChooseDarkStates(const MomentProblem& problem, const Recording& recording,
+                        const Known& known, Runner& runner) {
+  constexpr double kEvidenceForRival = 1;
+  constexpr double kEvidenceForAnotherState = 3.5;
+  constexpr double kEvidenceForVerySlowState = 6;
+  if (known.rates) return {problem.Fit(*known.rates, problem.widest_limits()).parameters};
+  const Fluorophore no_dark_state{0.3, {}, known.miss_probability.value_or(0.02)};
+  VectorXd best = problem.AddDarkState(no_dark_state, problem.widest_limits(), runner);
+  VectorXd richer = best;
+  std::optional<VectorXd> rival;
+  for (std::size_t states = 2; states <= known.dark_states.value_or(kMostDarkStates); ++states) {
+    const Fluorophore simpler = FluorophoreOf(richer);
+    const FitLimits limits = LimitsNear(FluorophoreOf(best), recording, known);
+    richer = problem.AddDarkState(simpler, limits, runner);
+    const VectorXd freer = problem.AddDarkState(simpler, problem.widest_limits(), runner);
+    if (FluorophoreOf(freer).SlowestReturnRate() * limits.longest_dark_time < 1 &&
+        problem.Evidence(best, freer) > kEvidenceForVerySlowState) {
+      richer = freer;
+    }
+    const double evidence = problem.Evidence(best, richer);
+    if (known.dark_states || evidence > kEvidenceForAnotherState) {
+      best = richer;
+      rival.reset();
+    } else if (!rival && evidence > kEvidenceForRival) {
+      rival = richer;
+    }
+  }
+  return {best, rival};
+}
+
+}  // namespace
+
+FitLimits LimitsNear(const Fluorophore& fluorophore, const Recording& recording,
+                     const Known& known) {
+  const double longest = std::max(recording.MiddleHalf() / 8, 2 / fluorophore.SlowestReturnRate());
+  return {recording.frames(), std::min(longest, recording.frames()), known.miss_probability,
+          known.rates};
+}
+
+KineticsFit FitMoments(const Recording& recording, const ClosePairs& pairs,
+                       const Precision& precision, const Known& known, Runner& runner) {
+  const MomentProblem problem(recording, pairs, known);
+  const auto [best, rival] = ChooseDarkStates(problem, recording, known, runner);
+  const MatrixXd covariance = problem.Covariance(best);
+  const Eigen::Index noise = NoiseIndex(best);
+  const auto log_molecules = [&](const VectorXd& at) {
+    const double signal = recording.count() * (1 - at[noise]);
+    return VectorXd::Constant(1,
+                              std::log(signal / SightingModel(FluorophoreOf(at)).mean_sightings));
+  };
+  const double noise_doubt = rival ? (*rival)[NoiseIndex(*rival)] - best[noise] : 0;
+  KineticsFit fit;
+  fit.fluorophore = FluorophoreOf(best);
+  fit.bounds = ParameterBounds(fit.fluorophore.dark_states.size(), problem.widest_limits());
+  fit.covariance = covariance.topLeftCorner(noise, noise);
+  const Eigen::RowVectorXd slope =
+      Jacobian(log_molecules, best, problem.BoundsFor(fit.fluorophore, problem.widest_limits()));
+  fit.molecules = LogInterval(std::exp(log_molecules(best)(0)),
+                              std::sqrt(std::max(0.0, (slope * covariance).dot(slope))));
+  fit.noise_fraction = ShareInterval(
+      best[noise], std::hypot(std::sqrt(std::max(0.0, covariance(noise, noise))), noise_doubt));
+  fit.precision_scale = precision.scale;
+  if (rival) fit.rival = FluorophoreOf(*rival);
+  return fit;
+}
+
+}  // namespace unblink

@@ -1,0 +1,66 @@
+#include "kinetics/pair_model.h"
+
+#include <algorithm>
+
+namespace unblink {
+
+PairModel::PairModel(const Recording& recording, const ClosePairs& pairs)
+    : pairs_(pairs),
+      count_(recording.count()),
+      early_enough_(pairs.bins.size()),
+      even_early_enough_(pairs.bins.size()),
+      with_even_(pairs.bins.size()),
+      even_with_even_(pairs.bins.size()) {
+  const auto& localizations = recording.localizations;
+  const auto share_before = [&](double frame) {
+    const auto end = std::ranges::partition_point(
+        localizations, [&](const Localization& l) { return l.frame < frame; });
+    return static_cast<double>(end - localizations.begin()) / count_;
+  };
+  for (Eigen::Index bin = 0; bin < pairs.bins.size(); ++bin) {
+    const double lag = pairs.bins.centre(bin);
+    const double per_frame = pairs.bins.width(bin) / recording.frames();
+    early_enough_[bin] = share_before(recording.last_frame - lag + 1);
+    even_early_enough_[bin] = std::max(0.0, 1 - lag / recording.frames());
+    with_even_[bin] =
+        per_frame * (early_enough_[bin] + 1 - share_before(recording.first_frame + lag));
+    even_with_even_[bin] = per_frame * even_early_enough_[bin];
+  }
+}
+
+PairModel::Terms PairModel::Count(const SightingModel& model, double noise_fraction) const {
+  const LagBins& bins = pairs_.bins;
+  Eigen::ArrayXd from(bins.size() + 1);
+  for (Eigen::Index bin = 0; bin <= bins.size(); ++bin)
+    from[bin] = model.pairs.From(bins.first(bin));
+  const Eigen::ArrayXd partners =
+      (from.head(bins.size()) - from.tail(bins.size())).max(0.0) / model.mean_sightings;
+
+  Terms terms;
+  terms.repeats =
+      count_ * partners * (early_enough_ - noise_fraction * even_early_enough_).max(0.0);
+  terms.background =
+      count_ * count_ * noise_fraction * (with_even_ - noise_fraction * even_with_even_).max(0.0);
+  terms.strangers = (pairs_.all_pairs - terms.repeats - terms.background).max(0.0);
+  return terms;
+}
+
+Eigen::ArrayXd PairModel::Expected(const Terms& terms, double closeness) const {
+  return pairs_.repeat_weight * terms.repeats + closeness * terms.strangers +
+         pairs_.uniform_weight * terms.background;
+}
+
+double PairModel::Closeness(const Terms& terms) const {
+  const Eigen::ArrayXd observed = pairs_.weight.rowwise().sum();
+  const Eigen::ArrayXd unexplained = observed - Expected(terms, 0);
+  // At shorter lags, a small error in the repeats would swamp the strangers.
+  Eigen::Index bins = std::min<Eigen::Index>(3, observed.size());
+  while (bins < observed.size() && pairs_.repeat_weight * terms.repeats.tail(bins + 1).sum() <=
+                                       0.1 * observed.tail(bins + 1).sum() + 0.1) {
+    ++bins;
+  }
+  return std::max(unexplained.tail(bins).sum() / std::max(terms.strangers.tail(bins).sum(), 1.0),
+                  pairs_.uniform_weight / 10);
+}
+
+}  // namespace unblink

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <Eigen/Core>
+
+#include "kinetics/close_pairs.h"
+#include "photophysics/sighting_model.h"
+
+namespace unblink {
+
+// The expected close pairs in each lag bin, with no model for where the proteins are: equation (19)
+// of Jensen, Williamson and Hahn (2022), summed over distance.
+class PairModel {
+ public:
+  struct Terms {
+    Eigen::ArrayXd repeats;     // Pairs from one molecule, unweighted.
+    Eigen::ArrayXd strangers;   // Pairs from two molecules, near or far, unweighted.
+    Eigen::ArrayXd background;  // Pairs with a background localization, unweighted.
+  };
+
+  // `pairs` must outlive the model.
+  PairModel(const Recording& recording, const ClosePairs& pairs);
+
+  Terms Count(const SightingModel& model, double noise_fraction) const;
+
+  // `closeness`, the mean weight of a pair from two molecules, is all that the proteins add.
+  Eigen::ArrayXd Expected(const Terms& terms, double closeness) const;
+
+  // The closeness that accounts for the pairs at long lags.
+  double Closeness(const Terms& terms) const;
+
+ private:
+  const ClosePairs& pairs_;
+  double count_;
+  // By bin, as shares of all localizations or pairs. "Even" frames are spread over the recording.
+  Eigen::ArrayXd early_enough_;  // To have a partner at the bin's lag before the recording ends.
+  Eigen::ArrayXd even_early_enough_;
+  Eigen::ArrayXd with_even_;
+  Eigen::ArrayXd even_with_even_;
+};
+
+}  // namespace unblink

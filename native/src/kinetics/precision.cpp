@@ -1,0 +1,83 @@
+#include "kinetics/precision.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "data/frame_search.h"
+
+namespace unblink {
+namespace {
+
+struct Step {
+  double squared_length;
+  double stated_variance;
+};
+
+std::vector<Step> StepsToNextFrame(const Recording& recording, double radius, Runner& runner) {
+  // More steps than this add time and no useful accuracy.
+  constexpr std::size_t kMostStarts = 100'000;
+  constexpr std::size_t kMostSteps = 1'000'000;
+  const auto& localizations = recording.localizations;
+  const FrameSearch search(localizations);
+  std::vector<Step> steps;
+  const std::size_t stride = 1 + localizations.size() / kMostStarts;
+  for (std::size_t i = 0; i < localizations.size() && steps.size() < kMostSteps; i += stride) {
+    runner.CheckCancel();
+    const Localization& start = localizations[i];
+    search.ForEachWithin(start.frame + 1, start, radius, [&](std::uint32_t end, double squared) {
+      steps.push_back({squared, PairVariance(start, localizations[end])});
+    });
+  }
+  return steps;
+}
+
+}  // namespace
+
+Precision EstimatePrecision(const Recording& recording, const Known& known, Runner& runner) {
+  constexpr double kStrayPair = (1 + kStrayVariance) / 2;
+  // With no limit, the two kinds of repeat could trade places.
+  constexpr double kMostStrayPairs = 0.3;
+  constexpr double kSmallestVariance = 1e-8;
+  const double radius = std::max(500.0, 15 * recording.median_uncertainty);
+  const std::vector<Step> steps = StepsToNextFrame(recording, radius, runner);
+  if (steps.empty()) return {};
+
+  std::vector<double> ratios;
+  ratios.reserve(steps.size());
+  for (const Step& step : steps) ratios.push_back(step.squared_length / step.stated_variance);
+  // The lowest quarter are repeats even where most pairs are strangers.
+  double variance = std::max(Quantile(ratios, 0.25) / (-2 * std::log(0.75)), kSmallestVariance);
+  double stray_pairs = 0.02;
+  double repeat_share = 0.8;
+  const auto count = static_cast<double>(steps.size());
+  for (int iteration = 0; iteration < 40; ++iteration) {
+    runner.CheckCancel();
+    if (known.precision_scale) variance = std::pow(*known.precision_scale, 2);
+    double repeats = 1e-9;
+    double strays = 0;
+    double scatter = 0;
+    for (const Step& step : steps) {
+      // Densities of the squared length.
+      const double mean = 2 * variance * step.stated_variance;
+      const double ratio = step.squared_length / mean;
+      const double usual = (1 - stray_pairs) * std::exp(-ratio) / mean;
+      const double stray = stray_pairs * std::exp(-ratio / kStrayPair) / (mean * kStrayPair);
+      const double total = usual + stray + (1 / repeat_share - 1) / (radius * radius);
+      repeats += (usual + stray) / total;
+      strays += stray / total;
+      scatter += ratio * (usual + stray / kStrayPair) / total;
+    }
+    variance = std::max(variance * scatter / repeats, kSmallestVariance);
+    stray_pairs = std::min(strays / repeats, kMostStrayPairs);
+    repeat_share = std::min(repeats / count, 1 - 1e-6);
+  }
+
+  const double repeats = repeat_share * count;
+  // Successive steps share a localization, which adds up to a half to the variance.
+  const double log_error = std::sqrt(1.5 / (4 * repeats));
+  return {known.precision_scale ? Exactly(*known.precision_scale)
+                                : LogInterval(std::sqrt(variance), log_error),
+          1 - std::sqrt(1 - stray_pairs), repeats};
+}
+
+}  // namespace unblink

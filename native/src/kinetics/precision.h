@@ -1,0 +1,18 @@
+#pragma once
+
+#include "base/runner.h"
+#include "data/recording.h"
+
+namespace unblink {
+
+struct Precision {
+  Interval scale;          // True error over stated uncertainty.
+  double stray_share = 0;  // Of localizations; see kStrayVariance.
+  double repeats = 0;      // Pairs in consecutive frames that are not there by chance.
+};
+
+// From the distances between localizations in consecutive frames, which are a mixture of repeats
+// of one molecule, repeats with a stray position, and strangers.
+Precision EstimatePrecision(const Recording& recording, const Known& known, Runner& runner);
+
+}  // namespace unblink

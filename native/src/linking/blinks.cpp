@@ -1,0 +1,148 @@
+#include "linking/blinks.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+#include "base/parallel_sort.h"
+#include "data/frame_search.h"
+#include "linking/mass.h"
+
+namespace unblink {
+namespace {
+
+// Squared distances over their variance, which within a molecule are chi-squared with 2 degrees.
+constexpr double kPossiblyOneMolecule = 20;
+constexpr double kSurelyOneMolecule = 6;
+
+constexpr std::int32_t kNoPartner = -1;
+
+// For each localization, the only one `step` frames away that could be of its molecule.
+std::vector<std::int32_t> SolePartners(const Recording& recording, const FrameSearch& search,
+                                       double scale, Frame step, Runner& runner) {
+  const auto& localizations = recording.localizations;
+  std::vector<std::int32_t> partners(localizations.size(), kNoPartner);
+  runner.ForEachItem(localizations.size(), [&](std::size_t i) {
+    const Localization& from = localizations[i];
+    const double radius = 7 * scale * std::max(from.uncertainty, recording.median_uncertainty);
+    int found = 0;
+    search.ForEachWithin(from.frame + step, from, radius, [&](std::uint32_t to, double squared) {
+      if (squared > kPossiblyOneMolecule * scale * scale * PairVariance(from, localizations[to])) {
+        return;
+      }
+      partners[i] = ++found == 1 ? static_cast<std::int32_t>(to) : kNoPartner;
+    });
+  });
+  return partners;
+}
+
+class BlinkCutter {
+ public:
+  BlinkCutter(const Recording& recording, double scale, Blinks& found)
+      : localizations_(recording.localizations), scale_(scale), found_(found) {}
+
+  // Cuts the run members[begin, end) wherever its position jumps, since one molecule may have lit
+  // up just as its neighbour went dark.
+  void Add(std::size_t begin, std::size_t end) {
+    pending_.emplace_back(begin, end);
+    while (!pending_.empty()) {
+      const auto [from, to] = pending_.back();
+      pending_.pop_back();
+      Mass total;
+      for (std::size_t i = from; i < to; ++i) total += MassAt(i);
+      const std::size_t jump = LargestJump(from, to, total);
+      if (jump == to) {
+        AddWhole(from, to, total);
+      } else {
+        pending_.emplace_back(from, jump);
+        pending_.emplace_back(jump, to);
+      }
+    }
+  }
+
+ private:
+  const Localization& At(std::size_t member) const {
+    return localizations_[found_.members[member]];
+  }
+  Mass MassAt(std::size_t member) const {
+    return MassOf(At(member), 1 / (At(member).uncertainty * At(member).uncertainty));
+  }
+
+  std::size_t LargestJump(std::size_t begin, std::size_t end, const Mass& total) const {
+    std::size_t jump = end;
+    double largest = kSurelyOneMolecule * scale_ * scale_;
+    Mass before;
+    for (std::size_t i = begin + 1; i < end; ++i) {
+      before += MassAt(i - 1);
+      if (const double separation = Separation(before, total - before); separation > largest) {
+        largest = separation;
+        jump = i;
+      }
+    }
+    return jump;
+  }
+
+  void AddWhole(std::size_t begin, std::size_t end, const Mass& total) {
+    Blink blink{total.Centre(),  total.weight,      0,
+                At(begin).frame, At(end - 1).frame, static_cast<std::uint32_t>(begin)};
+    for (std::size_t i = begin; i < end; ++i) {
+      blink.scatter += MassAt(i).weight * SquaredDistance(At(i), blink);
+    }
+    found_.blinks.push_back(blink);
+  }
+
+  const std::vector<Localization>& localizations_;
+  double scale_;
+  Blinks& found_;
+  std::vector<std::pair<std::size_t, std::size_t>> pending_;
+};
+
+void SortIntoCells(Blinks& found, const Rectangle& window, double side, Runner& runner) {
+  const double cells_per_nm = 1 / side;
+  const auto cell_of = [&](const Blink& blink) {
+    return std::pair(static_cast<std::int64_t>((blink.y - window.y0) * cells_per_nm),
+                     static_cast<std::int64_t>((blink.x - window.x0) * cells_per_nm));
+  };
+  const auto is_before = [&](const Blink& a, const Blink& b) {
+    return std::tuple(cell_of(a), a.first, a.members_begin) <
+           std::tuple(cell_of(b), b.first, b.members_begin);
+  };
+  ParallelSort(std::span(found.blinks), is_before, runner);
+  for (BlinkIndex i = 0; const Blink& blink : found.blinks) {
+    const auto [row, column] = cell_of(blink);
+    if (found.cells.empty() || found.cells.back().row != row ||
+        found.cells.back().column != column) {
+      found.cells.push_back({column, row, i, i});
+    }
+    found.cells.back().end = ++i;
+  }
+}
+
+}  // namespace
+
+Blinks FindBlinks(const Recording& recording, double precision_scale, Runner& runner) {
+  const FrameSearch search(recording.localizations);
+  std::vector<std::int32_t> next = SolePartners(recording, search, precision_scale, 1, runner);
+  const auto previous = SolePartners(recording, search, precision_scale, -1, runner);
+
+  Blinks found;
+  found.members.reserve(next.size());
+  BlinkCutter cutter(recording, precision_scale, found);
+  const auto linked = [&](std::int32_t from, std::int32_t to) {
+    return from != kNoPartner && to != kNoPartner && next[from] == to && previous[to] == from;
+  };
+  for (std::int32_t start = 0; std::cmp_less(start, next.size()); ++start) {
+    if (start % 4096 == 0) runner.CheckCancel();
+    if (linked(previous[start], start)) continue;
+    const std::size_t begin = found.members.size();
+    found.members.push_back(start);
+    for (std::int32_t i = start; linked(i, next[i]); i = next[i]) found.members.push_back(next[i]);
+    cutter.Add(begin, found.members.size());
+  }
+  SortIntoCells(found, recording.window, 20 * precision_scale * recording.median_uncertainty,
+                runner);
+  return found;
+}
+
+}  // namespace unblink

@@ -1,0 +1,100 @@
+#include "linking/candidates.h"
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "base/wide_vectors.h"
+#include "geometry/neighbor_search.h"
+
+namespace unblink {
+namespace {
+
+// The best few of the blinks offered.
+template <std::size_t kSize>
+class Shortlist {
+ public:
+  void Offer(double score, BlinkIndex blink) {
+    if (count_ == kSize && score <= best_.back().first) return;
+    std::size_t place = count_ < kSize ? count_++ : kSize - 1;
+    for (; place > 0 && best_[place - 1].first < score; --place) best_[place] = best_[place - 1];
+    best_[place] = {score, blink};
+  }
+
+  std::uint8_t AppendTo(std::vector<BlinkIndex>& out) const {
+    for (std::size_t i = 0; i < count_; ++i) out.push_back(best_[i].second);
+    return static_cast<std::uint8_t>(count_);
+  }
+
+ private:
+  std::array<std::pair<double, BlinkIndex>, kSize> best_{};
+  std::size_t count_ = 0;
+};
+
+}  // namespace
+
+Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks,
+                       const LinkModel& model, const LinkWeights& weights, Runner& runner)
+    : lists_(blinks.size()), pages_(blinks.size() / kListsPerPage + 1) {
+  constexpr double kLeastOdds = 1e-3;
+  const double scale2 = model.precision_scale * model.precision_scale;
+  const double typical = scale2 * recording.median_uncertainty * recording.median_uncertainty;
+  const NeighborSearch search(blinks, 6 * std::sqrt(typical));
+  const std::vector<Frame> firsts = search.InOrder(blinks, &Blink::first);
+  const std::vector<Frame> lasts = search.InOrder(blinks, &Blink::last);
+  const std::vector<float> best_from = weights.BestFromGap(0);
+  const auto make_list = [&](std::size_t i, std::vector<BlinkIndex>& page) {
+    const Blink& blink = blinks[i];
+    const double own = scale2 / blink.weight;
+    // No place is close enough to make up for less.
+    const double least_in_time =
+        kLeastOdds * model.birth[i].beside_molecule * 2 * std::numbers::pi * own;
+    Shortlist<kMostEarlier> earlier;
+    Shortlist<kMostLater> later;
+    const auto consider = [&](std::uint32_t j, double squared) {
+      const Blink& other = blinks[j];
+      const Frame gap = std::max({other.first - blink.last, blink.first - other.last, 1});
+      // Tails wider than the model's, in time and space, keep the lists good while it changes.
+      const double in_time = weights.Gap(0, (gap + 1) / 2);
+      if (in_time < least_in_time) return;
+      const double variance = own + scale2 / other.weight;
+      const double falloff = 1 + squared / (10 * variance);
+      const double score = in_time / (2 * std::numbers::pi * variance * falloff * falloff *
+                                      falloff * falloff * falloff);
+      if (j == i || score < kLeastOdds * model.birth[i].beside_molecule) return;
+      if (other.first < blink.first) {
+        earlier.Offer(score, static_cast<BlinkIndex>(j));
+      } else {
+        later.Offer(score, static_cast<BlinkIndex>(j));
+      }
+    };
+    const double reach2 = std::max(20 * (own + typical), 9 * (kStrayVariance * own + typical));
+    const auto too_long = static_cast<Frame>(
+        std::ranges::partition_point(best_from, [&](float best) { return best >= least_in_time; }) -
+        best_from.begin());
+    const Frame longest = std::cmp_less(too_long, best_from.size()) ? 2 * too_long : kLargestFrame;
+    const auto is_soon = [=, first = firsts.data(), last = lasts.data()](std::size_t place,
+                                                                         double) {
+      return std::max(first[place] - blink.last, blink.first - last[place]) <= longest;
+    };
+    search.ForEachBatchWithin(blink, std::sqrt(std::min(reach2, 400 * typical)), is_soon,
+                              [&](std::span<std::uint32_t> places, std::span<double> squares) {
+                                for (std::size_t k = 0; k < places.size(); ++k)
+                                  consider(search.indices()[places[k]], squares[k]);
+                              });
+    List& list = lists_[i];
+    list.begin = static_cast<std::uint16_t>(page.size());
+    list.earlier = earlier.AppendTo(page);
+    list.count = list.earlier + later.AppendTo(page);
+  };
+  runner.ForEach(pages_.size(), [&](std::size_t index) {
+    std::vector<BlinkIndex> page;
+    const std::size_t end = std::min(blinks.size(), (index + 1) * kListsPerPage);
+    WithWideVectors([&] {
+      for (std::size_t i = index * kListsPerPage; i < end; ++i) make_list(i, page);
+    });
+    pages_[index].assign(page.begin(), page.end());
+  });
+}
+
+}  // namespace unblink

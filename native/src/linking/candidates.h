@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "linking/link_weights.h"
+
+namespace unblink {
+
+// For each blink, the few others near enough in place and time to be of its molecule. Their number
+// is capped, which keeps the cost of linking linear however crowded the field is.
+class Candidates {
+ public:
+  Candidates(const Recording& recording, std::span<const Blink> blinks, const LinkModel& model,
+             const LinkWeights& weights, Runner& runner);
+
+  std::span<const BlinkIndex> All(BlinkIndex blink) const {
+    const List& list = lists_[blink];
+    return {pages_[static_cast<std::size_t>(blink) / kListsPerPage].data() + list.begin,
+            list.count};
+  }
+  // Those that begin before it, and those that do not.
+  std::span<const BlinkIndex> Earlier(BlinkIndex blink) const {
+    return All(blink).first(lists_[blink].earlier);
+  }
+  std::span<const BlinkIndex> Later(BlinkIndex blink) const {
+    return All(blink).subspan(lists_[blink].earlier);
+  }
+
+ private:
+  static constexpr std::size_t kMostEarlier = 14;
+  static constexpr std::size_t kMostLater = 9;
+  static constexpr std::size_t kListsPerPage = 1024;
+  static_assert((kMostEarlier + kMostLater) * kListsPerPage <= UINT16_MAX);
+
+  struct List {
+    std::uint16_t begin;  // In its page.
+    std::uint8_t earlier;
+    std::uint8_t count;
+  };
+
+  std::vector<List> lists_;
+  std::vector<std::vector<BlinkIndex>> pages_;
+};
+
+}  // namespace unblink

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "base/runner.h"
+#include "linking/partition.h"
+
+namespace unblink {
+
+// A chain of blinks, and the sampled partitions that hold exactly it.
+struct Chain {
+  std::span<const BlinkIndex> blinks;  // In time order.
+  std::uint64_t samples = 0;           // One bit for each.
+
+  int votes() const { return std::popcount(samples); }
+};
+
+// Remembers sampled partitions. Most chains come again and again, so each is stored once.
+class ChainVotes {
+ public:
+  static constexpr int kMostSamples = 64;
+
+  static std::uint64_t BitOf(int sample) {
+    return std::uint64_t{1} << static_cast<unsigned>(sample);
+  }
+
+  explicit ChainVotes(std::size_t blinks);
+
+  void Add(const Partition& partition, Runner& runner);
+
+  int samples() const { return samples_; }
+  // By first blink. They point into this object.
+  std::vector<Chain> Chains() const;
+
+ private:
+  static constexpr std::size_t kHeadsPerShelf = 2048;
+  static constexpr std::int32_t kNone = -1;
+
+  struct Entry {
+    std::uint64_t samples;
+    std::uint32_t begin;  // In the shelf's blinks. It ends where the next begins.
+    std::int32_t rival;   // The next entry with the same first blink.
+  };
+  // The chains of a range of first blinks, which one thread looks after.
+  struct Shelf {
+    std::vector<Entry> entries;
+    std::vector<BlinkIndex> blinks;
+
+    std::span<const BlinkIndex> BlinksOf(std::size_t entry) const;
+  };
+
+  std::vector<Shelf> shelves_;
+  std::vector<std::int32_t> first_entry_;  // For each blink.
+  int samples_ = 0;
+};
+
+}  // namespace unblink

@@ -1,0 +1,157 @@
+#include "linking/consensus.h"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include <boost/pending/disjoint_sets.hpp>
+
+namespace unblink {
+namespace {
+
+constexpr int kGapClasses = 6;
+using ByGapClass = Eigen::Array<double, kGapClasses, 1>;
+using ChainIndex = std::int32_t;
+
+// By the gap since the blink's likeliest forerunner, in powers of four.
+int GapClass(BlinkIndex blink, std::span<const Blink> blinks, const Candidates& candidates) {
+  if (candidates.Earlier(blink).empty()) return kGapClasses - 1;
+  const Frame gap = blinks[blink].first - blinks[candidates.Earlier(blink).front()].last;
+  const int power = static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(gap, 0)))) / 2;
+  return std::clamp(power - 1, 0, kGapClasses - 1);
+}
+
+// Chains that share no blink with any others, so that a thread can choose among them alone.
+class District {
+ public:
+  // `gap_class` is kGapClasses for background.
+  void Add(const Chain& chain, int gap_class) {
+    entries_.push_back({&chain, chain.samples, 0, kNoGroup,
+                        static_cast<std::uint8_t>(chain.votes()),
+                        static_cast<std::uint8_t>(gap_class)});
+  }
+
+  // `chosen` holds each blink's chain, numbered within its district.
+  void Begin(std::uint64_t sample, std::span<ChainIndex> chosen) {
+    for (ChainIndex i = 0; std::cmp_less(i, entries_.size()); ++i) {
+      if ((entries_[i].samples & sample) != 0) Choose(i, chosen);
+    }
+  }
+
+  // Where the sample differs from the choice so far, their chains fall into groups that share
+  // blinks. In each group, the sample's chains are chosen if they score higher.
+  void Improve(std::uint64_t sample, int samples, const ByGapClass& price,
+               std::span<ChainIndex> chosen) {
+    for (ChainIndex i = 0; std::cmp_less(i, entries_.size()); ++i) {
+      if (((entries_[i].samples & sample) == 0) || entries_[i].is_chosen) continue;
+      for (const BlinkIndex blink : entries_[i].chain->blinks) {
+        const ChainIndex group = GroupOf(chosen[blink]);
+        entries_[GroupOf(i)].group = group;
+      }
+    }
+    for (const ChainIndex i : disputed_) {
+      const Entry& entry = entries_[i];
+      const double score = entry.votes / static_cast<double>(samples) -
+                           (entry.gap_class < kGapClasses ? price[entry.gap_class] : 0.5);
+      entries_[GroupOf(i)].gain += entry.is_chosen ? -score : score;
+    }
+    for (const ChainIndex i : disputed_) {
+      if (entries_[GroupOf(i)].gain > 1e-9 && !std::exchange(entries_[i].is_chosen, false))
+        Choose(i, chosen);
+    }
+    for (const ChainIndex i : disputed_) {
+      entries_[i].group = kNoGroup;
+      entries_[i].gain = 0;
+    }
+    disputed_.clear();
+  }
+
+  ByGapClass ChosenMolecules() const {
+    ByGapClass counts = ByGapClass::Zero();
+    for (const Entry& entry : entries_) {
+      if (entry.is_chosen && entry.gap_class < kGapClasses) counts[entry.gap_class] += 1;
+    }
+    return counts;
+  }
+
+  void AppendChosen(std::vector<Chain>& chains) const {
+    for (const Entry& entry : entries_) {
+      if (entry.is_chosen) chains.push_back(*entry.chain);
+    }
+  }
+
+ private:
+  static constexpr ChainIndex kNoGroup = -1;
+
+  struct Entry {
+    const Chain* chain;
+    std::uint64_t samples;
+    double gain;
+    ChainIndex group;
+    std::uint8_t votes;
+    std::uint8_t gap_class;
+    bool is_chosen = false;
+  };
+
+  void Choose(ChainIndex i, std::span<ChainIndex> chosen) {
+    entries_[i].is_chosen = true;
+    for (const BlinkIndex blink : entries_[i].chain->blinks) chosen[blink] = i;
+  }
+
+  // Disjoint sets of just the chains met, which Boost's cannot reset one by one.
+  ChainIndex GroupOf(ChainIndex i) {
+    if (entries_[i].group == kNoGroup) disputed_.push_back(entries_[i].group = i);
+    while (entries_[i].group != i) i = entries_[i].group = entries_[entries_[i].group].group;
+    return i;
+  }
+
+  std::vector<Entry> entries_;
+  std::vector<ChainIndex> disputed_;
+};
+
+}  // namespace
+
+std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> blinks,
+                             const Candidates& candidates, const LinkWeights& weights,
+                             Runner& runner) {
+  constexpr std::size_t kBlinksPerDistrict = 2048;
+  const std::vector<Chain> chains = votes.Chains();
+  std::vector<District> districts(blinks.size() / kBlinksPerDistrict + 1);
+  ByGapClass target = ByGapClass::Zero();
+  {
+    boost::disjoint_sets_with_storage<> linked(blinks.size());
+    for (const Chain& chain : chains) {
+      for (const BlinkIndex blink : chain.blinks.subspan(1))
+        linked.union_set(chain.blinks[0], blink);
+    }
+    for (const Chain& chain : chains) {
+      const BlinkIndex head = chain.blinks.front();
+      const int gap_class =
+          IsMolecule(chain, weights) ? GapClass(head, blinks, candidates) : kGapClasses;
+      if (gap_class < kGapClasses) target[gap_class] += chain.votes();
+      districts[linked.find_set(head) / kBlinksPerDistrict].Add(chain, gap_class);
+    }
+  }
+  target = (target / votes.samples()).round();
+
+  // Prices are shares of the samples, found by bisection.
+  ByGapClass price = ByGapClass::Zero();
+  std::vector<ChainIndex> chosen(blinks.size());
+  for (int step = 0; step < 7; ++step) {
+    runner.ForEach(districts.size(), [&](std::size_t i) {
+      if (step == 0) districts[i].Begin(ChainVotes::BitOf(votes.samples() - 1), chosen);
+      for (int sample = 0; sample < votes.samples(); ++sample) {
+        runner.CheckCancel();
+        districts[i].Improve(ChainVotes::BitOf(sample), votes.samples(), price, chosen);
+      }
+    });
+    ByGapClass molecules = ByGapClass::Zero();
+    for (const District& district : districts) molecules += district.ChosenMolecules();
+    price += (molecules - target).sign() * 0.3 * std::pow(0.6, step);
+  }
+  std::vector<Chain> consensus;
+  for (const District& district : districts) district.AppendChosen(consensus);
+  return consensus;
+}
+
+}  // namespace unblink

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "base/runner.h"
+#include "linking/candidates.h"
+#include "linking/chain_votes.h"
+
+namespace unblink {
+
+// The chance that a chain is not a molecule at all.
+inline double BackgroundChance(const Chain& chain, const LinkWeights& weights) {
+  return chain.blinks.size() == 1 ? weights.BackgroundChanceIfAlone(chain.blinks.front()) : 0;
+}
+
+inline bool IsMolecule(const Chain& chain, const LinkWeights& weights) {
+  return BackgroundChance(chain, weights) <= 0.5;
+}
+
+// Pieces one partition together from the samples, to hold the chains that occur most often.
+//
+// The single most likely partition merges too much where molecules crowd. Counting votes favours
+// splitting instead, so each molecule pays a price, set to leave as many as the samples have.
+// The price depends on how soon after a neighbour the molecule begins: with one price, all doubtful
+// short gaps would be linked and all long ones cut, which distorts the clustering.
+std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> blinks,
+                             const Candidates& candidates, const LinkWeights& weights,
+                             Runner& runner);
+
+}  // namespace unblink

@@ -1,0 +1,238 @@
+#include "linking/likelihood_fit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/random.h"
+#include "kinetics/moment_fit.h"
+#include "linking/consensus.h"
+#include "linking/posterior.h"
+#include "linking/sampler.h"
+#include "linking/tally.h"
+#include "photophysics/activation.h"
+
+namespace unblink {
+namespace {
+
+constexpr int kWarmUpSweeps = 6;
+constexpr int kRounds = 18;
+constexpr int kDrawsPerRound = 3;
+constexpr int kSamples = 48;
+static_assert(kSamples <= ChainVotes::kMostSamples);
+constexpr int kSweepsPerSample = 2;
+constexpr int kSamplesPerOdds = 8;
+// With so many, one partition tells the parameters as well as a round needs them.
+constexpr std::size_t kBlinksForOneDraw = 50'000;
+
+using Heads = std::vector<BlinkIndex>;
+
+class LikelihoodFitter {
+ public:
+  LikelihoodFitter(const Recording& recording, const KineticsFit& start, const Precision& precision,
+                   const Known& known, std::uint64_t seed, Runner& runner)
+      : recording_(recording),
+        known_(known),
+        seed_(seed),
+        runner_(runner),
+        blinks_(FindBlinks(recording, start.precision_scale.value, runner)),
+        sampler_(blinks_, seed, runner),
+        traces_(LimitsNear(start.fluorophore, recording, known), known),
+        model_{
+            start.fluorophore,
+            start.precision_scale.value,
+            {std::max(2 * precision.stray_share, 0.01), std::max(precision.stray_share / 2, 0.002)},
+            BackgroundIntensity(std::max(start.noise_fraction.value, 0.01) * recording.count()),
+            std::vector<LocalDensity>(blinks_.blinks.size())},
+        density_(blinks_.blinks.size()),
+        is_background_(blinks_.blinks.size()) {
+    // Before any linking, a third of the blinks stand in for the molecules.
+    for (std::size_t i = 0; i < is_background_.size(); ++i) is_background_[i] = i % 3 == 0 ? 0 : 1;
+    const Heads heads = sampler_.partition().Heads(runner_);
+    UpdateDensity(heads, 1);
+    std::ranges::fill(is_background_, 0);
+    UpdateBirths(heads, start.molecules.value);
+  }
+
+  LikelihoodFit Run() {
+    Candidates candidates = FindCandidates();
+    for (int round = 0; round < kRounds; ++round) {
+      if (round == kRounds / 3) candidates = FindCandidates();
+      const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
+      if (round == 0) Sweep(weights, candidates, kWarmUpSweeps);
+      std::vector<Tally> tallies;
+      for (int draw = 0; draw < kDrawsPerRound; ++draw) {
+        Sweep(weights, candidates, 1);
+        if (draw + 1 == kDrawsPerRound || blinks_.blinks.size() < kBlinksForOneDraw)
+          tallies.push_back(TallyNow(weights, ChoosesStates(round)));
+      }
+      Refit(Mean(tallies), weights, round);
+    }
+
+    const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
+    std::vector<Tally> tallies;
+    ChainVotes votes(blinks_.blinks.size());
+    sampler_.FreezeSchedules();
+    for (int sample = 0; sample < kSamples; ++sample) {
+      Sweep(weights, candidates, kSweepsPerSample);
+      // Pooling needs the odds' mean over the samples, which a few of them give.
+      tallies.push_back(TallyNow(weights, sample % kSamplesPerOdds == 0));
+      tallies.back().gaps.by_odds *= kSamplesPerOdds;
+      votes.Add(sampler_.partition(), runner_);
+    }
+    LikelihoodFit fit{
+        Summarize(recording_.count(), traces_, tallies, model_.fluorophore, known_), {}, tallies};
+    fit.molecules = MoleculesOf(Consensus(votes, blinks_.blinks, candidates, weights, runner_),
+                                weights, fit.kinetics.precision_scale.value);
+    return fit;
+  }
+
+ private:
+  Candidates FindCandidates() const {
+    return {recording_, blinks_.blinks, model_,
+            LinkWeights(recording_, blinks_.blinks, model_, runner_), runner_};
+  }
+
+  double BackgroundIntensity(double localizations) const {
+    if (known_.noise_fraction) localizations = *known_.noise_fraction * recording_.count();
+    return localizations / (recording_.area * recording_.frames());
+  }
+
+  void Sweep(const LinkWeights& weights, const Candidates& candidates, int count) {
+    const int total = kWarmUpSweeps + kRounds * kDrawsPerRound + kSamples * kSweepsPerSample;
+    for (int i = 0; i < count; ++i) {
+      sampler_.Sweep(weights, candidates, runner_);
+      runner_.Report(static_cast<double>(++sweeps_) / total);
+    }
+  }
+
+  bool ChoosesStates(int round) const { return round % 3 == 2 && !known_.rates; }
+
+  Tally TallyNow(const LinkWeights& weights, bool with_odds) {
+    Draw draw = TallyPartition(recording_, blinks_.blinks, sampler_.partition(), weights,
+                               traces_.bins(), with_odds, Scramble(seed_) + sweeps_, runner_);
+    is_background_ = std::move(draw.is_background);
+    return std::move(draw.tally);
+  }
+
+  void Refit(const Tally& tally, const LinkWeights& weights, int round) {
+    model_.fluorophore =
+        ChoosesStates(round)
+            ? traces_.FitAndChooseStates(tally.gaps, model_.fluorophore, round < kRounds - 3)
+            : traces_.Fit(tally.gaps, model_.fluorophore);
+    model_.precision_scale = PrecisionScale(tally, known_).value;
+    for (int kind = 0; kind < 2; ++kind) {
+      model_.stray_share[kind] =
+          std::min((tally.strays[kind] + 0.1) / (tally.blinks[kind] + 1), 0.3);
+    }
+    const Heads heads = sampler_.partition().Heads(runner_);
+    model_.background = BackgroundIntensity(BackgroundAmongLone(heads, weights));
+    if (round % 2 == 1) UpdateDensity(heads, round < kRounds / 2 ? 1 : 0.4);
+    UpdateBirths(heads, tally.molecules);
+  }
+
+  // Sorting lone localizations into background and molecules converges slowly, so it is repeated
+  // here without drawing new partitions.
+  double BackgroundAmongLone(const Heads& heads, const LinkWeights& weights) const {
+    const Partition& partition = sampler_.partition();
+    std::vector<double> odds;
+    for (const BlinkIndex head : heads) {
+      if (partition.next(head) == kNoBlink && blinks_.blinks[head].size() == 1)
+        odds.push_back(weights.BackgroundOddsIfAlone(head));
+    }
+    const double assumed = model_.background * recording_.area * recording_.frames();
+    double count = assumed;
+    for (int iteration = 0; iteration < 4 && assumed > 0; ++iteration) {
+      const double change = count / assumed;
+      count = 0.1;  // From exactly none it could never rise again.
+      for (const double odd : odds) count += change * odd / (1 + change * odd);
+    }
+    return count;
+  }
+
+  // Moves the density a share `step` of the way to its estimate from the present partition.
+  void UpdateDensity(const Heads& heads, double step) {
+    const Partition& partition = sampler_.partition();
+    std::vector<Site> sites(heads.size());
+    std::vector<std::uint32_t> site_of_head(partition.size());
+    runner_.ForEachItem(heads.size(), [&](std::size_t i) {
+      const BlinkIndex head = heads[i];
+      site_of_head[head] = static_cast<std::uint32_t>(i);
+      sites[i] = {partition.MassOfMolecule(head).Centre(), blinks_.blinks[head].first,
+                  is_background_[head] == 0};
+    });
+    const std::vector<LocalDensity> density =
+        RelativeDensity(recording_, sites, model_.precision_scale * recording_.median_uncertainty,
+                        model_.fluorophore.LifetimeQuantile(0.95), runner_);
+    runner_.ForEachItem(density_.size(), [&](std::size_t blink) {
+      const LocalDensity& target =
+          density[site_of_head[partition.head(static_cast<BlinkIndex>(blink))]];
+      LocalDensity& own = density_[blink];
+      own = {std::lerp(own.plain, target.plain, step),
+             std::lerp(own.beside_molecule, target.beside_molecule, step)};
+    });
+  }
+
+  void UpdateBirths(const Heads& heads, double molecules) {
+    std::vector<Frame> births;
+    for (const BlinkIndex head : heads) {
+      if (is_background_[head] == 0) births.push_back(blinks_.blinks[head].first);
+    }
+    SortFrames(births);
+    const ActivationProfile activation(recording_, births, known_.birth_profile);
+    const double mean_density = std::max(molecules, 1.0) / recording_.area;
+    runner_.ForEachItem(density_.size(), [&](std::size_t i) {
+      const double mean = mean_density * activation.At(blinks_.blinks[i].first);
+      model_.birth[i] = {mean * density_[i].plain, mean * density_[i].beside_molecule};
+    });
+  }
+
+  std::vector<Molecule> MoleculesOf(const std::vector<Chain>& chains, const LinkWeights& weights,
+                                    double precision_scale) const {
+    std::vector<Molecule> molecules;
+    molecules.reserve(chains.size());
+    for (const Chain& chain : chains) {
+      if (!IsMolecule(chain, weights)) continue;
+      const BlinkIndex head = chain.blinks.front();
+      Molecule molecule;
+      molecule.first_frame = blinks_.blinks[head].first;
+      Mass mass;
+      for (const BlinkIndex index : chain.blinks) {
+        const Blink& blink = blinks_.blinks[index];
+        mass += MassOf(blink, blink.weight);
+        if (index == head || blink.first > molecule.last_frame + 1) ++molecule.blinks;
+        molecule.last_frame = blink.last;
+        const auto members = blinks_.MembersOf(blink);
+        molecule.members.insert(molecule.members.end(), members.begin(), members.end());
+      }
+      static_cast<Point&>(molecule) = mass.Centre();
+      molecule.uncertainty = precision_scale / std::sqrt(mass.weight);
+      molecule.confidence = (1 - BackgroundChance(chain, weights)) * chain.votes() / kSamples;
+      molecules.push_back(std::move(molecule));
+    }
+    std::ranges::sort(molecules, {}, [](const Molecule& m) { return m.members.front(); });
+    return molecules;
+  }
+
+  const Recording& recording_;
+  const Known& known_;
+  std::uint64_t seed_;
+  Runner& runner_;
+  Blinks blinks_;
+  Sampler sampler_;
+  TraceLikelihood traces_;
+  LinkModel model_;
+  std::vector<LocalDensity> density_;  // Relative to the mean, at each blink.
+  std::vector<std::uint8_t> is_background_;
+  int sweeps_ = 0;
+};
+
+}  // namespace
+
+LikelihoodFit FitLikelihood(const Recording& recording, const KineticsFit& start,
+                            const Precision& precision, const Known& known, std::uint64_t seed,
+                            Runner& runner) {
+  return LikelihoodFitter(recording, start, precision, known, seed, runner).Run();
+}
+
+}  // namespace unblink

@@ -1,0 +1,31 @@
+#include "linking/partition.h"
+
+namespace unblink {
+
+Partition::Partition(std::span<const Blink> blinks) : blinks_(blinks), nodes_(blinks.size()) {
+  for (BlinkIndex blink = 0; blink < size(); ++blink) Refresh(blink);
+}
+
+std::vector<BlinkIndex> Partition::Heads(Runner& runner) const {
+  std::vector<BlinkIndex> heads(nodes_.size());
+  runner.ForEachItem(heads.size(), [&](std::size_t i) {
+    heads[i] = nodes_[i].previous == kNoBlink ? static_cast<BlinkIndex>(i) : kNoBlink;
+  });
+  std::erase(heads, kNoBlink);
+  return heads;
+}
+
+void Partition::Refresh(BlinkIndex member) {
+  if (member == kNoBlink) return;
+  BlinkIndex first = member;
+  while (previous(first) != kNoBlink) first = previous(first);
+  Mass mass;
+  for (BlinkIndex blink = first; blink != kNoBlink; blink = next(blink)) {
+    mass += MassOfBlink(blink, is_stray(blink));
+    nodes_[blink].mass_through = mass;
+    nodes_[blink].head = first;
+    nodes_[first].last = blink;
+  }
+}
+
+}  // namespace unblink

@@ -1,0 +1,97 @@
+#include "linking/posterior.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <Eigen/Eigenvalues>
+
+namespace unblink {
+namespace {
+
+using Eigen::MatrixXd;
+
+// The inverse of (information with known links) - (variance of the score between partitions).
+MatrixXd WithMissingInformation(const MatrixXd& known_links, const MatrixXd& score_variance) {
+  // The variance comes from a few dozen partitions, and may by chance exceed the information.
+  constexpr double kMostMissing = 0.7;
+  const Eigen::SelfAdjointEigenSolver<MatrixXd> axes(known_links);
+  const MatrixXd root =
+      axes.eigenvectors() * axes.eigenvalues().cwiseMax(0).cwiseSqrt().asDiagonal();
+  const Eigen::SelfAdjointEigenSolver<MatrixXd> missing(root.transpose() * score_variance * root);
+  const MatrixXd directions = root * missing.eigenvectors();
+  const Eigen::VectorXd widening = 1 / (1 - missing.eigenvalues().array().min(kMostMissing));
+  return directions * widening.asDiagonal() * directions.transpose();
+}
+
+}  // namespace
+
+Interval PrecisionScale(const Tally& tally, const Known& known) {
+  if (known.precision_scale) return Exactly(*known.precision_scale);
+  const double repeats = std::max(tally.repeats, 1.0);
+  return LogInterval(std::sqrt(std::max(tally.scatter / (2 * repeats), 1e-8)),
+                     0.5 / std::sqrt(repeats));
+}
+
+KineticsFit Summarize(double localizations, const TraceLikelihood& traces,
+                      const std::vector<Tally>& samples, const Fluorophore& fluorophore,
+                      const Known& known) {
+  const Tally mean = Mean(samples);
+  KineticsFit fit;
+  fit.fluorophore = traces.Fit(mean.gaps, fluorophore);
+  fit.bounds = traces.BoundsFor(fit.fluorophore);
+  fit.precision_scale = PrecisionScale(mean, known);
+  if (!known.precision_scale) {
+    double variance = std::pow(LogError(fit.precision_scale), 2);
+    for (const Tally& sample : samples) {
+      // The spread between partitions counts twice: as such, and as information that is missing.
+      variance += 2 *
+                  std::pow(PrecisionScale(sample, known).value / fit.precision_scale.value - 1, 2) /
+                  static_cast<double>(samples.size());
+    }
+    fit.precision_scale = LogInterval(fit.precision_scale.value, std::sqrt(variance));
+  }
+
+  std::vector<GapCounts> gaps;
+  gaps.reserve(samples.size());
+  for (const Tally& sample : samples) gaps.push_back(sample.gaps);
+  const TraceLikelihood::Sensitivity rates = traces.Assess(gaps, mean.gaps, fit.fluorophore);
+
+  // Two more parameters: the logs of the birth and background intensities. Their scores are the
+  // counts of molecules and of background localizations, less a constant.
+  const Eigen::Index molecules = rates.scores.rows();
+  const Eigen::Index background = molecules + 1;
+  MatrixXd scores(background + 1, rates.scores.cols());
+  for (Eigen::Index i = 0; const Tally& sample : samples) {
+    scores.col(i) << rates.scores.col(i), sample.molecules, sample.background;
+    ++i;
+  }
+  const MatrixXd centred = scores.colwise() - scores.rowwise().mean();
+  const MatrixXd spread = centred * centred.transpose() / static_cast<double>(scores.cols() - 1);
+  MatrixXd known_links = MatrixXd::Zero(spread.rows(), spread.cols());
+  known_links.topLeftCorner(molecules, molecules) =
+      InvertInformation(rates.information, fit.bounds);
+  known_links(molecules, molecules) = 1 / (mean.molecules + 1);
+  known_links(background, background) = known.noise_fraction ? 0 : 1 / (mean.background + 1);
+  MatrixXd covariance = WithMissingInformation(known_links, spread);
+  // The density of molecules at the scale of a few nm is known only roughly, however many there
+  // are. An error in it acts as one in the birth intensity, and moves all else with it.
+  constexpr double kLogDensityError = 0.25;
+  Eigen::VectorXd shift = kLogDensityError * covariance * spread.col(molecules);
+  shift[molecules] += kLogDensityError;
+  covariance = rates.overdispersion * covariance + shift * shift.transpose();
+  fit.covariance = covariance.topLeftCorner(molecules, molecules);
+
+  // A count varies between partitions, and shifts with the parameters by its covariance with their
+  // scores. One more allows for what a few dozen partitions happened not to show.
+  const auto count_error = [&](Eigen::Index count) {
+    return std::sqrt(1 + spread(count, count) +
+                     spread.row(count).dot(covariance * spread.col(count)));
+  };
+  const double found = std::max(mean.molecules, 1.0);
+  fit.molecules = LogInterval(found, count_error(molecules) / found);
+  fit.noise_fraction =
+      ShareInterval(mean.background / localizations, count_error(background) / localizations);
+  return fit;
+}
+
+}  // namespace unblink

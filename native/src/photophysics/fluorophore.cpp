@@ -1,0 +1,136 @@
+#include "photophysics/fluorophore.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+#include <Eigen/Eigenvalues>
+#include <boost/math/tools/roots.hpp>
+
+namespace unblink {
+namespace {
+
+constexpr double kFastestRate = 8;
+// A quicker return seldom leaves a dark frame, so nothing could limit how often it happens.
+constexpr double kFastestReturn = 1.5;
+
+}  // namespace
+
+double Fluorophore::DarkRate() const {
+  double rate = 0;
+  for (const DarkState& state : dark_states) rate += state.entry_rate;
+  return rate;
+}
+
+double Fluorophore::ReturnRate() const {
+  double dark_per_lit_time = 0;
+  for (const DarkState& state : dark_states) {
+    dark_per_lit_time += state.entry_rate / state.return_rate;
+  }
+  return DarkRate() / dark_per_lit_time;
+}
+
+double Fluorophore::SlowestReturnRate() const {
+  return std::ranges::min(dark_states, {}, &DarkState::return_rate).return_rate;
+}
+
+double Fluorophore::BleachProbability() const { return bleach_rate / (bleach_rate + DarkRate()); }
+
+double Fluorophore::LifetimeQuantile(double share) const {
+  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix4d> modes(SymmetricGenerator());
+  const Eigen::Array4d weights = modes.eigenvectors().row(0).transpose().array() *
+                                 (modes.eigenvectors().transpose() * SymmetricOnes()).array();
+  const auto excess_bleached = [&](double time) {
+    return 1 - (weights * (modes.eigenvalues().array() * time).exp()).sum() - share;
+  };
+  // Markov's inequality bounds the quantile by the mean.
+  const double mean = (1 + DarkRate() / ReturnRate()) / bleach_rate;
+  std::uintmax_t iterations = 200;
+  const auto [low, high] =
+      boost::math::tools::toms748_solve(excess_bleached, 0.0, mean / (1 - share),
+                                        boost::math::tools::eps_tolerance<double>(45), iterations);
+  return (low + high) / 2;
+}
+
+Eigen::Matrix4d Fluorophore::SymmetricGenerator() const {
+  Eigen::Matrix4d generator = -Eigen::Matrix4d::Identity();
+  generator(0, 0) = -bleach_rate - DarkRate();
+  for (Eigen::Index i = 1; const DarkState& state : dark_states) {
+    generator(0, i) = generator(i, 0) = std::sqrt(state.entry_rate * state.return_rate);
+    generator(i, i) = -state.return_rate;
+    ++i;
+  }
+  return generator;
+}
+
+Eigen::Vector4d Fluorophore::SymmetricOnes() const {
+  Eigen::Vector4d ones(1, 0, 0, 0);
+  for (Eigen::Index i = 1; const DarkState& state : dark_states) {
+    ones[i++] = std::sqrt(state.entry_rate / state.return_rate);
+  }
+  return ones;
+}
+
+Eigen::VectorXd ToParameters(const Fluorophore& fluorophore) {
+  Eigen::VectorXd parameters(2 + 2 * fluorophore.dark_states.size());
+  parameters[kBleachParameter] = std::log(fluorophore.bleach_rate);
+  parameters[kMissParameter] = fluorophore.miss_probability;
+  for (Eigen::Index i = 2; const DarkState& state : fluorophore.dark_states) {
+    parameters[i++] = std::log(state.entry_rate);
+    parameters[i++] = std::log(state.return_rate);
+  }
+  return parameters;
+}
+
+Fluorophore FromParameters(const Eigen::VectorXd& parameters) {
+  Fluorophore fluorophore{std::exp(parameters[kBleachParameter]), {}, parameters[kMissParameter]};
+  for (Eigen::Index i = 2; i < parameters.size(); i += 2) {
+    fluorophore.dark_states.push_back({std::exp(parameters[i]), std::exp(parameters[i + 1])});
+  }
+  return fluorophore;
+}
+
+Bounds ParameterBounds(std::size_t dark_states, const FitLimits& limits) {
+  constexpr double kLargestMiss = 0.8;
+  const double slowest = std::min(1 / limits.longest_dark_time, 0.1);
+  Fluorophore lower{0.1 / limits.frames, std::vector<DarkState>(dark_states, {1e-5, slowest}),
+                    limits.fixed_miss.value_or(0)};
+  Fluorophore upper{kFastestRate,
+                    std::vector<DarkState>(dark_states, {kFastestRate, kFastestReturn}),
+                    limits.fixed_miss.value_or(kLargestMiss)};
+  if (limits.fixed_rates) {
+    lower.bleach_rate = upper.bleach_rate = limits.fixed_rates->bleach_rate;
+    lower.dark_states = upper.dark_states = limits.fixed_rates->dark_states;
+  }
+  return {ToParameters(lower), ToParameters(upper)};
+}
+
+bool FlickersAtLimit(const Fluorophore& fluorophore) {
+  constexpr double kNearly = 0.99;
+  return std::ranges::any_of(fluorophore.dark_states, [](const DarkState& state) {
+    return state.entry_rate > kNearly * kFastestRate ||
+           state.return_rate > kNearly * kFastestReturn;
+  });
+}
+
+std::vector<Fluorophore> WithAnotherDarkState(const Fluorophore& fluorophore,
+                                              const FitLimits& limits) {
+  std::vector<Fluorophore> starts;
+  for (const double dark_time : {3.0, 20.0, 150.0, 1000.0, 8000.0}) {
+    if (dark_time > limits.longest_dark_time && !starts.empty()) break;
+    starts.push_back(fluorophore);
+    const double leaving_rate = fluorophore.bleach_rate + fluorophore.DarkRate();
+    starts.back().dark_states.push_back({0.2 * leaving_rate, 1 / dark_time});
+  }
+  return starts;
+}
+
+std::vector<Fluorophore> WithoutOneDarkState(const Fluorophore& fluorophore) {
+  std::vector<Fluorophore> starts(fluorophore.dark_states.size(), fluorophore);
+  for (std::ptrdiff_t i = 0; Fluorophore& start : starts) {
+    start.dark_states.erase(start.dark_states.begin() + i++);
+  }
+  return starts;
+}
+
+}  // namespace unblink

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "table/columns/quantities.h"
+
+namespace unblink {
+
+// The rows of the chosen channel, or all, with ThunderSTORM's column names and lengths in nm.
+// Other columns stay as they are. `numbers_only` numbers the channels and drops other text.
+Table StandardTable(const Quantities& table, bool numbers_only, std::vector<std::string>& warnings);
+
+}  // namespace unblink
