@@ -81,6 +81,7 @@ test-build: .venv/test-tools
 	$(MAVEN) package
 
 lint: test-build
+	$(BIN)/python scripts/check_structure.py
 	$(BIN)/clang-format --dry-run --Werror $(CPP_SOURCES) $(CPP_HEADERS)
 	$(BIN)/ruff format --check .
 	$(BIN)/ruff check .
@@ -89,7 +90,9 @@ lint: test-build
 	@echo clang-tidy
 	@$(BIN)/python scripts/clang_tidy.py build $(CPP_SOURCES)
 
-format: .venv/test-tools
+# Python's signatures are written from the core, so that is built first.
+format: .venv/test-tools install
+	$(BIN)/python scripts/generate_signatures.py
 	$(BIN)/clang-format -i $(CPP_SOURCES) $(CPP_HEADERS)
 	$(BIN)/ruff format .
 	$(MAVEN) spotless:apply

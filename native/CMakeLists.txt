@@ -9,16 +9,6 @@ target_compile_definitions(unblink_internal INTERFACE
   # A long double differs between systems, and on Linux arm64 it is slowly emulated.
   BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
 
-include(CheckCXXSourceCompiles)
-set(CMAKE_CXX_STANDARD 20)
-check_cxx_source_compiles([[
-  #include <charconv>
-  int main(int, char** words) { double value; return *std::from_chars(*words, *words, value).ptr; }
-]] UNBLINK_FROM_CHARS_READS_DOUBLES)
-if(UNBLINK_FROM_CHARS_READS_DOUBLES)
-  target_compile_definitions(unblink_internal INTERFACE UNBLINK_FROM_CHARS_READS_DOUBLES)
-endif()
-
 if(MSVC)
   target_compile_options(unblink_internal INTERFACE /W3 /utf-8 /bigobj)
 else()

@@ -134,6 +134,13 @@ JNIEXPORT void JNICALL Java_unblink_Core_writeResult(JNIEnv* env, jclass core, j
   });
 }
 
+JNIEXPORT jobject JNICALL Java_unblink_Core_loadResult(JNIEnv* env, jclass core, jobject folder,
+                                                       jobject progress) {
+  return Call(env, core, progress).Run([&](const Wire& wire, const auto& callback) {
+    return LoadResult(wire.Received<Path>(folder), callback);
+  });
+}
+
 JNIEXPORT jobject JNICALL Java_unblink_Core_reportPage(JNIEnv* env, jclass core, jobject result,
                                                        jobject pictures) {
   return Call(env, core).Run([&](const Wire& wire, const auto&) {

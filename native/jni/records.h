@@ -22,25 +22,30 @@ auto Fields(Is<Column> auto& c) { return std::tie(c.name, c.values); }
 auto Fields(Is<TableSource> auto& s) {
   return std::tie(s.path, s.checksum, s.lines, s.pixel_size, s.warnings, s.form);
 }
-auto Fields(Is<NamedTable> auto& t) { return std::tie(t.name, t.table); }
+auto Fields(Is<NamedTable> auto& t) { return std::tie(t.name, t.table, t.role); }
 auto Fields(Is<Estimate> auto& e) {
-  return std::tie(e.name, e.label, e.value, e.low, e.high, e.unit);
+  return std::tie(e.name, e.label, e.value, e.low, e.high, e.unit, e.group, e.scale, e.origin,
+                  e.usable);
 }
 auto Fields(Is<Curve> auto& c) {
-  return std::tie(c.name, c.title, c.x_label, c.y_label, c.log_x, c.log_y, c.table);
+  return std::tie(c.name, c.title, c.x_label, c.y_label, c.log_x, c.log_y, c.table, c.group);
 }
+auto Fields(Is<Diagnostic> auto& d) { return std::tie(d.code, d.weight, d.message, d.estimates); }
 auto Fields(Is<InputRecord> auto& i) { return std::tie(i.path, i.rows, i.checksum); }
 auto Fields(Is<Result> auto& r) {
   return std::tie(r.analysis, r.input, r.options, r.warnings, r.estimates, r.tables, r.curves,
-                  r.verdict, r.methods);
+                  r.verdict, r.methods, r.diagnostics, r.converged, r.version);
 }
 
 inline auto Fields(const Table& t) { return std::tie(t.columns(), t.source()); }
 inline auto Fields(const OptionSpec& s) {
   return std::tie(s.key, s.label, s.unit, s.help, s.advanced, s.choices, s.kind, s.default_value);
 }
+inline auto Fields(const AnalysisTraits& t) {
+  return std::tie(t.has_report, t.writes_one_table, t.only_describes);
+}
 inline auto Fields(const Analysis& a) {
-  return std::tie(a.name, a.summary, a.table_help, a.needs_table, a.options);
+  return std::tie(a.name, a.summary, a.table_help, a.needs_table, a.options, a.traits);
 }
 
 }  // namespace unblink::jni

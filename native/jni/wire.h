@@ -1,8 +1,8 @@
 // Copies values between C++ and Java as nested arrays, so that neither side holds the other's
 // memory and no class of the plugin is looked up by name. Wire.java is the other end.
 //
-//   number, bool, enum: double[1]        text, path: byte[] of UTF-8     empty optional: null
-//   list of numbers: double[] or int[]   variant: {index, value}         all else: Object[]
+//   number, bool: double[1]     text, path, enum's name: byte[] of UTF-8     empty optional: null
+//   list of numbers: double[] or int[]       variant: {index, value}         all else: Object[]
 #pragma once
 
 #include <filesystem>
@@ -19,6 +19,7 @@
 #include <jni.h>
 
 #include "records.h"
+#include "results/names.h"
 
 namespace unblink::jni {
 
@@ -48,8 +49,10 @@ class Wire {
 
   template <class T>
   jobject Send(const T& value) const {
-    if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T>) {
+    if constexpr (std::is_arithmetic_v<T>) {
       return Send(std::vector{static_cast<double>(value)});
+    } else if constexpr (std::is_enum_v<T>) {
+      return Send(NameOf(value));
     } else if constexpr (std::is_same_v<T, std::monostate>) {
       return nullptr;
     } else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, std::u8string>) {
@@ -81,6 +84,10 @@ class Wire {
       Require(numbers.size() == 1);
       Require(std::is_floating_point_v<T> || (numbers[0] >= 0 && numbers[0] < 0x1p32));
       value = static_cast<T>(numbers[0]);
+    } else if constexpr (std::is_enum_v<T>) {
+      const std::optional<T> named = ValueNamed<T>(Received<std::string>(sent));
+      Require(named.has_value());
+      value = named.value_or(value);
     } else if constexpr (std::is_same_v<T, std::monostate>) {
       Require(sent == nullptr);
     } else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, std::u8string>) {

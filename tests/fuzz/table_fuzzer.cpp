@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "data/localizations.h"
+#include "data/table_rows.h"
 #include "fuzz_target.h"
 #include "table/columns/standard_table.h"
 #include "table/text/parse_table.h"
@@ -24,7 +24,7 @@ std::optional<Table> Converted(const std::string& bytes, Runner& runner) {
     const Quantities quantities(table, {.pixel_size = 100});
     std::vector<std::string> warnings;
     FirstMergedRow(quantities);
-    UsableRows(quantities, warnings, runner);
+    ReadRows(quantities, runner);
     StandardTable(quantities, true, warnings);
     return StandardTable(quantities, false, warnings);
   } catch (const DataError&) {

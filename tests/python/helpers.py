@@ -44,3 +44,22 @@ def two_bursts_of_activation(layout):
     settings = {"layout": layout, "molecules": 300, "activation_rate": 0.01}
     early, late = (unblink.simulate(seed=seed, **settings).tables["table"] for seed in (1, 2))
     return pd.concat([early.to_pandas(), late.to_pandas().assign(frame=late["frame"] + 8000)])
+
+
+def codes(result):
+    return [diagnostic.code for diagnostic in result.diagnostics]
+
+
+def all_of(result):
+    """Everything that a result shows, in a form that compares."""
+    described = {name: (*e, vars(e)) for name, e in result.estimates.items()}
+    curves = {
+        name: (c.title, c.x_label, c.y_label, c.group, c._core.log_x, c._core.log_y, c.table)
+        for name, c in result.curves.items()
+    }
+    return {name: value for name, value in vars(result).items() if name != "_core"} | {
+        "estimates": list(described.items()),
+        "tables": list(result.tables.items()),
+        "curves": list(curves.items()),
+        "printed": str(result),
+    }

@@ -15,7 +15,8 @@ from unblink._analyses import (
 )
 from unblink._batch.batch import Batch, batch
 from unblink._core import Cancelled, DataError, Error, NumericalError, OptionError
-from unblink._result import Curve, Estimate, Result
+from unblink._result import Result, load
+from unblink._result_parts import Curve, Diagnostic, Estimate
 from unblink._table import Table, read_table
 
 __version__: str = _core.version
@@ -25,6 +26,7 @@ __all__ = [
     "Cancelled",
     "Curve",
     "DataError",
+    "Diagnostic",
     "Error",
     "Estimate",
     "NumericalError",
@@ -39,6 +41,7 @@ __all__ = [
     "correct",
     "info",
     "kinetics",
+    "load",
     "read_table",
     "simulate",
     "summary",

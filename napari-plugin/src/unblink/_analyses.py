@@ -1,4 +1,4 @@
-"""One typed function for each analysis. A test keeps their keywords equal to the catalogue's."""
+"""One typed function for each analysis. Do not edit: `make format` writes this."""
 
 from __future__ import annotations
 
@@ -15,7 +15,25 @@ if TYPE_CHECKING:
 
 Activation: TypeAlias = Literal["auto", "exponential", "steady"]
 Contrast: TypeAlias = Literal["pairs-and-j", "g", "k", "a", "likelihood"]
+Correction: TypeAlias = Literal["translation", "isotropic", "border"]
 Envelope: TypeAlias = Literal["erl", "rank"]
+Layout: TypeAlias = Literal[
+    "random",
+    "clusters",
+    "fibers",
+    "iterated",
+    "double-thomas",
+    "thomas-exponential",
+    "thomas",
+    "matern",
+    "cauchy",
+    "variance-gamma",
+    "gaussian-sum",
+    "nested",
+    "ising",
+    "power-law",
+    "determinantal",
+]
 Model: TypeAlias = Literal[
     "double-thomas",
     "thomas-exponential",
@@ -29,10 +47,11 @@ Model: TypeAlias = Literal[
     "power-law",
     "determinantal",
 ]
-Layout: TypeAlias = Literal["random", "clusters", "fibers", "iterated", Model]
-Name: TypeAlias = str | int
+Points: TypeAlias = Literal["molecules", "localizations"]
+PositionUnit: TypeAlias = Literal["auto", "nm", "um", "px"]
 Rows: TypeAlias = Literal["auto", "positions", "molecules"]
-Unit: TypeAlias = Literal["auto", "nm", "um", "px"]
+Scattering: TypeAlias = Literal["poisson", "determinantal", "permanental"]
+UncertaintyUnit: TypeAlias = Literal["auto", "nm", "um", "px"]
 
 
 @documented
@@ -40,7 +59,7 @@ def analyze(
     table: TableLike,
     *,
     frame_rate: float | None = None,
-    channel: Name | None = None,
+    channel: str | int | None = None,
     pixel_size: float | None = None,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
@@ -81,20 +100,20 @@ def analyze(
     simulations: int | None = None,
     functions: str | Sequence[str] = "L",
     skip_comparison: bool = False,
-    x_column: Name | None = None,
-    y_column: Name | None = None,
-    z_column: Name | None = None,
-    frame_column: Name | None = None,
-    uncertainty_column: Name | None = None,
-    channel_column: Name | None = None,
-    position_unit: Unit = "auto",
-    uncertainty_unit: Unit = "auto",
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
     progress: Progress = False,
 ) -> Result:
     """Everything: blinking, molecules, clustering and a report.
 
-    Returns all that `correct`, `test_csr`, `clusters` and `compare` do, with one verdict. Writing
-    the result adds report.html.
+    Returns all that correct, test-csr, clusters and compare do, with one verdict and a methods
+    paragraph. Writing the result adds report.html.
     """
     return call("analyze", locals())
 
@@ -104,7 +123,7 @@ def correct(
     table: TableLike,
     *,
     frame_rate: float | None = None,
-    channel: Name | None = None,
+    channel: str | int | None = None,
     pixel_size: float | None = None,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
@@ -124,20 +143,20 @@ def correct(
     bleach_rate: float | None = None,
     dark_rates: float | Sequence[float] | None = None,
     return_rates: float | Sequence[float] | None = None,
-    x_column: Name | None = None,
-    y_column: Name | None = None,
-    z_column: Name | None = None,
-    frame_column: Name | None = None,
-    uncertainty_column: Name | None = None,
-    channel_column: Name | None = None,
-    position_unit: Unit = "auto",
-    uncertainty_unit: Unit = "auto",
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
     progress: Progress = False,
 ) -> Result:
     """Turn localizations into molecules, with their blinking.
 
-    Returns all that `kinetics` does, and two tables: "molecules", and "localizations", which is
-    the input with each row's molecule.
+    Returns all that kinetics does, and two tables: "molecules", and "localizations", which is the
+    input with each row's molecule.
     """
     return call("correct", locals())
 
@@ -147,7 +166,7 @@ def kinetics(
     table: TableLike,
     *,
     frame_rate: float | None = None,
-    channel: Name | None = None,
+    channel: str | int | None = None,
     pixel_size: float | None = None,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
@@ -168,14 +187,14 @@ def kinetics(
     dark_rates: float | Sequence[float] | None = None,
     return_rates: float | Sequence[float] | None = None,
     quick: bool = False,
-    x_column: Name | None = None,
-    y_column: Name | None = None,
-    z_column: Name | None = None,
-    frame_column: Name | None = None,
-    uncertainty_column: Name | None = None,
-    channel_column: Name | None = None,
-    position_unit: Unit = "auto",
-    uncertainty_unit: Unit = "auto",
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
     progress: Progress = False,
 ) -> Result:
     """Measure the blinking, the molecule count and the background.
@@ -190,7 +209,7 @@ def test_csr(
     table: TableLike,
     *,
     frame_rate: float | None = None,
-    channel: Name | None = None,
+    channel: str | int | None = None,
     pixel_size: float | None = None,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
@@ -216,16 +235,16 @@ def test_csr(
     envelope: Envelope = "erl",
     simulations: int = 999,
     functions: str | Sequence[str] = "L",
-    points: Literal["molecules", "localizations"] = "molecules",
+    points: Points = "molecules",
     density_scale: float | None = None,
-    x_column: Name | None = None,
-    y_column: Name | None = None,
-    z_column: Name | None = None,
-    frame_column: Name | None = None,
-    uncertainty_column: Name | None = None,
-    channel_column: Name | None = None,
-    position_unit: Unit = "auto",
-    uncertainty_unit: Unit = "auto",
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
     progress: Progress = False,
 ) -> Result:
     """Test for clustering beyond blinking.
@@ -235,7 +254,7 @@ def test_csr(
     return call("test-csr", locals())
 
 
-test_csr.__test__ = False  # type: ignore[attr-defined]  # Keeps pytest from running it.
+test_csr.__test__ = False  # type: ignore[attr-defined]  # Keeps pytest from it.
 
 
 @documented
@@ -243,7 +262,7 @@ def clusters(
     table: TableLike,
     *,
     frame_rate: float | None = None,
-    channel: Name | None = None,
+    channel: str | int | None = None,
     pixel_size: float | None = None,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
@@ -283,21 +302,21 @@ def clusters(
     contrast: Contrast = "pairs-and-j",
     simulations: int = 0,
     functions: str | Sequence[str] = "g,J",
-    x_column: Name | None = None,
-    y_column: Name | None = None,
-    z_column: Name | None = None,
-    frame_column: Name | None = None,
-    uncertainty_column: Name | None = None,
-    channel_column: Name | None = None,
-    position_unit: Unit = "auto",
-    uncertainty_unit: Unit = "auto",
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
     progress: Progress = False,
 ) -> Result:
     """Fit a cluster model: size, molecules per cluster and density.
 
     Blinking is corrected first if the table has frames. If no clustering shows, the cluster
-    estimates have no value. For molecules, the tables "membership" and "clusters" say which
-    is in which cluster.
+    estimates have no value. For molecules, the tables "membership" and "clusters" say which is in
+    which cluster.
     """
     return call("clusters", locals())
 
@@ -307,7 +326,7 @@ def compare(
     table: TableLike,
     *,
     frame_rate: float | None = None,
-    channel: Name | None = None,
+    channel: str | int | None = None,
     pixel_size: float | None = None,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
@@ -331,23 +350,23 @@ def compare(
     whole_field: bool = False,
     max_r: float | None = None,
     envelope: Envelope = "erl",
-    models: str | Sequence[Model] = "thomas,matern,thomas-exponential,cauchy,gaussian-sum,nested",
+    models: str | Sequence[str] = "thomas,matern,thomas-exponential,cauchy,gaussian-sum,nested",
     simulations: int = 99,
     smoothness: float | None = None,
-    x_column: Name | None = None,
-    y_column: Name | None = None,
-    z_column: Name | None = None,
-    frame_column: Name | None = None,
-    uncertainty_column: Name | None = None,
-    channel_column: Name | None = None,
-    position_unit: Unit = "auto",
-    uncertainty_unit: Unit = "auto",
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
     progress: Progress = False,
 ) -> Result:
     """Compare cluster models, and the shortcuts of other papers.
 
-    Returns the tables "models" and "shortcuts", unless no model beats random molecules. The
-    verdict says which models the data allow.
+    Returns the tables "models" and "shortcuts", unless no model beats random molecules. The verdict
+    says which models the data allow.
     """
     return call("compare", locals())
 
@@ -357,7 +376,7 @@ def summary(
     table: TableLike,
     *,
     frame_rate: float | None = None,
-    channel: Name | None = None,
+    channel: str | int | None = None,
     pixel_size: float | None = None,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
@@ -371,19 +390,19 @@ def summary(
     functions: str | Sequence[str] = "L,g",
     max_r: float | None = None,
     whole_field: bool = False,
-    correction: Literal["translation", "isotropic", "border"] = "translation",
+    correction: Correction = "translation",
     bandwidth: float | None = None,
     time_lag: float | None = None,
     discount: float = 0.5,
     density_scale: float | None = None,
-    x_column: Name | None = None,
-    y_column: Name | None = None,
-    z_column: Name | None = None,
-    frame_column: Name | None = None,
-    uncertainty_column: Name | None = None,
-    channel_column: Name | None = None,
-    position_unit: Unit = "auto",
-    uncertainty_unit: Unit = "auto",
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
     progress: Progress = False,
 ) -> Result:
     """Estimate K, L, g, F, G, J, A or the mark correlation.
@@ -419,7 +438,7 @@ def simulate(
     survival: float | Sequence[float] = (1,),
     retention: float | Sequence[float] = (0,),
     newcomers: float | Sequence[float] = (0.2,),
-    scattering: Literal["poisson", "determinantal", "permanental"] = "poisson",
+    scattering: Scattering = "poisson",
     scattering_range: float = 100,
     pixel_size: float | None = None,
     appearances: float | None = None,
@@ -449,22 +468,22 @@ def simulate(
 def convert(
     table: TableLike,
     *,
-    channel: Name | None = None,
+    channel: str | int | None = None,
     pixel_size: float | None = None,
     numbers_only: bool = False,
-    x_column: Name | None = None,
-    y_column: Name | None = None,
-    z_column: Name | None = None,
-    frame_column: Name | None = None,
-    uncertainty_column: Name | None = None,
-    channel_column: Name | None = None,
-    position_unit: Unit = "auto",
-    uncertainty_unit: Unit = "auto",
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
     progress: Progress = False,
 ) -> Result:
-    """Rewrite a table with ThunderSTORM's column names, and lengths in nm.
+    """Rewrite a table as ThunderSTORM CSV, in nm.
 
-    Returns one table, "table".
+    Returns one table, "table", with ThunderSTORM's column names.
     """
     return call("convert", locals())
 
@@ -473,20 +492,20 @@ def convert(
 def info(
     table: TableLike,
     *,
-    channel: Name | None = None,
+    channel: str | int | None = None,
     pixel_size: float | None = None,
-    x_column: Name | None = None,
-    y_column: Name | None = None,
-    z_column: Name | None = None,
-    frame_column: Name | None = None,
-    uncertainty_column: Name | None = None,
-    channel_column: Name | None = None,
-    position_unit: Unit = "auto",
-    uncertainty_unit: Unit = "auto",
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
     progress: Progress = False,
 ) -> Result:
-    """Say how a table is understood: its format, columns, units and channels.
+    """Say how a table is understood: format, columns, units and channels.
 
-    Print the result to read that. The estimates are the table's row count and ranges.
+    The verdict says that. The estimates are the table's row count and ranges.
     """
     return call("info", locals())

@@ -58,7 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"unblink {_core.version}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for analysis in _core.catalogue():
-        converts = analysis.name == "convert"
+        converts = analysis.traits.writes_one_table
         table = "TABLE" if analysis.needs_table else "[TABLE]"
         command = commands.add_parser(
             analysis.name,
@@ -79,6 +79,10 @@ def _parser() -> argparse.ArgumentParser:
         else:
             command.add_argument("--out", metavar="DIR", type=Path, help="The folder for results.")
         _add_options(command, analysis)
+    summary = "Show a result that was saved with --out."
+    load = commands.add_parser("load", help=summary, description=summary, allow_abbrev=False)
+    load.add_argument("folder", metavar="DIR", type=Path, help="The folder with result.json.")
+    load.add_argument("--out", metavar="DIR", type=Path, help="A folder to write it to again.")
     summary = "Run many tables through one analysis, and compare conditions."
     _add_batches(
         commands.add_parser("batch", help=summary, description=summary, allow_abbrev=False)

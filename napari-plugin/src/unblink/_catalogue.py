@@ -8,7 +8,7 @@ import numbers
 import os
 import re
 import textwrap
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from unblink import _core
@@ -32,8 +32,13 @@ _PYTHON_FORMS = {
 
 
 def run(
-    name: str, table: TableLike | None, options: Mapping[str, object], progress: Progress
+    name: str,
+    table: TableLike | None,
+    options: Mapping[str, object],
+    progress: Progress,
+    pooled: Iterable[str] = (),
 ) -> Result:
+    """`pooled` are the options whose values were fitted to several tables."""
     analysis = _core.find_analysis(name)
     values = core_options(analysis, options)
     core_table: _core.Table | None
@@ -42,7 +47,7 @@ def run(
             core_table = read_file(table, callback)
         else:
             core_table = None if table is None else Table(table)._core
-        return Result(analysis.run(core_table, values, callback))
+        return Result(analysis.run(core_table, values, callback, set(pooled)))
 
 
 def core_options(

@@ -15,7 +15,8 @@ from unblink import _core
 from unblink._arguments import flag, parse
 from unblink._batch.batch import batch
 from unblink._catalogue import respell_keys, run
-from unblink._result import Result
+from unblink._result import Result, load
+from unblink._roles import product
 from unblink._table import Table
 
 _FAILED, _WRONG_USAGE, _INTERRUPTED = 1, 2, 130
@@ -28,13 +29,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # A job that is killed also removes its half-written files.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     given = parse(sys.argv[1:] if arguments is None else arguments)
-    analysis = _core.find_analysis(given.analysis)
+    analysis = None if given.command == "load" else _core.find_analysis(given.analysis)
     try:
-        if given.command == "batch":
+        if analysis is None:
+            _load(given)
+        elif given.command == "batch":
             return _run_batch(analysis, given)
-        _run(analysis, given)
+        else:
+            _run(analysis, given)
     except _core.Error as error:
-        print(f"unblink: error: {_with_flags(str(error), analysis)}", file=sys.stderr)
+        message = _with_flags(str(error), analysis) if analysis else error
+        print(f"unblink: error: {message}", file=sys.stderr)
         return _WRONG_USAGE if isinstance(error, _core.OptionError) else _FAILED
     except MemoryError:
         print("unblink: error: out of memory. Try a smaller --window", file=sys.stderr)
@@ -56,27 +61,47 @@ def _run(analysis: _core.Analysis, given: argparse.Namespace) -> None:
     options = {spec.key: getattr(given, spec.key) for spec in analysis.options}
     show_bar = sys.stderr.isatty()
     result = run(analysis.name, given.table, options, show_bar)
-    if analysis.name == "convert":
-        result.tables["table"].write(given.out, progress=show_bar)
-        print(f"Wrote {_rows(result.tables['table'])} to {given.out}")
+    if analysis.traits.writes_one_table:
+        table = product(result._core)
+        table.write(given.out, progress=show_bar)
+        print(f"Wrote {_rows(table)} to {given.out}")
     else:
-        if given.out is not None:
-            result.write(given.out, progress=show_bar)
-        if result.verdict:
-            lines = result.verdict.split("\n")
-            indent = "  " if len(lines) > 1 else ""
-            for line in lines:
-                print(textwrap.fill(line, 88, subsequent_indent=indent, break_on_hyphens=False))
-            print()
-        print(result._core.describe())
-        if given.out is not None or result.tables or result.curves:
-            print(_files_written(result, given.out))
+        _write_and_show(result, given.out)
+        if given.out is None and (result.tables or result.curves):
+            print("Nothing was saved. Add --out DIR to save the tables and curves.")
+    _show_warnings(result)
+
+
+def _load(given: argparse.Namespace) -> None:
+    result = load(given.folder, progress=sys.stderr.isatty())
+    _write_and_show(result, given.out)
+    _show_warnings(result)
+
+
+def _write_and_show(result: Result, out: Path | None) -> None:
+    if out is not None:
+        result.write(out, progress=sys.stderr.isatty())
+    if result.verdict:
+        print(_wrapped(result.verdict, "  " if "\n" in result.verdict else ""), end="\n\n")
+    print(result._core.describe())
+    if result.methods:
+        print(_wrapped(f"Methods\n{result.methods}", ""), end="\n\n")
+    if out is not None:
+        print(_files_written(result, out))
+
+
+def _show_warnings(result: Result) -> None:
     sys.stdout.flush()
     for warning in result.warnings:
-        text = f"Warning: {_with_flags(warning, analysis)}"
-        if show_bar:
-            text = "\n" + textwrap.fill(text, 88, subsequent_indent="  ", break_on_hyphens=False)
-        print(text, file=sys.stderr)
+        text = f"Warning: {_with_flags(warning, result._entry)}"
+        print(f"\n{_wrapped(text, '  ')}" if sys.stderr.isatty() else text, file=sys.stderr)
+
+
+def _wrapped(text: str, indent: str) -> str:
+    return "\n".join(
+        textwrap.fill(line, 88, subsequent_indent=indent, break_on_hyphens=False)
+        for line in text.split("\n")
+    )
 
 
 def _run_batch(analysis: _core.Analysis, given: argparse.Namespace) -> int:
@@ -102,11 +127,9 @@ def _run_batch(analysis: _core.Analysis, given: argparse.Namespace) -> int:
     return _FAILED if outcome.failures else 0
 
 
-def _files_written(result: Result, folder: Path | None) -> str:
-    if folder is None:
-        return "Nothing was saved. Add --out DIR to save the tables and curves."
+def _files_written(result: Result, folder: Path) -> str:
     lines = [f"Wrote to {folder}:", "  result.json"]
-    if result.analysis == "analyze":
+    if result._entry.traits.has_report:
         lines.insert(1, "  report.html (open this first)")
     for name, table in result.tables.items():
         lines.append(f"  {name}.csv ({_rows(table)})")

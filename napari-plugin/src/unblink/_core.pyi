@@ -1,6 +1,7 @@
 import enum
 from collections.abc import Callable, Mapping, Sequence
 from os import PathLike
+from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
@@ -25,6 +26,7 @@ class Cancelled(Error): ...  # noqa: N818
 class TableSource:
     path: _Path
     checksum: str
+    lines: list[int]
     pixel_size: float | None
     warnings: list[str]
     form: str
@@ -32,6 +34,7 @@ class TableSource:
 class Table:
     rows: int
     names: list[str]
+    source: TableSource
     warnings: list[str]
     def __init__(
         self, columns: Sequence[tuple[str, NDArray[np.float64] | list[str]]], source: TableSource
@@ -65,11 +68,16 @@ class Estimate:
     low: float | None
     high: float | None
     unit: str
+    group: str
+    scale: str
+    origin: str
+    usable: bool
     def for_reading(self) -> list[str]: ...
 
 class NamedTable:
     name: str
     table: Table
+    role: str
 
 class Curve:
     name: str
@@ -79,6 +87,25 @@ class Curve:
     log_x: bool
     log_y: bool
     table: Table
+    group: str
+    def __init__(
+        self,
+        name: str,
+        title: str,
+        x_label: str,
+        y_label: str,
+        log_x: bool,
+        log_y: bool,
+        table: Table,
+        group: str,
+        /,
+    ) -> None: ...
+
+class Diagnostic:
+    code: str
+    weight: str
+    message: str
+    estimates: list[str]
 
 class ReadableTable:
     heading: str
@@ -93,6 +120,20 @@ class Result:
     tables: list[NamedTable]
     curves: list[Curve]
     verdict: str
+    methods: str
+    diagnostics: list[Diagnostic]
+    converged: dict[str, bool]
+    version: str
+    input_path: Path
+    def __init__(
+        self,
+        json: str,
+        input_path: _Path,
+        tables: Mapping[str, Table],
+        curves: Mapping[str, Table],
+        /,
+    ) -> None: ...
+    def json(self) -> str: ...
     def describe(self) -> str: ...
     def readable_tables(self) -> list[ReadableTable]: ...
     def report_page(self, pictures: Mapping[str, bytes]) -> str: ...
@@ -121,21 +162,48 @@ class OptionSpec:
     kind: OptionKind
     default: _Value
 
+class AnalysisTraits:
+    subject: str
+    fits_blinking: bool
+    has_report: bool
+    writes_one_table: bool
+    only_describes: bool
+
 class Analysis:
     name: str
     summary: str
     table_help: str
+    result_help: str
     needs_table: bool
+    traits: AnalysisTraits
     options: list[OptionSpec]
     def run(
-        self, table: Table | None, options: Mapping[str, _Value], progress: _Progress
+        self,
+        table: Table | None,
+        options: Mapping[str, _Value],
+        progress: _Progress,
+        pooled: set[str] = ...,
     ) -> Result: ...
     def check(self, options: Mapping[str, _Value]) -> None: ...
 
+class RunEstimates:
+    def __init__(self, condition: str, cell: str, estimates: Sequence[Estimate], /) -> None: ...
+
+class ComparedEstimates:
+    values: list[CellValue]
+    not_from_data: list[str]
+    of_mixed_units: list[str]
+
 class CellValue:
+    estimate: str
+    condition: str
+    cell: str
+    value: float | None
     def __init__(self, estimate: str, condition: str, cell: str, value: float | None) -> None: ...
 
 def read_table(path: _Path, progress: _Progress) -> Table: ...
+def load_result(folder: _Path, progress: _Progress) -> Result: ...
+def load_findings(folder: _Path) -> Result: ...
 def parse_column_name(header: str) -> ColumnName: ...
 def best_header(headers: Sequence[str], role: Role) -> str | None: ...
 def has_own_conventions(headers: Sequence[str]) -> bool: ...
@@ -145,6 +213,7 @@ def gather_traces(
     table: Table, options: Mapping[str, _Value], progress: _Progress
 ) -> list[list[float]]: ...
 def pool_kinetics(tables: Sequence[list[list[float]]], options: Mapping[str, _Value]) -> Result: ...
+def choose_compared(runs: Sequence[RunEstimates]) -> ComparedEstimates: ...
 def compare_conditions(values: Sequence[CellValue]) -> Table: ...
 def write_files(
     folder: _Path, tables: Mapping[str, Table], documents: Mapping[str, bytes]

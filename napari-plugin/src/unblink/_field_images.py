@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,10 +10,9 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, Rectangle
 from numpy.typing import NDArray
 
+from unblink import _core
+from unblink._roles import standard_rows, tables_by_role
 from unblink._table import Table
-
-if TYPE_CHECKING:
-    from unblink._result import Result
 
 _INK, _OUTLINE = "#10243E", "#D55E00"
 _MOST_DOTS = 200_000
@@ -49,16 +48,17 @@ def _draw(axes: Axes, points: NDArray[np.float64], view: _View, title: str) -> N
     axes.locator_params(nbins=5)
 
 
-def field_figure(result: Result) -> Figure:
+def field_figure(result: _core.Result) -> Figure:
     """The whole region with its outline, and below it a close-up of a typically dense place."""
-    layers = {"Rows of the table": _points(result._standard_rows())}
-    if "molecules" in result.tables:
+    tables = tables_by_role(result)
+    layers = {"Rows of the table": _points(standard_rows(result))}
+    if "molecules" in tables:
         layers = {
             "Before: localizations": layers["Rows of the table"],
-            "After: molecules": _points(result.tables["molecules"]),
+            "After: molecules": _points(tables["molecules"]),
         }
-    corners = _points(result.tables["region"])
-    outline = result.tables["region"]["outline"]
+    corners = _points(tables["region"])
+    outline = tables["region"]["outline"]
     low, high = corners.min(axis=0), corners.max(axis=0)
     margin = 0.04 * (high - low).max()
     whole = _View(*(low - margin), *(high - low + 2 * margin))

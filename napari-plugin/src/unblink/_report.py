@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 import io
-from typing import TYPE_CHECKING
 
 from matplotlib.figure import Figure
 
+from unblink import _core
 from unblink._field_images import field_figure
 from unblink._plotting import curves_figure
 
-if TYPE_CHECKING:
-    from unblink._result import Result
 
-
-def report_page(result: Result) -> str:
-    pictures = {curve.name: _png(curves_figure([curve])) for curve in result._core.curves}
-    return result._core.report_page({**pictures, "field": _png(field_figure(result))})
+def report_page(result: _core.Result) -> str:
+    pictures = {curve.name: _png(curves_figure([curve])) for curve in result.curves}
+    return result.report_page({**pictures, "field": _png(field_figure(result))})
 
 
 def _png(figure: Figure) -> bytes:

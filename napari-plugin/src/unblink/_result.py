@@ -3,53 +3,15 @@
 from __future__ import annotations
 
 import os
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from unblink import _core
 from unblink._progress import Progress, reporting
+from unblink._result_parts import Curve, Diagnostic, Estimate
 from unblink._table import Table
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-
-class Estimate(NamedTuple):
-    """A value and its 95% interval.
-
-    `value` is None if the data cannot give it, and a warning says why. `low` and `high` are None
-    if the value was given or chosen.
-    """
-
-    value: float | None
-    low: float | None
-    high: float | None
-    unit: str
-
-
-class Curve:
-    """A curve by which to judge a result.
-
-    Attributes
-    ----------
-    title, x_label, y_label : str
-    table : Table
-        The x axis, then "estimate". "theory" is what the model expects, and "low" and "high"
-        bound a band.
-    """
-
-    def __init__(self, curve: _core.Curve) -> None:
-        self._core = curve
-        self.title = curve.title
-        self.x_label = curve.x_label
-        self.y_label = curve.y_label
-        self.table = Table(curve.table)
-
-    def plot(self, axes: Axes) -> None:
-        """Draw the curve on Matplotlib axes."""
-        from unblink._plotting import draw_curve
-
-        draw_curve(self._core, axes)
 
 
 class Result:
@@ -60,11 +22,21 @@ class Result:
     analysis : str
     verdict : str
         The answer in plain words. Empty unless the analysis is of clustering, or `info`.
+    methods : str
+        A paragraph for a paper, with its references. Empty unless the analysis is `analyze`.
     estimates : dict of str to Estimate
     tables : dict of str to Table
+    roles : dict of str to str
+        What each table holds, by its name: "molecules", "region", "details" and so on.
     curves : dict of str to Curve
     warnings : list of str
-        Read these: they say when the model does not suit the data.
+        Read these: they say when the model does not suit the data. The weightiest come first.
+    diagnostics : list of Diagnostic
+        The same, with their codes and weights.
+    converged : dict of str to bool
+        For each fit that was made.
+    version : str
+        Of the Unblink that computed it.
     options : dict
         As resolved. Passing them again repeats the run.
     """
@@ -72,31 +44,38 @@ class Result:
     def __init__(self, result: _core.Result) -> None:
         self._core = result
         self.analysis = result.analysis
-        self.estimates = {
-            e.name: Estimate(e.value, e.low, e.high, e.unit) for e in result.estimates
-        }
+        self.estimates = {e.name: Estimate._of(e) for e in result.estimates}
         self.tables = {named.name: Table(named.table) for named in result.tables}
+        self.roles = {named.name: named.role for named in result.tables}
         self.curves = {curve.name: Curve(curve) for curve in result.curves}
         self.verdict = result.verdict
+        self.methods = result.methods
         self.warnings = result.warnings
+        self.diagnostics = [
+            Diagnostic(d.code, d.weight, d.message, tuple(d.estimates)) for d in result.diagnostics
+        ]
+        self.converged = result.converged
+        self.version = result.version
         self.options: dict[str, Any] = dict(result.options)
-        for spec in _core.find_analysis(self.analysis).options:
+        for spec in self._entry.options:
             if spec.kind == _core.OptionKind.INTEGER and self.options.get(spec.key) is not None:
                 self.options[spec.key] = int(self.options[spec.key])
+
+    @property
+    def _entry(self) -> _core.Analysis:
+        return _core.find_analysis(self.analysis)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # As result.json, which every later release can read.
+        core = self._core
+        tables = {named.name: Table(named.table) for named in core.tables}
+        curves = {curve.name: Table(curve.table) for curve in core.curves}
+        return _unpickle_result, (core.json(), os.fspath(core.input_path), tables, curves)
 
     def __repr__(self) -> str:
         warnings = "".join(f"\nWarning: {warning}" for warning in self.warnings)
         text = f"{self.verdict}\n\n{self._core.describe()}{warnings}"
         return text.strip("\n") or f"<Result of {self.analysis}>"
-
-    def _standard_rows(self) -> Table:
-        """The analysed channel's part of "localizations", with ThunderSTORM's names and in nm."""
-        keys = [spec.key for spec in _core.find_analysis("info").options]
-        options = {key: self.options[key] for key in keys}
-        converted = _core.find_analysis("convert").run(
-            self.tables["localizations"]._core, options, None
-        )
-        return Table(converted.tables[0].table)
 
     def write(self, folder: str | os.PathLike[str], *, progress: Progress = False) -> None:
         """Write result.json, the tables, the curves and, for `analyze`, report.html.
@@ -109,12 +88,12 @@ class Result:
         self, folder: str | os.PathLike[str], progress: Progress, documents: dict[str, str]
     ) -> None:
         with reporting(progress) as callback:
-            if self.analysis == "analyze":
+            if self._entry.traits.has_report:
                 if callback and callback("Drawing the report", 0) is False:
                     raise _core.Cancelled("cancelled")
                 from unblink._report import report_page
 
-                documents["report.html"] = report_page(self)
+                documents["report.html"] = report_page(self._core)
             self._core.write(folder, callback, documents)
 
     def plot(self) -> Figure:
@@ -124,3 +103,22 @@ class Result:
         if not self.curves:
             raise _core.Error(f"{self.analysis} has no curves to plot")
         return curves_figure(self._core.curves)
+
+
+def load(folder: str | os.PathLike[str], *, progress: Progress = False) -> Result:
+    """The whole result that was written to a folder, by this release or an earlier one.
+
+    Raises a DataError that names the file and the cause if the folder is missing, damaged or from
+    a later release.
+    """
+    with reporting(progress) as callback:
+        return Result(_core.load_result(folder, callback))
+
+
+def _unpickle_result(
+    json: str, input_path: str, tables: dict[str, Table], curves: dict[str, Table]
+) -> Result:
+    def cores(named: dict[str, Table]) -> dict[str, _core.Table]:
+        return {name: table._core for name, table in named.items()}
+
+    return Result(_core.Result(json, input_path, cores(tables), cores(curves)))

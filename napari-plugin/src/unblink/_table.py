@@ -18,6 +18,7 @@ if TYPE_CHECKING:
         str | os.PathLike[str] | Mapping[str, ArrayLike] | pd.DataFrame | NDArray[Any]
     )
 
+_SOURCE_PARTS = ("checksum", "lines", "pixel_size", "warnings", "form")
 _ARRAY_COLUMNS = ("x", "y", "frame", "uncertainty")
 
 
@@ -77,6 +78,13 @@ class Table(Mapping[str, "NDArray[Any]"]):
             for a, b in pairs
         )
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        columns = [(name, self._core.values(i)) for i, name in enumerate(self)]
+        source = {part: getattr(self._core.source, part) for part in _SOURCE_PARTS}
+        # pathlib gives "." for no path.
+        path = os.fspath(self._core.source.path)
+        return _unpickle_table, (columns, source | {"path": "" if path == "." else path})
+
     def __repr__(self) -> str:
         return f"<Table of {self.rows} rows: {', '.join(self)}>"
 
@@ -103,6 +111,13 @@ def read_table(path: str | os.PathLike[str], *, progress: Progress = False) -> T
     """Read a table with its own column names and units. The format is found from the content."""
     with reporting(progress) as callback:
         return Table(read_file(path, callback))
+
+
+def _unpickle_table(columns: list[tuple[str, Any]], parts: dict[str, Any]) -> Table:
+    source = _core.TableSource()
+    for part, value in parts.items():
+        setattr(source, part, value)
+    return Table(_core.Table(columns, source))
 
 
 def _named_columns(data: Any) -> Iterable[tuple[object, Any]]:

@@ -32,8 +32,8 @@ constexpr auto kRemainders = [] {
 
 }  // namespace
 
-std::uint32_t Crc32(std::string_view bytes) {
-  std::uint32_t crc = ~0U;
+std::uint32_t Crc32(std::string_view bytes, std::uint32_t before) {
+  std::uint32_t crc = ~before;
   for (; bytes.size() >= kStride; bytes.remove_prefix(kStride)) {
     std::uint32_t next = 0;
     for (std::size_t i = 0; i < kStride; ++i, crc >>= 8U)
@@ -58,6 +58,14 @@ std::uint32_t Crc32(std::string_view bytes, Runner& runner) {
   std::uint32_t crc = Crc32(bytes.substr(0, odd));
   for (const std::uint32_t chunk : chunks) crc = Times(crc, past_chunk) ^ chunk;
   return crc;
+}
+
+std::string ChecksumText(std::uint32_t crc) {
+  std::string checksum = "crc32:";
+  for (unsigned shift = 32; shift > 0; shift -= 4) {
+    checksum += "0123456789abcdef"[(crc >> (shift - 4)) & 15U];
+  }
+  return checksum;
 }
 
 }  // namespace unblink

@@ -28,4 +28,10 @@ inline Random RandomStream(std::initializer_list<std::uint64_t> name) {
 // Uniform on [0, 1).
 inline double Uniform(Random& random) { return static_cast<double>(random() >> 11U) * 0x1p-53; }
 
+// One of `items`, each as likely. There must be at least one.
+template <class Items>
+const auto& AnyOf(const Items& items, Random& random) {
+  return items[random() % items.size()];
+}
+
 }  // namespace unblink

@@ -2,17 +2,16 @@
 
 #include <charconv>
 
+#include <boost/charconv/detail/fast_float/fast_float.hpp>
+
 namespace unblink {
 
 // Does what std::from_chars does for a double, which Apple's library has only from macOS 26 on.
-std::from_chars_result ReadDoubleWithStrtod(const char* first, const char* last, double& value);
-
+// This is fast_float (Lemire, 2021) as Boost.Charconv ships it. Boost's own wrapper is not used,
+// since it is compiled, and would have to be built for each platform.
 inline std::from_chars_result ReadDouble(const char* first, const char* last, double& value) {
-#ifdef UNBLINK_FROM_CHARS_READS_DOUBLES
-  return std::from_chars(first, last, value);
-#else
-  return ReadDoubleWithStrtod(first, last, value);
-#endif
+  const auto [end, error] = boost::charconv::detail::fast_float::from_chars(first, last, value);
+  return {end, error};
 }
 
 }  // namespace unblink

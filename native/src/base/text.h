@@ -46,6 +46,13 @@ std::string Joined(const Range& items, std::string_view separator = ", ", const 
   return text;
 }
 
+// "a, b and c". There must be at least one.
+template <class Item>
+std::string JoinedWithAnd(const std::vector<Item>& items) {
+  if (items.size() == 1) return Text(items.front());
+  return Text(Joined(std::span(items).first(items.size() - 1)), " and ", items.back());
+}
+
 // As Joined, but of a long list only the first `most`.
 template <class Item, class Part>
 std::string Abridged(const std::vector<Item>& items, std::size_t most, const Part& part) {

@@ -1,12 +1,11 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
-#include <string>
+#include <limits>
 #include <vector>
 
-#include "base/runner.h"
 #include "geometry/points.h"
-#include "table/columns/quantities.h"
 
 namespace unblink {
 
@@ -20,17 +19,15 @@ struct Localization : Point {
   std::uint32_t row = 0;  // In the input table.
 };
 
-// The first row that holds several detections, if the table has been merged.
-std::optional<std::size_t> FirstMergedRow(const Quantities& table);
+// Rows that were set aside for one reason.
+struct LeftOut {
+  std::size_t rows = 0;
+  std::uint32_t first_row = std::numeric_limits<std::uint32_t>::max();  // In the input table.
+};
 
 void SortFrames(std::vector<Frame>& frames);
 
 // There must be at least one row.
 double MedianUncertainty(const std::vector<Localization>& rows);
-
-// The usable rows of the channel, sorted by frame and then by x, so that nothing computed from them
-// depends on the table's row order. With no frame column, all are in frame 0. Adds to `warnings`.
-std::vector<Localization> UsableRows(const Quantities& table, std::vector<std::string>& warnings,
-                                     Runner& runner);
 
 }  // namespace unblink

@@ -97,11 +97,9 @@ bool CentreSampler::Accept(double log_ratio) {
 // Half of the births are proposed anywhere, and half near a point.
 void CentreSampler::TryBirth() {
   const std::size_t near = random_() % points_.size();
-  const Point centre =
-      Uniform(random_) < 0.5
-          ? cover_.Draw(random_)
-          : Around(points_[near], std::sqrt(process_.size * process_.size + squared_errors_[near]),
-                   random_);
+  const double spread = std::sqrt(process_.size * process_.size + squared_errors_[near]);
+  const bool anywhere = Uniform(random_) < 0.5;
+  const Point centre = anywhere ? cover_.Draw(random_) : Around(points_[near], spread, random_);
   if (!region_.IsWithin(centre, margin_)) return;
   const Change change = Apply(centre, 1);
   const auto count = static_cast<double>(centres_.size() + 1);

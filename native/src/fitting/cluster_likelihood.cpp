@@ -103,8 +103,8 @@ Interval LogJanossyRatio(const Pattern& pattern, const Region& region, const Poi
   return {value, value - doubt, value + doubt};
 }
 
-PointModel FitByLikelihood(const Pattern& pattern, const Region& region, const ModelFamily& family,
-                           const PointModel& start, Runner& runner) {
+ModelFit FitByLikelihood(const Pattern& pattern, const Region& region, const ModelFamily& family,
+                         const PointModel& start, Runner& runner) {
   constexpr int kSteps = 150;
   const auto require_apart = [](const PointModel& model) {
     if (OverlapOf(model) <= 3) return;
@@ -121,6 +121,7 @@ PointModel FitByLikelihood(const Pattern& pattern, const Region& region, const M
   CentreSampler sampler(pattern, region, first, start.precision, 0);
   PointModel model = start;
   Eigen::VectorXd logs = 0 * ModelFamily::ToLogs(start);
+  Eigen::VectorXd trend = logs;  // The mean of the later half of the steps, less the earlier.
   for (int step = -kSteps - kSweepsToSettle; step < kSteps; ++step) {
     sampler.Sweep(runner);
     if (step < -kSteps) continue;
@@ -131,9 +132,15 @@ PointModel FitByLikelihood(const Pattern& pattern, const Region& region, const M
     model.shape.size = next.size;
     model.clustered_share = model.MoleculeDensity() / (model.MoleculeDensity() + next.background);
     require_apart(model);
-    if (step >= 0) logs += ModelFamily::ToLogs(model) / kSteps;
+    if (step < 0) continue;
+    logs += ModelFamily::ToLogs(model) / kSteps;
+    trend += ModelFamily::ToLogs(model) * (2 * step < kSteps ? -2.0 : 2.0) / kSteps;
   }
-  return family.FromLogs(logs);
+  // Stochastic EM never comes to rest. It counts as converged if no parameter moves by over a
+  // quarter between the two halves, which is a judgement: about the half width of a usual interval.
+  constexpr double kLargestTrend = 0.25;
+  return {family.FromLogs(logs), trend.cwiseAbs().maxCoeff() < kLargestTrend,
+          Criterion::kLikelihood};
 }
 
 }  // namespace unblink

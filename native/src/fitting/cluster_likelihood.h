@@ -20,7 +20,7 @@ Interval LogJanossyRatio(const Pattern& pattern, const Region& region, const Poi
                          int sweeps, Runner& runner);
 
 // Maximum likelihood by stochastic EM. Throws NumericalError if the clusters overlap too much.
-PointModel FitByLikelihood(const Pattern& pattern, const Region& region, const ModelFamily& family,
-                           const PointModel& start, Runner& runner);
+ModelFit FitByLikelihood(const Pattern& pattern, const Region& region, const ModelFamily& family,
+                         const PointModel& start, Runner& runner);
 
 }  // namespace unblink

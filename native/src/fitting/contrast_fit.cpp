@@ -48,14 +48,14 @@ ContrastFitter::ContrastFitter(const Pattern& pattern, const ObservedRegion& obs
       runner_(runner),
       search_(pattern.points,
               StripHeight(pattern.points.size(), observed.region().area(), observed.longest())),
-      rings_(pattern, search_, observed, lags, runner) {}
+      annuli_(pattern, search_, observed, lags, runner) {}
 
 double ContrastFitter::ContrastOfRandom() const {
-  return rings_.Residuals(rings_.areas, {}).squaredNorm();
+  return annuli_.Residuals(annuli_.areas, {}).squaredNorm();
 }
 
 double ContrastFitter::IntensityResidual(const PointModel& model) const {
-  return 10 * std::sqrt(rings_.points) * std::log(model.Intensity() / rings_.intensity);
+  return 10 * std::sqrt(annuli_.points) * std::log(model.Intensity() / annuli_.intensity);
 }
 
 // Beside the pairs, one residual ties the model to the observed intensity. With two scales to fit,
@@ -66,15 +66,15 @@ VectorXd ContrastFitter::PairResiduals(const PointModel& model, const MatrixXd& 
   const auto pull = [](double value) { return std::log2(value / 3); };
   const bool two_peaks = model.appearances && model.traits().has_clusters;
   return Stacked(
-      rings_.Residuals(rings_.areas + PairRings::Steps(model.ExcessK(rings_.edges)), whitening),
+      annuli_.Residuals(annuli_.areas + PairAnnuli::Steps(model.ExcessK(annuli_.edges)), whitening),
       Eigen::Vector3d(IntensityResidual(model), two_peaks ? pull(*model.appearances) : 0,
                       two_peaks ? pull(model.shape.Spread() / model.precision) : 0));
 }
 
-PointModel ContrastFitter::Minimize(const ModelFamily& family, const VectorXd& start,
-                                    const Residuals& residuals) const {
+ModelFit ContrastFitter::Minimize(const ModelFamily& family, const VectorXd& start,
+                                  const Residuals& residuals) const {
   return LeastResiduals(
-      family, start, family.BoundsOfLogs(rings_.intensity, observed_.longest()),
+      family, start, family.BoundsOfLogs(annuli_.intensity, observed_.longest()),
       [&](const PointModel& trial) {
         runner_.CheckCancel();
         const double excess = trial.WidestSize() / (kWidestScale * observed_.longest());
@@ -83,8 +83,8 @@ PointModel ContrastFitter::Minimize(const ModelFamily& family, const VectorXd& s
       });
 }
 
-PointModel ContrastFitter::MinimizeWithShare(const ModelFamily& family, const PointModel& start,
-                                             const Residuals& residuals) const {
+ModelFit ContrastFitter::MinimizeWithShare(const ModelFamily& family, const PointModel& start,
+                                           const Residuals& residuals) const {
   VectorXd logs = ModelFamily::ToLogs(start);
   const VectorXd step = -0.35 * family.ShareStep();
   const auto contrast = [&](const VectorXd& at) {
@@ -101,20 +101,20 @@ ContrastFit ContrastFitter::FitPairs(const ModelFamily& family, const MatrixXd& 
   if (!family.PairsSettleShare()) settled.clustered_share = 1;
   const auto residuals = [&](const PointModel& trial) { return PairResiduals(trial, whitening); };
   std::vector<ContrastFit> fits;
-  for (const VectorXd& start : StartingLogs(rings_, settled, whitening)) {
-    const PointModel model = Minimize(settled, start, residuals);
-    fits.push_back({model, residuals(model).squaredNorm()});
+  for (const VectorXd& start : StartingLogs(annuli_, settled, whitening)) {
+    const ModelFit fit = Minimize(settled, start, residuals);
+    fits.push_back({fit, residuals(fit.model).squaredNorm()});
   }
   if (fits.empty()) throw NumericalError("the fit failed: no scale suits these pairs");
   return std::ranges::min(fits, {}, &ContrastFit::contrast);
 }
 
 MeasuredCurve ContrastFitter::MeasureJ() const {
-  const Radii radii{std::min(observed_.longest(), 1.5 / std::sqrt(rings_.intensity)), 512};
+  const Radii radii{std::min(observed_.longest(), 1.5 / std::sqrt(annuli_.intensity)), 512};
   const BorderEstimates estimates(pattern_, search_, observed_, radii, runner_);
   const ArrayXd g = estimates.G();
   const ArrayXd f = estimates.F();
-  const double count = rings_.points;
+  const double count = annuli_.points;
   const Index last = (f < 0.8 && (1 - g) * count > 5).count() - 1;
   if (last < kFittedRadii) return {};
   const Eigen::ArrayXi at = SpreadUpTo(last);
@@ -124,11 +124,11 @@ MeasuredCurve ContrastFitter::MeasureJ() const {
 
 // A at the squared discount is the mean square of what A averages.
 MeasuredCurve ContrastFitter::MeasureA(double discount) const {
-  const Radii radii{std::min(observed_.longest(), 2 / std::sqrt(rings_.intensity)), 512};
+  const Radii radii{std::min(observed_.longest(), 2 / std::sqrt(annuli_.intensity)), 512};
   const BorderEstimates estimates(pattern_, search_, observed_, radii, runner_);
   const ArrayXd a = estimates.A(discount);
   const ArrayXd variance = (estimates.A(discount * discount) - a.square()).max(0.0);
-  const double count = rings_.points;
+  const double count = annuli_.points;
   const Index last = (a > 0.02).count() - 1;
   if (last < kFittedRadii) return {};
   const Eigen::ArrayXi at = SpreadUpTo(last);
@@ -141,26 +141,28 @@ MeasuredCurve ContrastFitter::MeasureK() const {
                                                  PairWeight::kIsotropic, lags_, runner_))};
 }
 
-PointModel ContrastFitter::FitPairsAndJ(const ModelFamily& family, const PointModel& start,
-                                        const MatrixXd& whitening) const {
+ModelFit ContrastFitter::FitPairsAndJ(const ModelFamily& family, const ModelFit& start,
+                                      const MatrixXd& whitening) const {
   const MeasuredCurve measured = MeasureJ();
   if (measured.radii.size() == 0) {
     if (family.PairsSettleShare()) return start;
     RefuseStacks("J");
   }
-  const NeighbourCurves theory(start, measured.radii);
-  return MinimizeWithShare(family, start, [&](const PointModel& trial) {
+  const NeighbourCurves theory(start.model, measured.radii);
+  ModelFit fit = MinimizeWithShare(family, start.model, [&](const PointModel& trial) {
     // J's errors are much the same at all radii, so together they count for little more than one.
     return Stacked(PairResiduals(trial, whitening),
                    0.3 * (measured.values - theory.J(trial)) / measured.errors);
   });
+  fit.criterion = Criterion::kPairsAndJ;
+  return fit;
 }
 
 // The roots are those of spatstat: the fourth for clusters, and the second for repulsion.
-PointModel ContrastFitter::FitK(const ModelFamily& family, const PointModel& start) const {
+ModelFit ContrastFitter::FitK(const ModelFamily& family, const PointModel& start) const {
   const MeasuredCurve measured = MeasureK();
   const auto rooted = [&](const ArrayXd& k) -> ArrayXd {
-    const ArrayXd root = (k * rings_.intensity).max(0.0).sqrt();
+    const ArrayXd root = (k * annuli_.intensity).max(0.0).sqrt();
     return family.traits().repels ? root : root.sqrt();
   };
   const ArrayXd random = std::numbers::pi * measured.radii.square();
@@ -169,20 +171,20 @@ PointModel ContrastFitter::FitK(const ModelFamily& family, const PointModel& sta
     return Stacked(target - rooted(random + trial.ExcessK(measured.radii)),
                    VectorXd::Constant(1, IntensityResidual(trial)));
   };
-  std::vector<PointModel> fits = {Minimize(family, ModelFamily::ToLogs(start), residuals)};
-  // Positions rounded to a coarse grid leave rings empty, and the pairs then give a useless start.
+  std::vector<ModelFit> fits = {Minimize(family, ModelFamily::ToLogs(start), residuals)};
+  // Positions rounded to a coarse grid leave annuli empty, and the pairs then give a useless start.
   if (family.traits().has_clusters) {
     PointModel other = start;
     other.shape.size = observed_.longest() / 10;
-    other.cluster_density = rings_.intensity / 4;
+    other.cluster_density = annuli_.intensity / 4;
     other.molecules_per_cluster = start.MoleculeDensity() / other.cluster_density;
     fits.push_back(Minimize(family, ModelFamily::ToLogs(other), residuals));
   }
   return std::ranges::min(fits, {},
-                          [&](const PointModel& fit) { return residuals(fit).squaredNorm(); });
+                          [&](const ModelFit& fit) { return residuals(fit.model).squaredNorm(); });
 }
 
-PointModel ContrastFitter::FitA(const ModelFamily& family, const PointModel& start) const {
+ModelFit ContrastFitter::FitA(const ModelFamily& family, const PointModel& start) const {
   std::vector<MeasuredCurve> measured;
   std::vector<NeighbourCurves> theories;
   for (const double discount : kFittedDiscounts) {
@@ -200,20 +202,26 @@ PointModel ContrastFitter::FitA(const ModelFamily& family, const PointModel& sta
   });
 }
 
-PointModel ContrastFitter::Fit(const ModelFamily& family) const {
-  PointModel model = FitPairs(family).model;
-  // One scale is found as well without it, and more steadily where the model is only roughly true.
-  const MatrixXd whitening = family.has_appearances ? rings_.Whitening(model) : MatrixXd();
-  if (family.has_appearances) model = FitPairs(family, whitening).model;
-  if (family.criterion == Criterion::kK) return FitK(family, model);
-  if (family.criterion == Criterion::kA) return FitA(family, model);
-  // J is not defined for the one, and the other has its share in the depth of the pairs.
+ModelFit ContrastFitter::Fit(const ModelFamily& family) const {
+  const ContrastFit plain = FitPairs(family);
+  // Whitening is needed to part two scales. A single scale is found as well without it, and more
+  // steadily where the model is only roughly true.
+  const MatrixXd whitening = family.has_appearances ? annuli_.Whitening(plain.model) : MatrixXd();
+  const ContrastFit pairs = family.has_appearances ? FitPairs(family, whitening) : plain;
+  if (family.criterion == Criterion::kK || family.criterion == Criterion::kA) {
+    ModelFit fit =
+        family.criterion == Criterion::kK ? FitK(family, pairs.model) : FitA(family, pairs.model);
+    fit.criterion = family.criterion;
+    return fit;
+  }
+  // J serves only to find the clustered share. A model of pairs alone has no J, and under repulsion
+  // the depth of the pair correlation already gives that share.
   if (family.criterion == Criterion::kPairs || family.traits().is_pairs_only ||
       family.traits().repels)
-    return model;
-  model = FitPairsAndJ(family, model, whitening);
-  if (family.criterion != Criterion::kLikelihood) return model;
-  return FitByLikelihood(pattern_, observed_.region(), family, model, runner_);
+    return {pairs.model, pairs.converged};
+  ModelFit fit = FitPairsAndJ(family, pairs, whitening);
+  if (family.criterion != Criterion::kLikelihood) return fit;
+  return FitByLikelihood(pattern_, observed_.region(), family, fit.model, runner_);
 }
 
 }  // namespace unblink

@@ -5,12 +5,11 @@
 #include <vector>
 
 #include "fitting/model_family.h"
-#include "fitting/pair_rings.h"
+#include "fitting/pair_annuli.h"
 
 namespace unblink {
 
-struct ContrastFit {
-  PointModel model;
+struct ContrastFit : ModelFit {
   double contrast = 0;  // Of the pairs alone.
 };
 
@@ -31,16 +30,16 @@ class ContrastFitter {
   ContrastFitter(const Pattern& pattern, const ObservedRegion& observed, LagRange lags,
                  Runner& runner);
 
-  const PairRings& rings() const { return rings_; }
+  const PairAnnuli& annuli() const { return annuli_; }
   double ContrastOfRandom() const;
 
   // Pairs alone cannot tell fewer clusters from more unclustered points, so unless the family
-  // settles the clustered share, this takes it to be 1. `whitening` is a PairRings::Whitening, or
-  // empty to weigh the rings one by one.
+  // settles the clustered share, this takes it to be 1. `whitening` is a PairAnnuli::Whitening, or
+  // empty to weigh the annuli one by one.
   ContrastFit FitPairs(const ModelFamily& family, const Eigen::MatrixXd& whitening = {}) const;
 
   // Goes on from there by the family's criterion.
-  PointModel Fit(const ModelFamily& family) const;
+  ModelFit Fit(const ModelFamily& family) const;
 
   MeasuredCurve MeasureJ() const;
   MeasuredCurve MeasureA(double discount) const;
@@ -52,22 +51,22 @@ class ContrastFitter {
 
   double IntensityResidual(const PointModel& model) const;
   Eigen::VectorXd PairResiduals(const PointModel& model, const Eigen::MatrixXd& whitening) const;
-  PointModel Minimize(const ModelFamily& family, const Eigen::VectorXd& start,
-                      const Residuals& residuals) const;
+  ModelFit Minimize(const ModelFamily& family, const Eigen::VectorXd& start,
+                    const Residuals& residuals) const;
   // As Minimize, after a coarse search for the clustered share.
-  PointModel MinimizeWithShare(const ModelFamily& family, const PointModel& start,
-                               const Residuals& residuals) const;
-  PointModel FitPairsAndJ(const ModelFamily& family, const PointModel& start,
-                          const Eigen::MatrixXd& whitening) const;
-  PointModel FitK(const ModelFamily& family, const PointModel& start) const;
-  PointModel FitA(const ModelFamily& family, const PointModel& start) const;
+  ModelFit MinimizeWithShare(const ModelFamily& family, const PointModel& start,
+                             const Residuals& residuals) const;
+  ModelFit FitPairsAndJ(const ModelFamily& family, const ModelFit& start,
+                        const Eigen::MatrixXd& whitening) const;
+  ModelFit FitK(const ModelFamily& family, const PointModel& start) const;
+  ModelFit FitA(const ModelFamily& family, const PointModel& start) const;
 
   const Pattern& pattern_;
   const ObservedRegion& observed_;
   LagRange lags_;
   Runner& runner_;
   NeighborSearch search_;
-  PairRings rings_;
+  PairAnnuli annuli_;
 };
 
 }  // namespace unblink

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/model_list.h"
+
 namespace unblink {
 namespace {
 
@@ -17,14 +19,27 @@ enum Parameter : std::uint8_t {
   kAppearances,
   kPrecision,
   kShare,
-  kFirstOwn,
-  kSecondOwn,
-  kParameters
+  kFirstOwn
 };
 
 Index PlaceOfOwn(std::size_t i) { return kFirstOwn + static_cast<Index>(i); }
+Index ParameterCount(const ClusterModel& model) {
+  return PlaceOfOwn(std::max<std::size_t>(2, model.own.size()));
+}
+
+// What one of the model's own parameters is fitted as a multiple of.
+double UnitOfOwn(const ClusterModel& model, std::size_t i, double size) {
+  return model.own[i].option.is_length ? size : 1;
+}
 
 }  // namespace
+
+ModelFamily ModelFamily::Of(const ClusterModel& model, const ModelForm& form) {
+  RefuseOtherForms(form, model.name);
+  return {.shape = {model.shape, 0, form.smoothness.value_or(kExponentialSmoothness)},
+          .kind = &model,
+          .form = form};
+}
 
 bool ModelFamily::PairsSettleShare() const {
   return traits().repels || clustered_share || cluster_density ||
@@ -32,17 +47,17 @@ bool ModelFamily::PairsSettleShare() const {
 }
 
 PointModel ModelFamily::WithScales(double size, double error, OwnValues start) const {
-  for (std::size_t i = 0; i < traits().own.size(); ++i)
-    start[i] = own[i].value_or(start[i] * (traits().own[i].is_length ? size : 1));
-  return {shape.WithSize(size), 1, 1, std::nullopt, error, 1, arrangement, start};
+  for (std::size_t i = 0; i < kind->own.size(); ++i)
+    start[i] = GivenOwn(i).value_or(start[i] * UnitOfOwn(*kind, i, size));
+  return {shape.WithSize(size), 1, 1, std::nullopt, error, 1, kind, std::move(start)};
 }
 
 VectorXd ModelFamily::ToLogs(const PointModel& model) {
-  ArrayXd values(static_cast<Index>(kParameters));
-  values << model.cluster_density, model.molecules_per_cluster, model.shape.size,
-      model.appearances.value_or(1), std::max(model.precision, 1e-9), model.clustered_share, 1, 1;
-  for (std::size_t i = 0; i < model.traits().own.size(); ++i)
-    values[PlaceOfOwn(i)] = model.own[i] / (model.traits().own[i].is_length ? model.shape.size : 1);
+  ArrayXd values = ArrayXd::Ones(ParameterCount(*model.kind));
+  values.head<kFirstOwn>() << model.cluster_density, model.molecules_per_cluster, model.shape.size,
+      model.appearances.value_or(1), std::max(model.precision, 1e-9), model.clustered_share;
+  for (std::size_t i = 0; i < model.own.size(); ++i)
+    values[PlaceOfOwn(i)] = model.own[i] / UnitOfOwn(*model.kind, i, model.shape.size);
   return values.log();
 }
 
@@ -55,10 +70,10 @@ PointModel ModelFamily::FromLogs(const VectorXd& logs) const {
       has_appearances ? std::optional(appearances.value_or(values[kAppearances])) : std::nullopt,
       precision.value_or(values[kPrecision]),
       clustered_share.value_or(std::min(values[kShare], 1.0)),
-      arrangement};
-  for (std::size_t i = 0; i < traits().own.size(); ++i) {
-    model.own[i] =
-        own[i].value_or(values[PlaceOfOwn(i)] * (traits().own[i].is_length ? model.shape.size : 1));
+      kind};
+  for (std::size_t i = 0; i < kind->own.size(); ++i) {
+    model.own.push_back(
+        GivenOwn(i).value_or(values[PlaceOfOwn(i)] * UnitOfOwn(*kind, i, model.shape.size)));
   }
   return model;
 }
@@ -69,18 +84,19 @@ Bounds ModelFamily::BoundsOfLogs(double intensity, double longest) const {
                          1e-3,
                          1e-3,
                          longest * kSmallestSize,
-                         1e-3};
-  const PointModel upper{shape.WithSize(longest), intensity * 1e4, 1e5, 1e4, longest, 1};
+                         1e-3,
+                         kind};
+  const PointModel upper{shape.WithSize(longest), intensity * 1e4, 1e5, 1e4, longest, 1, kind};
   Bounds bounds{ToLogs(FromLogs(ToLogs(lower))), ToLogs(FromLogs(ToLogs(upper)))};
-  for (std::size_t i = 0; i < traits().own.size(); ++i) {
-    bounds.lower[PlaceOfOwn(i)] = own[i] ? 0 : std::log(traits().own[i].lowest);
-    bounds.upper[PlaceOfOwn(i)] = own[i] ? 0 : std::log(traits().own[i].highest);
+  for (std::size_t i = 0; i < kind->own.size(); ++i) {
+    bounds.lower[PlaceOfOwn(i)] = GivenOwn(i) ? 0 : std::log(kind->own[i].fitted.lowest);
+    bounds.upper[PlaceOfOwn(i)] = GivenOwn(i) ? 0 : std::log(kind->own[i].fitted.highest);
   }
   return bounds;
 }
 
 VectorXd ModelFamily::ShareStep() const {
-  VectorXd step = VectorXd::Zero(kParameters);
+  VectorXd step = VectorXd::Zero(ParameterCount(*kind));
   step[kShare] = 1;
   step[kDensity] = 2;
   step[has_appearances ? kAppearances : kMolecules] = -1;
@@ -88,19 +104,19 @@ VectorXd ModelFamily::ShareStep() const {
 }
 
 // A steep penalty keeps the search to models that exist, and what it lets through is taken off.
-PointModel LeastResiduals(const ModelFamily& family, const VectorXd& start, const Bounds& bounds,
-                          const std::function<VectorXd(const PointModel&)>& residuals) {
+ModelFit LeastResiduals(const ModelFamily& family, const VectorXd& start, const Bounds& bounds,
+                        const std::function<VectorXd(const PointModel&)>& residuals) {
   const auto penalised = [&](const VectorXd& logs) -> VectorXd {
     const PointModel trial = family.FromLogs(logs);
     const VectorXd plain = residuals(trial);
     VectorXd all(plain.size() + 1);
-    all << plain, 300 * family.arrangement->Overcrowding(trial);
+    all << plain, 300 * family.kind->overcrowding(trial);
     return all;
   };
-  PointModel model = family.FromLogs(MinimizeSquares(penalised, start, bounds).parameters);
-  if (!family.cluster_size)
-    model.shape.size *= std::exp(-family.arrangement->Overcrowding(model) / 2);
-  return model;
+  const Minimum minimum = MinimizeSquares(penalised, start, bounds);
+  PointModel model = family.FromLogs(minimum.parameters);
+  if (!family.cluster_size) model.shape.size *= std::exp(-family.kind->overcrowding(model) / 2);
+  return {std::move(model), minimum.converged};
 }
 
 }  // namespace unblink

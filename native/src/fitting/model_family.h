@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -27,15 +26,23 @@ struct ModelFamily {
   std::optional<double> appearances;
   std::optional<double> precision;  // Must be given unless there are appearances.
   std::optional<double> clustered_share;
-  const Arrangement* arrangement = &Clusters();
-  std::array<std::optional<double>, 2> own;
+  const ClusterModel* kind = &Thomas();
+  ModelForm form;  // Those of the model's own parameters that are given.
   Criterion criterion = Criterion::kPairsAndJ;
 
-  const Arrangement::Traits& traits() const { return arrangement->traits(); }
+  // With what `form` gives, and all else free. Throws OptionError for a part of another model.
+  static ModelFamily Of(const ClusterModel& model, const ModelForm& form = {});
+
+  const ModelTraits& traits() const { return kind->traits; }
+  const std::optional<double>& GivenOwn(std::size_t i) const {
+    return form.*kind->own[i].option.member;
+  }
 
   // The intensity and the two heights of the pair correlation leave one parameter open. This tells
   // whether the family fixes it.
   bool PairsSettleShare() const;
+  // Whether a fit has anything to say about the share of random points.
+  bool GivesShare() const { return !traits().is_pairs_only || PairsSettleShare(); }
 
   // With all counts at 1, and `start` for the own parameters that are not fixed.
   PointModel WithScales(double size, double error, OwnValues start) const;
@@ -49,14 +56,24 @@ struct ModelFamily {
   Eigen::VectorXd ShareStep() const;
 };
 
+// A fit within this share of a bound has ended on it.
+inline constexpr double kNearBound = 0.01;
+
 // Whether a fit up to the distance `longest` could have made the size no smaller, or no larger.
 inline bool IsSizeAtLimit(const PointModel& model, double longest) {
-  return model.shape.size < 1.01 * kSmallestSize * longest || model.shape.size > 0.99 * longest;
+  return model.shape.size < (1 + kNearBound) * kSmallestSize * longest ||
+         model.shape.size > (1 - kNearBound) * longest;
 }
 
+struct ModelFit {
+  PointModel model;
+  bool converged = false;
+  Criterion criterion = Criterion::kPairs;  // What it went by in the end.
+};
+
 // The family's model at which `residuals` are least, searched from `start`.
-PointModel LeastResiduals(const ModelFamily& family, const Eigen::VectorXd& start,
-                          const Bounds& bounds,
-                          const std::function<Eigen::VectorXd(const PointModel&)>& residuals);
+ModelFit LeastResiduals(const ModelFamily& family, const Eigen::VectorXd& start,
+                        const Bounds& bounds,
+                        const std::function<Eigen::VectorXd(const PointModel&)>& residuals);
 
 }  // namespace unblink

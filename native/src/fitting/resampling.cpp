@@ -7,18 +7,7 @@
 namespace unblink {
 namespace {
 
-enum Stream : std::uint8_t { kComparison = 101, kBootstrap, kEnvelope };
-
-// A simulation can by chance hold too few points to fit.
-template <class Work>
-auto UnlessItFails(const Pattern& pattern, const Work& work) -> std::optional<decltype(work())> {
-  try {
-    if (pattern.points.size() >= 2) return work();
-  } catch (const NumericalError&) {
-    return std::nullopt;
-  }
-  return std::nullopt;
-}
+enum Stream : std::uint8_t { kBootstrap = 102, kEnvelope };
 
 }  // namespace
 
@@ -52,44 +41,9 @@ PatternSource Experiment::PointsOf(const PointModel& model) const {
     Pattern drawn{simulator.Draw(random, runner)};
     if (pattern.frames.empty()) return drawn;
     drawn.frames.resize(drawn.points.size());
-    for (Frame& frame : drawn.frames) frame = pattern.frames[random() % pattern.frames.size()];
+    for (Frame& frame : drawn.frames) frame = AnyOf(pattern.frames, random);
     return drawn;
   };
-}
-
-double ChanceOfImprovement(const Experiment& data, const ModelFamily& rival,
-                           const std::optional<NullModel>& null) {
-  constexpr std::size_t kFirstBatch = 19;
-  constexpr std::size_t kSimulations = 99;
-  const ContrastFitter plain(data.pattern, data.observed, data.lags, data.runner);
-  const PatternSource source = null ? data.PointsOf(null->model) : data.RandomPoints();
-  const Eigen::MatrixXd whitening = null ? plain.rings().Whitening(null->model) : Eigen::MatrixXd();
-  const auto gain = [&](const ContrastFitter& fitter) {
-    return (null ? fitter.FitPairs(null->family, whitening).contrast : fitter.ContrastOfRandom()) -
-           fitter.FitPairs(rival, whitening).contrast;
-  };
-  const double observed = gain(plain);
-  // Among gains of next to nothing, the order is an accident of the optimiser.
-  if (observed < 1) return 1;
-
-  std::vector<double> gains(kSimulations);
-  const auto chance_after = [&](std::size_t begin, std::size_t end) {
-    data.runner.RunStage("Looking for clusters", end - begin, [&](std::size_t i) {
-      Random random = RandomStream({data.seed, kComparison, begin + i});
-      const Pattern drawn = source(random);
-      gains[begin + i] = UnlessItFails(drawn, [&] {
-                           return gain({drawn, data.observed, data.lags, data.runner});
-                         }).value_or(0);
-    });
-    const auto as_large =
-        std::ranges::count_if(std::span(gains).first(end), [&](double g) { return g >= observed; });
-    return static_cast<double>(1 + as_large) / static_cast<double>(1 + end);
-  };
-  // Most cases are plain after a few simulations.
-  const double early = chance_after(0, kFirstBatch);
-  if (early > 0.5) return early;
-  if (observed > std::max(4 * std::ranges::max(gains), 40.0)) return 0.01;
-  return chance_after(kFirstBatch, kSimulations);
 }
 
 std::vector<PointModel> Bootstrap(const Experiment& data, const ModelFamily& family,
@@ -100,7 +54,7 @@ std::vector<PointModel> Bootstrap(const Experiment& data, const ModelFamily& fam
     Random random = RandomStream({data.seed, kBootstrap, i});
     const Pattern drawn = source(random);
     attempts[i] = UnlessItFails(drawn, [&] {
-      return ContrastFitter(drawn, data.observed, data.lags, data.runner).Fit(family);
+      return ContrastFitter(drawn, data.observed, data.lags, data.runner).Fit(family).model;
     });
   });
   std::vector<PointModel> refits;

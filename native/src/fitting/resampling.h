@@ -8,6 +8,7 @@
 #include "fitting/contrast_fit.h"
 #include "summary/envelope.h"
 #include "summary/summary_functions.h"
+#include "unblink/base/error.h"
 
 namespace unblink {
 
@@ -30,16 +31,16 @@ struct Experiment {
   PatternSource PointsOf(const PointModel& model) const;
 };
 
-// A family that is held to be true, and its fit to the data.
-struct NullModel {
-  ModelFamily family;
-  PointModel model;
-};
-
-// The chance that `rival` would fit the pairs this much better if the truth were `null`, or with
-// none, random points. It is never below 0.01.
-double ChanceOfImprovement(const Experiment& data, const ModelFamily& rival,
-                           const std::optional<NullModel>& null);
+// A simulation can by chance hold too few points to fit.
+template <class Work>
+auto UnlessItFails(const Pattern& pattern, const Work& work) -> std::optional<decltype(work())> {
+  try {
+    if (pattern.points.size() >= 2) return work();
+  } catch (const NumericalError&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
 
 // Refits to simulations of `model`. Those that fail are left out.
 std::vector<PointModel> Bootstrap(const Experiment& data, const ModelFamily& family,

@@ -6,7 +6,7 @@
 #include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/roots.hpp>
 
-#include "fitting/pair_rings.h"
+#include "fitting/pair_annuli.h"
 
 namespace unblink {
 namespace {
@@ -19,7 +19,7 @@ using std::numbers::pi;
 ArrayXd ExcessAt(PointModel model, double size, const ArrayXd& radii) {
   model.shape.size = size;
   model.cluster_density = 1;
-  return model.arrangement->ExcessK(model, radii);
+  return model.kind->excess_k(model, radii);
 }
 
 std::optional<Index> InnerPeak(const ArrayXd& values) {
@@ -75,14 +75,14 @@ std::optional<double> SizeFromPeak(const PointModel& model, const Peak& peak) {
 
 double ExponentialFit::Mass() const { return 2 * pi * amplitude * length * length; }
 
-// Each ring counts by its width. For a given length, the best amplitude is a projection.
+// Each annulus counts by its width. For a given length, the best amplitude is a projection.
 std::optional<ExponentialFit> FitExponential(const ExcessCurve& curve) {
   const ArrayXd weights =
-      PairRings::Steps(curve.radii).sqrt() / (pi * PairRings::Steps(curve.radii.square()));
-  const Eigen::VectorXd measured = weights * PairRings::Steps(curve.excess);
+      PairAnnuli::Steps(curve.radii).sqrt() / (pi * PairAnnuli::Steps(curve.radii.square()));
+  const Eigen::VectorXd measured = weights * PairAnnuli::Steps(curve.excess);
   const auto shape_of = [&](double length) -> Eigen::VectorXd {
     const ArrayXd scaled = curve.radii / length;
-    return -2 * pi * length * length * weights * PairRings::Steps((1 + scaled) * (-scaled).exp());
+    return -2 * pi * length * length * weights * PairAnnuli::Steps((1 + scaled) * (-scaled).exp());
   };
   const auto misfit = [&](double log_length) {
     return -shape_of(std::exp(log_length)).normalized().dot(measured);

@@ -7,7 +7,7 @@
 namespace unblink {
 
 // The model-free estimates of cluster size that other papers use, and what each means under a
-// model. Of the models given, only the shape, the arrangement and the precision are used.
+// model. Of the models given, only the shape, the kind and the precision are used.
 
 // K - pi r^2 at rising radii, from 0.
 struct ExcessCurve {

@@ -18,23 +18,23 @@ struct Start {
 };
 
 // `model` brings the scales. With clusters, its share stays 1.
-Start WithHeights(const PairRings& rings, const ModelFamily& family, const MatrixXd& whitening,
+Start WithHeights(const PairAnnuli& annuli, const ModelFamily& family, const MatrixXd& whitening,
                   PointModel model) {
   const auto weighed = [&](const ArrayXd& increments) -> VectorXd {
     if (whitening.size() > 0) return whitening * increments.matrix();
-    return increments / (rings.increments.max(rings.areas) + 1 / rings.pairs_per_increment);
+    return increments / (annuli.increments.max(annuli.areas) + 1 / annuli.pairs_per_increment);
   };
   const auto along = [](const VectorXd& peak, const VectorXd& target) {
     return peak.dot(target) / peak.squaredNorm();
   };
   const bool has_clusters = family.traits().has_clusters;
   if (!has_clusters) model.clustered_share = family.clustered_share.value_or(0.8);
-  const ArrayXd narrow = PairRings::Steps(model.Error().PairsWithin(rings.edges, 0));
-  const ArrayXd wide = PairRings::Steps(model.ClusterExcess(rings.edges));
-  const VectorXd excess = weighed(rings.increments - rings.areas);
+  const ArrayXd narrow = PairAnnuli::Steps(model.Error().PairsWithin(annuli.edges, 0));
+  const ArrayXd wide = PairAnnuli::Steps(model.ClusterExcess(annuli.edges));
+  const VectorXd excess = weighed(annuli.increments - annuli.areas);
   const VectorXd near = weighed(narrow);
   const VectorXd far = weighed(wide);
-  const double least = 1e-2 / rings.intensity;
+  const double least = 1e-2 / annuli.intensity;
   double repeats = 0;
   // Both peaks are kept in play: a fit in logarithms cannot bring one back from nothing.
   if (family.has_appearances && has_clusters) {
@@ -45,14 +45,15 @@ Start WithHeights(const PairRings& rings, const ModelFamily& family, const Matri
   }
   const double height = has_clusters ? std::max(least, along(far, excess - repeats * near)) : 1;
   const double seen =
-      family.has_appearances ? repeats * rings.intensity / model.clustered_share : 1;
-  const double molecules = rings.intensity * model.clustered_share / seen;
+      family.has_appearances ? repeats * annuli.intensity / model.clustered_share : 1;
+  const double molecules = annuli.intensity * model.clustered_share / seen;
   model.appearances = seen;
   model.cluster_density = has_clusters ? 1 / height : molecules;
   model.molecules_per_cluster = molecules / model.cluster_density;
-  return {model,
-          rings.Residuals(rings.areas + repeats * narrow + height * wide, whitening).squaredNorm() +
-              1e3 * family.arrangement->Overcrowding(model)};
+  return {
+      model,
+      annuli.Residuals(annuli.areas + repeats * narrow + height * wide, whitening).squaredNorm() +
+          1e3 * family.kind->overcrowding(model)};
 }
 
 // The share at which `whole`, a model with a share of 1, takes on what the family fixes.
@@ -68,18 +69,18 @@ double SettledShare(const ModelFamily& family, const PointModel& whole) {
 }
 
 // Two scales close together may only be sharing one peak, so the best far apart is kept as well.
-std::map<bool, Start> BestOnGrid(const PairRings& rings, const ModelFamily& family,
+std::map<bool, Start> BestOnGrid(const PairAnnuli& annuli, const ModelFamily& family,
                                  const MatrixXd& whitening, const OwnValues& own) {
   const auto scales = [&](std::optional<double> fixed) -> ArrayXd {
     if (fixed) return ArrayXd::Constant(1, *fixed);
-    return rings.longest() * ArrayXd::LinSpaced(12, std::log(0.005), std::log(0.4)).exp();
+    return annuli.longest() * ArrayXd::LinSpaced(12, std::log(0.005), std::log(0.4)).exp();
   };
   std::map<bool, Start> best;
   for (const double precision : scales(family.precision)) {
     for (const double size : scales(family.cluster_size)) {
       if (!family.precision && !family.cluster_size && size < precision) continue;
       const Start start =
-          WithHeights(rings, family, whitening, family.WithScales(size, precision, own));
+          WithHeights(annuli, family, whitening, family.WithScales(size, precision, own));
       const bool far_apart = family.has_appearances && size > 3 * precision;
       if (std::isfinite(start.contrast) &&
           (!best.contains(far_apart) || start.contrast < best[far_apart].contrast))
@@ -91,12 +92,12 @@ std::map<bool, Start> BestOnGrid(const PairRings& rings, const ModelFamily& fami
 
 }  // namespace
 
-std::vector<VectorXd> StartingLogs(const PairRings& rings, const ModelFamily& family,
+std::vector<VectorXd> StartingLogs(const PairAnnuli& annuli, const ModelFamily& family,
                                    const MatrixXd& whitening) {
   std::vector<VectorXd> starts;
   const auto add_best = [&](const MatrixXd& weights) {
-    for (const OwnValues& own : family.traits().starts) {
-      for (const auto& [far_apart, start] : BestOnGrid(rings, family, weights, own)) {
+    for (const OwnValues& own : family.kind->starts) {
+      for (const auto& [far_apart, start] : BestOnGrid(annuli, family, weights, own)) {
         starts.emplace_back(ModelFamily::ToLogs(start.model) +
                             family.ShareStep() * std::log(SettledShare(family, start.model)));
       }

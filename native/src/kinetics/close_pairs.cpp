@@ -11,6 +11,7 @@
 #include "data/frame_search.h"
 #include "geometry/neighbor_search.h"
 #include "numerics/fast_exp.h"
+#include "photophysics/position_error.h"
 
 namespace unblink {
 namespace {

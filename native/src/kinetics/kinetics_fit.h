@@ -20,6 +20,7 @@ struct KineticsFit {
   Interval precision_scale;
   // A fit with one dark state more, which the data hint at but do not prove. It widens intervals.
   std::optional<Fluorophore> rival;
+  bool converged = true;
 
   // A positive function of the fluorophore, with its interval by the delta method.
   Interval Derive(const std::function<double(const Fluorophore&)>& quantity) const;

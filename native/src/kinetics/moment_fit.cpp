@@ -53,14 +53,14 @@ class MomentProblem {
   }
 
   // The best fit with one dark state more than `simpler`.
-  VectorXd AddDarkState(const Fluorophore& simpler, const FitLimits& limits, Runner& runner) const {
+  Minimum AddDarkState(const Fluorophore& simpler, const FitLimits& limits, Runner& runner) const {
     Minimum best{{}, std::numeric_limits<double>::infinity()};
     for (const Fluorophore& start : WithAnotherDarkState(simpler, limits)) {
       runner.CheckCancel();
       if (const Minimum fit = Fit(start, limits); fit.sum_of_squares < best.sum_of_squares)
         best = fit;
     }
-    return best.parameters;
+    return best;
   }
 
   // By how many standard errors the data lean from the simple fit towards the richer one.
@@ -143,7 +143,7 @@ class MomentProblem {
 };
 
 struct Choice {
-  VectorXd best;
+  Minimum best;
   std::optional<VectorXd> rival;
 };
 
@@ -152,26 +152,26 @@ Choice ChooseDarkStates(const MomentProblem& problem, const Recording& recording
   constexpr double kEvidenceForRival = 1;
   constexpr double kEvidenceForAnotherState = 3.5;
   constexpr double kEvidenceForVerySlowState = 6;
-  if (known.rates) return {problem.Fit(*known.rates, problem.widest_limits()).parameters};
+  if (known.rates) return {problem.Fit(*known.rates, problem.widest_limits())};
   const Fluorophore no_dark_state{0.3, {}, known.miss_probability.value_or(0.02)};
-  VectorXd best = problem.AddDarkState(no_dark_state, problem.widest_limits(), runner);
-  VectorXd richer = best;
+  Minimum best = problem.AddDarkState(no_dark_state, problem.widest_limits(), runner);
+  Minimum richer = best;
   std::optional<VectorXd> rival;
   for (std::size_t states = 2; states <= known.dark_states.value_or(kMostDarkStates); ++states) {
-    const Fluorophore simpler = FluorophoreOf(richer);
-    const FitLimits limits = LimitsNear(FluorophoreOf(best), recording, known);
+    const Fluorophore simpler = FluorophoreOf(richer.parameters);
+    const FitLimits limits = LimitsNear(FluorophoreOf(best.parameters), recording, known);
     richer = problem.AddDarkState(simpler, limits, runner);
-    const VectorXd freer = problem.AddDarkState(simpler, problem.widest_limits(), runner);
-    if (FluorophoreOf(freer).SlowestReturnRate() * limits.longest_dark_time < 1 &&
-        problem.Evidence(best, freer) > kEvidenceForVerySlowState) {
+    const Minimum freer = problem.AddDarkState(simpler, problem.widest_limits(), runner);
+    if (FluorophoreOf(freer.parameters).SlowestReturnRate() * limits.longest_dark_time < 1 &&
+        problem.Evidence(best.parameters, freer.parameters) > kEvidenceForVerySlowState) {
       richer = freer;
     }
-    const double evidence = problem.Evidence(best, richer);
+    const double evidence = problem.Evidence(best.parameters, richer.parameters);
     if (known.dark_states || evidence > kEvidenceForAnotherState) {
       best = richer;
       rival.reset();
     } else if (!rival && evidence > kEvidenceForRival) {
-      rival = richer;
+      rival = richer.parameters;
     }
   }
   return {best, rival};
@@ -189,7 +189,8 @@ FitLimits LimitsNear(const Fluorophore& fluorophore, const Recording& recording,
 KineticsFit FitMoments(const Recording& recording, const ClosePairs& pairs,
                        const Precision& precision, const Known& known, Runner& runner) {
   const MomentProblem problem(recording, pairs, known);
-  const auto [best, rival] = ChooseDarkStates(problem, recording, known, runner);
+  const auto [minimum, rival] = ChooseDarkStates(problem, recording, known, runner);
+  const VectorXd& best = minimum.parameters;
   const MatrixXd covariance = problem.Covariance(best);
   const Eigen::Index noise = NoiseIndex(best);
   const auto log_molecules = [&](const VectorXd& at) {
@@ -210,6 +211,7 @@ KineticsFit FitMoments(const Recording& recording, const ClosePairs& pairs,
       best[noise], std::hypot(std::sqrt(std::max(0.0, covariance(noise, noise))), noise_doubt));
   fit.precision_scale = precision.scale;
   if (rival) fit.rival = FluorophoreOf(*rival);
+  fit.converged = minimum.converged && precision.converged;
   return fit;
 }
 

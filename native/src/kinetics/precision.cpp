@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "data/frame_search.h"
+#include "photophysics/position_error.h"
 
 namespace unblink {
 namespace {
@@ -50,6 +51,7 @@ Precision EstimatePrecision(const Recording& recording, const Known& known, Runn
   double stray_pairs = 0.02;
   double repeat_share = 0.8;
   const auto count = static_cast<double>(steps.size());
+  double last_step = 0;  // Of the log of the scale.
   for (int iteration = 0; iteration < 40; ++iteration) {
     runner.CheckCancel();
     if (known.precision_scale) variance = std::pow(*known.precision_scale, 2);
@@ -67,6 +69,7 @@ Precision EstimatePrecision(const Recording& recording, const Known& known, Runn
       strays += stray / total;
       scatter += ratio * (usual + stray / kStrayPair) / total;
     }
+    last_step = std::abs(std::log(scatter / repeats)) / 2;
     variance = std::max(variance * scatter / repeats, kSmallestVariance);
     stray_pairs = std::min(strays / repeats, kMostStrayPairs);
     repeat_share = std::min(repeats / count, 1 - 1e-6);
@@ -77,7 +80,7 @@ Precision EstimatePrecision(const Recording& recording, const Known& known, Runn
   const double log_error = std::sqrt(1.5 / (4 * repeats));
   return {known.precision_scale ? Exactly(*known.precision_scale)
                                 : LogInterval(std::sqrt(variance), log_error),
-          1 - std::sqrt(1 - stray_pairs), repeats};
+          1 - std::sqrt(1 - stray_pairs), repeats, known.precision_scale || last_step < log_error};
 }
 
 }  // namespace unblink

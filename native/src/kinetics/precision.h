@@ -2,6 +2,8 @@
 
 #include "base/runner.h"
 #include "data/recording.h"
+#include "kinetics/known.h"
+#include "numerics/statistics.h"
 
 namespace unblink {
 
@@ -9,6 +11,7 @@ struct Precision {
   Interval scale;          // True error over stated uncertainty.
   double stray_share = 0;  // Of localizations; see kStrayVariance.
   double repeats = 0;      // Pairs in consecutive frames that are not there by chance.
+  bool converged = true;
 };
 
 // From the distances between localizations in consecutive frames, which are a mixture of repeats

@@ -7,6 +7,7 @@
 
 #include "data/lag_bins.h"
 #include "data/recording.h"
+#include "kinetics/known.h"
 #include "photophysics/sighting_model.h"
 
 namespace unblink {
@@ -43,7 +44,10 @@ class TraceLikelihood {
 
   // The best fit with as many dark states as `start`.
   Fluorophore Fit(const GapCounts& counts, const Fluorophore& start) const;
-  // The same, with a dark state fewer, or one more if `may_add`, where the Bayesian information
+  // As Fit, with the deviance and whether the search converged.
+  Minimum Minimize(const GapCounts& counts, const Fluorophore& start) const;
+
+  // As Fit, with a dark state fewer, or one more if `may_add`, where the Bayesian information
   // criterion says so. `counts` must come from partitions drawn under `start`.
   Fluorophore FitAndChooseStates(const GapCounts& counts, const Fluorophore& start,
                                  bool may_add) const;
@@ -63,7 +67,6 @@ class TraceLikelihood {
   Eigen::ArrayXd LinkOdds(const Eigen::VectorXd& parameters) const;
   double DevianceOfDoubtfulLinks(const GapCounts& counts, const Eigen::VectorXd& drawn_under,
                                  const Eigen::VectorXd& parameters) const;
-  Minimum Minimize(const GapCounts& counts, const Fluorophore& start) const;
 
   FitLimits limits_;
   Known known_;

@@ -6,6 +6,7 @@
 
 #include "base/wide_vectors.h"
 #include "geometry/neighbor_search.h"
+#include "photophysics/position_error.h"
 
 namespace unblink {
 namespace {

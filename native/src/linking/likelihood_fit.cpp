@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "base/random.h"
@@ -26,6 +27,14 @@ constexpr int kSamplesPerOdds = 8;
 constexpr std::size_t kBlinksForOneDraw = 50'000;
 
 using Heads = std::vector<BlinkIndex>;
+
+// Stochastic EM never comes to rest, so it counts as converged if the molecule count has stopped
+// moving: three rounds that begin the last third must already lie within the final 95% interval.
+bool HasSettled(std::span<const double> counts_by_round, const Interval& final_count) {
+  const auto late = counts_by_round.subspan(2 * kRounds / 3, 3);
+  const double count = std::accumulate(late.begin(), late.end(), 0.0) / 3;
+  return count >= final_count.low && count <= final_count.high;
+}
 
 class LikelihoodFitter {
  public:
@@ -56,6 +65,7 @@ class LikelihoodFitter {
 
   LikelihoodFit Run() {
     Candidates candidates = FindCandidates();
+    std::vector<double> counts;  // Of the molecules, by round.
     for (int round = 0; round < kRounds; ++round) {
       if (round == kRounds / 3) candidates = FindCandidates();
       const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
@@ -66,7 +76,9 @@ class LikelihoodFitter {
         if (draw + 1 == kDrawsPerRound || blinks_.blinks.size() < kBlinksForOneDraw)
           tallies.push_back(TallyNow(weights, ChoosesStates(round)));
       }
-      Refit(Mean(tallies), weights, round);
+      const Tally mean = Mean(tallies);
+      counts.push_back(mean.molecules);
+      Refit(mean, weights, round);
     }
 
     const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
@@ -82,6 +94,7 @@ class LikelihoodFitter {
     }
     LikelihoodFit fit{
         Summarize(recording_.count(), traces_, tallies, model_.fluorophore, known_), {}, tallies};
+    fit.kinetics.converged = fit.kinetics.converged && HasSettled(counts, fit.kinetics.molecules);
     fit.molecules = MoleculesOf(Consensus(votes, blinks_.blinks, candidates, weights, runner_),
                                 weights, fit.kinetics.precision_scale.value);
     return fit;

@@ -6,6 +6,7 @@
 
 #include "linking/blinks.h"
 #include "linking/mass.h"
+#include "photophysics/position_error.h"
 
 namespace unblink {
 

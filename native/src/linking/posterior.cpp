@@ -37,7 +37,9 @@ KineticsFit Summarize(double localizations, const TraceLikelihood& traces,
                       const Known& known) {
   const Tally mean = Mean(samples);
   KineticsFit fit;
-  fit.fluorophore = traces.Fit(mean.gaps, fluorophore);
+  const Minimum minimum = traces.Minimize(mean.gaps, fluorophore);
+  fit.fluorophore = FromParameters(minimum.parameters);
+  fit.converged = minimum.converged;
   fit.bounds = traces.BoundsFor(fit.fluorophore);
   fit.precision_scale = PrecisionScale(mean, known);
   if (!known.precision_scale) {

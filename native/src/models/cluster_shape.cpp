@@ -108,7 +108,8 @@ Point ClusterShape::DrawAround(const Point& centre, Random& random) const {
   double spread = size;
   if (kind == kCauchy) spread /= std::max(root_of_gamma(0.5), 1e-12);
   if (kind == kVarianceGamma) spread *= root_of_gamma(smoothness + 1);
-  return {centre.x + spread * DrawNormal(random), centre.y + spread * DrawNormal(random)};
+  const double x = centre.x + spread * DrawNormal(random);
+  return {x, centre.y + spread * DrawNormal(random)};
 }
 
 }  // namespace unblink

@@ -47,7 +47,8 @@ std::vector<Point> DrawTile(const Point& tile, double density, double range, Ran
   Eigen::VectorXd workspace(count);
   std::vector<Point> points;
   while (std::ssize(points) < count) {
-    const Point point{tile.x * Uniform(random), tile.y * Uniform(random)};
+    const double x = tile.x * Uniform(random);
+    const Point point{x, tile.y * Uniform(random)};
     for (Index i = 0; i < count; ++i)
       values[i] = std::sin(waves[i].x * point.x + waves[i].y * point.y + pi / 4);
     auto left = unused.rightCols(count - std::ssize(points));

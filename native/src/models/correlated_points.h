@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/arrangement.h"
+#include "models/cluster_model.h"
 
 namespace unblink {
 

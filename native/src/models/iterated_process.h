@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "base/runner.h"
-#include "models/arrangement.h"
+#include "models/cluster_model.h"
 #include "models/gaussian_pairs.h"
 
 namespace unblink {

@@ -9,13 +9,22 @@ namespace unblink {
 
 using Eigen::ArrayXd;
 
+double PointModel::Own(std::string_view key) const {
+  const auto found =
+      std::ranges::find(kind->own, key, [](const OwnParameter& one) { return one.option.key; });
+  return own.at(found - kind->own.begin());
+}
+
 double PointModel::WidestSize() const {
-  const bool has_wide_part = !traits().own.empty() && traits().own.front().is_length;
-  return has_wide_part ? std::max(own.front(), shape.size) : shape.size;
+  double widest = shape.size;
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    if (kind->own[i].option.is_length) widest = std::max(widest, own[i]);
+  }
+  return widest;
 }
 
 ArrayXd PointModel::ClusterExcess(const ArrayXd& radii) const {
-  return clustered_share * clustered_share * arrangement->ExcessK(*this, radii);
+  return clustered_share * clustered_share * kind->excess_k(*this, radii);
 }
 
 ArrayXd PointModel::RepeatExcess(const ArrayXd& radii) const {
@@ -38,7 +47,7 @@ ArrayXd NeighbourCurves::A(const PointModel& model, double discount) const {
 PointSimulator::PointSimulator(const PointModel& model, const Region& region)
     : model_(model),
       region_(region),
-      molecules_(model.arrangement->Molecules(model, region, model.Error().Reach())),
+      molecules_(model.kind->molecules(model, region, model.Error().Reach())),
       field_(region, 0) {}
 
 std::vector<Point> PointSimulator::Draw(Random& random, Runner& runner) const {

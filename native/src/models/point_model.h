@@ -5,13 +5,13 @@
 
 #include "base/runner.h"
 #include "geometry/region_cover.h"
-#include "models/arrangement.h"
+#include "models/cluster_model.h"
 #include "models/cluster_shape.h"
 
 namespace unblink {
 
-// Molecules in some arrangement, and independent random points beside them. Clusters with
-// `appearances` are the double Cox process of Andersen and others (2018).
+// Molecules that lie as a ClusterModel says, and independent random points beside them. Clusters
+// with `appearances` are the double Cox process of Andersen and others (2018).
 struct PointModel {
   ClusterShape shape;
   double cluster_density = 0;         // kappa, per nm^2.
@@ -19,10 +19,12 @@ struct PointModel {
   std::optional<double> appearances;  // tau: each molecule is seen a Poisson number of times.
   double precision = 0;               // sigma, the error of each point along one axis.
   double clustered_share = 1;         // a, of all points.
-  const Arrangement* arrangement = &Clusters();
-  OwnValues own{};
+  const ClusterModel* kind = &Thomas();
+  OwnValues own;
 
-  const Arrangement::Traits& traits() const { return arrangement->traits(); }
+  const ModelTraits& traits() const { return kind->traits; }
+  // The value of one of the model's own parameters.
+  double Own(std::string_view key) const;
   ClusterShape Error() const { return {ClusterShape::Kind::kGaussian, precision}; }
 
   // Its size, or that of a halo or domain.
@@ -43,7 +45,7 @@ class NeighbourCurves {
  public:
   // Serves models like `typical`, which must have more than pairs.
   NeighbourCurves(const PointModel& typical, const Eigen::ArrayXd& radii)
-      : radii_(radii), theory_(typical.arrangement->Neighbours(typical, radii)) {}
+      : radii_(radii), theory_(typical.kind->neighbours(typical, radii)) {}
 
   Eigen::ArrayXd J(const PointModel& model) const;
   Eigen::ArrayXd G(const PointModel& model) const { return 1 - A(model, 0); }

@@ -38,6 +38,10 @@ Minimum MinimizeSquares(const VectorFunction& residuals, const Eigen::VectorXd& 
   constexpr int kMostIterations = 100;
   constexpr double kLongestStep = 1.5;
   constexpr double kTolerance = 1e-7;
+  // In a flat valley the search creeps on without end. A good fit's sum is about its number of
+  // residuals, at most a few hundred, so this share of it is far below the 1 of a standard error.
+  constexpr int kLastSteps = 20;
+  constexpr double kCreepingGain = 1e-3;
   const auto within_bounds = [&](const Eigen::VectorXd& point) -> Eigen::VectorXd {
     return point.cwiseMax(bounds.lower).cwiseMin(bounds.upper);
   };
@@ -46,6 +50,7 @@ Minimum MinimizeSquares(const VectorFunction& residuals, const Eigen::VectorXd& 
   if (!residual.allFinite()) throw NumericalError("the model cannot be evaluated on these data");
 
   double damping = 1e-3;
+  double before_last_steps = 0;
   for (int iteration = 0; iteration < kMostIterations; ++iteration) {
     const Eigen::MatrixXd jacobian = Jacobian(residuals, point, bounds);
     Eigen::VectorXd descent = -jacobian.transpose() * residual;
@@ -58,6 +63,7 @@ Minimum MinimizeSquares(const VectorFunction& residuals, const Eigen::VectorXd& 
       Decouple(curvature, i, 1);
     }
     const double before = residual.squaredNorm();
+    if (iteration == kMostIterations - kLastSteps) before_last_steps = before;
     while (damping < 1e10) {
       Eigen::MatrixXd damped = curvature;
       damped.diagonal().array() += damping * (curvature.diagonal().array().sqrt() + 1e-6);
@@ -74,9 +80,11 @@ Minimum MinimizeSquares(const VectorFunction& residuals, const Eigen::VectorXd& 
         break;
       }
     }
-    if (before - residual.squaredNorm() <= kTolerance * before) break;
+    if (before - residual.squaredNorm() <= kTolerance * before)
+      return {point, residual.squaredNorm(), true};
   }
-  return {point, residual.squaredNorm()};
+  const double last_gain = before_last_steps - residual.squaredNorm();
+  return {point, residual.squaredNorm(), last_gain <= kCreepingGain * before_last_steps};
 }
 
 Eigen::MatrixXd InvertInformation(const Eigen::MatrixXd& information, const Bounds& bounds) {

@@ -17,6 +17,7 @@ struct Bounds {
 struct Minimum {
   Eigen::VectorXd parameters;
   double sum_of_squares = 0;
+  bool converged = false;  // If not, the search ran out of steps while it was still gaining.
 };
 
 // Finite differences that never step outside the bounds. A fixed parameter's column is zero.

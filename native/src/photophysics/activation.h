@@ -7,6 +7,8 @@
 
 namespace unblink {
 
+enum class BirthProfile : std::uint8_t { kObserved, kExponential, kSteady };
+
 // When molecules are first seen: the share of them in each frame of the recording.
 class ActivationProfile {
  public:

@@ -1,10 +1,12 @@
 #include "roi/geojson.h"
 
-#include <sstream>
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <span>
+#include <string_view>
 
-#define BOOST_BIND_GLOBAL_PLACEHOLDERS  // Quiets a notice from older releases of the parser.
-#include <boost/property_tree/json_parser.hpp>
-
+#include "base/json.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "unblink/base/error.h"
@@ -12,80 +14,74 @@
 namespace unblink {
 namespace {
 
-using Node = boost::property_tree::ptree;
-
-// The parser recurses, and would overflow the stack.
-void RefuseDeepNesting(std::string_view text) {
-  int depth = 0;
-  bool in_text = false;
-  for (std::size_t i = 0; i < text.size(); i += in_text && text[i] == '\\' ? 2 : 1) {
-    if (text[i] == '"') in_text = !in_text;
-    if (in_text) continue;
-    if (text[i] == '[' || text[i] == '{') ++depth;
-    if (text[i] == ']' || text[i] == '}') --depth;
-    if (depth > 100) throw DataError("the JSON is nested over 100 deep");
-  }
+const json::value& MemberOf(const json::value& node, const char* key) {
+  if (const json::value* member = node.get_object().if_contains(key)) return *member;
+  throw DataError(Text("this is not valid GeoJSON: ", Quoted(key), " is missing"));
 }
 
-Shape PolygonOf(const Node& coordinates) {
+// None for anything but a list.
+std::span<const json::value> ItemsOf(const json::value& node) {
+  if (!node.is_array()) return {};
+  return {node.get_array().data(), node.get_array().size()};
+}
+
+double CoordinateOf(std::span<const json::value> position, std::size_t axis) {
+  std::optional<double> number;
+  if (position.size() >= 2) {
+    const json::value& given = position[axis];
+    if (given.is_number()) number = given.to_number<double>();
+    if (given.is_string()) number = ParseNumber(given.get_string());
+    if (given.is_null()) number = std::numeric_limits<double>::quiet_NaN();
+  }
+  if (!number) throw DataError("a polygon's corner is not a pair of numbers");
+  return *number;
+}
+
+Shape PolygonOf(const json::value& coordinates) {
   Shape shape;
-  for (const auto& ring : coordinates) {
+  for (const json::value& ring : ItemsOf(coordinates)) {
     shape.emplace_back();
-    for (const auto& [unnamed, position] : ring.second) {
-      const auto x =
-          position.size() < 2 ? std::nullopt : ParseNumber(position.front().second.data());
-      const auto y = x ? ParseNumber(std::next(position.begin())->second.data()) : std::nullopt;
-      if (!x || !y) throw DataError("a polygon's corner is not a pair of numbers");
-      shape.back().push_back({*x, *y});
-    }
+    for (const json::value& position : ItemsOf(ring))
+      shape.back().push_back(
+          {CoordinateOf(ItemsOf(position), 0), CoordinateOf(ItemsOf(position), 1)});
   }
   return shape;
 }
 
-std::vector<Shape> ShapesOf(const Node& root) {
-  std::vector<Shape> shapes;
-  std::vector<const Node*> pending{&root};
-  const auto add_children = [&](const Node& list) {
-    for (const auto& [key, child] : list) {
-      if (key.empty()) pending.push_back(&child);
-    }
-  };
-  while (!pending.empty()) {
-    const Node& node = *pending.back();
-    pending.pop_back();
-    const auto type = node.get<std::string>("type", "");
-    if (type == "Polygon") {
-      shapes.push_back(PolygonOf(node.get_child("coordinates")));
-    } else if (type == "MultiPolygon") {
-      for (const auto& part : node.get_child("coordinates"))
-        shapes.push_back(PolygonOf(part.second));
-    } else if (type == "Feature") {
-      pending.push_back(&node.get_child("geometry"));
-    } else if (type == "FeatureCollection" || type == "GeometryCollection") {
-      add_children(node.get_child(type == "FeatureCollection" ? "features" : "geometries"));
-    } else if (type.empty()) {
-      add_children(node);
-    } else {
-      throw DataError(Text("it holds a ", Quoted(type), ", which encloses no area. Use polygons"));
-    }
-  }
-  return shapes;
+std::string_view TypeOf(const json::value& node) {
+  const json::value* type = node.is_object() ? node.get_object().if_contains("type") : nullptr;
+  return type != nullptr && type->is_string() ? std::string_view(type->get_string()) : "";
 }
 
 }  // namespace
 
 std::vector<Shape> ParseGeoJson(const std::string& text) {
-  RefuseDeepNesting(text);
-  try {
-    Node root;
-    std::istringstream stream(text);
-    boost::property_tree::read_json(stream, root);
-    return ShapesOf(root);
-  } catch (const boost::property_tree::json_parser_error& error) {
-    throw DataError(Text("line ", error.line(), " is not valid JSON (", error.message(), ")"));
-  } catch (const boost::property_tree::ptree_error& error) {
-    throw DataError(Text("this is not valid GeoJSON: ", error.what()));
+  const json::value root = ParseJson(text);
+  std::vector<Shape> shapes;
+  std::vector<const json::value*> pending{&root};
+  const auto add_items = [&](const json::value& list) {
+    for (const json::value& item : ItemsOf(list)) pending.push_back(&item);
+  };
+  while (!pending.empty()) {
+    const json::value& node = *pending.back();
+    pending.pop_back();
+    const std::string_view type = TypeOf(node);
+    if (type == "Polygon") {
+      shapes.push_back(PolygonOf(MemberOf(node, "coordinates")));
+    } else if (type == "MultiPolygon") {
+      for (const json::value& part : ItemsOf(MemberOf(node, "coordinates")))
+        shapes.push_back(PolygonOf(part));
+    } else if (type == "Feature") {
+      pending.push_back(&MemberOf(node, "geometry"));
+    } else if (type == "FeatureCollection" || type == "GeometryCollection") {
+      add_items(MemberOf(node, type == "FeatureCollection" ? "features" : "geometries"));
+    } else if (type.empty()) {
+      add_items(node);
+    } else {
+      throw DataError(Text("it holds a ", Quoted(type), ", which encloses no area. Use polygons"));
+    }
   }
+  return shapes;
 }
 
 }  // namespace unblink

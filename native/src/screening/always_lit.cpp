@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "geometry/neighbor_search.h"
+#include "numerics/statistics.h"
 #include "screening/crowding.h"
 #include "screening/leave_out.h"
 #include "screening/long_tracks.h"

@@ -4,6 +4,7 @@
 
 #include "base/runner.h"
 #include "data/recording.h"
+#include "unblink/table/table.h"
 
 namespace unblink {
 

@@ -9,11 +9,6 @@
 
 namespace unblink {
 
-struct LeftOut {
-  std::size_t rows = 0;
-  std::uint32_t first_row = std::numeric_limits<std::uint32_t>::max();  // In the input table.
-};
-
 // Removes those for which is_bad(index) holds. All are judged before any is removed.
 template <class IsBad>
 LeftOut LeaveOut(std::vector<Localization>& rows, const IsBad& is_bad) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "data/frame_search.h"
+#include "numerics/statistics.h"
 #include "screening/one_emitter.h"
 
 namespace unblink {

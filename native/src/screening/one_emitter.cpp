@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "numerics/statistics.h"
+
 namespace unblink {
 namespace {
 

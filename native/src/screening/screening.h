@@ -1,45 +1,44 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
-#include <string>
-#include <string_view>
 #include <vector>
 
 #include "base/runner.h"
 #include "data/recording.h"
 #include "geometry/region.h"
-#include "screening/leave_out.h"
+#include "screening/always_lit.h"
+#include "table/columns/quantities.h"
 
 namespace unblink {
+
+// What screening set aside, beside the molecules of a real acquisition.
+struct Screening {
+  LeftOut duplicates;
+  // With no frames and whole nm, equal positions may be chance. So many rows were kept for that.
+  std::size_t coinciding_rows = 0;
+  LeftOut far_positions;
+  LeftOut far_frames;
+  std::vector<LitSpot> beads;  // With the longest lit first.
+  LeftOut failed_fits;
+  LeftOut double_detections;
+  double double_detection_radius = 0;  // In nm.
+};
+
+// Before the field of view and the frames are measured: duplicates, and wild positions and frames.
+Screening ScreenRows(std::vector<Localization>& rows, bool has_frames,
+                     const std::optional<Region>& region);
+
+// Over the whole field of view, so that none counts as background: beads, failed fits and double
+// detections. Adds them to `screening`. Throws DataError if little else is left.
+void ScreenRecording(const Quantities& table, Recording& recording, Screening& screening,
+                     Runner& runner);
+
+// Throws DataError past the limit on the rows in one place.
+void RefuseOverfullPlaces(const Quantities& table, const Recording& recording);
 
 // Throws DataError if one spot holds so much of a pattern that clusters cannot be judged, and each
 // of hundreds of simulations would have to repeat its pairs.
 void RefuseDominantSpot(const Quantities& table, const std::vector<Point>& points);
-
-// Sets aside what a real acquisition holds beside molecules, and reports each thing in `warnings`.
-// The steps are taken in this order.
-class Screening {
- public:
-  Screening(const Quantities& table, std::vector<std::string>& warnings, Runner& runner);
-
-  // Before the field and the frames are measured: duplicated rows, and wild positions and frames.
-  void CleanTable(std::vector<Localization>& rows, const std::optional<Region>& region) const;
-
-  // Over the whole field, so that none counts as background: beads, failed fits, double detections.
-  void CleanField(Recording& recording);
-
-  // Within the region analysed: warns of drift, and throws DataError past the limit on density.
-  void CheckRegion(const Recording& recording) const;
-
- private:
-  void Report(const LeftOut& left_out, std::string_view why) const;
-  void LeaveOutBeads(Recording& recording);
-
-  const Quantities& table_;
-  std::vector<std::string>& warnings_;
-  Runner& runner_;
-  bool has_frames_;
-  double bead_drift_ = 0;
-};
 
 }  // namespace unblink

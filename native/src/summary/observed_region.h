@@ -3,19 +3,11 @@
 #include <vector>
 
 #include "base/runner.h"
-#include "data/localizations.h"
+#include "data/pattern.h"
 #include "geometry/region.h"
 #include "geometry/set_covariance.h"
 
 namespace unblink {
-
-// Points within a region.
-struct Pattern {
-  std::vector<Point> points;
-  std::vector<Frame> frames;    // Each of these has one for each point, or none.
-  std::vector<double> errors;   // Along one axis.
-  std::vector<double> weights;  // The mean density over that around the point. Their mean is 1.
-};
 
 // A region, and what estimates up to a distance need of it. It is prepared once, and serves the
 // data and all simulations alike.

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <array>
 #include <memory>
 #include <optional>
-#include <string_view>
 #include <vector>
 
 #include "summary/border_estimates.h"
@@ -13,8 +11,6 @@
 namespace unblink {
 
 enum class SummaryFunction : std::uint8_t { kK, kL, kPairCorrelation, kF, kG, kJ, kMark, kA };
-inline constexpr std::array<std::string_view, 8> kSummaryNames = {"K", "L", "g",    "F",
-                                                                  "G", "J", "mark", "A"};
 
 struct SummarySettings {
   Radii radii;          // For functions of pairs.

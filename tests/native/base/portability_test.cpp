@@ -44,21 +44,21 @@ TEST(Portability, FilesAndFoldersMayHaveAnyLetters) {
   }
 }
 
-TEST(Portability, TheStandInReadsBackEveryDouble) {
+TEST(Portability, TheFloatParserReadsBackEveryDouble) {
   Random random = RandomStream({9});
   for (int i = 0; i < 20'000; ++i) {
     const auto value = i % 2 == 0 ? std::bit_cast<double>(random()) : 1e4 * Uniform(random);
     if (!std::isfinite(value)) continue;
     const std::string text = Text(value);
     double read = 0;
-    EXPECT_EQ(ReadDoubleWithStrtod(text.data(), text.data() + text.size(), read).ptr,
+    EXPECT_EQ(ReadDouble(text.data(), text.data() + text.size(), read).ptr,
               text.data() + text.size());
     EXPECT_EQ(read, value) << text;
   }
 }
 
-#ifdef UNBLINK_FROM_CHARS_READS_DOUBLES
-TEST(Portability, TheStandInStopsAndFailsAsFromCharsDoes) {
+#ifdef __cpp_lib_to_chars
+TEST(Portability, TheFloatParserStopsAndFailsAsFromCharsDoes) {
   for (const std::string_view text : {"",
                                       "-",
                                       "+1",
@@ -93,7 +93,7 @@ TEST(Portability, TheStandInStopsAndFailsAsFromCharsDoes) {
     double expected = 7;
     double read = 7;
     const auto wanted = std::from_chars(first, first + text.size(), expected);
-    EXPECT_TRUE(ReadDoubleWithStrtod(first, first + text.size(), read) == wanted) << text;
+    EXPECT_TRUE(ReadDouble(first, first + text.size(), read) == wanted) << text;
     if (wanted.ec == std::errc()) {
       EXPECT_EQ(Text(read), Text(expected)) << text;
     }

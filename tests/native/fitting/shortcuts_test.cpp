@@ -8,6 +8,9 @@
 #include <boost/math/special_functions/gamma.hpp>
 #include <gtest/gtest.h>
 
+#include "models/kinds/determinantal.h"
+#include "models/kinds/ising.h"
+
 namespace unblink {
 namespace {
 
@@ -79,7 +82,7 @@ std::vector<Published> Shapes() {
        10},
       // The table has 1 / (2 pi amplitude) here, which is kappa times this gamma.
       {"Ising",
-       {.shape = {.size = 1}, .arrangement = &Ising()},
+       {.shape = {.size = 1}, .kind = &Ising()},
        [gamma](double p) {
          return std::exp(-2 * p) * std::pow(p, 1.5) / gamma /
                 (4 * pi * (boost::math::tgamma_lower(1.75, p) - std::exp(-p) * std::pow(p, 1.75)));
@@ -156,7 +159,7 @@ TEST(Shortcuts, TheCorrectionAllowsForTheLocalizationError) {
 }
 
 TEST(Shortcuts, RepulsionHasNone) {
-  const ExcessCurve curve = CurveOf({.shape = {.size = 50}, .arrangement = &Determinantal()}, 1,
+  const ExcessCurve curve = CurveOf({.shape = {.size = 50}, .kind = &Determinantal()}, 1,
                                     ArrayXd::LinSpaced(100, 0, 500));
   EXPECT_FALSE(PeakOfL(curve));
   EXPECT_FALSE(PeakOfNormalisedK(curve, 500, 1e7, 1.3e4));

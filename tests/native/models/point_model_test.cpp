@@ -8,6 +8,11 @@
 #include <boost/math/special_functions/gamma.hpp>
 #include <gtest/gtest.h>
 
+#include "models/kinds/core_and_halo.h"
+#include "models/kinds/determinantal.h"
+#include "models/kinds/ising.h"
+#include "models/kinds/nested.h"
+#include "models/kinds/power_law.h"
 #include "summary/summary_functions.h"
 
 namespace unblink {
@@ -121,9 +126,9 @@ TEST(CoreAndHalo, SimulationAgreesWithTheory) {
   ExpectSimulationToAgree({{.size = 25}, 6e-6, 3, 2.5, 15, 0.6, &CoreAndHalo(), {90, 0.3}});
 }
 
-TEST(Domains, SimulationAgreesWithTheory) {
-  ExpectSimulationToAgree({{.size = 25}, 8e-6, 4, std::nullopt, 8, 0.7, &Domains(), {90, 2}});
-  ExpectSimulationToAgree({{.size = 30}, 8e-6, 2, 2, 15, 0.6, &Domains(), {100, 1.5}});
+TEST(Nested, SimulationAgreesWithTheory) {
+  ExpectSimulationToAgree({{.size = 25}, 8e-6, 4, std::nullopt, 8, 0.7, &Nested(), {90, 2}});
+  ExpectSimulationToAgree({{.size = 30}, 8e-6, 2, 2, 15, 0.6, &Nested(), {100, 1.5}});
 }
 
 TEST(Determinantal, SimulationAgreesWithTheory) {

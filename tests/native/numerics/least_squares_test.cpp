@@ -24,6 +24,18 @@ TEST(MinimizeSquares, EndsOnABoundThatIsInTheWay) {
   EXPECT_TRUE(fit.parameters.isApprox(Vector2d(0.5, 0.25), 1e-4)) << fit.parameters;
 }
 
+TEST(MinimizeSquares, SaysWhetherItConverged) {
+  const Bounds wide{Eigen::VectorXd::Constant(1, -1e4), Eigen::VectorXd::Constant(1, 1e4)};
+  const auto towards = [&](double target) {
+    const auto residual = [=](const Eigen::VectorXd& at) -> Eigen::VectorXd {
+      return at.array() - target;
+    };
+    return MinimizeSquares(residual, Eigen::VectorXd::Zero(1), wide);
+  };
+  EXPECT_TRUE(towards(10).converged);
+  EXPECT_FALSE(towards(1000).converged);  // It is further than all its steps reach.
+}
+
 TEST(InvertInformation, GivesAFixedParameterNoVariance) {
   const Eigen::Matrix2d information{{4, 3}, {3, 9}};
   const Eigen::MatrixXd covariance =

@@ -13,7 +13,7 @@ from qtpy.QtCore import Qt
 from qtpy.QtWidgets import QApplication, QTableWidget
 
 import unblink
-from helpers import SD, X, Y, unblink_command
+from helpers import ROOT, SD, X, Y, unblink_command
 from unblink import _core
 
 QUICK = {"bootstrap": 0, "simulations": 19, "molecules": 50}
@@ -264,3 +264,22 @@ def test_clusters_and_their_members_become_layers(user, cell_file):
     assert shortcuts.horizontalHeaderItem(1).text() == "measured"
     user.run("kinetics")
     assert user.widget.results.comparison.isHidden()
+
+
+def test_saved_results_open_with_their_layers_and_methods(user, tmp_path):
+    def open_results(folder):
+        user.answer("getExistingDirectory", str(folder))
+        user.setup.open_results.click()
+        user.wait()
+
+    saved = ROOT / "tests" / "released" / "results" / "analyze"
+    open_results(saved)
+    molecules = pd.read_csv(saved / "molecules.csv")
+    assert world(user.viewer.layers["molecules (analyze)"]) == pytest.approx(molecules[[Y, X]])
+    stored = json.loads((saved / "result.json").read_bytes())
+    assert user.widget.results.verdict.text() == stored["verdict"]
+    user.widget.results.copy_methods.click()
+    assert QApplication.clipboard().text() == stored["methods"]
+    assert user.repeat_in_python().verdict == stored["verdict"]
+    open_results(tmp_path)
+    assert "holds no result" in user.notifications[-1].message

@@ -112,7 +112,7 @@ def batch(
         ):
             notes = pool_rates(_waiting(runs), crew, folder) if pool_kinetics else []
             _perform(chosen, _waiting(runs), crew, folder)
-        return _sum_up(chosen.name, runs, notes, folder)
+        return _sum_up(chosen, runs, notes, folder)
     except OSError as error:
         raise _core.DataError(f"{error.filename or folder}: {error.strerror or error}") from None
 
@@ -175,6 +175,7 @@ def _perform(analysis: _core.Analysis, runs: list[Run], workers: Workers, out: P
             "analysis": analysis.name,
             "table": str(run.table),
             "options": run.options,
+            "pooled": run.pooled,
             "has_threads": any(spec.key == "threads" for spec in analysis.options),
             "folder": str(out / run.name),
             "fingerprint": fingerprints[run.name],
@@ -190,7 +191,7 @@ def _perform(analysis: _core.Analysis, runs: list[Run], workers: Workers, out: P
             run.fail(f"the worker's results are not in {out}. Workers must see the same folders")
 
 
-def _sum_up(analysis: str, runs: list[Run], notes: list[str], out: Path) -> Batch:
+def _sum_up(analysis: _core.Analysis, runs: list[Run], notes: list[str], out: Path) -> Batch:
     from unblink._batch.report import batch_page
     from unblink._batch.tables import conditions_table, not_compared, runs_table, summary_table
     from unblink._batch.work import files_written
@@ -203,9 +204,9 @@ def _sum_up(analysis: str, runs: list[Run], notes: list[str], out: Path) -> Batc
     outcome = ", ".join(
         f"{counts[status]} {word}" for status, word in words.items() if counts[status]
     )
-    warned = sum(bool(run.result.get("warnings")) for run in runs)
+    warned = sum(bool(run.warnings) for run in runs)
     notes = [*notes, f"Warnings for {warned} of them are in runs.csv."] if warned else notes
-    verdict = " ".join([f"Runs of {analysis}: {outcome}.", *notes, *not_compared(runs)])
+    verdict = " ".join([f"Runs of {analysis.name}: {outcome}.", *notes, *not_compared(runs)])
     failures = {run.name: run.message for run in runs if run.status == "failed"}
     summed = Batch(verdict, summary_table(runs), runs_table(runs), conditions_table(runs), failures)
     tables = {"summary.csv": summed.summary._core, "runs.csv": summed.runs._core}

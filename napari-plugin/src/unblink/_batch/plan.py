@@ -9,7 +9,7 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -44,7 +44,16 @@ class Run:
     is_cell_given: bool = False
     status: str = "waiting"  # Then "done", "skipped" or "failed".
     message: str = ""
-    result: dict[str, Any] = field(default_factory=dict)  # As in result.json.
+    pooled: tuple[str, ...] = ()  # The options whose values were fitted to several tables.
+    result: _core.Result | None = None  # With empty tables and curves.
+
+    @property
+    def estimates(self) -> list[_core.Estimate]:
+        return self.result.estimates if self.result else []
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.result.warnings if self.result else []
 
     def fail(self, message: str) -> None:
         self.status, self.message = "failed", message

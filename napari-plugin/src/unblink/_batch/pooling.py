@@ -21,7 +21,7 @@ _ROUNDS = 2
 
 
 def require_poolable(analysis: _core.Analysis, runs: list[Run]) -> None:
-    if "dark_states" not in {spec.key for spec in analysis.options}:
+    if not analysis.traits.fits_blinking:
         raise _core.OptionError(
             f"pool_kinetics is for analyses that fit the blinking, and {analysis.name} does not"
         )
@@ -44,7 +44,8 @@ def pool_rates(runs: list[Run], workers: Workers, out: Path) -> list[str]:
                 run.fail(str(error))
             continue
         for run in members:
-            run.options = run.options | {key: pooled["options"][key] for key in _RATES}
+            run.pooled = tuple(key for key in _RATES if run.options.get(key, "auto") == "auto")
+            run.options = run.options | {key: _as_in_json(pooled.options[key]) for key in _RATES}
         names = "the usable tables" if len(pools) == 1 else ", ".join(run.name for run in members)
         notes.append(
             f"The blinking rates of {names} were pooled. They are in pooled_kinetics/{number}."
@@ -60,7 +61,14 @@ def _plain(value: Any) -> Any:
         return value
 
 
-def _pooled_result(members: list[Run], workers: Workers, folder: Path) -> dict[str, Any]:
+def _as_in_json(value: Any) -> Any:
+    """Stored receipts were made from rates as result.json spells them, with 0 and not 0.0."""
+    if isinstance(value, list):
+        return [_as_in_json(item) for item in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _pooled_result(members: list[Run], workers: Workers, folder: Path) -> _core.Result:
     keys = {spec.key for spec in _core.find_analysis("kinetics").options} - {"quick"}
     runs = [
         Run(m.table, {k: v for k, v in m.options.items() if k in keys}, m.name) for m in members
@@ -91,5 +99,4 @@ def _pooled_result(members: list[Run], workers: Workers, folder: Path) -> dict[s
         pooled = Result(_core.pool_kinetics(traces, shared))
         rates = pooled.options
     save(pooled, folder, fingerprint)
-    # As stored, so that a rerun gets the very same options.
-    return finished(folder, fingerprint) or {"options": rates}
+    return pooled._core

@@ -24,13 +24,16 @@ _HOW_TO_READ = (
     "plain one holds only for an estimate that you chose beforehand."
 )
 _MISSING = (
-    "Some cells have no value for some estimates, since their run failed or found no clusters. "
-    "They are left out there, so compare the counts of cells too."
+    "Some cells have no value for some estimates, since their run failed, found no clusters or "
+    "gave a figure that must not be used. They are left out there, so compare the counts of "
+    "cells too."
 )
 
 
-def batch_page(analysis: str, verdict: str, runs: list[Run], conditions: Table | None) -> str:
-    title = f"Unblink batch: {analysis}"
+def batch_page(
+    analysis: _core.Analysis, verdict: str, runs: list[Run], conditions: Table | None
+) -> str:
+    title = f"Unblink batch: {analysis.name}"
     parts = [
         _core.page_head,
         _tag("title", title),
@@ -45,11 +48,14 @@ def batch_page(analysis: str, verdict: str, runs: list[Run], conditions: Table |
         parts += [_tag("h2", "Conditions"), _tag("p", _HOW_TO_READ, "note")]
         if any(row["cells_without_value"] for row in rows):
             parts.append(_tag("p", _MISSING, "alert"))
-        names = dict.fromkeys(row["estimate"] for row in rows)
-        for estimate in sorted(names, key=lambda name: "cluster" not in name):
-            parts += _section(estimate, [row for row in rows if row["estimate"] == estimate], runs)
+        usable = {e.name: e for run in runs for e in run.estimates if e.usable}
+        shown = [usable[name] for name in dict.fromkeys(row["estimate"] for row in rows)]
+        for estimate in sorted(shown, key=lambda estimate: estimate.group != "clusters"):
+            own = [row for row in rows if row["estimate"] == estimate.name]
+            parts += _section(estimate, own, runs)
     lines = [
-        _run_cells(run, "report.html" if analysis == "analyze" else "result.json") for run in runs
+        _run_cells(run, "report.html" if analysis.traits.has_report else "result.json")
+        for run in runs
     ]
     parts += [_tag("h2", "Runs"), _grid(["Run", "Condition", "Outcome"], lines)]
     return "".join(parts) + "</html>\n"
@@ -67,10 +73,10 @@ def _grid(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def _run_cells(run: Run, file: str) -> list[str]:
-    if run.status == "failed":
+    if run.status == "failed" or run.result is None:
         return [escape(run.name), escape(run.condition), f"<b>Failed:</b> {escape(run.message)}"]
-    count = len(run.result["warnings"])
-    outcome = run.result.get("verdict", "Done.") + (f" Warnings: {count}." if count else "")
+    count = len(run.warnings)
+    outcome = (run.result.verdict or "Done.") + (f" Warnings: {count}." if count else "")
     return [
         f'<a href="{quote(run.name)}/{file}">{escape(run.name)}</a>',
         escape(run.condition),
@@ -86,17 +92,17 @@ def _interval(value: float, low: float, high: float) -> str:
     return _number(value) + ("" if math.isnan(low) else f" ({_number(low)} to {_number(high)})")
 
 
-def _section(estimate: str, rows: list[dict[str, Any]], runs: list[Run]) -> list[str]:
-    found = [(run, run.result.get("estimates", {}).get(estimate, {})) for run in runs]
-    found = [(run, stated) for run, stated in found if stated.get("value") is not None]
-    unit, factor = found[0][1]["unit"], 1.0
+def _section(estimate: _core.Estimate, rows: list[dict[str, Any]], runs: list[Run]) -> list[str]:
+    unit, factor = estimate.unit, 1.0
     if unit == "1/nm^2":
         unit, factor = "1/µm²", 1e6
         rows = [row | {key: factor * row[key] for key in ("mean", "low", "high")} for row in rows]
-    label = estimate.replace("_", " ").capitalize() + (f" ({unit})" if unit else "")
+    label = estimate.label + (f" ({unit})" if unit else "")
     cells: dict[tuple[str, str], list[float]] = {}
-    for run, stated in found:
-        cells.setdefault((run.condition, run.cell), []).append(factor * stated["value"])
+    for run in runs:
+        for own in run.estimates:
+            if own.name == estimate.name and own.usable and own.value is not None:
+                cells.setdefault((run.condition, run.cell), []).append(factor * own.value)
     lines = [
         [
             escape(row["condition"]),

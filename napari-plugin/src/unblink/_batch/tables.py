@@ -10,10 +10,6 @@ from unblink import _core
 from unblink._batch.plan import RUN_COLUMNS, Run
 from unblink._table import Table
 
-# These describe the analysis, and not the cell.
-_NOT_COMPARED = {"p_value", "fit_p_value", "log_likelihood_ratio", "area", "points", "dark_states"}
-_FROM_RATES = {"dark_rate", "return_rate", "bleach_probability", "localizations_per_molecule"}
-
 
 def _table(texts: Sequence[str], numbers: Sequence[str], rows: Sequence[dict[str, Any]]) -> Table:
     import numpy as np
@@ -33,68 +29,50 @@ def _labels(run: Run) -> dict[str, str]:
 
 
 def summary_table(runs: list[Run]) -> Table:
+    numbers = ["value", "low", "high", "usable"]
     rows = [
-        _labels(run) | {"estimate": name} | estimate
+        _labels(run)
+        | {"estimate": e.name, "unit": e.unit}
+        | {key: getattr(e, key) for key in numbers}
         for run in runs
-        for name, estimate in run.result.get("estimates", {}).items()
+        for e in run.estimates
     ]
-    return _table(["name", "condition", "cell", "estimate", "unit"], ["value", "low", "high"], rows)
+    return _table(["name", "condition", "cell", "estimate", "unit"], numbers, rows)
 
 
 def runs_table(runs: list[Run]) -> Table:
     rows = [
         _labels(run)
         | {"table": str(run.table), "status": run.status}
-        | {"message": run.message or run.result.get("verdict", "")}
-        | {"warnings": " ".join(run.result.get("warnings", []))}
+        | {"message": run.message or (run.result.verdict if run.result else "")}
+        | {"warnings": " ".join(run.warnings)}
         for run in runs
     ]
     return _table(RUN_COLUMNS, [], rows)
 
 
-def _units(runs: list[Run]) -> dict[str, set[str]]:
-    """Of each estimate that describes the cell, and has a value in some run."""
-    units: dict[str, set[str]] = {}
-    for run in runs:
-        for name, estimate in run.result.get("estimates", {}).items():
-            if name not in _NOT_COMPARED:
-                known = [] if estimate["value"] is None else [estimate["unit"]]
-                units.setdefault(name, set()).update(known)
-    return {name: own for name, own in units.items() if own}
-
-
-def _obstacle(name: str, units: set[str], runs: list[Run]) -> str | None:
-    """Why an estimate cannot be compared between conditions."""
-    follows_rates = name in _FROM_RATES or name.startswith("lifetime_")
-    for run in runs:
-        is_given = run.options.get(name, "auto") != "auto"
-        if is_given or (follows_rates and "dark_rates" in run.options):
-            return "they were given or pooled"
-    return "their units differ between runs" if len(units) > 1 else None
+def compared_estimates(runs: list[Run]) -> _core.ComparedEstimates | None:
+    """None with no conditions."""
+    if not any(run.condition for run in runs):
+        return None
+    return _core.choose_compared(
+        [_core.RunEstimates(run.condition, run.cell, run.estimates) for run in runs]
+    )
 
 
 def not_compared(runs: list[Run]) -> list[str]:
     """A sentence for each reason."""
-    names: dict[str, list[str]] = {}
-    for name, units in _units(runs).items():
-        if any(run.condition for run in runs) and (why := _obstacle(name, units, runs)):
-            names.setdefault(why, []).append(name)
-    return [f"Not compared, as {why}: {', '.join(own)}." for why, own in names.items()]
+    if (chosen := compared_estimates(runs)) is None:
+        return []
+    reasons = {
+        "they were given or pooled": chosen.not_from_data,
+        "their units differ between runs": chosen.of_mixed_units,
+    }
+    return [
+        f"Not compared, as {why}: {', '.join(names)}." for why, names in reasons.items() if names
+    ]
 
 
 def conditions_table(runs: list[Run]) -> Table | None:
-    """None with no conditions."""
-    if not any(run.condition for run in runs):
-        return None
-    values = [
-        _core.CellValue(
-            name,
-            run.condition,
-            run.cell,
-            run.result.get("estimates", {}).get(name, {}).get("value"),
-        )
-        for name, units in _units(runs).items()
-        if not _obstacle(name, units, runs)
-        for run in runs
-    ]
-    return Table(_core.compare_conditions(values))
+    chosen = compared_estimates(runs)
+    return Table(_core.compare_conditions(chosen.values)) if chosen else None

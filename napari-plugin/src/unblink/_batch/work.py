@@ -27,7 +27,7 @@ def perform(task: Task) -> Answer:
             return {
                 "traces": _core.gather_traces(read_file(task["table"], None), task["options"], None)
             }
-        result = run(task["analysis"], task["table"], task["options"], False)
+        result = run(task["analysis"], task["table"], task["options"], False, task["pooled"])
         save(result, Path(task["folder"]), task["fingerprint"])
     except (_core.Error, OSError) as error:
         return {"error": str(error)}
@@ -41,7 +41,7 @@ def save(result: Result, folder: Path, fingerprint: str) -> None:
     earlier = files_written(folder)
     files = ["result.json", *(f"{name}.csv" for name in result.tables)]
     files += [f"curves/{name}.csv" for name in result.curves]
-    files += ["report.html"] if result.analysis == "analyze" else []
+    files += ["report.html"] if result._entry.traits.has_report else []
     result._write(
         folder, False, {_RECEIPT: json.dumps({"fingerprint": fingerprint, "files": files})}
     )
@@ -56,14 +56,17 @@ def files_written(folder: Path) -> list[str]:
     return list(_receipt(folder).get("files", []))
 
 
-def finished(folder: Path, fingerprint: str) -> dict[str, Any] | None:
-    """The folder's result.json, if it is of just this work and all its files are there."""
+def finished(folder: Path, fingerprint: str) -> _core.Result | None:
+    """The folder's findings, if they are of just this work and all its files are there."""
     receipt = _receipt(folder)
     if receipt.get("fingerprint") != fingerprint or not all(
         (folder / name).is_file() for name in receipt["files"]
     ):
         return None
-    return _json_in(folder / "result.json") or None
+    try:
+        return _core.load_findings(folder)
+    except _core.DataError:
+        return None
 
 
 def _receipt(folder: Path) -> dict[str, Any]:

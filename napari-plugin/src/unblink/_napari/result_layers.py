@@ -1,4 +1,4 @@
-"""The layers that show a result. They go by its tables, so a new analysis needs no code here."""
+"""The layers that show a result. They go by its tables' roles, and not by the analysis."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from unblink._napari.mapping import best_header
 from unblink._napari.placement import Placement
 from unblink._napari.reader import DOT_SIZE, RAW_STYLE, features_from
 from unblink._result import Result
+from unblink._roles import standard_rows, tables_by_role
 from unblink._table import Table
 
 _X, _Y = "x [nm]", "y [nm]"
@@ -35,19 +36,23 @@ def molecule_colors(ids: Any) -> NDArray[np.float32]:
 
 def result_layers(result: Result, placement: Placement) -> dict[str, LayerData]:
     """By what they show, from the bottom layer to the top one."""
+    tables = tables_by_role(result._core)
     layers = {}
-    for name, table in result.tables.items():
-        if name == "region":
+    for name, role in result.roles.items():
+        table = result.tables[name]
+        if role == "region":
             layers["region analysed"] = _outline(table, placement)
-        elif name == "membership":
-            layers |= _clustered(table, result.tables["clusters"], placement)
-        elif name not in ("molecules", "localizations", "clusters") and _X in table and _Y in table:
-            # Of several, such as a simulation's table and its truth, only the first is shown.
-            style = {"face_color": _OUTLINE, "visible": False} if layers else {}
-            layers[name] = points_layer(features_from(table), placement, **style)
-    if "molecules" in result.tables:
-        linked = _linked(result, placement)
-        if result.analysis == "clusters" and "membership" in layers:
+        elif role == "membership":
+            layers |= _clustered(table, tables["clusters"], placement)
+        elif role == "product":
+            layers[name] = points_layer(features_from(table), placement)
+        elif role == "truth":
+            layers[name] = points_layer(
+                features_from(table), placement, face_color=_OUTLINE, visible=False
+            )
+    if "molecules" in tables:
+        linked = _linked(standard_rows(result._core), tables["molecules"], placement)
+        if result._entry.traits.subject == "clusters" and "membership" in layers:
             for _, keywords, _ in linked.values():
                 keywords["visible"] = False  # Their colours would bury those of the clusters.
         layers |= linked
@@ -65,11 +70,11 @@ def points_layer(rows: pd.DataFrame, placement: Placement, **style: Any) -> Laye
     return data, keywords, "points"
 
 
-def _linked(result: Result, placement: Placement) -> dict[str, LayerData]:
-    rows = features_from(result._standard_rows())
+def _linked(localizations: Table, found: Table, placement: Placement) -> dict[str, LayerData]:
+    rows = features_from(localizations)
     linked, background = rows[rows["molecule"] > 0], rows[rows["molecule"] == 0]
-    molecules = features_from(result.tables["molecules"])
-    error = molecules[best_header(result.tables["molecules"], Role.UNCERTAINTY)].to_numpy()
+    molecules = features_from(found)
+    error = molecules[best_header(found, Role.UNCERTAINTY)].to_numpy()
     colors = molecule_colors(molecules["id"])
     layers = {
         "background": points_layer(background, placement, symbol="x", size=2 * DOT_SIZE),

@@ -19,6 +19,7 @@ class ResultsPanel(QWidget):
     def __init__(self, save: Callable[[], None]) -> None:
         super().__init__()
         self._saved = Path()
+        self._paragraph = ""
         self.verdict = Text(accent="#56B4E9")
         self.warnings = Text(accent="#E69F00")
         self.estimates = EstimatesTable()
@@ -35,7 +36,20 @@ class ResultsPanel(QWidget):
             "Copy the estimates, unrounded, for a spreadsheet.",
             self.estimates.copy_all,
         )
-        content = scrolling(self.verdict, self.warnings, self.estimates, self.comparison)
+        self.methods = Text()
+        self.copy_methods = button(
+            "Copy methods",
+            "Copy the paragraph above, with its references, for a paper.",
+            lambda: copy_text(self._paragraph),
+        )
+        content = scrolling(
+            self.verdict,
+            self.warnings,
+            self.estimates,
+            self.comparison,
+            self.methods,
+            self.copy_methods,
+        )
         stack(self, content, row(self.save, self.open, self.copy))
 
     def show_outcome(self, outcome: Outcome) -> None:
@@ -43,6 +57,9 @@ class ResultsPanel(QWidget):
         self.warnings.say("\n\n".join(f"Warning: {warning}" for warning in outcome.warnings))
         self.estimates.show_estimates(outcome.result._core.estimates)
         self.comparison.show_result(outcome.result._core)
+        self._paragraph = outcome.result.methods
+        self.methods.say(self._paragraph and f"Methods\n{self._paragraph}")
+        self.copy_methods.setVisible(bool(self._paragraph))
         self.copy.setEnabled(bool(outcome.result.estimates))
         self.open.hide()
 

@@ -19,7 +19,7 @@ from unblink._napari.placement import Placement
 from unblink._napari.python_call import python_call
 from unblink._napari.result_layers import result_layers
 from unblink._progress import ProgressCallback
-from unblink._result import Result
+from unblink._result import Result, load
 from unblink._table import Table, read_table
 
 # napari needs about two seconds per million points to take in a visible layer.
@@ -74,7 +74,7 @@ def perform(request: Request, progress: ProgressCallback) -> Outcome:
         if lengths.pixel and _may_be_in_pixels(list(table)):
             options["pixel_size"] = lengths.pixel
         notices = assumed_unit(points, lengths)
-        if mapping.frame is None and "frame" in analysis.table_help:
+        if mapping.frame is None and analysis.traits.fits_blinking:
             problem = f'The layer "{points.name}" has no frames, so its blinking was not measured.'
             notices.append(f"{problem} {_FIND_FRAMES}")
 
@@ -88,6 +88,22 @@ def perform(request: Request, progress: ProgressCallback) -> Outcome:
         python=python_call(analysis.name, origin, options),
         warnings=[*notices, *(_with_labels(text, analysis) for text in result.warnings)],
         notices=notices,
+    )
+    _make_layers(outcome, progress)
+    return outcome
+
+
+def reopen(folder: Path, progress: ProgressCallback) -> Outcome:
+    """A saved result, with its layers in nm."""
+    result = load(folder, progress=progress)
+    outcome = Outcome(
+        name=folder.name,
+        source=None,
+        result=result,
+        placement=Placement(),
+        python=f"import unblink\n\nresult = unblink.load({str(folder)!r})\n",
+        warnings=[_with_labels(text, result._entry) for text in result.warnings],
+        notices=[],
     )
     _make_layers(outcome, progress)
     return outcome

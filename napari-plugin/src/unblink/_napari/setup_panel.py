@@ -24,12 +24,17 @@ _REGION_COLORS = "#56B4E9", "#CC79A7"
 
 
 class SetupPanel(QWidget):
-    def __init__(self, viewer: Viewer, open_table: Callable[[], None]) -> None:
+    def __init__(
+        self, viewer: Viewer, open_table: Callable[[], None], open_results: Callable[[], None]
+    ) -> None:
         super().__init__()
         self._viewer = viewer
         self._catalogue = _core.catalogue()
         self.layer = LayerChoice(viewer, Points)
         self.open = button("Open…", "Open a localization table as a Points layer.", open_table)
+        self.open_results = button(
+            "Open saved results…", "Show a folder of results that Unblink wrote.", open_results
+        )
         self.mapping = MappingPanel()
         self.analysis = Choice()
         for place, analysis in enumerate(self._catalogue):
@@ -43,7 +48,7 @@ class SetupPanel(QWidget):
         Form(source).add("Points layer", row(self.layer, self.open), "The points to analyse.")
         Form(task).add("Analysis", self.analysis, "What to find out. Start with the first.")
         parts = source, self.mapping, task, self._summary, self.use_layer, self.options
-        stack(self, scrolling(*parts))
+        stack(self, scrolling(*parts, self.open_results))
 
         self.layer.changed.connect(self._show_layer)
         self.analysis.currentIndexChanged.connect(self._show_analysis)

@@ -20,7 +20,7 @@ from unblink._napari.molecule_panel import MoleculePanel
 from unblink._napari.reader import read_layers
 from unblink._napari.removal_guard import RemovalGuard
 from unblink._napari.results_panel import PythonPanel, ResultsPanel
-from unblink._napari.run import Outcome, perform
+from unblink._napari.run import Outcome, perform, reopen
 from unblink._napari.saving import save_outcome
 from unblink._napari.setup_panel import SetupPanel
 from unblink._napari.task_bar import TaskBar
@@ -37,7 +37,7 @@ class UnblinkWidget(QWidget):
         self._guard = RemovalGuard(self._viewer, self)
         self._input: Points | None = None  # Of the run under way.
         self.outcome: Outcome | None = None
-        self.setup = SetupPanel(self._viewer, self._open_table)
+        self.setup = SetupPanel(self._viewer, self._open_table, self._open_results)
         self.results = ResultsPanel(self._save)
         self.curves = CurvesPanel(self._viewer)
         self.molecule = MoleculePanel(self._viewer)
@@ -67,6 +67,10 @@ class UnblinkWidget(QWidget):
         path, _ = QFileDialog.getOpenFileName(self, "Open a localization table", "", _TABLES)
         if path:
             self.task.start(partial(_opened, path), self._show_table)
+
+    def _open_results(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self, "Open a folder of results", ""):
+            self.task.start(partial(reopen, Path(folder)), self._show_outcome)
 
     def _show_table(self, opened: tuple[list[Layer], list[str]]) -> None:
         layers, warnings = opened
@@ -120,7 +124,7 @@ class UnblinkWidget(QWidget):
         self.tabs.setCurrentWidget(self.molecule)
 
     def _on_busy(self, is_busy: bool) -> None:
-        for starter in self.setup.open, self.results.save:
+        for starter in self.setup.open, self.setup.open_results, self.results.save:
             starter.setEnabled(not is_busy)
         if not is_busy:
             self._input = None

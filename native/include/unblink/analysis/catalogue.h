@@ -10,6 +10,15 @@
 
 namespace unblink {
 
+// What a host must know to offer an analysis, and to show its result.
+struct AnalysisTraits {
+  Group subject = Group::kTable;  // What its answer is mainly about.
+  bool fits_blinking = false;     // If the table allows.
+  bool has_report = false;        // ReportPage takes its result.
+  bool writes_one_table = false;  // Its output is its TableRole::kProduct in a file, not a folder.
+  bool only_describes = false;    // It makes no table, and answers even with no unit of length.
+};
+
 // An analysis by name, for hosts that build their menus and forms from data.
 struct Analysis {
   std::string name;
@@ -24,6 +33,8 @@ struct Analysis {
       run;
   // Throws the OptionError that `run` would for a key or a value on its own, at no cost.
   std::function<void(const OptionValues& options)> check;
+  std::string result_help;
+  AnalysisTraits traits;
 };
 
 const std::vector<Analysis>& Catalogue();

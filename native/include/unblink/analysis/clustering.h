@@ -15,66 +15,58 @@ enum class Rows : std::uint8_t {
   kMolecules,
 };
 enum class EnvelopeKind : std::uint8_t { kExtremeRankLength, kRank };
+// The corrected molecules, or the localizations against simulated blinking.
 enum class TestedPoints : std::uint8_t { kMolecules, kLocalizations };
-enum class ClusterModelKind : std::uint8_t {
-  kDoubleThomas,
-  kThomasExponential,
-  kThomas,
-  kMatern,
-  kCauchy,
-  kVarianceGamma,
-  kGaussianSum,
-  kNested,
-  kIsing,
-  kPowerLaw,
-  kDeterminantal
-};
-// What a fit goes by.
+
+// What a fit goes by: minimum contrast on summary functions, or the likelihood.
 enum class Contrast : std::uint8_t { kPairsAndJ, kG, kK, kA, kLikelihood };
 
-// The options of every analysis of clustering. docs/options.md explains each.
+// The options of every analysis of clustering.
 struct PatternOptions : BlinkingOptions {
   Rows rows = Rows::kAuto;
-  bool whole_field = false;
-  std::optional<double> max_r;
-  EnvelopeKind envelope = EnvelopeKind::kExtremeRankLength;
+  bool whole_field = false;  // With no region given, take the box around the data, not the cells.
+  std::optional<double> max_r;  // The largest distance to look at, in nm.
+  EnvelopeKind envelope = EnvelopeKind::kExtremeRankLength;  // How global envelopes order curves.
 };
 
 // A parameter that is given is not fitted.
 // NOLINTNEXTLINE(misc-multiple-inheritance): both are plain lists of options.
 struct ClusterModelOptions : PatternOptions, ModelForm {
   ClusterModelKind model = ClusterModelKind::kDoubleThomas;
-  int bootstrap = 200;
-  std::optional<double> cluster_density;
-  std::optional<double> molecules_per_cluster;
-  std::optional<double> cluster_size;
-  std::optional<double> clustered_fraction;
-  std::optional<double> appearances;
+  int bootstrap = 200;  // The simulations that give the intervals. Under 19 give none.
+  std::optional<double> cluster_density;        // Clusters per nm^2.
+  std::optional<double> molecules_per_cluster;  // The mean.
+  std::optional<double> cluster_size;  // In nm. For Gaussian clusters, the standard deviation.
+  std::optional<double> clustered_fraction;  // The share of the molecules that is in clusters.
+  std::optional<double> appearances;  // Mean localizations per molecule, in a table with no frames.
   Contrast contrast = Contrast::kPairsAndJ;
 };
 
 struct ClustersOptions : ClusterModelOptions {
-  int simulations = 0;  // For an envelope test of the fitted model.
-  std::string functions = "g,J";
+  int simulations = 0;            // For an envelope test of the fitted model; 0 for none.
+  std::string functions = "g,J";  // Of that test: any of K, L, g, F, G, J, mark and A.
 };
 
 struct TestCsrOptions : PatternOptions {
-  int simulations = 999;
-  std::string functions = "L";
+  int simulations = 999;        // The random patterns with which the data are compared.
+  std::string functions = "L";  // Tested together: any of K, L, g, F, G, J, mark and A.
   TestedPoints points = TestedPoints::kMolecules;
-  std::optional<double> density_scale;
+  std::optional<double> density_scale;  // Allows for a density that varies over so many nm or more.
 };
 
 struct AnalyzeOptions : ClusterModelOptions {
-  std::optional<int> simulations;  // If unset 499, or 199 for over 30,000 points.
-  std::string functions = "L";     // For the test of randomness.
-  bool skip_comparison = false;
+  // For the test of randomness, and for that of the model. If empty 499, or 199 for over 30,000
+  // points.
+  std::optional<int> simulations;
+  std::string functions = "L";   // For the test of randomness.
+  bool skip_comparison = false;  // Saves the time of comparing cluster shapes.
 };
 
 struct CompareOptions : PatternOptions {
+  // At least two, by the names that the option `model` takes.
   std::string models = "thomas,matern,thomas-exponential,cauchy,gaussian-sum,nested";
-  int simulations = 99;
-  std::optional<double> smoothness;
+  int simulations = 99;              // For the envelope test of each model.
+  std::optional<double> smoothness;  // Of variance-gamma, as in ModelForm.
 };
 
 // Fits a cluster model (Andersen and others, 2018), after removing blinking if there are frames.

@@ -8,19 +8,23 @@
 
 namespace unblink {
 
-// The options of every analysis of a table. An empty one is found from the table. Lengths are in
-// nm. docs/options.md explains each.
+// The options of every analysis of a table. An empty one is found from the table.
 struct CommonOptions : TableOptions {
   std::optional<double> frame_rate;  // Per second. If empty, times are in frames.
+  // Only the localizations in both of these are analysed. The window is in nm. The ROI is the
+  // UTF-8 path of an ImageJ .roi, a RoiSet.zip or a GeoJSON file, or else GeoJSON text.
   std::optional<Rectangle> window;
-  std::optional<std::string> roi;  // A UTF-8 path, or GeoJSON text.
+  std::optional<std::string> roi;
+  // In nm, of the image on which ROIs were drawn. If empty, the camera's, or 1 for GeoJSON.
   std::optional<double> roi_pixel_size;
+  // The frames to analyse, both included, as the table numbers them.
   std::optional<int> first_frame;
   std::optional<int> last_frame;
+  // A place with no cell, from which to measure the background. They are given as the two above.
   std::optional<Rectangle> background_window;
   std::optional<std::string> background_roi;
-  int seed = 0;
-  std::optional<int> threads;
+  int seed = 0;                // The same seed gives the same result.
+  std::optional<int> threads;  // If empty, one for each core. The result does not depend on it.
 };
 
 }  // namespace unblink

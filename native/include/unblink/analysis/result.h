@@ -7,8 +7,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
+#include <utility>
 #include <vector>
 
+#include "unblink/analysis/meanings.h"
 #include "unblink/analysis/options.h"
 #include "unblink/base/progress.h"
 #include "unblink/table/table.h"
@@ -22,11 +25,44 @@ struct Estimate {
   std::optional<double> low;    // With `high`, a 95% interval. Empty if the value was given.
   std::optional<double> high;
   std::string unit;
+  Group group = Group::kTable;
+  Scale scale = Scale::kSigned;
+  Origin origin = Origin::kFitted;
+  bool usable = true;  // It has a value, and no diagnostic of Weight::kNoAnswer names it.
+
+  // A structured binding gives the first six members, however many are added.
+  template <std::size_t kPlace>
+  auto& get() & {
+    return std::get<kPlace>(std::tie(name, label, value, low, high, unit));
+  }
+  template <std::size_t kPlace>
+  auto&& get() && {
+    return std::move(get<kPlace>());
+  }
+  template <std::size_t kPlace>
+  const auto& get() const& {
+    return std::get<kPlace>(std::tie(name, label, value, low, high, unit));
+  }
 };
 
 struct NamedTable {
   std::string name;
   Table table;
+  TableRole role = TableRole::kDetails;
+
+  // A structured binding gives the name and the table.
+  template <std::size_t kPlace>
+  auto& get() & {
+    return std::get<kPlace>(std::tie(name, table));
+  }
+  template <std::size_t kPlace>
+  auto&& get() && {
+    return std::move(get<kPlace>());
+  }
+  template <std::size_t kPlace>
+  const auto& get() const& {
+    return std::get<kPlace>(std::tie(name, table));
+  }
 };
 
 // The first column is the x axis, and "estimate" follows. "theory" is what the model expects, and
@@ -39,10 +75,19 @@ struct Curve {
   bool log_x = false;
   bool log_y = false;
   Table table;
+  Group group = Group::kTable;
+};
+
+// A warning, in a form that a program can act on.
+struct Diagnostic {
+  std::string code;  // Stable: "drift". docs/results.md lists them.
+  Weight weight = Weight::kNote;
+  std::string message;                 // For people, and free to change.
+  std::vector<std::string> estimates;  // The names of those that it concerns.
 };
 
 struct InputRecord {
-  std::filesystem::path path;  // Empty for a table made in memory.
+  std::filesystem::path path;  // Empty for a table made in memory. Once loaded, just its name.
   std::size_t rows = 0;
   std::string checksum;
 };
@@ -51,13 +96,16 @@ struct InputRecord {
 struct Result {
   std::string analysis;
   std::optional<InputRecord> input;
-  OptionValues options;  // As resolved. Passing them again repeats the run.
-  std::vector<std::string> warnings;
+  OptionValues options;               // As resolved. Passing them again repeats the run.
+  std::vector<std::string> warnings;  // The messages of the diagnostics, the weightiest first.
   std::vector<Estimate> estimates;
   std::vector<NamedTable> tables;
   std::vector<Curve> curves;
   std::string verdict;  // The answer in plain words, if the analysis answers a question.
   std::string methods;  // A paragraph for a paper, if there is one.
+  std::vector<Diagnostic> diagnostics;
+  std::map<std::string, bool> converged;  // For each fit: "kinetics", "clusters", "model NAME".
+  std::string version;                    // Of the Unblink that computed it.
 
   // Each throws an Error that lists the names there are.
   const Estimate& estimate(std::string_view name) const;
@@ -81,4 +129,20 @@ void WriteResult(const Result& result, const std::filesystem::path& folder,
                  const ProgressCallback& progress = {},
                  const std::map<std::string, std::string>& documents = {});
 
+// What WriteResult wrote, in this release or an earlier one. Throws a DataError that names the file
+// and the cause if the folder is missing, damaged or from a later release.
+Result LoadResult(const std::filesystem::path& folder, const ProgressCallback& progress = {});
+
 }  // namespace unblink
+
+template <>
+struct std::tuple_size<unblink::Estimate> : std::integral_constant<std::size_t, 6> {};
+template <std::size_t kPlace>
+struct std::tuple_element<kPlace, unblink::Estimate>
+    : std::remove_reference<decltype(std::declval<unblink::Estimate&>().get<kPlace>())> {};
+
+template <>
+struct std::tuple_size<unblink::NamedTable> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t kPlace>
+struct std::tuple_element<kPlace, unblink::NamedTable>
+    : std::remove_reference<decltype(std::declval<unblink::NamedTable&>().get<kPlace>())> {};

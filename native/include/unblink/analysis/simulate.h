@@ -10,62 +10,45 @@
 
 namespace unblink {
 
-enum class ProteinLayout : std::uint8_t {
-  kRandom,
-  kClusters,
-  kFibers,
-  kIterated,
-  kDoubleThomas,
-  kThomasExponential,
-  kThomas,
-  kMatern,
-  kCauchy,
-  kVarianceGamma,
-  kGaussianSum,
-  kNested,
-  kIsing,
-  kPowerLaw,
-  kDeterminantal
-};
 // How the first generation of the iterated layout lies, and its newcomers.
 enum class FirstScatter : std::uint8_t { kPoisson, kDeterminantal, kPermanental };
 
-// Lengths are in nm and rates per second. The defaults are the short-lived fluorophore of Jensen,
-// Williamson and Hahn (2022). docs/options.md explains each.
+// The defaults are the short-lived fluorophore of Jensen, Williamson and Hahn (2022).
 struct SimulateOptions : ModelForm {
   ProteinLayout layout = ProteinLayout::kClusters;
-  int molecules = 500;
+  int molecules = 500;  // How many proteins to place. For a model, that is the mean.
+  // Where the proteins and the background lie, as in CommonOptions. By default 4000 nm square.
   std::optional<Rectangle> window;
   std::optional<std::string> roi;
-  std::optional<double> roi_pixel_size;
-  double clustered_fraction = 0.8;
-  double molecules_per_cluster = 20;
-  double cluster_size = 50;
-  int fibers = 8;
-  std::optional<double> pixel_size;
-  std::optional<double> appearances;  // Poisson repeats with no frames, in place of blinking.
-  double frame_rate = 25;
-  std::optional<int> last_frame;
+  std::optional<double> roi_pixel_size;  // In nm.
+  double clustered_fraction = 0.8;       // In clusters or on fibers. The rest lie at random.
+  double molecules_per_cluster = 20;     // The mean.
+  double cluster_size = 50;  // In nm: the standard deviation along one axis, or the model's size.
+  int fibers = 8;            // How many straight lines there are.
+  std::optional<double> pixel_size;   // In nm, for positions or a ROI in pixels.
+  std::optional<double> appearances;  // Mean of Poisson repeats with no frames, for blinking.
+  double frame_rate = 25;             // Per second.
+  std::optional<int> last_frame;      // If empty, the recording lasts until all have bleached.
   Activation activation = Activation::kAuto;
-  double activation_rate = 0.004;
-  double bleach_rate = 3;
-  std::vector<double> dark_rates = {6};
-  std::vector<double> return_rates = {1};
-  double miss_probability = 0;
-  double precision = 17;
-  double precision_scale = 1;
-  double noise_fraction = 0;
-  int seed = 0;
+  double activation_rate = 0.004;          // Per second, at which a molecule first lights up.
+  double bleach_rate = 3;                  // Per second, while it is lit.
+  std::vector<double> dark_rates = {6};    // Per second, into each of one to three dark states.
+  std::vector<double> return_rates = {1};  // Per second, out of each.
+  double miss_probability = 0;             // That a lit molecule is not localized in a frame.
+  double precision = 17;                   // The mean uncertainty that the table states, in nm.
+  double precision_scale = 1;              // The true localization error over the stated one.
+  double noise_fraction = 0;               // The share of the localizations that is background.
+  int seed = 0;                            // The same seed gives the same table.
   // For the iterated layout. A list has a value for each generation, or its last holds on.
-  std::optional<int> generations;  // Empty for the limit.
-  std::vector<double> offspring = {0.8};
-  std::vector<double> offspring_spread = {50};
-  double offspring_variation = 0;
-  std::vector<double> survival = {1};
-  std::vector<double> retention = {0};
-  std::vector<double> newcomers = {0.2};
+  std::optional<int> generations;               // After the first. Empty for the limit.
+  std::vector<double> offspring = {0.8};        // The mean number of each point.
+  std::vector<double> offspring_spread = {50};  // Their standard deviation around it, in nm.
+  double offspring_variation = 0;       // The coefficient of variation of that mean between points.
+  std::vector<double> survival = {1};   // The chance that an offspring is kept.
+  std::vector<double> retention = {0};  // The chance that a parent stays on.
+  std::vector<double> newcomers = {0.2};  // Points added anew, over those of the first generation.
   FirstScatter scattering = FirstScatter::kPoisson;
-  double scattering_range = 100;
+  double scattering_range = 100;  // Of that repulsion or attraction, in nm.
 };
 
 // Gives "table", as ThunderSTORM would export it; "truth", with each row's molecule; and

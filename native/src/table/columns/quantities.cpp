@@ -20,8 +20,7 @@ constexpr std::array kLengths = {kX, kY, kZ, kUncertainty, kUncertaintyZ};
 bool IsLength(Role role) { return std::ranges::count(kLengths, role) > 0; }
 
 std::string UnitName(LengthUnit unit) {
-  constexpr std::array kNames = {"", "nm", "um", "px"};
-  return kNames.at(static_cast<std::size_t>(unit));
+  return unit == LengthUnit::kAuto ? "" : NameIn(kLengthUnits, unit);
 }
 
 }  // namespace

@@ -5,12 +5,19 @@
 #include <string_view>
 #include <vector>
 
+#include "base/named.h"
 #include "table/columns/channels.h"
 #include "table/columns/formats.h"
 #include "unblink/table/table.h"
 #include "unblink/table/table_options.h"
 
 namespace unblink {
+
+inline constexpr auto kLengthUnits =
+    std::to_array<Named<LengthUnit>>({{"auto", LengthUnit::kAuto},
+                                      {"nm", LengthUnit::kNanometres},
+                                      {"um", LengthUnit::kMicrometres},
+                                      {"px", LengthUnit::kPixels}});
 
 // A table's columns by what they mean, with lengths in nm. The table must outlive this view.
 class Quantities {

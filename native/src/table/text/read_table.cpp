@@ -18,15 +18,6 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view kProtocolEnding = "-protocol.txt";
 
-std::string Checksum(std::string_view bytes, Runner& runner) {
-  const std::uint32_t crc = Crc32(bytes, runner);
-  std::string checksum = "crc32:";
-  for (unsigned shift = 32; shift > 0; shift -= 4) {
-    checksum += "0123456789abcdef"[(crc >> (shift - 4)) & 15U];
-  }
-  return checksum;
-}
-
 // ThunderSTORM exports a.csv with a-protocol.txt, which is not valid JSON in version 1.3.
 std::optional<double> ProtocolPixelSize(const fs::path& table) {
   fs::path protocol = table.parent_path() / table.stem();
@@ -51,7 +42,7 @@ Table ReadTable(const fs::path& path, const ProgressCallback& progress) {
   }
   std::string bytes = ReadFile(path, kLargestTableBytes, runner,
                                [&](std::string_view start) { RefuseOtherFiles(start, file); });
-  TableSource source{fs::absolute(path), Checksum(bytes, runner)};
+  TableSource source{fs::absolute(path), ChecksumText(Crc32(bytes, runner))};
   source.pixel_size = ProtocolPixelSize(path);
   return ParseTable(std::move(bytes), file, std::move(source), runner);
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/checksum.h"
 #include "base/staged_files.h"
 #include "base/text.h"
 
@@ -51,10 +52,11 @@ std::string_view WithoutFormulaGuard(std::string_view cell) {
   return cell.starts_with('\'') && NeedsGuard(cell) ? cell.substr(1) : cell;
 }
 
-void WriteCsv(const Table& table, std::ostream& stream, Runner& runner) {
+std::uint32_t WriteCsv(const Table& table, std::ostream& stream, Runner& runner) {
   std::string header;
   AppendLine(header, table, [&](const Column& column) { AppendText(header, column.name); });
   stream << header;
+  std::uint32_t crc = Crc32(header);
   const std::size_t rows_per_page = 1 + 30'000 / (table.columns().size() + 1);
   std::vector<std::string> pages(16);
   for (std::size_t first = 0; first < table.rows() && stream;
@@ -66,8 +68,12 @@ void WriteCsv(const Table& table, std::ostream& stream, Runner& runner) {
       pages[page] = RowsAsCsv(table, first + page * rows_per_page,
                               first + std::min((page + 1) * rows_per_page, rows));
     });
-    for (const std::string& page : pages) stream << page;
+    for (const std::string& page : pages) {
+      stream << page;
+      crc = Crc32(page, crc);
+    }
   }
+  return crc;
 }
 
 void WriteTable(const Table& table, const std::filesystem::path& path,

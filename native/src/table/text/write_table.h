@@ -12,6 +12,7 @@ namespace unblink {
 std::string_view WithoutFormulaGuard(std::string_view cell);
 
 // One header line, then plain decimals, in the form that every ThunderSTORM importer reads.
-void WriteCsv(const Table& table, std::ostream& stream, Runner& runner);
+// Returns the CRC-32 of what it wrote.
+std::uint32_t WriteCsv(const Table& table, std::ostream& stream, Runner& runner);
 
 }  // namespace unblink

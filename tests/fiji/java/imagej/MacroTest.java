@@ -82,6 +82,27 @@ class MacroTest extends WithWindows {
     assertEquals(4, shown("Unblink shortcuts").size());
   }
 
+  @Test
+  void savedResultsOpenAgain() throws Exception {
+    Path saved = Path.of("tests/released/results/analyze").toAbsolutePath();
+    macro("run('Unblink Open Results...', 'folder=[%s]');", saved);
+    assertArrayEquals(
+        column(saved.resolve("molecules.csv"), "x [nm]"),
+        shown("Unblink molecules").getColumn("x [nm]"));
+    assertDraws(saved.resolve("molecules.csv"), "Unblink after");
+    assertNotNull(WindowManager.getImage("Unblink csr_L"));
+    assertContains("Methods: Localizations were analysed", IJ.getLog());
+    assertContains("Jensen L. G.", macro("return call('unblink.Macros.methods');"));
+    assertEquals("1", macro("return call('unblink.Macros.usable', 'cluster_size');"));
+
+    Path pooled = Path.of("tests/released/batch/pooled_kinetics/1").toAbsolutePath();
+    macro("run('Unblink Open Results...', 'folder=[%s]');", pooled);
+    macro("call('unblink.Macros.load', '%s');", expected);
+    assertEquals(stored(expected, "molecules", "value"), estimate("molecules"));
+    assertRefused("result.json", "run('Unblink Open Results...', 'folder=[%s]');", folder);
+    assertRefused("no option", "run('Unblink Open Results...', 'foldr=[%s]');", saved);
+  }
+
   private static void assertPlotHolds(String curve, String label, String header) throws Exception {
     Plot plot = (Plot) WindowManager.getImage("Unblink " + curve).getProperty(Plot.PROPERTY_KEY);
     String[] lines = plot.getDataObjectDesignations();

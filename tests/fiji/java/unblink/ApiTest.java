@@ -52,6 +52,25 @@ class ApiTest {
     assertEquals(kind, failure.getKind());
   }
 
+  @Test
+  void aReleasedFolderLoadsWithItsMeanings() throws Exception {
+    Path saved = Path.of("tests/released/batch/cell1");
+    Result result = Unblink.load(saved.toString());
+    assertEquals(
+        Programs.column(saved.resolve("molecules.csv"), "id").length,
+        result.getTables().get("molecules").getRows());
+    assertEquals("details", result.getRoles().get("dark_states"));
+    Estimate rate = result.getEstimates().get("bleach_rate");
+    assertEquals(
+        List.of("blinking", "positive", "given", true),
+        List.of(rate.getGroup(), rate.getScale(), rate.getOrigin(), rate.isUsable()));
+    Diagnostic first = result.getDiagnostics().get(0);
+    assertEquals(List.of("few_molecules", "doubt"), List.of(first.getCode(), first.getWeight()));
+    assertTrue(first.getEstimates().contains("precision"));
+    assertEquals(Map.of("kinetics", true), Unblink.run("kinetics", table, null).getConverged());
+    assertFails(Kind.DATA, "result.json: the folder has no", () -> Unblink.load(folder.toString()));
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -77,7 +96,12 @@ class ApiTest {
     for (String curve : result.getCurves().keySet()) {
       assertTrue(ImageIO.read(ours.resolve("curves/" + curve + ".png").toFile()).getWidth() > 800);
     }
+    Result loaded = Unblink.load(ours.toString());
+    assertEquals(result.toString(), loaded.toString());
+    loaded.write(folder.resolve("again").toString());
+    assertSameResults(ours, folder.resolve("again"));
     if (command.startsWith("analyze")) {
+      assertContains("19 parametric bootstrap samples", loaded.getMethods());
       String report = Files.readString(ours.resolve("report.html"));
       assertContains(result.getVerdict(), report);
       assertEquals(1 + result.getCurves().size(), report.split("<img ").length - 1);

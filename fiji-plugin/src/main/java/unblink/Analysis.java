@@ -13,12 +13,24 @@ final class Analysis {
   final boolean needsTable;
   final List<OptionSpec> options;
 
+  final boolean hasReport;
+
+  /** Its output is one table in a file, where the others' is a folder. */
+  final boolean writesOneTable;
+
+  /** It makes no table or image, and answers even where the positions' unit is not known. */
+  final boolean onlyDescribes;
+
   private Analysis(Object[] fields) {
     name = Wire.text(fields[0]);
     summary = Wire.text(fields[1]);
     tableHelp = Wire.text(fields[2]);
     needsTable = Wire.flag(fields[3]);
     options = Wire.list(fields[4], OptionSpec::new);
+    Object[] traits = Wire.fields(fields[5]);
+    hasReport = Wire.flag(traits[0]);
+    writesOneTable = Wire.flag(traits[1]);
+    onlyDescribes = Wire.flag(traits[2]);
   }
 
   static synchronized Map<String, Analysis> catalogue() {
@@ -35,16 +47,6 @@ final class Analysis {
 
   boolean has(String key) {
     return options.stream().anyMatch(option -> option.key.equals(key));
-  }
-
-  /** Its output is one table in a file, where the others' is a folder. */
-  boolean converts() {
-    return name.equals("convert");
-  }
-
-  /** It makes no table or image, and answers even where the positions' unit is not known. */
-  boolean onlyDescribes() {
-    return name.equals("info");
   }
 
   void check(Map<String, String> values) {

@@ -2,8 +2,11 @@ package unblink;
 
 import ij.IJ;
 import ij.Macro;
+import ij.io.DirectoryChooser;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
+import java.util.Collections;
+import java.util.Map;
 import unblink.Failures.Caller;
 
 /** The entries of Plugins > Unblink. It is public only so that ImageJ can make it. */
@@ -22,6 +25,8 @@ public final class Command implements PlugIn {
       failure = Failures.of(() -> recordAfter(() -> Help.show(IJ.getInstance(), null)));
     } else if (name.equals("restore")) {
       failure = Failures.of(() -> recordAfter(ThunderStormEditor::restoreLocalizations));
+    } else if (name.equals("open")) {
+      failure = Macros.runAndKeep(() -> openResults(options));
     } else {
       failure = Macros.runAndKeep(() -> analyse(Analysis.named(name), options));
     }
@@ -42,6 +47,22 @@ public final class Command implements PlugIn {
         request.values.isEmpty() ? Request.TABLE_TO + "=auto" : MacroOptions.format(request.values);
     // ImageJ records the selection of each new window, which a replay can do only after the run.
     return Job.run(request, () -> record(text));
+  }
+
+  private Result openResults(String options) {
+    Map<String, String> given =
+        options != null || IJ.getInstance() == null
+            ? MacroOptions.parse(options == null ? "" : options)
+            : Collections.singletonMap(Job.FOLDER, askForFolder());
+    return Job.reopen(given, () -> record(MacroOptions.format(given)));
+  }
+
+  private static String askForFolder() {
+    String folder = new DirectoryChooser("Choose a folder of results").getDirectory();
+    if (folder == null) {
+      throw UnblinkException.cancelled();
+    }
+    return folder;
   }
 
   private void recordAfter(Runnable work) {

@@ -28,6 +28,8 @@ final class Core {
 
   static native void writeResult(Object result, Object folder, Object documents, Progress progress);
 
+  static native Object loadResult(Object folder, Progress progress);
+
   static native Object reportPage(Object result, Object pictures);
 
   static native Object forReading(Object estimate);

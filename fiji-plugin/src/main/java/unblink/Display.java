@@ -32,8 +32,8 @@ final class Display {
     this.input = input;
     this.result = result;
     this.notes = notes;
-    molecules = result.getTables().get("molecules");
-    made = result.getTables().get("table");
+    molecules = result.inRole(Role.MOLECULES);
+    made = result.inRole(Role.PRODUCT);
   }
 
   private static boolean hasWindows() {
@@ -89,7 +89,9 @@ final class Display {
         layout.plot(curve.toPlot().show(), --following);
       }
     }
-    if (request.shows("images") && !request.analysis.onlyDescribes()) {
+    // Some saved results hold no positions.
+    boolean hasPositions = made != null || input.table != null;
+    if (request.shows("images") && hasPositions && !request.analysis.onlyDescribes) {
       showImages(layout);
     }
     if (showsEstimates()) {
@@ -106,14 +108,14 @@ final class Display {
     Positions before =
         made != null ? new Positions(made) : Positions.of(input.table, result.getOptions());
     Renderer renderer = new Renderer(before.extent(), request.imagePixelSize());
-    Table region = result.getTables().get("region");
+    Table region = result.inRole(Role.REGION);
     ImagePlus first = renderer.draw("Unblink before", before, region);
     ImagePlus last =
         molecules == null
             ? first
             : renderer.draw("Unblink after", new Positions(molecules), region);
-    if (result.getTables().containsKey("membership")) {
-      ClusterOutlines.addTo(last, result.getTables().get("membership"));
+    if (result.inRole(Role.MEMBERSHIP) != null) {
+      ClusterOutlines.addTo(last, result.inRole(Role.MEMBERSHIP));
     }
     layout.image(show(first), 0);
     if (last != first) {
@@ -122,10 +124,10 @@ final class Display {
   }
 
   private void showClusterTables(Layout layout) {
-    for (String name : new String[] {"shortcuts", "models", "membership", "clusters"}) {
-      if (result.getTables().containsKey(name)) {
-        show(result.getTables().get(name).toResultsTable(), "Unblink " + name);
-        layout.table(WindowManager.getFrame("Unblink " + name));
+    for (String role : new String[] {Role.SHORTCUTS, Role.MODELS, Role.MEMBERSHIP, Role.CLUSTERS}) {
+      if (result.inRole(role) != null) {
+        show(result.inRole(role).toResultsTable(), "Unblink " + role);
+        layout.table(WindowManager.getFrame("Unblink " + role));
       }
     }
   }

@@ -30,6 +30,26 @@ public final class Estimate {
     return Wire.text(wire[5]);
   }
 
+  /** What it is about: "molecules", "blinking", "clusters" and so on. */
+  public String getGroup() {
+    return Wire.text(wire[6]);
+  }
+
+  /** "positive", "share" or "signed". */
+  public String getScale() {
+    return Wire.text(wire[7]);
+  }
+
+  /** "fitted", "measured", "chosen", "given", "pooled" or "simulated". */
+  public String getOrigin() {
+    return Wire.text(wire[8]);
+  }
+
+  /** False if it has no value, or a diagnostic says that it must not be used. */
+  public boolean isUsable() {
+    return Wire.flag(wire[9]);
+  }
+
   @Override
   public String toString() {
     List<String> parts = forReading();

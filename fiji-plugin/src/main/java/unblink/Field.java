@@ -51,7 +51,7 @@ final class Field {
             path,
             path.setValue,
             spec,
-            analysis.converts() ? Picker.Browse.NEW_FILE : Picker.Browse.FOLDER);
+            analysis.writesOneTable ? Picker.Browse.NEW_FILE : Picker.Browse.FOLDER);
       default:
         // These are never found from the table, so "auto" would promise too much.
         return typed(spec, spec.key.matches("frame_rate|channel") ? "" : "auto");

@@ -2,12 +2,16 @@ package unblink;
 
 import ij.IJ;
 import ij.ImagePlus;
+import java.io.File;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Carries out a request. Nothing of the user's is changed until all that can fail is done. */
 final class Job {
+  static final String FOLDER = "folder";
+
   private final Request request;
   private final Progress progress;
   private final List<String> notes = new ArrayList<>();
@@ -24,6 +28,31 @@ final class Job {
     }
   }
 
+  /** Shows a saved result as if it had just been computed. Takes the keys folder and show. */
+  static Result reopen(Map<String, String> options, Runnable beforeWindows) {
+    for (String key : options.keySet()) {
+      if (!key.equals(FOLDER) && !key.equals(Request.SHOW)) {
+        throw UnblinkException.badOption(
+            "there is no option " + Texts.quoted(key) + ". The options are folder and show");
+      }
+    }
+    Map<String, String> display = new LinkedHashMap<>(options);
+    String folder = display.remove(FOLDER);
+    if (folder == null) {
+      throw UnblinkException.badOption("name the results with folder=[path]");
+    }
+    try (StatusBar statusBar = new StatusBar()) {
+      Result result = Result.load(folder, statusBar);
+      Job job = new Job(new Request(Analysis.named(result.getAnalysis()), display), statusBar);
+      job.notes.add("Opened from " + folder);
+      job.show(
+          new Input(new File(folder).getName(), result.inRole(Role.LOCALIZATIONS), null),
+          result,
+          beforeWindows);
+      return result;
+    }
+  }
+
   private Result run(Runnable beforeWindows) {
     Input input = Input.of(request, progress);
     if (request.destination(input).equals("thunderstorm")) {
@@ -32,8 +61,8 @@ final class Job {
     Result result = request.analysis.run(input.table, coreOptions(input), progress);
     String out = request.get(Request.OUT);
     if (out != null) {
-      if (request.analysis.converts()) {
-        result.getTables().get("table").write(out, progress);
+      if (request.analysis.writesOneTable) {
+        result.inRole(Role.PRODUCT).write(out, progress);
       } else {
         result.write(out, progress);
       }
@@ -41,12 +70,16 @@ final class Job {
     } else if (!progress.report("Showing", 1)) {
       throw UnblinkException.cancelled();
     }
+    show(input, result, beforeWindows);
+    return result;
+  }
+
+  private void show(Input input, Result result, Runnable beforeWindows) {
     Display display = new Display(request, input, result, notes);
     display.sendTable();
     log(input, result, !display.showsEstimates());
     beforeWindows.run();
     display.showWindows();
-    return result;
   }
 
   private Map<String, String> coreOptions(Input input) {
@@ -81,6 +114,9 @@ final class Job {
           .append(" rows)");
     }
     text.append('\n').append(result.describe(withEstimates));
+    if (!result.getMethods().isEmpty()) {
+      text.append(Texts.wrapped("Methods: " + result.getMethods())).append('\n');
+    }
     notes.forEach(note -> text.append(Texts.wrapped(note)).append('\n'));
     IJ.log(text.append(' ').toString());
   }

@@ -10,6 +10,7 @@ public final class Macros {
   private static volatile Map<String, Estimate> estimates;
   private static volatile String verdict;
   private static volatile String warnings;
+  private static volatile String methods;
 
   private Macros() {}
 
@@ -25,6 +26,11 @@ public final class Macros {
       stopOn(failure);
     }
     return failure == null ? "" : failure.getMessage();
+  }
+
+  /** Makes a saved result the last run, and opens no window. A failure stops the macro. */
+  public static void load(String folder) {
+    stopOn(runAndKeep(() -> Unblink.load(folder)));
   }
 
   /** An estimate of the last run, by its name. "NaN" if the data could not give it. */
@@ -47,6 +53,16 @@ public final class Macros {
     return answer(() -> estimate(name).getUnit());
   }
 
+  /** "1" if it can be used, and "0" if it has no value or a warning says that it must not be. */
+  public static String usable(String name) {
+    return answer(() -> estimate(name).isUsable() ? "1" : "0");
+  }
+
+  /** The last run's paragraph for a paper, if it was of analyze. */
+  public static String methods() {
+    return answer(() -> ofLastRun(methods));
+  }
+
   /** The last run's answer about clustering, in plain words. */
   public static String verdict() {
     return answer(() -> ofLastRun(verdict));
@@ -65,11 +81,13 @@ public final class Macros {
     estimates = null;
     verdict = null;
     warnings = null;
+    methods = null;
     return Failures.of(
         () -> {
           Result result = job.get();
           estimates = Collections.unmodifiableMap(result.getEstimates());
           verdict = result.getVerdict();
+          methods = result.getMethods();
           warnings = String.join("\n", result.getWarnings());
         });
   }

@@ -2,10 +2,11 @@ package unblink;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** An option's declaration: all that a dialog or a macro needs to offer it. */
 final class OptionSpec {
-  /** In the order of the core's OptionKind, and then the plugin's own. */
+  /** The core's kinds, under their names there, and then the plugin's own. */
   enum Kind {
     SWITCH,
     INTEGER,
@@ -41,7 +42,7 @@ final class OptionSpec {
     help = Wire.text(fields[3]);
     advanced = Wire.flag(fields[4]);
     choices = Wire.list(fields[5], Wire::text);
-    kind = Kind.values()[Wire.number(fields[6]).intValue()];
+    kind = Kind.valueOf(Wire.text(fields[6]).toUpperCase(Locale.ROOT));
     defaultText = Texts.ofOption(key, Wire.optionValue(fields[7]));
   }
 

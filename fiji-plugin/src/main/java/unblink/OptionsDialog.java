@@ -215,7 +215,8 @@ final class OptionsDialog {
   /** The place is remembered, and so is easily used twice by mistake. */
   private boolean mayWrite(String out) {
     if (out == null
-        || !(form.analysis.converts() ? new File(out) : new File(out, "result.json")).exists()) {
+        || !(form.analysis.writesOneTable ? new File(out) : new File(out, "result.json"))
+            .exists()) {
       return true;
     }
     String question = "Replace the earlier results in " + out.replace('\n', ' ') + "?";

@@ -28,9 +28,9 @@ final class Pictures {
 
   /** The region of a result of analyze with its outline, before and after correction. */
   static byte[] ofField(Result result) {
-    Table region = result.getTables().get("region");
-    Table molecules = result.getTables().get("molecules");
-    Positions rows = Positions.of(result.getTables().get("localizations"), result.getOptions());
+    Table region = result.inRole(Role.REGION);
+    Table molecules = result.inRole(Role.MOLECULES);
+    Positions rows = Positions.of(result.inRole(Role.LOCALIZATIONS), result.getOptions());
     if (molecules == null) {
       return png(field("Rows of the table", rows, region));
     }

@@ -43,7 +43,7 @@ final class Positions {
   }
 
   private static Table converted(Table table, Map<String, Object> reading) {
-    return Unblink.run("convert", table, reading).getTables().get("table");
+    return Unblink.run("convert", table, reading).inRole(Role.PRODUCT);
   }
 
   /** The step between rows that leaves at most so many. */

@@ -53,7 +53,7 @@ final class Request {
     if (get(INPUT) != null && get(TABLE) != null) {
       throw UnblinkException.badOption("give either input, a file, or table, an open one");
     }
-    if (get(OUT) != null && !analysis.converts() && new File(get(OUT)).isFile()) {
+    if (get(OUT) != null && !analysis.writesOneTable && new File(get(OUT)).isFile()) {
       throw UnblinkException.badOption("out is the file " + get(OUT) + "; it must be a folder");
     }
     roiOrigin();
@@ -95,7 +95,7 @@ final class Request {
 
   private static List<OptionSpec> outputSpecsOf(Analysis analysis) {
     List<OptionSpec> specs = new ArrayList<>();
-    if (!analysis.onlyDescribes()) {
+    if (!analysis.onlyDescribes) {
       specs.add(
           new OptionSpec(
               TABLE_TO,
@@ -119,7 +119,7 @@ final class Request {
             "estimates",
             "plots",
             "images"));
-    if (!analysis.onlyDescribes()) {
+    if (!analysis.onlyDescribes) {
       specs.add(
           new OptionSpec(
               IMAGE_PIXEL_SIZE,
@@ -129,7 +129,7 @@ final class Request {
               ""));
     }
     specs.add(
-        analysis.converts()
+        analysis.writesOneTable
             ? new OptionSpec(OUT, "Save as", Kind.FILE, "The CSV file to write, if any.", "")
             : new OptionSpec(
                 OUT,
@@ -181,7 +181,7 @@ final class Request {
       return get(TABLE_TO);
     }
     // Converting ThunderSTORM's table into itself would only lose its original.
-    if (input.live != null && analysis.needsTable && !analysis.converts()) {
+    if (input.live != null && analysis.needsTable && !analysis.writesOneTable) {
       return "thunderstorm";
     }
     return NONE.equals(get(SHOW)) ? NONE : "imagej";

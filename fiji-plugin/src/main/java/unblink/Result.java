@@ -32,12 +32,36 @@ public final class Result {
     return Wire.list(wire[3], Wire::text);
   }
 
+  /** The warnings, with their codes and weights. The weightiest come first. */
+  public List<Diagnostic> getDiagnostics() {
+    return Wire.list(wire[9], Diagnostic::new);
+  }
+
+  /** Whether each fit that was made converged. */
+  public Map<String, Boolean> getConverged() {
+    return Wire.byName(wire[10], entry -> Wire.flag(entry[1]));
+  }
+
   public Map<String, Estimate> getEstimates() {
     return estimates;
   }
 
   public Map<String, Table> getTables() {
     return tables;
+  }
+
+  /** What each table holds, by its name: "molecules", "region", "details" and so on. */
+  public Map<String, String> getRoles() {
+    return Wire.byName(wire[5], named -> Wire.text(named[2]));
+  }
+
+  /** The first table in this {@link Role}, or null. */
+  Table inRole(String role) {
+    return getRoles().entrySet().stream()
+        .filter(entry -> entry.getValue().equals(role))
+        .map(entry -> tables.get(entry.getKey()))
+        .findFirst()
+        .orElse(null);
   }
 
   public Map<String, Curve> getCurves() {
@@ -47,6 +71,17 @@ public final class Result {
   /** The answer in plain words. Empty unless the analysis is of clustering. */
   public String getVerdict() {
     return Wire.text(wire[7]);
+  }
+
+  /** A paragraph for a paper, with its references. Empty unless the analysis is analyze. */
+  public String getMethods() {
+    return Wire.text(wire[8]);
+  }
+
+  static Result load(String folder, Progress progress) {
+    Core.load();
+    return new Result(
+        Core.loadResult(Wire.of(UnblinkException.required(folder, "folder")), progress));
   }
 
   /**
@@ -69,7 +104,7 @@ public final class Result {
       pictures.put(curve.name, Pictures.ofCurve(curve));
       documents.put("curves/" + curve.name + ".png", pictures.get(curve.name));
     }
-    if (getAnalysis().equals("analyze")) {
+    if (Analysis.named(getAnalysis()).hasReport) {
       pictures.put("field", Pictures.ofField(this));
       documents.put(
           "report.html", (byte[]) Core.reportPage(wire, Wire.ofMap(pictures, png -> png)));

@@ -66,7 +66,7 @@ final class ThunderStormRows {
   static ThunderStormRows ofMolecules(Result result, List<?> localizations) {
     // Version 1.3's Merge shows one error box per row for a column that it does not know.
     boolean isOld = uncertaintyName().equals("uncertainty");
-    double[] owners = result.getTables().get("localizations").view("molecule");
+    double[] owners = result.inRole(Role.LOCALIZATIONS).view("molecule");
     return Foreign.guarded(
         () -> {
           ThunderStormRows made = new ThunderStormRows(withSpotShape(result), isOld);
@@ -82,8 +82,8 @@ final class ThunderStormRows {
 
   /** Merge needs these columns for its uncertainty. Like it, we sum bkgstd and average the rest. */
   private static Table withSpotShape(Result result) {
-    Table molecules = result.getTables().get("molecules");
-    Table localizations = result.getTables().get("localizations");
+    Table molecules = result.inRole(Role.MOLECULES);
+    Table localizations = result.inRole(Role.LOCALIZATIONS);
     double[] owners = localizations.view("molecule");
     double[] detections = molecules.view("detections");
     List<String> names = new ArrayList<>(molecules.getNames());

@@ -15,6 +15,15 @@ public final class Unblink {
     return Wire.text(Core.version());
   }
 
+  /**
+   * The whole result that was written to a folder, by this release or an earlier one.
+   *
+   * @throws UnblinkException that names the file, if the folder is missing, damaged or newer
+   */
+  public static Result load(String folder) {
+    return Result.load(folder, null);
+  }
+
   /** See {@link #run(String, Table, Map, Progress)}. */
   public static Result run(String analysis, Table table, Map<?, ?> options) {
     return run(analysis, table, options, null);

@@ -1,0 +1,93 @@
+#include "analysis/blinking/blinking.h"
+
+#include <utility>
+
+#include "analysis/blinking/curves.h"
+#include "analysis/blinking/declarations.h"
+#include "analysis/blinking/estimates.h"
+#include "analysis/blinking/molecule_tables.h"
+#include "analysis/blinking/settings.h"
+#include "analysis/blinking/warnings.h"
+#include "analysis/common/entry.h"
+#include "analysis/common/selection_presenter.h"
+#include "unblink/analysis/correct.h"
+
+namespace unblink {
+namespace {
+
+constexpr const char* kRawTable = "Localizations with x, y and frame, not yet merged.";
+
+void ResolveWindow(const BlinkingFindings& found, BlinkingOptions& resolved) {
+  if (!resolved.roi) resolved.window = found.selection.recording.window;
+}
+
+void RunKinetics(const Session& session, KineticsOptions& resolved) {
+  ResolveWindow(MeasureBlinking(session, resolved, !resolved.quick), resolved);
+}
+
+void RunCorrect(const Session& session, CorrectOptions& resolved) {
+  ResolveWindow(CorrectBlinking(session, resolved), resolved);
+}
+
+}  // namespace
+
+BlinkingFindings MeasureBlinking(const Session& session, BlinkingOptions& resolved, bool links) {
+  const auto& [table, invocation, runner, result] = session;
+  runner.BeginStage("Finding close pairs");
+  Selection selection = SelectRows(table, SelectionOf(resolved), RowUse::kBlinking, runner);
+  BlinkingSettings settings = BlinkingOf(resolved, invocation, selection.has_uncertainty);
+  settings.links = links;
+  BlinkingFit fit = FitBlinking(table, selection, settings, runner);
+  ActivationFit activation = FitActivation(selection.recording, fit);
+  const BlinkingChecks checks = CheckBlinking(selection, fit, runner);
+
+  const Clock clock(resolved.frame_rate);
+  PresentSelection(table, selection, result);
+  PresentBlinkingEstimates(selection, fit, activation, clock, result);
+  PresentBlinkingCurves(selection.recording, fit, activation, checks, clock, result);
+  PresentBlinkingWarnings(selection, fit, checks.diagnostics, clock, result);
+  resolved.first_frame = selection.recording.first_frame;
+  resolved.last_frame = selection.recording.last_frame;
+  return {std::move(selection), std::move(fit), std::move(activation)};
+}
+
+BlinkingFindings CorrectBlinking(const Session& session, BlinkingOptions& resolved) {
+  const CarriedColumns carried(session.table, session.result);
+  BlinkingFindings found = MeasureBlinking(session, resolved, /*links=*/true);
+  PresentMolecules(session.table, carried, found.selection.recording, found.fit.molecules,
+                   session.result);
+  return found;
+}
+
+Result FitKinetics(const Table& table, const KineticsOptions& options,
+                   const ProgressCallback& progress) {
+  return RunAnalysis("kinetics", RunKinetics, table, options, {progress});
+}
+
+Result Correct(const Table& table, const CorrectOptions& options,
+               const ProgressCallback& progress) {
+  return RunAnalysis("correct", RunCorrect, table, options, {progress});
+}
+
+CatalogueEntry KineticsEntry() {
+  return TableEntry(
+      {.name = "kinetics",
+       .summary = "Measure the blinking, the molecule count and the background.",
+       .table_help = kRawTable,
+       .result_help = "Returns estimates with 95% intervals, and curves by which to judge them.",
+       .traits = {.subject = Group::kBlinking, .fits_blinking = true}},
+      RunKinetics);
+}
+
+CatalogueEntry CorrectEntry() {
+  return TableEntry(
+      {.name = "correct",
+       .summary = "Turn localizations into molecules, with their blinking.",
+       .table_help = kRawTable,
+       .result_help = "Returns all that kinetics does, and two tables: \"molecules\", and "
+                      "\"localizations\", which is the input with each row's molecule.",
+       .traits = {.subject = Group::kMolecules, .fits_blinking = true}},
+      RunCorrect);
+}
+
+}  // namespace unblink

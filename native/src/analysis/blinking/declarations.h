@@ -1,0 +1,11 @@
+#pragma once
+
+#include "analysis/common/declarations.h"
+#include "unblink/analysis/kinetics.h"
+
+namespace unblink {
+
+BoundOptions Bind(BlinkingOptions& options);
+BoundOptions Bind(KineticsOptions& options);
+
+}  // namespace unblink

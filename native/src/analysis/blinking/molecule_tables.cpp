@@ -1,0 +1,131 @@
+#include "analysis/blinking/molecule_tables.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <string>
+#include <utility>
+
+#include "results/columns.h"
+
+namespace unblink {
+namespace {
+
+constexpr double kNotAnalysed = -1;
+constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
+
+struct Depth {
+  double z = kNan;
+  double uncertainty = kNan;
+};
+
+// Weighted by the axial uncertainties if every member has one, and else by the lateral ones.
+Depth DepthOf(const Molecule& molecule, const Recording& recording, const Column::Numbers& z,
+              const std::optional<Column::Numbers>& uncertainty_z) {
+  const bool axial = uncertainty_z && std::ranges::all_of(molecule.members, [&](std::uint32_t i) {
+                       const double stated = (*uncertainty_z)[recording.localizations[i].row];
+                       return std::isfinite(stated) && stated > 0;
+                     });
+  double weight = 0;
+  double sum = 0;
+  for (const std::uint32_t member : molecule.members) {
+    const Localization& l = recording.localizations[member];
+    if (!std::isfinite(z[l.row])) continue;
+    const double own = std::pow(axial ? (*uncertainty_z)[l.row] : l.uncertainty, -2);
+    weight += own;
+    sum += own * z[l.row];
+  }
+  if (weight == 0) return {};
+  return {sum / weight, axial ? 1 / std::sqrt(weight) : kNan};
+}
+
+Table MoleculeTable(const Quantities& table, const CarriedColumns& carried,
+                    const Recording& recording, const std::vector<Molecule>& molecules) {
+  std::vector<Column> columns;
+  const auto add = [&](std::string name, const auto& value_of) {
+    Column::Numbers values;
+    values.reserve(molecules.size());
+    for (const Molecule& molecule : molecules) {
+      values.push_back(ForTable(static_cast<double>(std::invoke(value_of, molecule))));
+    }
+    columns.push_back({std::move(name), std::move(values)});
+  };
+  add("id", [&](const Molecule& m) { return &m - molecules.data() + 1; });
+  add("frame", &Molecule::first_frame);
+  add("x [nm]", &Molecule::x);
+  add("y [nm]", &Molecule::y);
+  add(table.StandardHeader(Role::kUncertainty), &Molecule::uncertainty);
+  add("detections", [](const Molecule& m) { return m.members.size(); });
+  if (carried.z) {
+    const auto depth = [&, &z = *carried.z](const Molecule& m) {
+      return DepthOf(m, recording, z, carried.uncertainty_z);
+    };
+    add("z [nm]", [&](const Molecule& m) { return depth(m).z; });
+    if (carried.uncertainty_z) {
+      add("uncertainty_z [nm]", [&](const Molecule& m) { return depth(m).uncertainty; });
+    }
+  }
+  if (carried.intensity) {
+    const auto& intensity = std::get<Column::Numbers>(carried.intensity->values);
+    add(carried.intensity->name, [&](const Molecule& m) {
+      double sum = 0;
+      for (const std::uint32_t i : m.members) sum += intensity[recording.localizations[i].row];
+      return sum;
+    });
+  }
+  add("blinks", &Molecule::blinks);
+  add("last_frame", &Molecule::last_frame);
+  add("confidence", &Molecule::confidence);
+  return Table(std::move(columns));
+}
+
+Table LabelledTable(const Table& input, const Recording& recording,
+                    const std::vector<Molecule>& molecules, ResultBuilder& result) {
+  Column::Numbers labels(input.rows(), kNotAnalysed);
+  for (const Localization& l : recording.localizations) labels[l.row] = 0;
+  for (double id = 1; const Molecule& molecule : molecules) {
+    for (const std::uint32_t i : molecule.members) labels[recording.localizations[i].row] = id;
+    ++id;
+  }
+  std::vector<Column> columns = input.columns();
+  for (Column& column : columns) {
+    if (column.name != "molecule") continue;
+    std::string name = "input_molecule";
+    while (std::ranges::count(columns, name, &Column::name) > 0) name.insert(0, "input_");
+    result.Flag("column_renamed",
+                Text("The table already has a column \"molecule\". It is kept as ", Quoted(name),
+                     ", and played no part in the analysis."));
+    column.name = name;
+  }
+  columns.push_back({"molecule", std::move(labels)});
+  return Table(std::move(columns));
+}
+
+}  // namespace
+
+CarriedColumns::CarriedColumns(const Quantities& table, ResultBuilder& result) {
+  const auto read = [&](Role role) -> std::optional<Column::Numbers> {
+    try {
+      if (table.Find(role)) return table.Values(role);
+    } catch (const DataError& error) {
+      result.Flag("column_not_carried",
+                  Text("A column was not carried into the molecules: ", error.what(), "."));
+    }
+    return std::nullopt;
+  };
+  z = read(Role::kZ);
+  uncertainty_z = read(Role::kUncertaintyZ);
+  if (auto values = read(Role::kIntensity))
+    intensity = {table.StandardHeader(Role::kIntensity), *std::move(values)};
+}
+
+void PresentMolecules(const Quantities& table, const CarriedColumns& carried,
+                      const Recording& recording, const std::vector<Molecule>& molecules,
+                      ResultBuilder& result) {
+  result.Add("molecules", MoleculeTable(table, carried, recording, molecules));
+  result.Add("localizations", LabelledTable(table.table(), recording, molecules, result));
+}
+
+}  // namespace unblink

@@ -1,0 +1,39 @@
+#include "analysis/catalogue/catalogue.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "analysis/common/entry.h"
+
+namespace unblink {
+namespace {
+
+// In the order in which hosts offer them.
+const std::vector<CatalogueEntry>& Entries() {
+  static const std::vector<CatalogueEntry> entries = {
+      AnalyzeEntry(), CorrectEntry(), KineticsEntry(), TestCsrEntry(), ClustersEntry(),
+      CompareEntry(), SummaryEntry(), SimulateEntry(), ConvertEntry(), InfoEntry()};
+  return entries;
+}
+
+}  // namespace
+
+const std::vector<Analysis>& Catalogue() {
+  static const std::vector<Analysis> catalogue = [] {
+    std::vector<Analysis> analyses(Entries().size());
+    std::ranges::transform(Entries(), analyses.begin(), &CatalogueEntry::analysis);
+    return analyses;
+  }();
+  return catalogue;
+}
+
+const Analysis& FindAnalysis(std::string_view name) {
+  return FindNamed(Catalogue(), "analysis", name);
+}
+
+Result Invoke(std::string_view name, const Table* table, const OptionValues& options,
+              const Invocation& invocation) {
+  return Entries()[&FindAnalysis(name) - Catalogue().data()].invoke(table, options, invocation);
+}
+
+}  // namespace unblink

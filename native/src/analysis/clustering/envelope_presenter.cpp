@@ -1,0 +1,55 @@
+#include "analysis/clustering/envelope_presenter.h"
+
+#include <cstddef>
+#include <numbers>
+#include <utility>
+
+#include "analysis/summary/functions.h"
+#include "results/columns.h"
+
+namespace unblink {
+namespace {
+
+// K and L rise so steeply that their bands would not show, so what random points give is taken off.
+Eigen::ArrayXd TrendOf(SummaryFunction function, const Eigen::ArrayXd& radii) {
+  if (function == SummaryFunction::kK) return std::numbers::pi * radii.square();
+  if (function == SummaryFunction::kL) return radii;
+  return Eigen::ArrayXd::Zero(radii.size());
+}
+
+}  // namespace
+
+Curve CurveOfEnvelope(SummaryFunction function, NullHypothesis null, Table table) {
+  Curve curve = CurveOfFunction(function, std::move(table));
+  const bool of_model = null == NullHypothesis::kFittedModel;
+  curve.name.insert(0, of_model ? "fit_" : "csr_");
+  curve.group = of_model ? Group::kGoodnessOfFit : Group::kRandomness;
+  curve.title += of_model ? " against the fitted model" : " against random molecules";
+  if (null == NullHypothesis::kRandomOfLocalDensity) curve.title += " of the local density";
+  if (function == SummaryFunction::kK) curve.y_label = "K(r) − πr² (nm²)";
+  if (function == SummaryFunction::kL) curve.y_label = "L(r) − r (nm)";
+  return curve;
+}
+
+void PresentEnvelopes(const EnvelopeFinding& finding, ResultBuilder& result) {
+  for (std::size_t i = 0; const SummaryFunction function : finding.settings.functions) {
+    const EnvelopeBand& band = finding.test.bands[i++];
+    const Eigen::ArrayXd trend = TrendOf(function, band.radii);
+    result.Add(CurveOfEnvelope(
+        function, finding.null,
+        Table({ColumnOf("r", band.radii), ColumnOf("estimate", band.observed - trend),
+               ColumnOf("theory", band.mean - trend), ColumnOf("low", band.low - trend),
+               ColumnOf("high", band.high - trend)})));
+  }
+  const bool of_model = finding.null == NullHypothesis::kFittedModel;
+  result.Add(MakeEstimate(of_model ? EstimateName("fit_p_value") : EstimateName("p_value"),
+                          Exactly(finding.test.p_value), Origin::kMeasured));
+  if (finding.has_many_ties) {
+    result.Flag(
+        "rank_ties",
+        "With fewer than about 2000 simulations, the rank envelope has many ties and seldom "
+        "rejects. Use more, or the envelope erl.");
+  }
+}
+
+}  // namespace unblink

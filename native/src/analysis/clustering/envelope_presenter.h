@@ -1,0 +1,14 @@
+#pragma once
+
+#include "results/result_builder.h"
+#include "stages/envelope_tests.h"
+
+namespace unblink {
+
+// A function's curve in an envelope test, with its name, title and axes.
+Curve CurveOfEnvelope(SummaryFunction function, NullHypothesis null, Table table);
+
+// Adds the p-value, and each function's curve with its band.
+void PresentEnvelopes(const EnvelopeFinding& finding, ResultBuilder& result);
+
+}  // namespace unblink

@@ -1,0 +1,151 @@
+#include "analysis/clustering/settings.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+#include "analysis/summary/functions.h"
+#include "models/model_list.h"
+
+namespace unblink {
+namespace {
+
+Criterion CriterionOf(Contrast contrast) {
+  switch (contrast) {
+    case Contrast::kG:
+      return Criterion::kPairs;
+    case Contrast::kK:
+      return Criterion::kK;
+    case Contrast::kA:
+      return Criterion::kA;
+    case Contrast::kLikelihood:
+      return Criterion::kLikelihood;
+    case Contrast::kPairsAndJ:
+      break;
+  }
+  return Criterion::kPairsAndJ;
+}
+
+CurveOrder OrderOf(EnvelopeKind kind) {
+  return kind == EnvelopeKind::kRank ? CurveOrder::kRank : CurveOrder::kExtremeRankLength;
+}
+
+void FixForMolecules(const PatternStudy& study, const ClusterModelOptions& options,
+                     ModelFamily& family) {
+  if (options.appearances) {
+    throw OptionError(
+        "appearances can be fixed only for localizations with no frames. Here the frames give "
+        "it, or the rows are molecules");
+  }
+  if (family.molecules_per_cluster) *family.molecules_per_cluster *= study.listed_share.value;
+  family.precision = study.precision.value_or(0);
+  family.clustered_share = options.clustered_fraction;
+}
+
+void FixForLocalizations(const PatternStudy& study, const ClusterModelOptions& options,
+                         ModelFamily& family) {
+  if (options.clustered_fraction) {
+    throw OptionError(
+        "clustered_fraction needs frames, without which unclustered molecules look like "
+        "background. Give noise_fraction");
+  }
+  family.has_appearances = true;
+  family.appearances = options.appearances;
+  // A stated uncertainty is often far off, so it is taken only if the user vouches for its scale.
+  if (options.precision || options.precision_scale) family.precision = study.precision;
+  if (study.background) family.clustered_share = 1 - study.background->fraction.value;
+}
+
+void RequireIdentifiable(const ModelFamily& family) {
+  const std::string_view name = family.kind->name;
+  using enum Criterion;
+  const ModelTraits& traits = family.traits();
+  if (!traits.has_clusters && (family.cluster_density || family.molecules_per_cluster)) {
+    throw OptionError(Text(family.cluster_density ? "cluster_density" : "molecules_per_cluster",
+                           " cannot be fixed for ", name, ", which has no clusters to count"));
+  }
+  if (family.criterion == kA && traits.is_pairs_only) {
+    throw OptionError(Text(name,
+                           " is a pair correlation and nothing more, so it has no A function "
+                           "to fit. Leave contrast at its default"));
+  }
+  if (family.criterion == kLikelihood && !traits.has_likelihood) {
+    throw OptionError(Text("the likelihood is that of Gaussian clusters, and not of ", name,
+                           ". Set model to thomas, or leave contrast at its default"));
+  }
+  if (family.criterion == kLikelihood && family.has_appearances) {
+    throw OptionError(
+        "the likelihood takes each point for one molecule, and these rows have no frames by which "
+        "to join repeats. If they are molecules, set rows to molecules");
+  }
+  if ((family.criterion == kPairs || family.criterion == kK) && !family.PairsSettleShare() &&
+      !traits.is_pairs_only) {
+    throw OptionError(Text(family.criterion == kK ? "K" : "g",
+                           " alone cannot tell fewer clusters from more unclustered points. Give ",
+                           family.has_appearances ? "noise_fraction (0" : "clustered_fraction (1",
+                           " if all are in clusters), or leave contrast at its default"));
+  }
+}
+
+void RequireWithinReach(const ModelFamily& family, double longest) {
+  double widest = family.cluster_size.value_or(0);
+  for (std::size_t i = 0; i < family.kind->own.size(); ++i) {
+    if (family.kind->own[i].option.is_length)
+      widest = std::max(widest, family.GivenOwn(i).value_or(0));
+  }
+  if (widest <= kWidestScale * longest) return;
+  throw OptionError(Text("a size of ", widest,
+                         " nm is given, which cannot show in distances up to ", longest,
+                         " nm. Lower it, or raise max_r"));
+}
+
+ModelFamily FamilyOf(const PatternStudy& study, const ClusterModel& model,
+                     const ClusterModelOptions& options) {
+  ModelFamily family = ModelFamily::Of(model, options);
+  family.cluster_density = options.cluster_density;
+  family.molecules_per_cluster = options.molecules_per_cluster;
+  family.cluster_size = options.cluster_size;
+  family.criterion = CriterionOf(options.contrast);
+  (study.of_molecules ? FixForMolecules : FixForLocalizations)(study, options, family);
+  RequireIdentifiable(family);
+  RequireWithinReach(family, study.observed.longest);
+  return family;
+}
+
+}  // namespace
+
+ModelFamily FamilyOf(const PatternStudy& study, const ClusterModelOptions& options) {
+  return FamilyOf(study, ModelOf(options.model), options);
+}
+
+EnvelopeSettings EnvelopeOf(const PatternOptions& options, std::string_view functions,
+                            int simulations) {
+  return {ParseFunctions(functions), OrderOf(options.envelope), simulations,
+          static_cast<std::uint64_t>(options.seed)};
+}
+
+std::vector<const ClusterModel*> ModelsNamed(std::string_view names) {
+  std::vector<const ClusterModel*> models;
+  for (std::string_view name : Items(names)) {
+    if (const std::string_view synonym = ModelNamed(name).synonym_of; !synonym.empty())
+      name = synonym;
+    if (std::ranges::count(models, name, &ClusterModel::name) == 0)
+      models.push_back(&ModelNamed(name));
+  }
+  return models;
+}
+
+ComparisonSettings ComparisonOf(const PatternStudy& study, const PatternOptions& options,
+                                std::span<const ClusterModel* const> models,
+                                std::optional<double> smoothness, int simulations) {
+  ComparisonSettings settings{
+      {}, OrderOf(options.envelope), simulations, static_cast<std::uint64_t>(options.seed)};
+  for (const ClusterModel* model : models) {
+    ClusterModelOptions unfixed{options};
+    if (model->smoothness) unfixed.smoothness = smoothness;
+    settings.families.push_back(FamilyOf(study, *model, unfixed));
+  }
+  return settings;
+}
+
+}  // namespace unblink

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "analysis/blinking/blinking.h"
+#include "stages/pattern_study.h"
+#include "unblink/analysis/clustering.h"
+
+namespace unblink {
+
+// What an analysis of clustering is about.
+struct Subject {
+  std::optional<BlinkingFindings> blinking;  // If so, the points are its molecules.
+  PatternStudy study;
+};
+
+// Corrects the blinking if the table allows, chooses the region, and presents both. Fills in the
+// options that this settles.
+Subject FindSubject(const Session& session, PatternOptions& resolved);
+
+}  // namespace unblink

@@ -1,0 +1,17 @@
+// Answers in plain words. `result` must hold the estimates and diagnostics of the cluster fit, and
+// tells which figures may be stated.
+#pragma once
+
+#include <string>
+
+#include "analysis/clustering/findings.h"
+
+namespace unblink {
+
+std::string RandomnessVerdict(const Subject& subject, const EnvelopeFinding& test);
+std::string ClusterVerdict(const PatternStudy& study, const ClusterFinding& finding,
+                           ResultBuilder& result);
+std::string OverallVerdict(const Subject& subject, const AnalyzeFindings& found,
+                           ResultBuilder& result);
+
+}  // namespace unblink

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <set>
+#include <string>
+
+#include "unblink/analysis/meanings.h"
+#include "unblink/base/progress.h"
+
+namespace unblink {
+
+// What a caller adds to an analysis beside its options.
+struct Invocation {
+  ProgressCallback progress;
+  std::set<std::string> pooled_options;  // Those whose values a batch fitted to several tables.
+
+  // Of an option that has a value.
+  Origin OriginOf(const std::string& key) const {
+    return pooled_options.contains(key) ? Origin::kPooled : Origin::kGiven;
+  }
+};
+
+}  // namespace unblink

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string>
+#include <utility>
+
+#include "analysis/common/declarations.h"
+#include "analysis/common/invocation.h"
+#include "base/runner.h"
+#include "results/result_builder.h"
+#include "table/columns/quantities.h"
+#include "unblink/analysis/catalogue.h"
+
+namespace unblink {
+
+// One run of an analysis on a table.
+struct Session {
+  const Quantities& table;
+  const Invocation& invocation;
+  Runner& runner;
+  ResultBuilder& result;
+};
+
+// An analysis's own part: it runs stages, presents their findings, and fills in the options that
+// they settle. `resolved` begins as a copy of the caller's options, and no stage sees it.
+template <class Options>
+using Work = void (*)(const Session& session, Options& resolved);
+
+// Records the input, and says what was assumed in reading it.
+void PresentTable(const Quantities& table, ResultBuilder& result);
+
+// Says so if a pixel size was given, and no length is in pixels.
+void PresentUnusedPixelSize(const Quantities& table, const TableOptions& options,
+                            ResultBuilder& result);
+
+template <class Options>
+Result RunAnalysis(std::string name, Work<Options> work, const Table& table, const Options& options,
+                   const Invocation& invocation) {
+  Options resolved = Validated(options);
+  constexpr bool kIsCommon = std::is_base_of_v<CommonOptions, Options>;
+  Runner runner(invocation.progress, [&] {
+    if constexpr (kIsCommon) return options.threads.value_or(0);
+    return 1;
+  }());
+  const Quantities quantities(table, options);
+  ResultBuilder result(std::move(name));
+  PresentTable(quantities, result);
+  // A ROI's pixels may be the camera's.
+  if constexpr (kIsCommon) {
+    if (!options.roi && !options.background_roi)
+      PresentUnusedPixelSize(quantities, options, result);
+  } else {
+    PresentUnusedPixelSize(quantities, options, result);
+  }
+  work({quantities, invocation, runner, result}, resolved);
+  if (const auto size = quantities.pixel_size_used()) resolved.pixel_size = size;
+  return std::move(result).Finish(Bind(resolved).Values());
+}
+
+}  // namespace unblink

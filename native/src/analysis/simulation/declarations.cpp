@@ -1,0 +1,136 @@
+#include "analysis/simulation/declarations.h"
+
+#include <vector>
+
+#include "analysis/common/shared_options.h"
+
+namespace unblink {
+namespace {
+
+using namespace shared_options;
+
+std::vector<Named<ProteinLayout>> LayoutChoices() {
+  using enum ProteinLayout;
+  std::vector<Named<ProteinLayout>> choices = {
+      {"random", kRandom}, {"clusters", kClusters}, {"fibers", kFibers}, {"iterated", kIterated}};
+  for (const ListedModel& listed : ModelList())
+    choices.push_back({listed.model.name, listed.layout});
+  return choices;
+}
+
+void AddGenerations(SimulateOptions& options, BoundOptions& bound) {
+  bound.Add(options.generations, {"generations",
+                                  "Generations",
+                                  "",
+                                  {0, 100},
+                                  "For iterated: how many generations follow the first; by "
+                                  "default so many that the pattern no longer changes."});
+  bound.Add(options.offspring,
+            {"offspring",
+             "Offspring",
+             "",
+             {0, 1e3},
+             "For iterated: each point's mean number of offspring, by generation."});
+  bound.Add(options.offspring_spread,
+            {"offspring_spread", "Offspring spread", "nm", kLengths,
+             "For iterated: their standard deviation around the parent, by generation."});
+  bound.Add(options.offspring_variation,
+            {"offspring_variation",
+             "Offspring variation",
+             "",
+             {0, 5},
+             "For iterated: how much that mean varies between parents, relative to itself."});
+  bound.Add(options.survival,
+            {"survival",
+             "Survival",
+             "",
+             {0, 1},
+             "For iterated: the chance that an offspring is kept, by generation."});
+  bound.Add(options.retention, {"retention",
+                                "Retention",
+                                "",
+                                {0, 1},
+                                "For iterated: the chance that a parent stays on, by generation."});
+  bound.Add(
+      options.newcomers,
+      {"newcomers",
+       "Newcomers",
+       "",
+       {0, 1e6},
+       "For iterated: points added anew, as a multiple of the first generation, by generation."});
+  bound.Add(options.scattering,
+            {.key = "scattering",
+             .label = "Scattering",
+             .help = "For iterated: whether the first generation and the "
+                     "newcomers lie at random, keep apart or attract."},
+            {{"poisson", FirstScatter::kPoisson},
+             {"determinantal", FirstScatter::kDeterminantal},
+             {"permanental", FirstScatter::kPermanental}});
+  bound.Add(options.scattering_range, {"scattering_range", "Scattering range", "nm", kLengths,
+                                       "For iterated: the range of that repulsion or attraction."});
+}
+
+void AddProteins(SimulateOptions& options, BoundOptions& bound) {
+  constexpr OptionRange kCounts{1, 1e7};
+  bound.Add(options.layout,
+            {.key = "layout",
+             .label = "Layout",
+             .help = "How the proteins are placed, unless positions are given.",
+             .advanced = kBasic},
+            LayoutChoices());
+  bound.Add(options.molecules, {"molecules", "Molecules", "", kCounts,
+                                "How many proteins to place, unless positions are given.", kBasic});
+  bound.Add(options.window,
+            Window("The field that holds the proteins and the background; by default 4000 nm "
+                   "square, or the box around the positions given."));
+  bound.Add(options.roi, Roi("A region that holds the proteins and the background."));
+  bound.Add(options.roi_pixel_size, RoiPixelSize());
+  bound.Add(options.clustered_fraction,
+            ClusteredFraction(
+                0, "The share of the proteins in clusters or on fibers; the rest lie at random."));
+  bound.Add(options.molecules_per_cluster,
+            MoleculesPerCluster("The mean number of proteins in a cluster."));
+  bound.Add(options.cluster_size,
+            ClusterSize("The standard deviation of proteins around their cluster's centre along "
+                        "each axis, or the size of the model that is the layout."));
+  AddForm(options, bound);
+  bound.Add(options.fibers, {"fibers", "Fibers", "", kCounts, "The number of straight fibers."});
+  AddGenerations(options, bound);
+  bound.Add(options.pixel_size, PixelSize());
+}
+
+}  // namespace
+
+BoundOptions Bind(SimulateOptions& options) {
+  BoundOptions bound;
+  AddProteins(options, bound);
+  bound.Add(options.appearances,
+            Appearances("In place of blinking, show each protein a Poisson number of times with "
+                        "this mean, and write no frames; all proteins are then in clusters."));
+  bound.Add(options.frame_rate, FrameRate("The camera's frames per second."));
+  bound.Add(options.last_frame,
+            LastFrame("Stop after this frame, and not only when all molecules have bleached."));
+  AddActivation(options.activation,
+                "When molecules first light up: at the activation rate (auto or "
+                "exponential), or evenly up to the last frame (steady).",
+                bound);
+  bound.Add(options.activation_rate, {"activation_rate", "Activation rate", "1/s", kRates,
+                                      "The rate at which a molecule first lights up."});
+  bound.Add(options.bleach_rate, {"bleach_rate", "Bleach rate", "1/s", kRates,
+                                  "The rate at which a lit molecule bleaches for good."});
+  bound.Add(options.dark_rates,
+            {"dark_rates", "Dark rates", "1/s", kRates,
+             "The rate at which a lit molecule enters each of one to three dark states."});
+  bound.Add(options.return_rates, {"return_rates", "Return rates", "1/s", kRates,
+                                   "The rate at which it returns from each dark state."});
+  bound.Add(options.miss_probability, MissProbability());
+  bound.Add(options.precision, StatedPrecision("The mean uncertainty that the table states."));
+  bound.Add(options.precision_scale, PrecisionScale());
+  OptionSpec noise = NoiseFraction("The share of localizations that is background.");
+  noise.advanced = kBasic;
+  bound.Add(options.noise_fraction, noise);
+  bound.Add(options.seed, Seed());
+  return bound;
+}
+
+}  // namespace unblink

@@ -1,0 +1,145 @@
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "analysis/blinking/settings.h"
+#include "analysis/clustering/cluster_estimates.h"
+#include "analysis/common/entry.h"
+#include "analysis/simulation/declarations.h"
+#include "analysis/simulation/truth.h"
+#include "results/columns.h"
+
+namespace unblink {
+namespace {
+
+enum Stream : std::uint8_t { kPositions = 2, kActivation };
+
+std::vector<Protein> Activate(const std::vector<Point>& positions, const SimulateOptions& options) {
+  const bool steady = options.activation == Activation::kSteady;
+  if (steady && !options.last_frame) {
+    throw OptionError("activation is steady, so last_frame must say how long the recording lasts");
+  }
+  Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kActivation});
+  std::vector<Protein> proteins;
+  proteins.reserve(positions.size());
+  for (const Point& position : positions) {
+    const double share = Uniform(random);
+    proteins.push_back(
+        {position, steady ? share * options.last_frame.value_or(0)
+                          : -std::log1p(-share) * options.frame_rate / options.activation_rate});
+  }
+  return proteins;
+}
+
+void Image(const std::vector<Point>& positions, const Region& field, const SimulateOptions& options,
+           ResultBuilder& result, Runner& runner) {
+  Fluorophore fluorophore = GivenFluorophore(options.bleach_rate, options.dark_rates,
+                                             options.return_rates, options.frame_rate);
+  fluorophore.miss_probability = options.miss_probability;
+  const Microscope microscope{
+      fluorophore,           field, options.last_frame, options.precision, options.precision_scale,
+      options.noise_fraction};
+  RefuseHugeTable(static_cast<double>(positions.size()) *
+                  (1 / fluorophore.BleachProbability() + 1 / fluorophore.bleach_rate) /
+                  (1 - options.noise_fraction));
+  const std::vector<Protein> proteins = Activate(positions, options);
+  const std::vector<SimulatedLocalization> rows =
+      Acquire(proteins, microscope, static_cast<std::uint64_t>(options.seed), runner);
+  if (rows.empty()) {
+    throw OptionError("no molecule was seen. Raise last_frame, activation_rate or molecules");
+  }
+  PresentImaging(proteins, rows, fluorophore, options, result);
+}
+
+// The double Cox process itself: positions with no frames.
+void ShowWithoutFrames(const Region& field, const SimulateOptions& options, Random& random,
+                       ResultBuilder& result, Runner& runner) {
+  std::optional<PointModel> model = ModelOfLayout(options, field, 1);
+  if (!model)
+    throw OptionError("appearances needs a cluster model as its layout, such as double-thomas");
+  model->appearances = options.appearances;
+  model->precision = options.precision * options.precision_scale;
+  model->clustered_share = 1 - options.noise_fraction;
+  const std::vector<Point> points = PointSimulator(*model, field).Draw(random, runner);
+  result.Add("table", Table({Ids(points), ColumnOver("x [nm]", points, &Point::x),
+                             ColumnOver("y [nm]", points, &Point::y)}));
+  result.Add(TrueParameters(*model));
+}
+
+Region FieldOf(const SimulateOptions& options, const Rectangle& otherwise) {
+  Runner runner;
+  return RegionRequest{options.roi, options.window}
+      .Read({options.roi_pixel_size, options.pixel_size}, runner)
+      .value_or(Region(otherwise));
+}
+
+OptionValues Resolved(SimulateOptions options, const Region& field) {
+  if (options.appearances) options.clustered_fraction = 1;
+  if (!options.roi) options.window = field.box();
+  return Bind(options).Values();
+}
+
+}  // namespace
+
+Result Simulate(const SimulateOptions& options, const ProgressCallback& progress) {
+  const Region field = FieldOf(Validated(options), {0, 0, 4000, 4000});
+  Runner runner(progress);
+  runner.BeginStage("Simulating");
+  Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kPositions});
+  ResultBuilder result("simulate");
+  if (options.appearances) {
+    ShowWithoutFrames(field, options, random, result, runner);
+  } else {
+    const Placement placement = PlaceProteins(options, field, random, runner);
+    Image(placement.proteins, field, options, result, runner);
+    PresentPlacement(placement, field, options, result, runner);
+  }
+  return std::move(result).Finish(Resolved(options, field));
+}
+
+Result Simulate(const Table& positions, const SimulateOptions& options,
+                const ProgressCallback& progress) {
+  const Quantities table(positions, {.pixel_size = Validated(options).pixel_size});
+  if (table.channels().count() > 1) {
+    table.Fail(Text("the positions are in several channels: ", table.channels().List(),
+                    ". Take one of them with convert first"));
+  }
+  if (options.appearances)
+    throw OptionError("appearances is for layouts such as double-thomas, not for given positions");
+  const Column::Numbers x = table.Values(Role::kX);
+  const Column::Numbers y = table.Values(Role::kY);
+  std::vector<Point> points;
+  for (std::size_t row = 0; row < x.size(); ++row) {
+    if (std::isnan(x[row] + y[row]) || std::hypot(x[row], y[row]) > kLargestLength) {
+      table.FailAt(row, "a protein's position is missing, or over a metre away");
+    }
+    points.push_back({x[row], y[row]});
+  }
+  Runner runner(progress);
+  runner.BeginStage("Simulating");
+  const Region field = FieldOf(options, FieldAround(points));
+  ResultBuilder result("simulate");
+  PresentTable(table, result);
+  Image(points, field, options, result, runner);
+  return std::move(result).Finish(Resolved(options, field));
+}
+
+CatalogueEntry SimulateEntry() {
+  return MakeEntry<SimulateOptions>(
+      {.name = "simulate",
+       .summary = "Make a localization table whose truth is known.",
+       .table_help = "Your own protein positions, with x and y.",
+       .needs_table = false,
+       .result_help = "Returns three tables: \"table\", as ThunderSTORM would export it; "
+                      "\"truth\", with each row's "
+                      "molecule; and \"proteins\". The estimates are the true values."},
+      [](const Table* positions, const SimulateOptions& options, const Invocation& invocation) {
+        return positions != nullptr ? Simulate(*positions, options, invocation.progress)
+                                    : Simulate(options, invocation.progress);
+      });
+}
+
+}  // namespace unblink

@@ -1,0 +1,151 @@
+// Under drift, a structure's late localizations lie to one side of its early ones, and to the same
+// side all over the field.
+#include "drift/structure_drift.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <complex>
+#include <cstdint>
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "geometry/neighbor_search.h"
+
+namespace unblink {
+namespace {
+
+using Shift = std::complex<double>;
+using Tile = std::pair<std::int64_t, std::int64_t>;
+
+constexpr std::size_t kMostRows = 8000;
+
+struct Sample {
+  std::vector<Point> points;  // From the corner of the window.
+  std::vector<double> times;  // From 0 to 1.
+};
+
+Tile TileOf(const Point& point, double side) {
+  return {static_cast<std::int64_t>(point.x / side), static_cast<std::int64_t>(point.y / side)};
+}
+
+// Of a large field whole tiles are taken, since thinning would part the neighbours.
+Sample SampleOf(const Recording& recording) {
+  const std::vector<Localization>& all = recording.localizations;
+  const auto place_of = [&](const Point& p) {
+    return Point{p.x - recording.window.x0, p.y - recording.window.y0};
+  };
+  const auto group_of = [&](const Point& p) {
+    const Tile tile = TileOf(place_of(p), 2000);
+    return static_cast<std::size_t>(tile.first * 7919 + tile.second) %
+           (1 + all.size() / (4 * kMostRows));
+  };
+  std::vector<const Localization*> rows;
+  for (const Localization& l : all) {
+    if (group_of(l) == group_of(all[all.size() / 2])) rows.push_back(&l);
+  }
+  // The few last molecules can trail far behind.
+  const std::size_t few = rows.size() / 100;
+  const double first = rows[few]->frame;
+  const double span = std::max(1.0, rows[rows.size() - 1 - few]->frame - first);
+  const std::size_t count = std::min(kMostRows, rows.size());
+  Sample sample;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Localization& l = *rows[i * rows.size() / count];
+    sample.points.push_back(place_of(l));
+    sample.times.push_back(std::clamp((l.frame - first) / span, 0.0, 1.0));
+  }
+  return sample;
+}
+
+// Drift is taken to be steady, or to go out and come back. Each course runs from 0 to 1.
+std::array<double, 2> Courses(double time) { return {time, 4 * time * (1 - time)}; }
+
+// Calls visit(i, j, shift from i to j, weight) for each pair of neighbours.
+template <class Visit>
+void ForEachNeighbours(const std::vector<Point>& points, double radius, const Visit& visit) {
+  const NeighborSearch search(points, radius / 2);
+  const auto weigh = [&](std::uint32_t i, std::uint32_t j, const Point& shift, double squared) {
+    const double nearness = 1 - squared / (radius * radius);
+    visit(i, j, Shift(shift.x, shift.y), nearness * nearness);
+  };
+  for (std::size_t place = 0; place < points.size(); ++place)
+    search.ForEachPairFrom(place, radius, weigh);
+}
+
+struct Suspicion {
+  double evidence = 0;  // By chance, it exceeds e about exp(-e) of the time.
+  Shift direction;
+  std::size_t course = 0;
+  double radius = 0;
+};
+
+// Rayleigh's test of whether the tiles point the same way. It holds however molecules blink.
+Suspicion Strongest(const Sample& sample, double radius) {
+  constexpr double kTileSide = 200;
+  std::map<Tile, std::array<Shift, 2>> tiles;
+  std::vector<std::array<Shift, 2>*> pulls;
+  pulls.reserve(sample.points.size());
+  for (const Point& point : sample.points) pulls.push_back(&tiles[TileOf(point, kTileSide)]);
+  ForEachNeighbours(sample.points, radius, [&](auto i, auto j, Shift shift, double weight) {
+    const auto from = Courses(sample.times[i]);
+    const auto to = Courses(sample.times[j]);
+    for (const std::size_t course : {0U, 1U})
+      (*pulls[i])[course] += weight * (to[course] - from[course]) * shift;
+  });
+  Suspicion strongest;
+  for (const std::size_t course : {0U, 1U}) {
+    Shift sum;
+    double squares = 0;
+    for (const auto& [tile, pull] : tiles) {
+      const double size = std::abs(pull[course]);
+      if (size == 0) continue;
+      // A tile with more structure counts for more, but no few tiles decide.
+      const Shift vote = pull[course] / std::sqrt(size);
+      sum += vote;
+      squares += std::norm(vote);
+    }
+    if (std::norm(sum) > strongest.evidence * squares)
+      strongest = {std::norm(sum) / squares, sum / std::abs(sum), course, radius};
+  }
+  return strongest;
+}
+
+// The length of drift whose removal packs the points most tightly.
+double BestLength(const Sample& sample, const Suspicion& drift, Runner& runner) {
+  const auto tightness = [&](double length) {
+    runner.CheckCancel();
+    std::vector<Point> moved = sample.points;
+    for (std::size_t i = 0; i < moved.size(); ++i) {
+      const Shift shift = length * Courses(sample.times[i])[drift.course] * drift.direction;
+      moved[i] = {moved[i].x - shift.real(), moved[i].y - shift.imag()};
+    }
+    double sum = 0;
+    ForEachNeighbours(moved, drift.radius,
+                      [&](auto, auto, Shift, double weight) { sum += weight; });
+    return sum;
+  };
+  std::pair best(tightness(0), 0.0);
+  for (int step = 0; step < 40; ++step) {
+    const double length = 10 * std::pow(1.2, step);
+    best = std::max(best, std::pair(tightness(length), length));
+    if (length > 3 * best.second + drift.radius) break;
+  }
+  return best.second;
+}
+
+}  // namespace
+
+std::optional<double> DriftOfStructures(const Recording& recording, Runner& runner) {
+  constexpr double kLeastEvidence = 10;
+  const Sample sample = SampleOf(recording);
+  for (const double radius : {100.0, 300.0}) {
+    runner.CheckCancel();
+    const Suspicion drift = Strongest(sample, radius);
+    if (drift.evidence >= kLeastEvidence) return BestLength(sample, drift, runner);
+  }
+  return std::nullopt;
+}
+
+}  // namespace unblink

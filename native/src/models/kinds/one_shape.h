@@ -1,0 +1,14 @@
+// Random centres, each with a Poisson number of molecules in one shape. Thomas() is one of them.
+#pragma once
+
+#include "models/cluster_model.h"
+
+namespace unblink {
+
+const ClusterModel& DoubleThomas();  // Thomas(), under the name of Andersen and others (2018).
+const ClusterModel& ThomasExponential();
+const ClusterModel& Matern();
+const ClusterModel& Cauchy();
+const ClusterModel& VarianceGamma();
+
+}  // namespace unblink

@@ -1,0 +1,34 @@
+#include "models/scale_mixture.h"
+
+#include <cmath>
+
+namespace unblink {
+
+MoleculeSource MixtureOfThomas(std::vector<GaussianPairs> parts, const PointModel& model,
+                               const Region& region, double margin) {
+  // Wider clusters than the region would only change the count of points in it.
+  std::erase_if(parts, [&](const GaussianPairs& part) {
+    return part.variance > region.area() || part.mass <= 0;
+  });
+  // Any shares give the same pairs. These keep each scale's clusters many and none of them huge.
+  const double density = model.MoleculeDensity();
+  const auto claim = [&](const GaussianPairs& part) {
+    return std::sqrt(part.mass / (part.variance + 1 / density));
+  };
+  double claims = 0;
+  for (const GaussianPairs& part : parts) claims += claim(part);
+  std::vector<MoleculeSource> scales;
+  scales.reserve(parts.size());
+  for (const GaussianPairs& part : parts) {
+    const double share = claim(part) / claims;
+    scales.push_back(Thomas().molecules({{.size = std::sqrt(part.variance)},
+                                         share * share / part.mass,
+                                         density * part.mass / share},
+                                        region, margin));
+  }
+  return [scales](Random& random, const MoleculeSink& sink) {
+    for (const MoleculeSource& scale : scales) scale(random, sink);
+  };
+}
+
+}  // namespace unblink

@@ -1,0 +1,97 @@
+// Every diagnostic that a result can hold. The order of the warnings, the caution in a verdict and
+// what a batch leaves out all follow from this list.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "base/named.h"
+#include "unblink/analysis/meanings.h"
+
+namespace unblink {
+
+struct DiagnosticKind {
+  std::string_view name;  // Its code, which is stable.
+  Weight weight = Weight::kNote;
+  // Groups and estimates that it concerns, by name, with commas between them. "molecules" is the
+  // group.
+  std::string_view concerns;
+  // Completes "Take care: ...", for one that can make or hide clustering.
+  std::string_view caution;
+};
+
+inline constexpr auto kDiagnosticKinds = [] {
+  using enum Weight;
+  constexpr std::string_view kClustering = "randomness,clusters";
+  constexpr std::string_view kAll = "molecules,blinking,randomness,clusters";
+  constexpr std::string_view kUnsuited = "the blinking model may not suit this table";
+  return std::to_array<DiagnosticKind>({
+      // The table
+      {"reading"},
+      {"conversion"},
+      {"pixel_size_unused"},
+      {"cannot_analyse"},
+      {"column_not_carried"},
+      {"column_renamed"},
+      {"no_uncertainty"},
+      {"raw_rows"},
+      {"merged_rows", kDoubt, kClustering, "the rows were already merged"},
+      // Screening
+      {"unusable_rows"},
+      {"duplicate_rows"},
+      {"coinciding_rows"},
+      {"far_positions"},
+      {"far_frames"},
+      {"beads"},
+      {"failed_fits"},
+      {"double_detections"},
+      {"drift", kDoubt, kAll, "the sample seems to drift"},
+      // The blinking
+      {"no_total", kNote, "molecules_total,activation_rate"},
+      {"close_pairs_misfit", kDoubt, kAll, kUnsuited},
+      {"residual_blinking", kDoubt, kAll, kUnsuited},
+      {"error_too_small", kDoubt, kAll, kUnsuited},
+      {"spots_jump", kDoubt, kAll, kUnsuited},
+      {"uncertainty_overstated", kDoubt, kAll, kUnsuited},
+      {"long_lifetime", kDoubt, kAll, kUnsuited},
+      {"crowded_frames", kDoubt, kAll, kUnsuited},
+      {"shared_spots", kDoubt, kAll, kUnsuited},
+      {"slow_return", kDoubt, kAll, kUnsuited},
+      {"kinetics_not_converged", kDoubt, kAll, kUnsuited},
+      {"most_frames_missed", kDoubt, "molecules,blinking"},
+      {"rare_dark_state", kDoubt, "return_rate,lifetime_q99"},
+      {"no_bleaching", kNoAnswer,
+       "bleach_rate,bleach_probability,localizations_per_molecule,appearances,lifetime_q25,"
+       "lifetime_q50,lifetime_q75,lifetime_q99"},
+      {"fast_blinking", kNoAnswer, "dark_rate,return_rate,bleach_probability"},
+      {"few_molecules", kDoubt, "blinking"},
+      {"lone_localizations", kDoubt, "molecules"},
+      {"crowded_molecules", kDoubt, "molecules"},
+      {"bright_spot", kDoubt, "blinking"},
+      // The region and the tests
+      {"cell_outline"},
+      {"empty_region", kDoubt, kClustering, "much of the region is empty"},
+      {"rank_ties", kDoubt, "p_value,fit_p_value"},
+      // The clusters
+      {"one_scale", kDoubt, "precision,appearances"},
+      {"cluster_limit", kNoAnswer},
+      {"clusters_not_converged", kDoubt, "clusters", "the cluster fit did not converge"},
+      {"intensity_misfit", kDoubt, "clusters"},
+      {"share_assumed", kNote, "clustered_fraction"},
+      {"scales_unclear", kDoubt, "clusters"},
+      {"clusters_within_error", kDoubt, "cluster_size,molecules_per_cluster"},
+      {"clusters_too_wide", kDoubt, "clusters"},
+      {"few_clusters", kDoubt, "clusters"},
+      {"no_intervals", kNote, "clusters"},
+      {"bootstrap_failures", kDoubt, "clusters"},
+      {"clusters_overlap"},
+      {"compared_size_limit"},
+      {"model_not_converged"},
+      {"model_not_tested"},
+      // Loading
+      {"earlier_methods"},
+  });
+}();
+using DiagnosticCode = Listed<kDiagnosticKinds>;
+
+}  // namespace unblink

@@ -1,0 +1,54 @@
+#include "results/readable_tables.h"
+
+#include <cmath>
+
+#include "base/text.h"
+
+namespace unblink {
+namespace {
+
+std::vector<std::vector<std::string>> RowsOf(const Table& table) {
+  std::vector<std::vector<std::string>> rows(table.rows() + 1);
+  for (const Column& column : table.columns()) {
+    rows.front().push_back(column.name);
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (const auto* numbers = std::get_if<Column::Numbers>(&column.values)) {
+        rows[row + 1].push_back(std::isnan((*numbers)[row]) ? "-" : Digits((*numbers)[row]));
+      } else {
+        rows[row + 1].push_back(std::get<Column::Texts>(column.values)[row]);
+      }
+    }
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::string Digits(double value) {
+  return Text(std::abs(value) >= 100 ? std::round(value) : Rounded(value, 3));
+}
+
+std::vector<ReadableTable> ReadableTables(const Result& result) {
+  std::vector<ReadableTable> readable;
+  for (const NamedTable& named : result.tables) {
+    if (named.role == TableRole::kModels) {
+      readable.push_back(
+          {"Which model?",
+           "The lower the contrast, the closer a model follows the pairs. It is ruled out if it is "
+           "further off than the closest by more than chance (pairs_p is 0.01), or if it misses "
+           "the "
+           "numbers of neighbours (envelope_p is 0.05 or less). Each model defines size in its own "
+           "way.",
+           RowsOf(named.table)});
+    } else if (named.role == TableRole::kShortcuts) {
+      readable.push_back(
+          {"Shortcuts from other papers",
+           "Each is often reported as the cluster size or count, and is biased. Beside "
+           "the measured value stands what it means if the clusters have each shape.",
+           RowsOf(named.table)});
+    }
+  }
+  return readable;
+}
+
+}  // namespace unblink

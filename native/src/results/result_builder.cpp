@@ -1,0 +1,83 @@
+#include "results/result_builder.h"
+
+#include <algorithm>
+
+#include "results/names.h"
+#include "unblink/base/version.h"
+
+namespace unblink {
+namespace {
+
+const DiagnosticKind& KindOf(const Diagnostic& diagnostic) {
+  return FindNamed(kDiagnosticKinds, "diagnostic", diagnostic.code);
+}
+
+// Empty if no diagnostic can make or hide clustering.
+std::string Caution(const std::vector<Diagnostic>& diagnostics) {
+  std::vector<std::string_view> reasons;
+  for (const Diagnostic& diagnostic : diagnostics) {
+    const std::string_view reason = KindOf(diagnostic).caution;
+    if (!reason.empty() && std::ranges::count(reasons, reason) == 0) reasons.push_back(reason);
+  }
+  if (reasons.empty()) return "";
+  return Text("Take care: ", Joined(reasons, ", and "),
+              " (see the warnings), so what follows could be an artefact. ");
+}
+
+}  // namespace
+
+bool Concerns(const DiagnosticKind& kind, const Estimate& estimate) {
+  return std::ranges::any_of(Items(kind.concerns), [&](std::string_view name) {
+    return name == estimate.name || name == NameOf(estimate.group);
+  });
+}
+
+void ApplyDiagnostics(Result& result) {
+  for (Diagnostic& diagnostic : result.diagnostics) {
+    const std::vector<std::string> named = std::exchange(diagnostic.estimates, {});
+    for (Estimate& estimate : result.estimates) {
+      // Nothing in the data casts doubt on a value that was given.
+      if (estimate.origin == Origin::kGiven) continue;
+      if (std::ranges::count(named, estimate.name) == 0 && !Concerns(KindOf(diagnostic), estimate))
+        continue;
+      diagnostic.estimates.push_back(estimate.name);
+      if (diagnostic.weight == Weight::kNoAnswer) estimate.usable = false;
+    }
+  }
+}
+
+void ResultBuilder::SetInput(const Table& table) {
+  result_.input = InputRecord{table.source().path, table.rows(), table.source().checksum};
+}
+
+void ResultBuilder::Add(std::vector<Estimate> estimates) {
+  for (Estimate& estimate : estimates) Add(std::move(estimate));
+}
+
+void ResultBuilder::Add(TableName name, Table table) {
+  result_.tables.push_back({std::string(name->name), std::move(table), name->value});
+}
+
+void ResultBuilder::Flag(DiagnosticCode code, std::string message,
+                         std::vector<std::string> estimates) {
+  result_.diagnostics.push_back(
+      {std::string(code->name), code->weight, std::move(message), std::move(estimates)});
+}
+
+bool ResultBuilder::IsUsable(std::string_view estimate) {
+  ApplyDiagnostics(result_);
+  return result_.estimate(estimate).usable;
+}
+
+Result ResultBuilder::Finish(OptionValues options) && {
+  ApplyDiagnostics(result_);
+  std::ranges::stable_sort(result_.diagnostics, std::greater(), &Diagnostic::weight);
+  for (const Diagnostic& diagnostic : result_.diagnostics)
+    result_.warnings.push_back(diagnostic.message);
+  if (!result_.verdict.empty()) result_.verdict.insert(0, Caution(result_.diagnostics));
+  result_.options = std::move(options);
+  result_.version = Version();
+  return std::move(result_);
+}
+
+}  // namespace unblink

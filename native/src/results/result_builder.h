@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "results/diagnostic_kinds.h"
+#include "results/vocabulary.h"
+
+namespace unblink {
+
+// Whether the estimate is one of those that a kind of diagnostic always concerns.
+bool Concerns(const DiagnosticKind& kind, const Estimate& estimate);
+
+// Completes each diagnostic's list of estimates, and marks those that cannot be used.
+void ApplyDiagnostics(Result& result);
+
+// Collects what presenters make of findings. What follows from the diagnostics is settled in
+// Finish, so it cannot depend on the order in which they came, and no analysis can forget it.
+class ResultBuilder {
+ public:
+  explicit ResultBuilder(std::string analysis) : result_{.analysis = std::move(analysis)} {}
+
+  void SetInput(const Table& table);
+  void Add(Estimate estimate) { result_.estimates.push_back(std::move(estimate)); }
+  void Add(std::vector<Estimate> estimates);
+  void Add(TableName name, Table table);
+  void Add(Curve curve) { result_.curves.push_back(std::move(curve)); }
+  // `estimates` are concerned beside those that the code always names.
+  void Flag(DiagnosticCode code, std::string message, std::vector<std::string> estimates = {});
+  void RecordFit(const std::string& name, bool converged) { result_.converged[name] = converged; }
+  void SetVerdict(std::string verdict) { result_.verdict = std::move(verdict); }
+  void SetMethods(std::string methods) { result_.methods = std::move(methods); }
+
+  // By the diagnostics so far. A verdict states no figure that is not.
+  bool IsUsable(std::string_view estimate);
+
+  Result Finish(OptionValues options) &&;
+
+ private:
+  Result result_;
+};
+
+}  // namespace unblink

@@ -1,0 +1,139 @@
+// The estimates, tables and curves that results hold. Their names are stable. A cluster model's
+// own parameters are in its record.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "base/named.h"
+#include "numerics/statistics.h"
+#include "results/clock.h"
+#include "unblink/analysis/result.h"
+
+namespace unblink {
+
+struct EstimateKind {
+  std::string_view name;
+  std::string_view label;
+  Group group;
+  Scale scale = Scale::kPositive;
+};
+
+inline constexpr auto kEstimateKinds = [] {
+  using enum Group;
+  using enum Scale;
+  return std::to_array<EstimateKind>({
+      {"rows", "Rows", kTable},
+      {"usable_rows", "Usable rows", kTable},
+      {"frame_min", "First frame", kTable, kSigned},
+      {"frame_max", "Last frame", kTable},
+      {"x_min", "Lowest x", kTable, kSigned},
+      {"x_max", "Highest x", kTable, kSigned},
+      {"y_min", "Lowest y", kTable, kSigned},
+      {"y_max", "Highest y", kTable, kSigned},
+      {"median_uncertainty", "Median uncertainty", kTable},
+      {"molecules", "Molecules seen", kMolecules},
+      {"molecules_total", "Molecules in total", kMolecules},
+      {"noise_fraction", "Share that is background", kMolecules, kShare},
+      {"protein_density", "Protein density", kMolecules},
+      {"localizations_per_molecule", "Localizations per molecule", kBlinking},
+      {"appearances", "Appearances per molecule", kBlinking},
+      {"activation_rate", "Activation rate", kBlinking},
+      {"bleach_rate", "Bleach rate", kBlinking},
+      {"dark_rate", "Rate of going dark", kBlinking},
+      {"return_rate", "Rate of returning", kBlinking},
+      {"dark_states", "Dark states", kBlinking},
+      {"bleach_probability", "Chance to bleach per blink", kBlinking, kShare},
+      {"lifetime_q25", "Time until 25% have bleached", kBlinking},
+      {"lifetime_q50", "Time until 50% have bleached", kBlinking},
+      {"lifetime_q75", "Time until 75% have bleached", kBlinking},
+      {"lifetime_q99", "Time until 99% have bleached", kBlinking},
+      {"miss_probability", "Chance to miss a lit frame", kBlinking, kShare},
+      {"precision_scale", "True over stated uncertainty", kBlinking},
+      {"precision", "Typical localization error", kBlinking},
+      {"area", "Area studied", kRegion},
+      {"points", "Number of points in it", kRegion},
+      {"p_value", "p-value of randomness", kRandomness, kShare},
+      {"cluster_size", "Cluster size", kClusters},
+      {"molecules_per_cluster", "Molecules per cluster", kClusters},
+      {"cluster_density", "Cluster density", kClusters},
+      {"clustered_fraction", "Share of molecules in clusters", kClusters, kShare},
+      {"log_likelihood_ratio", "Log likelihood, over random points", kGoodnessOfFit, kSigned},
+      {"fit_p_value", "p-value of the fitted model", kGoodnessOfFit, kShare},
+  });
+}();
+using EstimateName = Listed<kEstimateKinds>;
+
+// An interval of no width marks a value that has none, and is left out.
+Estimate MakeEstimate(const EstimateKind& kind, const std::optional<Interval>& interval,
+                      Origin origin, std::string unit = "");
+inline Estimate MakeEstimate(EstimateName name, const std::optional<Interval>& interval,
+                             Origin origin, std::string unit = "") {
+  return MakeEstimate(*name, interval, origin, std::move(unit));
+}
+
+// In the order in which results hold them.
+inline constexpr auto kTableRoles = std::to_array<Named<TableRole>>({
+    {"table", TableRole::kProduct},
+    {"truth", TableRole::kTruth},
+    {"proteins", TableRole::kTruth},
+    {"dark_states", TableRole::kDetails},
+    {"molecules", TableRole::kMolecules},
+    {"localizations", TableRole::kLocalizations},
+    {"region", TableRole::kRegion},
+    {"bootstrap", TableRole::kDetails},
+    {"membership", TableRole::kMembership},
+    {"clusters", TableRole::kClusters},
+    {"models", TableRole::kModels},
+    {"shortcuts", TableRole::kShortcuts},
+});
+using TableName = Listed<kTableRoles>;
+
+// In a label, TIME and RATE stand for the units of the table's clock.
+struct CurveKind {
+  std::string_view name;
+  Group group;
+  std::string_view title;
+  std::string_view y_label;
+  std::string_view x_label = "Distance r (nm)";
+  bool log_x = false;
+  bool log_y = false;
+};
+
+inline constexpr auto kCurveKinds = [] {
+  using enum Group;
+  return std::to_array<CurveKind>({
+      {"close_pairs", kBlinking, "Close pairs of localizations", "Weighted pairs per frame of lag",
+       "Time apart (TIME)", true, true},
+      {"activation", kBlinking, "New molecules, and the best exponential", "New molecules (RATE)",
+       "Time since the first frame (TIME)"},
+      {"residual_blinking", kBlinking, "Blinking left after correction",
+       "Neighbours, relative to chance", "Time between molecules (TIME)", true},
+      {"K", kRandomness, "Ripley's K", "K(r) (nm²)"},
+      {"L", kRandomness, "L function", "L(r) (nm)"},
+      {"g", kRandomness, "Pair correlation", "g(r)"},
+      {"F", kRandomness, "Empty space", "F(r)"},
+      // On Windows and macOS, G.csv would be the same file as g.csv.
+      {"G_nearest", kRandomness, "Nearest neighbours", "G(r)"},
+      {"J", kRandomness, "J function", "J(r)"},
+      {"mark", kRandomness, "Mark correlation of times", "Close in time, relative to chance"},
+      {"A", kRandomness, "A function", "A(r)"},
+      {"localization_pairs", kClusters, "Pair correlation of the localizations", "g(r)"},
+      {"molecule_pairs", kClusters, "Pair correlation of the molecules",
+       "g(r), with blinking removed"},
+      {"fitted_K", kClusters, "Ripley's K", "K(r) − πr² (nm²)"},
+      {"fitted_J", kClusters, "J function, which gives the unclustered share", "J(r)"},
+      {"fitted_G", kClusters, "Nearest neighbours", "G(r)"},
+      {"fitted_A", kClusters, "A function", "A(r), at a discount of 0.5"},
+      {"model_pairs", kClusters, "The closest model, and the next", "g(r)"},
+      {"protein_pairs", kClusters, "Pair correlation of the proteins", "g(r)"},
+  });
+}();
+using CurveName = Listed<kCurveKinds>;
+
+Curve MakeCurve(CurveName name, Table table, const Clock& clock = Clock(std::nullopt));
+
+}  // namespace unblink

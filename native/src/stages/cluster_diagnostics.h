@@ -1,0 +1,35 @@
+// The ways in which a cluster fit can be in doubt.
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace unblink {
+
+// With no frames, the only scale that shows was taken for the localization error.
+struct OneScaleOnly {};
+struct ClusterLimit {
+  std::vector<std::string> parameters;  // That ended on a bound, by the names of their options.
+};
+struct ClustersNotConverged {};
+struct IntensityMisfit {
+  double ratio = 0;  // Of the model's points to the data's.
+};
+struct ShareAssumed {};
+struct ScalesUnclear {};
+struct ClustersWithinError {};
+struct ClustersTooWide {};
+struct FewClusters {
+  double count = 0;
+};
+struct NoIntervals {};
+struct BootstrapFailures {};
+struct ClustersOverlap {};
+
+using ClusterDiagnostic =
+    std::variant<OneScaleOnly, ClusterLimit, ClustersNotConverged, IntensityMisfit, ShareAssumed,
+                 ScalesUnclear, ClustersWithinError, ClustersTooWide, FewClusters, NoIntervals,
+                 BootstrapFailures, ClustersOverlap>;
+
+}  // namespace unblink

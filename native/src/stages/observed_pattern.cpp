@@ -1,0 +1,98 @@
+#include "stages/observed_pattern.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.h"
+#include "geometry/cell_region.h"
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+// Area over perimeter is a quarter of a square's side, and half the width of a long strip.
+double LongestDistance(const ObservedPattern& observed, std::optional<double> max_r) {
+  // Judgements: in nm, several times the size of usual protein clusters, and for sparse points so
+  // many mean spacings, which hold about 12 neighbours.
+  constexpr double kUsualDistance = 500;
+  constexpr double kFewestSpacings = 2;
+  const Region& region = observed.region;
+  const double shorter_side =
+      std::min(region.box().x1 - region.box().x0, region.box().y1 - region.box().y0);
+  const double limit = std::min(2 * region.area() / region.perimeter(), shorter_side / 2);
+  if (!max_r)
+    return Rounded(std::min(
+        limit / 2, std::max(kUsualDistance, kFewestSpacings / std::sqrt(observed.Intensity()))));
+  if (*max_r <= limit * (1 + 1e-9)) return *max_r;
+  throw DataError(Text(
+      "max_r is ", *max_r, " nm, which is too large for this region: edge corrections hold up to ",
+      Rounded(limit, 3), " nm, about half its width. Lower max_r or use a larger region"));
+}
+
+}  // namespace
+
+SummarySettings ObservedPattern::Settings(Eigen::Index steps,
+                                          std::optional<double> bandwidth) const {
+  constexpr double kStoyanBandwidth = 0.15;  // In mean spacings: Stoyan's rule, as in spatstat.
+  constexpr Frame kMarkLag = 25;             // One second at a usual frame rate.
+  const double spacing = 1 / std::sqrt(Intensity());
+  // Random points have F = 0.95 at one spacing.
+  return {.radii = {longest, steps},
+          .nearest_radii = {std::min(longest, Rounded(spacing)), steps},
+          .bandwidth = bandwidth.value_or(std::min(kStoyanBandwidth * spacing, longest / 4)),
+          .mark_lag = kMarkLag};
+}
+
+std::shared_ptr<const DensitySmoother> ObservedPattern::Smoother(double scale,
+                                                                 Runner& runner) const {
+  const double spacing = Rounded(1 / std::sqrt(Intensity()));
+  if (scale < spacing) {
+    throw OptionError(Text("density_scale is ", scale,
+                           " nm, which is too fine for these points. It must be at least ", spacing,
+                           " nm, their mean spacing"));
+  }
+  return std::make_shared<DensitySmoother>(region, scale, runner);
+}
+
+void ObservedPattern::RequireFramesFor(std::span<const SummaryFunction> functions) const {
+  if (pattern.frames.empty() && std::ranges::count(functions, SummaryFunction::kMark) > 0)
+    throw DataError("the mark correlation is of frame times, and these points have no frames");
+}
+
+ObservedPattern ObservePattern(const Quantities& table, const Pattern& all,
+                               const std::optional<Region>& requested,
+                               const RegionSettings& settings, const PointsNeeded& needed) {
+  // So many random points span 96% of a rectangle on average, so this share is no chance.
+  constexpr double kEnoughToSpan = 100;
+  constexpr double kLeastReach = 0.7;
+  const auto require_enough = [&](std::size_t count) {
+    if (count >= needed.fewest) return;
+    table.Fail(Text("the region holds too few points: ", Counted(count, needed.noun),
+                    ", and at least ", needed.fewest, " are needed. Use a larger region"));
+  };
+  require_enough(all.points.size());
+  const Rectangle box = FieldAround(all.points);
+  const std::optional<Region> outline =
+      requested || settings.whole_field ? std::nullopt : FindCellRegion(all.points, box);
+  ObservedPattern observed{requested.value_or(outline.value_or(Region(box)))};
+  for (std::size_t i = 0; i < all.points.size(); ++i) {
+    if (!observed.region.Contains(all.points[i])) continue;
+    observed.kept.push_back(i);
+    observed.pattern.points.push_back(all.points[i]);
+    if (!all.errors.empty()) observed.pattern.errors.push_back(all.errors[i]);
+    if (!all.frames.empty()) observed.pattern.frames.push_back(all.frames[i]);
+  }
+  require_enough(observed.pattern.points.size());
+  observed.longest = LongestDistance(observed, settings.max_r);
+
+  if (outline) {
+    observed.outline = {outline->area() / box.Area(),
+                        observed.count() / static_cast<double>(all.points.size())};
+  } else if (const double reach = box.Area() / observed.region.box().Area();
+             observed.count() >= kEnoughToSpan && reach < kLeastReach) {
+    observed.reach = reach;
+  }
+  return observed;
+}
+
+}  // namespace unblink

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "stages/background.h"
+#include "stages/blinking_fit.h"
+#include "stages/observed_pattern.h"
+
+namespace unblink {
+
+// A table made ready for the study of clustering.
+struct PatternStudy {
+  ObservedPattern observed;
+  bool of_molecules = false;        // Otherwise a molecule may be among the points many times.
+  LagRange lags;                    // Of the pairs that cannot be one molecule.
+  std::optional<double> precision;  // Of the points, where the table tells.
+  std::optional<KnownBackground> background;  // For points whose blinking was not fitted.
+  std::vector<double> ids;  // Of the points offered to the region: their molecules, or rows from 1.
+  // The share of the molecules seen that is among the points. A molecule seen once often passes for
+  // background.
+  Interval listed_share = Exactly(1);
+
+  std::string_view noun() const { return of_molecules ? "molecule" : "localization"; }
+};
+
+// Of the molecules that linking found.
+PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
+                            const BlinkingFit& blinking, const RegionSettings& settings);
+
+// What is known of rows that are taken as they are.
+struct RowSettings {
+  bool are_molecules = false;
+  std::optional<double> precision;
+  std::optional<double> precision_scale;
+  std::optional<double> noise_fraction;
+};
+
+PatternStudy StudyRows(const Quantities& table, const Selection& selection, const RowSettings& rows,
+                       const RegionSettings& settings);
+
+// With their frames, if the table has any.
+Pattern PatternOfRows(const Quantities& table, const Recording& recording);
+
+}  // namespace unblink

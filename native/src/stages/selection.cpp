@@ -1,0 +1,144 @@
+#include "stages/selection.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <boost/math/special_functions/gamma.hpp>
+
+#include "base/text.h"
+#include "data/table_rows.h"
+#include "geometry/polygon_algebra.h"
+#include "unblink/base/error.h"
+
+namespace unblink {
+namespace {
+
+std::string Extent(const Rectangle& box) {
+  return Text("x from ", std::floor(box.x0), " to ", std::ceil(box.x1), " nm and y from ",
+              std::floor(box.y0), " to ", std::ceil(box.y1), " nm");
+}
+
+Region WithinField(const Quantities& table, std::string_view name, const Region& region,
+                   const Rectangle& field) {
+  if (const auto shared = Intersection(region, field)) return *shared;
+  table.Fail(Text("the ", name, " lies outside the data, which cover ", Extent(field),
+                  ". It covers ", Extent(region.box())));
+}
+
+void RequireRawRows(const Quantities& table) {
+  table.Require(Role::kFrame);
+  if (const auto row = FirstMergedRow(table)) {
+    table.FailAt(*row,
+                 "the rows are already merged (this one holds several detections), so the blinking "
+                 "can no longer be measured. Use the table as it was before merging or linking "
+                 "(in ThunderSTORM, press Reset and export again). Merged rows can still be tested "
+                 "for clustering");
+  }
+}
+
+void KeepFrames(const Quantities& table, const SelectionSettings& settings, Recording& recording) {
+  if (settings.first_frame && settings.last_frame && *settings.first_frame > *settings.last_frame) {
+    throw OptionError(Text("first_frame is ", *settings.first_frame,
+                           "; it must not be after last_frame, which is ", *settings.last_frame));
+  }
+  if (settings.first_frame || settings.last_frame) table.Require(Role::kFrame);
+  std::vector<Localization>& kept = recording.localizations;
+  recording.first_frame = std::max(kept.front().frame, settings.first_frame.value_or(0));
+  recording.last_frame = std::min(kept.back().frame, settings.last_frame.value_or(kLargestFrame));
+  const std::string range = Text(kept.front().frame, " to ", kept.back().frame);
+  std::erase_if(kept, [&](const Localization& l) {
+    return l.frame < recording.first_frame || l.frame > recording.last_frame;
+  });
+  if (kept.empty())
+    table.Fail(Text("first_frame and last_frame leave no rows: the table runs from frame ", range));
+}
+
+void RequireEnoughForBlinking(const Quantities& table, const Recording& recording) {
+  const std::size_t count = recording.localizations.size();
+  if (count > 1 && recording.localizations.front().frame == recording.localizations.back().frame) {
+    table.Fail(Text("all localizations are in one frame (", recording.localizations.front().frame,
+                    "), so there is no blinking to measure. Use the table of the whole movie"));
+  }
+  if (count < kFewestLocalizations) {
+    table.Fail(Text("too few rows to fit: ", count, " usable",
+                    count < table.table().rows() ? Text(" of ", table.table().rows()) : "",
+                    ", and at least ", kFewestLocalizations,
+                    " are needed. Use a larger region or more frames"));
+  }
+  if (!recording.IsMovie()) {
+    table.Fail(Text("too few frames to measure blinking: ", recording.frames(), ", and at least ",
+                    kFewestFrames, " are needed"));
+  }
+}
+
+// One absurdly small uncertainty would otherwise outweigh the rest of its molecule.
+void LimitUncertainties(Recording& recording) {
+  constexpr double kSmallestUncertaintyRatio = 100;  // It would take 10,000 times the photons.
+  const double median = MedianUncertainty(recording.localizations);
+  recording.median_uncertainty = median;
+  for (Localization& l : recording.localizations)
+    l.uncertainty = std::max(l.uncertainty, median / kSmallestUncertaintyRatio);
+}
+
+// The interval is the exact one for a Poisson count.
+Interval DensityIn(const Region& region, const std::vector<Localization>& rows) {
+  const auto count = static_cast<double>(
+      std::ranges::count_if(rows, [&](const Point& p) { return region.Contains(p); }));
+  return Interval{count, count > 0 ? boost::math::gamma_p_inv(count, 0.025) : 0,
+                  boost::math::gamma_p_inv(count + 1, 0.975)} *
+         (1 / region.area());
+}
+
+}  // namespace
+
+std::optional<Region> RegionRequest::Read(const RegionScale& scale, Runner& runner) const {
+  if (!roi) return window ? std::optional(Region(*window)) : std::nullopt;
+  Region drawn = ReadRegion(*roi, scale, runner);
+  if (!window) return drawn;
+  if (auto shared = Intersection(drawn, *window)) return shared;
+  throw DataError(Text("the region is empty: the ROI covers ", Extent(drawn.box()),
+                       ", and the window ", Extent(*window)));
+}
+
+Selection SelectRows(const Quantities& table, const SelectionSettings& settings, RowUse use,
+                     Runner& runner) {
+  table.RequireOneChannel();
+  if (use == RowUse::kBlinking) RequireRawRows(table);
+  const RegionScale scale{settings.roi_pixel_size, table.pixel_size()};
+  // Filled step by step: GCC 12 destroys a nested aggregate twice if a later initializer throws.
+  Selection selection;
+  Recording& recording = selection.recording;
+  std::vector<Localization>& kept = recording.localizations;
+  TableRows rows = ReadRows(table, runner);
+  kept = std::move(rows.usable);
+  selection.unusable = rows.unusable;
+  selection.has_uncertainty = table.Find(Role::kUncertainty).has_value();
+  selection.region = settings.analysed.Read(scale, runner);
+  selection.screening = ScreenRows(kept, table.Find(Role::kFrame).has_value(), selection.region);
+
+  // Nothing tells us that the camera saw more than this.
+  const Rectangle field = FieldAround(kept);
+  const Region analysed = WithinField(table, settings.analysed.roi ? "ROI" : "window",
+                                      selection.region.value_or(Region(field)), field);
+  recording.window = analysed.box();
+  recording.area = analysed.area();
+  KeepFrames(table, settings, recording);
+  ScreenRecording(table, recording, selection.screening, runner);
+  if (const auto background = settings.background.Read(scale, runner)) {
+    selection.background_density =
+        DensityIn(WithinField(table, "background region", *background, field), kept);
+  }
+  std::erase_if(kept, [&](const Point& point) { return !analysed.Contains(point); });
+  if (use == RowUse::kBlinking) RequireEnoughForBlinking(table, recording);
+  if (kept.empty()) return selection;
+  LimitUncertainties(recording);
+  RefuseOverfullPlaces(table, recording);
+  selection.drift = FindDrift(recording, selection.screening.beads, runner);
+  return selection;
+}
+
+}  // namespace unblink

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "base/runner.h"
+#include "data/recording.h"
+#include "drift/drift.h"
+#include "numerics/statistics.h"
+#include "roi/read_region.h"
+#include "screening/screening.h"
+#include "table/columns/quantities.h"
+
+namespace unblink {
+
+// What lies both in a ROI, which is a path or GeoJSON text, and in a window.
+struct RegionRequest {
+  std::optional<std::string> roi;
+  std::optional<Rectangle> window;
+
+  // Empty if neither is given.
+  std::optional<Region> Read(const RegionScale& scale, Runner& runner) const;
+};
+
+struct SelectionSettings {
+  RegionRequest analysed;
+  RegionRequest background;
+  std::optional<double> roi_pixel_size;
+  std::optional<Frame> first_frame;
+  std::optional<Frame> last_frame;
+};
+
+enum class RowUse : std::uint8_t { kBlinking, kPositions };
+
+// The part of a table that is analysed, and what was set aside on the way.
+struct Selection {
+  Recording recording;
+  std::optional<Region> region;  // As asked for, which may reach beyond the data.
+  // Measured in the background region, if one was given. Per nm^2.
+  std::optional<Interval> background_density;
+  bool has_uncertainty = false;  // If not, every row's is 1.
+  LeftOut unusable;
+  Screening screening;
+  std::optional<Drift> drift;
+};
+
+// Selects and screens the rows, and looks for drift. For blinking, they must be unmerged and have
+// frames. Throws DataError if too little is left.
+Selection SelectRows(const Quantities& table, const SelectionSettings& settings, RowUse use,
+                     Runner& runner);
+
+}  // namespace unblink
