@@ -29,7 +29,8 @@ class FrameSearch {
     Scan(frame, centre, radius, localizations_.size(), visit);
   }
 
-  // The same in any real frame, but in a crowd looks only at those nearest in x, to bound the time.
+  // As ForEachWithin, but in a crowd looks only at the localizations nearest in x, to bound the
+  // time.
   template <class Visit>
   void ForSomeWithin(Frame frame, const Point& centre, double radius, const Visit& visit) const {
     Scan(frame, centre, radius, 256, visit);
@@ -72,7 +73,8 @@ class FrameSearch {
   std::vector<std::size_t> starts_;
 };
 
-// Of the difference between two localizations of one molecule, along one axis, as stated.
+// The variance of the difference between two localizations of one molecule, along one axis, as
+// stated.
 inline double PairVariance(const Localization& a, const Localization& b) {
   return a.uncertainty * a.uncertainty + b.uncertainty * b.uncertainty;
 }

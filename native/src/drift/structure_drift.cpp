@@ -74,46 +74,47 @@ void ForEachNeighbours(const std::vector<Point>& points, double radius, const Vi
     search.ForEachPairFrom(place, radius, weigh);
 }
 
-struct Suspicion {
-  double evidence = 0;  // By chance, it exceeds e about exp(-e) of the time.
+struct RayleighTest {
+  double statistic = 0;  // With no drift, it exceeds z with a probability of about exp(-z).
   Shift direction;
   std::size_t course = 0;
   double radius = 0;
 };
 
 // Rayleigh's test of whether the tiles point the same way. It holds however molecules blink.
-Suspicion Strongest(const Sample& sample, double radius) {
+RayleighTest StrongestTest(const Sample& sample, double radius) {
   constexpr double kTileSide = 200;
   std::map<Tile, std::array<Shift, 2>> tiles;
-  std::vector<std::array<Shift, 2>*> pulls;
-  pulls.reserve(sample.points.size());
-  for (const Point& point : sample.points) pulls.push_back(&tiles[TileOf(point, kTileSide)]);
+  std::vector<std::array<Shift, 2>*> tile_shift_of_point;
+  tile_shift_of_point.reserve(sample.points.size());
+  for (const Point& point : sample.points)
+    tile_shift_of_point.push_back(&tiles[TileOf(point, kTileSide)]);
   ForEachNeighbours(sample.points, radius, [&](auto i, auto j, Shift shift, double weight) {
     const auto from = Courses(sample.times[i]);
     const auto to = Courses(sample.times[j]);
     for (const std::size_t course : {0U, 1U})
-      (*pulls[i])[course] += weight * (to[course] - from[course]) * shift;
+      (*tile_shift_of_point[i])[course] += weight * (to[course] - from[course]) * shift;
   });
-  Suspicion strongest;
+  RayleighTest strongest;
   for (const std::size_t course : {0U, 1U}) {
     Shift sum;
     double squares = 0;
-    for (const auto& [tile, pull] : tiles) {
-      const double size = std::abs(pull[course]);
+    for (const auto& [tile, tile_shift] : tiles) {
+      const double size = std::abs(tile_shift[course]);
       if (size == 0) continue;
       // A tile with more structure counts for more, but no few tiles decide.
-      const Shift vote = pull[course] / std::sqrt(size);
-      sum += vote;
-      squares += std::norm(vote);
+      const Shift term = tile_shift[course] / std::sqrt(size);
+      sum += term;
+      squares += std::norm(term);
     }
-    if (std::norm(sum) > strongest.evidence * squares)
+    if (std::norm(sum) > strongest.statistic * squares)
       strongest = {std::norm(sum) / squares, sum / std::abs(sum), course, radius};
   }
   return strongest;
 }
 
 // The length of drift whose removal packs the points most tightly.
-double BestLength(const Sample& sample, const Suspicion& drift, Runner& runner) {
+double BestLength(const Sample& sample, const RayleighTest& drift, Runner& runner) {
   const auto tightness = [&](double length) {
     runner.CheckCancel();
     std::vector<Point> moved = sample.points;
@@ -138,12 +139,12 @@ double BestLength(const Sample& sample, const Suspicion& drift, Runner& runner) 
 }  // namespace
 
 std::optional<double> DriftOfStructures(const Recording& recording, Runner& runner) {
-  constexpr double kLeastEvidence = 10;
+  constexpr double kCriticalValue = 10;
   const Sample sample = SampleOf(recording);
   for (const double radius : {100.0, 300.0}) {
     runner.CheckCancel();
-    const Suspicion drift = Strongest(sample, radius);
-    if (drift.evidence >= kLeastEvidence) return BestLength(sample, drift, runner);
+    const RayleighTest drift = StrongestTest(sample, radius);
+    if (drift.statistic >= kCriticalValue) return BestLength(sample, drift, runner);
   }
   return std::nullopt;
 }

@@ -102,7 +102,7 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
     const auto add_pairs = [&](const Localization& a) {
       const double own = scale * scale * a.uncertainty * a.uncertainty;
       const double time = a.frame;
-      // The less precise of a pair looks for the other, or else the later one.
+      // Each pair is counted once: from its less precise localization, or on a tie from its later.
       const auto is_found = [=, others = variances.data(), when = times.data()](std::size_t place,
                                                                                 double squared) {
         const double lag = time - when[place];

@@ -19,7 +19,7 @@ Fluorophore FluorophoreOf(const VectorXd& parameters) {
 }
 Eigen::Index NoiseIndex(const VectorXd& parameters) { return parameters.size() - 2; }
 
-VectorXd Join(const VectorXd& fluorophore, double noise_fraction, double closeness) {
+VectorXd ParametersOf(const VectorXd& fluorophore, double noise_fraction, double closeness) {
   VectorXd parameters(fluorophore.size() + 2);
   parameters << fluorophore, noise_fraction, std::log(closeness);
   return parameters;
@@ -35,12 +35,12 @@ class MomentProblem {
         limits_{recording.frames(), recording.frames(), known.miss_probability, known.rates},
         model_(recording, pairs),
         by_block_(pairs.bins.size() + 1, pairs.weight.cols()),
-        clumping_(ArrayXd::Ones(by_block_.rows())) {
+        dispersion_(ArrayXd::Ones(by_block_.rows())) {
     by_block_ << pairs.weight, pairs.weight.row(1) - pairs.unbroken.transpose();
     observed_ = by_block_.rowwise().sum().array().max(0.0);
     // Pairs come in clumps, a blink with a blink, and a wide bin takes in more of each clump.
     for (Eigen::Index bin = 0; bin < pairs.bins.size(); ++bin) {
-      clumping_[bin] = 1 + std::min(pairs.bins.first(bin), 6) * std::sqrt(pairs.bins.width(bin));
+      dispersion_[bin] = 1 + std::min(pairs.bins.first(bin), 6) * std::sqrt(pairs.bins.width(bin));
     }
   }
 
@@ -49,7 +49,7 @@ class MomentProblem {
     const double closeness = model_.Closeness(model_.Count(SightingModel(start), noise));
     return MinimizeSquares(
         [&](const VectorXd& at) -> VectorXd { return Stabilized(observed_) - Curve(at); },
-        Join(ToParameters(start), noise, closeness), BoundsFor(start, limits));
+        ParametersOf(ToParameters(start), noise, closeness), BoundsFor(start, limits));
   }
 
   // The best fit with one dark state more than `simpler`.
@@ -63,8 +63,9 @@ class MomentProblem {
     return best;
   }
 
-  // By how many standard errors the data lean from the simple fit towards the richer one.
-  double Evidence(const VectorXd& simple, const VectorXd& richer) const {
+  // A robust score test: by how many standard errors the data lean from the simple fit towards the
+  // richer fit. The standard error comes from the spread between blocks.
+  double ScoreStatistic(const VectorXd& simple, const VectorXd& richer) const {
     const MatrixXd residuals = BlockResiduals(simple);
     const Linearized local = Linearize(simple);
     VectorXd direction = Curve(richer) - Curve(simple);
@@ -74,7 +75,7 @@ class MomentProblem {
     return spread > 0 ? by_block.sum() / spread : 0;
   }
 
-  // The sandwich estimate, plus what the data leave open altogether.
+  // The sandwich estimate, plus the prior variance in directions that the data do not determine.
   MatrixXd Covariance(const VectorXd& parameters) const {
     const Linearized local = Linearize(parameters);
     const MatrixXd influence = local.response * BlockResiduals(parameters);
@@ -88,8 +89,9 @@ class MomentProblem {
 
   Bounds BoundsFor(const Fluorophore& fluorophore, const FitLimits& limits) const {
     const Bounds rates = ParameterBounds(fluorophore.dark_states.size(), limits);
-    return {Join(rates.lower, known_.noise_fraction.value_or(0), pairs_.uniform_weight / 100),
-            Join(rates.upper, known_.noise_fraction.value_or(0.98), 0.5)};
+    return {
+        ParametersOf(rates.lower, known_.noise_fraction.value_or(0), pairs_.uniform_weight / 100),
+        ParametersOf(rates.upper, known_.noise_fraction.value_or(0.98), 0.5)};
   }
 
  private:
@@ -109,9 +111,9 @@ class MomentProblem {
     return expected;
   }
 
-  // The square root gives counts of any size about the same variance.
+  // The variance-stabilising transform: the square root gives all counts about the same variance.
   VectorXd Stabilized(const ArrayXd& counts) const {
-    return 2 * ((counts + 0.5) / clumping_).sqrt();
+    return 2 * ((counts + 0.5) / dispersion_).sqrt();
   }
   VectorXd Curve(const VectorXd& parameters) const { return Stabilized(Expected(parameters)); }
 
@@ -128,7 +130,7 @@ class MomentProblem {
   MatrixXd BlockResiduals(const VectorXd& parameters) const {
     const ArrayXd expected = Expected(parameters);
     const VectorXd slope =
-        2 / (clumping_.sqrt() * ((observed_ + 0.5).sqrt() + (expected + 0.5).sqrt()));
+        2 / (dispersion_.sqrt() * ((observed_ + 0.5).sqrt() + (expected + 0.5).sqrt()));
     return slope.asDiagonal() *
            (by_block_ - expected.matrix() * pairs_.block_share.matrix().transpose());
   }
@@ -138,7 +140,7 @@ class MomentProblem {
   FitLimits limits_;
   PairModel model_;
   MatrixXd by_block_;
-  ArrayXd clumping_;
+  ArrayXd dispersion_;  // Each statistic's variance over its mean, roughly.
   ArrayXd observed_;
 };
 
@@ -149,9 +151,9 @@ struct Choice {
 
 Choice ChooseDarkStates(const MomentProblem& problem, const Recording& recording,
                         const Known& known, Runner& runner) {
-  constexpr double kEvidenceForRival = 1;
-  constexpr double kEvidenceForAnotherState = 3.5;
-  constexpr double kEvidenceForVerySlowState = 6;
+  constexpr double kScoreForRival = 1;
+  constexpr double kScoreForAnotherState = 3.5;
+  constexpr double kScoreForVerySlowState = 6;
   if (known.rates) return {problem.Fit(*known.rates, problem.widest_limits())};
   const Fluorophore no_dark_state{0.3, {}, known.miss_probability.value_or(0.02)};
   Minimum best = problem.AddDarkState(no_dark_state, problem.widest_limits(), runner);
@@ -163,14 +165,14 @@ Choice ChooseDarkStates(const MomentProblem& problem, const Recording& recording
     richer = problem.AddDarkState(simpler, limits, runner);
     const Minimum freer = problem.AddDarkState(simpler, problem.widest_limits(), runner);
     if (FluorophoreOf(freer.parameters).SlowestReturnRate() * limits.longest_dark_time < 1 &&
-        problem.Evidence(best.parameters, freer.parameters) > kEvidenceForVerySlowState) {
+        problem.ScoreStatistic(best.parameters, freer.parameters) > kScoreForVerySlowState) {
       richer = freer;
     }
-    const double evidence = problem.Evidence(best.parameters, richer.parameters);
-    if (known.dark_states || evidence > kEvidenceForAnotherState) {
+    const double score = problem.ScoreStatistic(best.parameters, richer.parameters);
+    if (known.dark_states || score > kScoreForAnotherState) {
       best = richer;
       rival.reset();
-    } else if (!rival && evidence > kEvidenceForRival) {
+    } else if (!rival && score > kScoreForRival) {
       rival = richer.parameters;
     }
   }
@@ -198,7 +200,7 @@ KineticsFit FitMoments(const Recording& recording, const ClosePairs& pairs,
     return VectorXd::Constant(1,
                               std::log(signal / SightingModel(FluorophoreOf(at)).mean_sightings));
   };
-  const double noise_doubt = rival ? (*rival)[NoiseIndex(*rival)] - best[noise] : 0;
+  const double noise_model_error = rival ? (*rival)[NoiseIndex(*rival)] - best[noise] : 0;
   KineticsFit fit;
   fit.fluorophore = FluorophoreOf(best);
   fit.bounds = ParameterBounds(fit.fluorophore.dark_states.size(), problem.widest_limits());
@@ -208,7 +210,8 @@ KineticsFit FitMoments(const Recording& recording, const ClosePairs& pairs,
   fit.molecules = LogInterval(std::exp(log_molecules(best)(0)),
                               std::sqrt(std::max(0.0, (slope * covariance).dot(slope))));
   fit.noise_fraction = ShareInterval(
-      best[noise], std::hypot(std::sqrt(std::max(0.0, covariance(noise, noise))), noise_doubt));
+      best[noise],
+      std::hypot(std::sqrt(std::max(0.0, covariance(noise, noise))), noise_model_error));
   fit.precision_scale = precision.scale;
   if (rival) fit.rival = FluorophoreOf(*rival);
   fit.converged = minimum.converged && precision.converged;

@@ -41,25 +41,25 @@ PairModel::Terms PairModel::Count(const SightingModel& model, double noise_fract
       count_ * partners * (early_enough_ - noise_fraction * even_early_enough_).max(0.0);
   terms.background =
       count_ * count_ * noise_fraction * (with_even_ - noise_fraction * even_with_even_).max(0.0);
-  terms.strangers = (pairs_.all_pairs - terms.repeats - terms.background).max(0.0);
+  terms.distinct = (pairs_.all_pairs - terms.repeats - terms.background).max(0.0);
   return terms;
 }
 
 Eigen::ArrayXd PairModel::Expected(const Terms& terms, double closeness) const {
-  return pairs_.repeat_weight * terms.repeats + closeness * terms.strangers +
+  return pairs_.repeat_weight * terms.repeats + closeness * terms.distinct +
          pairs_.uniform_weight * terms.background;
 }
 
 double PairModel::Closeness(const Terms& terms) const {
   const Eigen::ArrayXd observed = pairs_.weight.rowwise().sum();
   const Eigen::ArrayXd unexplained = observed - Expected(terms, 0);
-  // At shorter lags, a small error in the repeats would swamp the strangers.
+  // At shorter lags, a small error in the repeats would swamp the pairs of distinct molecules.
   Eigen::Index bins = std::min<Eigen::Index>(3, observed.size());
   while (bins < observed.size() && pairs_.repeat_weight * terms.repeats.tail(bins + 1).sum() <=
                                        0.1 * observed.tail(bins + 1).sum() + 0.1) {
     ++bins;
   }
-  return std::max(unexplained.tail(bins).sum() / std::max(terms.strangers.tail(bins).sum(), 1.0),
+  return std::max(unexplained.tail(bins).sum() / std::max(terms.distinct.tail(bins).sum(), 1.0),
                   pairs_.uniform_weight / 10);
 }
 

@@ -13,7 +13,7 @@ class PairModel {
  public:
   struct Terms {
     Eigen::ArrayXd repeats;     // Pairs from one molecule, unweighted.
-    Eigen::ArrayXd strangers;   // Pairs from two molecules, near or far, unweighted.
+    Eigen::ArrayXd distinct;    // Pairs of distinct molecules, near or far, unweighted.
     Eigen::ArrayXd background;  // Pairs with a background localization, unweighted.
   };
 
@@ -22,7 +22,8 @@ class PairModel {
 
   Terms Count(const SightingModel& model, double noise_fraction) const;
 
-  // `closeness`, the mean weight of a pair from two molecules, is all that the proteins add.
+  // `closeness`, the mean weight of a pair of distinct molecules, is the only way in which the
+  // arrangement of the proteins enters.
   Eigen::ArrayXd Expected(const Terms& terms, double closeness) const;
 
   // The closeness that accounts for the pairs at long lags.

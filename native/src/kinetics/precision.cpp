@@ -46,7 +46,7 @@ Precision EstimatePrecision(const Recording& recording, const Known& known, Runn
   std::vector<double> ratios;
   ratios.reserve(steps.size());
   for (const Step& step : steps) ratios.push_back(step.squared_length / step.stated_variance);
-  // The lowest quarter are repeats even where most pairs are strangers.
+  // The lowest quarter are repeats even where most pairs are of distinct molecules.
   double variance = std::max(Quantile(ratios, 0.25) / (-2 * std::log(0.75)), kSmallestVariance);
   double stray_pairs = 0.02;
   double repeat_share = 0.8;

@@ -15,7 +15,7 @@ struct Precision {
 };
 
 // From the distances between localizations in consecutive frames, which are a mixture of repeats
-// of one molecule, repeats with a stray position, and strangers.
+// of one molecule, repeats with a stray position, and pairs of distinct molecules.
 Precision EstimatePrecision(const Recording& recording, const Known& known, Runner& runner);
 
 }  // namespace unblink

@@ -129,9 +129,9 @@ ArrayXd TraceLikelihood::LinkOdds(const VectorXd& parameters) const {
 // The life table takes every link as certain, so a slow dark state that has swallowed some
 // neighbours would prove its own existence. Without that state, a link of chance q would rather be
 // a birth: it costs 1 - q + q ratio, not the ratio itself. Each link drawn stands for 1 / q.
-double TraceLikelihood::DevianceOfDoubtfulLinks(const GapCounts& counts,
-                                                const VectorXd& drawn_under,
-                                                const VectorXd& parameters) const {
+double TraceLikelihood::DevianceOfUncertainLinks(const GapCounts& counts,
+                                                 const VectorXd& drawn_under,
+                                                 const VectorXd& parameters) const {
   const ArrayXd ratio = (LinkOdds(parameters) / LinkOdds(drawn_under)).min(1.0);
   double deviance = 0;
   for (int level = 0; level < kOddsLevels; ++level) {
@@ -158,7 +158,7 @@ Fluorophore TraceLikelihood::FitAndChooseStates(const GapCounts& counts, const F
     if (&from != &start && FlickersAtLimit(FromParameters(fit.parameters))) return;
     fit.sum_of_squares += (from.dark_states.size() > states ? to_add : 0) -
                           (from.dark_states.size() < states ? kToKeep : 0) -
-                          DevianceOfDoubtfulLinks(counts, ToParameters(start), fit.parameters);
+                          DevianceOfUncertainLinks(counts, ToParameters(start), fit.parameters);
     if (fit.sum_of_squares < best.sum_of_squares) best = std::move(fit);
   };
   consider(start);
@@ -196,8 +196,8 @@ TraceLikelihood::Sensitivity TraceLikelihood::Assess(const std::vector<GapCounts
     result.scores.col(i++) = slope.transpose() * (excess / variance).matrix();
   }
   const double deviance = DevianceResiduals(mean.ended.reshaped(), waiting, hazards).squaredNorm();
-  const auto cells = static_cast<double>((waiting * hazards > 0.3).count());
-  result.overdispersion = std::max(1.0, deviance / std::max(cells, 10.0));
+  const auto degrees_of_freedom = static_cast<double>((waiting * hazards > 0.3).count());
+  result.overdispersion = std::max(1.0, deviance / std::max(degrees_of_freedom, 10.0));
   return result;
 }
 

@@ -24,11 +24,11 @@ struct GapCounts {
   GapCounts& operator+=(const GapCounts& other);
   GapCounts& operator/=(double divisor);
 
-  // The waits that had lasted up to each bin, and could be watched through it.
+  // The number at risk: waits that had lasted up to each bin, and could be watched through it.
   Eigen::ArrayXXd Waiting() const;
 
   Eigen::ArrayXXd ended;    // In each bin.
-  Eigen::ArrayXXd dropped;  // Before each bin, as the recording did not last through it.
+  Eigen::ArrayXXd dropped;  // Censored before each bin, as the recording did not last through it.
   Eigen::ArrayXXd by_odds;  // The links in each bin, with a column for each whole log odds.
 };
 
@@ -65,8 +65,8 @@ class TraceLikelihood {
   Eigen::ArrayXd Hazards(const Eigen::VectorXd& parameters) const;
   // For each bin, the odds of a wait ending in it against never ending.
   Eigen::ArrayXd LinkOdds(const Eigen::VectorXd& parameters) const;
-  double DevianceOfDoubtfulLinks(const GapCounts& counts, const Eigen::VectorXd& drawn_under,
-                                 const Eigen::VectorXd& parameters) const;
+  double DevianceOfUncertainLinks(const GapCounts& counts, const Eigen::VectorXd& drawn_under,
+                                  const Eigen::VectorXd& parameters) const;
 
   FitLimits limits_;
   Known known_;

@@ -7,7 +7,7 @@
 
 #include "base/parallel_sort.h"
 #include "data/frame_search.h"
-#include "linking/mass.h"
+#include "linking/sufficient_statistics.h"
 
 namespace unblink {
 namespace {
@@ -49,8 +49,8 @@ class BlinkCutter {
     while (!pending_.empty()) {
       const auto [from, to] = pending_.back();
       pending_.pop_back();
-      Mass total;
-      for (std::size_t i = from; i < to; ++i) total += MassAt(i);
+      SufficientStatistics total;
+      for (std::size_t i = from; i < to; ++i) total += StatisticsAt(i);
       const std::size_t jump = LargestJump(from, to, total);
       if (jump == to) {
         AddWhole(from, to, total);
@@ -65,29 +65,31 @@ class BlinkCutter {
   const Localization& At(std::size_t member) const {
     return localizations_[found_.members[member]];
   }
-  Mass MassAt(std::size_t member) const {
-    return MassOf(At(member), 1 / (At(member).uncertainty * At(member).uncertainty));
+  SufficientStatistics StatisticsAt(std::size_t member) const {
+    return StatisticsOf(At(member), 1 / (At(member).uncertainty * At(member).uncertainty));
   }
 
-  std::size_t LargestJump(std::size_t begin, std::size_t end, const Mass& total) const {
+  std::size_t LargestJump(std::size_t begin, std::size_t end,
+                          const SufficientStatistics& total) const {
     std::size_t jump = end;
     double largest = kSurelyOneMolecule * scale_ * scale_;
-    Mass before;
+    SufficientStatistics before;
     for (std::size_t i = begin + 1; i < end; ++i) {
-      before += MassAt(i - 1);
-      if (const double separation = Separation(before, total - before); separation > largest) {
-        largest = separation;
+      before += StatisticsAt(i - 1);
+      if (const double squared_distance = SquaredMahalanobisDistance(before, total - before);
+          squared_distance > largest) {
+        largest = squared_distance;
         jump = i;
       }
     }
     return jump;
   }
 
-  void AddWhole(std::size_t begin, std::size_t end, const Mass& total) {
+  void AddWhole(std::size_t begin, std::size_t end, const SufficientStatistics& total) {
     Blink blink{total.Centre(),  total.weight,      0,
                 At(begin).frame, At(end - 1).frame, static_cast<std::uint32_t>(begin)};
     for (std::size_t i = begin; i < end; ++i) {
-      blink.scatter += MassAt(i).weight * SquaredDistance(At(i), blink);
+      blink.scatter += StatisticsAt(i).weight * SquaredDistance(At(i), blink);
     }
     found_.blinks.push_back(blink);
   }
@@ -98,24 +100,24 @@ class BlinkCutter {
   std::vector<std::pair<std::size_t, std::size_t>> pending_;
 };
 
-void SortIntoCells(Blinks& found, const Rectangle& window, double side, Runner& runner) {
-  const double cells_per_nm = 1 / side;
-  const auto cell_of = [&](const Blink& blink) {
-    return std::pair(static_cast<std::int64_t>((blink.y - window.y0) * cells_per_nm),
-                     static_cast<std::int64_t>((blink.x - window.x0) * cells_per_nm));
+void SortIntoGridSquares(Blinks& found, const Rectangle& window, double side, Runner& runner) {
+  const double squares_per_nm = 1 / side;
+  const auto square_of = [&](const Blink& blink) {
+    return std::pair(static_cast<std::int64_t>((blink.y - window.y0) * squares_per_nm),
+                     static_cast<std::int64_t>((blink.x - window.x0) * squares_per_nm));
   };
   const auto is_before = [&](const Blink& a, const Blink& b) {
-    return std::tuple(cell_of(a), a.first, a.members_begin) <
-           std::tuple(cell_of(b), b.first, b.members_begin);
+    return std::tuple(square_of(a), a.first, a.members_begin) <
+           std::tuple(square_of(b), b.first, b.members_begin);
   };
   ParallelSort(std::span(found.blinks), is_before, runner);
   for (BlinkIndex i = 0; const Blink& blink : found.blinks) {
-    const auto [row, column] = cell_of(blink);
-    if (found.cells.empty() || found.cells.back().row != row ||
-        found.cells.back().column != column) {
-      found.cells.push_back({column, row, i, i});
+    const auto [row, column] = square_of(blink);
+    if (found.grid_squares.empty() || found.grid_squares.back().row != row ||
+        found.grid_squares.back().column != column) {
+      found.grid_squares.push_back({column, row, i, i});
     }
-    found.cells.back().end = ++i;
+    found.grid_squares.back().end = ++i;
   }
 }
 
@@ -140,8 +142,8 @@ Blinks FindBlinks(const Recording& recording, double precision_scale, Runner& ru
     for (std::int32_t i = start; linked(i, next[i]); i = next[i]) found.members.push_back(next[i]);
     cutter.Add(begin, found.members.size());
   }
-  SortIntoCells(found, recording.window, 20 * precision_scale * recording.median_uncertainty,
-                runner);
+  SortIntoGridSquares(found, recording.window, 20 * precision_scale * recording.median_uncertainty,
+                      runner);
   return found;
 }
 

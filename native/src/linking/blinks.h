@@ -24,8 +24,8 @@ struct Blink : Point {
   int size() const { return last - first + 1; }
 };
 
-// A square of the field. Its blinks are blinks[begin, end), in time order.
-struct Cell {
+// A square of a grid over the field of view. Its blinks are blinks[begin, end), in time order.
+struct GridSquare {
   std::int64_t column = 0;
   std::int64_t row = 0;
   BlinkIndex begin = 0;
@@ -34,7 +34,7 @@ struct Cell {
 
 struct Blinks {
   std::vector<Blink> blinks;
-  std::vector<Cell> cells;
+  std::vector<GridSquare> grid_squares;
   std::vector<std::uint32_t> members;
 
   // Indices into the recording's localizations.

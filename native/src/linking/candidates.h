@@ -20,7 +20,7 @@ class Candidates {
     return {pages_[static_cast<std::size_t>(blink) / kListsPerPage].data() + list.begin,
             list.count};
   }
-  // Those that begin before it, and those that do not.
+  // The candidates that begin before `blink`, and the remaining ones. Each list has its best first.
   std::span<const BlinkIndex> Earlier(BlinkIndex blink) const {
     return All(blink).first(lists_[blink].earlier);
   }

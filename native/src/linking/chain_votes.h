@@ -13,7 +13,7 @@ namespace unblink {
 // A chain of blinks, and the sampled partitions that hold exactly it.
 struct Chain {
   std::span<const BlinkIndex> blinks;  // In time order.
-  std::uint64_t samples = 0;           // One bit for each.
+  std::uint64_t samples = 0;           // One bit for each sampled partition.
 
   int votes() const { return std::popcount(samples); }
 };
@@ -32,27 +32,27 @@ class ChainVotes {
   void Add(const Partition& partition, Runner& runner);
 
   int samples() const { return samples_; }
-  // By first blink. They point into this object.
+  // Sorted by first blink. The chains point into this object.
   std::vector<Chain> Chains() const;
 
  private:
-  static constexpr std::size_t kHeadsPerShelf = 2048;
+  static constexpr std::size_t kHeadsPerShard = 2048;
   static constexpr std::int32_t kNone = -1;
 
   struct Entry {
     std::uint64_t samples;
-    std::uint32_t begin;  // In the shelf's blinks. It ends where the next begins.
-    std::int32_t rival;   // The next entry with the same first blink.
+    std::uint32_t begin;          // In the shard's blinks. It ends where the next begins.
+    std::int32_t next_with_head;  // The next entry with the same first blink.
   };
   // The chains of a range of first blinks, which one thread looks after.
-  struct Shelf {
+  struct Shard {
     std::vector<Entry> entries;
     std::vector<BlinkIndex> blinks;
 
     std::span<const BlinkIndex> BlinksOf(std::size_t entry) const;
   };
 
-  std::vector<Shelf> shelves_;
+  std::vector<Shard> shards_;
   std::vector<std::int32_t> first_entry_;  // For each blink.
   int samples_ = 0;
 };

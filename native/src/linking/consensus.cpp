@@ -13,7 +13,7 @@ constexpr int kGapClasses = 6;
 using ByGapClass = Eigen::Array<double, kGapClasses, 1>;
 using ChainIndex = std::int32_t;
 
-// By the gap since the blink's likeliest forerunner, in powers of four.
+// Classes a blink by the gap since its likeliest earlier candidate, in powers of four.
 int GapClass(BlinkIndex blink, std::span<const Blink> blinks, const Candidates& candidates) {
   if (candidates.Earlier(blink).empty()) return kGapClasses - 1;
   const Frame gap = blinks[blink].first - blinks[candidates.Earlier(blink).front()].last;
@@ -21,8 +21,8 @@ int GapClass(BlinkIndex blink, std::span<const Blink> blinks, const Candidates& 
   return std::clamp(power - 1, 0, kGapClasses - 1);
 }
 
-// Chains that share no blink with any others, so that a thread can choose among them alone.
-class District {
+// Chains that share no blink with chains outside the set, so that one thread can choose among them.
+class Subproblem {
  public:
   // `gap_class` is kGapClasses for background.
   void Add(const Chain& chain, int gap_class) {
@@ -31,7 +31,7 @@ class District {
                         static_cast<std::uint8_t>(gap_class)});
   }
 
-  // `chosen` holds each blink's chain, numbered within its district.
+  // `chosen` holds each blink's chain, numbered within its subproblem.
   void Begin(std::uint64_t sample, std::span<ChainIndex> chosen) {
     for (ChainIndex i = 0; std::cmp_less(i, entries_.size()); ++i) {
       if ((entries_[i].samples & sample) != 0) Choose(i, chosen);
@@ -40,7 +40,7 @@ class District {
 
   // Where the sample differs from the choice so far, their chains fall into groups that share
   // blinks. In each group, the sample's chains are chosen if they score higher.
-  void Improve(std::uint64_t sample, int samples, const ByGapClass& price,
+  void Improve(std::uint64_t sample, int samples, const ByGapClass& penalty,
                std::span<ChainIndex> chosen) {
     for (ChainIndex i = 0; std::cmp_less(i, entries_.size()); ++i) {
       if (((entries_[i].samples & sample) == 0) || entries_[i].is_chosen) continue;
@@ -52,7 +52,7 @@ class District {
     for (const ChainIndex i : disputed_) {
       const Entry& entry = entries_[i];
       const double score = entry.votes / static_cast<double>(samples) -
-                           (entry.gap_class < kGapClasses ? price[entry.gap_class] : 0.5);
+                           (entry.gap_class < kGapClasses ? penalty[entry.gap_class] : 0.5);
       entries_[GroupOf(i)].gain += entry.is_chosen ? -score : score;
     }
     for (const ChainIndex i : disputed_) {
@@ -114,9 +114,9 @@ class District {
 std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> blinks,
                              const Candidates& candidates, const LinkWeights& weights,
                              Runner& runner) {
-  constexpr std::size_t kBlinksPerDistrict = 2048;
+  constexpr std::size_t kBlinksPerTask = 2048;
   const std::vector<Chain> chains = votes.Chains();
-  std::vector<District> districts(blinks.size() / kBlinksPerDistrict + 1);
+  std::vector<Subproblem> subproblems(blinks.size() / kBlinksPerTask + 1);
   ByGapClass target = ByGapClass::Zero();
   {
     boost::disjoint_sets_with_storage<> linked(blinks.size());
@@ -129,28 +129,28 @@ std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> bli
       const int gap_class =
           IsMolecule(chain, weights) ? GapClass(head, blinks, candidates) : kGapClasses;
       if (gap_class < kGapClasses) target[gap_class] += chain.votes();
-      districts[linked.find_set(head) / kBlinksPerDistrict].Add(chain, gap_class);
+      subproblems[linked.find_set(head) / kBlinksPerTask].Add(chain, gap_class);
     }
   }
   target = (target / votes.samples()).round();
 
-  // Prices are shares of the samples, found by bisection.
-  ByGapClass price = ByGapClass::Zero();
+  // Each penalty steps up while its class has too many molecules, and down while it has too few.
+  ByGapClass penalty = ByGapClass::Zero();
   std::vector<ChainIndex> chosen(blinks.size());
   for (int step = 0; step < 7; ++step) {
-    runner.ForEach(districts.size(), [&](std::size_t i) {
-      if (step == 0) districts[i].Begin(ChainVotes::BitOf(votes.samples() - 1), chosen);
+    runner.ForEach(subproblems.size(), [&](std::size_t i) {
+      if (step == 0) subproblems[i].Begin(ChainVotes::BitOf(votes.samples() - 1), chosen);
       for (int sample = 0; sample < votes.samples(); ++sample) {
         runner.CheckCancel();
-        districts[i].Improve(ChainVotes::BitOf(sample), votes.samples(), price, chosen);
+        subproblems[i].Improve(ChainVotes::BitOf(sample), votes.samples(), penalty, chosen);
       }
     });
     ByGapClass molecules = ByGapClass::Zero();
-    for (const District& district : districts) molecules += district.ChosenMolecules();
-    price += (molecules - target).sign() * 0.3 * std::pow(0.6, step);
+    for (const Subproblem& subproblem : subproblems) molecules += subproblem.ChosenMolecules();
+    penalty += (molecules - target).sign() * 0.3 * std::pow(0.6, step);
   }
   std::vector<Chain> consensus;
-  for (const District& district : districts) district.AppendChosen(consensus);
+  for (const Subproblem& subproblem : subproblems) subproblem.AppendChosen(consensus);
   return consensus;
 }
 

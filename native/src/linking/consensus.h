@@ -22,9 +22,10 @@ inline bool IsMolecule(const Chain& chain, const LinkWeights& weights) {
 // Pieces one partition together from the samples, to hold the chains that occur most often.
 //
 // The single most likely partition merges too much where molecules crowd. Counting votes favours
-// splitting instead, so each molecule pays a price, set to leave as many as the samples have.
-// The price depends on how soon after a neighbour the molecule begins: with one price, all doubtful
-// short gaps would be linked and all long ones cut, which distorts the clustering.
+// splitting instead, so each molecule pays a penalty (a Lagrange multiplier), set to leave as many
+// molecules as the samples have. The penalty depends on how soon after a neighbour the molecule
+// begins: with a single penalty, all uncertain short gaps would be linked and all long ones cut,
+// which distorts the clustering.
 std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> blinks,
                              const Candidates& candidates, const LinkWeights& weights,
                              Runner& runner);

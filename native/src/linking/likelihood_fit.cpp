@@ -171,7 +171,7 @@ class LikelihoodFitter {
     runner_.ForEachItem(heads.size(), [&](std::size_t i) {
       const BlinkIndex head = heads[i];
       site_of_head[head] = static_cast<std::uint32_t>(i);
-      sites[i] = {partition.MassOfMolecule(head).Centre(), blinks_.blinks[head].first,
+      sites[i] = {partition.StatisticsOfMolecule(head).Centre(), blinks_.blinks[head].first,
                   is_background_[head] == 0};
     });
     const std::vector<LocalDensity> density =
@@ -209,17 +209,17 @@ class LikelihoodFitter {
       const BlinkIndex head = chain.blinks.front();
       Molecule molecule;
       molecule.first_frame = blinks_.blinks[head].first;
-      Mass mass;
+      SufficientStatistics statistics;
       for (const BlinkIndex index : chain.blinks) {
         const Blink& blink = blinks_.blinks[index];
-        mass += MassOf(blink, blink.weight);
+        statistics += StatisticsOf(blink, blink.weight);
         if (index == head || blink.first > molecule.last_frame + 1) ++molecule.blinks;
         molecule.last_frame = blink.last;
         const auto members = blinks_.MembersOf(blink);
         molecule.members.insert(molecule.members.end(), members.begin(), members.end());
       }
-      static_cast<Point&>(molecule) = mass.Centre();
-      molecule.uncertainty = precision_scale / std::sqrt(mass.weight);
+      static_cast<Point&>(molecule) = statistics.Centre();
+      molecule.uncertainty = precision_scale / std::sqrt(statistics.weight);
       molecule.confidence = (1 - BackgroundChance(chain, weights)) * chain.votes() / kSamples;
       molecules.push_back(std::move(molecule));
     }

@@ -33,25 +33,26 @@ LinkWeights::LinkWeights(const Recording& recording, std::span<const Blink> blin
       ends_(blinks.size()) {
   const SightingModel sightings(model.fluorophore);
   const std::array gaps = {sightings.gap_after_blink_start, sightings.gap[kAfterGap1]};
-  std::array<std::vector<double>, 2> unseen_for;
+  std::array<std::vector<double>, 2> survival_by_kind;
   for (int kind = 0; kind < 2; ++kind) {
     gaps_[kind] = Tabulate(gaps[kind], recording.frames());
     // Summed backwards from the exact tail, so that the table's rounding does not add up to much.
-    std::vector<double>& unseen = unseen_for[kind];
-    unseen.resize(gaps_[kind].size() - 1);
-    unseen.back() =
-        std::max(gaps[kind].NotBefore(static_cast<double>(unseen.size())), kLeastWeight);
-    for (std::size_t k = unseen.size() - 1; k > 0; --k) unseen[k - 1] = unseen[k] + gaps_[kind][k];
+    std::vector<double>& survival_by_gap = survival_by_kind[kind];
+    survival_by_gap.resize(gaps_[kind].size() - 1);
+    survival_by_gap.back() =
+        std::max(gaps[kind].NotBefore(static_cast<double>(survival_by_gap.size())), kLeastWeight);
+    for (std::size_t k = survival_by_gap.size() - 1; k > 0; --k)
+      survival_by_gap[k - 1] = survival_by_gap[k] + gaps_[kind][k];
   }
   runner.ForEachItem(blinks.size(), [&](std::size_t i) {
-    const std::vector<double>& unseen = unseen_for[KindOf(blinks[i])];
+    const std::vector<double>& survival_by_gap = survival_by_kind[KindOf(blinks[i])];
     const auto remaining = static_cast<std::size_t>(recording.last_frame - blinks[i].last);
-    const double farewell = unseen[std::min(remaining, unseen.size() - 1)];
+    const double survival = survival_by_gap[std::min(remaining, survival_by_gap.size() - 1)];
     const double birth = model.birth[i].beside_molecule + kLeastWeight * kLeastWeight;
     const double plain_birth = model.birth[i].plain + kLeastWeight * kLeastWeight;
     const double background = blinks[i].size() == 1 ? model.background : 0;
-    ends_[i] = {birth, farewell, 1 + background / (birth * farewell),
-                background / (plain_birth * farewell)};
+    ends_[i] = {birth, survival, 1 + background / (birth * survival),
+                background / (plain_birth * survival)};
   });
 }
 

@@ -9,7 +9,7 @@
 #include "base/runner.h"
 #include "linking/blinks.h"
 #include "linking/local_density.h"
-#include "linking/mass.h"
+#include "linking/sufficient_statistics.h"
 #include "numerics/fast_exp.h"
 #include "photophysics/fluorophore.h"
 
@@ -26,22 +26,23 @@ struct LinkModel {
   std::vector<LocalDensity> birth;
 };
 
-// Blinks of one frame behave differently from longer ones.
+// 0 for a blink of one frame, 1 for a longer blink. The kinds differ in their gaps and strays.
 inline int KindOf(const Blink& blink) { return blink.size() > 1 ? 1 : 0; }
 
-// The factors of a molecule's likelihood: a Link into each blink and out of the last, a Join for
-// each position added, and AloneFactor if there is just one blink. Factors that every partition
-// shares are left out.
+// The factors of a molecule's likelihood: a Link into each blink and out of the last, a
+// MarginalLikelihoodRatio for each position added, and AloneFactor if there is just one blink.
+// Factors that every partition shares are left out.
 class LinkWeights {
  public:
   LinkWeights(const Recording& recording, std::span<const Blink> blinks, const LinkModel& model,
               Runner& runner);
 
-  // That `later` is the next blink after `earlier`. With no `earlier` it is a birth, and with no
-  // `later` the molecule is not seen again.
+  // The probability that `later` is the next blink after `earlier`. With no `earlier` it is the
+  // birth intensity. With no `later` it is the survival (censoring) probability: that the wait for
+  // another sighting outlasts the recording.
   double Link(BlinkIndex earlier, BlinkIndex later) const {
     if (earlier == kNoBlink) return later == kNoBlink ? 1 : ends_[later].birth;
-    if (later == kNoBlink) return ends_[earlier].farewell;
+    if (later == kNoBlink) return ends_[earlier].survival;
     return Gap(KindOf(blinks_[earlier]), blinks_[later].first - blinks_[earlier].last);
   }
 
@@ -50,13 +51,16 @@ class LinkWeights {
     return table[std::min(static_cast<std::size_t>(gap), table.size() - 1)];
   }
 
-  // For each gap, the largest weight of it or a longer one. The last entry serves all longer.
+  // For each gap, the largest weight of it or any longer gap. The last entry serves all longer
+  // gaps.
   std::vector<float> BestFromGap(int kind) const;
 
-  // The density that two groups of positions share one true position. 1 if either is empty.
-  double Join(const Mass& a, const Mass& b) const {
+  // The marginal likelihood of two groups of positions with one true position, over that with a
+  // true position each, under a flat prior. 1 if either group is empty.
+  double MarginalLikelihoodRatio(const SufficientStatistics& a,
+                                 const SufficientStatistics& b) const {
     if (a.weight == 0 || b.weight == 0) return 1;
-    // As Separation, with one division for both it and the pair's weight.
+    // As SquaredMahalanobisDistance, sharing its division with the Gaussian's normalisation.
     const double product = a.weight * b.weight;
     const double factor = half_precision_ / (product * (a.weight + b.weight));
     const double dx = a.x * b.weight - b.x * a.weight;
@@ -79,7 +83,7 @@ class LinkWeights {
  private:
   struct Ends {
     double birth;
-    double farewell;
+    double survival;  // The probability of no further sighting before the recording ends.
     double alone_factor;
     double background_odds;
   };

@@ -14,7 +14,7 @@ struct Site : Point {
   bool is_molecule = true;
 };
 
-// Of molecules around a site, relative to their mean over the window.
+// The density of molecules around a site, relative to their mean over the window.
 struct LocalDensity {
   // Decides between a molecule and background.
   double plain = 0;

@@ -76,22 +76,25 @@ double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
   // For a single blink, whether it is stray is drawn along with its molecule.
   const bool single = first == last;
   const double stray_share = single ? weights_.StrayShare(first) : 0;
-  const Mass mass = single ? partition_.MassOfBlink(first, false)
-                           : partition_.MassThrough(last) - partition_.MassThrough(home.before);
-  const auto offer = [&](Slot slot, const Mass& host, double alone_factors) {
+  const SufficientStatistics statistics =
+      single ? partition_.StatisticsOfBlink(first, false)
+             : partition_.StatisticsThrough(last) - partition_.StatisticsThrough(home.before);
+  const auto offer = [&](Slot slot, const SufficientStatistics& host, double alone_factors) {
     const double in_time = weights_.Link(slot.before, first) * weights_.Link(last, slot.after) /
                            weights_.Link(slot.before, slot.after) * alone_factors;
-    Offer(in_time * (1 - stray_share) * weights_.Join(mass, host), slot);
+    Offer(in_time * (1 - stray_share) * weights_.MarginalLikelihoodRatio(statistics, host), slot);
     if (stray_share == 0) return;
-    Offer(in_time * stray_share * weights_.Join(partition_.MassOfBlink(first, true), host), slot,
-          true);
+    Offer(in_time * stray_share *
+              weights_.MarginalLikelihoodRatio(partition_.StatisticsOfBlink(first, true), host),
+          slot, true);
   };
 
   choices_.clear();
   offer({}, {}, weights_.AloneFactor(first, last));
   if (home != Slot{}) {
-    const Mass rest = partition_.MassThrough(home.before) +
-                      (partition_.MassThrough(end) - partition_.MassThrough(last));
+    const SufficientStatistics rest =
+        partition_.StatisticsThrough(home.before) +
+        (partition_.StatisticsThrough(end) - partition_.StatisticsThrough(last));
     offer(home, rest,
           1 / weights_.AloneFactor(home.before == kNoBlink ? home.after : head,
                                    home.after == kNoBlink ? home.before : end));
@@ -100,7 +103,7 @@ double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
     const Slot slot = SlotAt(member, blinks_[first].first);
     if (std::min(GapBetween(slot.before, first), GapBetween(last, slot.after)) <= longest_gap)
       return;
-    offer(slot, partition_.MassOfMolecule(other),
+    offer(slot, partition_.StatisticsOfMolecule(other),
           1 / weights_.AloneFactor(other, partition_.last(other)));
   });
 
@@ -121,9 +124,11 @@ double Moves::MoveTail(BlinkIndex first) {
   const BlinkIndex home = partition_.previous(first);
   const BlinkIndex head = partition_.head(first);
   const BlinkIndex end = partition_.last(head);
-  const Mass tail = partition_.MassThrough(end) - partition_.MassThrough(home);
+  const SufficientStatistics tail =
+      partition_.StatisticsThrough(end) - partition_.StatisticsThrough(home);
   const auto offer = [&](BlinkIndex host_head, BlinkIndex host_end) {
-    Offer(weights_.Link(host_end, first) * weights_.Join(tail, partition_.MassThrough(host_end)) /
+    Offer(weights_.Link(host_end, first) *
+              weights_.MarginalLikelihoodRatio(tail, partition_.StatisticsThrough(host_end)) /
               (weights_.Link(host_end, kNoBlink) * weights_.AloneFactor(host_head, host_end)),
           {host_end, kNoBlink});
   };
@@ -145,8 +150,8 @@ double Moves::MoveTail(BlinkIndex first) {
   return change;
 }
 
-// The partner is a later candidate, so it lies in the other tail, and the same pair undoes the
-// swap.
+// The partner is a later candidate of `first`, so it lies in the second molecule's tail. The same
+// pair of blinks then undoes the swap, which makes the proposal symmetric.
 double Moves::SwapTails(BlinkIndex first) {
   const std::span<const BlinkIndex> later = candidates_.Later(first);
   if (later.empty()) return 0;
@@ -158,11 +163,12 @@ double Moves::SwapTails(BlinkIndex first) {
 
   const auto weight = [&](BlinkIndex before, BlinkIndex after) {
     const BlinkIndex end = partition_.last(partition_.head(after));
-    const Mass tail =
-        partition_.MassThrough(end) - partition_.MassThrough(partition_.previous(after));
+    const SufficientStatistics tail = partition_.StatisticsThrough(end) -
+                                      partition_.StatisticsThrough(partition_.previous(after));
     return weights_.Link(before, after) *
-           (before == kNoBlink ? weights_.AloneFactor(after, end)
-                               : weights_.Join(partition_.MassThrough(before), tail));
+           (before == kNoBlink
+                ? weights_.AloneFactor(after, end)
+                : weights_.MarginalLikelihoodRatio(partition_.StatisticsThrough(before), tail));
   };
   const double kept = weight(ours.before, ours.after) * weight(theirs.before, theirs.after);
   const double swapped = weight(ours.before, theirs.after) * weight(theirs.before, ours.after);

@@ -19,10 +19,10 @@ void Partition::Refresh(BlinkIndex member) {
   if (member == kNoBlink) return;
   BlinkIndex first = member;
   while (previous(first) != kNoBlink) first = previous(first);
-  Mass mass;
+  SufficientStatistics statistics;
   for (BlinkIndex blink = first; blink != kNoBlink; blink = next(blink)) {
-    mass += MassOfBlink(blink, is_stray(blink));
-    nodes_[blink].mass_through = mass;
+    statistics += StatisticsOfBlink(blink, is_stray(blink));
+    nodes_[blink].statistics_through = statistics;
     nodes_[blink].head = first;
     nodes_[first].last = blink;
   }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "linking/blinks.h"
-#include "linking/mass.h"
+#include "linking/sufficient_statistics.h"
 #include "photophysics/position_error.h"
 
 namespace unblink {
@@ -27,13 +27,15 @@ class Partition {
   // In rising order.
   std::vector<BlinkIndex> Heads(Runner& runner) const;
 
-  // Of a chain from its head through `blink`; nothing for kNoBlink.
-  Mass MassThrough(BlinkIndex blink) const {
-    return blink == kNoBlink ? Mass{} : nodes_[blink].mass_through;
+  // Of the positions in a chain, from its head through `blink`. Empty for kNoBlink.
+  SufficientStatistics StatisticsThrough(BlinkIndex blink) const {
+    return blink == kNoBlink ? SufficientStatistics{} : nodes_[blink].statistics_through;
   }
-  Mass MassOfMolecule(BlinkIndex head) const { return MassThrough(last(head)); }
-  Mass MassOfBlink(BlinkIndex blink, bool stray) const {
-    return MassOf(blinks_[blink], blinks_[blink].weight / (stray ? kStrayVariance : 1));
+  SufficientStatistics StatisticsOfMolecule(BlinkIndex head) const {
+    return StatisticsThrough(last(head));
+  }
+  SufficientStatistics StatisticsOfBlink(BlinkIndex blink, bool stray) const {
+    return StatisticsOf(blinks_[blink], blinks_[blink].weight / (stray ? kStrayVariance : 1));
   }
 
   // After Connect or SetStray, every chain that changed needs a Refresh. kNoBlink is allowed.
@@ -46,7 +48,7 @@ class Partition {
 
  private:
   struct Node {
-    Mass mass_through;
+    SufficientStatistics statistics_through;
     BlinkIndex previous = kNoBlink;
     BlinkIndex next = kNoBlink;
     BlinkIndex head = kNoBlink;

@@ -10,11 +10,13 @@ namespace {
 
 using Eigen::MatrixXd;
 
-// The inverse of (information with known links) - (variance of the score between partitions).
-MatrixXd WithMissingInformation(const MatrixXd& known_links, const MatrixXd& score_variance) {
+// The inverse of the observed information, which is the complete-data information (with the links
+// known) less the variance of the score between partitions.
+MatrixXd WithMissingInformation(const MatrixXd& complete_covariance,
+                                const MatrixXd& score_variance) {
   // The variance comes from a few dozen partitions, and may by chance exceed the information.
   constexpr double kMostMissing = 0.7;
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> axes(known_links);
+  const Eigen::SelfAdjointEigenSolver<MatrixXd> axes(complete_covariance);
   const MatrixXd root =
       axes.eigenvectors() * axes.eigenvalues().cwiseMax(0).cwiseSqrt().asDiagonal();
   const Eigen::SelfAdjointEigenSolver<MatrixXd> missing(root.transpose() * score_variance * root);
@@ -68,17 +70,19 @@ KineticsFit Summarize(double localizations, const TraceLikelihood& traces,
     ++i;
   }
   const MatrixXd centred = scores.colwise() - scores.rowwise().mean();
-  const MatrixXd spread = centred * centred.transpose() / static_cast<double>(scores.cols() - 1);
-  MatrixXd known_links = MatrixXd::Zero(spread.rows(), spread.cols());
-  known_links.topLeftCorner(molecules, molecules) =
+  const MatrixXd score_variance =
+      centred * centred.transpose() / static_cast<double>(scores.cols() - 1);
+  MatrixXd complete_covariance = MatrixXd::Zero(score_variance.rows(), score_variance.cols());
+  complete_covariance.topLeftCorner(molecules, molecules) =
       InvertInformation(rates.information, fit.bounds);
-  known_links(molecules, molecules) = 1 / (mean.molecules + 1);
-  known_links(background, background) = known.noise_fraction ? 0 : 1 / (mean.background + 1);
-  MatrixXd covariance = WithMissingInformation(known_links, spread);
+  complete_covariance(molecules, molecules) = 1 / (mean.molecules + 1);
+  complete_covariance(background, background) =
+      known.noise_fraction ? 0 : 1 / (mean.background + 1);
+  MatrixXd covariance = WithMissingInformation(complete_covariance, score_variance);
   // The density of molecules at the scale of a few nm is known only roughly, however many there
   // are. An error in it acts as one in the birth intensity, and moves all else with it.
   constexpr double kLogDensityError = 0.25;
-  Eigen::VectorXd shift = kLogDensityError * covariance * spread.col(molecules);
+  Eigen::VectorXd shift = kLogDensityError * covariance * score_variance.col(molecules);
   shift[molecules] += kLogDensityError;
   covariance = rates.overdispersion * covariance + shift * shift.transpose();
   fit.covariance = covariance.topLeftCorner(molecules, molecules);
@@ -86,8 +90,8 @@ KineticsFit Summarize(double localizations, const TraceLikelihood& traces,
   // A count varies between partitions, and shifts with the parameters by its covariance with their
   // scores. One more allows for what a few dozen partitions happened not to show.
   const auto count_error = [&](Eigen::Index count) {
-    return std::sqrt(1 + spread(count, count) +
-                     spread.row(count).dot(covariance * spread.col(count)));
+    return std::sqrt(1 + score_variance(count, count) +
+                     score_variance.row(count).dot(covariance * score_variance.col(count)));
   };
   const double found = std::max(mean.molecules, 1.0);
   fit.molecules = LogInterval(found, count_error(molecules) / found);

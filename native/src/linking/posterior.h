@@ -10,7 +10,7 @@ namespace unblink {
 Interval PrecisionScale(const Tally& tally, const Known& known);
 
 // Estimates from partitions drawn under one model, near `fluorophore`. The intervals take in the
-// doubt about the linking, by the missing-information principle (Louis, 1982).
+// uncertainty of the linking, by the missing-information principle (Louis, 1982).
 KineticsFit Summarize(double localizations, const TraceLikelihood& traces,
                       const std::vector<Tally>& samples, const Fluorophore& fluorophore,
                       const Known& known);

@@ -10,7 +10,7 @@
 namespace unblink {
 namespace {
 
-constexpr int kCellsPerTile = 3;
+constexpr int kSquaresPerTile = 3;
 
 }  // namespace
 
@@ -26,10 +26,10 @@ Sampler::Sampler(const Blinks& blinks, std::uint64_t seed, Runner& runner)
 
 Sampler::Tiling Sampler::Tile(const Blinks& blinks, int shift, Runner& runner) {
   std::map<std::pair<std::int64_t, std::int64_t>, std::vector<BlinkIndex>> by_place;
-  for (const Cell& cell : blinks.cells) {
-    std::vector<BlinkIndex>& tile =
-        by_place[{(cell.row + shift) / kCellsPerTile, (cell.column + shift) / kCellsPerTile}];
-    for (BlinkIndex blink = cell.begin; blink < cell.end; ++blink) tile.push_back(blink);
+  for (const GridSquare& square : blinks.grid_squares) {
+    std::vector<BlinkIndex>& tile = by_place[{(square.row + shift) / kSquaresPerTile,
+                                              (square.column + shift) / kSquaresPerTile}];
+    for (BlinkIndex blink = square.begin; blink < square.end; ++blink) tile.push_back(blink);
   }
   Tiling tiling{{}, std::vector<std::int32_t>(blinks.blinks.size())};
   for (auto& [place, tile] : by_place) tiling.tiles.push_back(std::move(tile));
@@ -72,10 +72,11 @@ void Sampler::Sweep(const LinkWeights& weights, const Candidates& candidates, Ru
     for (const BlinkIndex blink : tiling.tiles[index]) {
       if (blink % 1024 == 0) runner.CheckCancel();
       if (owner_[blink] != tile) continue;
-      std::uint64_t lots = random();
+      // One draw serves the three schedules, with 16 bits for each.
+      std::uint64_t random_bits = random();
       const auto try_if_due = [&](VisitSchedule& schedule, const auto& move) {
-        lots >>= 16U;
-        if (!schedule.IsDue(static_cast<std::uint16_t>(lots))) return;
+        random_bits >>= 16U;
+        if (!schedule.IsDue(static_cast<std::uint16_t>(random_bits))) return;
         const double change = move();
         if (!is_frozen_) schedule.Learn(change);
       };

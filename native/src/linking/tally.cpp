@@ -7,12 +7,13 @@
 namespace unblink {
 namespace {
 
-// Of the link after `blink`, against a molecule ending there and another beginning.
+// The odds of the link after `blink`, against a molecule ending there and another beginning.
 double OddsOfLink(const Partition& partition, const LinkWeights& weights, BlinkIndex blink) {
   const BlinkIndex head = partition.head(blink);
   const BlinkIndex next = partition.next(blink);
-  const Mass before = partition.MassThrough(blink);
-  return weights.Link(blink, next) * weights.Join(before, partition.MassOfMolecule(head) - before) /
+  const SufficientStatistics before = partition.StatisticsThrough(blink);
+  return weights.Link(blink, next) *
+         weights.MarginalLikelihoodRatio(before, partition.StatisticsOfMolecule(head) - before) /
          (weights.Link(blink, kNoBlink) * weights.Link(kNoBlink, next) *
           weights.AloneFactor(head, blink) * weights.AloneFactor(next, partition.last(head)));
 }
@@ -20,7 +21,7 @@ double OddsOfLink(const Partition& partition, const LinkWeights& weights, BlinkI
 void AddMolecule(const Recording& recording, std::span<const Blink> blinks,
                  const Partition& partition, const LinkWeights& weights, const LagBins& bins,
                  bool with_odds, BlinkIndex head, Tally& tally) {
-  const Point centre = partition.MassOfMolecule(head).Centre();
+  const Point centre = partition.StatisticsOfMolecule(head).Centre();
   History history = kFirstSighting;
   for (BlinkIndex index = head; index != kNoBlink; index = partition.next(index)) {
     const Blink& blink = blinks[index];
@@ -39,8 +40,8 @@ void AddMolecule(const Recording& recording, std::span<const Blink> blinks,
       tally.gaps.AddOdds(bins, *gap, OddsOfLink(partition, weights, index));
 
     const bool stray = partition.is_stray(index);
-    tally.scatter +=
-        blink.scatter + partition.MassOfBlink(index, stray).weight * SquaredDistance(blink, centre);
+    tally.scatter += blink.scatter + partition.StatisticsOfBlink(index, stray).weight *
+                                         SquaredDistance(blink, centre);
     tally.repeats += blink.size();
 
     // Runs are cut where their position jumps, so the pieces would show strays even with none.

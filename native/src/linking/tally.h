@@ -34,7 +34,8 @@ struct Draw {
   std::vector<std::uint8_t> is_background;  // For each blink.
 };
 
-// The odds of the links take as long as all else, and only a choice of dark states needs them.
+// `with_odds` adds the odds of the links. They take as long as the rest of the tally, and only a
+// choice of dark states needs them.
 Draw TallyPartition(const Recording& recording, std::span<const Blink> blinks,
                     const Partition& partition, const LinkWeights& weights, const LagBins& bins,
                     bool with_odds, std::uint64_t seed, Runner& runner);

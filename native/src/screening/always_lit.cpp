@@ -33,7 +33,7 @@ Point Middle(const Rows& rows, std::span<const std::uint32_t> members) {
   return {Median(rows, members, &Point::x), Median(rows, members, &Point::y)};
 }
 
-// One for each frame.
+// Keeps one member for each frame.
 Members FirstOfEachFrame(const Rows& rows, Members in_order) {
   const auto repeated =
       std::ranges::unique(in_order, {}, [&](std::uint32_t i) { return rows[i].frame; });
@@ -123,7 +123,8 @@ std::vector<Members> JoinOverlapping(const std::vector<Members>& groups, std::si
   return joined;
 }
 
-// Each way finds what the other cannot: a bead that drifts or fades, and one that flickers.
+// Following tracks finds a bead that drifts or fades. Counting at fixed places finds a bead that
+// flickers, whose track would break.
 std::vector<Members> BeadsOfRawRows(const Recording& recording, double radius, Runner& runner) {
   const Rows& rows = recording.localizations;
   const double sure = std::max(kLeastLitShare * recording.frames(), kLeastLitFrames);
@@ -140,7 +141,8 @@ std::vector<Members> BeadsOfRawRows(const Recording& recording, double radius, R
   return groups;
 }
 
-// Merging hides whether molecules overlapped, so more is asked. A bead in few rows does no harm.
+// Merging hides whether molecules overlapped, so a bead must be lit in most frames to be told from
+// a busy cluster.
 std::vector<Members> BeadsOfMergedRows(const Recording& recording, double radius,
                                        const Column::Numbers& detections, Runner& runner) {
   constexpr double kFewestRows = 20;

@@ -10,8 +10,8 @@ namespace unblink {
 namespace {
 
 // How far a localization typically lies from the middle of those `stride` before and after it.
-double Wobble(const std::vector<Localization>& rows, const std::vector<std::uint32_t>& track,
-              std::size_t stride) {
+double MedianResidual(const std::vector<Localization>& rows,
+                      const std::vector<std::uint32_t>& track, std::size_t stride) {
   std::vector<double> squares;
   for (std::size_t k = stride; k + stride < track.size(); ++k) {
     const Point& before = rows[track[k - stride]];
@@ -34,8 +34,8 @@ bool IsOneEmitter(const Recording& recording, const std::vector<std::uint32_t>& 
   // If molecules lit up independently, their number in a frame would be Poisson.
   const double shared_by_chance = 1 + std::log1p(-lit) * (1 - lit) / lit;
   return shared < shared_by_chance / 2 &&
-         Wobble(rows, track, kLongStride) <=
-             1.3 * Wobble(rows, track, 1) + recording.median_uncertainty / 2;
+         MedianResidual(rows, track, kLongStride) <=
+             1.3 * MedianResidual(rows, track, 1) + recording.median_uncertainty / 2;
 }
 
 }  // namespace unblink

@@ -33,13 +33,13 @@ ArrayXXd BlurAndTurn(const ArrayXXd& values, double scale_in_steps) {
   return blurred.transpose();
 }
 
-double ShareInside(const Region& region, const Point& node, const Point& cell) {
-  const double reach = std::hypot(cell.x, cell.y) / 2;
+double ShareInside(const Region& region, const Point& node, const Point& step) {
+  const double reach = std::hypot(step.x, step.y) / 2;
   if (region.BorderDistance(node, reach) >= reach) return region.Contains(node) ? 1 : 0;
   double share = 0;
   for (const double across : {-0.375, -0.125, 0.125, 0.375}) {
     for (const double down : {-0.375, -0.125, 0.125, 0.375}) {
-      if (region.Contains({node.x + across * cell.x, node.y + down * cell.y})) share += 1.0 / 16;
+      if (region.Contains({node.x + across * step.x, node.y + down * step.y})) share += 1.0 / 16;
     }
   }
   return share;

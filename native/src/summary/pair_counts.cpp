@@ -62,8 +62,8 @@ Eigen::ArrayXd KIncrements(const Pattern& pattern, const NeighborSearch& search,
   return sums.head(radii.steps + 1) * (observed.region().area() / CountPairs(pattern, lags));
 }
 
-// Dividing by the kernel's weight over the rings' areas equals the usual 2 pi r from one bandwidth
-// on, and avoids its pole and its bias below that.
+// Dividing by the kernel's weight over the areas of the annuli equals the usual 2 pi r from one
+// bandwidth on, and avoids its pole and its bias below that.
 Eigen::ArrayXd SmoothPairCorrelation(const Eigen::ArrayXd& increments, const Radii& radii,
                                      const Eigen::ArrayXd& at, double bandwidth) {
   return at.unaryExpr([&](double r) {

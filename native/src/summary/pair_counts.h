@@ -26,8 +26,8 @@ struct LagRange {
 };
 
 // What K gains from each radius to the next: the edge-corrected pairs at such distances, scaled so
-// that random points give the ring's area. Element 0 holds coincident points. NaN if no two points
-// have a lag in the range.
+// that random points give the area of the annulus. Element 0 holds coincident points. NaN if no two
+// points have a lag in the range.
 Eigen::ArrayXd KIncrements(const Pattern& pattern, const NeighborSearch& search,
                            const ObservedRegion& observed, const Radii& radii, PairWeight weight,
                            LagRange lags, Runner& runner);

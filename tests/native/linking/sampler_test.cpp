@@ -35,18 +35,18 @@ class SixBlinks : public testing::Test {
     double total = 0;
     for (unsigned strays = 0; strays < 1U << members.size(); ++strays) {
       double density = 1;
-      Mass mass;
+      SufficientStatistics statistics;
       double squares = 0;
       for (std::size_t i = 0; i < members.size(); ++i) {
         const Blink& blink = found.blinks[members[i]];
         const bool stray = ((strays >> i) & 1U) != 0;
         const double weight = blink.weight / (stray ? kStrayVariance : 1);
         density *= (stray ? kStrayShare : 1 - kStrayShare) * weight / (2 * std::numbers::pi);
-        mass += MassOf(blink, weight);
+        statistics += StatisticsOf(blink, weight);
         squares += weight * SquaredDistance(blink, {});
       }
-      squares -= mass.weight * SquaredDistance(mass.Centre(), {});
-      total += density * 2 * std::numbers::pi / mass.weight * std::exp(-squares / 2);
+      squares -= statistics.weight * SquaredDistance(statistics.Centre(), {});
+      total += density * 2 * std::numbers::pi / statistics.weight * std::exp(-squares / 2);
     }
     return total;
   }
