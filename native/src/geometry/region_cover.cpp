@@ -20,7 +20,9 @@ RegionCover::RegionCover(const Region& region, double margin) {
 
 Point RegionCover::Draw(Random& random) const {
   const Point& corner = corners_[corners_.size() > 1 ? random() % corners_.size() : 0];
-  return {corner.x + size_.x * Uniform(random), corner.y + size_.y * Uniform(random)};
+  const double x = corner.x + size_.x * Uniform(random);
+  const double y = corner.y + size_.y * Uniform(random);
+  return {x, y};
 }
 
 Point RegionCover::DrawInside(const Region& region, Random& random) const {

@@ -60,7 +60,9 @@ std::vector<SimulatedLocalization> Acquire(std::span<const Protein> proteins,
     const auto localize = [&](Frame frame) {
       const double stated = DrawUncertainty(microscope, random);
       boost::random::normal_distribution<> error(0, microscope.precision_scale * stated);
-      table.push_back({{protein.x + error(random), protein.y + error(random)}, stated, frame, id});
+      const double x = protein.x + error(random);
+      const double y = protein.y + error(random);
+      table.push_back({{x, y}, stated, frame, id});
       last_seen = std::max(last_seen, frame);
     };
     ForEachSighting(microscope.fluorophore, protein.activation_time,
@@ -74,8 +76,10 @@ std::vector<SimulatedLocalization> Acquire(std::span<const Protein> proteins,
       std::llround(static_cast<double>(table.size()) / (1 - microscope.noise_fraction)));
   while (table.size() < total) {
     if (table.size() % 4096 == 0) runner.CheckCancel();
-    table.push_back({cover.DrawInside(microscope.field, random),
-                     DrawUncertainty(microscope, random), any_frame(random), 0});
+    const Point place = cover.DrawInside(microscope.field, random);
+    const double stated = DrawUncertainty(microscope, random);
+    const Frame frame = any_frame(random);
+    table.push_back({place, stated, frame, 0});
   }
   std::ranges::sort(table, {}, [](const SimulatedLocalization& l) {
     return std::tie(l.frame, l.x, l.y, l.protein);
