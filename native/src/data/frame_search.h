@@ -33,10 +33,13 @@ class FrameSearch {
   // time.
   template <class Visit>
   void ForSomeWithin(Frame frame, const Point& centre, double radius, const Visit& visit) const {
-    Scan(frame, centre, radius, 256, visit);
+    Scan(frame, centre, radius, kMostScanned, visit);
   }
 
  private:
+  // A judgement: more localizations than a real frame has in a strip as wide as one spot.
+  static constexpr std::size_t kMostScanned = 256;
+
   // In a large table no frame is empty, so its place is known.
   std::vector<Frame>::const_iterator Find(Frame frame) const {
     const Frame place = frames_.empty() ? -1 : frame - frames_.front();

@@ -13,11 +13,16 @@ namespace {
 // is the error of a good localization.
 constexpr double kHarmlessDrift = 30;
 
-// Of the beads that are lit for nearly as long as any. The median passes over one that came loose.
+// Relative to the longest lit bead. A judgement: a bead lit more briefly shows only part of the
+// drift.
+constexpr double kLeastRelativeLitShare = 0.5;
+
+// The median movement of the long-lit beads, which passes over a bead that came loose.
 double TypicalMovement(std::span<const LitSpot> beads) {
   std::vector<double> movements;
   for (const LitSpot& bead : beads) {
-    if (bead.lit_share >= beads.front().lit_share / 2) movements.push_back(bead.movement);
+    if (bead.lit_share >= beads.front().lit_share * kLeastRelativeLitShare)
+      movements.push_back(bead.movement);
   }
   return movements.empty() ? 0 : Quantile(std::move(movements), 0.5);
 }

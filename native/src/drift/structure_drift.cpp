@@ -19,7 +19,32 @@ namespace {
 using Shift = std::complex<double>;
 using Tile = std::pair<std::int64_t, std::int64_t>;
 
+// The numbers in this file are judgements. docs/screening.md gives the drifts that they find, and
+// the rate of false alarms.
+
+// The sample, which bounds the time. Whole tiles are taken until a few times too many rows are
+// left, and those are thinned evenly. The tiles are much wider than the distance between
+// neighbours.
 constexpr std::size_t kMostRows = 8000;
+constexpr std::size_t kMostThinning = 4;
+constexpr double kSampleTileSide = 2000;  // In nm.
+// One row in so many, at each end of the recording, is not used to scale the time.
+constexpr std::size_t kRowsPerTrimmedRow = 100;
+
+// In nm. Neighbours within the short radius show a small drift best, and the long radius a large.
+constexpr std::array kNeighbourRadii = {100.0, 300.0};
+// In nm. A test tile holds a whole molecule or cluster, so that tiles are nearly independent.
+constexpr double kTestTileSide = 200;
+// With two radii and two courses, chance exceeds this in about 4 exp(-10), or 1 in 5000,
+// recordings.
+constexpr double kCriticalValue = 10;
+
+// The lengths of drift tried rise in steps of 20%, from 10 nm to 12 micrometres. The search ends
+// early, once it is well past the best length so far.
+constexpr double kShortestLength = 10;
+constexpr double kLengthGrowth = 1.2;
+constexpr int kMostLengths = 40;
+constexpr double kFarthestPastBest = 3;
 
 struct Sample {
   std::vector<Point> points;  // From the corner of the window.
@@ -37,16 +62,18 @@ Sample SampleOf(const Recording& recording) {
     return Point{p.x - recording.window.x0, p.y - recording.window.y0};
   };
   const auto group_of = [&](const Point& p) {
-    const Tile tile = TileOf(place_of(p), 2000);
-    return static_cast<std::size_t>(tile.first * 7919 + tile.second) %
-           (1 + all.size() / (4 * kMostRows));
+    const Tile tile = TileOf(place_of(p), kSampleTileSide);
+    // Any large prime scatters the groups over the field.
+    constexpr std::int64_t kHashPrime = 7919;
+    return static_cast<std::size_t>(tile.first * kHashPrime + tile.second) %
+           (1 + all.size() / (kMostThinning * kMostRows));
   };
   std::vector<const Localization*> rows;
   for (const Localization& l : all) {
     if (group_of(l) == group_of(all[all.size() / 2])) rows.push_back(&l);
   }
   // The few last molecules can trail far behind.
-  const std::size_t few = rows.size() / 100;
+  const std::size_t few = rows.size() / kRowsPerTrimmedRow;
   const double first = rows[few]->frame;
   const double span = std::max(1.0, rows[rows.size() - 1 - few]->frame - first);
   const std::size_t count = std::min(kMostRows, rows.size());
@@ -83,12 +110,11 @@ struct RayleighTest {
 
 // Rayleigh's test of whether the tiles point the same way. It holds however molecules blink.
 RayleighTest StrongestTest(const Sample& sample, double radius) {
-  constexpr double kTileSide = 200;
   std::map<Tile, std::array<Shift, 2>> tiles;
   std::vector<std::array<Shift, 2>*> tile_shift_of_point;
   tile_shift_of_point.reserve(sample.points.size());
   for (const Point& point : sample.points)
-    tile_shift_of_point.push_back(&tiles[TileOf(point, kTileSide)]);
+    tile_shift_of_point.push_back(&tiles[TileOf(point, kTestTileSide)]);
   ForEachNeighbours(sample.points, radius, [&](auto i, auto j, Shift shift, double weight) {
     const auto from = Courses(sample.times[i]);
     const auto to = Courses(sample.times[j]);
@@ -128,10 +154,10 @@ double BestLength(const Sample& sample, const RayleighTest& drift, Runner& runne
     return sum;
   };
   std::pair best(tightness(0), 0.0);
-  for (int step = 0; step < 40; ++step) {
-    const double length = 10 * std::pow(1.2, step);
+  for (int step = 0; step < kMostLengths; ++step) {
+    const double length = kShortestLength * std::pow(kLengthGrowth, step);
     best = std::max(best, std::pair(tightness(length), length));
-    if (length > 3 * best.second + drift.radius) break;
+    if (length > kFarthestPastBest * best.second + drift.radius) break;
   }
   return best.second;
 }
@@ -139,9 +165,8 @@ double BestLength(const Sample& sample, const RayleighTest& drift, Runner& runne
 }  // namespace
 
 std::optional<double> DriftOfStructures(const Recording& recording, Runner& runner) {
-  constexpr double kCriticalValue = 10;
   const Sample sample = SampleOf(recording);
-  for (const double radius : {100.0, 300.0}) {
+  for (const double radius : kNeighbourRadii) {
     runner.CheckCancel();
     const RayleighTest drift = StrongestTest(sample, radius);
     if (drift.statistic >= kCriticalValue) return BestLength(sample, drift, runner);

@@ -5,7 +5,9 @@
 namespace unblink {
 
 RegionCover::RegionCover(const Region& region, double margin) {
-  const int across = region.is_rectangle() ? 1 : 128;
+  // A judgement: finer boxes waste fewer draws and take longer to list. Draws are uniform with any.
+  constexpr int kBoxesAcross = 128;
+  const int across = region.is_rectangle() ? 1 : kBoxesAcross;
   const Rectangle& box = region.box();
   size_ = {(box.x1 - box.x0 + 2 * margin) / across, (box.y1 - box.y0 + 2 * margin) / across};
   const double reach = margin + std::hypot(size_.x, size_.y) / 2;

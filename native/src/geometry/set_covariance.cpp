@@ -49,11 +49,13 @@ double SetCovariance::Exact(double dx, double dy) const {
 
 void SetCovariance::Tabulate(double longest, std::size_t entries, Runner& runner) {
   if (region_.is_rectangle()) return;
+  // A judgement: the area lost per length has kinks in the direction, and is smooth in the length.
+  constexpr std::size_t kAnglesPerRadius = 16;
   longest_ = longest;
-  radii_ = static_cast<std::size_t>(std::sqrt(static_cast<double>(entries) / 16)) + 2;
+  radii_ = static_cast<std::size_t>(std::sqrt(static_cast<double>(entries) / kAnglesPerRadius)) + 2;
   // Directions are spaced evenly along a diamond, which is quicker to look up than a circle.
   // A multiple of four puts the usual directions of edges, where there are kinks, on the grid.
-  angles_ = 16 * radii_;
+  angles_ = kAnglesPerRadius * radii_;
   std::vector<double> table((angles_ + 1) * (radii_ + 1));
   runner.ForEach(angles_ + 1, [&](std::size_t row) {
     const double across = 1 - 2 * static_cast<double>(row) / static_cast<double>(angles_);

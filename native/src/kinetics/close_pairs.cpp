@@ -19,6 +19,24 @@ namespace {
 // In standard deviations. The pairs beyond hold exp(-9) of a molecule's weight.
 constexpr double kReach = 3;
 
+// The numbers below are judgements.
+// In median uncertainties. Larger uncertainties are capped, or a few rows would slow the search.
+constexpr double kWidestUncertainty = 5;
+// The field is cut into side * side blocks of about 9^2 localizations, within limits. Enough blocks
+// are needed to give a variance, and each must hold whole molecules to be nearly independent.
+constexpr double kRootOfBlockSize = 9;
+constexpr double kFewestBlocksAcross = 4;
+constexpr double kMostBlocksAcross = 24;
+// About nine lag bins for each factor of ten, which is fine enough to follow an exponential decay.
+constexpr double kBinGrowth = 1.3;
+// Lags go up to half the recording, but at least to this, since the fit needs lag 2 and a tail.
+constexpr Frame kLeastLongestLag = 3;
+// In a tiny window, keeps the weight of a chance pair below the 1/2 of a pair from one molecule.
+constexpr double kLargestUniformWeight = 0.4;
+// In position errors: how far from a pair's midpoint the localization between them may lie. It is
+// wide, so that a stray position does not pass for a missed frame.
+constexpr double kBetweenRadius = 6;
+
 std::span<Localization> Part(std::span<Localization> all, std::size_t part, std::size_t parts) {
   const std::size_t begin = all.size() * part / parts;
   return all.subspan(begin, all.size() * (part + 1) / parts - begin);
@@ -59,7 +77,7 @@ double RepeatWeight(double stray) {
 
 ClosePairs CountClosePairs(const Recording& recording, const Precision& precision, Runner& runner) {
   const double scale = precision.scale.value;
-  const double widest = 5 * recording.median_uncertainty;
+  const double widest = kWidestUncertainty * recording.median_uncertainty;
   std::vector<Localization> points = recording.localizations;
   std::vector<Frame> frames;
   frames.reserve(points.size());
@@ -68,27 +86,31 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
     frames.push_back(point.frame);
     mean_variance += std::pow(scale * std::min(point.uncertainty, widest), 2) / recording.count();
   }
-  const auto side = static_cast<std::size_t>(std::clamp(std::sqrt(recording.count()) / 9, 4., 24.));
+  const auto side = static_cast<std::size_t>(std::clamp(
+      std::sqrt(recording.count()) / kRootOfBlockSize, kFewestBlocksAcross, kMostBlocksAcross));
   const auto blocks = SortIntoBlocks(points, side, runner);
   const auto block_count = static_cast<Eigen::Index>(blocks.size());
 
-  const LagBins bins(std::max(3, (recording.last_frame - recording.first_frame) / 2), 1.3);
-  ClosePairs pairs{bins,
-                   Eigen::ArrayXXd::Zero(bins.size(), block_count),
-                   Eigen::ArrayXd::Zero(block_count),
-                   Eigen::ArrayXd::Zero(block_count),
-                   bins.CountPairs(frames),
-                   RepeatWeight(precision.stray_share),
-                   std::min(0.4, 4 * std::numbers::pi * mean_variance / recording.area)};
+  const LagBins bins(std::max(kLeastLongestLag, (recording.last_frame - recording.first_frame) / 2),
+                     kBinGrowth);
+  ClosePairs pairs{
+      bins,
+      Eigen::ArrayXXd::Zero(bins.size(), block_count),
+      Eigen::ArrayXd::Zero(block_count),
+      Eigen::ArrayXd::Zero(block_count),
+      bins.CountPairs(frames),
+      RepeatWeight(precision.stray_share),
+      std::min(kLargestUniformWeight, 4 * std::numbers::pi * mean_variance / recording.area)};
 
   const double reach = kReach * std::numbers::sqrt2 * scale;
   const NeighborSearch search(points, reach * recording.median_uncertainty);
   const FrameSearch by_frame(recording.localizations);
   const auto is_unbroken = [&](const Localization& a, const Localization& b) {
     bool found = false;
-    by_frame.ForEachWithin((a.frame + b.frame) / 2, {(a.x + b.x) / 2, (a.y + b.y) / 2},
-                           6 * scale * std::max(a.uncertainty, recording.median_uncertainty),
-                           [&](std::uint32_t, double) { found = true; });
+    by_frame.ForEachWithin(
+        (a.frame + b.frame) / 2, {(a.x + b.x) / 2, (a.y + b.y) / 2},
+        kBetweenRadius * scale * std::max(a.uncertainty, recording.median_uncertainty),
+        [&](std::uint32_t, double) { found = true; });
     return found;
   };
   const auto variances = search.InOrder(

@@ -9,6 +9,39 @@
 namespace unblink {
 namespace {
 
+// The numbers in this file are judgements, unless they say otherwise.
+
+// Starting values, near those of a usual fluorophore in a clean recording. The rate is per frame.
+constexpr double kStartingBleachRate = 0.3;
+constexpr double kStartingMissProbability = 0.02;
+constexpr double kStartingNoiseFraction = 0.05;
+
+// Some signal must remain, or the rates would have no effect on the fit.
+constexpr double kLargestNoiseFraction = 0.98;
+// Molecules that avoid each other can be this many times less close than an even spread.
+constexpr double kStrongestRepulsion = 100;
+// Derived: the mean weight of a pair at one true position, which no pairs can exceed.
+constexpr double kLargestCloseness = 0.5;
+
+// In frames, about the length of a blink. The dispersion of a bin grows with its lag up to this.
+constexpr Frame kLongestClump = 6;
+// Added before the square root, whose slope would be infinite at a count of 0.
+constexpr double kCountOffset = 0.5;
+// The degrees of freedom that the fit takes from the blocks: about its number of parameters.
+constexpr double kFittedDegrees = 4;
+
+// Score statistics, in standard errors. The bar for another dark state is high because its rates
+// are searched for, so the statistic is the largest of many. It is higher still for a state so slow
+// that close neighbours could mimic it. A mere hint of a state only widens the intervals.
+constexpr double kScoreForRival = 1;
+constexpr double kScoreForAnotherState = 3.5;
+constexpr double kScoreForVerySlowState = 6;
+
+// A dark time must be this many times shorter than Recording::MiddleHalf, to differ from the usual
+// time between two molecules. But a slower state that is already accepted has room to lengthen.
+constexpr double kMiddleHalfPerDarkTime = 8;
+constexpr double kDarkTimeHeadroom = 2;
+
 using Eigen::ArrayXd;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
@@ -40,12 +73,13 @@ class MomentProblem {
     observed_ = by_block_.rowwise().sum().array().max(0.0);
     // Pairs come in clumps, a blink with a blink, and a wide bin takes in more of each clump.
     for (Eigen::Index bin = 0; bin < pairs.bins.size(); ++bin) {
-      dispersion_[bin] = 1 + std::min(pairs.bins.first(bin), 6) * std::sqrt(pairs.bins.width(bin));
+      dispersion_[bin] =
+          1 + std::min(pairs.bins.first(bin), kLongestClump) * std::sqrt(pairs.bins.width(bin));
     }
   }
 
   Minimum Fit(const Fluorophore& start, const FitLimits& limits) const {
-    const double noise = known_.noise_fraction.value_or(0.05);
+    const double noise = known_.noise_fraction.value_or(kStartingNoiseFraction);
     const double closeness = model_.Closeness(model_.Count(SightingModel(start), noise));
     return MinimizeSquares(
         [&](const VectorXd& at) -> VectorXd { return Stabilized(observed_) - Curve(at); },
@@ -82,16 +116,18 @@ class MomentProblem {
     const auto blocks = static_cast<double>(influence.cols());
     const MatrixXd unresolved =
         MatrixXd::Identity(parameters.size(), parameters.size()) - local.response * local.slope;
-    return influence * influence.transpose() * blocks / (blocks - 4) + unresolved * local.inverse;
+    return influence * influence.transpose() * blocks / (blocks - kFittedDegrees) +
+           unresolved * local.inverse;
   }
 
   const FitLimits& widest_limits() const { return limits_; }
 
   Bounds BoundsFor(const Fluorophore& fluorophore, const FitLimits& limits) const {
     const Bounds rates = ParameterBounds(fluorophore.dark_states.size(), limits);
-    return {
-        ParametersOf(rates.lower, known_.noise_fraction.value_or(0), pairs_.uniform_weight / 100),
-        ParametersOf(rates.upper, known_.noise_fraction.value_or(0.98), 0.5)};
+    return {ParametersOf(rates.lower, known_.noise_fraction.value_or(0),
+                         pairs_.uniform_weight / kStrongestRepulsion),
+            ParametersOf(rates.upper, known_.noise_fraction.value_or(kLargestNoiseFraction),
+                         kLargestCloseness)};
   }
 
  private:
@@ -113,7 +149,7 @@ class MomentProblem {
 
   // The variance-stabilising transform: the square root gives all counts about the same variance.
   VectorXd Stabilized(const ArrayXd& counts) const {
-    return 2 * ((counts + 0.5) / dispersion_).sqrt();
+    return 2 * ((counts + kCountOffset) / dispersion_).sqrt();
   }
   VectorXd Curve(const VectorXd& parameters) const { return Stabilized(Expected(parameters)); }
 
@@ -129,8 +165,8 @@ class MomentProblem {
   // Each block's share of the residuals, on the stabilized scale.
   MatrixXd BlockResiduals(const VectorXd& parameters) const {
     const ArrayXd expected = Expected(parameters);
-    const VectorXd slope =
-        2 / (dispersion_.sqrt() * ((observed_ + 0.5).sqrt() + (expected + 0.5).sqrt()));
+    const VectorXd slope = 2 / (dispersion_.sqrt() * ((observed_ + kCountOffset).sqrt() +
+                                                      (expected + kCountOffset).sqrt()));
     return slope.asDiagonal() *
            (by_block_ - expected.matrix() * pairs_.block_share.matrix().transpose());
   }
@@ -151,11 +187,9 @@ struct Choice {
 
 Choice ChooseDarkStates(const MomentProblem& problem, const Recording& recording,
                         const Known& known, Runner& runner) {
-  constexpr double kScoreForRival = 1;
-  constexpr double kScoreForAnotherState = 3.5;
-  constexpr double kScoreForVerySlowState = 6;
   if (known.rates) return {problem.Fit(*known.rates, problem.widest_limits())};
-  const Fluorophore no_dark_state{0.3, {}, known.miss_probability.value_or(0.02)};
+  const Fluorophore no_dark_state{
+      kStartingBleachRate, {}, known.miss_probability.value_or(kStartingMissProbability)};
   Minimum best = problem.AddDarkState(no_dark_state, problem.widest_limits(), runner);
   Minimum richer = best;
   std::optional<VectorXd> rival;
@@ -183,7 +217,8 @@ Choice ChooseDarkStates(const MomentProblem& problem, const Recording& recording
 
 FitLimits LimitsNear(const Fluorophore& fluorophore, const Recording& recording,
                      const Known& known) {
-  const double longest = std::max(recording.MiddleHalf() / 8, 2 / fluorophore.SlowestReturnRate());
+  const double longest = std::max(recording.MiddleHalf() / kMiddleHalfPerDarkTime,
+                                  kDarkTimeHeadroom / fluorophore.SlowestReturnRate());
   return {recording.frames(), std::min(longest, recording.frames()), known.miss_probability,
           known.rates};
 }

@@ -3,6 +3,18 @@
 #include <algorithm>
 
 namespace unblink {
+namespace {
+
+// Judgements, for the long lags that give the closeness. They take at least a few bins, and more
+// for as long as repeats are a small share of their weight. More bins give less noise, and more
+// bias from an error in the repeats.
+constexpr Eigen::Index kFewestTailBins = 3;
+constexpr double kLargestRepeatShare = 0.1;
+constexpr double kNegligibleWeight = 0.1;  // Lets the tail grow through empty bins.
+// A judgement: the estimate is at least that of an even spread over this, so its logarithm exists.
+constexpr double kStrongestEstimatedRepulsion = 10;
+
+}  // namespace
 
 PairModel::PairModel(const Recording& recording, const ClosePairs& pairs)
     : pairs_(pairs),
@@ -54,13 +66,14 @@ double PairModel::Closeness(const Terms& terms) const {
   const Eigen::ArrayXd observed = pairs_.weight.rowwise().sum();
   const Eigen::ArrayXd unexplained = observed - Expected(terms, 0);
   // At shorter lags, a small error in the repeats would swamp the pairs of distinct molecules.
-  Eigen::Index bins = std::min<Eigen::Index>(3, observed.size());
-  while (bins < observed.size() && pairs_.repeat_weight * terms.repeats.tail(bins + 1).sum() <=
-                                       0.1 * observed.tail(bins + 1).sum() + 0.1) {
+  Eigen::Index bins = std::min<Eigen::Index>(kFewestTailBins, observed.size());
+  while (bins < observed.size() &&
+         pairs_.repeat_weight * terms.repeats.tail(bins + 1).sum() <=
+             kLargestRepeatShare * observed.tail(bins + 1).sum() + kNegligibleWeight) {
     ++bins;
   }
   return std::max(unexplained.tail(bins).sum() / std::max(terms.distinct.tail(bins).sum(), 1.0),
-                  pairs_.uniform_weight / 10);
+                  pairs_.uniform_weight / kStrongestEstimatedRepulsion);
 }
 
 }  // namespace unblink

@@ -9,13 +9,29 @@
 namespace unblink {
 namespace {
 
+// Judgements. Steps are collected so far out that the longest are nearly all between distinct
+// molecules, which shows their level even if the stated uncertainty is several times too small.
+constexpr double kLeastRadius = 500;  // In nm.
+constexpr double kRadiusInUncertainties = 15;
+
+// Judgements, for expectation-maximisation. It starts from the shortest quarter of the steps, which
+// are repeats even where most pairs are of distinct molecules, and from a sparse, clean recording.
+constexpr double kStartingQuantile = 0.25;
+constexpr double kStartingStrayPairs = 0.02;
+constexpr double kStartingRepeatShare = 0.8;
+constexpr int kIterations = 40;  // The result says whether these were enough.
+
+// Derived: successive steps share a localization, so their squared lengths have a correlation of
+// 1/4. With a step on each side, that raises the variance of the mean by up to a half.
+constexpr double kVarianceInflation = 1.5;
+
 struct Step {
   double squared_length;
   double stated_variance;
 };
 
 std::vector<Step> StepsToNextFrame(const Recording& recording, double radius, Runner& runner) {
-  // More steps than this add time and no useful accuracy.
+  // Judgements that bound time and memory. 100,000 repeats give the scale to about 0.2%.
   constexpr std::size_t kMostStarts = 100'000;
   constexpr std::size_t kMostSteps = 1'000'000;
   const auto& localizations = recording.localizations;
@@ -36,23 +52,26 @@ std::vector<Step> StepsToNextFrame(const Recording& recording, double radius, Ru
 
 Precision EstimatePrecision(const Recording& recording, const Known& known, Runner& runner) {
   constexpr double kStrayPair = (1 + kStrayVariance) / 2;
-  // With no limit, the two kinds of repeat could trade places.
+  // A judgement. With no limit, usual and stray repeats could trade places.
   constexpr double kMostStrayPairs = 0.3;
   constexpr double kSmallestVariance = 1e-8;
-  const double radius = std::max(500.0, 15 * recording.median_uncertainty);
+  const double radius =
+      std::max(kLeastRadius, kRadiusInUncertainties * recording.median_uncertainty);
   const std::vector<Step> steps = StepsToNextFrame(recording, radius, runner);
   if (steps.empty()) return {};
 
   std::vector<double> ratios;
   ratios.reserve(steps.size());
   for (const Step& step : steps) ratios.push_back(step.squared_length / step.stated_variance);
-  // The lowest quarter are repeats even where most pairs are of distinct molecules.
-  double variance = std::max(Quantile(ratios, 0.25) / (-2 * std::log(0.75)), kSmallestVariance);
-  double stray_pairs = 0.02;
-  double repeat_share = 0.8;
+  // For repeats, a ratio is the variance times a chi-squared with 2 degrees of freedom.
+  double variance =
+      std::max(Quantile(ratios, kStartingQuantile) / (-2 * std::log(1 - kStartingQuantile)),
+               kSmallestVariance);
+  double stray_pairs = kStartingStrayPairs;
+  double repeat_share = kStartingRepeatShare;
   const auto count = static_cast<double>(steps.size());
   double last_step = 0;  // Of the log of the scale.
-  for (int iteration = 0; iteration < 40; ++iteration) {
+  for (int iteration = 0; iteration < kIterations; ++iteration) {
     runner.CheckCancel();
     if (known.precision_scale) variance = std::pow(*known.precision_scale, 2);
     double repeats = 1e-9;
@@ -76,8 +95,7 @@ Precision EstimatePrecision(const Recording& recording, const Known& known, Runn
   }
 
   const double repeats = repeat_share * count;
-  // Successive steps share a localization, which adds up to a half to the variance.
-  const double log_error = std::sqrt(1.5 / (4 * repeats));
+  const double log_error = std::sqrt(kVarianceInflation / (4 * repeats));
   return {known.precision_scale ? Exactly(*known.precision_scale)
                                 : LogInterval(std::sqrt(variance), log_error),
           1 - std::sqrt(1 - stray_pairs), repeats, known.precision_scale || last_step < log_error};

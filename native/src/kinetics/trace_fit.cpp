@@ -11,8 +11,21 @@ namespace {
 using Eigen::ArrayXd;
 using Eigen::VectorXd;
 
+// Links are counted by their whole log odds, from -3 to 12. The range is a judgement: links with
+// lower odds are seldom drawn, and links with higher odds are taken as certain.
 constexpr int kLeastLogOdds = -3;
 constexpr int kOddsLevels = 16;
+
+// A new dark state must lower the deviance by 2 log n, the Bayesian information criterion for its
+// two rates. The least n is a judgement, which makes that cost about the same as kDevianceToKeep.
+constexpr double kLeastSampleSize = 20;
+// The 95% point of chi-squared with 2 degrees of freedom, rounded.
+constexpr double kDevianceToKeep = 6;
+
+// Judgements, for the overdispersion. Bins in which hardly any waits are expected to end add little
+// deviance, so they are not degrees of freedom. A least number keeps a small table's ratio steady.
+constexpr double kLeastExpectedCount = 0.3;
+constexpr double kFewestDegrees = 10;
 
 // Signed roots of the binomial deviance, whose squares sum to minus twice the log likelihood.
 VectorXd DevianceResiduals(const ArrayXd& ended, const ArrayXd& waiting, const ArrayXd& hazards) {
@@ -147,8 +160,7 @@ Fluorophore TraceLikelihood::FitAndChooseStates(const GapCounts& counts, const F
                                                 bool may_add) const {
   // A state is cheaper to keep than to add. Real dark times have long tails, and losing a rare slow
   // state splits molecules, which looks like clustering.
-  const double to_add = 2 * std::log(std::max(counts.ended.sum(), 20.0));
-  constexpr double kToKeep = 6;
+  const double to_add = 2 * std::log(std::max(counts.ended.sum(), kLeastSampleSize));
   const std::size_t states = start.dark_states.size();
   Minimum best{{}, std::numeric_limits<double>::infinity()};
   const auto consider = [&](const Fluorophore& from) {
@@ -157,7 +169,7 @@ Fluorophore TraceLikelihood::FitAndChooseStates(const GapCounts& counts, const F
     // missed frames do, at the price of rates that mean nothing.
     if (&from != &start && FlickersAtLimit(FromParameters(fit.parameters))) return;
     fit.sum_of_squares += (from.dark_states.size() > states ? to_add : 0) -
-                          (from.dark_states.size() < states ? kToKeep : 0) -
+                          (from.dark_states.size() < states ? kDevianceToKeep : 0) -
                           DevianceOfUncertainLinks(counts, ToParameters(start), fit.parameters);
     if (fit.sum_of_squares < best.sum_of_squares) best = std::move(fit);
   };
@@ -196,8 +208,9 @@ TraceLikelihood::Sensitivity TraceLikelihood::Assess(const std::vector<GapCounts
     result.scores.col(i++) = slope.transpose() * (excess / variance).matrix();
   }
   const double deviance = DevianceResiduals(mean.ended.reshaped(), waiting, hazards).squaredNorm();
-  const auto degrees_of_freedom = static_cast<double>((waiting * hazards > 0.3).count());
-  result.overdispersion = std::max(1.0, deviance / std::max(degrees_of_freedom, 10.0));
+  const auto degrees_of_freedom =
+      static_cast<double>((waiting * hazards > kLeastExpectedCount).count());
+  result.overdispersion = std::max(1.0, deviance / std::max(degrees_of_freedom, kFewestDegrees));
   return result;
 }
 

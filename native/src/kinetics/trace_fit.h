@@ -37,7 +37,7 @@ class TraceLikelihood {
  public:
   TraceLikelihood(const FitLimits& limits, Known known);
 
-  static LagBins BinsFor(double frames) { return {static_cast<Frame>(frames) - 1, 1.35}; }
+  static LagBins BinsFor(double frames) { return {static_cast<Frame>(frames) - 1, kBinGrowth}; }
 
   const LagBins& bins() const { return bins_; }
   Bounds BoundsFor(const Fluorophore& fluorophore) const;
@@ -61,6 +61,9 @@ class TraceLikelihood {
                      const Fluorophore& fluorophore) const;
 
  private:
+  // A judgement: about eight lag bins for each factor of ten, which follow an exponential decay.
+  static constexpr double kBinGrowth = 1.35;
+
   // The chance that a wait which reaches a bin ends in it, laid out as GapCounts but flat.
   Eigen::ArrayXd Hazards(const Eigen::VectorXd& parameters) const;
   // For each bin, the odds of a wait ending in it against never ending.

@@ -12,9 +12,16 @@
 namespace unblink {
 namespace {
 
-// Squared distances over their variance, which within a molecule are chi-squared with 2 degrees.
+// Squared distances over their variance, which within a molecule are chi-squared with 2 degrees
+// of freedom. They exceed 20 with a probability of exp(-10), and 6 with exp(-3), or 5%. The levels
+// are judgements: linking can undo a needless cut, but cannot split a blink.
 constexpr double kPossiblyOneMolecule = 20;
 constexpr double kSurelyOneMolecule = 6;
+// In position errors. Derived: sqrt(2 * kPossiblyOneMolecule) for two equal errors, rounded up.
+constexpr double kSearchRadius = 7;
+// In median position errors. A judgement: as far as the candidates of a blink can lie from it, so
+// that few molecules cross the edge of one of the sampler's tiles.
+constexpr double kGridSquareSide = 20;
 
 constexpr std::int32_t kNoPartner = -1;
 
@@ -25,7 +32,8 @@ std::vector<std::int32_t> SolePartners(const Recording& recording, const FrameSe
   std::vector<std::int32_t> partners(localizations.size(), kNoPartner);
   runner.ForEachItem(localizations.size(), [&](std::size_t i) {
     const Localization& from = localizations[i];
-    const double radius = 7 * scale * std::max(from.uncertainty, recording.median_uncertainty);
+    const double radius =
+        kSearchRadius * scale * std::max(from.uncertainty, recording.median_uncertainty);
     int found = 0;
     search.ForEachWithin(from.frame + step, from, radius, [&](std::uint32_t to, double squared) {
       if (squared > kPossiblyOneMolecule * scale * scale * PairVariance(from, localizations[to])) {
@@ -142,8 +150,8 @@ Blinks FindBlinks(const Recording& recording, double precision_scale, Runner& ru
     for (std::int32_t i = start; linked(i, next[i]); i = next[i]) found.members.push_back(next[i]);
     cutter.Add(begin, found.members.size());
   }
-  SortIntoGridSquares(found, recording.window, 20 * precision_scale * recording.median_uncertainty,
-                      runner);
+  SortIntoGridSquares(found, recording.window,
+                      kGridSquareSide * precision_scale * recording.median_uncertainty, runner);
   return found;
 }
 

@@ -11,6 +11,22 @@
 namespace unblink {
 namespace {
 
+// These limits are judgements. Wider limits lose fewer true links, and take longer to search.
+// The least odds of a link, against the blink beginning a new molecule.
+constexpr double kLeastOdds = 1e-3;
+// Gaps are scored as if they were this many times shorter.
+constexpr Frame kGapStretch = 2;
+// Squared distances over their variance, which are chi-squared with 2 degrees of freedom. The
+// search misses exp(-10) of the usual positions, and exp(-4.5), or 1%, of the stray positions.
+constexpr double kSquaredReach = 20;
+constexpr double kSquaredReachOfStray = 9;
+// However imprecise a blink is, the search ends at 20 median position errors.
+constexpr double kLongestSquaredReach = 400;
+
+// Derived: (1 + z / (2 n))^-n follows the Gaussian exp(-z / 2) near 0, with wider tails. The score
+// takes n = 5.
+constexpr double kFalloffScale = 10;
+
 // The best few of the blinks offered.
 template <std::size_t kSize>
 class Shortlist {
@@ -37,7 +53,6 @@ class Shortlist {
 Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks,
                        const LinkModel& model, const LinkWeights& weights, Runner& runner)
     : lists_(blinks.size()), pages_(blinks.size() / kListsPerPage + 1) {
-  constexpr double kLeastOdds = 1e-3;
   const double scale2 = model.precision_scale * model.precision_scale;
   const double typical = scale2 * recording.median_uncertainty * recording.median_uncertainty;
   const NeighborSearch search(blinks, 6 * std::sqrt(typical));
@@ -47,7 +62,7 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
   const auto make_list = [&](std::size_t i, std::vector<BlinkIndex>& page) {
     const Blink& blink = blinks[i];
     const double own = scale2 / blink.weight;
-    // No place is close enough to make up for less.
+    // With a smaller weight in time, even a blink at the very same place falls short of kLeastOdds.
     const double least_in_time =
         kLeastOdds * model.birth[i].beside_molecule * 2 * std::numbers::pi * own;
     Shortlist<kMostEarlier> earlier;
@@ -56,10 +71,10 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
       const Blink& other = blinks[j];
       const Frame gap = std::max({other.first - blink.last, blink.first - other.last, 1});
       // Tails wider than the model's, in time and space, keep the lists good while it changes.
-      const double in_time = weights.Gap(0, (gap + 1) / 2);
+      const double in_time = weights.Gap(0, (gap + kGapStretch - 1) / kGapStretch);
       if (in_time < least_in_time) return;
       const double variance = own + scale2 / other.weight;
-      const double falloff = 1 + squared / (10 * variance);
+      const double falloff = 1 + squared / (kFalloffScale * variance);
       const double score = in_time / (2 * std::numbers::pi * variance * falloff * falloff *
                                       falloff * falloff * falloff);
       if (j == i || score < kLeastOdds * model.birth[i].beside_molecule) return;
@@ -69,16 +84,19 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
         later.Offer(score, static_cast<BlinkIndex>(j));
       }
     };
-    const double reach2 = std::max(20 * (own + typical), 9 * (kStrayVariance * own + typical));
+    const double reach2 = std::max(kSquaredReach * (own + typical),
+                                   kSquaredReachOfStray * (kStrayVariance * own + typical));
     const auto too_long = static_cast<Frame>(
         std::ranges::partition_point(best_from, [&](float best) { return best >= least_in_time; }) -
         best_from.begin());
-    const Frame longest = std::cmp_less(too_long, best_from.size()) ? 2 * too_long : kLargestFrame;
+    const Frame longest =
+        std::cmp_less(too_long, best_from.size()) ? kGapStretch * too_long : kLargestFrame;
     const auto is_soon = [=, first = firsts.data(), last = lasts.data()](std::size_t place,
                                                                          double) {
       return std::max(first[place] - blink.last, blink.first - last[place]) <= longest;
     };
-    search.ForEachBatchWithin(blink, std::sqrt(std::min(reach2, 400 * typical)), is_soon,
+    search.ForEachBatchWithin(blink, std::sqrt(std::min(reach2, kLongestSquaredReach * typical)),
+                              is_soon,
                               [&](std::span<std::uint32_t> places, std::span<double> squares) {
                                 for (std::size_t k = 0; k < places.size(); ++k)
                                   consider(search.indices()[places[k]], squares[k]);

@@ -29,6 +29,7 @@ class Candidates {
   }
 
  private:
+  // Judgements: longer lists miss fewer links in a crowd, and slow every sweep.
   static constexpr std::size_t kMostEarlier = 14;
   static constexpr std::size_t kMostLater = 9;
   static constexpr std::size_t kListsPerPage = 1024;

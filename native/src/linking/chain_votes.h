@@ -21,7 +21,7 @@ struct Chain {
 // Remembers sampled partitions. Most chains come again and again, so each is stored once.
 class ChainVotes {
  public:
-  static constexpr int kMostSamples = 64;
+  static constexpr int kMostSamples = 64;  // The bits of Chain::samples.
 
   static std::uint64_t BitOf(int sample) {
     return std::uint64_t{1} << static_cast<unsigned>(sample);

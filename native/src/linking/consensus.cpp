@@ -9,7 +9,19 @@
 namespace unblink {
 namespace {
 
+// A judgement: gaps are classed at 8, 32, 128, 512 and 2048 frames, which spans real dark times.
 constexpr int kGapClasses = 6;
+
+// Penalties are shares of the samples. A judgement: background counts in favour of a partition only
+// if most samples have it.
+constexpr double kBackgroundPenalty = 0.5;
+// Judgements, for the search for the molecules' penalties. Steps shrink more slowly than in
+// bisection, so that a wrong step can be made good. A penalty can reach 0.7, and the last step that
+// takes effect is 0.023, about one vote in 48.
+constexpr int kPenaltySteps = 7;
+constexpr double kFirstPenaltyStep = 0.3;
+constexpr double kPenaltyStepRatio = 0.6;
+
 using ByGapClass = Eigen::Array<double, kGapClasses, 1>;
 using ChainIndex = std::int32_t;
 
@@ -51,8 +63,9 @@ class Subproblem {
     }
     for (const ChainIndex i : disputed_) {
       const Entry& entry = entries_[i];
-      const double score = entry.votes / static_cast<double>(samples) -
-                           (entry.gap_class < kGapClasses ? penalty[entry.gap_class] : 0.5);
+      const double score =
+          entry.votes / static_cast<double>(samples) -
+          (entry.gap_class < kGapClasses ? penalty[entry.gap_class] : kBackgroundPenalty);
       entries_[GroupOf(i)].gain += entry.is_chosen ? -score : score;
     }
     for (const ChainIndex i : disputed_) {
@@ -137,7 +150,7 @@ std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> bli
   // Each penalty steps up while its class has too many molecules, and down while it has too few.
   ByGapClass penalty = ByGapClass::Zero();
   std::vector<ChainIndex> chosen(blinks.size());
-  for (int step = 0; step < 7; ++step) {
+  for (int step = 0; step < kPenaltySteps; ++step) {
     runner.ForEach(subproblems.size(), [&](std::size_t i) {
       if (step == 0) subproblems[i].Begin(ChainVotes::BitOf(votes.samples() - 1), chosen);
       for (int sample = 0; sample < votes.samples(); ++sample) {
@@ -147,7 +160,7 @@ std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> bli
     });
     ByGapClass molecules = ByGapClass::Zero();
     for (const Subproblem& subproblem : subproblems) molecules += subproblem.ChosenMolecules();
-    penalty += (molecules - target).sign() * 0.3 * std::pow(0.6, step);
+    penalty += (molecules - target).sign() * kFirstPenaltyStep * std::pow(kPenaltyStepRatio, step);
   }
   std::vector<Chain> consensus;
   for (const Subproblem& subproblem : subproblems) subproblem.AppendChosen(consensus);

@@ -16,23 +16,64 @@
 namespace unblink {
 namespace {
 
-constexpr int kWarmUpSweeps = 6;
-constexpr int kRounds = 18;
+// All numbers in this file are judgements. docs/accuracy.md gives the accuracy that they reach
+// together.
+
+// The length of the run. More of each lowers the Monte Carlo error, and takes longer in proportion.
+constexpr int kWarmUpSweeps = 6;  // To get away from the start, where every blink is alone.
+constexpr int kRounds = 18;       // Of drawing partitions and refitting the model.
 constexpr int kDrawsPerRound = 3;
-constexpr int kSamples = 48;
+constexpr int kSamples = 48;  // The partitions on which the estimates rest.
 static_assert(kSamples <= ChainVotes::kMostSamples);
 constexpr int kSweepsPerSample = 2;
-constexpr int kSamplesPerOdds = 8;
-// With so many, one partition tells the parameters as well as a round needs them.
+constexpr int kSamplesPerOdds = 8;  // The odds of the links are slow to compute.
+// With so many blinks, one partition tells the parameters as well as a round needs them.
 constexpr std::size_t kBlinksForOneDraw = 50'000;
+
+// The candidates are listed again once the model has moved away from the moment estimate.
+constexpr int kRoundOfNewCandidates = kRounds / 3;
+// The partitions get a few rounds to adapt to a number of dark states before it is chosen again. So
+// no state is added in the last rounds, when none would be left to test it.
+constexpr int kRoundsPerStateChoice = 3;
+// The local density is slow to estimate, so it is not updated in every round. In the later rounds
+// it moves only part of the way, which averages out the noise of single partitions.
+constexpr int kRoundsPerDensity = 2;
+constexpr int kFirstDampedRound = kRounds / 2;
+constexpr double kDampedDensityStep = 0.4;
+// The rounds whose molecule counts are averaged to judge convergence.
+constexpr int kFirstSettledRound = 2 * kRounds / 3;
+constexpr int kSettledRounds = 3;
+
+// Starting values. A share that began at 0 would never be drawn, and so could never rise.
+constexpr double kLeastStartingNoise = 0.01;
+constexpr double kLeastStartingSingleStrays = 0.01;  // Among blinks of one frame.
+constexpr double kLeastStartingLongerStrays = 0.002;
+// A spot seen in one frame only is more often half lit. Such blinks start with this many times the
+// overall share of strays, and longer blinks with that share divided by this.
+constexpr double kStartingStrayFactor = 2;
+// Before any linking, one in so many blinks stands in for a molecule.
+constexpr std::size_t kStartingBlinksPerMolecule = 3;
+
+// A prior of one blink, a tenth of it stray, keeps the share of strays above 0. The upper limit
+// keeps stray and usual positions from trading places.
+constexpr double kPriorStrays = 0.1;
+constexpr double kPriorBlinks = 1;
+constexpr double kLargestStrayShare = 0.3;
+// In localizations. From exactly none, the background could never rise again.
+constexpr double kPriorBackground = 0.1;
+// Steps of expectation-maximisation for the background, in each round.
+constexpr int kBackgroundIterations = 4;
+// Neighbours within this quantile of a molecule's lifetime may be pieces of it, and are left out of
+// its local density. A higher quantile leaves fewer molecules to estimate the density from.
+constexpr double kLifetimeQuantile = 0.95;
 
 using Heads = std::vector<BlinkIndex>;
 
 // Stochastic EM never comes to rest, so it counts as converged if the molecule count has stopped
-// moving: three rounds that begin the last third must already lie within the final 95% interval.
+// moving: its mean over a few late rounds must already lie within the final 95% interval.
 bool HasSettled(std::span<const double> counts_by_round, const Interval& final_count) {
-  const auto late = counts_by_round.subspan(2 * kRounds / 3, 3);
-  const double count = std::accumulate(late.begin(), late.end(), 0.0) / 3;
+  const auto late = counts_by_round.subspan(kFirstSettledRound, kSettledRounds);
+  const double count = std::accumulate(late.begin(), late.end(), 0.0) / kSettledRounds;
   return count >= final_count.low && count <= final_count.high;
 }
 
@@ -47,16 +88,17 @@ class LikelihoodFitter {
         blinks_(FindBlinks(recording, start.precision_scale.value, runner)),
         sampler_(blinks_, seed, runner),
         traces_(LimitsNear(start.fluorophore, recording, known), known),
-        model_{
-            start.fluorophore,
-            start.precision_scale.value,
-            {std::max(2 * precision.stray_share, 0.01), std::max(precision.stray_share / 2, 0.002)},
-            BackgroundIntensity(std::max(start.noise_fraction.value, 0.01) * recording.count()),
-            std::vector<LocalDensity>(blinks_.blinks.size())},
+        model_{start.fluorophore,
+               start.precision_scale.value,
+               {std::max(kStartingStrayFactor * precision.stray_share, kLeastStartingSingleStrays),
+                std::max(precision.stray_share / kStartingStrayFactor, kLeastStartingLongerStrays)},
+               BackgroundIntensity(std::max(start.noise_fraction.value, kLeastStartingNoise) *
+                                   recording.count()),
+               std::vector<LocalDensity>(blinks_.blinks.size())},
         density_(blinks_.blinks.size()),
         is_background_(blinks_.blinks.size()) {
-    // Before any linking, a third of the blinks stand in for the molecules.
-    for (std::size_t i = 0; i < is_background_.size(); ++i) is_background_[i] = i % 3 == 0 ? 0 : 1;
+    for (std::size_t i = 0; i < is_background_.size(); ++i)
+      is_background_[i] = i % kStartingBlinksPerMolecule == 0 ? 0 : 1;
     const Heads heads = sampler_.partition().Heads(runner_);
     UpdateDensity(heads, 1);
     std::ranges::fill(is_background_, 0);
@@ -67,7 +109,7 @@ class LikelihoodFitter {
     Candidates candidates = FindCandidates();
     std::vector<double> counts;  // Of the molecules, by round.
     for (int round = 0; round < kRounds; ++round) {
-      if (round == kRounds / 3) candidates = FindCandidates();
+      if (round == kRoundOfNewCandidates) candidates = FindCandidates();
       const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
       if (round == 0) Sweep(weights, candidates, kWarmUpSweeps);
       std::vector<Tally> tallies;
@@ -119,7 +161,9 @@ class LikelihoodFitter {
     }
   }
 
-  bool ChoosesStates(int round) const { return round % 3 == 2 && !known_.rates; }
+  bool ChoosesStates(int round) const {
+    return round % kRoundsPerStateChoice == kRoundsPerStateChoice - 1 && !known_.rates;
+  }
 
   Tally TallyNow(const LinkWeights& weights, bool with_odds) {
     Draw draw = TallyPartition(recording_, blinks_.blinks, sampler_.partition(), weights,
@@ -129,18 +173,20 @@ class LikelihoodFitter {
   }
 
   void Refit(const Tally& tally, const LinkWeights& weights, int round) {
-    model_.fluorophore =
-        ChoosesStates(round)
-            ? traces_.FitAndChooseStates(tally.gaps, model_.fluorophore, round < kRounds - 3)
-            : traces_.Fit(tally.gaps, model_.fluorophore);
+    model_.fluorophore = ChoosesStates(round)
+                             ? traces_.FitAndChooseStates(tally.gaps, model_.fluorophore,
+                                                          round < kRounds - kRoundsPerStateChoice)
+                             : traces_.Fit(tally.gaps, model_.fluorophore);
     model_.precision_scale = PrecisionScale(tally, known_).value;
     for (int kind = 0; kind < 2; ++kind) {
       model_.stray_share[kind] =
-          std::min((tally.strays[kind] + 0.1) / (tally.blinks[kind] + 1), 0.3);
+          std::min((tally.strays[kind] + kPriorStrays) / (tally.blinks[kind] + kPriorBlinks),
+                   kLargestStrayShare);
     }
     const Heads heads = sampler_.partition().Heads(runner_);
     model_.background = BackgroundIntensity(BackgroundAmongLone(heads, weights));
-    if (round % 2 == 1) UpdateDensity(heads, round < kRounds / 2 ? 1 : 0.4);
+    if (round % kRoundsPerDensity == kRoundsPerDensity - 1)
+      UpdateDensity(heads, round < kFirstDampedRound ? 1 : kDampedDensityStep);
     UpdateBirths(heads, tally.molecules);
   }
 
@@ -155,9 +201,9 @@ class LikelihoodFitter {
     }
     const double assumed = model_.background * recording_.area * recording_.frames();
     double count = assumed;
-    for (int iteration = 0; iteration < 4 && assumed > 0; ++iteration) {
+    for (int iteration = 0; iteration < kBackgroundIterations && assumed > 0; ++iteration) {
       const double change = count / assumed;
-      count = 0.1;  // From exactly none it could never rise again.
+      count = kPriorBackground;
       for (const double odd : odds) count += change * odd / (1 + change * odd);
     }
     return count;
@@ -176,7 +222,7 @@ class LikelihoodFitter {
     });
     const std::vector<LocalDensity> density =
         RelativeDensity(recording_, sites, model_.precision_scale * recording_.median_uncertainty,
-                        model_.fluorophore.LifetimeQuantile(0.95), runner_);
+                        model_.fluorophore.LifetimeQuantile(kLifetimeQuantile), runner_);
     runner_.ForEachItem(density_.size(), [&](std::size_t blink) {
       const LocalDensity& target =
           density[site_of_head[partition.head(static_cast<BlinkIndex>(blink))]];

@@ -11,6 +11,7 @@ namespace {
 constexpr double kLeastWeight = 1e-20;
 
 std::vector<float> Tabulate(const GeometricSum& gap, double frames) {
+  // In frames. A judgement that bounds the table's memory; longer gaps get the least weight.
   constexpr double kLongestGap = 1e6;
   const auto longest = static_cast<std::size_t>(std::min(frames, kLongestGap));
   std::vector<float> table{0};

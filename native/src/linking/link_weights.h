@@ -65,7 +65,7 @@ class LinkWeights {
     const double factor = half_precision_ / (product * (a.weight + b.weight));
     const double dx = a.x * b.weight - b.x * a.weight;
     const double dy = a.y * b.weight - b.y * a.weight;
-    return ExpOfMinus(std::min((dx * dx + dy * dy) * factor, 200.0)) *
+    return ExpOfMinus(std::min((dx * dx + dy * dy) * factor, kLargestExponent)) *
            (product * product * std::numbers::inv_pi * factor);
   }
 
@@ -81,6 +81,9 @@ class LinkWeights {
   double StrayShare(BlinkIndex blink) const { return stray_share_[KindOf(blinks_[blink])]; }
 
  private:
+  // A guard against underflow, so that ratios of weights are always defined.
+  static constexpr double kLargestExponent = 200;
+
   struct Ends {
     double birth;
     double survival;  // The probability of no further sighting before the recording ends.

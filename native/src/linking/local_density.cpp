@@ -1,6 +1,7 @@
 #include "linking/local_density.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -12,12 +13,28 @@
 namespace unblink {
 namespace {
 
-// The kernels, then the even spread.
-using Estimates = Eigen::Array<double, 6, 1>;
-using Kernels = Eigen::Array<double, 5, 1>;
+// The radii of the Epanechnikov kernels, in position errors. A judgement: each is about 2.2 times
+// the last, from molecules on one spot up to a large cluster.
+constexpr int kKernels = 5;
+constexpr std::array<double, kKernels> kKernelRadii = {0.8, 1.8, 4, 9, 20};
+// A judgement: within this kernel's radius, two molecules could be taken for one.
+constexpr Eigen::Index kNearKernel = 1;
+// Derived: the area of that kernel's disc in squared position errors, pi 1.8^2, rounded.
+constexpr double kNearArea = 10;
 
-// More would add time and no useful accuracy to six weights.
+// One estimate for each kernel, and then that of an even spread.
+using Estimates = Eigen::Array<double, kKernels + 1, 1>;
+using Kernels = Eigen::Array<double, kKernels, 1>;
+
+// Judgements, for the fit of the mixture. More observations or iterations would add time, and
+// little accuracy to six weights.
 constexpr std::size_t kMostObservations = 20'000;
+constexpr int kMixtureIterations = 30;
+constexpr double kStartingWeight = 0.2;  // Any equal weights would do.
+
+// A judgement: the time left out on each side of a site is at most Recording::MiddleHalf over this.
+// Most molecules then remain, even if blinking lasts as long as the recording.
+constexpr double kMiddleHalfPerExclusion = 4;
 
 // A molecule, and the estimates that were to predict it.
 struct Observation {
@@ -29,10 +46,10 @@ struct Observation {
 // many molecules each estimate would predict alone. One molecule's worth of prior for the even
 // spread keeps every place possible.
 Estimates MixtureWeights(const std::vector<Observation>& observations, Estimates exposure) {
-  const Estimates prior = Eigen::Matrix<double, 6, 1>::Unit(5);
+  const Estimates prior = Eigen::Matrix<double, kKernels + 1, 1>::Unit(kKernels);
   exposure += 1;
-  Estimates weights = Estimates::Constant(0.2);
-  for (int iteration = 0; iteration < 30; ++iteration) {
+  Estimates weights = Estimates::Constant(kStartingWeight);
+  for (int iteration = 0; iteration < kMixtureIterations; ++iteration) {
     Estimates counts = prior;
     for (const auto& [estimates, weight] : observations) {
       counts += weights * estimates * (weight / (weights * estimates).sum());
@@ -47,21 +64,21 @@ class KernelEstimator {
   KernelEstimator(const Recording& recording, std::span<const Site> molecules, double precision,
                   double lifetime)
       : area_(recording.area),
-        radii_(precision * Kernels(0.8, 1.8, 4, 9, 20)),
+        radii_(precision * Kernels(kKernelRadii.data())),
         inverse_squares_(radii_.square().inverse()),
         search_(molecules, radii_.maxCoeff() / 2),
         frames_(search_.InOrder(molecules, &Site::frame)),
         births_(frames_) {
     SortFrames(births_);
-    // Most molecules must remain, even if blinking lasts as long as the recording.
-    apart_ = static_cast<Frame>(std::min(lifetime, recording.MiddleHalf() / 4));
+    apart_ =
+        static_cast<Frame>(std::min(lifetime, recording.MiddleHalf() / kMiddleHalfPerExclusion));
   }
 
   Estimates At(const Site& site) const {
     Kernels sums = Kernels::Zero();
     const auto add = [&](std::span<double> squares) {
       // Each kernel is narrower than the next, so few distances are left for it.
-      for (Eigen::Index kernel = Kernels::SizeAtCompileTime - 1; kernel >= 0; --kernel) {
+      for (Eigen::Index kernel = kKernels - 1; kernel >= 0; --kernel) {
         const double narrower = kernel > 0 ? radii_[kernel - 1] * radii_[kernel - 1] : 0;
         double total = 0;
         std::size_t left = 0;
@@ -85,16 +102,15 @@ class KernelEstimator {
   // for it. Returns how many of them a density of 1 would give.
   double ObserveNeighbors(const Site& site, const Estimates& estimates,
                           std::vector<Observation>& observations) const {
-    constexpr Eigen::Index kNear = 1;
     const Kernels per_molecule = PerMolecule(site);
-    ForEachCounted(site, radii_[kNear], [&](std::span<double> squares) {
+    ForEachCounted(site, radii_[kNearKernel], [&](std::span<double> squares) {
       for (const double squared : squares) {
         Estimates without = estimates;
-        without.head<5>() -= Shapes(squared) * per_molecule;
-        observations.push_back({without.max(0.0), Shapes(squared)[kNear]});
+        without.head<kKernels>() -= Shapes(squared) * per_molecule;
+        observations.push_back({without.max(0.0), Shapes(squared)[kNearKernel]});
       }
     });
-    return 1 / per_molecule[kNear];
+    return 1 / per_molecule[kNearKernel];
   }
 
  private:
@@ -138,10 +154,11 @@ std::vector<LocalDensity> RelativeDensity(const Recording& recording, std::span<
   std::vector<Estimates> estimates(sites.size());
   runner.ForEachItem(sites.size(), [&](std::size_t i) { estimates[i] = estimator.At(sites[i]); });
 
-  // Each site counts for some neighbours, so crowded fields take fewer sites.
+  // Each near neighbour of a site is an observation, so crowded fields take fewer sites.
   double neighbors = 0;
-  for (const Estimates& estimate : estimates) neighbors += estimate[1];
-  neighbors *= 10 * precision * precision * static_cast<double>(molecules.size()) / recording.area;
+  for (const Estimates& estimate : estimates) neighbors += estimate[kNearKernel];
+  neighbors *=
+      kNearArea * precision * precision * static_cast<double>(molecules.size()) / recording.area;
   const auto stride = [](double count) {
     return 1 + static_cast<std::size_t>(count) / kMostObservations;
   };

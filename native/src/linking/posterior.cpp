@@ -15,6 +15,7 @@ using Eigen::MatrixXd;
 MatrixXd WithMissingInformation(const MatrixXd& complete_covariance,
                                 const MatrixXd& score_variance) {
   // The variance comes from a few dozen partitions, and may by chance exceed the information.
+  // The limit on the missing share is a judgement: it lets a variance grow about threefold at most.
   constexpr double kMostMissing = 0.7;
   const Eigen::SelfAdjointEigenSolver<MatrixXd> axes(complete_covariance);
   const MatrixXd root =
@@ -30,6 +31,7 @@ MatrixXd WithMissingInformation(const MatrixXd& complete_covariance,
 Interval PrecisionScale(const Tally& tally, const Known& known) {
   if (known.precision_scale) return Exactly(*known.precision_scale);
   const double repeats = std::max(tally.repeats, 1.0);
+  // The scatter is chi-squared with two degrees of freedom for each repeat, which gives the error.
   return LogInterval(std::sqrt(std::max(tally.scatter / (2 * repeats), 1e-8)),
                      0.5 / std::sqrt(repeats));
 }
@@ -81,6 +83,7 @@ KineticsFit Summarize(double localizations, const TraceLikelihood& traces,
   MatrixXd covariance = WithMissingInformation(complete_covariance, score_variance);
   // The density of molecules at the scale of a few nm is known only roughly, however many there
   // are. An error in it acts as one in the birth intensity, and moves all else with it.
+  // Its size, 25%, is a judgement. docs/accuracy.md gives the coverage of the resulting intervals.
   constexpr double kLogDensityError = 0.25;
   Eigen::VectorXd shift = kLogDensityError * covariance * score_variance.col(molecules);
   shift[molecules] += kLogDensityError;
@@ -88,9 +91,11 @@ KineticsFit Summarize(double localizations, const TraceLikelihood& traces,
   fit.covariance = covariance.topLeftCorner(molecules, molecules);
 
   // A count varies between partitions, and shifts with the parameters by its covariance with their
-  // scores. One more allows for what a few dozen partitions happened not to show.
+  // scores. The added variance, a judgement, allows for a change of one that a few dozen
+  // partitions happened not to show.
+  constexpr double kUnseenVariance = 1;
   const auto count_error = [&](Eigen::Index count) {
-    return std::sqrt(1 + score_variance(count, count) +
+    return std::sqrt(kUnseenVariance + score_variance(count, count) +
                      score_variance.row(count).dot(covariance * score_variance.col(count)));
   };
   const double found = std::max(mean.molecules, 1.0);

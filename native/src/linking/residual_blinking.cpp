@@ -5,11 +5,20 @@
 #include "geometry/neighbor_search.h"
 
 namespace unblink {
+namespace {
+
+// A judgement: molecules have few neighbours, so the lag bins are wide.
+constexpr double kBinGrowth = 2.5;
+// A judgement: the reference lags hold at least one in so many of all pairs, however long the
+// blinking lasts. Fewer would make the reference noisy.
+constexpr double kPairsPerReferencePair = 3;
+
+}  // namespace
 
 NeighborsByLag CountNeighborsByLag(const Recording& recording, std::span<const Site> sites,
                                    double radius, double long_lag, Runner& runner) {
   constexpr std::size_t kParts = 64;
-  const LagBins bins(recording.last_frame - recording.first_frame, 2.5);
+  const LagBins bins(recording.last_frame - recording.first_frame, kBinGrowth);
   const NeighborSearch search(sites, radius);
   Eigen::ArrayXXd by_part = Eigen::ArrayXXd::Zero(bins.size(), kParts);
   runner.ForEach(kParts, [&](std::size_t part) {
@@ -28,10 +37,11 @@ NeighborsByLag CountNeighborsByLag(const Recording& recording, std::span<const S
   for (const Site& site : sites) frames.push_back(site.frame);
   SortFrames(frames);
   const Eigen::ArrayXd pairs = bins.CountPairs(frames);
-  // The reference holds at least a third of all pairs, however long the blinking lasts.
+  // The number of bins, from the longest lags down, that serve as the reference.
   Eigen::Index reference = 1;
-  while (reference < bins.size() && (bins.first(bins.size() - reference - 1) >= long_lag ||
-                                     pairs.tail(reference).sum() < pairs.sum() / 3)) {
+  while (reference < bins.size() &&
+         (bins.first(bins.size() - reference - 1) >= long_lag ||
+          pairs.tail(reference).sum() < pairs.sum() / kPairsPerReferencePair)) {
     ++reference;
   }
   return {bins, observed,

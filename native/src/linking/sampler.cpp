@@ -10,6 +10,8 @@
 namespace unblink {
 namespace {
 
+// Along each side. A judgement: larger tiles leave fewer molecules across an edge, and smaller
+// tiles share the work better between threads.
 constexpr int kSquaresPerTile = 3;
 
 }  // namespace
@@ -58,7 +60,8 @@ void Sampler::AssignOwners(const Tiling& tiling, Runner& runner) {
 }
 
 void Sampler::Sweep(const LinkWeights& weights, const Candidates& candidates, Runner& runner) {
-  // Bursts of several sizes, between sweeps that move single blinks.
+  // In frames. A judgement: sweeps that move single blinks alternate with sweeps that move bursts,
+  // whose gaps range from a missed frame to a long dark time.
   constexpr std::array<Frame, 8> kLongestGaps = {0, 1, 0, 4, 0, 20, 0, 100};
   const Frame longest_gap = kLongestGaps[sweeps_ % kLongestGaps.size()];
   const Tiling& tiling = tilings_[sweeps_ % tilings_.size()];

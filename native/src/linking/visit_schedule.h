@@ -9,18 +9,27 @@ namespace unblink {
 // them in every sweep would take most of the time.
 class VisitSchedule {
  public:
-  // `uniform` is uniform. The chance rises with the root of how often the move changes something,
-  // from an eighth for a settled blink to 1 at one change in 25.
+  // `uniform` is 16 random bits. The chance of a try rises with the square root of how often the
+  // move changes something.
   bool IsDue(std::uint16_t uniform) const {
     const auto share = static_cast<float>(uniform) * 0x1p-16F;
-    return share * share < std::max(25 * change_rate_, 1.0F / 64);
+    return share * share < std::max(kTriesPerChange * change_rate_, kLeastChance * kLeastChance);
   }
 
   // Notes the chance that a try had of changing the partition.
-  void Learn(double change) { change_rate_ += (static_cast<float>(change) - change_rate_) / 4; }
+  void Learn(double change) {
+    change_rate_ += (static_cast<float>(change) - change_rate_) / kTriesRemembered;
+  }
 
  private:
-  float change_rate_ = 0.1F;
+  // Judgements. They trade time against how fast the chain mixes, and do not change the
+  // distribution that a frozen schedule draws from.
+  static constexpr float kTriesPerChange = 25;  // A move that changes this often is always due.
+  static constexpr float kLeastChance = 1.0F / 8;
+  static constexpr float kTriesRemembered = 4;
+  static constexpr float kStartingChangeRate = 0.1F;  // High enough that every move starts as due.
+
+  float change_rate_ = kStartingChangeRate;  // An exponential moving average.
 };
 
 }  // namespace unblink

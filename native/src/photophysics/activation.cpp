@@ -9,6 +9,17 @@
 namespace unblink {
 namespace {
 
+// Judgements, for the steps of an observed profile. With n births each step holds 1.5 sqrt(n), so
+// that steps get both shorter and more precise with more data. Twenty give a level to about 22%.
+constexpr double kFewestBirthsPerStep = 20;
+constexpr double kBirthsPerStepFactor = 1.5;
+
+// A judgement: the delay is capped at this share of the recording, to leave time to fit a rate in.
+constexpr double kLongestDelayShare = 0.5;
+// A judgement: the fit is judged only after so many mean delays, since a fixed delay describes the
+// start of the recording poorly.
+constexpr double kDelaysSkipped = 2;
+
 // Mean and variance of the density proportional to exp(-decay t) for t from 0 to 1.
 double TruncatedMean(double decay) {
   return std::abs(decay) < 1e-4 ? 0.5 - decay / 12 : 1 / decay - 1 / std::expm1(decay);
@@ -36,7 +47,8 @@ ActivationProfile::ActivationProfile(const Recording& recording, std::span<const
     return;
   }
   // Steps with equally many births follow a fast change where there are data to show it.
-  const auto per_step = static_cast<std::size_t>(std::max(20.0, 1.5 * std::sqrt(count)));
+  const auto per_step = static_cast<std::size_t>(
+      std::max(kFewestBirthsPerStep, kBirthsPerStepFactor * std::sqrt(count)));
   for (auto begin = births.begin(); begin != births.end();) {
     const bool is_last = static_cast<std::size_t>(births.end() - begin) < 2 * per_step;
     const auto end = is_last ? births.end()
@@ -67,12 +79,14 @@ ExponentialActivation FitExponentialActivation(const Recording& recording,
   };
   const double mean_frame =
       std::accumulate(events.frames.begin(), events.frames.end(), 0.0) / count;
-  const double delay = std::min(events.delay, recording.frames() / 2);
+  const double delay = std::min(events.delay, recording.frames() * kLongestDelayShare);
   ExponentialActivation fit;
   fit.frames = recording.frames() - delay;
   fit.independent = events.independent;
   const double mean_time =
       without_background(mean_frame - recording.first_frame + 0.5, recording.frames() / 2) - delay;
+  // The range searched for the decay over the whole recording. Judgements: a much steeper rise
+  // would overflow exp, and the steepest fall is over within a frame of any real recording.
   constexpr double kSteepestRise = -500;
   constexpr double kSteepestFall = 1e7;
   const double target = std::clamp(mean_time / fit.frames, TruncatedMean(kSteepestFall),
@@ -85,7 +99,8 @@ ExponentialActivation FitExponentialActivation(const Recording& recording,
   fit.rate_error = 1 / (fit.frames * std::sqrt(events.independent * TruncatedVariance(decay)));
 
   // Kolmogorov's distance, past the delay. A misfit must be both certain and large enough to
-  // matter.
+  // matter. With a known rate, chance exceeds the critical value with a probability of about
+  // 2 exp(-2 * 1.5^2), or 2%, and with a fitted rate less often. Both limits are judgements.
   constexpr double kCriticalValue = 1.5;
   constexpr double kHarmlessDistance = 0.03;
   double distance = 0;
@@ -94,7 +109,7 @@ ExponentialActivation FitExponentialActivation(const Recording& recording,
     next = std::upper_bound(next, events.frames.end(), *next);
     const double share = without_background(
         static_cast<double>(next - events.frames.begin()) / count, time / recording.frames());
-    if (time > 2 * delay)
+    if (time > kDelaysSkipped * delay)
       distance = std::max(distance, std::abs(share - fit.ShareBy(time - delay)));
   }
   fit.fits = distance < std::max(kCriticalValue / std::sqrt(events.independent), kHarmlessDistance);

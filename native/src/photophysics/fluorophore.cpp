@@ -1,6 +1,7 @@
 #include "photophysics/fluorophore.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 
@@ -10,9 +11,25 @@
 namespace unblink {
 namespace {
 
+// The bounds of a fit are judgements of what a recording can show. Rates are per frame.
+// Stays in the lit state that are a small part of a frame all look alike.
 constexpr double kFastestRate = 8;
 // A quicker return seldom leaves a dark frame, so nothing could limit how often it happens.
 constexpr double kFastestReturn = 1.5;
+// However short the recording, a dark state may last ten frames.
+constexpr double kAlwaysAllowedReturn = 0.1;
+// A dark state that is entered so seldom has no effect.
+constexpr double kSlowestEntry = 1e-5;
+// Over the whole recording. Slower bleaching cannot be told from none.
+constexpr double kLeastBleaching = 0.1;
+// With more frames missed, too few consecutive sightings are left to fit.
+constexpr double kLargestMiss = 0.8;
+
+// Judgements, for the starts of a new dark state. Its mean dark times, in frames, are about seven
+// times apart, so that one start lies near any true time. Its entry rate is a modest share of the
+// rate of leaving the lit state, so that the start stays near the simpler fit.
+constexpr std::array kStartingDarkTimes = {3.0, 20.0, 150.0, 1000.0, 8000.0};
+constexpr double kStartingEntryShare = 0.2;
 
 }  // namespace
 
@@ -91,9 +108,9 @@ Fluorophore FromParameters(const Eigen::VectorXd& parameters) {
 }
 
 Bounds ParameterBounds(std::size_t dark_states, const FitLimits& limits) {
-  constexpr double kLargestMiss = 0.8;
-  const double slowest = std::min(1 / limits.longest_dark_time, 0.1);
-  Fluorophore lower{0.1 / limits.frames, std::vector<DarkState>(dark_states, {1e-5, slowest}),
+  const double slowest = std::min(1 / limits.longest_dark_time, kAlwaysAllowedReturn);
+  Fluorophore lower{kLeastBleaching / limits.frames,
+                    std::vector<DarkState>(dark_states, {kSlowestEntry, slowest}),
                     limits.fixed_miss.value_or(0)};
   Fluorophore upper{kFastestRate,
                     std::vector<DarkState>(dark_states, {kFastestRate, kFastestReturn}),
@@ -106,7 +123,7 @@ Bounds ParameterBounds(std::size_t dark_states, const FitLimits& limits) {
 }
 
 bool FlickersAtLimit(const Fluorophore& fluorophore) {
-  constexpr double kNearly = 0.99;
+  constexpr double kNearly = 0.99;  // A judgement: a search may stop just short of a bound.
   return std::ranges::any_of(fluorophore.dark_states, [](const DarkState& state) {
     return state.entry_rate > kNearly * kFastestRate ||
            state.return_rate > kNearly * kFastestReturn;
@@ -116,11 +133,11 @@ bool FlickersAtLimit(const Fluorophore& fluorophore) {
 std::vector<Fluorophore> WithAnotherDarkState(const Fluorophore& fluorophore,
                                               const FitLimits& limits) {
   std::vector<Fluorophore> starts;
-  for (const double dark_time : {3.0, 20.0, 150.0, 1000.0, 8000.0}) {
+  for (const double dark_time : kStartingDarkTimes) {
     if (dark_time > limits.longest_dark_time && !starts.empty()) break;
     starts.push_back(fluorophore);
     const double leaving_rate = fluorophore.bleach_rate + fluorophore.DarkRate();
-    starts.back().dark_states.push_back({0.2 * leaving_rate, 1 / dark_time});
+    starts.back().dark_states.push_back({kStartingEntryShare * leaving_rate, 1 / dark_time});
   }
   return starts;
 }

@@ -9,6 +9,8 @@
 
 namespace unblink {
 
+// As many as the richest fluorophore that Jensen, Williamson and Hahn (2022) simulate. With the lit
+// state they fill the 4 x 4 matrices below.
 inline constexpr int kMostDarkStates = 3;
 
 struct DarkState {

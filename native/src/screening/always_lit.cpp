@@ -18,8 +18,32 @@ namespace {
 using Rows = std::vector<Localization>;
 using Members = std::vector<std::uint32_t>;
 
+// The numbers in this file are judgements, unless they say otherwise. Looser limits find more
+// beads, and take more busy clusters for beads. docs/screening.md gives the rate of false alarms.
+
+// A place that is lit in this share of the frames, and in this many, is a bead with no further
+// test.
 constexpr double kLeastLitShare = 0.5;
 constexpr double kLeastLitFrames = 100;
+
+// A spot's radius holds nearly all localizations of one emitter, and allows for a little drift.
+constexpr double kLeastSpotRadius = 80;  // In nm.
+constexpr double kSpotRadiusInUncertainties = 4;
+// Steps that move a spot's centre to the median of the rows around it.
+constexpr int kCentringSteps = 3;
+// In median distances from the centre. Derived: 4 hold all but 2^-16 of a Gaussian spot.
+constexpr double kRemovalRadius = 4;
+
+// In a merged table, a bead in few rows does no harm. Its detections add up to about the number of
+// frames, and many more than that must come from several emitters.
+constexpr double kFewestMergedRows = 20;
+constexpr double kLeastMergedShare = 0.7;
+constexpr double kLargestMergedShare = 1.1;
+
+// A bead's movement is measured between the medians of consecutive parts of its rows. Long parts
+// average out the position error, and many parts follow the path.
+constexpr std::size_t kShortestPart = 50;
+constexpr std::size_t kMostParts = 20;
 
 template <class Measure>
 double Median(const Rows& rows, std::span<const std::uint32_t> members, const Measure& measure) {
@@ -49,8 +73,7 @@ double LitFrames(const Rows& rows, const Members& in_order, const Column::Number
 }
 
 double Movement(const Rows& rows, const Members& in_order) {
-  constexpr std::size_t kShortestPart = 50;
-  const std::size_t parts = std::clamp<std::size_t>(in_order.size() / kShortestPart, 1, 20);
+  const std::size_t parts = std::clamp<std::size_t>(in_order.size() / kShortestPart, 1, kMostParts);
   const std::size_t size = in_order.size() / parts;
   std::vector<Point> places;
   double farthest = 0;
@@ -85,15 +108,15 @@ std::vector<Members> FixedSpots(const Rows& rows, double radius, double least,
     runner.CheckCancel();
     Point centre = start;
     Members members = near(centre, 2 * radius);
-    for (int step = 0; step < 3 && static_cast<double>(members.size()) >= least / 4; ++step) {
+    for (int step = 0; step < kCentringSteps && static_cast<double>(members.size()) >= least / 4;
+         ++step) {
       centre = Middle(rows, members);
       members = near(centre, radius);
     }
     if (static_cast<double>(members.size()) < least || !is_bead(members)) continue;
-    // Four median distances hold all but 2^-16 of a Gaussian spot.
     const double spread = std::sqrt(
         Median(rows, members, [&](const Point& p) { return SquaredDistance(p, centre); }));
-    spots.push_back(near(centre, std::max(radius, 4 * spread)));
+    spots.push_back(near(centre, std::max(radius, kRemovalRadius * spread)));
     for (const std::uint32_t i : spots.back()) taken[i] = true;
   }
   return spots;
@@ -145,13 +168,12 @@ std::vector<Members> BeadsOfRawRows(const Recording& recording, double radius, R
 // a busy cluster.
 std::vector<Members> BeadsOfMergedRows(const Recording& recording, double radius,
                                        const Column::Numbers& detections, Runner& runner) {
-  constexpr double kFewestRows = 20;
   const auto is_bead = [&](const Members& members) {
     const double share =
         LitFrames(recording.localizations, members, detections) / recording.frames();
-    return share >= 0.7 && share <= 1.1;
+    return share >= kLeastMergedShare && share <= kLargestMergedShare;
   };
-  return FixedSpots(recording.localizations, radius, kFewestRows, is_bead, runner);
+  return FixedSpots(recording.localizations, radius, kFewestMergedRows, is_bead, runner);
 }
 
 }  // namespace
@@ -160,7 +182,8 @@ std::vector<LitSpot> RemoveAlwaysLitSpots(Recording& recording, const Column::Nu
                                           Runner& runner) {
   if (recording.frames() < kLeastLitFrames) return {};
   Rows& rows = recording.localizations;
-  const double radius = std::max(80.0, 4 * recording.median_uncertainty);
+  const double radius =
+      std::max(kLeastSpotRadius, kSpotRadiusInUncertainties * recording.median_uncertainty);
   const std::vector<Members> groups =
       detections.empty() ? BeadsOfRawRows(recording, radius, runner)
                          : BeadsOfMergedRows(recording, radius, detections, runner);

@@ -1,6 +1,7 @@
 #include "screening/duplicates.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -9,10 +10,26 @@
 namespace unblink {
 namespace {
 
+// The numbers in this file are judgements. docs/screening.md gives the rate of false alarms.
+
+// The rows tested, which bounds the time.
+constexpr std::size_t kMostSampled = 50'000;
+// Each is compared with the frames that lie so many 32nds of the table further on, wrapping round.
+// These are far enough to hold other molecules, and near enough to be about as crowded.
+constexpr std::size_t kTableParts = 32;
+constexpr std::array<std::size_t, 4> kPartsAhead = {1, 2, 30, 31};
+constexpr Frame kExtraFrames = 3;
+
+// Pairs within a frame must exceed a multiple of the chance count, plus a margin. Two neighbours
+// stay lit together for several frames, so pairs come in runs and the margin is wider than a
+// Poisson count would need.
+constexpr double kTimesChance = 3;
+constexpr double kMarginInErrors = 8;
+constexpr double kMarginInPairs = 15;
+
 // Chance is measured between frames so far apart that they seldom share a molecule.
 bool HasTooManyPairs(const Recording& recording, const FrameSearch& search, double radius,
                      Runner& runner) {
-  constexpr std::size_t kMostSampled = 50'000;
   const std::vector<Localization>& rows = recording.localizations;
   double together = 0;
   double by_chance = 0;
@@ -20,15 +37,17 @@ bool HasTooManyPairs(const Recording& recording, const FrameSearch& search, doub
     runner.CheckCancel();
     search.ForSomeWithin(rows[i].frame, rows[i], radius,
                          [&](std::uint32_t other, double) { together += other != i ? 0.5 : 0; });
-    for (const std::size_t steps : {1U, 2U, 30U, 31U}) {
+    for (const std::size_t steps : kPartsAhead) {
       // Counted in rows, to skip pauses, and then a little further, to a frame that may be empty.
-      const Frame other = rows[(i + steps * rows.size() / 32) % rows.size()].frame + 3;
+      const Frame other =
+          rows[(i + steps * rows.size() / kTableParts) % rows.size()].frame + kExtraFrames;
       if (other == rows[i].frame) continue;
-      search.ForSomeWithin(other, rows[i], radius, [&](auto, double) { by_chance += 0.5 / 4; });
+      search.ForSomeWithin(other, rows[i], radius,
+                           [&](auto, double) { by_chance += 0.5 / kPartsAhead.size(); });
     }
   }
-  // Two neighbours stay lit together for several frames, so pairs come in runs.
-  return together > 3 * by_chance + 8 * std::sqrt(by_chance) + 15;
+  return together >
+         kTimesChance * by_chance + kMarginInErrors * std::sqrt(by_chance) + kMarginInPairs;
 }
 
 }  // namespace

@@ -15,9 +15,16 @@ namespace {
 using Rows = std::vector<Localization>;
 using Track = std::vector<std::uint32_t>;
 
+// The numbers in this file are judgements.
+
+// In frames. A longer gap would bridge more of a dim bead's misses, and chain more molecules.
 constexpr Frame kLongestGap = 20;
-// Tracks are begun only in every so many frames, which a long one cannot miss.
+// Tracks are begun only in every so many frames, which saves time and misses no long track.
 constexpr Frame kFramesPerStart = 47;
+// The weight of each new localization in the running mean of a track's position.
+constexpr double kFollowingWeight = 0.25;
+// In median track lengths. Lengths are near geometric, so about 2^-30 of molecules reach this.
+constexpr double kBeadInMedianLengths = 30;
 
 class Follower {
  public:
@@ -61,7 +68,8 @@ class Follower {
       if (taken_[next]) return;
       taken_[next] = true;
       track.push_back(next);
-      place = {std::lerp(place.x, rows_[next].x, 0.25), std::lerp(place.y, rows_[next].y, 0.25)};
+      place = {std::lerp(place.x, rows_[next].x, kFollowingWeight),
+               std::lerp(place.y, rows_[next].y, kFollowingWeight)};
       gap = 0;
     }
   }
@@ -89,9 +97,9 @@ std::vector<Track> LongTracks(const Recording& recording, double radius, double 
     if (length >= std::min(surely_long, kBriefestBead)) tracks.push_back(std::move(track));
   }
   if (tracks.empty()) return {};
-  // Lengths are near geometric, so no molecule reaches thirty times the median.
   const double least =
-      std::min(surely_long, std::max(kBriefestBead, 30 * Quantile(std::move(lengths), 0.5)));
+      std::min(surely_long,
+               std::max(kBriefestBead, kBeadInMedianLengths * Quantile(std::move(lengths), 0.5)));
   std::erase_if(tracks, [&](const Track& track) {
     return static_cast<double>(track.size()) < least ||
            !IsOneEmitter(recording, track, follower.SharedFrames(track));

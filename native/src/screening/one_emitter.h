@@ -8,6 +8,7 @@
 namespace unblink {
 
 // The least share of frames, and the fewest, in which a spot must be seen to count as a bead.
+// Both are judgements: lower limits would take long-lived molecules and busy clusters for beads.
 inline constexpr double kDimmestBead = 0.2;
 inline constexpr double kBriefestBead = 500;
 

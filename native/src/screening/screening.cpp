@@ -15,9 +15,17 @@
 namespace unblink {
 namespace {
 
-// Work grows with the square of the rows in one place. Each is a square's side and its most rows.
+// Each limit is a square's side in nm, and its most rows. They are judgements that bound the time,
+// which grows with the square of the rows in one place.
 constexpr std::array<std::pair<double, double>, 2> kDensityLimits = {
     {{100, 20'000}, {500, 50'000}}};
+
+// The radius of a double detection. Judgements: it holds nearly all pairs of fits to one spot, and
+// is well below what a microscope can resolve.
+constexpr double kDoubleRadiusInUncertainties = 5;
+constexpr double kLargestDoubleRadius = 120;           // In nm.
+constexpr double kDoubleRadiusWithNoUncertainty = 80;  // In nm.
+
 constexpr std::string_view kUnitAdvice = "If the positions are not in nm, give position_unit";
 
 [[noreturn]] void FailForCrowd(const Quantities& table, const CrowdedSquare& square, double side,
@@ -65,9 +73,11 @@ void ScreenRecording(const Quantities& table, Recording& recording, Screening& s
   if (recording.IsMovie()) screening.beads = RemoveBeads(table, recording, runner);
   screening.failed_fits = RemoveFailedFits(rows);
   if (!recording.IsMovie()) return;
-  // Nearly all pairs of fits to one spot, and well below what a microscope can resolve.
   screening.double_detection_radius =
-      table.Find(Role::kUncertainty) ? Rounded(std::min(5 * MedianUncertainty(rows), 120.0)) : 80;
+      table.Find(Role::kUncertainty)
+          ? Rounded(std::min(kDoubleRadiusInUncertainties * MedianUncertainty(rows),
+                             kLargestDoubleRadius))
+          : kDoubleRadiusWithNoUncertainty;
   screening.double_detections =
       RemoveDoubleDetections(recording, screening.double_detection_radius, runner);
 }
@@ -80,8 +90,13 @@ void RefuseOverfullPlaces(const Quantities& table, const Recording& recording) {
 }
 
 void RefuseDominantSpot(const Quantities& table, const std::vector<Point>& points) {
-  constexpr double kSide = 100;
-  const double most = std::max(2000.0, static_cast<double>(points.size()) / 4);
+  // Judgements: a square about as large as a bead's spot, with more points than a cluster has, and
+  // with so large a share of all points that its pairs outweigh the rest.
+  constexpr double kSide = 100;  // In nm.
+  constexpr double kAlwaysAllowedPoints = 2000;
+  constexpr double kLargestShare = 0.25;
+  const double most =
+      std::max(kAlwaysAllowedPoints, static_cast<double>(points.size()) * kLargestShare);
   if (const auto square = OverfullSquare(points, kSide, most)) {
     FailForCrowd(table, *square, kSide,
                  ". That is over a quarter of all, as with a bead or debris, and would decide the "

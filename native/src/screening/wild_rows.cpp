@@ -6,12 +6,26 @@
 namespace unblink {
 namespace {
 
+// The numbers in this file are judgements, which err on the side of keeping rows.
+
+// At each end of a coordinate, up to 5 rows can be wild, or one in 1000 if that is more, but never
+// over one in 10. More rows than that are taken to be part of the sample.
+constexpr std::size_t kFewWildRows = 5;
+constexpr std::size_t kRowsPerWildRow = 1000;
+constexpr std::size_t kFewestRowsPerWildRow = 10;
+// A wild row lies beyond a gap this many times as wide as the span of the other rows.
+constexpr double kWildGapInSpans = 3;
+// The least spans, so that a table of one tight cluster or one burst does not make all else wild.
+constexpr double kSmallestField = 1000;      // In nm.
+constexpr double kShortestRecording = 1000;  // In frames.
+
 // One coordinate of all rows, with its few lowest and highest values in order.
 class Tails {
  public:
   template <class Coordinate>
   Tails(const std::vector<Localization>& rows, Coordinate coordinate)
-      : few_(std::min(rows.size() / 10, std::max<std::size_t>(5, rows.size() / 1000))) {
+      : few_(std::min(rows.size() / kFewestRowsPerWildRow,
+                      std::max(kFewWildRows, rows.size() / kRowsPerWildRow))) {
     values_.reserve(rows.size());
     for (const Localization& l : rows) values_.push_back(std::invoke(coordinate, l));
     const auto count = static_cast<std::ptrdiff_t>(few_);
@@ -27,12 +41,13 @@ class Tails {
   // Of all but the few at each end.
   double span() const { return values_[values_.size() - 1 - few_] - values_[few_]; }
 
-  // The lowest and highest value that can be reached without crossing a gap of three spans.
+  // The lowest and highest value that can be reached without crossing a wild gap.
   std::pair<double, double> Reach(double span) const {
     std::size_t low = few_;
     std::size_t high = values_.size() - 1 - few_;
-    while (low > 0 && values_[low] - values_[low - 1] <= 3 * span) --low;
-    while (high + 1 < values_.size() && values_[high + 1] - values_[high] <= 3 * span) ++high;
+    while (low > 0 && values_[low] - values_[low - 1] <= kWildGapInSpans * span) --low;
+    while (high + 1 < values_.size() && values_[high + 1] - values_[high] <= kWildGapInSpans * span)
+      ++high;
     return {values_[low], values_[high]};
   }
 
@@ -48,7 +63,6 @@ bool IsOutside(double value, const std::pair<double, double>& range) {
 }  // namespace
 
 LeftOut RemoveFarPositions(std::vector<Localization>& rows, const std::optional<Region>& region) {
-  constexpr double kSmallestField = 1000;
   const Tails across(rows, &Localization::x);
   const Tails down(rows, &Localization::y);
   const double span = std::max({across.span(), down.span(), kSmallestField});
@@ -61,7 +75,6 @@ LeftOut RemoveFarPositions(std::vector<Localization>& rows, const std::optional<
 }
 
 LeftOut RemoveFarFrames(std::vector<Localization>& rows) {
-  constexpr double kShortestRecording = 1000;
   const Tails tails(rows, &Localization::frame);
   const auto frames = tails.Reach(std::max(tails.span(), kShortestRecording));
   return LeaveOut(rows, [&](std::size_t i) { return IsOutside(rows[i].frame, frames); });

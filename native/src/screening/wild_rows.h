@@ -14,7 +14,8 @@ LeftOut RemoveFarPositions(std::vector<Localization>& rows, const std::optional<
 
 LeftOut RemoveFarFrames(std::vector<Localization>& rows);
 
-// Times the median. Such a fit has failed, and its position means nothing.
+// Times the median. A judgement: dim spots are a few times less precise than the median, so a fit
+// beyond this has failed, and its position means nothing.
 inline constexpr double kLargestUncertainty = 20;
 LeftOut RemoveFailedFits(std::vector<Localization>& rows);
 

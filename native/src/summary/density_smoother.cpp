@@ -13,15 +13,18 @@ namespace {
 using Eigen::ArrayXXd;
 using Eigen::Index;
 
+// Judgements: a finer grid follows the kernel more closely, and takes more time and memory.
 constexpr double kNodesPerScale = 6;
 constexpr double kMostNodes = 4e6;
+// In standard deviations. The Gaussian has 7e-6 of its weight beyond.
+constexpr double kKernelReach = 4.5;
 
 // Along the first axis, and transposed. Sharing a point between nodes, and reading between them,
 // each add a sixth of a squared step to the variance.
 ArrayXXd BlurAndTurn(const ArrayXXd& values, double scale_in_steps) {
   const double variance = scale_in_steps * scale_in_steps - 1.0 / 3;
   const Index rows = values.rows();
-  const Index reach = std::min(static_cast<Index>(4.5 * scale_in_steps), rows - 1);
+  const Index reach = std::min(static_cast<Index>(kKernelReach * scale_in_steps), rows - 1);
   ArrayXXd blurred = ArrayXXd::Zero(rows, values.cols());
   for (Index shift = -reach; shift <= reach; ++shift) {
     const double weight = std::exp(-static_cast<double>(shift * shift) / (2 * variance)) /
@@ -33,6 +36,7 @@ ArrayXXd BlurAndTurn(const ArrayXXd& values, double scale_in_steps) {
   return blurred.transpose();
 }
 
+// The share of the grid square around `node` that lies in the region, by a 4 x 4 midpoint rule.
 double ShareInside(const Region& region, const Point& node, const Point& step) {
   const double reach = std::hypot(step.x, step.y) / 2;
   if (region.BorderDistance(node, reach) >= reach) return region.Contains(node) ? 1 : 0;

@@ -31,7 +31,7 @@ std::vector<Ranks> PointwiseRanks(const Eigen::ArrayXXd& curves) {
 }  // namespace
 
 Envelope GlobalEnvelope(const Eigen::ArrayXXd& curves, CurveOrder order) {
-  constexpr double kLevel = 0.05;
+  constexpr double kLevel = 0.05;  // The conventional significance level.
   // Comparing sorted ranks from the lowest on is the extreme rank length order.
   std::vector<Ranks> ranks = PointwiseRanks(curves);
   for (Ranks& of_curve : ranks) {

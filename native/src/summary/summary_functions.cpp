@@ -9,6 +9,12 @@ using enum SummaryFunction;
 
 namespace {
 
+// Judgements: pairs are binned before they are smoothed, in steps far shorter than the kernel, so
+// that binning adds no visible error. The upper limit bounds the memory.
+constexpr double kStepsPerBandwidth = 32;
+constexpr double kFewestFineSteps = 256;
+constexpr double kMostFineSteps = 1e5;
+
 std::optional<Pattern> Weighed(const Pattern& pattern, const DensitySmoother* smoother) {
   if (smoother == nullptr) return std::nullopt;
   Pattern weighed = pattern;
@@ -48,7 +54,8 @@ ArrayXd Summarizer::K() {
 ArrayXd Summarizer::PairCorrelation(LagRange lags) {
   const double reach = settings_.radii.longest + settings_.bandwidth;
   const Radii fine{
-      reach, static_cast<Eigen::Index>(std::clamp(32 * reach / settings_.bandwidth, 256.0, 1e5))};
+      reach, static_cast<Eigen::Index>(std::clamp(kStepsPerBandwidth * reach / settings_.bandwidth,
+                                                  kFewestFineSteps, kMostFineSteps))};
   return SmoothPairCorrelation(
       KIncrements(pattern_, search_, observed_, fine, settings_.weight, lags, runner_), fine,
       settings_.radii.values(), settings_.bandwidth);
