@@ -7,7 +7,11 @@
 namespace unblink {
 namespace {
 
-double Below(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
+// How far a cluster reaches across the region's border, in its standard deviations. A Gaussian has
+// 3e-7 of its mass beyond a straight line this far away.
+constexpr double kBorderReach = 5;
+
+double NormalCdf(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
 
 Point Around(const Point& centre, double spread, Random& random) {
   return ClusterShape{.size = spread}.DrawAround(centre, random);
@@ -16,8 +20,10 @@ Point Around(const Point& centre, double spread, Random& random) {
 }  // namespace
 
 ShotNoise ShotNoise::Of(const PointModel& model) {
+  // A judgement: too little to bias the counts, and enough to explain a stray point.
+  constexpr double kLeastBackgroundShare = 1e-3;
   return {model.cluster_density, model.molecules_per_cluster, model.shape.Spread(),
-          model.Intensity() * std::max(1 - model.clustered_share, 1e-3)};
+          model.Intensity() * std::max(1 - model.clustered_share, kLeastBackgroundShare)};
 }
 
 CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const ShotNoise& process,
@@ -27,14 +33,18 @@ CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const
       process_(process),
       precision_(precision),
       squared_errors_(points_.size(), precision * precision),
-      margin_(5 * std::hypot(process.size, precision)),
+      margin_(kBorderReach * std::hypot(process.size, precision)),
       cover_(region, margin_),
       search_(points_, margin_ / 2),
       random_(seed),
       domain_area_(region.area()) {
-  // One wild error would widen every search.
+  // One wild error would widen every search, so errors are capped at this multiple of `precision`.
+  // The value is a judgement.
+  constexpr double kLargestRelativeError = 2.5;
   for (std::size_t i = 0; i < pattern.errors.size(); ++i)
-    squared_errors_[i] = std::pow(std::min(pattern.errors[i], 2.5 * precision), 2);
+    squared_errors_[i] =
+        std::pow(std::min(pattern.errors[i], kLargestRelativeError * precision), 2);
+  // The margin's area is found by Monte Carlo, with a standard error of at most 0.25% of the cover.
   constexpr int kProbes = 40'000;
   for (int i = 0; i < kProbes; ++i) {
     const Point probe = cover_.Draw(random_);
@@ -55,13 +65,13 @@ void CentreSampler::SetProcess(const ShotNoise& process) {
 // Exact in a rectangle. Elsewhere the nearest border is taken to be straight.
 double CentreSampler::ShareSeen(const Point& centre, double size) const {
   const double spread = std::hypot(size, precision_);
-  const double distance = region_.BorderDistance(centre, 5 * spread);
+  const double distance = region_.BorderDistance(centre, kBorderReach * spread);
   const bool inside = region_.Contains(centre);
-  if (distance >= 5 * spread) return inside ? 1 : 0;
-  if (!region_.is_rectangle()) return Below((inside ? distance : -distance) / spread);
+  if (distance >= kBorderReach * spread) return inside ? 1 : 0;
+  if (!region_.is_rectangle()) return NormalCdf((inside ? distance : -distance) / spread);
   const Rectangle& box = region_.box();
-  return (Below((box.x1 - centre.x) / spread) - Below((box.x0 - centre.x) / spread)) *
-         (Below((box.y1 - centre.y) / spread) - Below((box.y0 - centre.y) / spread));
+  return (NormalCdf((box.x1 - centre.x) / spread) - NormalCdf((box.x0 - centre.x) / spread)) *
+         (NormalCdf((box.y1 - centre.y) / spread) - NormalCdf((box.y0 - centre.y) / spread));
 }
 
 double CentreSampler::SeenClusters(double size) const {
@@ -123,8 +133,11 @@ void CentreSampler::TryDeath() {
 void CentreSampler::TryMove() {
   if (centres_.empty()) return;
   Point& centre = centres_[random_() % centres_.size()];
+  // In posterior standard deviations of a centre. Random-walk Metropolis in d dimensions mixes best
+  // near 2.4 / sqrt(d) (Gelman, Roberts and Gilks, 1996).
+  constexpr double kStepScale = 1.7;
   const double step =
-      1.7 * std::hypot(process_.size, precision_) / std::sqrt(1 + process_.per_cluster);
+      kStepScale * std::hypot(process_.size, precision_) / std::sqrt(1 + process_.per_cluster);
   const Point moved = Around(centre, step, random_);
   if (!region_.IsWithin(moved, margin_)) return;
   const double without = Apply(centre, -1).log_likelihood;
@@ -133,14 +146,19 @@ void CentreSampler::TryMove() {
 
 // The number of steps must not depend on the present centres, or the sample would be biased.
 void CentreSampler::Sweep(Runner& runner) {
-  const double expected =
-      std::min(process_.cluster_density * domain_area_, 3.0 * static_cast<double>(points_.size()));
-  for (auto left = std::llround(3 * expected) + 10; left > 0; --left) {
+  constexpr double kProposalKinds = 3;  // Birth, death and move, equally likely.
+  // Judgements: a cap on the time that a model of nearly empty clusters takes, and a floor that
+  // keeps the chain moving where hardly any centre is expected.
+  constexpr double kMostCentresPerPoint = 3;
+  constexpr int kExtraSteps = 10;
+  const double expected = std::min(process_.cluster_density * domain_area_,
+                                   kMostCentresPerPoint * static_cast<double>(points_.size()));
+  for (auto left = std::llround(kProposalKinds * expected) + kExtraSteps; left > 0; --left) {
     if (left % 64 == 0) runner.CheckCancel();
-    const double lot = 3 * Uniform(random_);
-    if (lot < 1) {
+    const double proposal_kind = kProposalKinds * Uniform(random_);
+    if (proposal_kind < 1) {
       TryBirth();
-    } else if (lot < 2) {
+    } else if (proposal_kind < 2) {
       TryDeath();
     } else {
       TryMove();

@@ -30,7 +30,7 @@ class CentreSampler {
                 double precision, std::uint64_t seed);
 
   const ShotNoise& process() const { return process_; }
-  // The size must stay near the first, for which the centres' domain was chosen.
+  // The size must stay near that given to the constructor, which set the centres' domain.
   void SetProcess(const ShotNoise& process);
 
   // About one move, birth and death for each centre.
@@ -58,18 +58,19 @@ class CentreSampler {
   }
 
  private:
-  static constexpr double kReach = 4.5;  // In standard deviations.
+  // In standard deviations. A kernel has exp(-kReach^2 / 2), or 4e-5, of its mass beyond.
+  static constexpr double kReach = 4.5;
   static double Kernel(double squared, double variance) {
     const double factor = 0.5 / variance;
     return ExpOfMinus(squared * factor) * factor * std::numbers::inv_pi;
   }
 
   double ShareSeen(const Point& centre, double size) const;
-  // Puts in a centre, or with a `sign` of -1 takes it out, and notes what to undo.
   struct Change {
     double log_likelihood = 0;
     double proposal = 0;  // The density with which a birth proposes this centre.
   };
+  // Puts in a centre, or with a `sign` of -1 takes it out, and notes what to undo.
   Change Apply(const Point& centre, double sign);
   bool Accept(double log_ratio);
   void TryBirth();

@@ -13,11 +13,25 @@ namespace {
 
 using Eigen::ArrayXd;
 
+// The named numbers in this file are judgements. Those that count sweeps, steps or nodes trade time
+// against error.
+
+// The burn-in of a chain, which starts with no centres.
 constexpr int kSweepsToSettle = 80;
 
 // The step of EM for the present centres: closed forms for the counts, and one step of Fisher
 // scoring for the size.
-ShotNoise Improved(const CentreSampler& sampler, const ModelFamily& family, double area) {
+ShotNoise EmStep(const CentreSampler& sampler, const ModelFamily& family, double area) {
+  // The relative step in the variance, for a forward difference.
+  constexpr double kDifferenceStep = 0.001;
+  // Scoring can overshoot, so one step changes the variance by this factor at most.
+  constexpr double kLargestVarianceFactor = 2;
+  // In nm^2: a size of 0.1 nm, far below any localization error.
+  constexpr double kSmallestVariance = 0.01;
+  // Relative to the points. With no background, a stray point would be impossible.
+  constexpr double kLeastBackground = 1e-3;
+  // Of the fixed-point iteration for two counts that depend on each other.
+  constexpr int kFixedPointRounds = 30;
   const ShotNoise& now = sampler.process();
   double clustered = 0;
   double score = 0;
@@ -25,10 +39,10 @@ ShotNoise Improved(const CentreSampler& sampler, const ModelFamily& family, doub
   for (const Point& centre : sampler.centres()) {
     sampler.ForEachInReach(
         centre, [&](std::uint32_t i, double kernel, double variance, double squared) {
-          const double belongs = now.per_cluster * kernel / sampler.IntensityAt(i);
-          clustered += belongs;
-          score += belongs * (squared / (2 * variance) - 1) / variance;
-          information += belongs / (variance * variance);
+          const double responsibility = now.per_cluster * kernel / sampler.IntensityAt(i);
+          clustered += responsibility;
+          score += responsibility * (squared / (2 * variance) - 1) / variance;
+          information += responsibility / (variance * variance);
         });
   }
   if (clustered < 1) return now;
@@ -36,19 +50,22 @@ ShotNoise Improved(const CentreSampler& sampler, const ModelFamily& family, doub
   const auto centres = static_cast<double>(sampler.centres().size());
   const double seen = sampler.SeenClusters(now.size);
   const double variance = now.size * now.size;
-  score -= now.per_cluster * (sampler.SeenClusters(now.size * std::sqrt(1.001)) - seen) /
-           (0.001 * variance);
+  score -= now.per_cluster *
+           (sampler.SeenClusters(now.size * std::sqrt(1 + kDifferenceStep)) - seen) /
+           (kDifferenceStep * variance);
 
-  ShotNoise next{
-      family.cluster_density.value_or(centres / sampler.domain_area()),
-      family.molecules_per_cluster.value_or(clustered / seen),
-      family.cluster_size.value_or(std::sqrt(
-          std::max(std::clamp(variance + score / information, variance / 2, 2 * variance), 0.01))),
-      std::max(points - clustered, 1e-3 * points) / area};
+  ShotNoise next{family.cluster_density.value_or(centres / sampler.domain_area()),
+                 family.molecules_per_cluster.value_or(clustered / seen),
+                 family.cluster_size.value_or(std::sqrt(std::max(
+                     std::clamp(variance + score / information, variance / kLargestVarianceFactor,
+                                kLargestVarianceFactor * variance),
+                     kSmallestVariance))),
+                 std::max(points - clustered, kLeastBackground * points) / area};
   if (!family.clustered_share) return next;
-  // The background is then a fixed multiple of the clustered points, and speaks for both counts.
-  const double odds = std::max(1 / *family.clustered_share - 1, 1e-3);
-  for (int round = 0; round < 30; ++round) {
+  // The background is then a fixed multiple of the clustered points, so it informs both the
+  // cluster density and the count per cluster.
+  const double odds = std::max(1 / *family.clustered_share - 1, kLeastBackground);
+  for (int round = 0; round < kFixedPointRounds; ++round) {
     next.cluster_density = family.cluster_density.value_or(
         (centres + points - clustered) / (sampler.domain_area() + odds * area * next.per_cluster));
     next.per_cluster =
@@ -69,10 +86,11 @@ double OverlapOf(const PointModel& model) {
 // the whole intensity to its own. The slope of the log density is a mean over the centres.
 Interval LogJanossyRatio(const Pattern& pattern, const Region& region, const PointModel& model,
                          int sweeps, Runner& runner) {
-  constexpr int kBatches = 5;
+  constexpr int kBatches = 5;     // For the Monte Carlo error, by batch means.
+  constexpr int kPathPanels = 3;  // Of the quadrature over t.
   const ShotNoise end = ShotNoise::Of(model);
   const double log_fall = std::log(end.background / model.Intensity());
-  const Quadrature path = Quadrature::Over(0, 1, 3);
+  const Quadrature path = Quadrature::Over(0, 1, kPathPanels);
   Eigen::ArrayXXd slopes = Eigen::ArrayXXd::Zero(kBatches, path.nodes.size());
   runner.ForEach(path.nodes.size(), [&](std::size_t step) {
     const auto node = static_cast<Eigen::Index>(step);
@@ -99,15 +117,18 @@ Interval LogJanossyRatio(const Pattern& pattern, const Region& region, const Poi
   const auto points = static_cast<double>(pattern.points.size());
   const double surplus = model.Intensity() * region.area() / points;
   const double value = (path.weights * means).sum() + points * (std::log(surplus) + 1 - surplus);
-  const double doubt = kZ95 * std::sqrt((path.weights.square() * variances).sum());
-  return {value, value - doubt, value + doubt};
+  const double half_width = kZ95 * std::sqrt((path.weights.square() * variances).sum());
+  return {value, value - half_width, value + half_width};
 }
 
 ModelFit FitByLikelihood(const Pattern& pattern, const Region& region, const ModelFamily& family,
                          const PointModel& start, Runner& runner) {
+  // EM takes this many steps to settle, and as many again, whose estimates are averaged.
   constexpr int kSteps = 150;
+  // Sampling slows down past an overlap of 1. This leaves room for EM to stray beyond that.
+  constexpr double kLargestOverlap = 3;
   const auto require_apart = [](const PointModel& model) {
-    if (OverlapOf(model) <= 3) return;
+    if (OverlapOf(model) <= kLargestOverlap) return;
     throw NumericalError(
         "the fit failed: the clusters are so faint or overlap so much that the likelihood cannot "
         "be sampled. Leave "
@@ -125,7 +146,7 @@ ModelFit FitByLikelihood(const Pattern& pattern, const Region& region, const Mod
   for (int step = -kSteps - kSweepsToSettle; step < kSteps; ++step) {
     sampler.Sweep(runner);
     if (step < -kSteps) continue;
-    const ShotNoise next = Improved(sampler, family, region.area());
+    const ShotNoise next = EmStep(sampler, family, region.area());
     sampler.SetProcess(next);
     model.cluster_density = next.cluster_density;
     model.molecules_per_cluster = next.per_cluster;

@@ -21,12 +21,13 @@ struct MeasuredCurve {
 };
 
 // The discounts at which A is fitted. Low ones see the nearest neighbour, and high ones the count.
+// The values are a judgement, made to span that range.
 inline constexpr std::array<double, 3> kFittedDiscounts = {0.1, 0.5, 0.85};
 
 // Minimum contrast on one pattern. It needs no starting values.
 class ContrastFitter {
  public:
-  // The first two and `runner` must outlive this.
+  // `pattern`, `observed` and `runner` must outlive this.
   ContrastFitter(const Pattern& pattern, const ObservedRegion& observed, LagRange lags,
                  Runner& runner);
 
@@ -35,10 +36,10 @@ class ContrastFitter {
 
   // Pairs alone cannot tell fewer clusters from more unclustered points, so unless the family
   // settles the clustered share, this takes it to be 1. `whitening` is a PairAnnuli::Whitening, or
-  // empty to weigh the annuli one by one.
+  // empty to treat the annuli as independent.
   ContrastFit FitPairs(const ModelFamily& family, const Eigen::MatrixXd& whitening = {}) const;
 
-  // Goes on from there by the family's criterion.
+  // Starts from FitPairs, and goes on by the family's criterion.
   ModelFit Fit(const ModelFamily& family) const;
 
   MeasuredCurve MeasureJ() const;

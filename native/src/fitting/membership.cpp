@@ -11,15 +11,17 @@ namespace {
 using Labels = std::vector<std::uint32_t>;
 constexpr std::uint64_t kStream = 110;
 
-// Each point's centre, from 1, or 0 for the background.
+// Each point's centre, from 1, or 0 for the background. It is drawn by inversion: each centre takes
+// its part of the intensity off a uniform draw, and the first to bring that below 0 gets the point.
 Labels DrawLabels(const CentreSampler& sampler, Random& random) {
   Labels labels(sampler.kernels().size());
-  std::vector<double> lots(labels.size());
-  for (std::size_t i = 0; i < lots.size(); ++i) lots[i] = Uniform(random) * sampler.IntensityAt(i);
+  std::vector<double> remainders(labels.size());
+  for (std::size_t i = 0; i < remainders.size(); ++i)
+    remainders[i] = Uniform(random) * sampler.IntensityAt(i);
   for (std::uint32_t label = 1; const Point& centre : sampler.centres()) {
     sampler.ForEachInReach(centre, [&](std::uint32_t i, double kernel, auto...) {
-      lots[i] -= sampler.process().per_cluster * kernel;
-      if (lots[i] < 0 && labels[i] == 0) labels[i] = label;
+      remainders[i] -= sampler.process().per_cluster * kernel;
+      if (remainders[i] < 0 && labels[i] == 0) labels[i] = label;
     });
     ++label;
   }
@@ -37,24 +39,28 @@ std::pair<std::uint32_t, std::size_t> Commonest(Labels& labels) {
   return best;
 }
 
-// A point's cluster is those still free that are with it in most samples. The surest points go
-// first, as they lie at the hearts of clusters.
+// Each point that has no cluster yet becomes a pivot, and gathers the free points that share its
+// cluster in most samples. The points most surely clustered go first, as they lie near the centres.
 Labels FirstConsensus(const Pattern& pattern, const PointModel& model,
                       const std::vector<Labels>& samples, const std::vector<double>& unclustered,
                       Runner& runner) {
-  const double reach = 4 * std::hypot(model.shape.Spread(), model.precision);
+  // In standard deviations of a cluster. Of its pairs, 1 - exp(-4^2 / 4), or 98%, are closer.
+  constexpr double kPairReach = 4;
+  // A pivot must be at least as likely to be clustered as not.
+  constexpr double kMostUnclustered = 0.5;
+  const double reach = kPairReach * std::hypot(model.shape.Spread(), model.precision);
   const NeighborSearch search(pattern.points, reach);
   Labels order(unclustered.size());
   for (std::uint32_t i = 0; i < order.size(); ++i) order[i] = i;
   std::ranges::stable_sort(order, {}, [&](std::uint32_t i) { return unclustered[i]; });
   Labels labels(order.size());
-  for (const std::uint32_t heart : order) {
-    if (labels[heart] != 0 || unclustered[heart] > 0.5) continue;
+  for (const std::uint32_t pivot : order) {
+    if (labels[pivot] != 0 || unclustered[pivot] > kMostUnclustered) continue;
     runner.CheckCancel();
-    search.ForEachWithin(pattern.points[heart], reach, [&](std::uint32_t i, double /*squared*/) {
-      const auto together = [&](const Labels& s) { return s[i] != 0 && s[i] == s[heart]; };
+    search.ForEachWithin(pattern.points[pivot], reach, [&](std::uint32_t i, double /*squared*/) {
+      const auto together = [&](const Labels& s) { return s[i] != 0 && s[i] == s[pivot]; };
       if (labels[i] == 0 && 2 * std::ranges::count_if(samples, together) > std::ssize(samples))
-        labels[i] = heart + 1;
+        labels[i] = pivot + 1;
     });
   }
   return labels;
@@ -89,8 +95,11 @@ void DissolveLoneAndRenumber(Labels& labels) {
 
 Membership FindMembership(const Pattern& pattern, const Region& region, const PointModel& model,
                           int samples, std::uint64_t seed, Runner& runner) {
+  // Judgements that trade time against Monte Carlo error.
   constexpr int kChains = 2;
-  constexpr int kSweepsToSettle = 60;
+  constexpr int kSweepsToSettle = 60;  // The burn-in.
+  constexpr int kSweepsPerSample = 3;  // The thinning.
+  constexpr int kVotingRounds = 3;     // Of matching the samples to the consensus and voting anew.
   const std::size_t count = pattern.points.size();
   std::vector<Labels> drawn(samples);
   std::vector<std::vector<double>> unclustered(kChains, std::vector<double>(count));
@@ -99,7 +108,7 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Po
     CentreSampler sampler(pattern, region, ShotNoise::Of(model), model.precision, random());
     for (int sweep = 0; sweep < kSweepsToSettle; ++sweep) sampler.Sweep(runner);
     for (std::size_t sample = chain; sample < drawn.size(); sample += kChains) {
-      for (int sweep = 0; sweep < 3; ++sweep) sampler.Sweep(runner);
+      for (int sweep = 0; sweep < kSweepsPerSample; ++sweep) sampler.Sweep(runner);
       drawn[sample] = DrawLabels(sampler, random);
       for (std::size_t i = 0; i < count; ++i)
         unclustered[chain][i] += sampler.process().background / sampler.IntensityAt(i) / samples;
@@ -116,7 +125,7 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Po
     std::ranges::transform(matched, votes.begin(), [i](const Labels& s) { return s[i]; });
     return votes;
   };
-  for (int rounds = 3;; --rounds) {
+  for (int rounds = kVotingRounds;; --rounds) {
     DissolveLoneAndRenumber(consensus);
     runner.ForEach(drawn.size(), [&](std::size_t s) { matched[s] = Matched(drawn[s], consensus); });
     if (rounds == 0) break;

@@ -79,14 +79,28 @@ PointModel ModelFamily::FromLogs(const VectorXd& logs) const {
 }
 
 Bounds ModelFamily::BoundsOfLogs(double intensity, double longest) const {
+  // Judgements: far wider than real data need, and there to keep a search in logarithms finite.
+  constexpr double kFewestClustersPerPoint = 1e-7;
+  constexpr double kMostClustersPerPoint = 1e4;
+  constexpr double kFewestMolecules = 1e-3;
+  constexpr double kMostMolecules = 1e5;
+  constexpr double kFewestAppearances = 1e-3;
+  constexpr double kMostAppearances = 1e4;
+  constexpr double kSmallestShare = 1e-3;
   const PointModel lower{shape.WithSize(longest * kSmallestSize),
-                         intensity * 1e-7,
-                         1e-3,
-                         1e-3,
+                         intensity * kFewestClustersPerPoint,
+                         kFewestMolecules,
+                         kFewestAppearances,
                          longest * kSmallestSize,
-                         1e-3,
+                         kSmallestShare,
                          kind};
-  const PointModel upper{shape.WithSize(longest), intensity * 1e4, 1e5, 1e4, longest, 1, kind};
+  const PointModel upper{shape.WithSize(longest),
+                         intensity * kMostClustersPerPoint,
+                         kMostMolecules,
+                         kMostAppearances,
+                         longest,
+                         1,
+                         kind};
   Bounds bounds{ToLogs(FromLogs(ToLogs(lower))), ToLogs(FromLogs(ToLogs(upper)))};
   for (std::size_t i = 0; i < kind->own.size(); ++i) {
     bounds.lower[PlaceOfOwn(i)] = GivenOwn(i) ? 0 : std::log(kind->own[i].fitted.lowest);
@@ -103,14 +117,17 @@ VectorXd ModelFamily::ShareStep() const {
   return step;
 }
 
-// A steep penalty keeps the search to models that exist, and what it lets through is taken off.
+// A steep penalty keeps the search to models that exist. If the result is still overcrowded, its
+// size is lowered until it is not.
 ModelFit LeastResiduals(const ModelFamily& family, const VectorXd& start, const Bounds& bounds,
                         const std::function<VectorXd(const PointModel&)>& residuals) {
+  // A judgement: 1% too dense costs as much as a residual of three standard errors.
+  constexpr double kOvercrowdingPenalty = 300;
   const auto penalised = [&](const VectorXd& logs) -> VectorXd {
     const PointModel trial = family.FromLogs(logs);
     const VectorXd plain = residuals(trial);
     VectorXd all(plain.size() + 1);
-    all << plain, 300 * family.kind->overcrowding(trial);
+    all << plain, kOvercrowdingPenalty * family.kind->overcrowding(trial);
     return all;
   };
   const Minimum minimum = MinimizeSquares(penalised, start, bounds);

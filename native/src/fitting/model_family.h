@@ -8,8 +8,9 @@
 
 namespace unblink {
 
-// As multiples of the longest distance looked at. Wider scales barely show in the pairs, and their
-// simulation takes ever longer.
+// As multiples of the longest distance looked at. Both are judgements. Smaller sizes lie well
+// within the first annulus. Wider scales barely show in the pairs, and their simulation takes ever
+// longer.
 inline constexpr double kSmallestSize = 1.0 / 500;
 inline constexpr double kWidestScale = 2;
 
@@ -56,7 +57,7 @@ struct ModelFamily {
   Eigen::VectorXd ShareStep() const;
 };
 
-// A fit within this share of a bound has ended on it.
+// A fit within this share of a bound counts as having ended on it. The value is a judgement.
 inline constexpr double kNearBound = 0.01;
 
 // Whether a fit up to the distance `longest` could have made the size no smaller, or no larger.

@@ -14,7 +14,29 @@ using Eigen::ArrayXd;
 using Eigen::Index;
 using Eigen::MatrixXd;
 
+// Annulus i ends at i (i + kWidthOffset) steps, so widths grow linearly, from 1/175 of the longest
+// distance to about 1/16. Both are judgements: narrow annuli resolve the localization error, but
+// hold few pairs.
 constexpr Index kAnnuli = 30;
+constexpr Index kWidthOffset = 5;
+
+// Added to a Poisson count, it makes the variance of the root nearly constant (Anscombe, 1948).
+constexpr double kAnscombeOffset = 0.375;
+// The exponentially scaled Bessel function in the Rice density, exp(-x) I0(x), is near
+// 1 / sqrt(1 + 2 pi x) both at 0 and for large x. This is that 2 pi, rounded.
+constexpr double kRoughTwoPi = 6;
+
+// The other numbers of the variance models are judgements. They set the weights of the annuli, and
+// leave the expected counts alone.
+//
+// The squared coefficient of variation of a large pair count, times the number of points.
+constexpr double kOverdispersion = 10;
+// Pairs added to each annulus's Poisson variance, so that a nearly empty annulus cannot dominate.
+constexpr double kExtraPairs = 3;
+// The width over which the pairs between two clumps are smeared, in standard deviations of a clump.
+constexpr double kSmearWidth = 1.2;
+// The squared coefficient of variation of a peak's height, times the number of clumps that make it.
+constexpr double kPeakHeightVariance = 4;
 
 }  // namespace
 
@@ -24,15 +46,15 @@ PairAnnuli::PairAnnuli(const Pattern& pattern, const NeighborSearch& search,
       points(static_cast<double>(pattern.points.size())),
       intensity(points / observed.region().area()),
       pairs_per_increment(intensity * points / 2) {
-  const Radii fine{observed.longest(), kAnnuli * (kAnnuli + 5)};
+  const Radii fine{observed.longest(), kAnnuli * (kAnnuli + kWidthOffset)};
   const ArrayXd k = RunningSum(
       KIncrements(pattern, search, observed, fine, PairWeight::kTranslation, lags, runner));
   if (!k.allFinite())
     throw NumericalError("the fit failed: too few points lie far enough apart in time");
   ArrayXd at_edges = ArrayXd::Zero(kAnnuli + 1);
   for (Index annulus = 1; annulus <= kAnnuli; ++annulus) {
-    edges[annulus] = fine.step() * static_cast<double>(annulus * (annulus + 5));
-    at_edges[annulus] = k[annulus * (annulus + 5)];
+    edges[annulus] = fine.step() * static_cast<double>(annulus * (annulus + kWidthOffset));
+    at_edges[annulus] = k[annulus * (annulus + kWidthOffset)];
   }
   areas = std::numbers::pi * Steps(edges.square());
   increments = Steps(at_edges);
@@ -44,25 +66,28 @@ ArrayXd PairAnnuli::Steps(const ArrayXd& at_edges) {
 
 ArrayXd PairAnnuli::Centres() const { return edges.head(kAnnuli) + Steps(edges) / 2; }
 
-// Few pairs vary as a Poisson count does, and many by a constant share, since whole clusters come
-// and go. This transform evens out both.
+// A small pair count varies as a Poisson count does, and a large count by a constant share, since
+// whole clusters come and go. So a count of mean m is given the negative binomial variance
+// m + dispersion m^2, whose variance-stabilising transform is an inverse hyperbolic sine.
 Eigen::VectorXd PairAnnuli::Residuals(const ArrayXd& expected, const MatrixXd& whitening) const {
   if (whitening.size() > 0) return whitening * (increments - expected).matrix();
-  const double clumping = 10 / points;
-  const auto evened = [&](const ArrayXd& values) -> ArrayXd {
-    const ArrayXd scaled = clumping * (values.max(0.0) * pairs_per_increment + 0.375);
-    return 2 / std::sqrt(clumping) * (scaled.sqrt() + (1 + scaled).sqrt()).log();
+  const double dispersion = kOverdispersion / points;
+  const auto variance_stabilised = [&](const ArrayXd& values) -> ArrayXd {
+    const ArrayXd scaled = dispersion * (values.max(0.0) * pairs_per_increment + kAnscombeOffset);
+    return 2 / std::sqrt(dispersion) * (scaled.sqrt() + (1 + scaled).sqrt()).log();
   };
-  return evened(increments) - evened(expected);
+  return variance_stabilised(increments) - variance_stabilised(expected);
 }
 
 MatrixXd PairAnnuli::Whitening(const PointModel& model) const {
   const ArrayXd centres = Centres();
-  // The covariance when the pairs in `source` come in clumps, each smeared over `spread`.
+  // The covariance when the pairs in `source` come in clumps, each smeared over `spread` by
+  // an approximate Rice density.
   const auto clumped = [&](const ArrayXd& source, double spread) -> MatrixXd {
     MatrixXd smear(kAnnuli, kAnnuli);
     for (Index annulus = 0; annulus < kAnnuli; ++annulus) {
-      const ArrayXd share = areas / (centres * centres[annulus] + spread * spread / 6).sqrt() *
+      const ArrayXd share = areas /
+                            (centres * centres[annulus] + spread * spread / kRoughTwoPi).sqrt() *
                             (-((centres - centres[annulus]) / spread).square() / 2).exp();
       smear.col(annulus) = share / share.sum();
     }
@@ -70,18 +95,19 @@ MatrixXd PairAnnuli::Whitening(const PointModel& model) const {
   };
   const ArrayXd repeats = Steps(model.RepeatExcess(edges));
   const ArrayXd clusters = Steps(model.ClusterExcess(edges)).max(0.0);
-  // How many points a point brings with it, itself included.
+  // The mean number of points in a typical point's molecule and cluster, itself included.
   const double molecule = 1 + intensity * repeats.sum();
   const double cluster = molecule + intensity * clusters.sum();
 
   MatrixXd covariance =
-      (areas + repeats + clusters + 3 / pairs_per_increment).matrix().asDiagonal();
+      (areas + repeats + clusters + kExtraPairs / pairs_per_increment).matrix().asDiagonal();
   if (model.appearances)
-    covariance += (molecule * molecule - 1) * clumped(areas + clusters, 1.2 * model.precision);
+    covariance +=
+        (molecule * molecule - 1) * clumped(areas + clusters, kSmearWidth * model.precision);
   covariance += (cluster * cluster - molecule * molecule) *
-                clumped(areas, 1.2 * std::hypot(model.shape.Spread(), model.precision));
+                clumped(areas, kSmearWidth * std::hypot(model.shape.Spread(), model.precision));
   covariance /= pairs_per_increment;
-  covariance += 4 / points *
+  covariance += kPeakHeightVariance / points *
                 (molecule * repeats.matrix() * repeats.matrix().transpose() +
                  cluster * clusters.matrix() * clusters.matrix().transpose());
   return covariance.llt().matrixL().solve(MatrixXd::Identity(kAnnuli, kAnnuli));

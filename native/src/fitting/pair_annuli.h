@@ -13,13 +13,13 @@ struct PairAnnuli {
   PairAnnuli(const Pattern& pattern, const NeighborSearch& search, const ObservedRegion& observed,
              LagRange lags, Runner& runner);
 
-  // Of a cumulative function at the edges.
+  // The increments of a cumulative function, from its values at the edges.
   static Eigen::ArrayXd Steps(const Eigen::ArrayXd& at_edges);
   Eigen::ArrayXd Centres() const;
   double longest() const { return edges[edges.size() - 1]; }
 
-  // Against the increments that a model expects. `whitening` is as below, or empty to weigh the
-  // annuli one by one.
+  // Against the increments that a model expects. `whitening` comes from Whitening, or is empty to
+  // treat the annuli as independent.
   Eigen::VectorXd Residuals(const Eigen::ArrayXd& expected, const Eigen::MatrixXd& whitening) const;
 
   // Turns the increments' errors under `model` into independent ones of about unit variance.

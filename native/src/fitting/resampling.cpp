@@ -20,10 +20,13 @@ PatternSource Experiment::RandomPoints() const {
 }
 
 PatternSource Experiment::UnevenPoints(const DensitySmoother& smoother) const {
+  // Rejection sampling needs a bound on the density, whose peak may lie between the points. The
+  // headroom over the highest density at a point is a judgement: more only wastes draws.
+  constexpr double kHeadroom = 1.2;
   const Eigen::ArrayXXd map = smoother.Map(pattern.points);
   double densest = 0;
   for (const Point& point : pattern.points)
-    densest = std::max(densest, 1.2 * smoother.At(map, point));
+    densest = std::max(densest, kHeadroom * smoother.At(map, point));
   return
       [this, &smoother, map, densest, cover = RegionCover(observed.region(), 0)](Random& random) {
         Pattern drawn = pattern;

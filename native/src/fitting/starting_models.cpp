@@ -12,38 +12,58 @@ using Eigen::ArrayXd;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
+// These are all judgements. They choose where a fit starts, and so which local minimum it finds.
+//
+// The grid of scales, as shares of the longest distance. Neighbours differ by a factor of 1.5.
+constexpr Eigen::Index kGridScales = 12;
+constexpr double kSmallestGridScale = 0.005;
+constexpr double kLargestGridScale = 0.4;
+// Clusters over this many times as wide as the localization error make a peak of their own.
+constexpr double kFarApartRatio = 3;
+// For models without clusters. It is high, but leaves the fit room to move both ways.
+constexpr double kStartingShare = 0.8;
+// A fit in logarithms cannot bring a peak back from nothing. So a peak's estimate is raised to this
+// many extra neighbours for a point. Where there are two peaks, that of the repeats then starts
+// between these shares of the height that it would have alone.
+constexpr double kFewestNeighbours = 1e-2;
+constexpr double kLeastRepeatShare = 0.05;
+constexpr double kMostRepeatShare = 0.95;
+// Ranks a start that is denser than its model allows behind those that are not.
+constexpr double kOvercrowdingPenalty = 1e3;
+
 struct Start {
   PointModel model;
   double contrast = 0;
 };
 
-// `model` brings the scales. With clusters, its share stays 1.
+// Fits the peaks' heights at the scales of `model`. With clusters, the clustered share stays 1.
 Start WithHeights(const PairAnnuli& annuli, const ModelFamily& family, const MatrixXd& whitening,
                   PointModel model) {
-  const auto weighed = [&](const ArrayXd& increments) -> VectorXd {
+  const auto weighted = [&](const ArrayXd& increments) -> VectorXd {
     if (whitening.size() > 0) return whitening * increments.matrix();
     return increments / (annuli.increments.max(annuli.areas) + 1 / annuli.pairs_per_increment);
   };
-  const auto along = [](const VectorXd& peak, const VectorXd& target) {
+  const auto coefficient = [](const VectorXd& peak, const VectorXd& target) {
     return peak.dot(target) / peak.squaredNorm();
   };
   const bool has_clusters = family.traits().has_clusters;
-  if (!has_clusters) model.clustered_share = family.clustered_share.value_or(0.8);
+  if (!has_clusters) model.clustered_share = family.clustered_share.value_or(kStartingShare);
   const ArrayXd narrow = PairAnnuli::Steps(model.Error().PairsWithin(annuli.edges, 0));
   const ArrayXd wide = PairAnnuli::Steps(model.ClusterExcess(annuli.edges));
-  const VectorXd excess = weighed(annuli.increments - annuli.areas);
-  const VectorXd near = weighed(narrow);
-  const VectorXd far = weighed(wide);
-  const double least = 1e-2 / annuli.intensity;
+  const VectorXd excess = weighted(annuli.increments - annuli.areas);
+  const VectorXd near = weighted(narrow);
+  const VectorXd far = weighted(wide);
+  const double least = kFewestNeighbours / annuli.intensity;
   double repeats = 0;
-  // Both peaks are kept in play: a fit in logarithms cannot bring one back from nothing.
   if (family.has_appearances && has_clusters) {
-    const double alone = std::max(least, along(near, excess));
-    repeats = std::clamp(along(near - along(far, near) * far, excess), 0.05 * alone, 0.95 * alone);
+    const double alone = std::max(least, coefficient(near, excess));
+    repeats = std::clamp(coefficient(near - coefficient(far, near) * far, excess),
+                         kLeastRepeatShare * alone, kMostRepeatShare * alone);
   } else if (family.has_appearances) {
-    repeats = std::max(least, along(near, excess - far));
+    repeats = std::max(least, coefficient(near, excess - far));
   }
-  const double height = has_clusters ? std::max(least, along(far, excess - repeats * near)) : 1;
+  const double height =
+      has_clusters ? std::max(least, coefficient(far, excess - repeats * near)) : 1;
   const double seen =
       family.has_appearances ? repeats * annuli.intensity / model.clustered_share : 1;
   const double molecules = annuli.intensity * model.clustered_share / seen;
@@ -53,7 +73,7 @@ Start WithHeights(const PairAnnuli& annuli, const ModelFamily& family, const Mat
   return {
       model,
       annuli.Residuals(annuli.areas + repeats * narrow + height * wide, whitening).squaredNorm() +
-          1e3 * family.kind->overcrowding(model)};
+          kOvercrowdingPenalty * family.kind->overcrowding(model)};
 }
 
 // The share at which `whole`, a model with a share of 1, takes on what the family fixes.
@@ -68,12 +88,15 @@ double SettledShare(const ModelFamily& family, const PointModel& whole) {
                       : whole.molecules_per_cluster / family.molecules_per_cluster.value_or(1));
 }
 
-// Two scales close together may only be sharing one peak, so the best far apart is kept as well.
+// Two scales close together may only be sharing one peak, so the best start whose scales are far
+// apart is kept as well. The key says whether they are.
 std::map<bool, Start> BestOnGrid(const PairAnnuli& annuli, const ModelFamily& family,
                                  const MatrixXd& whitening, const OwnValues& own) {
   const auto scales = [&](std::optional<double> fixed) -> ArrayXd {
     if (fixed) return ArrayXd::Constant(1, *fixed);
-    return annuli.longest() * ArrayXd::LinSpaced(12, std::log(0.005), std::log(0.4)).exp();
+    return annuli.longest() * ArrayXd::LinSpaced(kGridScales, std::log(kSmallestGridScale),
+                                                 std::log(kLargestGridScale))
+                                  .exp();
   };
   std::map<bool, Start> best;
   for (const double precision : scales(family.precision)) {
@@ -81,7 +104,7 @@ std::map<bool, Start> BestOnGrid(const PairAnnuli& annuli, const ModelFamily& fa
       if (!family.precision && !family.cluster_size && size < precision) continue;
       const Start start =
           WithHeights(annuli, family, whitening, family.WithScales(size, precision, own));
-      const bool far_apart = family.has_appearances && size > 3 * precision;
+      const bool far_apart = family.has_appearances && size > kFarApartRatio * precision;
       if (std::isfinite(start.contrast) &&
           (!best.contains(far_apart) || start.contrast < best[far_apart].contrast))
         best[far_apart] = start;
