@@ -14,8 +14,10 @@ using Eigen::ArrayXXd;
 
 double FinestDetail(const PointModel& model) {
   if (model.appearances) return model.precision;
+  // A judgement: a shape with a sharp peak or edge needs a finer grid than a Gaussian of its size.
+  constexpr int kPeakRefinement = 4;
   const bool has_peak = model.shape.kind != ClusterShape::Kind::kGaussian;
-  return std::hypot(model.precision, model.shape.size / (has_peak ? 4 : 1));
+  return std::hypot(model.precision, model.shape.size / (has_peak ? kPeakRefinement : 1));
 }
 
 // Think of each point in the disc as marked with the chance 1 - discount. Functions are of the
@@ -51,7 +53,9 @@ Neighbourhoods Convolve(const RadialGrid& grid, const ArrayXXd& marked_spectra,
 
 NeighbourTheory TheoryOfLevels(const PointModel& typical, const ArrayXd& radii, double reach,
                                LevelsOf levels_of) {
-  const RadialGrid grid(radii.maxCoeff() + 1.2 * (reach + typical.Error().Reach()),
+  // A judgement: room for a fit to widen the scales beyond those of `typical` on the same grid.
+  constexpr double kHeadroom = 1.2;
+  const RadialGrid grid(radii.maxCoeff() + kHeadroom * (reach + typical.Error().Reach()),
                         FinestDetail(typical));
   return [grid, discs = grid.DiscSpectra(radii), areas = ArrayXd(std::numbers::pi * radii.square()),
           levels_of = std::move(levels_of)](const PointModel& model, double discount) {

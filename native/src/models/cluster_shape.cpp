@@ -19,12 +19,28 @@ namespace {
 using Eigen::ArrayXd;
 using enum ClusterShape::Kind;
 
+// The trapezoidal rule of GammaMean. These are judgements that trade nodes against accuracy.
+//
+// In standard deviations of log t, which are 1 / sqrt(shape) for a large shape.
+constexpr double kStepInDeviations = 0.65;
+constexpr double kLongestStep = 0.5;
+// The rule ends this many standard deviations of t above the mean, plus a margin for the
+// exponential tail of small shapes.
+constexpr double kUpperDeviations = 6;
+constexpr double kUpperMargin = 14;
+// It starts this many standard deviations of log t below, plus a margin over which the lower tail,
+// t^shape, falls by exp(-kLowerTailDecay).
+constexpr double kLowerDeviations = 5;
+constexpr double kLowerTailDecay = 12;
+// The start for the Cauchy shape. It leaves out 2e-5 of the pairs, which are the widest.
+constexpr double kLowestLogOfCauchy = -22;
+
 // The mean of of(t) for t gamma distributed, by the trapezoidal rule in log t from `lowest` on. It
 // is exact to about 1e-7 for these integrands.
 template <class Function>
 ArrayXd GammaMean(double shape, double lowest, const Function& of) {
-  const double step = std::min(0.5, 0.65 / std::sqrt(shape));
-  const double highest = std::log(shape + 6 * std::sqrt(shape) + 14);
+  const double step = std::min(kLongestStep, kStepInDeviations / std::sqrt(shape));
+  const double highest = std::log(shape + kUpperDeviations * std::sqrt(shape) + kUpperMargin);
   const double log_gamma = boost::math::lgamma(shape);
   const auto term = [&](int node) -> ArrayXd {
     const double log_t = lowest + node * step;
@@ -61,11 +77,12 @@ ArrayXd ClusterShape::PairsWithin(const ArrayXd& radii, double precision) const 
     case kDisc:
       return DiscPairsWithin(radii, size, precision);
     case kCauchy:
-      return GammaMean(0.5, -22, [&](double t) { return within(size * size / t); });
+      return GammaMean(0.5, kLowestLogOfCauchy, [&](double t) { return within(size * size / t); });
     case kVarianceGamma: {
       const double shape = 2 * (smoothness + 1);
-      return GammaMean(shape, std::log(shape) - 12 / shape - 5 / std::sqrt(shape),
-                       [&](double t) { return within(size * size * t); });
+      return GammaMean(
+          shape, std::log(shape) - kLowerTailDecay / shape - kLowerDeviations / std::sqrt(shape),
+          [&](double t) { return within(size * size * t); });
     }
     default:
       return within(size * size);
@@ -86,15 +103,21 @@ double ClusterShape::Spread() const {
 }
 
 double ClusterShape::Reach() const {
+  // In standard deviations. A Gaussian has exp(-5^2 / 2), or 4e-6, of its mass beyond.
+  constexpr double kGaussianReach = 5;
+  // In sizes. The Cauchy shape has 1 / sqrt(1 + 20^2), or 5%, of its mass beyond.
+  constexpr double kCauchyReach = 20;
+  // In sizes. A judgement: what the exponential tail of variance-gamma adds to a Gaussian's reach.
+  constexpr double kExponentialTail = 6;
   switch (kind) {
     case kDisc:
       return size;
     case kCauchy:
-      return 20 * size;
+      return kCauchyReach * size;
     case kVarianceGamma:
-      return 5 * Spread() + 6 * size;
+      return kGaussianReach * Spread() + kExponentialTail * size;
     default:
-      return 5 * size;
+      return kGaussianReach * size;
   }
 }
 

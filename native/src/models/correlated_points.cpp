@@ -14,11 +14,14 @@ namespace {
 using Eigen::Index;
 using std::numbers::pi;
 
-// Each wave of a periodic tile is taken with its eigenvalue as the chance. Most chances are tiny,
-// so the waves are passed over in geometric jumps.
+// Each Fourier mode, or wave, of a periodic tile is taken with its eigenvalue as the chance. Most
+// chances are tiny, so the waves are passed over in geometric jumps.
 std::vector<Point> ChooseWaves(const Point& tile, double density, double range, Random& random) {
+  // Waves end at a frequency of 2 kCutoff / range, where the eigenvalues have fallen to
+  // exp(-kCutoff^2), or 1e-6, of the highest.
+  constexpr double kCutoff = 3.7;
   const double highest = std::min(pi * range * range * density, 1 - 1e-12);
-  const auto count = [&](double side) { return 2 * std::ceil(3.7 * side / (pi * range)) + 1; };
+  const auto count = [&](double side) { return 2 * std::ceil(kCutoff * side / (pi * range)) + 1; };
   const double across = count(tile.x);
   const double down = count(tile.y);
   const auto jump = [&] { return std::floor(std::log1p(-Uniform(random)) / std::log1p(-highest)); };
@@ -39,9 +42,11 @@ std::vector<Point> ChooseWaves(const Point& tile, double density, double range, 
 std::vector<Point> DrawTile(const Point& tile, double density, double range, Random& random) {
   const std::vector<Point> waves = ChooseWaves(tile, density, range, random);
   const Index count = std::ssize(waves);
-  // The squared length of `values` is near half the count.
+  // Rejection sampling needs a bound on the squared length of `values`. Each squared sine has the
+  // mean 1/2 and the variance 1/8, so this many roots of the count are seven standard deviations.
+  constexpr double kBoundMargin = 2.5;
   const auto most = static_cast<double>(count);
-  const double bound = std::min(most, 0.5 * most + 2.5 * std::sqrt(most));
+  const double bound = std::min(most, 0.5 * most + kBoundMargin * std::sqrt(most));
   Eigen::MatrixXd unused = Eigen::MatrixXd::Identity(count, count);
   Eigen::VectorXd values(count);
   Eigen::VectorXd workspace(count);
@@ -74,6 +79,7 @@ double GaussianField(std::uint64_t seed, const Point& place) {
         std::sqrt(-2 * std::log((static_cast<double>(bits >> 32U) + 0.5) / 0x1p32));
     return length * std::cos(2 * pi * static_cast<double>(bits & 0xFFFFFFFFU) / 0x1p32);
   };
+  // In lattice steps. The nodes left out are 3.5 or more away, and weigh about 0.002 at most.
   constexpr std::int64_t kReach = 3;
   double sum = 0;
   double squares = 0;
@@ -93,12 +99,17 @@ double GaussianField(std::uint64_t seed, const Point& place) {
 
 void DrawDeterminantal(const Region& region, double margin, double density, double range,
                        Random& random, const MoleculeSink& sink) {
-  // A tile's opposite edges repel each other, so they are kept clear of the region.
-  const double pad = margin + 1.5 * range;
+  // A tile's opposite edges repel each other, so they are kept this many ranges clear of the
+  // region. Across both pads, 1 - g is exp(-18).
+  constexpr double kPad = 1.5;
+  // In mean spacings, so a tile holds up to 289 points. A judgement: a tile's time grows as the
+  // cube of its count, and each seam between tiles loses some repulsion.
+  constexpr double kLongestTileSide = 17;
+  const double pad = margin + kPad * range;
   const Rectangle& box = region.box();
   const Point whole{box.x1 - box.x0 + 2 * pad, box.y1 - box.y0 + 2 * pad};
   const auto tiles = [&](double side) {
-    return std::lround(std::ceil(side * std::sqrt(density) / 17));
+    return std::lround(std::ceil(side * std::sqrt(density) / kLongestTileSide));
   };
   const auto across = tiles(whole.x);
   const auto down = tiles(whole.y);
@@ -117,7 +128,8 @@ void DrawDeterminantal(const Region& region, double margin, double density, doub
 
 void DrawPermanental(const Region& region, double margin, double density, double range,
                      Random& random, const MoleculeSink& sink) {
-  // Densities beyond this many times the mean hold 1e-5 of the points.
+  // The density is chi-squared with one degree of freedom, so capping it at this many times its
+  // mean loses about 1e-5 of the points.
   constexpr double kDensest = 20;
   const RegionCover cover(region, margin);
   const std::uint64_t seed = random();

@@ -27,11 +27,13 @@ GaussianPairs PairsOf(const Scattering& scattering, double density) {
 
 // Joins parts of nearly one variance, or their number would triple with each generation.
 std::vector<GaussianPairs> Merged(std::vector<GaussianPairs> parts) {
+  // Relative. A judgement: it moves a part's width by less than any estimate could show.
+  constexpr double kVarianceTolerance = 1e-4;
   std::erase_if(parts, [](const GaussianPairs& part) { return part.mass == 0; });
   std::ranges::sort(parts, {}, &GaussianPairs::variance);
   std::vector<GaussianPairs> merged;
   for (const GaussianPairs& part : parts) {
-    if (merged.empty() || part.variance > merged.back().variance * (1 + 1e-4)) {
+    if (merged.empty() || part.variance > merged.back().variance * (1 + kVarianceTolerance)) {
       merged.push_back(part);
     } else {
       merged.back().mass += part.mass;
@@ -42,9 +44,11 @@ std::vector<GaussianPairs> Merged(std::vector<GaussianPairs> parts) {
 
 // From a point to its descendants after these steps.
 double Reach(std::span<const Reproduction> steps) {
+  // In standard deviations. A Gaussian has exp(-kReach^2 / 2), or 4e-5, of its mass beyond.
+  constexpr double kReach = 4.5;
   double variance = 0;
   for (const Reproduction& step : steps) variance += step.spread * step.spread;
-  return 4.5 * std::sqrt(variance);
+  return kReach * std::sqrt(variance);
 }
 
 void Scatter(const Scattering& scattering, double density, const Region& region, double margin,
@@ -63,9 +67,9 @@ void Scatter(const Scattering& scattering, double density, const Region& region,
 void Reproduce(const Point& parent, const Reproduction& step, Random& random,
                const MoleculeSink& sink) {
   const double variance = step.variation * step.variation;
-  const double vigour = variance > 0 ? DrawGamma(1 / variance, variance, random) : 1;
+  const double random_effect = variance > 0 ? DrawGamma(1 / variance, variance, random) : 1;
   const ClusterShape kernel{.size = step.spread};
-  for (auto left = DrawPoisson(vigour * step.offspring, random); left > 0; --left) {
+  for (auto left = DrawPoisson(random_effect * step.offspring, random); left > 0; --left) {
     if (Uniform(random) < step.survival) sink(kernel.DrawAround(parent, random));
   }
   if (Uniform(random) < step.retention) sink(parent);
@@ -74,7 +78,11 @@ void Reproduce(const Point& parent, const Reproduction& step, Random& random,
 }  // namespace
 
 IteratedProcess IteratedProcess::Limit(const Scattering& scattering, const Reproduction& step) {
-  const double generations = std::ceil(std::log(1e-4) / std::log(std::max(step.Growth(), 1e-4)));
+  // The share of the points that may still descend from the start. A judgement: the generations
+  // needed grow with its logarithm.
+  constexpr double kShareFromStart = 1e-4;
+  const double generations =
+      std::ceil(std::log(kShareFromStart) / std::log(std::max(step.Growth(), kShareFromStart)));
   return {scattering, step.newcomers / (1 - step.Growth()),
           std::vector(static_cast<std::size_t>(generations), step), /*starts_at_random=*/true};
 }
@@ -85,8 +93,9 @@ double IteratedProcess::Intensity() const {
   return density;
 }
 
-// The recursion behind their Theorem 3.3. Two points of a generation come from two parents, from
-// one parent, or are both new. Each that is an offspring adds half the kernel's variance.
+// The recursion behind Theorem 3.3 of Møller and Christoffersen (2018). Two points of a generation
+// come from two parents, from one parent, or are both new. Each that is an offspring adds half the
+// kernel's variance.
 std::vector<GaussianPairs> IteratedProcess::Pairs() const {
   double density = first_density;
   std::vector<GaussianPairs> parts = {PairsOf(FirstScattering(), density)};

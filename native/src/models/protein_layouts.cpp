@@ -13,7 +13,9 @@ namespace {
 
 template <class Draw>
 Point DrawUntilInside(const Region& field, const Draw& draw) {
-  for (int attempt = 0; attempt < 10'000; ++attempt) {
+  // A judgement: enough that only a layout almost wholly outside the field is refused.
+  constexpr int kAttempts = 10'000;
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
     if (const Point point = draw(); field.Contains(point)) return point;
   }
   throw OptionError("the clusters or fibers lie almost wholly outside the window. Enlarge it");

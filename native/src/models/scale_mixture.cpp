@@ -12,15 +12,15 @@ MoleculeSource MixtureOfThomas(std::vector<GaussianPairs> parts, const PointMode
   });
   // Any shares give the same pairs. These keep each scale's clusters many and none of them huge.
   const double density = model.MoleculeDensity();
-  const auto claim = [&](const GaussianPairs& part) {
+  const auto weight = [&](const GaussianPairs& part) {
     return std::sqrt(part.mass / (part.variance + 1 / density));
   };
-  double claims = 0;
-  for (const GaussianPairs& part : parts) claims += claim(part);
+  double total_weight = 0;
+  for (const GaussianPairs& part : parts) total_weight += weight(part);
   std::vector<MoleculeSource> scales;
   scales.reserve(parts.size());
   for (const GaussianPairs& part : parts) {
-    const double share = claim(part) / claims;
+    const double share = weight(part) / total_weight;
     scales.push_back(Thomas().molecules({{.size = std::sqrt(part.variance)},
                                          share * share / part.mass,
                                          density * part.mass / share},

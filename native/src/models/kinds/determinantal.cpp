@@ -26,6 +26,28 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using std::numbers::pi;
 
+// The numbers of the quadrature are judgements that trade time against accuracy. Lengths are in
+// localization errors, unless they say otherwise.
+//
+// The exact chance of a hit is needed only this near the disc's edge, and only up to this radius.
+// Elsewhere the edge is taken to be straight.
+constexpr double kExactNearEdge = 5;
+constexpr double kExactUpToRadius = 50;
+// The blurred edge has panels of its own, which reach this far to either side.
+constexpr double kEdgeHalfWidth = 4;
+constexpr int kEdgePanels = 2;
+// The disc within has one panel, and one more for each kRangesPerPanel ranges of the repulsion.
+constexpr double kRangesPerPanel = 2;
+constexpr double kMostExtraPanels = 5;
+// Angular mode m falls about as exp(-(m range / 2 radius)^2), which is 0.002 after kModesPerRange
+// modes for each range in the radius.
+constexpr double kModesPerRange = 5;
+constexpr double kMostExtraModes = 60;
+constexpr int kFewestModes = 4;
+// For the distance from a point to its own molecule, which is longer with a chance of 4e-5.
+constexpr double kErrorReach = 4.5;
+constexpr int kErrorPanels = 2;
+
 double Overcrowding(const PointModel& model) {
   return std::max(0.0, std::log(pi * model.shape.size * model.shape.size * model.cluster_density));
 }
@@ -35,7 +57,7 @@ double Overcrowding(const PointModel& model) {
 double HitChance(const PointModel& model, double discount, double radius, double distance) {
   const double sigma = model.precision;
   double inside = std::erfc((distance - radius) / (std::numbers::sqrt2 * sigma + 1e-12)) / 2;
-  if (std::abs(distance - radius) < 5 * sigma && radius < 50 * sigma) {
+  if (std::abs(distance - radius) < kExactNearEdge * sigma && radius < kExactUpToRadius * sigma) {
     inside = cdf(boost::math::non_central_chi_squared(2, std::pow(distance / sigma, 2)),
                  std::pow(radius / sigma, 2));
   }
@@ -45,11 +67,12 @@ double HitChance(const PointModel& model, double discount, double radius, double
 
 // Finer across the disc's blurred edge.
 Quadrature RadialRule(const PointModel& model, double radius) {
-  const double blur = 4 * model.precision;
+  const double blur = kEdgeHalfWidth * model.precision;
   const double inner = std::max(radius - blur, 0.0);
-  const Quadrature core =
-      Quadrature::Over(0, inner, static_cast<int>(std::min(inner / model.shape.size / 2, 5.0)) + 1);
-  const Quadrature edge = Quadrature::Over(inner, radius + blur, blur > 0 ? 2 : 0);
+  const Quadrature core = Quadrature::Over(
+      0, inner,
+      static_cast<int>(std::min(inner / model.shape.size / kRangesPerPanel, kMostExtraPanels)) + 1);
+  const Quadrature edge = Quadrature::Over(inner, radius + blur, blur > 0 ? kEdgePanels : 0);
   const Index count = core.nodes.size() + edge.nodes.size();
   Quadrature rule{ArrayXd(count), ArrayXd(count)};
   rule.nodes << core.nodes, edge.nodes;
@@ -59,18 +82,20 @@ Quadrature RadialRule(const PointModel& model, double radius) {
 
 // The correlation between circles of these radii, as a Fourier series in the angle.
 std::vector<MatrixXd> AngularModes(const ArrayXd& radii, double range) {
-  const int modes = static_cast<int>(std::min(5 * radii.maxCoeff() / range, 60.0)) + 4;
+  const int modes =
+      static_cast<int>(std::min(kModesPerRange * radii.maxCoeff() / range, kMostExtraModes)) +
+      kFewestModes;
   const ArrayXd angles = ArrayXd::LinSpaced(modes, 0.5, modes - 0.5) * (pi / modes);
   const MatrixXd cosines =
       (ArrayXd::LinSpaced(modes, 0, modes - 1).matrix() * angles.matrix().transpose())
           .array()
           .cos();
-  const ArrayXd turns = angles.cos();
+  const ArrayXd angle_cosines = angles.cos();
   std::vector<MatrixXd> series(modes, MatrixXd(radii.size(), radii.size()));
   for (Index i = 0; i < radii.size(); ++i) {
     for (Index j = 0; j <= i; ++j) {
       const ArrayXd squared =
-          radii[i] * radii[i] + radii[j] * radii[j] - 2 * radii[i] * radii[j] * turns;
+          radii[i] * radii[i] + radii[j] * radii[j] - 2 * radii[i] * radii[j] * angle_cosines;
       const Eigen::VectorXd terms = cosines * (-squared / (range * range)).exp().matrix() / modes;
       for (int mode = 0; mode < modes; ++mode)
         series[mode](i, j) = series[mode](j, i) = terms[mode];
@@ -85,7 +110,7 @@ std::pair<double, double> Fredholm(const PointModel& model, double discount, dou
   const auto hit_at = [&](double r) { return HitChance(model, discount, radius, r); };
   const Quadrature rule = RadialRule(model, radius);
   // The point's own molecule lies an error away.
-  const Quadrature error = Quadrature::Over(0, 4.5, 2);
+  const Quadrature error = Quadrature::Over(0, kErrorReach, kErrorPanels);
   const ArrayXd own_places = model.precision * error.nodes;
   const ArrayXd own_weights = error.weights * error.nodes * (-error.nodes.square() / 2).exp();
   const Index count = rule.nodes.size();
@@ -97,15 +122,15 @@ std::pair<double, double> Fredholm(const PointModel& model, double discount, dou
 
   double log_determinant = 0;
   ArrayXd resolvent = ArrayXd::Ones(own_places.size());
-  for (double copies = 1; const MatrixXd& mode : AngularModes(places, model.shape.size)) {
+  for (double multiplicity = 1; const MatrixXd& mode : AngularModes(places, model.shape.size)) {
     const Eigen::LDLT<MatrixXd> factors(MatrixXd::Identity(count, count) -
                                         roots.asDiagonal() * mode.topLeftCorner(count, count) *
                                             roots.asDiagonal());
     const MatrixXd links = roots.asDiagonal() * mode.topRightCorner(count, own_places.size());
-    log_determinant += copies * factors.vectorD().array().max(1e-12).log().sum();
+    log_determinant += multiplicity * factors.vectorD().array().max(1e-12).log().sum();
     resolvent +=
-        copies * (links.array() * factors.solve(links).array()).colwise().sum().transpose();
-    copies = 2;
+        multiplicity * (links.array() * factors.solve(links).array()).colwise().sum().transpose();
+    multiplicity = 2;
   }
   if (model.appearances) resolvent *= 1 - own_places.unaryExpr(hit_at);
   return {log_determinant, (own_weights * resolvent).sum() / own_weights.sum()};
