@@ -34,7 +34,11 @@ def test_correct_writes_what_python_returns(table_file, tmp_path, corrected):
         "molecules.csv",
         "result.json",
     ]
-    assert json.loads((out / "result.json").read_text()) == {
+    stored = json.loads((out / "result.json").read_text())
+    assert stored.pop("meanings") == {name: vars(e) for name, e in corrected.estimates.items()}
+    assert {name: entry["role"] for name, entry in stored.pop("tables").items()} == corrected.roles
+    assert list(stored.pop("curves")) == list(corrected.curves)
+    assert stored == {
         "format": 1,
         "version": unblink.__version__,
         "analysis": "correct",
@@ -45,6 +49,8 @@ def test_correct_writes_what_python_returns(table_file, tmp_path, corrected):
         },
         "options": corrected.options,
         "warnings": [],
+        "diagnostics": [],
+        "converged": {"kinetics": True},
         "estimates": {name: estimate._asdict() for name, estimate in corrected.estimates.items()},
     }
     for name, table in corrected.tables.items():

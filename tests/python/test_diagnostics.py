@@ -19,10 +19,9 @@ def with_origin(result, origin):
 
 
 def stacked_pairs(seed):
-    """Pairs on one spot, whose size no fit can tell."""
-    places = np.random.default_rng(seed).uniform(0, 4000, (150, 2)).repeat(2, axis=0)
-    places[::2] += 0.05
-    return pd.DataFrame(places, columns=[X, Y])
+    """A third of the molecules have another on their spot, so no fit can tell a size."""
+    places = np.random.default_rng(seed).uniform(0, 4000, (300, 2))
+    return pd.DataFrame(np.vstack([places, places[:100] + 0.05]), columns=[X, Y])
 
 
 def test_a_plain_run_says_that_all_was_estimated(table):
@@ -110,9 +109,8 @@ def test_a_batch_leaves_out_what_is_not_usable(tmp_path):
 
 
 def test_a_model_whose_test_cannot_run_is_not_kept():
-    """Of two huge clusters on average, many simulations have none."""
-    random = np.random.default_rng(0)
-    places = np.repeat([[1200, 1200], [2800, 2800]], 150, axis=0) + random.normal(0, 60, (300, 2))
+    """With one huge cluster on average, a third of the simulations have none."""
+    places = np.random.default_rng(0).normal(2000, 60, (150, 2))
     corners = [[0, 0], [4000, 4000]]
     result = unblink.compare(
         np.vstack([places, corners]), rows="molecules", whole_field=True, models="thomas,cauchy"

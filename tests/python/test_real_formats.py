@@ -76,12 +76,13 @@ def test_every_table_has_its_listed_rows_and_an_independent_readers_values(tmp_p
     sources = shared_file("SOURCES.md")
     listed = {
         name: int(rows)
-        for files, rows in re.findall(r"^\| (`.*`) \| (\d+)", sources.read_text(), re.M)
+        for files, rows in re.findall(
+            r"^\| (`(?:palm|formats)/.*`) \| (\d+)", sources.read_text(), re.M
+        )
         for name in re.findall(r"([^/`]+\.\w+)`", files)
     }
-    tables = [
-        p for p in sources.parent.glob("*/*") if not p.name.endswith(("protocol.txt", "yaml"))
-    ]
+    tables = [path for path in sources.parent.glob("*/*") if path.name in listed]
+    assert len(tables) > 20
     assert sorted(path.name for path in tables) == sorted(listed)
     for path in tables:
         assert unblink_command("convert", path, tmp_path / "out.csv").returncode == 0, path

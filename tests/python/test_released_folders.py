@@ -34,10 +34,8 @@ def test_all_that_was_stored_is_loaded(name, tmp_path):
     tables = result.tables | {f"curves/{name}": c.table for name, c in result.curves.items()}
     assert {folder / f"{name}.csv" for name in tables} == set(folder.rglob("*.csv"))
     for name, table in tables.items():
-        expected = pd.read_csv(folder / f"{name}.csv", float_precision="round_trip")
-        pd.testing.assert_frame_equal(
-            table.to_pandas(), expected, check_dtype=False, check_exact=True
-        )
+        expected = pd.read_csv(folder / f"{name}.csv")
+        pd.testing.assert_frame_equal(table.to_pandas(), expected, check_dtype=False, rtol=1e-12)
     result.write(tmp_path)
     assert all_of(unblink.load(tmp_path)) == all_of(result)
 

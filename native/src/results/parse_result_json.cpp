@@ -121,20 +121,22 @@ std::string FileName(std::string name) {
   return name;
 }
 
-Estimate EstimateOf(const std::string& name, const Node& node, bool is_described) {
+Estimate EstimateOf(const std::string& name, const Node& node) {
   Estimate estimate;
   estimate.name = name;
   estimate.value = node["value"].NumberOrNone();
   estimate.low = node["low"].NumberOrNone();
   estimate.high = node["high"].NumberOrNone();
   estimate.unit = node["unit"].Words();
-  if (!is_described) return estimate;
+  return estimate;
+}
+
+void ReadMeaning(const Node& node, Estimate& estimate) {
   estimate.label = node["label"].Words();
   estimate.group = node["group"].Choice<Group>();
   estimate.scale = node["scale"].Choice<Scale>();
   estimate.origin = node["origin"].Choice<Origin>();
   estimate.usable = node["usable"].Switch();
-  return estimate;
 }
 
 void ReadDiagnostics(const Node& root, Result& result) {
@@ -181,7 +183,7 @@ StoredResult ParseResultJson(std::string_view text) {
   Result& result = stored.result;
   result.version = root["version"].Words();
   result.analysis = root["analysis"].Words();
-  stored.is_of_first_release = !root.Has("tables");
+  stored.is_of_first_release = !root.Has("meanings") && !root.Has("tables");
   if (const Node input = root["input"]; !input.is_null()) {
     const std::string name = input["name"].WordsOrNone();
     InputRecord record{std::u8string(name.begin(), name.end())};
@@ -193,11 +195,12 @@ StoredResult ParseResultJson(std::string_view text) {
     result.options[key] = root["options"][key].Option();
   result.warnings = root["warnings"].Texts();
   for (const std::string& name : root["estimates"].Keys())
-    result.estimates.push_back(
-        EstimateOf(name, root["estimates"][name], !stored.is_of_first_release));
+    result.estimates.push_back(EstimateOf(name, root["estimates"][name]));
   if (root.Has("verdict")) result.verdict = root["verdict"].Words();
   if (root.Has("methods")) result.methods = root["methods"].Words();
   if (stored.is_of_first_release) return stored;
+  for (Estimate& estimate : result.estimates)
+    ReadMeaning(root["meanings"][estimate.name], estimate);
   ReadDiagnostics(root, result);
   ReadFiles(root, stored);
   return stored;

@@ -42,20 +42,28 @@ json::value InputOf(const std::optional<InputRecord>& input) {
                       {"checksum", TextOrNull(input->checksum)}};
 }
 
+// Programs unpack an entry into exactly these four, so all else has a member of its own.
 json::object EstimatesOf(const Result& result) {
   json::object estimates;
   for (const Estimate& e : result.estimates) {
     estimates[ValidUtf8(e.name)] = json::object{{"value", NumberOrNull(e.value)},
                                                 {"low", NumberOrNull(e.low)},
                                                 {"high", NumberOrNull(e.high)},
-                                                {"unit", TextOf(e.unit)},
-                                                {"label", TextOf(e.label)},
-                                                {"group", NameOf(e.group)},
-                                                {"scale", NameOf(e.scale)},
-                                                {"origin", NameOf(e.origin)},
-                                                {"usable", e.usable}};
+                                                {"unit", TextOf(e.unit)}};
   }
   return estimates;
+}
+
+json::object MeaningsOf(const Result& result) {
+  json::object meanings;
+  for (const Estimate& e : result.estimates) {
+    meanings[ValidUtf8(e.name)] = json::object{{"label", TextOf(e.label)},
+                                               {"group", NameOf(e.group)},
+                                               {"scale", NameOf(e.scale)},
+                                               {"origin", NameOf(e.origin)},
+                                               {"usable", e.usable}};
+  }
+  return meanings;
 }
 
 json::array DiagnosticsOf(const Result& result) {
@@ -109,6 +117,7 @@ std::string ResultJson(const Result& result, const Checksums& checksums) {
                     {"estimates", EstimatesOf(result)}};
   if (!result.verdict.empty()) root["verdict"] = TextOf(result.verdict);
   if (!result.methods.empty()) root["methods"] = TextOf(result.methods);
+  root["meanings"] = MeaningsOf(result);
   root["diagnostics"] = DiagnosticsOf(result);
   root["converged"] = json::object(result.converged.begin(), result.converged.end());
   AddFiles(result, checksums, root);
