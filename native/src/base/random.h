@@ -18,11 +18,26 @@ inline std::uint64_t Scramble(std::uint64_t bits) {
   return bits ^ (bits >> 31U);
 }
 
-// The stream of one task, named by the user's seed and the task's indices.
-inline Random RandomStream(std::initializer_list<std::uint64_t> name) {
-  std::uint64_t seed = 0;
-  for (const std::uint64_t part : name) seed = Scramble(seed ^ part);
-  return Random(seed);
+// What the user's seed is used for. Each has its own, so that no two can draw the same numbers. The
+// values decide what a seed gives, and stay.
+enum class Stream : std::uint8_t {
+  kImaging = 1,
+  kProteinPositions = 2,
+  kActivation = 3,
+  kLinkingSweep = 11,
+  kBackgroundDraw = 12,
+  kImprovementTest = 101,
+  kBootstrap = 102,
+  kEnvelope = 103,
+  kMembership = 110,
+};
+
+// The generator of one task, named by the user's seed, its use and its indices.
+inline Random RandomStream(std::uint64_t seed, Stream use,
+                           std::initializer_list<std::uint64_t> indices = {}) {
+  std::uint64_t key = Scramble(Scramble(seed) ^ static_cast<std::uint64_t>(use));
+  for (const std::uint64_t index : indices) key = Scramble(key ^ index);
+  return Random(key);
 }
 
 // Uniform on [0, 1).

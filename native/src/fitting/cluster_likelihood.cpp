@@ -136,9 +136,10 @@ ModelFit FitByLikelihood(const Pattern& pattern, const Region& region, const Mod
   };
   require_apart(start);
   ShotNoise first = ShotNoise::Of(start);
-  // EM cannot bring a background back from nothing.
+  // EM cannot bring a background back from nothing. The share is a judgement.
+  constexpr double kLeastStartingBackground = 0.05;
   if (!family.clustered_share)
-    first.background = std::max(first.background, 0.05 * start.Intensity());
+    first.background = std::max(first.background, kLeastStartingBackground * start.Intensity());
   CentreSampler sampler(pattern, region, first, start.precision, 0);
   PointModel model = start;
   Eigen::VectorXd logs = 0 * ModelFamily::ToLogs(start);

@@ -6,7 +6,6 @@
 namespace unblink {
 namespace {
 
-constexpr std::uint64_t kComparison = 101;
 // The fewest simulations that reach the levels of 5% and of 1%.
 constexpr std::size_t kFirstBatch = 19;
 constexpr std::size_t kSimulations = 99;
@@ -66,7 +65,7 @@ std::optional<ImprovementTest> TestImprovement(const Experiment& data, const Mod
            fitter.FitPairs(rival, whitening).contrast;
   };
   const auto simulate = [&](std::size_t i) {
-    Random random = RandomStream({data.seed, kComparison, i});
+    Random random = RandomStream(data.seed, Stream::kImprovementTest, {i});
     const Pattern drawn = source(random);
     return UnlessItFails(drawn,
                          [&] { return gain({drawn, data.observed, data.lags, data.runner}); });

@@ -9,7 +9,6 @@ namespace unblink {
 namespace {
 
 using Labels = std::vector<std::uint32_t>;
-constexpr std::uint64_t kStream = 110;
 
 // Each point's centre, from 1, or 0 for the background. It is drawn by inversion: each centre takes
 // its part of the intensity off a uniform draw, and the first to bring that below 0 gets the point.
@@ -104,7 +103,7 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Po
   std::vector<Labels> drawn(samples);
   std::vector<std::vector<double>> unclustered(kChains, std::vector<double>(count));
   runner.RunStage("Assigning molecules to clusters", kChains, [&](std::size_t chain) {
-    Random random = RandomStream({seed, kStream, chain});
+    Random random = RandomStream(seed, Stream::kMembership, {chain});
     CentreSampler sampler(pattern, region, ShotNoise::Of(model), model.precision, random());
     for (int sweep = 0; sweep < kSweepsToSettle; ++sweep) sampler.Sweep(runner);
     for (std::size_t sample = chain; sample < drawn.size(); sample += kChains) {
@@ -114,8 +113,11 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Po
         unclustered[chain][i] += sampler.process().background / sampler.IntensityAt(i) / samples;
     }
   });
-  Membership membership{.unclustered = unclustered[0], .confidence = std::vector<double>(count)};
-  for (std::size_t i = 0; i < count; ++i) membership.unclustered[i] += unclustered[1][i];
+  Membership membership{.unclustered = std::vector<double>(count),
+                        .confidence = std::vector<double>(count)};
+  for (const std::vector<double>& of_chain : unclustered) {
+    for (std::size_t i = 0; i < count; ++i) membership.unclustered[i] += of_chain[i];
+  }
 
   Labels& consensus = membership.clusters;
   consensus = FirstConsensus(pattern, model, drawn, membership.unclustered, runner);

@@ -23,9 +23,7 @@ enum Parameter : std::uint8_t {
 };
 
 Index PlaceOfOwn(std::size_t i) { return kFirstOwn + static_cast<Index>(i); }
-Index ParameterCount(const ClusterModel& model) {
-  return PlaceOfOwn(std::max<std::size_t>(2, model.own.size()));
-}
+Index ParameterCount(const ClusterModel& model) { return PlaceOfOwn(model.own.size()); }
 
 // What one of the model's own parameters is fitted as a multiple of.
 double UnitOfOwn(const ClusterModel& model, std::size_t i, double size) {

@@ -5,11 +5,6 @@
 #include "unblink/base/error.h"
 
 namespace unblink {
-namespace {
-
-enum Stream : std::uint8_t { kBootstrap = 102, kEnvelope };
-
-}  // namespace
 
 PatternSource Experiment::RandomPoints() const {
   return [this, cover = RegionCover(observed.region(), 0)](Random& random) {
@@ -54,7 +49,7 @@ std::vector<PointModel> Bootstrap(const Experiment& data, const ModelFamily& fam
   const PatternSource source = data.PointsOf(model);
   std::vector<std::optional<PointModel>> attempts(count);
   data.runner.RunStage("Bootstrap", attempts.size(), [&](std::size_t i) {
-    Random random = RandomStream({data.seed, kBootstrap, i});
+    Random random = RandomStream(data.seed, Stream::kBootstrap, {i});
     const Pattern drawn = source(random);
     attempts[i] = UnlessItFails(drawn, [&] {
       return ContrastFitter(drawn, data.observed, data.lags, data.runner).Fit(family).model;
@@ -73,7 +68,7 @@ EnvelopeTest TestEnvelope(const Experiment& data, const PatternSource& source,
   const Eigen::Index length = settings.radii.steps + 1;
   Eigen::ArrayXXd curves(length * std::ssize(functions), simulations + 1);
   data.runner.RunStage("Simulating", curves.cols(), [&](std::size_t i) {
-    Random random = RandomStream({data.seed, kEnvelope, i});
+    Random random = RandomStream(data.seed, Stream::kEnvelope, {i});
     const Pattern pattern = i == 0 ? data.pattern : source(random);
     Summarizer summarizer(pattern, data.observed, settings, data.runner);
     for (Eigen::Index row = 0; const SummaryFunction function : functions) {

@@ -5,7 +5,6 @@
 #include <numeric>
 #include <utility>
 
-#include "base/random.h"
 #include "kinetics/moment_fit.h"
 #include "linking/consensus.h"
 #include "linking/posterior.h"
@@ -167,7 +166,7 @@ class LikelihoodFitter {
 
   Tally TallyNow(const LinkWeights& weights, bool with_odds) {
     Draw draw = TallyPartition(recording_, blinks_.blinks, sampler_.partition(), weights,
-                               traces_.bins(), with_odds, Scramble(seed_) + sweeps_, runner_);
+                               traces_.bins(), with_odds, seed_, sweeps_, runner_);
     is_background_ = std::move(draw.is_background);
     return std::move(draw.tally);
   }

@@ -70,7 +70,7 @@ void Sampler::Sweep(const LinkWeights& weights, const Candidates& candidates, Ru
       std::clamp<std::size_t>(tiling.tiles.size() / (32 * runner.threads()), 1, 8);
   runner.ForEachInChunks(tiling.tiles.size(), in_a_row, [&](std::size_t index) {
     const auto tile = static_cast<std::int32_t>(index);
-    Random random = RandomStream({seed_, sweeps_, index});
+    Random random = RandomStream(seed_, Stream::kLinkingSweep, {sweeps_, index});
     Moves moves(partition_, blinks_.blinks, weights, candidates, owner_, tile, random);
     for (const BlinkIndex blink : tiling.tiles[index]) {
       if (blink % 1024 == 0) runner.CheckCancel();

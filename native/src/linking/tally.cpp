@@ -83,13 +83,13 @@ Tally Mean(const std::vector<Tally>& tallies) {
 
 Draw TallyPartition(const Recording& recording, std::span<const Blink> blinks,
                     const Partition& partition, const LinkWeights& weights, const LagBins& bins,
-                    bool with_odds, std::uint64_t seed, Runner& runner) {
+                    bool with_odds, std::uint64_t seed, std::uint64_t sweep, Runner& runner) {
   // Each chunk has its own random stream, so its size must not depend on the number of threads.
   constexpr std::size_t kChunk = 4096;
   Draw draw{Tally(bins), std::vector<std::uint8_t>(blinks.size())};
   std::vector<Tally> parts((blinks.size() + kChunk - 1) / kChunk, Tally(bins));
   runner.ForEach(parts.size(), [&](std::size_t part) {
-    Random random = RandomStream({seed, part});
+    Random random = RandomStream(seed, Stream::kBackgroundDraw, {sweep, part});
     const auto end = static_cast<BlinkIndex>(std::min(blinks.size(), (part + 1) * kChunk));
     for (auto head = static_cast<BlinkIndex>(part * kChunk); head < end; ++head) {
       if (partition.previous(head) != kNoBlink) continue;

@@ -38,6 +38,6 @@ struct Draw {
 // choice of dark states needs them.
 Draw TallyPartition(const Recording& recording, std::span<const Blink> blinks,
                     const Partition& partition, const LinkWeights& weights, const LagBins& bins,
-                    bool with_odds, std::uint64_t seed, Runner& runner);
+                    bool with_odds, std::uint64_t seed, std::uint64_t sweep, Runner& runner);
 
 }  // namespace unblink

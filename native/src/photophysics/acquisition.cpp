@@ -51,7 +51,7 @@ void ForEachSighting(const Fluorophore& fluorophore, double time, Frame last_fra
 std::vector<SimulatedLocalization> Acquire(std::span<const Protein> proteins,
                                            const Microscope& microscope, std::uint64_t seed,
                                            Runner& runner) {
-  Random random = RandomStream({seed, 1});
+  Random random = RandomStream(seed, Stream::kImaging);
   std::vector<SimulatedLocalization> table;
   Frame last_seen = 1;
   for (std::uint32_t id = 1; id <= proteins.size(); ++id) {

@@ -8,9 +8,9 @@
 
 #include <gtest/gtest.h>
 
-#include "base/random.h"
 #include "base/read_double.h"
 #include "base/text.h"
+#include "support/seeded.h"
 #include "support/temporary_folder.h"
 #include "unblink/unblink.h"
 
@@ -45,7 +45,7 @@ TEST(Portability, FilesAndFoldersMayHaveAnyLetters) {
 }
 
 TEST(Portability, TheFloatParserReadsBackEveryDouble) {
-  Random random = RandomStream({9});
+  Random random = Seeded({9});
   for (int i = 0; i < 20'000; ++i) {
     const auto value = i % 2 == 0 ? std::bit_cast<double>(random()) : 1e4 * Uniform(random);
     if (!std::isfinite(value)) continue;

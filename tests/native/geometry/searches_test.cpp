@@ -4,9 +4,9 @@
 
 #include <gtest/gtest.h>
 
-#include "base/random.h"
 #include "data/lag_bins.h"
 #include "geometry/neighbor_search.h"
+#include "support/seeded.h"
 
 namespace unblink {
 namespace {
@@ -14,7 +14,7 @@ namespace {
 // Whole numbers give ties, coincident points and distances of exactly the radius. Far points leave
 // strips empty, and crowd the others into one slot.
 std::vector<std::vector<Point>> AwkwardPatterns() {
-  Random random = RandomStream({1});
+  Random random = Seeded({1});
   std::vector<Point> points(400);
   for (Point& p : points) p = {std::floor(60 * Uniform(random)), std::floor(60 * Uniform(random))};
   std::vector<std::vector<Point>> patterns = {{}, {{3, 4}}, {{1, 0}, {1, 5}, {1, 5}}, points};
@@ -72,7 +72,7 @@ TEST(NeighborSearch, FindsWhatBruteForceFinds) {
 }
 
 TEST(LagBins, CountsWhatBruteForceCounts) {
-  Random random = RandomStream({2});
+  Random random = Seeded({2});
   std::vector<Frame> frames(400);
   for (Frame& frame : frames) frame = static_cast<Frame>(std::pow(400'000, Uniform(random)));
   std::ranges::sort(frames);

@@ -7,6 +7,7 @@
 #include <gtest/gtest.h>
 
 #include "summary/summary_functions.h"
+#include "support/seeded.h"
 
 namespace unblink {
 namespace {
@@ -63,7 +64,7 @@ TEST(IteratedProcess, TheLimitHasTheSeries) {
 // The excess of K is compared, as K itself is mostly the area.
 void ExpectSimulationToAgree(const IteratedProcess& process, double side, double tolerance) {
   const Region region(Rectangle{0, 0, side, side});
-  Random random = RandomStream({5});
+  Random random = Seeded({5});
   Runner runner;
   const Pattern pattern{process.Draw(region, random, runner)};
   EXPECT_NEAR(static_cast<double>(pattern.points.size()) / region.area() / process.Intensity(), 1,

@@ -14,6 +14,7 @@
 #include "models/kinds/nested.h"
 #include "models/kinds/power_law.h"
 #include "summary/summary_functions.h"
+#include "support/seeded.h"
 
 namespace unblink {
 
@@ -60,7 +61,7 @@ TEST(ClusterShape, ExponentialMatchesTheBesselIntegral) {
 void ExpectSimulationToAgree(const PointModel& model, double scale = 1) {
   const Region region(std::vector<Ring>{
       {{0, 0}, {60'000 * scale, 0}, {50'000 * scale, 55'000 * scale}, {0, 40'000 * scale}}});
-  Random random = RandomStream({3});
+  Random random = Seeded({3});
   Runner runner;
   const Pattern pattern{PointSimulator(model, region).Draw(random, runner)};
   EXPECT_NEAR(static_cast<double>(pattern.points.size()) / region.area() / model.Intensity(), 1,
@@ -141,7 +142,7 @@ TEST(Determinantal, CountsVaryAsLittleAsThePairsSay) {
   const PointModel model{{.size = 100}, 3e-5, 1, std::nullopt, 0, 1, &Determinantal()};
   const Region region(Rectangle{0, 0, 500, 500});
   const PointSimulator simulator(model, region);
-  Random random = RandomStream({6});
+  Random random = Seeded({6});
   Runner runner;
   const ArrayXd counts = ArrayXd::NullaryExpr(
       4000, [&] { return static_cast<double>(simulator.Draw(random, runner).size()); });
@@ -182,7 +183,7 @@ TEST(PointModel, AHeavyTailLosesNoPointsFromFarClusters) {
   const Region region(Rectangle{0, 0, 100, 100});
   const PointModel model{{Kind::kCauchy, 200}, 1e-4, 20};
   const PointSimulator simulator(model, region);
-  Random random = RandomStream({4});
+  Random random = Seeded({4});
   Runner runner;
   double points = 0;
   for (int i = 0; i < 1000; ++i)

@@ -7,15 +7,15 @@
 
 #include <gtest/gtest.h>
 
-#include "base/random.h"
 #include "screening/crowding.h"
+#include "support/seeded.h"
 #include "unblink/unblink.h"
 
 namespace unblink {
 namespace {
 
 TEST(Screening, CrowdedSquaresAreThoseThatCountingFinds) {
-  Random random = RandomStream({5});
+  Random random = Seeded({5});
   std::vector<Point> points = {{-300, 1e6}};
   std::map<std::pair<double, double>, std::size_t> expected;
   for (int i = 0; i < 5000; ++i) {
@@ -51,7 +51,7 @@ TEST(Screening, AnUntidyAcquisitionKeepsItsMolecules) {
   };
   const std::size_t real = cell(0).size();
   for (std::size_t row = 0; row < real; ++row) cell(2)[row] += cell(1)[row] / 20;
-  Random random = RandomStream({6});
+  Random random = Seeded({6});
   for (int frame = 1; frame <= 1000; ++frame) add(frame, 10 + 4 * Uniform(random), 10, 3);
   for (std::size_t row = 0; row < real; row += 10)
     add(cell(1)[row], cell(2)[row], cell(3)[row], 90);

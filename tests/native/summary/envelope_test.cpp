@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "base/random.h"
+#include "support/seeded.h"
 
 namespace unblink {
 namespace {
@@ -25,7 +25,7 @@ TEST(GlobalEnvelope, OrdersCurvesAsDefined) {
 // leave the envelope.
 TEST(GlobalEnvelope, HasItsLevelAndAgreesWithItsBand) {
   constexpr int kCurves = 200;
-  Random random = RandomStream({4});
+  Random random = Seeded({4});
   ArrayXXd curves = ArrayXXd::Zero(6, kCurves);
   for (int row = 1; row < 5; ++row) {
     for (int i = 0; i < kCurves; ++i) curves(row, i) = curves(row - 1, i) + Uniform(random);

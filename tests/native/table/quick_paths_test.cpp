@@ -13,8 +13,8 @@
 
 #include "base/checksum.h"
 #include "base/parallel_sort.h"
-#include "base/random.h"
 #include "base/text.h"
+#include "support/seeded.h"
 #include "table/text/plain_rows.h"
 
 namespace unblink {
@@ -24,7 +24,7 @@ TEST(QuickPaths, TheChecksumIsBoosts) {
   Runner runner;
   for (const std::size_t size : {0, 1, 15, 16, 17, 65'536, 200'003}) {
     std::string bytes(size, 0);
-    std::ranges::generate(bytes, RandomStream({size}));
+    std::ranges::generate(bytes, Seeded({size}));
     boost::crc_32_type expected;
     expected.process_bytes(bytes.data(), bytes.size());
     EXPECT_EQ(Crc32(bytes, runner), expected.checksum()) << size;
@@ -33,7 +33,7 @@ TEST(QuickPaths, TheChecksumIsBoosts) {
 
 TEST(QuickPaths, PlainRowsAreReadAsByTheStandardLibraryUpToAnyOther) {
   constexpr std::size_t kRows = 60'000;
-  Random random = RandomStream({4});
+  Random random = Seeded({4});
   std::string text;
   std::vector<Column::Numbers> expected(2);
   for (std::size_t i = 0; i < 2 * kRows; ++i) {
@@ -57,7 +57,7 @@ TEST(QuickPaths, PlainRowsAreReadAsByTheStandardLibraryUpToAnyOther) {
 }
 
 TEST(QuickPaths, NumbersAreWrittenAsByTheStandardLibrary) {
-  Random random = RandomStream({2});
+  Random random = Seeded({2});
   std::vector<double> values = {0, -0.0, 1e-4, 5e-5, 10, 1e10, 1e10 - 1e-4, 0.1 + 0.2};
   while (values.size() < 50'000) {
     const double whole = std::round((Uniform(random) - 0.5) * std::pow(10, random() % 16));
@@ -74,7 +74,7 @@ TEST(QuickPaths, NumbersAreWrittenAsByTheStandardLibrary) {
 
 TEST(QuickPaths, AnyNumberOfThreadsSorts) {
   std::vector<std::uint64_t> items(70'001);
-  std::ranges::generate(items, RandomStream({3}));
+  std::ranges::generate(items, Seeded({3}));
   std::vector<std::uint64_t> expected = items;
   std::ranges::sort(expected);
   for (const int threads : {1, 2, 3, 16}) {

@@ -10,8 +10,8 @@
 
 #include <gtest/gtest.h>
 
-#include "base/random.h"
 #include "base/text.h"
+#include "support/seeded.h"
 #include "support/temporary_folder.h"
 #include "table/text/parse_table.h"
 #include "table/text/write_table.h"
@@ -75,7 +75,7 @@ Table Parsed(const std::string& bytes) {
 
 TEST(RoundTrip, AnyTableReadsBackAsItWasWritten) {
   for (std::uint64_t seed = 0; seed < 2000; ++seed) {
-    Random random = RandomStream({seed});
+    Random random = Seeded({seed});
     const std::string written = Written(AnyTable(random));
     ASSERT_EQ(Written(Parsed(written)), written) << "seed " << seed;
   }
@@ -152,7 +152,7 @@ class Habit {
 
 TEST(RoundTrip, AnyMixOfHabitsReadsAsTheCleanFile) {
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
-    Random random = RandomStream({seed, 1});
+    Random random = Seeded({seed, 1});
     Column::Numbers x;
     Column::Numbers y;
     for (int row = 0; row < 4; ++row) {

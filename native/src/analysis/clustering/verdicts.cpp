@@ -19,7 +19,8 @@ std::string DescribeFit(const PatternStudy& study, const ModelFit& fit, ResultBu
   const ClusterModel& kind = *fit.model.kind;
   const auto is_usable = [&](const OwnParameter& own) { return result.IsUsable(own.option.key); };
   if (!result.IsUsable("cluster_size") || !std::ranges::all_of(kind.own, is_usable))
-    return "The fit ended at a limit of the model, so it gives no figures to rely on.";
+    return "The fit ended at a limit of the model, so its figures are not stated here (see the "
+           "warnings).";
   PointModel figures = fit.model;
   figures.molecules_per_cluster /= study.listed_share.value;
   return kind.wording.describe(figures, study.of_molecules);

@@ -15,14 +15,12 @@
 namespace unblink {
 namespace {
 
-enum Stream : std::uint8_t { kPositions = 2, kActivation };
-
 std::vector<Protein> Activate(const std::vector<Point>& positions, const SimulateOptions& options) {
   const bool steady = options.activation == Activation::kSteady;
   if (steady && !options.last_frame) {
     throw OptionError("activation is steady, so last_frame must say how long the recording lasts");
   }
-  Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kActivation});
+  Random random = RandomStream(options.seed, Stream::kActivation);
   std::vector<Protein> proteins;
   proteins.reserve(positions.size());
   for (const Point& position : positions) {
@@ -88,7 +86,7 @@ Result Simulate(const SimulateOptions& options, const ProgressCallback& progress
   const Region field = FieldOf(Validated(options), {0, 0, 4000, 4000});
   Runner runner(progress);
   runner.BeginStage("Simulating");
-  Random random = RandomStream({static_cast<std::uint64_t>(options.seed), kPositions});
+  Random random = RandomStream(options.seed, Stream::kProteinPositions);
   ResultBuilder result("simulate");
   if (options.appearances) {
     ShowWithoutFrames(field, options, random, result, runner);
