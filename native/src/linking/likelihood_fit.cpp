@@ -69,11 +69,19 @@ constexpr double kLifetimeQuantile = 0.95;
 using Heads = std::vector<BlinkIndex>;
 
 // Stochastic EM never comes to rest, so it counts as converged if the molecule count has stopped
-// moving: its mean over a few late rounds must already lie within the final 95% interval.
+// moving: its mean over a few late rounds must already lie within the final 95% interval, and near
+// the final count, since a fit that is far from its goal also has a wide interval.
 bool HasSettled(std::span<const double> counts_by_round, const Interval& final_count) {
+  // Both are judgements. Settled counts wander by a few percent, or by their root if they are
+  // small.
+  constexpr double kLargestMove = 0.1;
+  constexpr double kLargestMoveInRoots = 2;
   const auto late = counts_by_round.subspan(kFirstSettledRound, kSettledRounds);
   const double count = std::accumulate(late.begin(), late.end(), 0.0) / kSettledRounds;
-  return count >= final_count.low && count <= final_count.high;
+  const double allowed = std::max(kLargestMove * final_count.value,
+                                  kLargestMoveInRoots * std::sqrt(final_count.value));
+  return count >= final_count.low && count <= final_count.high &&
+         std::abs(count - final_count.value) <= allowed;
 }
 
 class LikelihoodFitter {

@@ -8,6 +8,7 @@
 #include <gtest/gtest.h>
 
 #include "fitting/membership.h"
+#include "support/seeded.h"
 
 namespace unblink {
 namespace {
@@ -91,6 +92,23 @@ TEST_F(FewPoints, TheChanceOfBeingUnclusteredIsThatOfThePartitions) {
     EXPECT_NEAR(membership.unclustered[i], exact, 0.02) << i;
   }
   EXPECT_EQ(membership.clusters, (std::vector<std::uint32_t>{1, 1, 1, 2, 2, 0, 0}));
+}
+
+TEST(FitByLikelihood, HasNotConvergedWhileItIsStillOnItsWay) {
+  Runner runner;
+  const Region region(Rectangle{0, 0, 2000, 2000});
+  const PointModel truth{{.size = 30}, 1e-5, 6, std::nullopt, 10, 0.7};
+  Random random = Seeded({1});
+  const Pattern pattern{.points = PointSimulator(truth, region).Draw(random, runner)};
+  const ModelFamily family{.precision = 10};
+  const ModelFit settled = FitByLikelihood(pattern, region, family, truth, runner);
+  EXPECT_TRUE(settled.converged);
+  EXPECT_NEAR(settled.model.shape.size, truth.shape.size, 5);
+
+  const PointModel far_off{{.size = 1}, 1e-3, 0.001, std::nullopt, 10, 0.7};
+  const ModelFit stopped = FitByLikelihood(pattern, region, family, far_off, runner);
+  EXPECT_FALSE(stopped.converged);
+  EXPECT_LT(stopped.model.shape.size, truth.shape.size / 2);
 }
 
 }  // namespace

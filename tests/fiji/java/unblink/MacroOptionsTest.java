@@ -64,6 +64,7 @@ class MacroOptionsTest {
             .matcher(menu)
             .results()
             .map(match -> match.group(1))
+            .filter(command -> !command.equals("open"))
             .collect(Collectors.toSet());
     assertEquals(Analysis.catalogue().keySet(), offered);
   }
