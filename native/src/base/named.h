@@ -43,6 +43,7 @@ std::string NameIn(const Items& items, Enum value) {
 template <const auto& kItems>
 class Listed {
  public:
+  // NOLINTNEXTLINE(misc-explicit-constructor): a name is written where an entry is meant.
   consteval Listed(const char* name) : item_(*TryFindNamed(kItems, name)) {}
 
   const auto& operator*() const { return item_; }
