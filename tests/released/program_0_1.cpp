@@ -250,7 +250,7 @@ void UseResult(const Result& result, const Path& folder) {
   Expect(own.name == "count" && own.label == "Count" && own.value == 2 && own.low == 1 &&
          own.high == 3 && own.unit == "nm");
   const std::array<std::string, 2> read = ForReading(own);
-  Expect(read[0].starts_with("2") && read[1].starts_with("1"));
+  Expect(read[0].starts_with('2') && read[1].starts_with('1'));
   const NamedTable named{"rows", Table({{"n", Numbers{1}}})};
   const Curve curve{"line", "A line", "x", "y", false, false, named.table};
   Result mine{"mine", std::nullopt, {}, {"A warning."}, {own}, {named}, {curve}, "Yes.", "Thus."};
@@ -281,7 +281,7 @@ void UseCatalogue(const Table& table) {
 
 }  // namespace
 
-int main(int count, char** words) {
+int main(int count, char** words) {  // NOLINT(misc-const-correctness): as the standard has it.
   try {
     Expect(count == 2);
     const Path folder = words[1];

@@ -40,6 +40,7 @@ std::string NameIn(const Items& items, Enum value) {
 
 // An entry of the constant list kItems, written as its name. A name that is not in the list does
 // not compile.
+// NOLINTBEGIN(readability-redundant-parentheses): the check sees some around a reference argument.
 template <const auto& kItems>
 class Listed {
  public:
@@ -52,5 +53,6 @@ class Listed {
  private:
   std::remove_cvref_t<decltype(kItems)>::value_type item_;
 };
+// NOLINTEND(readability-redundant-parentheses)
 
 }  // namespace unblink

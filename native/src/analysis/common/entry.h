@@ -25,7 +25,7 @@ Options Assigned(const OptionValues& values) {
 // Completes `analysis` with its options and functions. run(table, options, invocation) gets a null
 // table only if none is needed.
 template <class Options, class Run>
-CatalogueEntry MakeEntry(Analysis analysis, Run run) {
+CatalogueEntry MakeEntry(Analysis analysis, const Run& run) {
   const CatalogueEntry::Invoke invoke =
       [run, name = analysis.name, needs_table = analysis.needs_table](
           const Table* table, const OptionValues& values, const Invocation& invocation) {

@@ -8,10 +8,8 @@
 #include "options/bound_options.h"
 #include "unblink/analysis/blinking_options.h"
 
-namespace unblink {
-
 // The options that several analyses declare. They differ only in their help.
-namespace shared_options {
+namespace unblink::shared_options {
 
 inline constexpr bool kBasic = false;
 inline constexpr OptionRange kFrames{0, kLargestFrame};
@@ -114,6 +112,4 @@ inline void AddForm(ModelForm& form, BoundOptions& bound) {
   }
 }
 
-}  // namespace shared_options
-
-}  // namespace unblink
+}  // namespace unblink::shared_options

@@ -68,12 +68,16 @@ bool Holds(std::string_view text, std::string_view words) {
   return text.find(words) != std::string_view::npos;
 }
 
-Diagnostic DiagnosticOf(const Result& result, const std::string& warning) {
-  const auto found = std::ranges::find_if(
-      kCodesOfWarnings, [&](const auto& one) { return Holds(warning, one.name); });
+DiagnosticCode CodeOf(const std::string& warning) {
+  for (const auto& [words, code] : kCodesOfWarnings) {
+    if (Holds(warning, words)) return code;
+  }
   // The rest are notes on how the table was read or converted.
-  const DiagnosticCode code =
-      found != kCodesOfWarnings.end() ? found->value : DiagnosticCode("reading");
+  return "reading";
+}
+
+Diagnostic DiagnosticOf(const Result& result, const std::string& warning) {
+  const DiagnosticCode code = CodeOf(warning);
   Diagnostic diagnostic{std::string(code->name), code->weight, warning};
   for (const Estimate& estimate : result.estimates) {
     if (diagnostic.code == "cluster_limit" && estimate.group == Group::kClusters &&

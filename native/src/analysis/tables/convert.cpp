@@ -11,6 +11,7 @@
 namespace unblink {
 namespace {
 
+// NOLINTNEXTLINE(misc-const-correctness): the signature is that of Work.
 void ConvertTable(const Session& session, ConvertOptions& options) {
   const Quantities& table = session.table;
   std::vector<std::string> notes;
