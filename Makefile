@@ -101,6 +101,7 @@ benchmark: test-build
 	$(BIN)/python tests/benchmarks/speed.py
 	$(BIN)/python tests/benchmarks/beside_spatstat.py
 	$(BIN)/python tests/benchmarks/accuracy.py
+	$(BIN)/python tests/benchmarks/labels.py
 	$(BIN)/python tests/benchmarks/clustering.py
 	$(BIN)/python tests/benchmarks/superposition.py
 	$(BIN)/python tests/benchmarks/membership.py

@@ -11,7 +11,18 @@ MOST_FILES = 40
 DATA = ["base", "numerics", "geometry", "table", "table/columns", "data"]
 POINTS = ["base", "numerics", "geometry", "data", "summary", "models"]
 BLINKING = ["base", "numerics", "geometry", "data", "photophysics", "kinetics"]
-STAGES = [*DATA, *POINTS, *BLINKING, "roi", "screening", "drift", "linking", "fitting", "stages"]
+STAGES = [
+    *DATA,
+    *POINTS,
+    *BLINKING,
+    "roi",
+    "screening",
+    "drift",
+    "linking",
+    "sites",
+    "fitting",
+    "stages",
+]
 ANALYSIS = [*STAGES, "options", "results", "analysis/common"]
 # The parts of native/src, and the others that each may include. A folder that is not listed
 # belongs to the part above it.
@@ -29,6 +40,7 @@ MAY_INCLUDE = {
     "photophysics": ["base", "numerics", "geometry", "data"],
     "kinetics": BLINKING,
     "linking": BLINKING,
+    "sites": ["base", "numerics", "geometry", "data"],
     "summary": ["base", "numerics", "geometry", "data"],
     "models": ["base", "numerics", "geometry"],
     "fitting": POINTS,

@@ -18,12 +18,14 @@ TYPES = {
     Kind.CHOICES: "str | Sequence[str]",
     Kind.REGION: "RegionLike",
     Kind.TEXT: "str | int",
+    Kind.INPUT_FILE: "str | PathLike[str]",
 }
 HEAD = '''"""One typed function for each analysis. Do not edit: `make format` writes this."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from os import PathLike
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from unblink._catalogue import call, documented

@@ -24,6 +24,7 @@ void BindCatalogue(py::module_& module) {
       .value("RECTANGLE", OptionKind::kRectangle)
       .value("CHOICES", OptionKind::kChoices)
       .value("REGION", OptionKind::kRegion)
+      .value("INPUT_FILE", OptionKind::kInputFile)
       .value("TEXT", OptionKind::kText);
   py::class_<OptionSpec>(module, "OptionSpec")
       .def_readonly("key", &OptionSpec::key)

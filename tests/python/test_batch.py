@@ -201,6 +201,10 @@ def test_what_was_pooled_or_given_is_not_tested(cells, tmp_path):
     assert compared <= {
         "molecules",
         "molecules_total",
+        "sites",
+        "molecules_per_site",
+        "blinks_per_molecule",
+        "shared_error",
         "noise_fraction",
         "activation_rate",
         "precision",

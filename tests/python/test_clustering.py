@@ -140,10 +140,11 @@ def test_blinking_is_not_taken_for_clustering(points, functions):
     assert p_value(0, layout="clusters") <= 0.05
 
 
-def test_the_verdict_is_qualified_when_the_blinking_outlasts_the_recording():
+def test_blinking_that_outlasts_the_recording_is_no_clustering():
     dye = {"bleach_rate": 0.3, "return_rates": 0.005, "activation_rate": 0.02, "last_frame": 10000}
     result = unblink.test_csr(simulated(layout="random", **dye), simulations=19)
-    assert result.verdict.startswith("Take care")
+    assert result.verdict.startswith("There is no evidence of clustering")
+    assert "cannot be told from the table" in result.warnings[0]
 
 
 def test_a_regular_pattern_is_not_called_clustered():

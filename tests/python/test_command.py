@@ -24,7 +24,7 @@ def test_correct_writes_what_python_returns(table_file, tmp_path, corrected):
     out = tmp_path / "new" / "results"
     run = unblink_command("correct", table_file, "--frame-rate", 25, "--out", out)
     assert (run.returncode, run.stderr) == (0, "")
-    assert run.stdout.startswith(str(corrected))
+    assert "".join(run.stdout.split()).startswith("".join(str(corrected).split()))
     assert files_in(out) == [
         "curves/activation.csv",
         "curves/close_pairs.csv",

@@ -83,7 +83,8 @@ def test_a_ramped_laser_gives_no_total_unless_an_exponential_is_forced():
     fit = unblink.kinetics(table)
     assert values(fit)["molecules"] == pytest.approx(600, rel=0.03)
     assert values(fit)["activation_rate"] is values(fit)["molecules_total"] is None
-    assert warnings_about(fit, "turned up during the recording")
+    assert "constant rate" in fit.estimates["molecules_total"].label
+    assert fit.warnings == []
     assert values(unblink.kinetics(table, activation="exponential"))["molecules_total"] > 590
     assert warnings_about(unblink.kinetics(table, activation="steady"), "set to steady")
 

@@ -18,7 +18,8 @@ def test_the_authors_simulations_hold_500_molecules(layout):
 @pytest.mark.parametrize(("name", "scale"), [("lat_wt_1", 1.5), ("nup", 0.92)])
 def test_real_molecules_are_neighbours_regardless_of_time(name, scale):
     result = unblink.correct(shared_file(f"palm/{name}.csv"))
-    assert values(result)["precision_scale"] == pytest.approx(scale, rel=0.05)
+    # `scale` is that of consecutive frames, and misses the error that they share.
+    assert 0.95 * scale < values(result)["precision_scale"] < 1.15 * scale
     assert not warnings_about(result, "ended at a limit")
 
     molecules = result.tables["molecules"]

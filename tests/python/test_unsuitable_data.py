@@ -56,7 +56,9 @@ def test_unmarked_pixels(table):
 
 def test_clusters_that_light_up_at_different_times():
     table = two_bursts_of_activation("clusters")
-    assert warnings_about(unblink.kinetics(table, quick=True), "cannot be told from a neighbour")
+    assert warnings_about(
+        unblink.kinetics(table, quick=True), "returning molecule from a neighbour"
+    )
     assert warnings_about(unblink.kinetics(table), "residual_blinking")
 
 

@@ -3,6 +3,7 @@
 from unblink import _core
 from unblink._analyses import (
     analyze,
+    calibrate,
     clusters,
     compare,
     convert,
@@ -35,6 +36,7 @@ __all__ = [
     "Table",
     "analyze",
     "batch",
+    "calibrate",
     "clusters",
     "compare",
     "convert",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from os import PathLike
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from unblink._catalogue import call, documented
@@ -17,6 +18,7 @@ Activation: TypeAlias = Literal["auto", "exponential", "steady"]
 Contrast: TypeAlias = Literal["pairs-and-j", "g", "k", "a", "likelihood"]
 Correction: TypeAlias = Literal["translation", "isotropic", "border"]
 Envelope: TypeAlias = Literal["erl", "rank"]
+Label: TypeAlias = Literal["auto", "palm", "dstorm", "paint"]
 Layout: TypeAlias = Literal[
     "random",
     "clusters",
@@ -70,6 +72,9 @@ def analyze(
     background_roi: RegionLike | None = None,
     seed: int = 0,
     threads: int | None = None,
+    label: Label = "auto",
+    control: str | PathLike[str] | None = None,
+    detection_efficiency: float | None = None,
     noise_fraction: float | None = None,
     dark_states: int | None = None,
     miss_probability: float | None = None,
@@ -134,6 +139,9 @@ def correct(
     background_roi: RegionLike | None = None,
     seed: int = 0,
     threads: int | None = None,
+    label: Label = "auto",
+    control: str | PathLike[str] | None = None,
+    detection_efficiency: float | None = None,
     noise_fraction: float | None = None,
     dark_states: int | None = None,
     miss_probability: float | None = None,
@@ -177,6 +185,9 @@ def kinetics(
     background_roi: RegionLike | None = None,
     seed: int = 0,
     threads: int | None = None,
+    label: Label = "auto",
+    control: str | PathLike[str] | None = None,
+    detection_efficiency: float | None = None,
     noise_fraction: float | None = None,
     dark_states: int | None = None,
     miss_probability: float | None = None,
@@ -205,6 +216,41 @@ def kinetics(
 
 
 @documented
+def calibrate(
+    table: TableLike,
+    *,
+    frame_rate: float | None = None,
+    channel: str | int | None = None,
+    pixel_size: float | None = None,
+    window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
+    first_frame: int | None = None,
+    last_frame: int | None = None,
+    background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    label: Label = "auto",
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
+    progress: Progress = False,
+) -> Result:
+    """Learn a label from sparse single molecules, as a control.
+
+    Returns what kinetics does, the curves of the blinks and of the lit and dark times, and the
+    table "label". Writing the result adds label.json, which other analyses take as their control.
+    """
+    return call("calibrate", locals())
+
+
+@documented
 def test_csr(
     table: TableLike,
     *,
@@ -220,6 +266,9 @@ def test_csr(
     background_roi: RegionLike | None = None,
     seed: int = 0,
     threads: int | None = None,
+    label: Label = "auto",
+    control: str | PathLike[str] | None = None,
+    detection_efficiency: float | None = None,
     noise_fraction: float | None = None,
     dark_states: int | None = None,
     miss_probability: float | None = None,
@@ -273,6 +322,9 @@ def clusters(
     background_roi: RegionLike | None = None,
     seed: int = 0,
     threads: int | None = None,
+    label: Label = "auto",
+    control: str | PathLike[str] | None = None,
+    detection_efficiency: float | None = None,
     noise_fraction: float | None = None,
     dark_states: int | None = None,
     miss_probability: float | None = None,
@@ -337,6 +389,9 @@ def compare(
     background_roi: RegionLike | None = None,
     seed: int = 0,
     threads: int | None = None,
+    label: Label = "auto",
+    control: str | PathLike[str] | None = None,
+    detection_efficiency: float | None = None,
     noise_fraction: float | None = None,
     dark_states: int | None = None,
     miss_probability: float | None = None,
@@ -442,6 +497,7 @@ def simulate(
     scattering_range: float = 100,
     pixel_size: float | None = None,
     appearances: float | None = None,
+    label: Label = "auto",
     frame_rate: float = 25,
     last_frame: int | None = None,
     activation: Activation = "auto",
@@ -453,6 +509,11 @@ def simulate(
     precision: float = 17,
     precision_scale: float = 1,
     noise_fraction: float = 0,
+    bleach_variation: float | None = None,
+    shared_error: float | None = None,
+    sticking: float | None = None,
+    laser_ramp: float = 1,
+    laser_period: int | None = None,
     seed: int = 0,
     progress: Progress = False,
 ) -> Result:

@@ -35,7 +35,7 @@ def _joined_negatives(arguments: Sequence[str]) -> list[str]:
 def _metavar(spec: _core.OptionSpec) -> str:
     if spec.kind == _core.OptionKind.RECTANGLE:
         return "X0,Y0,X1,Y1"
-    if spec.kind == _core.OptionKind.REGION:
+    if spec.kind in (_core.OptionKind.REGION, _core.OptionKind.INPUT_FILE):
         return "FILE"
     if spec.kind == _core.OptionKind.TEXT:
         return "NAME"

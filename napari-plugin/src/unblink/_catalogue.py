@@ -123,6 +123,10 @@ def _option_value(
         value = value.tolist()
     if kind == _core.OptionKind.REGION and not isinstance(value, str | None):
         return _region_text(key, value)
+    if kind == _core.OptionKind.INPUT_FILE and value is not None:
+        if isinstance(value, str | os.PathLike):
+            return os.fsdecode(value)
+        raise _core.OptionError(f"{key} is a {type(value).__name__}; it must be the path of a file")
     if kind == _core.OptionKind.CHOICES and isinstance(value, list | tuple):
         return ",".join(map(str, value))
     if value is None or isinstance(value, bool | str):

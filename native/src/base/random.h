@@ -26,9 +26,13 @@ enum class Stream : std::uint8_t {
   kActivation = 3,
   kLinkingSweep = 11,
   kBackgroundDraw = 12,
+  kModelTraces = 13,
+  kSiteBootstrap = 14,
+  kSiteDraw = 15,
   kImprovementTest = 101,
   kBootstrap = 102,
   kEnvelope = 103,
+  kExcessTest = 104,
   kMembership = 110,
 };
 

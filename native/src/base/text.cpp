@@ -105,6 +105,10 @@ std::string ValidUtf8(std::string_view text) {
   return boost::locale::conv::utf_to_utf<char>(text.data(), text.data() + text.size());
 }
 
+std::filesystem::path PathOfText(std::string_view text) {
+  return std::u8string(text.begin(), text.end());
+}
+
 std::string PathText(const std::filesystem::path& path) {
   const std::u8string text = path.u8string();
   return ValidUtf8(std::string(text.begin(), text.end()));

@@ -81,6 +81,8 @@ std::string Lowercase(std::string_view text);
 // UTF-8 with invalid bytes left out.
 std::string ValidUtf8(std::string_view text);
 
+// Both texts are UTF-8.
 std::string PathText(const std::filesystem::path& path);
+std::filesystem::path PathOfText(std::string_view text);
 
 }  // namespace unblink

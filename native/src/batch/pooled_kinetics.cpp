@@ -78,8 +78,8 @@ TraceEvidence GatherTraces(const Table& table, const OptionValues& options,
   Runner runner(progress, given.threads.value_or(0));
   const Quantities quantities(table, given);
   const Selection selection = SelectRows(quantities, SelectionOf(given), RowUse::kBlinking, runner);
-  const BlinkingFit fit =
-      FitBlinking(quantities, selection, BlinkingOf(given, {}, selection.has_uncertainty), runner);
+  const BlinkingFit fit = FitBlinking(
+      quantities, selection, BlinkingOf(given, {}, selection.has_uncertainty, runner), runner);
   const Fluorophore& fluorophore = fit.kinetics.fluorophore;
   TraceEvidence evidence = {
       {selection.recording.frames() - 1,
@@ -113,9 +113,7 @@ Result PoolKinetics(const std::vector<TraceEvidence>& tables, const OptionValues
   const std::vector<double>& fullest = header_with_most(kMolecules);
   Fluorophore fluorophore = FromParameters(Eigen::Map<const Eigen::VectorXd>(
       &fullest.at(kFluorophore), std::ssize(fullest) - kFluorophore));
-  const GapCounts mean = Mean(samples).gaps;
-  for (int round = 1; round < kMostDarkStates; ++round)
-    fluorophore = traces.FitAndChooseStates(mean, traces.Fit(mean, fluorophore), true);
+  fluorophore = traces.FitAndChooseStates(Mean(samples).gaps, fluorophore);
   return ResultOf(Summarize(1, traces, samples, fluorophore, known), known,
                   Clock(given.frame_rate));
 }

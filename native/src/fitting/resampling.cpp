@@ -6,15 +6,26 @@
 
 namespace unblink {
 
-PatternSource Experiment::RandomPoints() const {
-  return [this, cover = RegionCover(observed.region(), 0)](Random& random) {
+namespace {
+
+PatternSource Moved(const Pattern& pattern, std::function<Point(Random&)> place) {
+  return [&pattern, place = std::move(place)](Random& random) {
     Pattern drawn = pattern;
-    for (Point& point : drawn.points) point = cover.DrawInside(observed.region(), random);
+    for (Point& point : drawn.points) point = place(random);
     return drawn;
   };
 }
 
-PatternSource Experiment::UnevenPoints(const DensitySmoother& smoother) const {
+}  // namespace
+
+std::function<Point(Random&)> EvenPlaces(const Region& region) {
+  return [&region, cover = RegionCover(region, 0)](Random& random) {
+    return cover.DrawInside(region, random);
+  };
+}
+
+std::function<Point(Random&)> UnevenPlaces(const Pattern& pattern, const Region& region,
+                                           const DensitySmoother& smoother) {
   // Rejection sampling needs a bound on the density, whose peak may lie between the points. The
   // headroom over the highest density at a point is a judgement: more only wastes draws.
   constexpr double kHeadroom = 1.2;
@@ -22,16 +33,20 @@ PatternSource Experiment::UnevenPoints(const DensitySmoother& smoother) const {
   double densest = 0;
   for (const Point& point : pattern.points)
     densest = std::max(densest, kHeadroom * smoother.At(map, point));
-  return
-      [this, &smoother, map, densest, cover = RegionCover(observed.region(), 0)](Random& random) {
-        Pattern drawn = pattern;
-        for (Point& point : drawn.points) {
-          do {
-            point = cover.DrawInside(observed.region(), random);
-          } while (densest * Uniform(random) > smoother.At(map, point));
-        }
-        return drawn;
-      };
+  return [&smoother, map, densest, even = EvenPlaces(region)](Random& random) {
+    for (;;) {
+      const Point point = even(random);
+      if (densest * Uniform(random) <= smoother.At(map, point)) return point;
+    }
+  };
+}
+
+PatternSource Experiment::RandomPoints() const {
+  return Moved(pattern, EvenPlaces(observed.region()));
+}
+
+PatternSource Experiment::UnevenPoints(const DensitySmoother& smoother) const {
+  return Moved(pattern, UnevenPlaces(pattern, observed.region(), smoother));
 }
 
 PatternSource Experiment::PointsOf(const PointModel& model) const {

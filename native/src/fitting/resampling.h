@@ -15,6 +15,12 @@ namespace unblink {
 // Draws a pattern under some model. It is called from several threads at once.
 using PatternSource = std::function<Pattern(Random&)>;
 
+// Sources of random places, which may be called from several threads at once. Their arguments must
+// outlive them. The second is as dense as `smoother` finds `pattern` to be.
+std::function<Point(Random&)> EvenPlaces(const Region& region);
+std::function<Point(Random&)> UnevenPlaces(const Pattern& pattern, const Region& region,
+                                           const DensitySmoother& smoother);
+
 // The data, and what is needed to treat simulations as they were treated.
 struct Experiment {
   const Pattern& pattern;

@@ -48,9 +48,14 @@ PairModel::Terms PairModel::Count(const SightingModel& model, double noise_fract
   const Eigen::ArrayXd partners =
       (from.head(bins.size()) - from.tail(bins.size())).max(0.0) / model.mean_sightings;
 
-  Terms terms;
-  terms.repeats =
-      count_ * partners * (early_enough_ - noise_fraction * even_early_enough_).max(0.0);
+  return WithRepeats(
+      count_ * partners * (early_enough_ - noise_fraction * even_early_enough_).max(0.0),
+      noise_fraction);
+}
+
+PairModel::Terms PairModel::WithRepeats(const Eigen::ArrayXd& repeats,
+                                        double noise_fraction) const {
+  Terms terms{repeats};
   terms.background =
       count_ * count_ * noise_fraction * (with_even_ - noise_fraction * even_with_even_).max(0.0);
   terms.distinct = (pairs_.all_pairs - terms.repeats - terms.background).max(0.0);

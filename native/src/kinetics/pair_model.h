@@ -22,6 +22,9 @@ class PairModel {
 
   Terms Count(const SightingModel& model, double noise_fraction) const;
 
+  // The same, given the pairs within molecules.
+  Terms WithRepeats(const Eigen::ArrayXd& repeats, double noise_fraction) const;
+
   // `closeness`, the mean weight of a pair of distinct molecules, is the only way in which the
   // arrangement of the proteins enters.
   Eigen::ArrayXd Expected(const Terms& terms, double closeness) const;

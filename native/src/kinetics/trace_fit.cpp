@@ -17,10 +17,11 @@ constexpr int kLeastLogOdds = -3;
 constexpr int kOddsLevels = 16;
 
 // A new dark state must lower the deviance by 2 log n, the Bayesian information criterion for its
-// two rates. The least n is a judgement, which makes that cost about the same as kDevianceToKeep.
+// two rates. The least n makes that cost the 95% point of chi-squared with 2 degrees of freedom.
 constexpr double kLeastSampleSize = 20;
-// The 95% point of chi-squared with 2 degrees of freedom, rounded.
-constexpr double kDevianceToKeep = 6;
+// A judgement: a fit that ends at the limit of speed must have this many times less deviance,
+// unless the close pairs showed that too.
+constexpr double kFlickerHandicap = 3;
 
 // Judgements, for the overdispersion. Bins in which hardly any waits are expected to end add little
 // deviance, so they are not degrees of freedom. A least number keeps a small table's ratio steady.
@@ -71,18 +72,16 @@ void GapCounts::AddOdds(const LagBins& bins, Frame gap, double odds) {
     by_odds(bins.Of(gap), level) += 1;
 }
 
-GapCounts& GapCounts::operator+=(const GapCounts& other) {
-  ended += other.ended;
-  dropped += other.dropped;
-  by_odds += other.by_odds;
-  return *this;
+void GapCounts::Add(const GapCounts& other, double factor) {
+  ended += factor * other.ended;
+  dropped += factor * other.dropped;
+  by_odds += factor * other.by_odds;
 }
 
-GapCounts& GapCounts::operator/=(double divisor) {
-  ended /= divisor;
-  dropped /= divisor;
-  by_odds /= divisor;
-  return *this;
+// A link of chance q has the variance q (1 - q), and each one drawn stands for 1 / q.
+ArrayXd GapCounts::VarianceOfLinks() const {
+  const ArrayXd odds = (ArrayXd::LinSpaced(kOddsLevels, 0, kOddsLevels - 1) + kLeastLogOdds).exp();
+  return by_odds.matrix() * (1 + odds).inverse().matrix();
 }
 
 Eigen::ArrayXXd GapCounts::Waiting() const {
@@ -125,68 +124,36 @@ Minimum TraceLikelihood::Minimize(const GapCounts& counts, const Fluorophore& st
       ToParameters(start), BoundsFor(start));
 }
 
-Fluorophore TraceLikelihood::Fit(const GapCounts& counts, const Fluorophore& start) const {
-  return FromParameters(Minimize(counts, start).parameters);
-}
-
-ArrayXd TraceLikelihood::LinkOdds(const VectorXd& parameters) const {
-  ArrayXd odds = Hazards(parameters).segment(kAfterGap1 * bins_.size(), bins_.size());
-  double never_ends = 1;
-  for (double& hazard : odds.reverse()) {
-    never_ends *= 1 - hazard;
-    hazard /= never_ends;
+Fluorophore TraceLikelihood::FitAndChooseStates(const GapCounts& counts,
+                                                const Fluorophore& hint) const {
+  if (known_.rates) return FromParameters(Minimize(counts, hint).parameters);
+  const double cost = 2 * std::log(std::max(counts.ended.sum(), kLeastSampleSize));
+  Fluorophore simpler{hint.bleach_rate, {}, hint.miss_probability};
+  Fluorophore chosen;
+  double least_criterion = std::numeric_limits<double>::infinity();
+  for (std::size_t states = 1; states <= known_.dark_states.value_or(kMostDarkStates); ++states) {
+    std::vector<Fluorophore> starts = WithAnotherDarkState(simpler, limits_);
+    if (hint.dark_states.size() == states) starts.push_back(hint);
+    double least_deviance = std::numeric_limits<double>::infinity();
+    for (const Fluorophore& start : starts) {
+      const Minimum fit = Minimize(counts, start);
+      const Fluorophore fitted = FromParameters(fit.parameters);
+      // Where blinks vary in brightness, a flicker at the limit of speed fits a little better than
+      // missed frames do, at the price of rates that mean nothing.
+      const double deviance =
+          fit.sum_of_squares *
+          (FlickersAtLimit(fitted) && !FlickersAtLimit(hint) ? kFlickerHandicap : 1);
+      if (deviance >= least_deviance) continue;
+      least_deviance = deviance;
+      simpler = fitted;
+    }
+    const double criterion = least_deviance + cost * static_cast<double>(states);
+    if (known_.dark_states || criterion < least_criterion) {
+      least_criterion = criterion;
+      chosen = simpler;
+    }
   }
-  return odds;
-}
-
-// The life table takes every link as certain, so a slow dark state that has swallowed some
-// neighbours would prove its own existence. Without that state, a link of chance q would rather be
-// a birth: it costs 1 - q + q ratio, not the ratio itself. Each link drawn stands for 1 / q.
-double TraceLikelihood::DevianceOfUncertainLinks(const GapCounts& counts,
-                                                 const VectorXd& drawn_under,
-                                                 const VectorXd& parameters) const {
-  const ArrayXd ratio = (LinkOdds(parameters) / LinkOdds(drawn_under)).min(1.0);
-  double deviance = 0;
-  for (int level = 0; level < kOddsLevels; ++level) {
-    const double chance = 1 / (1 + std::exp(-(level + kLeastLogOdds)));
-    deviance +=
-        2 *
-        (counts.by_odds.col(level) * ((chance * (ratio - 1)).log1p() / chance - ratio.log())).sum();
-  }
-  return deviance;
-}
-
-Fluorophore TraceLikelihood::FitAndChooseStates(const GapCounts& counts, const Fluorophore& start,
-                                                bool may_add) const {
-  // A state is cheaper to keep than to add. Real dark times have long tails, and losing a rare slow
-  // state splits molecules, which looks like clustering.
-  const double to_add = 2 * std::log(std::max(counts.ended.sum(), kLeastSampleSize));
-  const std::size_t states = start.dark_states.size();
-  Minimum best{{}, std::numeric_limits<double>::infinity()};
-  const auto consider = [&](const Fluorophore& from) {
-    Minimum fit = Minimize(counts, from);
-    // Where blinks vary in brightness, a flicker at the limit of speed fits a little better than
-    // missed frames do, at the price of rates that mean nothing.
-    if (&from != &start && FlickersAtLimit(FromParameters(fit.parameters))) return;
-    fit.sum_of_squares += (from.dark_states.size() > states ? to_add : 0) -
-                          (from.dark_states.size() < states ? kDevianceToKeep : 0) -
-                          DevianceOfUncertainLinks(counts, ToParameters(start), fit.parameters);
-    if (fit.sum_of_squares < best.sum_of_squares) best = std::move(fit);
-  };
-  consider(start);
-
-  if (!known_.dark_states && states > 1)
-    std::ranges::for_each(WithoutOneDarkState(start), consider);
-  if (may_add && states < known_.dark_states.value_or(kMostDarkStates)) {
-    std::ranges::for_each(WithAnotherDarkState(start, limits_), consider);
-  } else if (may_add && states > 1) {
-    // No state can be added, but the slowest may serve better elsewhere.
-    Fluorophore faster = start;
-    faster.dark_states.erase(
-        std::ranges::min_element(faster.dark_states, {}, &DarkState::return_rate));
-    std::ranges::for_each(WithAnotherDarkState(faster, limits_), consider);
-  }
-  return FromParameters(best.parameters);
+  return chosen;
 }
 
 TraceLikelihood::Sensitivity TraceLikelihood::Assess(const std::vector<GapCounts>& samples,

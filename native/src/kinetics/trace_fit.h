@@ -21,11 +21,13 @@ struct GapCounts {
   void Add(const LagBins& bins, History history, std::optional<Frame> gap, Frame remaining);
   // The odds of a gap's link, against its later part being a new molecule.
   void AddOdds(const LagBins& bins, Frame gap, double odds);
-  GapCounts& operator+=(const GapCounts& other);
-  GapCounts& operator/=(double divisor);
+  // Adds a multiple of `other`.
+  void Add(const GapCounts& other, double factor);
 
   // The number at risk: waits that had lasted up to each bin, and could be watched through it.
   Eigen::ArrayXXd Waiting() const;
+  // The variance of the number of links in each bin, from their odds.
+  Eigen::ArrayXd VarianceOfLinks() const;
 
   Eigen::ArrayXXd ended;    // In each bin.
   Eigen::ArrayXXd dropped;  // Censored before each bin, as the recording did not last through it.
@@ -43,14 +45,11 @@ class TraceLikelihood {
   Bounds BoundsFor(const Fluorophore& fluorophore) const;
 
   // The best fit with as many dark states as `start`.
-  Fluorophore Fit(const GapCounts& counts, const Fluorophore& start) const;
-  // As Fit, with the deviance and whether the search converged.
   Minimum Minimize(const GapCounts& counts, const Fluorophore& start) const;
 
-  // As Fit, with a dark state fewer, or one more if `may_add`, where the Bayesian information
-  // criterion says so. `counts` must come from partitions drawn under `start`.
-  Fluorophore FitAndChooseStates(const GapCounts& counts, const Fluorophore& start,
-                                 bool may_add) const;
+  // The best fit with the number of dark states that the Bayesian information criterion chooses,
+  // unless that number or the rates are known. `hint` is one more place to start from.
+  Fluorophore FitAndChooseStates(const GapCounts& counts, const Fluorophore& hint) const;
 
   struct Sensitivity {
     Eigen::MatrixXd information;  // Fisher's, for the mean counts.
@@ -66,10 +65,6 @@ class TraceLikelihood {
 
   // The chance that a wait which reaches a bin ends in it, laid out as GapCounts but flat.
   Eigen::ArrayXd Hazards(const Eigen::VectorXd& parameters) const;
-  // For each bin, the odds of a wait ending in it against never ending.
-  Eigen::ArrayXd LinkOdds(const Eigen::VectorXd& parameters) const;
-  double DevianceOfUncertainLinks(const GapCounts& counts, const Eigen::VectorXd& drawn_under,
-                                  const Eigen::VectorXd& parameters) const;
 
   FitLimits limits_;
   Known known_;

@@ -17,15 +17,18 @@ constexpr double kLeastOdds = 1e-3;
 // Gaps are scored as if they were this many times shorter.
 constexpr Frame kGapStretch = 2;
 // Squared distances over their variance, which are chi-squared with 2 degrees of freedom. The
-// search misses exp(-10) of the usual positions, and exp(-4.5), or 1%, of the stray positions.
+// search misses exp(-10) of the usual positions, 1% of the stray ones and 5% of the displaced.
 constexpr double kSquaredReach = 20;
 constexpr double kSquaredReachOfStray = 9;
+constexpr double kSquaredReachOfDisplaced = 6;
 // However imprecise a blink is, the search ends at 20 median position errors.
 constexpr double kLongestSquaredReach = 400;
 
-// Derived: (1 + z / (2 n))^-n follows the Gaussian exp(-z / 2) near 0, with wider tails. The score
-// takes n = 5.
-constexpr double kFalloffScale = 10;
+// (1 + z / (2 n))^-n follows the Gaussian exp(-z / 2) near 0, with wider tails. Here n is 5.
+double WideGaussian(double squared, double variance) {
+  const double base = 1 + squared / (10 * variance);
+  return 1 / (2 * std::numbers::pi * variance * base * base * base * base * base);
+}
 
 // The best few of the blinks offered.
 template <std::size_t kSize>
@@ -50,18 +53,23 @@ class Shortlist {
 
 }  // namespace
 
-Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks,
+Candidates::Candidates(const Recording& recording, const Partition& partition,
                        const LinkModel& model, const LinkWeights& weights, Runner& runner)
-    : lists_(blinks.size()), pages_(blinks.size() / kListsPerPage + 1) {
-  const double scale2 = model.precision_scale * model.precision_scale;
+    : lists_(partition.size()), pages_(lists_.size() / kListsPerPage + 1) {
+  const std::span<const Blink> blinks = partition.blinks();
+  const PositionErrors& errors = model.label.errors;
+  const double scale2 = errors.scale * errors.scale;
   const double typical = scale2 * recording.median_uncertainty * recording.median_uncertainty;
+  const double displacement = kDisplacementInErrors * kDisplacementInErrors * typical;
+  const double displaced_share =
+      std::max(errors.shares[0][kDisplaced], errors.shares[1][kDisplaced]);
   const NeighborSearch search(blinks, 6 * std::sqrt(typical));
   const std::vector<Frame> firsts = search.InOrder(blinks, &Blink::first);
   const std::vector<Frame> lasts = search.InOrder(blinks, &Blink::last);
-  const std::vector<float> best_from = weights.BestFromGap(0);
+  const std::vector<float> best_from = weights.BestFromGap();
   const auto make_list = [&](std::size_t i, std::vector<BlinkIndex>& page) {
     const Blink& blink = blinks[i];
-    const double own = scale2 / blink.weight;
+    const double own = scale2 / partition.weight(static_cast<BlinkIndex>(i));
     // With a smaller weight in time, even a blink at the very same place falls short of kLeastOdds.
     const double least_in_time =
         kLeastOdds * model.birth[i].beside_molecule * 2 * std::numbers::pi * own;
@@ -71,12 +79,13 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
       const Blink& other = blinks[j];
       const Frame gap = std::max({other.first - blink.last, blink.first - other.last, 1});
       // Tails wider than the model's, in time and space, keep the lists good while it changes.
-      const double in_time = weights.Gap(0, (gap + kGapStretch - 1) / kGapStretch);
+      const double in_time = best_from[std::min<std::size_t>((gap + kGapStretch - 1) / kGapStretch,
+                                                             best_from.size() - 1)];
       if (in_time < least_in_time) return;
-      const double variance = own + scale2 / other.weight;
-      const double falloff = 1 + squared / (kFalloffScale * variance);
-      const double score = in_time / (2 * std::numbers::pi * variance * falloff * falloff *
-                                      falloff * falloff * falloff);
+      const double variance = own + scale2 / partition.weight(static_cast<BlinkIndex>(j));
+      const double score =
+          in_time * (WideGaussian(squared, variance) +
+                     displaced_share * WideGaussian(squared, variance + displacement));
       if (j == i || score < kLeastOdds * model.birth[i].beside_molecule) return;
       if (other.first < blink.first) {
         earlier.Offer(score, static_cast<BlinkIndex>(j));
@@ -84,8 +93,9 @@ Candidates::Candidates(const Recording& recording, std::span<const Blink> blinks
         later.Offer(score, static_cast<BlinkIndex>(j));
       }
     };
-    const double reach2 = std::max(kSquaredReach * (own + typical),
-                                   kSquaredReachOfStray * (kStrayVariance * own + typical));
+    const double reach2 = std::max({kSquaredReach * (own + typical),
+                                    kSquaredReachOfStray * (kStrayVariance * own + typical),
+                                    kSquaredReachOfDisplaced * displacement});
     const auto too_long = static_cast<Frame>(
         std::ranges::partition_point(best_from, [&](float best) { return best >= least_in_time; }) -
         best_from.begin());

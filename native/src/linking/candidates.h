@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "linking/link_weights.h"
+#include "linking/partition.h"
 
 namespace unblink {
 
@@ -12,7 +13,7 @@ namespace unblink {
 // is capped, which keeps the cost of linking linear however crowded the field is.
 class Candidates {
  public:
-  Candidates(const Recording& recording, std::span<const Blink> blinks, const LinkModel& model,
+  Candidates(const Recording& recording, const Partition& partition, const LinkModel& model,
              const LinkWeights& weights, Runner& runner);
 
   std::span<const BlinkIndex> All(BlinkIndex blink) const {

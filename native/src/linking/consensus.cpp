@@ -140,7 +140,7 @@ std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> bli
     for (const Chain& chain : chains) {
       const BlinkIndex head = chain.blinks.front();
       const int gap_class =
-          IsMolecule(chain, weights) ? GapClass(head, blinks, candidates) : kGapClasses;
+          IsMolecule(chain, blinks, weights) ? GapClass(head, blinks, candidates) : kGapClasses;
       if (gap_class < kGapClasses) target[gap_class] += chain.votes();
       subproblems[linked.find_set(head) / kBlinksPerTask].Add(chain, gap_class);
     }

@@ -11,12 +11,14 @@
 namespace unblink {
 
 // The chance that a chain is not a molecule at all.
-inline double BackgroundChance(const Chain& chain, const LinkWeights& weights) {
-  return chain.blinks.size() == 1 ? weights.BackgroundChanceIfAlone(chain.blinks.front()) : 0;
+inline double BackgroundChance(const Chain& chain, std::span<const Blink> blinks,
+                               const LinkWeights& weights) {
+  return weights.OddsOfBackground(StretchOf(blinks, chain.blinks)).Chance();
 }
 
-inline bool IsMolecule(const Chain& chain, const LinkWeights& weights) {
-  return BackgroundChance(chain, weights) <= 0.5;
+inline bool IsMolecule(const Chain& chain, std::span<const Blink> blinks,
+                       const LinkWeights& weights) {
+  return BackgroundChance(chain, blinks, weights) <= 0.5;
 }
 
 // Pieces one partition together from the samples, to hold the chains that occur most often.

@@ -1,16 +1,19 @@
 #include "linking/likelihood_fit.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <utility>
 
-#include "kinetics/moment_fit.h"
+#include "kinetics/trace_model_fit.h"
 #include "linking/consensus.h"
 #include "linking/posterior.h"
+#include "linking/refit/background_fit.h"
+#include "linking/refit/births.h"
+#include "linking/refit/error_fit.h"
+#include "linking/refit/slow_returns.h"
 #include "linking/sampler.h"
-#include "linking/tally.h"
-#include "photophysics/activation.h"
 
 namespace unblink {
 namespace {
@@ -26,45 +29,36 @@ constexpr int kSamples = 48;  // The partitions on which the estimates rest.
 static_assert(kSamples <= ChainVotes::kMostSamples);
 constexpr int kSweepsPerSample = 2;
 constexpr int kSamplesPerOdds = 8;  // The odds of the links are slow to compute.
-// With so many blinks, one partition tells the parameters as well as a round needs them.
+// With so many blinks, a round refits the label only once, to save time.
 constexpr std::size_t kBlinksForOneDraw = 50'000;
 
-// The candidates are listed again once the model has moved away from the moment estimate.
-constexpr int kRoundOfNewCandidates = kRounds / 3;
-// The partitions get a few rounds to adapt to a number of dark states before it is chosen again. So
-// no state is added in the last rounds, when none would be left to test it.
-constexpr int kRoundsPerStateChoice = 3;
-// The local density is slow to estimate, so it is not updated in every round. In the later rounds
-// it moves only part of the way, which averages out the noise of single partitions.
+// More traces would add time to a round, and hardly any precision to the label.
+constexpr std::size_t kMostTraces = 20'000;
+// The molecules of all samples are kept up to so many in all, and those of at least a few.
+constexpr double kMostDrawnMolecules = 300'000;
+constexpr int kFewestDraws = 4;
+
+// Slow returns are looked for in every so many rounds, early enough for the partitions to adapt.
+constexpr int kRoundsPerReturnSearch = 2;
+constexpr int kLastReturnSearch = 9;
+// The candidates are listed again after these rounds, once the model has moved away from its start.
+constexpr std::array kRoundsOfNewCandidates = {3, kLastReturnSearch};
+// The local density is slow to estimate, so a large table has it updated in only some rounds. In
+// the later rounds it and the label move only part of the way, which averages out the noise of
+// single partitions.
 constexpr int kRoundsPerDensity = 2;
 constexpr int kFirstDampedRound = kRounds / 2;
-constexpr double kDampedDensityStep = 0.4;
+constexpr double kDampedStep = 0.4;
 // The rounds whose molecule counts are averaged to judge convergence.
 constexpr int kFirstSettledRound = 2 * kRounds / 3;
 constexpr int kSettledRounds = 3;
 
-// Starting values. A share that began at 0 would never be drawn, and so could never rise.
+// A share of background that began at 0 would never be drawn, and so could never rise.
 constexpr double kLeastStartingNoise = 0.01;
-constexpr double kLeastStartingSingleStrays = 0.01;  // Among blinks of one frame.
-constexpr double kLeastStartingLongerStrays = 0.002;
-// A spot seen in one frame only is more often half lit. Such blinks start with this many times the
-// overall share of strays, and longer blinks with that share divided by this.
-constexpr double kStartingStrayFactor = 2;
 // Before any linking, one in so many blinks stands in for a molecule.
 constexpr std::size_t kStartingBlinksPerMolecule = 3;
-
-// A prior of one blink, a tenth of it stray, keeps the share of strays above 0. The upper limit
-// keeps stray and usual positions from trading places.
-constexpr double kPriorStrays = 0.1;
-constexpr double kPriorBlinks = 1;
-constexpr double kLargestStrayShare = 0.3;
-// In localizations. From exactly none, the background could never rise again.
-constexpr double kPriorBackground = 0.1;
-// Steps of expectation-maximisation for the background, in each round.
-constexpr int kBackgroundIterations = 4;
-// Neighbours within this quantile of a molecule's lifetime may be pieces of it, and are left out of
-// its local density. A higher quantile leaves fewer molecules to estimate the density from.
-constexpr double kLifetimeQuantile = 0.95;
+// The moment fit of a label that returns throughout counts its bursts, about ten to a molecule.
+constexpr double kStartingBurstsPerMolecule = 10;
 
 using Heads = std::vector<BlinkIndex>;
 
@@ -84,80 +78,141 @@ bool HasSettled(std::span<const double> counts_by_round, const Interval& final_c
          std::abs(count - final_count.value) <= allowed;
 }
 
+LabelModel StartingLabel(const Recording& recording, const Fluorophore& fluorophore,
+                         const Precision& precision, const Known& known) {
+  LabelModel label{.kind = known.label,
+                   .errors = StartingErrors(precision, recording.median_uncertainty, known)};
+  if (known.control) {
+    label.traces = known.control->traces;
+  } else {
+    label.traces = known.rates ? TracesOf(fluorophore)
+                               : StartingTraces(known, fluorophore, recording.frames());
+  }
+  return label;
+}
+
+// A docking strand waits for its first imager as for any other. A free profile would leave room for
+// late births, which are pieces of other strands.
+BirthProfile ProfileOf(const Known& known) {
+  const bool is_paint = known.label == LabelKind::kPaint;
+  return is_paint && known.birth_profile == BirthProfile::kObserved ? BirthProfile::kExponential
+                                                                    : known.birth_profile;
+}
+
 class LikelihoodFitter {
  public:
   LikelihoodFitter(const Recording& recording, const KineticsFit& start, const Precision& precision,
                    const Known& known, std::uint64_t seed, Runner& runner)
       : recording_(recording),
+        start_(start),
         known_(known),
         seed_(seed),
         runner_(runner),
         blinks_(FindBlinks(recording, start.precision_scale.value, runner)),
-        sampler_(blinks_, seed, runner),
-        traces_(LimitsNear(start.fluorophore, recording, known), known),
-        model_{start.fluorophore,
-               start.precision_scale.value,
-               {std::max(kStartingStrayFactor * precision.stray_share, kLeastStartingSingleStrays),
-                std::max(precision.stray_share / kStartingStrayFactor, kLeastStartingLongerStrays)},
-               BackgroundIntensity(std::max(start.noise_fraction.value, kLeastStartingNoise) *
-                                   recording.count()),
-               std::vector<LocalDensity>(blinks_.blinks.size())},
-        density_(blinks_.blinks.size()),
+        sampler_(blinks_, recording.median_uncertainty, known.LinksWholeSpots(), seed, runner),
+        partition_(sampler_.partition()),
+        rates_({recording.frames(), recording.frames(), known.miss_probability, known.rates},
+               known),
+        model_{StartingLabel(recording, start.fluorophore, precision, known)},
+        births_(recording, ProfileOf(known), blinks_.blinks.size()),
+        trace_counts_(recording.frames()),
+        heads_(partition_.Heads(runner)),
         is_background_(blinks_.blinks.size()) {
+    StartBackground(
+        recording,
+        known.noise_fraction.value_or(std::max(start.noise_fraction.value, kLeastStartingNoise)),
+        model_);
     for (std::size_t i = 0; i < is_background_.size(); ++i)
       is_background_[i] = i % kStartingBlinksPerMolecule == 0 ? 0 : 1;
-    const Heads heads = sampler_.partition().Heads(runner_);
-    UpdateDensity(heads, 1);
+    UpdateDensity(1);
     std::ranges::fill(is_background_, 0);
-    UpdateBirths(heads, start.molecules.value);
+    const double pieces =
+        ReturnsThroughout(known.label) && !known.rates ? kStartingBurstsPerMolecule : 1;
+    model_.birth = births_.Intensity(Chains(), start.molecules.value / pieces, runner);
+    ShareErrors();
   }
 
   LikelihoodFit Run() {
     Candidates candidates = FindCandidates();
     std::vector<double> counts;  // Of the molecules, by round.
     for (int round = 0; round < kRounds; ++round) {
-      if (round == kRoundOfNewCandidates) candidates = FindCandidates();
-      const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
-      if (round == 0) Sweep(weights, candidates, kWarmUpSweeps);
-      std::vector<Tally> tallies;
-      for (int draw = 0; draw < kDrawsPerRound; ++draw) {
-        Sweep(weights, candidates, 1);
-        if (draw + 1 == kDrawsPerRound || blinks_.blinks.size() < kBlinksForOneDraw)
-          tallies.push_back(TallyNow(weights, ChoosesStates(round)));
-      }
-      const Tally mean = Mean(tallies);
-      counts.push_back(mean.molecules);
-      Refit(mean, weights, round);
+      counts.push_back(RunRound(round, candidates));
+      if (std::ranges::count(kRoundsOfNewCandidates, round) > 0) candidates = FindCandidates();
     }
 
     const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
-    std::vector<Tally> tallies;
+    const int draws = std::clamp(static_cast<int>(kMostDrawnMolecules / (counts.back() + 1)),
+                                 kFewestDraws, kSamples);
+    LikelihoodFit fit{.label = model_.label};
     ChainVotes votes(blinks_.blinks.size());
     sampler_.FreezeSchedules();
     for (int sample = 0; sample < kSamples; ++sample) {
       Sweep(weights, candidates, kSweepsPerSample);
-      // Pooling needs the odds' mean over the samples, which a few of them give.
-      tallies.push_back(TallyNow(weights, sample % kSamplesPerOdds == 0));
-      tallies.back().gaps.by_odds *= kSamplesPerOdds;
-      votes.Add(sampler_.partition(), runner_);
+      // Only the odds' mean over the samples is needed, which a few of them give.
+      fit.samples.push_back(TallyNow(weights, sample % kSamplesPerOdds == 0));
+      fit.samples.back().gaps.by_odds *= kSamplesPerOdds;
+      votes.Add(partition_, runner_);
+      if (sample % (kSamples / draws) == 0) fit.draws.push_back(DrawnMolecules());
     }
-    LikelihoodFit fit{
-        Summarize(recording_.count(), traces_, tallies, model_.fluorophore, known_), {}, tallies};
+    const Tally mean = Mean(fit.samples);
+    fit.kinetics = Summarize(recording_.count(), rates_, fit.samples,
+                             rates_.FitAndChooseStates(mean.gaps, start_.fluorophore), known_);
     fit.kinetics.converged = fit.kinetics.converged && HasSettled(counts, fit.kinetics.molecules);
+    fit.shared_error =
+        known_.control ? Exactly(fit.label.errors.shared) : SharedError(mean, fit.label.errors);
+    fit.bleach_variation = FitsTraces() ? BleachVariation(trace_counts_, copies_, fit.label.traces)
+                                        : Exactly(fit.label.traces.BleachVariation());
     fit.molecules = MoleculesOf(Consensus(votes, blinks_.blinks, candidates, weights, runner_),
                                 weights, fit.kinetics.precision_scale.value);
     return fit;
   }
 
  private:
-  Candidates FindCandidates() const {
-    return {recording_, blinks_.blinks, model_,
-            LinkWeights(recording_, blinks_.blinks, model_, runner_), runner_};
+  bool FitsTraces() const { return !known_.rates && !known_.control; }
+
+  // Returns the number of molecules.
+  double RunRound(int round, const Candidates& candidates) {
+    const bool is_large = blinks_.blinks.size() >= kBlinksForOneDraw;
+    const int draws = is_large ? 1 : kDrawsPerRound;
+    const double step = round < kFirstDampedRound ? 1 : kDampedStep;
+    for (int draw = 0; draw < draws; ++draw) {
+      const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
+      Sweep(weights, candidates, kDrawsPerRound / draws + (sweeps_ == 0 ? kWarmUpSweeps : 0));
+      RefitLabel(weights, step / draws);
+      if (draw + 1 == draws) {
+        if (!is_large || round == 0 || round % kRoundsPerDensity == kRoundsPerDensity - 1)
+          UpdateDensity(step);
+        SearchSlowReturns(round);
+      }
+      model_.birth = births_.Intensity(Chains(), molecules_, runner_);
+    }
+    return molecules_;
   }
 
-  double BackgroundIntensity(double localizations) const {
-    if (known_.noise_fraction) localizations = *known_.noise_fraction * recording_.count();
-    return localizations / (recording_.area * recording_.frames());
+  // Tallies the present partition, and moves the label a share `step` of the way to it.
+  void RefitLabel(const LinkWeights& weights, double step) {
+    LabelModel& label = model_.label;
+    Tally tally = TallyNow(weights, /*with_odds=*/false);
+    heads_ = partition_.Heads(runner_);
+    label.errors = RefitErrors(tally, label.errors, step, recording_.median_uncertainty, known_);
+    ShareErrors();
+    molecules_ = tally.molecules;
+    if (FitsTraces()) {
+      CountTraces(step);
+      label.traces = FitTraceModel(recording_, trace_counts_, copies_, label.kind, label.traces);
+    }
+    RefitBackground(recording_, partition_, heads_, weights, known_.noise_fraction, model_);
+  }
+
+  void SearchSlowReturns(int round) {
+    if (round > kLastReturnSearch || (round + 1) % kRoundsPerReturnSearch != 0) return;
+    if (!FitsTraces() || known_.LinksWholeSpots()) return;
+    AddSlowReturns(recording_, DrawnMolecules(), model_.label.traces, runner_);
+  }
+
+  Candidates FindCandidates() const {
+    return {recording_, partition_, model_,
+            LinkWeights(recording_, blinks_.blinks, model_, runner_), runner_};
   }
 
   void Sweep(const LinkWeights& weights, const Candidates& candidates, int count) {
@@ -168,89 +223,51 @@ class LikelihoodFitter {
     }
   }
 
-  bool ChoosesStates(int round) const {
-    return round % kRoundsPerStateChoice == kRoundsPerStateChoice - 1 && !known_.rates;
-  }
-
   Tally TallyNow(const LinkWeights& weights, bool with_odds) {
-    Draw draw = TallyPartition(recording_, blinks_.blinks, sampler_.partition(), weights,
-                               traces_.bins(), with_odds, seed_, sweeps_, runner_);
+    Draw draw =
+        TallyPartition(recording_, partition_, weights,
+                       {rates_.bins(), model_.label.errors, with_odds, seed_, sweeps_}, runner_);
     is_background_ = std::move(draw.is_background);
     return std::move(draw.tally);
   }
 
-  void Refit(const Tally& tally, const LinkWeights& weights, int round) {
-    model_.fluorophore = ChoosesStates(round)
-                             ? traces_.FitAndChooseStates(tally.gaps, model_.fluorophore,
-                                                          round < kRounds - kRoundsPerStateChoice)
-                             : traces_.Fit(tally.gaps, model_.fluorophore);
-    model_.precision_scale = PrecisionScale(tally, known_).value;
-    for (int kind = 0; kind < 2; ++kind) {
-      model_.stray_share[kind] =
-          std::min((tally.strays[kind] + kPriorStrays) / (tally.blinks[kind] + kPriorBlinks),
-                   kLargestStrayShare);
+  DrawnChains Chains() const { return {partition_, heads_, is_background_}; }
+
+  void CountTraces(double step) {
+    trace_counts_.Discount(1 - step);
+    copies_ = copies_ * (1 - step) + 1;
+    Trace trace;
+    for (std::size_t i = 0; i < heads_.size(); i += 1 + heads_.size() / kMostTraces) {
+      if (is_background_[heads_[i]] != 0) continue;
+      partition_.WriteTrace(heads_[i], recording_.first_frame, trace);
+      trace_counts_.Add(trace);
     }
-    const Heads heads = sampler_.partition().Heads(runner_);
-    model_.background = BackgroundIntensity(BackgroundAmongLone(heads, weights));
-    if (round % kRoundsPerDensity == kRoundsPerDensity - 1)
-      UpdateDensity(heads, round < kFirstDampedRound ? 1 : kDampedDensityStep);
-    UpdateBirths(heads, tally.molecules);
   }
 
-  // Sorting lone localizations into background and molecules converges slowly, so it is repeated
-  // here without drawing new partitions.
-  double BackgroundAmongLone(const Heads& heads, const LinkWeights& weights) const {
-    const Partition& partition = sampler_.partition();
-    std::vector<double> odds;
-    for (const BlinkIndex head : heads) {
-      if (partition.next(head) == kNoBlink && blinks_.blinks[head].size() == 1)
-        odds.push_back(weights.BackgroundOddsIfAlone(head));
-    }
-    const double assumed = model_.background * recording_.area * recording_.frames();
-    double count = assumed;
-    for (int iteration = 0; iteration < kBackgroundIterations && assumed > 0; ++iteration) {
-      const double change = count / assumed;
-      count = kPriorBackground;
-      for (const double odd : odds) count += change * odd / (1 + change * odd);
-    }
-    return count;
+  void ShareErrors() {
+    const PositionErrors& errors = model_.label.errors;
+    partition_.ShareErrorInBursts(std::pow(errors.shared / errors.scale, 2), runner_);
   }
 
-  // Moves the density a share `step` of the way to its estimate from the present partition.
-  void UpdateDensity(const Heads& heads, double step) {
-    const Partition& partition = sampler_.partition();
-    std::vector<Site> sites(heads.size());
-    std::vector<std::uint32_t> site_of_head(partition.size());
-    runner_.ForEachItem(heads.size(), [&](std::size_t i) {
-      const BlinkIndex head = heads[i];
-      site_of_head[head] = static_cast<std::uint32_t>(i);
-      sites[i] = {partition.StatisticsOfMolecule(head).Centre(), blinks_.blinks[head].first,
-                  is_background_[head] == 0};
-    });
-    const std::vector<LocalDensity> density =
-        RelativeDensity(recording_, sites, model_.precision_scale * recording_.median_uncertainty,
-                        model_.fluorophore.LifetimeQuantile(kLifetimeQuantile), runner_);
-    runner_.ForEachItem(density_.size(), [&](std::size_t blink) {
-      const LocalDensity& target =
-          density[site_of_head[partition.head(static_cast<BlinkIndex>(blink))]];
-      LocalDensity& own = density_[blink];
-      own = {std::lerp(own.plain, target.plain, step),
-             std::lerp(own.beside_molecule, target.beside_molecule, step)};
-    });
+  void UpdateDensity(double step) {
+    births_.UpdateDensity(
+        Chains(), model_.label.errors.scale * recording_.median_uncertainty,
+        known_.LinksWholeSpots() ? PossiblePieces::kOnSameSpot : PossiblePieces::kCloseInTime, step,
+        runner_);
   }
 
-  void UpdateBirths(const Heads& heads, double molecules) {
-    std::vector<Frame> births;
-    for (const BlinkIndex head : heads) {
-      if (is_background_[head] == 0) births.push_back(blinks_.blinks[head].first);
+  // Of the partition that was last tallied.
+  std::vector<DrawnMolecule> DrawnMolecules() const {
+    const double scale = model_.label.errors.scale;
+    std::vector<DrawnMolecule> molecules;
+    for (const BlinkIndex head : partition_.Heads(runner_)) {
+      if (is_background_[head] != 0) continue;
+      const SufficientStatistics positions = partition_.StatisticsOfMolecule(head);
+      const Links links = partition_.Whole(head).links;
+      molecules.push_back({positions.Centre(), scale * scale / positions.weight,
+                           blinks_.blinks[head].first, links.dark + 1, links.between_bursts + 1});
     }
-    SortFrames(births);
-    const ActivationProfile activation(recording_, births, known_.birth_profile);
-    const double mean_density = std::max(molecules, 1.0) / recording_.area;
-    runner_.ForEachItem(density_.size(), [&](std::size_t i) {
-      const double mean = mean_density * activation.At(blinks_.blinks[i].first);
-      model_.birth[i] = {mean * density_[i].plain, mean * density_[i].beside_molecule};
-    });
+    return molecules;
   }
 
   std::vector<Molecule> MoleculesOf(const std::vector<Chain>& chains, const LinkWeights& weights,
@@ -258,22 +275,24 @@ class LikelihoodFitter {
     std::vector<Molecule> molecules;
     molecules.reserve(chains.size());
     for (const Chain& chain : chains) {
-      if (!IsMolecule(chain, weights)) continue;
+      if (!IsMolecule(chain, blinks_.blinks, weights)) continue;
       const BlinkIndex head = chain.blinks.front();
       Molecule molecule;
       molecule.first_frame = blinks_.blinks[head].first;
       SufficientStatistics statistics;
       for (const BlinkIndex index : chain.blinks) {
         const Blink& blink = blinks_.blinks[index];
-        statistics += StatisticsOf(blink, blink.weight);
+        statistics += StatisticsOf(blink, partition_.weight(index));
         if (index == head || blink.first > molecule.last_frame + 1) ++molecule.blinks;
+        if (index == head || blink.first > molecule.last_frame + kBurstGap) ++molecule.bursts;
         molecule.last_frame = blink.last;
         const auto members = blinks_.MembersOf(blink);
         molecule.members.insert(molecule.members.end(), members.begin(), members.end());
       }
       static_cast<Point&>(molecule) = statistics.Centre();
       molecule.uncertainty = precision_scale / std::sqrt(statistics.weight);
-      molecule.confidence = (1 - BackgroundChance(chain, weights)) * chain.votes() / kSamples;
+      molecule.confidence =
+          (1 - BackgroundChance(chain, blinks_.blinks, weights)) * chain.votes() / kSamples;
       molecules.push_back(std::move(molecule));
     }
     std::ranges::sort(molecules, {}, [](const Molecule& m) { return m.members.front(); });
@@ -281,16 +300,22 @@ class LikelihoodFitter {
   }
 
   const Recording& recording_;
+  const KineticsFit& start_;
   const Known& known_;
   std::uint64_t seed_;
   Runner& runner_;
   Blinks blinks_;
   Sampler sampler_;
-  TraceLikelihood traces_;
+  Partition& partition_;
+  TraceLikelihood rates_;
   LinkModel model_;
-  std::vector<LocalDensity> density_;  // Relative to the mean, at each blink.
+  Births births_;
+  TraceCounts trace_counts_;
+  double copies_ = 0;     // Of each molecule in the trace counts.
+  double molecules_ = 0;  // In the partition that was last tallied, as are the next two.
+  Heads heads_;
   std::vector<std::uint8_t> is_background_;
-  int sweeps_ = 0;
+  std::uint64_t sweeps_ = 0;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
@@ -9,51 +10,75 @@
 #include "base/runner.h"
 #include "linking/blinks.h"
 #include "linking/local_density.h"
+#include "linking/stretch.h"
 #include "linking/sufficient_statistics.h"
 #include "numerics/fast_exp.h"
-#include "photophysics/fluorophore.h"
+#include "photophysics/label_model.h"
 
 namespace unblink {
 
-// The model under which blinks are linked.
+// The model under which blinks are linked. Its intensities are per nm^2 and frame.
 struct LinkModel {
-  Fluorophore fluorophore;
-  double precision_scale = 1;
-  // The share of stray positions among blinks of one frame, and among longer ones.
-  std::array<double, 2> stray_share = {0, 0};
-  double background = 0;  // Localizations per nm^2 and frame.
-  // New molecules per nm^2 and frame, where and when each blink begins.
+  LabelModel label;
+  double background = 0;  // Of lone localizations.
+  double sticking = 0;    // Of background that lasts for one burst.
+  // Of new molecules, where and when each blink begins.
   std::vector<LocalDensity> birth;
 };
 
-// 0 for a blink of one frame, 1 for a longer blink. The kinds differ in their gaps and strays.
+// 0 for a blink of one frame, 1 for a longer blink. The kinds differ in their gaps and errors.
 inline int KindOf(const Blink& blink) { return blink.size() > 1 ? 1 : 0; }
 
-// The factors of a molecule's likelihood: a Link into each blink and out of the last, a
-// MarginalLikelihoodRatio for each position added, and AloneFactor if there is just one blink.
-// Factors that every partition shares are left out.
+// The odds that a chain is each kind of background, against its being a molecule.
+struct BackgroundOdds {
+  double lone = 0;
+  double sticking = 0;
+
+  double Chance() const { return 1 - 1 / (1 + lone + sticking); }
+};
+
+// The factors of a molecule's likelihood: its Ends, a Link between each two blinks, and a
+// MarginalLikelihoodRatio for each position added. Factors that every partition shares are left
+// out, among them the chance that a blink ends when it does.
 class LinkWeights {
  public:
   LinkWeights(const Recording& recording, std::span<const Blink> blinks, const LinkModel& model,
               Runner& runner);
 
-  // The probability that `later` is the next blink after `earlier`. With no `earlier` it is the
-  // birth intensity. With no `later` it is the survival (censoring) probability: that the wait for
-  // another sighting outlasts the recording.
+  // The probability of the gap, given that the molecule goes on. 1 if either is kNoBlink.
   double Link(BlinkIndex earlier, BlinkIndex later) const {
-    if (earlier == kNoBlink) return later == kNoBlink ? 1 : ends_[later].birth;
-    if (later == kNoBlink) return ends_[earlier].survival;
-    return Gap(KindOf(blinks_[earlier]), blinks_[later].first - blinks_[earlier].last);
+    if (earlier == kNoBlink || later == kNoBlink) return 1;
+    const Frame gap = blinks_[later].first - blinks_[earlier].last;
+    if (gap == 1) return odds_of_staying_lit_[KindOf(blinks_[earlier])];
+    const double plain = Entry(plain_returns_, gap - 2);
+    if (doses_.empty()) return plain;
+    return plain +
+           doses_[later].power * Entry(laser_returns_, doses_[later].until - doses_[earlier].after);
   }
 
-  double Gap(int kind, Frame gap) const {
-    const std::vector<float>& table = gaps_[kind];
-    return table[std::min(static_cast<std::size_t>(gap), table.size() - 1)];
+  // The intensity of a molecule's birth, times the chance that it has so many runs and that no
+  // other comes before the recording ends; plus the intensity of background that looks the same.
+  // 1 for an empty chain.
+  double Ends(const Stretch& chain) const {
+    if (chain.first == kNoBlink) return 1;
+    const BackgroundOdds background = Background(chain);
+    return ends_[chain.first].birth * Ending(chain) + background.lone + background.sticking;
   }
 
-  // For each gap, the largest weight of it or any longer gap. The last entry serves all longer
-  // gaps.
-  std::vector<float> BestFromGap(int kind) const;
+  // The factor in time by which a chain's likelihood changes if `tail` is added to it.
+  double Continuation(const Stretch& chain, const Stretch& tail) const {
+    return Link(chain.last, tail.first) * Ends(Joined(blinks_, chain, tail)) / Ends(chain);
+  }
+
+  BackgroundOdds OddsOfBackground(const Stretch& chain) const {
+    const BackgroundOdds background = Background(chain);
+    const double molecule = ends_[chain.first].plain_birth * Ending(chain);
+    return {background.lone / molecule, background.sticking / molecule};
+  }
+
+  // For each gap from 0, about the largest probability of it or any longer gap. The last entry
+  // serves all longer gaps.
+  std::vector<float> BestFromGap() const;
 
   // The marginal likelihood of two groups of positions with one true position, over that with a
   // true position each, under a flat prior. 1 if either group is empty.
@@ -69,33 +94,57 @@ class LinkWeights {
            (product * product * std::numbers::inv_pi * factor);
   }
 
-  // A lone localization may also be background. This is 1 plus the odds that it is.
-  double AloneFactor(BlinkIndex first, BlinkIndex last) const {
-    return first == last && first != kNoBlink ? ends_[first].alone_factor : 1;
+  const ErrorShares& ErrorSharesOf(BlinkIndex blink) const {
+    return error_shares_[KindOf(blinks_[blink])];
   }
-  double BackgroundOddsIfAlone(BlinkIndex blink) const { return ends_[blink].background_odds; }
-  double BackgroundChanceIfAlone(BlinkIndex blink) const {
-    return 1 - 1 / (1 + BackgroundOddsIfAlone(blink));
-  }
-
-  double StrayShare(BlinkIndex blink) const { return stray_share_[KindOf(blinks_[blink])]; }
 
  private:
   // A guard against underflow, so that ratios of weights are always defined.
-  static constexpr double kLargestExponent = 200;
+  static constexpr double kLargestExponent = 100;
 
-  struct Ends {
+  struct BlinkEnds {
     double birth;
-    double survival;  // The probability of no further sighting before the recording ends.
-    double alone_factor;
-    double background_odds;
+    double plain_birth;
+    float still_dark;  // The chance that a dark time after it outlasts the recording.
+    float background;
   };
+  struct Dose {
+    double until;  // Of the laser, up to the blink's first frame,
+    double after;  // and up to the first in which a return after it could be seen.
+    double power;
+  };
+  // The chances that a molecule has a run of some number and then bleaches, or then goes dark.
+  struct AfterRun {
+    double bleaches;
+    double goes_dark;
+  };
+
+  // The last entry serves all that lie beyond.
+  template <class Table, class Index>
+  static typename Table::value_type Entry(const Table& table, Index index) {
+    return table[std::min(static_cast<std::size_t>(std::max<Index>(index, 0)), table.size() - 1)];
+  }
+
+  double Ending(const Stretch& chain) const {
+    const AfterRun after = Entry(after_run_, chain.links.dark);
+    return after.bleaches + after.goes_dark * ends_[chain.last].still_dark;
+  }
+  // Their intensities, and not yet odds.
+  BackgroundOdds Background(const Stretch& chain) const {
+    return {chain.first == chain.last ? ends_[chain.first].background : 0,
+            chain.links.between_bursts == 0 ? sticking_ : 0};
+  }
 
   std::span<const Blink> blinks_;
   double half_precision_;
-  std::array<double, 2> stray_share_;
-  std::array<std::vector<float>, 2> gaps_;  // By kind and gap. The last entry serves all longer.
-  std::vector<Ends> ends_;
+  std::array<ErrorShares, 2> error_shares_;
+  std::array<double, 2> odds_of_staying_lit_;
+  double sticking_;
+  std::vector<float> plain_returns_;  // By the frames waited.
+  std::vector<float> laser_returns_;  // By the dose. It and the next are empty at a constant power.
+  std::vector<Dose> doses_;
+  std::vector<AfterRun> after_run_;
+  std::vector<BlinkEnds> ends_;
 };
 
 }  // namespace unblink

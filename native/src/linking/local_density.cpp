@@ -19,8 +19,6 @@ constexpr int kKernels = 5;
 constexpr std::array<double, kKernels> kKernelRadii = {0.8, 1.8, 4, 9, 20};
 // A judgement: within this kernel's radius, two molecules could be taken for one.
 constexpr Eigen::Index kNearKernel = 1;
-// Derived: the area of that kernel's disc in squared position errors, pi 1.8^2, rounded.
-constexpr double kNearArea = 10;
 
 // One estimate for each kernel, and then that of an even spread.
 using Estimates = Eigen::Array<double, kKernels + 1, 1>;
@@ -32,8 +30,8 @@ constexpr std::size_t kMostObservations = 20'000;
 constexpr int kMixtureIterations = 30;
 constexpr double kStartingWeight = 0.2;  // Any equal weights would do.
 
-// A judgement: the time left out on each side of a site is at most Recording::MiddleHalf over this.
-// Most molecules then remain, even if blinking lasts as long as the recording.
+// A judgement: the time left out on each side of a site is Recording::MiddleHalf over this. Most
+// molecules then remain, and few pieces of the same one, although real dark times have long tails.
 constexpr double kMiddleHalfPerExclusion = 4;
 
 // A molecule, and the estimates that were to predict it.
@@ -62,7 +60,7 @@ Estimates MixtureWeights(const std::vector<Observation>& observations, Estimates
 class KernelEstimator {
  public:
   KernelEstimator(const Recording& recording, std::span<const Site> molecules, double precision,
-                  double lifetime)
+                  PossiblePieces pieces)
       : area_(recording.area),
         radii_(precision * Kernels(kKernelRadii.data())),
         inverse_squares_(radii_.square().inverse()),
@@ -70,9 +68,19 @@ class KernelEstimator {
         frames_(search_.InOrder(molecules, &Site::frame)),
         births_(frames_) {
     SortFrames(births_);
-    apart_ =
-        static_cast<Frame>(std::min(lifetime, recording.MiddleHalf() / kMiddleHalfPerExclusion));
+    if (pieces == PossiblePieces::kOnSameSpot) {
+      spot_ = radii_[kNearKernel] * radii_[kNearKernel];
+      ++near_kernel_;
+    } else {
+      apart_ = static_cast<Frame>(recording.MiddleHalf() / kMiddleHalfPerExclusion);
+    }
+    // A kernel's integral outside the spot is its whole integral times its squared height there.
+    const Kernels outside = Shapes(spot_).square();
+    densities_ = (outside > 0).select(inverse_squares_ * 2 / std::numbers::pi / outside, 0);
   }
+
+  Eigen::Index near_kernel() const { return near_kernel_; }
+  double NearArea() const { return std::numbers::pi / inverse_squares_[near_kernel_]; }
 
   Estimates At(const Site& site) const {
     Kernels sums = Kernels::Zero();
@@ -103,14 +111,14 @@ class KernelEstimator {
   double ObserveNeighbors(const Site& site, const Estimates& estimates,
                           std::vector<Observation>& observations) const {
     const Kernels per_molecule = PerMolecule(site);
-    ForEachCounted(site, radii_[kNearKernel], [&](std::span<double> squares) {
+    ForEachCounted(site, radii_[near_kernel_], [&](std::span<double> squares) {
       for (const double squared : squares) {
         Estimates without = estimates;
         without.head<kKernels>() -= Shapes(squared) * per_molecule;
-        observations.push_back({without.max(0.0), Shapes(squared)[kNearKernel]});
+        observations.push_back({without.max(0.0), Shapes(squared)[near_kernel_]});
       }
     });
-    return 1 / per_molecule[kNearKernel];
+    return 1 / per_molecule[near_kernel_];
   }
 
  private:
@@ -119,8 +127,9 @@ class KernelEstimator {
   void ForEachCounted(const Site& site, double radius, const Visit& visit) const {
     search_.ForEachBatchWithin(
         site, radius,
-        [frames = frames_.data(), own = site.frame, apart = apart_](std::size_t place, double) {
-          return std::abs(frames[place] - own) > apart;
+        [frames = frames_.data(), own = site.frame, apart = apart_, spot = spot_](std::size_t place,
+                                                                                  double squared) {
+          return std::min<double>(std::abs(frames[place] - own) - apart, squared - spot) > 0;
         },
         [&](std::span<std::uint32_t>, std::span<double> squares) { visit(squares); });
   }
@@ -128,10 +137,11 @@ class KernelEstimator {
   Kernels Shapes(double squared) const { return (1 - squared * inverse_squares_).max(0.0); }
 
   Kernels PerMolecule(const Site& site) const {
-    const auto left_out = std::ranges::upper_bound(births_, site.frame + apart_) -
-                          std::ranges::lower_bound(births_, site.frame - apart_);
+    const auto left_out = apart_ < 0 ? 1
+                                     : std::ranges::upper_bound(births_, site.frame + apart_) -
+                                           std::ranges::lower_bound(births_, site.frame - apart_);
     const double counted = std::max(static_cast<double>(std::ssize(births_) - left_out), 1.0);
-    return inverse_squares_ * (2 / std::numbers::pi * area_ / counted);
+    return densities_ * (area_ / counted);
   }
 
   double area_;
@@ -140,25 +150,29 @@ class KernelEstimator {
   NeighborSearch search_;
   std::vector<Frame> frames_;  // In the search's order.
   std::vector<Frame> births_;
-  Frame apart_ = 0;
+  Kernels densities_;  // The height that gives each kernel an integral of 1.
+  Eigen::Index near_kernel_ = kNearKernel;
+  // Molecules are counted if they lie more frames apart than this, and beyond this squared
+  // distance.
+  Frame apart_ = -1;
+  double spot_ = 0;
 };
 
 }  // namespace
 
 std::vector<LocalDensity> RelativeDensity(const Recording& recording, std::span<const Site> sites,
-                                          double precision, double lifetime, Runner& runner) {
+                                          double precision, PossiblePieces pieces, Runner& runner) {
   std::vector<Site> molecules;
   std::ranges::copy_if(sites, std::back_inserter(molecules), &Site::is_molecule);
   if (molecules.empty()) return std::vector<LocalDensity>(sites.size(), {1, 1});
-  const KernelEstimator estimator(recording, molecules, precision, lifetime);
+  const KernelEstimator estimator(recording, molecules, precision, pieces);
   std::vector<Estimates> estimates(sites.size());
   runner.ForEachItem(sites.size(), [&](std::size_t i) { estimates[i] = estimator.At(sites[i]); });
 
   // Each near neighbour of a site is an observation, so crowded fields take fewer sites.
   double neighbors = 0;
-  for (const Estimates& estimate : estimates) neighbors += estimate[kNearKernel];
-  neighbors *=
-      kNearArea * precision * precision * static_cast<double>(molecules.size()) / recording.area;
+  for (const Estimates& estimate : estimates) neighbors += estimate[estimator.near_kernel()];
+  neighbors *= estimator.NearArea() * static_cast<double>(molecules.size()) / recording.area;
   const auto stride = [](double count) {
     return 1 + static_cast<std::size_t>(count) / kMostObservations;
   };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -23,11 +24,13 @@ struct LocalDensity {
   double beside_molecule = 0;
 };
 
+// The molecules around a site that may be pieces of it. They are left out of its density, since
+// counting them would let a wrong split justify itself.
+enum class PossiblePieces : std::uint8_t { kCloseInTime, kOnSameSpot };
+
 // Each density is a mixture of kernel estimates, from the size of the localization error up to the
-// whole window, weighted to predict each molecule best from the others. Molecules first seen within
-// `lifetime` frames of a site are left out: they may be pieces of it, and counting them would let
-// a wrong split justify itself.
+// whole window, weighted to predict each molecule best from the others.
 std::vector<LocalDensity> RelativeDensity(const Recording& recording, std::span<const Site> sites,
-                                          double precision, double lifetime, Runner& runner);
+                                          double precision, PossiblePieces pieces, Runner& runner);
 
 }  // namespace unblink

@@ -1,6 +1,7 @@
 #include "linking/moves.h"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 namespace unblink {
@@ -45,9 +46,9 @@ Frame Moves::GapBetween(BlinkIndex earlier, BlinkIndex later) const {
   return blinks_[later].first - blinks_[earlier].last;
 }
 
-void Moves::Offer(double weight, Slot slot, bool stray) {
+void Moves::Offer(double weight, Slot slot, ErrorKind error_kind) {
   const double so_far = choices_.empty() ? 0 : choices_.back().cumulative_weight;
-  choices_.push_back({so_far + weight, slot, stray});
+  choices_.push_back({so_far + weight, slot, error_kind});
 }
 
 const Moves::Choice& Moves::Choose() {
@@ -73,43 +74,51 @@ double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
   const BlinkIndex head = partition_.head(first);
   const BlinkIndex end = partition_.last(head);
 
-  // For a single blink, whether it is stray is drawn along with its molecule.
+  // For a single blink, the kind of its error is drawn along with its molecule.
   const bool single = first == last;
-  const double stray_share = single ? weights_.StrayShare(first) : 0;
-  const SufficientStatistics statistics =
-      single ? partition_.StatisticsOfBlink(first, false)
-             : partition_.StatisticsThrough(last) - partition_.StatisticsThrough(home.before);
-  const auto offer = [&](Slot slot, const SufficientStatistics& host, double alone_factors) {
-    const double in_time = weights_.Link(slot.before, first) * weights_.Link(last, slot.after) /
-                           weights_.Link(slot.before, slot.after) * alone_factors;
-    Offer(in_time * (1 - stray_share) * weights_.MarginalLikelihoodRatio(statistics, host), slot);
-    if (stray_share == 0) return;
-    Offer(in_time * stray_share *
-              weights_.MarginalLikelihoodRatio(partition_.StatisticsOfBlink(first, true), host),
-          slot, true);
+  const int kinds = single ? kErrorKinds : 1;
+  const ErrorShares shares = single ? weights_.ErrorSharesOf(first) : ErrorShares{1};
+  std::array<SufficientStatistics, kErrorKinds> statistics;
+  for (int kind = 0; kind < kinds; ++kind) {
+    statistics[kind] =
+        single ? partition_.StatisticsOfBlink(first, static_cast<ErrorKind>(kind))
+               : partition_.StatisticsThrough(last) - partition_.StatisticsThrough(home.before);
+  }
+  const Stretch burst = partition_.Between(first, last);
+  const auto offer = [&](Slot slot, const Stretch& host, const SufficientStatistics& positions) {
+    const Stretch joined{
+        slot.before == kNoBlink ? first : host.first, slot.after == kNoBlink ? last : host.last,
+        host.links + burst.links + LinkBetween(blinks_, slot.before, first) +
+            LinkBetween(blinks_, last, slot.after) - LinkBetween(blinks_, slot.before, slot.after)};
+    const double in_time = weights_.Link(slot.before, first) * weights_.Link(last, slot.after) *
+                           weights_.Ends(joined) /
+                           (weights_.Link(slot.before, slot.after) * weights_.Ends(host));
+    for (int kind = 0; kind < kinds; ++kind) {
+      if (shares[kind] == 0) continue;
+      Offer(in_time * shares[kind] * weights_.MarginalLikelihoodRatio(statistics[kind], positions),
+            slot, static_cast<ErrorKind>(kind));
+    }
   };
 
   choices_.clear();
-  offer({}, {}, weights_.AloneFactor(first, last));
+  offer({}, {}, {});
   if (home != Slot{}) {
-    const SufficientStatistics rest =
+    offer(
+        home,
+        Joined(blinks_, partition_.Between(head, home.before), partition_.Between(home.after, end)),
         partition_.StatisticsThrough(home.before) +
-        (partition_.StatisticsThrough(end) - partition_.StatisticsThrough(last));
-    offer(home, rest,
-          1 / weights_.AloneFactor(home.before == kNoBlink ? home.after : head,
-                                   home.after == kNoBlink ? home.before : end));
+            (partition_.StatisticsThrough(end) - partition_.StatisticsThrough(last)));
   }
   ForEachOtherMolecule(candidates_.All(first), head, [&](BlinkIndex member, BlinkIndex other) {
     const Slot slot = SlotAt(member, blinks_[first].first);
     if (std::min(GapBetween(slot.before, first), GapBetween(last, slot.after)) <= longest_gap)
       return;
-    offer(slot, partition_.StatisticsOfMolecule(other),
-          1 / weights_.AloneFactor(other, partition_.last(other)));
+    offer(slot, partition_.Whole(other), partition_.StatisticsOfMolecule(other));
   });
 
   const Choice& choice = Choose();
-  const bool flips = single && choice.stray != partition_.is_stray(first);
-  if (flips) partition_.SetStray(first, choice.stray);
+  const bool flips = single && choice.error_kind != partition_.error_kind(first);
+  if (flips) partition_.SetErrorKind(first, choice.error_kind);
   if (choice.slot != home) {
     partition_.Connect(home.before, home.after);
     partition_.Connect(choice.slot.before, first);
@@ -126,15 +135,15 @@ double Moves::MoveTail(BlinkIndex first) {
   const BlinkIndex end = partition_.last(head);
   const SufficientStatistics tail =
       partition_.StatisticsThrough(end) - partition_.StatisticsThrough(home);
+  const Stretch stretch = partition_.Between(first, end);
   const auto offer = [&](BlinkIndex host_head, BlinkIndex host_end) {
-    Offer(weights_.Link(host_end, first) *
-              weights_.MarginalLikelihoodRatio(tail, partition_.StatisticsThrough(host_end)) /
-              (weights_.Link(host_end, kNoBlink) * weights_.AloneFactor(host_head, host_end)),
+    Offer(weights_.Continuation(partition_.Between(host_head, host_end), stretch) *
+              weights_.MarginalLikelihoodRatio(tail, partition_.StatisticsThrough(host_end)),
           {host_end, kNoBlink});
   };
 
   choices_.clear();
-  Offer(weights_.Link(kNoBlink, first) * weights_.AloneFactor(first, end), {});
+  Offer(weights_.Ends(stretch), {});
   if (home != kNoBlink) offer(head, home);
   ForEachOtherMolecule(candidates_.Earlier(first), head, [&](BlinkIndex, BlinkIndex other) {
     if (GapBetween(partition_.last(other), first) > 0) offer(other, partition_.last(other));
@@ -165,10 +174,10 @@ double Moves::SwapTails(BlinkIndex first) {
     const BlinkIndex end = partition_.last(partition_.head(after));
     const SufficientStatistics tail = partition_.StatisticsThrough(end) -
                                       partition_.StatisticsThrough(partition_.previous(after));
-    return weights_.Link(before, after) *
-           (before == kNoBlink
-                ? weights_.AloneFactor(after, end)
-                : weights_.MarginalLikelihoodRatio(partition_.StatisticsThrough(before), tail));
+    const Stretch start =
+        before == kNoBlink ? Stretch{} : partition_.Between(partition_.head(before), before);
+    return weights_.Continuation(start, partition_.Between(after, end)) *
+           weights_.MarginalLikelihoodRatio(partition_.StatisticsThrough(before), tail);
   };
   const double kept = weight(ours.before, ours.after) * weight(theirs.before, theirs.after);
   const double swapped = weight(ours.before, theirs.after) * weight(theirs.before, ours.after);

@@ -41,7 +41,7 @@ class Moves {
   struct Choice {
     double cumulative_weight;
     Slot slot;
-    bool stray;
+    ErrorKind error_kind;
   };
 
   // Calls visit(member, head) once for each molecule among `blinks`, other than `own_head`.
@@ -51,7 +51,7 @@ class Moves {
   // Where a blink beginning in `frame` falls in the chain of `member`.
   Slot SlotAt(BlinkIndex member, Frame frame) const;
   Frame GapBetween(BlinkIndex earlier, BlinkIndex later) const;
-  void Offer(double weight, Slot slot, bool stray = false);
+  void Offer(double weight, Slot slot, ErrorKind error_kind = kUsual);
   const Choice& Choose();
   double ChanceOfLeaving(Slot home) const;
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "linking/blinks.h"
+#include "linking/stretch.h"
 #include "linking/sufficient_statistics.h"
 #include "photophysics/position_error.h"
 
@@ -15,17 +16,32 @@ namespace unblink {
 class Partition {
  public:
   // Begins with every blink alone. `blinks` must outlive the partition.
-  explicit Partition(std::span<const Blink> blinks);
+  Partition(std::span<const Blink> blinks, double median_uncertainty);
 
   BlinkIndex size() const { return static_cast<BlinkIndex>(nodes_.size()); }
+  std::span<const Blink> blinks() const { return blinks_; }
   BlinkIndex previous(BlinkIndex blink) const { return nodes_[blink].previous; }
   BlinkIndex next(BlinkIndex blink) const { return nodes_[blink].next; }
   BlinkIndex head(BlinkIndex blink) const { return nodes_[blink].head; }
   BlinkIndex last(BlinkIndex head) const { return nodes_[head].last; }
-  bool is_stray(BlinkIndex blink) const { return nodes_[blink].is_stray; }
+  ErrorKind error_kind(BlinkIndex blink) const { return nodes_[blink].error_kind; }
+  // One over the stated variance of a usual blink, with its part of the error that its burst
+  // shares.
+  double weight(BlinkIndex blink) const { return nodes_[blink].weight; }
 
   // In rising order.
   std::vector<BlinkIndex> Heads(Runner& runner) const;
+
+  // From one blink through another of the same chain. Empty if either is kNoBlink.
+  Stretch Between(BlinkIndex first, BlinkIndex last) const {
+    if (first == kNoBlink || last == kNoBlink) return {};
+    return {first, last, nodes_[last].links_through - nodes_[first].links_through};
+  }
+  Stretch Whole(BlinkIndex head) const {
+    return {head, last(head), nodes_[last(head)].links_through};
+  }
+  // The frames of a chain, counted from `origin`.
+  void WriteTrace(BlinkIndex head, Frame origin, Trace& trace) const;
 
   // Of the positions in a chain, from its head through `blink`. Empty for kNoBlink.
   SufficientStatistics StatisticsThrough(BlinkIndex blink) const {
@@ -34,29 +50,44 @@ class Partition {
   SufficientStatistics StatisticsOfMolecule(BlinkIndex head) const {
     return StatisticsThrough(last(head));
   }
-  SufficientStatistics StatisticsOfBlink(BlinkIndex blink, bool stray) const {
-    return StatisticsOf(blinks_[blink], blinks_[blink].weight / (stray ? kStrayVariance : 1));
+  SufficientStatistics StatisticsOfBlink(BlinkIndex blink, ErrorKind kind) const {
+    return StatisticsOf(blinks_[blink], WeightOf(kind, weight(blink), median_uncertainty_));
+  }
+  SufficientStatistics StatisticsOfBlink(BlinkIndex blink) const {
+    return StatisticsOfBlink(blink, error_kind(blink));
+  }
+  // One over the stated variance of the blink's own error, leaving out what its burst shares.
+  double OwnWeight(BlinkIndex blink) const {
+    return WeightOf(error_kind(blink), blinks_[blink].weight, median_uncertainty_);
   }
 
-  // After Connect or SetStray, every chain that changed needs a Refresh. kNoBlink is allowed.
+  // After Connect or SetErrorKind, every chain that changed needs a Refresh. kNoBlink is allowed.
   void Connect(BlinkIndex earlier, BlinkIndex later) {
     if (earlier != kNoBlink) nodes_[earlier].next = later;
     if (later != kNoBlink) nodes_[later].previous = earlier;
   }
-  void SetStray(BlinkIndex blink, bool stray) { nodes_[blink].is_stray = stray; }
+  void SetErrorKind(BlinkIndex blink, ErrorKind kind) { nodes_[blink].error_kind = kind; }
   void Refresh(BlinkIndex member);
+
+  // Lowers the weights in each burst in proportion, until its mean has this stated variance more.
+  // The moves can then go on treating blinks as independent, and weigh a burst rightly as a whole.
+  void ShareErrorInBursts(double variance, Runner& runner);
 
  private:
   struct Node {
     SufficientStatistics statistics_through;
+    Links links_through;
+    float weight = 0;
     BlinkIndex previous = kNoBlink;
     BlinkIndex next = kNoBlink;
     BlinkIndex head = kNoBlink;
     BlinkIndex last = kNoBlink;  // Kept up to date for heads only.
-    bool is_stray = false;
+    ErrorKind error_kind = kUsual;
   };
 
   std::span<const Blink> blinks_;
+  double median_uncertainty_;
+  double shared_variance_ = 0;
   std::vector<Node> nodes_;
 };
 

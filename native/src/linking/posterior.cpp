@@ -5,6 +5,9 @@
 
 #include <Eigen/Eigenvalues>
 
+#include "linking/count_errors.h"
+#include "linking/refit/error_fit.h"
+
 namespace unblink {
 namespace {
 
@@ -27,14 +30,6 @@ MatrixXd WithMissingInformation(const MatrixXd& complete_covariance,
 }
 
 }  // namespace
-
-Interval PrecisionScale(const Tally& tally, const Known& known) {
-  if (known.precision_scale) return Exactly(*known.precision_scale);
-  const double repeats = std::max(tally.repeats, 1.0);
-  // The scatter is chi-squared with two degrees of freedom for each repeat, which gives the error.
-  return LogInterval(std::sqrt(std::max(tally.scatter / (2 * repeats), 1e-8)),
-                     0.5 / std::sqrt(repeats));
-}
 
 KineticsFit Summarize(double localizations, const TraceLikelihood& traces,
                       const std::vector<Tally>& samples, const Fluorophore& fluorophore,
@@ -81,27 +76,17 @@ KineticsFit Summarize(double localizations, const TraceLikelihood& traces,
   complete_covariance(background, background) =
       known.noise_fraction ? 0 : 1 / (mean.background + 1);
   MatrixXd covariance = WithMissingInformation(complete_covariance, score_variance);
-  // The density of molecules at the scale of a few nm is known only roughly, however many there
-  // are. An error in it acts as one in the birth intensity, and moves all else with it.
-  // Its size, 25%, is a judgement. docs/accuracy.md gives the coverage of the resulting intervals.
-  constexpr double kLogDensityError = 0.25;
+  // An error in the local density acts as one in the birth intensity, and moves all else with it.
   Eigen::VectorXd shift = kLogDensityError * covariance * score_variance.col(molecules);
   shift[molecules] += kLogDensityError;
   covariance = rates.overdispersion * covariance + shift * shift.transpose();
   fit.covariance = covariance.topLeftCorner(molecules, molecules);
 
-  // A count varies between partitions, and shifts with the parameters by its covariance with their
-  // scores. The added variance, a judgement, allows for a change of one that a few dozen
-  // partitions happened not to show.
-  constexpr double kUnseenVariance = 1;
-  const auto count_error = [&](Eigen::Index count) {
-    return std::sqrt(kUnseenVariance + score_variance(count, count) +
-                     score_variance.row(count).dot(covariance * score_variance.col(count)));
-  };
+  const CountErrors errors = ErrorsOfCounts(samples, mean, known);
   const double found = std::max(mean.molecules, 1.0);
-  fit.molecules = LogInterval(found, count_error(molecules) / found);
+  fit.molecules = LogInterval(found, errors.molecules / found);
   fit.noise_fraction =
-      ShareInterval(mean.background / localizations, count_error(background) / localizations);
+      ShareInterval(mean.background / localizations, errors.background / localizations);
   return fit;
 }
 

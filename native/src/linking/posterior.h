@@ -7,8 +7,6 @@
 
 namespace unblink {
 
-Interval PrecisionScale(const Tally& tally, const Known& known);
-
 // Estimates from partitions drawn under one model, near `fluorophore`. The intervals take in the
 // uncertainty of the linking, by the missing-information principle (Louis, 1982).
 KineticsFit Summarize(double localizations, const TraceLikelihood& traces,

@@ -6,6 +6,7 @@
 
 #include "base/random.h"
 #include "linking/moves.h"
+#include "linking/split_merge.h"
 
 namespace unblink {
 namespace {
@@ -17,10 +18,12 @@ constexpr int kSquaresPerTile = 3;
 }  // namespace
 
 // With three diagonal shifts, every spot lies well inside a tile in at least one tiling.
-Sampler::Sampler(const Blinks& blinks, std::uint64_t seed, Runner& runner)
+Sampler::Sampler(const Blinks& blinks, double median_uncertainty, bool splits_and_merges,
+                 std::uint64_t seed, Runner& runner)
     : blinks_(blinks),
+      splits_and_merges_(splits_and_merges),
       seed_(seed),
-      partition_(blinks.blinks),
+      partition_(blinks.blinks, median_uncertainty),
       owner_(blinks.blinks.size()),
       schedules_(blinks.blinks.size()) {
   for (int shift = 0; Tiling& tiling : tilings_) tiling = Tile(blinks, shift++, runner);
@@ -72,6 +75,7 @@ void Sampler::Sweep(const LinkWeights& weights, const Candidates& candidates, Ru
     const auto tile = static_cast<std::int32_t>(index);
     Random random = RandomStream(seed_, Stream::kLinkingSweep, {sweeps_, index});
     Moves moves(partition_, blinks_.blinks, weights, candidates, owner_, tile, random);
+    SplitMerge split_merge(partition_, weights, random);
     for (const BlinkIndex blink : tiling.tiles[index]) {
       if (blink % 1024 == 0) runner.CheckCancel();
       if (owner_[blink] != tile) continue;
@@ -88,6 +92,9 @@ void Sampler::Sweep(const LinkWeights& weights, const Candidates& candidates, Ru
       try_if_due(longest_gap > 0 ? own.burst : own.blink,
                  [&] { return moves.MoveBurst(blink, longest_gap); });
       try_if_due(own.swap, [&] { return moves.SwapTails(blink); });
+      if (!splits_and_merges_ || candidates.All(blink).empty()) continue;
+      const BlinkIndex partner = AnyOf(candidates.All(blink), random);
+      if (owner_[partner] == tile) split_merge.Try(blink, partner);
     }
   });
   ++sweeps_;

@@ -16,8 +16,10 @@ namespace unblink {
 // A molecule that crosses a tile's edge rests for that sweep, and the next sweep shifts the edges.
 class Sampler {
  public:
-  // `blinks` must outlive the sampler.
-  Sampler(const Blinks& blinks, std::uint64_t seed, Runner& runner);
+  // `blinks` must outlive the sampler. `splits_and_merges` adds the move for labels that return
+  // many times.
+  Sampler(const Blinks& blinks, double median_uncertainty, bool splits_and_merges,
+          std::uint64_t seed, Runner& runner);
 
   // Tries every kind of move on the blinks for which it is due.
   void Sweep(const LinkWeights& weights, const Candidates& candidates, Runner& runner);
@@ -26,6 +28,7 @@ class Sampler {
   void FreezeSchedules() { is_frozen_ = true; }
 
   const Partition& partition() const { return partition_; }
+  Partition& partition() { return partition_; }
 
  private:
   struct Tiling {
@@ -44,6 +47,7 @@ class Sampler {
   void AssignOwners(const Tiling& tiling, Runner& runner);
 
   const Blinks& blinks_;
+  bool splits_and_merges_;
   std::uint64_t seed_;
   std::uint64_t sweeps_ = 0;
   Partition partition_;

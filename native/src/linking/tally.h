@@ -16,28 +16,41 @@ struct Tally {
 
   GapCounts gaps;
   double molecules = 0;
-  double background = 0;
-  double scatter = 0;  // Squared distances from molecules' centres, over the stated variances.
-  double repeats = 0;  // Localizations beyond each molecule's first.
-  // By kind of blink, in molecules with more than one.
-  Eigen::Array2d blinks = Eigen::Array2d::Zero();
-  Eigen::Array2d strays = Eigen::Array2d::Zero();
+  double background = 0;  // In localizations.
+  // Over the chains that could be background, with b the chance that one is: the sums of b^2, of
+  // b (1 - b) and of (1 - b)^2.
+  Eigen::Array3d background_doubt = Eigen::Array3d::Zero();
+  double scatter = 0;  // Squared distances from the centres of bursts, over the stated variances.
+  double repeats = 0;  // Localizations beyond each burst's first.
+  // Of the stated variance of the error that a burst shares.
+  double shared_score = 0;
+  double shared_information = 0;
+  // The blinks that are whole runs, in molecules with more than one. There is a row for each kind
+  // of blink, and a column for each ErrorKind.
+  Eigen::Array<double, 2, kErrorKinds> whole_runs = Eigen::Array<double, 2, kErrorKinds>::Zero();
 
-  Tally& operator+=(const Tally& other);
+  // Adds a multiple of `other`.
+  void Add(const Tally& other, double factor = 1);
 };
 
 Tally Mean(const std::vector<Tally>& tallies);
 
-// A partition in which each lone localization has been drawn to be a molecule or background.
+// A partition in which each chain has been drawn to be a molecule or background.
 struct Draw {
   Tally tally;
-  std::vector<std::uint8_t> is_background;  // For each blink.
+  std::vector<std::uint8_t> is_background;  // For each blink that is a head.
 };
 
-// `with_odds` adds the odds of the links. They take as long as the rest of the tally, and only a
-// choice of dark states needs them.
-Draw TallyPartition(const Recording& recording, std::span<const Blink> blinks,
-                    const Partition& partition, const LinkWeights& weights, const LagBins& bins,
-                    bool with_odds, std::uint64_t seed, std::uint64_t sweep, Runner& runner);
+struct TallySettings {
+  const LagBins& bins;
+  const PositionErrors& errors;
+  // Adds the odds of the links, which take as long as the rest of the tally.
+  bool with_odds = false;
+  std::uint64_t seed = 0;
+  std::uint64_t sweep = 0;
+};
+
+Draw TallyPartition(const Recording& recording, const Partition& partition,
+                    const LinkWeights& weights, const TallySettings& settings, Runner& runner);
 
 }  // namespace unblink

@@ -36,7 +36,8 @@ OptionValue Coerced(const OptionSpec& spec, const OptionValue& value) {
     if (spec.kind == OptionKind::kText) return Text(*number);
   }
   const auto* text = std::get_if<std::string>(&value);
-  if (text == nullptr || spec.kind == OptionKind::kChoices || spec.kind == OptionKind::kRegion)
+  if (text == nullptr || spec.kind == OptionKind::kChoices || spec.kind == OptionKind::kRegion ||
+      spec.kind == OptionKind::kInputFile)
     return value;
   std::string word = Lowercase(Trim(*text));
   if (spec.kind == OptionKind::kChoice) return word;
@@ -66,6 +67,7 @@ bool AreCorners(const Numbers& numbers) {
 }
 
 const char* NameRule(const OptionSpec& spec) {
+  if (spec.kind == OptionKind::kInputFile) return "the path of a file";
   return spec.kind == OptionKind::kText
              ? "a name or a number"
              : "the path of an ImageJ .roi, a RoiSet.zip or a GeoJSON file";
@@ -105,6 +107,7 @@ std::optional<std::string> BrokenRule(const OptionSpec& spec, const OptionValue&
       return Text("one or more of ", Joined(spec.choices), ", with commas between them");
     case OptionKind::kRegion:
     case OptionKind::kText:
+    case OptionKind::kInputFile:
       if (IsName(value)) break;
       return NameRule(spec);
     case OptionKind::kRectangle:

@@ -22,10 +22,11 @@ std::string OptionText(const OptionValue& value);
 class BoundOptions {
  public:
   // The member's type gives the option's kind, and its present value the default. Text holds
-  // several of spec.choices, or else a region, unless spec.kind says that it is plain.
+  // several of spec.choices, or else a region, unless spec.kind says that it is plain or a file.
   template <class Member>
   void Add(Member& member, OptionSpec spec) {
-    if (spec.kind != OptionKind::kText) spec.kind = KindOf(member);
+    if (spec.kind != OptionKind::kText && spec.kind != OptionKind::kInputFile)
+      spec.kind = KindOf(member);
     if (spec.kind == OptionKind::kRegion && !spec.choices.empty()) spec.kind = OptionKind::kChoices;
     Insert({std::move(spec), [&member] { return ToValue(member); },
             [&member](const OptionValue& value) { FromValue(value, member); }});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <tuple>
 
 #include <boost/random/exponential_distribution.hpp>
@@ -30,22 +31,53 @@ const DarkState* DrawExit(const Fluorophore& fluorophore, Random& random) {
   return nullptr;
 }
 
-}  // namespace
-
-void ForEachSighting(const Fluorophore& fluorophore, double time, Frame last_frame, Random& random,
-                     const std::function<void(Frame)>& visit) {
+// Follows a fluorophore in continuous time from its activation, and localizes it in each frame in
+// which it emits at all and is not missed.
+void Image(const Protein& protein, std::uint32_t id, const Fluorophore& fluorophore,
+           const Microscope& microscope, Random& random,
+           std::vector<SimulatedLocalization>& table) {
   using Wait = boost::random::exponential_distribution<>;
+  const Frame last_frame = microscope.last_frame.value_or(kLargestFrame);
+  double time = protein.activation_time;
   for (Frame done = 0; time < last_frame;) {
+    const Point place = microscope.shared_error > 0
+                            ? Displaced(protein, microscope.shared_error, random)
+                            : static_cast<Point>(protein);
     const Frame first = std::max(static_cast<Frame>(time), done) + 1;
     time += Wait(fluorophore.bleach_rate + fluorophore.DarkRate())(random);
     done = static_cast<Frame>(std::min<double>(time + 1, last_frame));
     for (Frame frame = first; frame <= done; ++frame) {
-      if (Uniform(random) >= fluorophore.miss_probability) visit(frame);
+      if (Uniform(random) < fluorophore.miss_probability) continue;
+      const double stated = DrawUncertainty(microscope, random);
+      table.push_back(
+          {Displaced(place, microscope.precision_scale * stated, random), stated, frame, id});
     }
     const DarkState* state = DrawExit(fluorophore, random);
     if (state == nullptr) return;
-    time += Wait(state->return_rate)(random);
+    const double wait = Wait(state->return_rate)(random);
+    time = state->return_rate == fluorophore.SlowestReturnRate()
+               ? microscope.laser.EndOfWait(time, wait)
+               : time + wait;
   }
+}
+
+}  // namespace
+
+Point Displaced(const Point& place, double error, Random& random) {
+  boost::random::normal_distribution<> normal;
+  const double x = place.x + error * normal(random);
+  return {x, place.y + error * normal(random)};
+}
+
+double LaserDrive::EndOfWait(double start, double wait) const {
+  double end = start + wait;
+  if (growth != 0) {
+    // A fading laser gives only so much light, and the wait may outlast it.
+    const double step = growth * wait * std::exp(-growth * start);
+    if (step <= -1) return std::numeric_limits<double>::infinity();
+    end = start + std::log1p(step) / growth;
+  }
+  return period ? std::ceil(end / *period) * *period + (end - std::floor(end)) : end;
 }
 
 std::vector<SimulatedLocalization> Acquire(std::span<const Protein> proteins,
@@ -53,25 +85,20 @@ std::vector<SimulatedLocalization> Acquire(std::span<const Protein> proteins,
                                            Runner& runner) {
   Random random = RandomStream(seed, Stream::kImaging);
   std::vector<SimulatedLocalization> table;
-  Frame last_seen = 1;
+  Fluorophore own = microscope.fluorophore;
   for (std::uint32_t id = 1; id <= proteins.size(); ++id) {
     runner.Report(static_cast<double>(id) / static_cast<double>(proteins.size()));
-    const Protein& protein = proteins[id - 1];
-    const auto localize = [&](Frame frame) {
-      const double stated = DrawUncertainty(microscope, random);
-      boost::random::normal_distribution<> error(0, microscope.precision_scale * stated);
-      const double x = protein.x + error(random);
-      const double y = protein.y + error(random);
-      table.push_back({{x, y}, stated, frame, id});
-      last_seen = std::max(last_seen, frame);
-    };
-    ForEachSighting(microscope.fluorophore, protein.activation_time,
-                    microscope.last_frame.value_or(kLargestFrame), random, localize);
+    if (const double spread = std::pow(microscope.bleach_variation, 2); spread > 0) {
+      own.bleach_rate = microscope.fluorophore.bleach_rate *
+                        boost::random::gamma_distribution<>(1 / spread, spread)(random);
+    }
+    Image(proteins[id - 1], id, own, microscope, random, table);
   }
+  const Frame last_frame = microscope.last_frame.value_or(
+      table.empty() ? 1 : std::ranges::max(table, {}, &SimulatedLocalization::frame).frame);
 
   const RegionCover cover(microscope.field, 0);
-  const boost::random::uniform_int_distribution<Frame> any_frame(
-      1, microscope.last_frame.value_or(last_seen));
+  const boost::random::uniform_int_distribution<Frame> any_frame(1, last_frame);
   const auto total = static_cast<std::size_t>(
       std::llround(static_cast<double>(table.size()) / (1 - microscope.noise_fraction)));
   while (table.size() < total) {
@@ -80,6 +107,16 @@ std::vector<SimulatedLocalization> Acquire(std::span<const Protein> proteins,
     const double stated = DrawUncertainty(microscope, random);
     const Frame frame = any_frame(random);
     table.push_back({place, stated, frame, 0});
+  }
+  const Fluorophore stuck{microscope.fluorophore.bleach_rate + microscope.fluorophore.DarkRate(),
+                          {},
+                          microscope.fluorophore.miss_probability};
+  for (auto left = std::llround(microscope.sticking * static_cast<double>(proteins.size()));
+       left > 0; --left) {
+    if (left % 4096 == 0) runner.CheckCancel();
+    const Point place = cover.DrawInside(microscope.field, random);
+    const Protein strand{place, last_frame * Uniform(random)};
+    Image(strand, 0, stuck, microscope, random, table);
   }
   std::ranges::sort(table, {}, [](const SimulatedLocalization& l) {
     return std::tie(l.frame, l.x, l.y, l.protein);

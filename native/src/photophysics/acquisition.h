@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -14,6 +13,16 @@
 
 namespace unblink {
 
+// How the laser that activates molecules is run. It also ends the slowest dark state.
+struct LaserDrive {
+  double growth = 0;  // Of the log of its power, per frame.
+  std::optional<Frame>
+      period;  // If so, it gives each period's light in the next one's first frame.
+
+  // When a wait that begins at `start` ends, if it would last `wait` at the first frame's power.
+  double EndOfWait(double start, double wait) const;
+};
+
 // How proteins are imaged in a simulation.
 struct Microscope {
   Fluorophore fluorophore;
@@ -21,7 +30,11 @@ struct Microscope {
   std::optional<Frame> last_frame;  // Empty: until the last molecule has bleached.
   double mean_uncertainty = 0;      // As stated, in nm.
   double precision_scale = 1;
-  double noise_fraction = 0;
+  double noise_fraction = 0;    // Of lone localizations, among those that are not sticking.
+  double bleach_variation = 0;  // The coefficient of variation of the bleach rate.
+  double shared_error = 0;      // Within a stay in the lit state, in nm.
+  double sticking = 0;          // Single stays at random places, for each protein.
+  LaserDrive laser;
 };
 
 struct Protein : Point {
@@ -34,10 +47,8 @@ struct SimulatedLocalization : Point {
   std::uint32_t protein = 0;  // From 1; 0 for background.
 };
 
-// Follows a fluorophore in continuous time from its activation at `time`, and visits each frame in
-// which it emits at all and is not missed.
-void ForEachSighting(const Fluorophore& fluorophore, double time, Frame last_frame, Random& random,
-                     const std::function<void(Frame)>& visit);
+// With a Gaussian error of this standard deviation along each axis.
+Point Displaced(const Point& place, double error, Random& random);
 
 // The result is sorted by frame and x.
 std::vector<SimulatedLocalization> Acquire(std::span<const Protein> proteins,

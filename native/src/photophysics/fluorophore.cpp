@@ -142,12 +142,4 @@ std::vector<Fluorophore> WithAnotherDarkState(const Fluorophore& fluorophore,
   return starts;
 }
 
-std::vector<Fluorophore> WithoutOneDarkState(const Fluorophore& fluorophore) {
-  std::vector<Fluorophore> starts(fluorophore.dark_states.size(), fluorophore);
-  for (std::ptrdiff_t i = 0; Fluorophore& start : starts) {
-    start.dark_states.erase(start.dark_states.begin() + i++);
-  }
-  return starts;
-}
-
 }  // namespace unblink

@@ -59,9 +59,8 @@ Bounds ParameterBounds(std::size_t dark_states, const FitLimits& limits);
 // Whether a dark state is entered or left as fast as those bounds allow.
 bool FlickersAtLimit(const Fluorophore& fluorophore);
 
-// Starting points for a fit with one dark state more, and with one fewer.
+// Starting points for a fit with one dark state more.
 std::vector<Fluorophore> WithAnotherDarkState(const Fluorophore& fluorophore,
                                               const FitLimits& limits);
-std::vector<Fluorophore> WithoutOneDarkState(const Fluorophore& fluorophore);
 
 }  // namespace unblink

@@ -69,7 +69,8 @@ constexpr auto NamesOf(OptionKind /*any*/) {
                                            {"rectangle", kRectangle},
                                            {"choices", kChoices},
                                            {"region", kRegion},
-                                           {"text", kText}});
+                                           {"text", kText},
+                                           {"input_file", kInputFile}});
 }
 
 template <class Enum>

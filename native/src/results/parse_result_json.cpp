@@ -186,7 +186,7 @@ StoredResult ParseResultJson(std::string_view text) {
   stored.is_of_first_release = !root.Has("meanings") && !root.Has("tables");
   if (const Node input = root["input"]; !input.is_null()) {
     const std::string name = input["name"].WordsOrNone();
-    InputRecord record{std::u8string(name.begin(), name.end())};
+    InputRecord record{PathOfText(name)};
     record.rows = input["rows"].Count();
     record.checksum = input["checksum"].WordsOrNone();
     result.input = std::move(record);

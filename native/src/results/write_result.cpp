@@ -4,6 +4,7 @@
 
 #include "base/checksum.h"
 #include "base/staged_files.h"
+#include "results/label_json.h"
 #include "results/result_json.h"
 #include "table/text/write_table.h"
 
@@ -22,6 +23,11 @@ void WriteResult(const Result& result, const std::filesystem::path& folder,
     });
   };
   for (const NamedTable& table : result.tables) add(FileOf(table), table.table);
+  for (const NamedTable& table : result.tables) {
+    if (table.name != "label") continue;
+    files.Add(folder / "label.json",
+              [&](std::ostream& stream) { stream << LabelJson(table.table); });
+  }
   for (const Curve& curve : result.curves) add(FileOf(curve), curve.table);
   for (const auto& document : documents) {
     files.Add(folder / document.first, [&](std::ostream& stream) { stream << document.second; });

@@ -74,7 +74,7 @@ Region ParseRegion(const std::string& bytes, const RegionScale& scale) {
 Region ReadRegion(const std::string& source, const RegionScale& scale, Runner& runner) {
   if (source.starts_with('{'))
     return NamingFailures("the region", [&] { return ParseRegion(source, scale); });
-  const std::filesystem::path path(std::u8string(source.begin(), source.end()));
+  const std::filesystem::path path = PathOfText(source);
   const std::string bytes = ReadFile(path, kLargestRegionBytes, runner);
   return NamingFailures(PathText(path), [&] { return ParseRegion(bytes, scale); });
 }

@@ -21,14 +21,19 @@ using Members = std::vector<std::uint32_t>;
 // The numbers in this file are judgements, unless they say otherwise. Looser limits find more
 // beads, and take more busy clusters for beads. docs/screening.md gives the rate of false alarms.
 
-// A place that is lit in this share of the frames, and in this many, is a bead with no further
-// test.
+// A place that is lit in this share of the frames, and in this many, is a bead unless its
+// localizations overlap as those of a busy cluster do.
 constexpr double kLeastLitShare = 0.5;
 constexpr double kLeastLitFrames = 100;
+// It is one even then, as a bead may be localized twice, if half of them lie within this share of
+// the spot's radius. A fiber through the spot has a half.
+constexpr double kCompactShare = 0.35;
 
 // A spot's radius holds nearly all localizations of one emitter, and allows for a little drift.
 constexpr double kLeastSpotRadius = 80;  // In nm.
 constexpr double kSpotRadiusInUncertainties = 4;
+// In nm. A bead is bright however dim the molecules are, and a wider spot takes in whole fibers.
+constexpr double kLargestSpotRadius = 120;
 // Steps that move a spot's centre to the median of the rows around it.
 constexpr int kCentringSteps = 3;
 // In median distances from the centre. Derived: 4 hold all but 2^-16 of a Gaussian spot.
@@ -55,6 +60,12 @@ double Median(const Rows& rows, std::span<const std::uint32_t> members, const Me
 
 Point Middle(const Rows& rows, std::span<const std::uint32_t> members) {
   return {Median(rows, members, &Point::x), Median(rows, members, &Point::y)};
+}
+
+// The median distance from `centre`.
+double Spread(const Rows& rows, std::span<const std::uint32_t> members, const Point& centre) {
+  return std::sqrt(
+      Median(rows, members, [&](const Point& p) { return SquaredDistance(p, centre); }));
 }
 
 // Keeps one member for each frame.
@@ -114,8 +125,7 @@ std::vector<Members> FixedSpots(const Rows& rows, double radius, double least,
       members = near(centre, radius);
     }
     if (static_cast<double>(members.size()) < least || !is_bead(members)) continue;
-    const double spread = std::sqrt(
-        Median(rows, members, [&](const Point& p) { return SquaredDistance(p, centre); }));
+    const double spread = Spread(rows, members, centre);
     spots.push_back(near(centre, std::max(radius, kRemovalRadius * spread)));
     for (const std::uint32_t i : spots.back()) taken[i] = true;
   }
@@ -156,7 +166,11 @@ std::vector<Members> BeadsOfRawRows(const Recording& recording, double radius, R
     const Members track = FirstOfEachFrame(rows, members);
     const auto lit = static_cast<double>(track.size());
     const double shared = static_cast<double>(members.size()) / lit - 1;
-    return lit >= sure || (lit >= least && IsOneEmitter(recording, track, shared));
+    const double share = lit / recording.frames();
+    if (lit >= sure && (SeldomOverlaps(share, shared) ||
+                        Spread(rows, members, Middle(rows, members)) < kCompactShare * radius))
+      return true;
+    return lit >= least && IsOneEmitter(recording, track, shared);
   };
   std::vector<Members> groups = LongTracks(recording, radius, sure, runner);
   for (Members& spot : FixedSpots(rows, radius, least, is_bead, runner))
@@ -182,8 +196,8 @@ std::vector<LitSpot> RemoveAlwaysLitSpots(Recording& recording, const Column::Nu
                                           Runner& runner) {
   if (recording.frames() < kLeastLitFrames) return {};
   Rows& rows = recording.localizations;
-  const double radius =
-      std::max(kLeastSpotRadius, kSpotRadiusInUncertainties * recording.median_uncertainty);
+  const double radius = std::clamp(kSpotRadiusInUncertainties * recording.median_uncertainty,
+                                   kLeastSpotRadius, kLargestSpotRadius);
   const std::vector<Members> groups =
       detections.empty() ? BeadsOfRawRows(recording, radius, runner)
                          : BeadsOfMergedRows(recording, radius, detections, runner);

@@ -25,6 +25,19 @@ constexpr Frame kFramesPerStart = 47;
 constexpr double kFollowingWeight = 0.25;
 // In median track lengths. Lengths are near geometric, so about 2^-30 of molecules reach this.
 constexpr double kBeadInMedianLengths = 30;
+// A dye or a stuck imager strand can stay lit for hundreds of frames, and linking allows for that.
+// So a track must last for this share of the recording, unless it is far brighter than a molecule,
+// with at most the next share of the median uncertainty.
+constexpr double kLeastShareOfRecording = 0.04;
+constexpr double kUncertaintyOfBead = 0.6;
+
+bool IsBright(const Recording& recording, const Track& track) {
+  std::vector<double> uncertainties;
+  for (const std::uint32_t i : track)
+    uncertainties.push_back(recording.localizations[i].uncertainty);
+  return Quantile(std::move(uncertainties), 0.5) <
+         kUncertaintyOfBead * recording.median_uncertainty;
+}
 
 class Follower {
  public:
@@ -98,10 +111,12 @@ std::vector<Track> LongTracks(const Recording& recording, double radius, double 
   }
   if (tracks.empty()) return {};
   const double least =
-      std::min(surely_long,
-               std::max(kBriefestBead, kBeadInMedianLengths * Quantile(std::move(lengths), 0.5)));
+      std::max(kBriefestBead, kBeadInMedianLengths * Quantile(std::move(lengths), 0.5));
   std::erase_if(tracks, [&](const Track& track) {
-    return static_cast<double>(track.size()) < least ||
+    const double least_if_dim =
+        IsBright(recording, track) ? 0 : kLeastShareOfRecording * recording.frames();
+    return static_cast<double>(track.size()) <
+               std::min(surely_long, std::max(least, least_if_dim)) ||
            !IsOneEmitter(recording, track, follower.SharedFrames(track));
   });
   return tracks;

@@ -37,18 +37,22 @@ double MedianResidual(const std::vector<Localization>& rows,
 
 }  // namespace
 
+bool SeldomOverlaps(double lit, double shared) {
+  lit = std::min(lit, kLargestLitShare);
+  // If molecules lit up independently, their number in a frame would be Poisson.
+  const double shared_by_chance = 1 + std::log1p(-lit) * (1 - lit) / lit;
+  return shared < shared_by_chance * kLargestShareOfChance;
+}
+
 bool IsOneEmitter(const Recording& recording, const std::vector<std::uint32_t>& track,
                   double shared) {
   const std::vector<Localization>& rows = recording.localizations;
   const double frames = rows[track.back()].frame - rows[track.front()].frame + 1.0;
-  const double lit = std::min(static_cast<double>(track.size()) / frames, kLargestLitShare);
+  const double lit = static_cast<double>(track.size()) / frames;
   if (track.size() <= 2 * kLongStride || lit < kDimmestBead) return false;
-  // If molecules lit up independently, their number in a frame would be Poisson.
-  const double shared_by_chance = 1 + std::log1p(-lit) * (1 - lit) / lit;
-  return shared < shared_by_chance * kLargestShareOfChance &&
-         MedianResidual(rows, track, kLongStride) <=
-             kResidualFactor * MedianResidual(rows, track, 1) +
-                 recording.median_uncertainty * kResidualMargin;
+  return SeldomOverlaps(lit, shared) && MedianResidual(rows, track, kLongStride) <=
+                                            kResidualFactor * MedianResidual(rows, track, 1) +
+                                                recording.median_uncertainty * kResidualMargin;
 }
 
 }  // namespace unblink

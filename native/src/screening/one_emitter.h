@@ -12,6 +12,10 @@ namespace unblink {
 inline constexpr double kDimmestBead = 0.2;
 inline constexpr double kBriefestBead = 500;
 
+// Whether a spot's frames hold a second localization as seldom as one emitter's do, given the share
+// that is lit and the share of those that has a second one.
+bool SeldomOverlaps(double lit, double shared);
+
 // Whether a spot that is lit again and again is one emitter. A busy cluster is lit as often, but
 // its molecules overlap, and the light moves from one to another. `track` has one localization
 // for each frame in which the spot is lit, in order, and `shared` is the share of those frames

@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "data/frame_search.h"
-#include "geometry/neighbor_search.h"
 #include "kinetics/pair_model.h"
 #include "photophysics/sighting_model.h"
+#include "stages/label/trace_summary.h"
 
 namespace unblink {
 namespace {
@@ -19,11 +19,36 @@ namespace {
 using Eigen::ArrayXd;
 using Diagnostics = std::vector<BlinkingDiagnostic>;
 
-ClosePairComparison CompareClosePairs(const Recording& recording, const BlinkingFit& fit) {
+// The pairs within molecules in each lag bin, from traces of the fitted label. They are weighted as
+// close pairs are, relative to a pair in consecutive frames.
+ArrayXd RepeatsOfLabel(const Recording& recording, const BlinkingFit& fit, Runner& runner) {
+  const LagBins& bins = fit.pairs.bins;
+  const TraceSet model = ModelTraces(recording, fit, runner);
+  ArrayXd repeats = ArrayXd::Zero(bins.size());
+  std::vector<Frame> frames;
+  for (const Trace& trace : model.traces) {
+    frames.clear();
+    for (const LitRun& run : trace) {
+      for (Frame frame = run.first; frame <= run.last; ++frame) frames.push_back(frame);
+    }
+    if (frames.size() > 1) repeats += bins.CountPairs(frames);
+  }
+  // A pair whose variance is f times that in the weight has the mean weight 1 / (1 + f).
+  const double shared = std::pow(fit.label.errors.shared / fit.precision, 2);
+  for (Eigen::Index bin = bins.Of(kBurstGap + 1); bin < bins.size(); ++bin)
+    repeats[bin] *= 2 / (2 + shared);
+  return repeats * recording.count() * (1 - fit.kinetics.noise_fraction.value) /
+         std::max(model.localizations, 1.0);
+}
+
+ClosePairComparison CompareClosePairs(const Recording& recording, const BlinkingFit& fit,
+                                      Runner& runner) {
   const ClosePairs& pairs = fit.pairs;
   const PairModel model(recording, pairs);
+  const double noise = fit.kinetics.noise_fraction.value;
   const PairModel::Terms terms =
-      model.Count(SightingModel(fit.kinetics.fluorophore), fit.kinetics.noise_fraction.value);
+      fit.is_linked ? model.WithRepeats(RepeatsOfLabel(recording, fit, runner), noise)
+                    : model.Count(SightingModel(fit.kinetics.fluorophore), noise);
   const Eigen::MatrixXd by_block = pairs.weight;
   const ArrayXd error =
       (by_block - by_block.rowwise().sum() * pairs.block_share.matrix().transpose())
@@ -108,41 +133,6 @@ void CheckOverlap(const Recording& recording, double precision, Diagnostics& fou
     found.emplace_back(CrowdedFrames{overlapping / recording.count(), radius});
 }
 
-// Pairs that could share one true position, beyond what the annulus around them leads one to
-// expect.
-void CheckSharedSpots(const BlinkingFit& fit, Diagnostics& found) {
-  // Squared distances over their variance, which on one spot are chi-squared with 2 degrees of
-  // freedom: 86% lie below the first, and 0.03% above the second.
-  constexpr double kSameSpot = 4;
-  constexpr double kAnnulusFrom = 16;
-  constexpr double kAnnulusTo = 32;
-  constexpr double kReach = 8;  // In uncertainties: sqrt(2 * kAnnulusTo).
-  // Of the typical error. Molecules seen twice or more, 1 / sqrt(2), are placed well enough.
-  constexpr double kLargestUncertainty = 0.7;
-  constexpr double kTimesChance = 3;  // Ordinary clusters are denser at their centre too.
-  const std::vector<Molecule>& molecules = fit.molecules;
-  const double vague = kLargestUncertainty * fit.precision;
-  const NeighborSearch search(molecules, kReach * vague);
-  double same_spot = 0;
-  double annulus = 0;
-  for (std::size_t i = 0; i < molecules.size(); ++i) {
-    const Molecule& a = molecules[i];
-    if (a.uncertainty > vague) continue;
-    search.ForEachWithin(a, kReach * a.uncertainty, [&](std::uint32_t j, double squared) {
-      const Molecule& b = molecules[j];
-      if (std::pair<double, std::size_t>(b.uncertainty, j) >= std::pair(a.uncertainty, i)) return;
-      const double separation =
-          squared / (a.uncertainty * a.uncertainty + b.uncertainty * b.uncertainty);
-      same_spot += separation < kSameSpot ? 1 : 0;
-      annulus += separation > kAnnulusFrom && separation < kAnnulusTo ? 1 : 0;
-    });
-  }
-  const double chance = annulus * kSameSpot / (kAnnulusTo - kAnnulusFrom);
-  if (same_spot > kTimesChance * chance + kLeastExcessEvidence * std::sqrt(chance + 1) +
-                      kLeastExcessShare * static_cast<double>(molecules.size()))
-    found.emplace_back(SharedSpots{});
-}
-
 void CheckBounds(const BlinkingFit& fit, Diagnostics& found) {
   using enum KineticsLimit;
   constexpr double kNear = 1e-3;
@@ -154,7 +144,8 @@ void CheckBounds(const BlinkingFit& fit, Diagnostics& found) {
   if (at_upper[kMissParameter] && !fit.known.miss_probability)
     found.emplace_back(kMostFramesMissed);
   if (fit.known.rates) return;
-  if (at_lower[kBleachParameter]) found.emplace_back(kNoBleaching);
+  if (at_lower[kBleachParameter])
+    found.emplace_back(ReturnsThroughout(fit.known.label) ? kLabelLasts : kNoBleaching);
   if (at_lower(returns).any()) found.emplace_back(kSlowReturn);
   if (at_upper[kBleachParameter] || FlickersAtLimit(fit.kinetics.fluorophore))
     found.emplace_back(kFastBlinking);
@@ -182,14 +173,20 @@ void CheckMolecules(const BlinkingFit& fit, Diagnostics& found) {
   if (fit.molecules.empty()) return;
   const auto count = static_cast<double>(fit.molecules.size());
   double confidence = 0;
-  for (const Molecule& molecule : fit.molecules) confidence += molecule.confidence;
+  double sightings = 0;
+  for (const Molecule& molecule : fit.molecules) {
+    // Few dyes have every one of their many bursts right, however sparse they are.
+    confidence += ReturnsThroughout(fit.known.label)
+                      ? std::pow(molecule.confidence, 1.0 / molecule.bursts)
+                      : molecule.confidence;
+    sightings += static_cast<double>(molecule.members.size());
+  }
   if (confidence / count < kLeastConfidence)
     found.emplace_back(CrowdedMolecules{confidence / count});
 
   const Molecule& largest = *std::ranges::max_element(
       fit.molecules, {}, [](const Molecule& m) { return m.members.size(); });
-  const double usual =
-      SightingModel(fit.kinetics.fluorophore).mean_sightings * (std::log(count) + kLogRarity);
+  const double usual = sightings / count * (std::log(count) + kLogRarity);
   if (static_cast<double>(largest.members.size()) > kRealSpread * usual)
     found.emplace_back(BrightSpot{{largest.x, largest.y}, largest.members.size()});
 }
@@ -198,15 +195,15 @@ void CheckMolecules(const BlinkingFit& fit, Diagnostics& found) {
 
 BlinkingChecks CheckBlinking(const Selection& selection, const BlinkingFit& fit, Runner& runner) {
   const Recording& recording = selection.recording;
-  BlinkingChecks checks{CompareClosePairs(recording, fit)};
+  BlinkingChecks checks{CompareClosePairs(recording, fit, runner)};
   Diagnostics& found = checks.diagnostics;
   CheckClosePairs(checks.close_pairs, found);
-  if (fit.is_linked)
+  // The first frames of a dye say little of when it is lit.
+  if (fit.is_linked && !ReturnsThroughout(fit.known.label))
     checks.residual_blinking = CheckResidualBlinking(recording, fit, found, runner);
   CheckPrecision(fit, selection.has_uncertainty, found);
-  CheckLifetime(recording, fit, found);
+  if (!fit.is_linked) CheckLifetime(recording, fit, found);
   CheckOverlap(recording, fit.precision, found);
-  CheckSharedSpots(fit, found);
   CheckBounds(fit, found);
   if (!fit.kinetics.converged) found.emplace_back(KineticsNotConverged{});
   CheckCounts(fit, found);

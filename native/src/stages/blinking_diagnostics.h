@@ -23,10 +23,10 @@ struct CrowdedFrames {
   double share = 0;  // Of the localizations, that has another within `radius` in its frame.
   double radius = 0;
 };
-struct SharedSpots {};
 enum class KineticsLimit : std::uint8_t {
   kMostFramesMissed,
   kNoBleaching,
+  kLabelLasts,  // As kNoBleaching, for a label that returns throughout.
   kSlowReturn,
   kFastBlinking,
   kRareDarkState
@@ -44,7 +44,7 @@ struct BrightSpot {
 
 using BlinkingDiagnostic =
     std::variant<ClosePairsMisfit, ResidualBlinking, ErrorTooSmall, SpotsJump,
-                 UncertaintyOverstated, LongLifetime, CrowdedFrames, SharedSpots, KineticsLimit,
+                 UncertaintyOverstated, LongLifetime, CrowdedFrames, KineticsLimit,
                  KineticsNotConverged, FewMolecules, LoneLocalizations, CrowdedMolecules,
                  BrightSpot>;
 

@@ -8,6 +8,7 @@
 #include "kinetics/moment_fit.h"
 #include "linking/likelihood_fit.h"
 #include "stages/background.h"
+#include "stages/label/trace_summary.h"
 
 namespace unblink {
 namespace {
@@ -35,6 +36,55 @@ bool ShowsRepeats(const Recording& recording, const ClosePairs& pairs) {
       "Use the table as it was before merging");
 }
 
+Frame DistinctLag(const Recording& recording, const LikelihoodFit& linked, const Known& known) {
+  // Judgements. Real dark times have a longer tail than the chain of states, but most pairs must
+  // remain.
+  constexpr double kLifetimesApart = 3;
+  constexpr double kMostOfMiddleHalf = 0.25;
+  // When a dye is first seen says little of when it is lit.
+  if (known.LinksWholeSpots()) return 0;
+  return static_cast<Frame>(
+      std::min(kLifetimesApart * linked.kinetics.fluorophore.LifetimeQuantile(0.99),
+               kMostOfMiddleHalf * recording.MiddleHalf()));
+}
+
+// `fit` holds the moment estimate, and gets what linking finds.
+void Link(const Recording& recording, const Precision& precision, const BlinkingSettings& settings,
+          BlinkingFit& fit, Runner& runner) {
+  LikelihoodFit linked;
+  const auto link = [&] {
+    runner.BeginStage("Linking molecules");
+    linked = FitLikelihood(recording, fit.kinetics, precision, fit.known, settings.seed, runner);
+    fit.distinct_lag = DistinctLag(recording, linked, fit.known);
+    fit.sites = CountSites(linked,
+                           {linked.label.errors.scale * recording.median_uncertainty,
+                            settings.control ? &*settings.control : nullptr,
+                            settings.detection_efficiency, settings.seed, fit.distinct_lag},
+                           runner);
+  };
+  link();
+  if (fit.known.label == LabelKind::kPalm && !fit.known.rates) {
+    fit.evidence = JudgeLabel(recording, linked, fit.sites, fit.known.are_monomers);
+    fit.is_label_chosen = settings.chooses_label;
+    if (settings.chooses_label && fit.evidence->likeliest != LabelKind::kPalm) {
+      fit.known.label = fit.evidence->likeliest;
+      link();
+    }
+  }
+  fit.is_linked = true;
+  fit.kinetics = std::move(linked.kinetics);
+  fit.kinetics.molecules = MoleculesOn(fit.sites, fit.kinetics.molecules);
+  fit.label = std::move(linked.label);
+  fit.shared_error = linked.shared_error;
+  fit.bleach_variation = linked.bleach_variation;
+  fit.molecules = std::move(linked.molecules);
+  fit.samples = std::move(linked.samples);
+  fit.control = settings.control;
+  fit.types = fit.known.rates ? std::vector<MoleculeType>{{1, fit.label.traces}}
+                              : FitMoleculeTypes(ObservedTraces(recording, fit).traces,
+                                                 fit.label.traces, recording.frames(), runner);
+}
+
 }  // namespace
 
 BlinkingFit FitBlinking(const Quantities& table, const Selection& selection,
@@ -53,15 +103,7 @@ BlinkingFit FitBlinking(const Quantities& table, const Selection& selection,
   BlinkingFit fit{known, settings.origins, std::move(pairs)};
   runner.BeginStage("Fitting the blinking");
   fit.kinetics = FitMoments(recording, fit.pairs, precision, known, runner);
-  if (settings.links) {
-    runner.BeginStage("Linking molecules");
-    LikelihoodFit linked =
-        FitLikelihood(recording, fit.kinetics, precision, known, settings.seed, runner);
-    fit.kinetics = std::move(linked.kinetics);
-    fit.molecules = std::move(linked.molecules);
-    fit.samples = std::move(linked.samples);
-    fit.is_linked = true;
-  }
+  if (settings.links) Link(recording, precision, settings, fit, runner);
   if (background) {
     fit.kinetics.noise_fraction = background->fraction;
     fit.origins.noise_fraction = background->origin;

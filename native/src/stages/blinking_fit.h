@@ -1,13 +1,16 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "data/molecule.h"
 #include "kinetics/close_pairs.h"
 #include "kinetics/kinetics_fit.h"
 #include "kinetics/known.h"
+#include "kinetics/molecule_types.h"
 #include "linking/tally.h"
+#include "stages/label/label_choice.h"
 #include "stages/selection.h"
 #include "unblink/analysis/meanings.h"
 
@@ -27,6 +30,9 @@ struct BlinkingSettings {
   BlinkingOrigins origins;  // Of what is known.
   bool links = true;        // If not, the fit stops at the moment estimate.
   std::uint64_t seed = 0;
+  bool chooses_label = false;  // From the table, in place of the known one.
+  std::optional<Control> control;
+  double detection_efficiency = 1;
 };
 
 // The label's model, and the molecules under it.
@@ -37,8 +43,18 @@ struct BlinkingFit {
   KineticsFit kinetics;
   double precision = 0;  // The typical error of one localization along one axis, in nm.
   bool is_linked = false;
-  std::vector<Molecule> molecules;  // These two if it is linked.
+  // All that follows is set only if it is linked.
+  LabelModel label;
+  std::vector<MoleculeType> types;  // Whose mean is the label's traces.
+  Interval shared_error;
+  Interval bleach_variation;
+  std::vector<Molecule> molecules;
   std::vector<Tally> samples;
+  Frame distinct_lag = 0;  // Molecules first seen so many frames apart are seldom pieces of one.
+  SiteCount sites;
+  std::optional<LabelEvidence> evidence;  // If the table was first linked as PALM, with no control.
+  bool is_label_chosen = false;
+  std::optional<Control> control;
 };
 
 // Fits the label to the close pairs, and then links. Throws DataError if nothing blinks.

@@ -1,10 +1,30 @@
 #include "stages/blinking_null.h"
 
-#include <boost/random/normal_distribution.hpp>
-
 #include "photophysics/acquisition.h"
 
 namespace unblink {
+namespace {
+
+// Calls visit(place, frame) for one molecule, with the recording's own uncertainties. The rare
+// stray and displaced blinks are left out.
+template <class Visit>
+void ForEachLocalization(const BlinkingFit& fit, const Recording& recording, const Point& molecule,
+                         Frame birth, Random& random, const Visit& visit) {
+  const TraceModel& type = AnyByShare(fit.types, random).traces;
+  const PositionErrors& errors = fit.label.errors;
+  Point burst;
+  Frame last_lit = -kLargestFrame;
+  for (const LitRun& run : type.Draw(birth, recording.frames(), random)) {
+    if (run.first - last_lit > kBurstGap) burst = Displaced(molecule, errors.shared, random);
+    for (Frame frame = run.first; frame <= run.last; ++frame) {
+      const double stated = AnyOf(recording.localizations, random).uncertainty;
+      visit(Displaced(burst, errors.scale * stated, random), recording.first_frame + frame);
+    }
+    last_lit = run.last;
+  }
+}
+
+}  // namespace
 
 ObservedPattern LocalizationsIn(const ObservedPattern& molecules, const Recording& recording) {
   ObservedPattern observed{molecules.region, {}, molecules.longest};
@@ -30,19 +50,12 @@ PatternSource RandomBlinking(const ObservedPattern& localizations, const Recordi
           pattern.points.push_back(point);
           pattern.frames.push_back(frame);
         };
-        boost::random::normal_distribution<> normal(0, kinetics.precision_scale.value);
         const double signal = localizations.count() * (1 - kinetics.noise_fraction.value);
         while (static_cast<double>(pattern.points.size()) < signal) {
           runner.CheckCancel();
           const Point molecule = cover.Draw(random);
-          const auto localize = [&](Frame frame) {
-            const double stated = AnyOf(recording.localizations, random).uncertainty;
-            const double x = molecule.x + stated * normal(random);
-            add({x, molecule.y + stated * normal(random)}, frame);
-          };
-          const Frame birth = AnyOf(activation.births, random);
-          const double time = birth - Uniform(random);
-          ForEachSighting(kinetics.fluorophore, time, recording.last_frame, random, localize);
+          const Frame birth = AnyOf(activation.births, random) - recording.first_frame;
+          ForEachLocalization(blinking, recording, molecule, birth, random, add);
         }
         while (static_cast<double>(pattern.points.size()) < localizations.count()) {
           const auto delay = static_cast<Frame>(Uniform(random) * recording.frames());

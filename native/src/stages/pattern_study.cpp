@@ -11,6 +11,15 @@ namespace {
 // A judgement: a cluster model has four parameters, and fewer points leave them all open.
 constexpr std::size_t kFewestToFit = 30;
 
+// Judgements, in pairs for each molecule. Where bursts share an error, its tail parts more of them:
+// about one real molecule of Alexa 647 in ten leaves a piece 15 to 40 nm away.
+double WideRepeats(const BlinkingFit& blinking) {
+  constexpr double kOfAnyLabel = 0.03;
+  constexpr double kWithSharedError = 0.07;
+  return kOfAnyLabel * blinking.sites.if_all_joined +
+         (blinking.label.errors.shared > 0 ? kWithSharedError : 0);
+}
+
 double RootMeanSquare(const std::vector<double>& values) {
   return std::sqrt(
       Eigen::Map<const Eigen::ArrayXd>(values.data(), std::ssize(values)).square().mean());
@@ -27,26 +36,26 @@ Pattern PatternOfRows(const Quantities& table, const Recording& recording) {
 
 PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
                             const BlinkingFit& blinking, const RegionSettings& settings) {
-  // Judgements of how far apart in time two molecules are surely two. Real dark times have a longer
-  // tail than fitted ones, but most pairs must remain.
-  constexpr double kLifetimesApart = 3;
-  constexpr double kMostOfMiddleHalf = 0.25;
   Pattern molecules;
-  for (const Molecule& molecule : blinking.molecules) {
-    molecules.points.push_back({molecule.x, molecule.y});
-    molecules.frames.push_back(molecule.first_frame);
-    molecules.errors.push_back(molecule.uncertainty);
+  for (const DrawnMolecule& site : blinking.sites.listed.sites) {
+    molecules.points.push_back({site.x, site.y});
+    molecules.frames.push_back(site.first_frame);
+    molecules.errors.push_back(std::sqrt(site.variance));
   }
   PatternStudy study{
       ObservePattern(table, molecules, selection.region, settings, {kFewestToFit, "molecule"}),
       /*of_molecules=*/true};
-  study.lags.shortest = static_cast<Frame>(
-      std::min(kLifetimesApart * blinking.kinetics.fluorophore.LifetimeQuantile(0.99),
-               kMostOfMiddleHalf * selection.recording.MiddleHalf()));
+  study.lags.shortest = blinking.distinct_lag;
   study.precision = RootMeanSquare(molecules.errors);
   study.ids.resize(molecules.points.size());
   std::iota(study.ids.begin(), study.ids.end(), 1.0);
-  const Interval& seen = blinking.kinetics.molecules;
+  for (std::vector<DrawnMolecule> draw : blinking.sites.draws) {
+    std::erase_if(draw, [&](const Point& site) { return !study.observed.region.Contains(site); });
+    if (!draw.empty()) study.draws.push_back(std::move(draw));
+  }
+  study.wide_repeats = WideRepeats(blinking);
+  // Only a control shows that what shares a spot is several molecules.
+  const Interval& seen = blinking.control ? blinking.kinetics.molecules : blinking.sites.sites;
   study.listed_share =
       LogInterval(static_cast<double>(study.ids.size()) / seen.value, LogError(seen));
   return study;

@@ -17,15 +17,19 @@ struct PatternStudy {
   LagRange lags;                    // Of the pairs that cannot be one molecule.
   std::optional<double> precision;  // Of the points, where the table tells.
   std::optional<KnownBackground> background;  // For points whose blinking was not fitted.
-  std::vector<double> ids;  // Of the points offered to the region: their molecules, or rows from 1.
+  std::vector<double> ids;  // Of the points offered to the region: their sites or rows, from 1.
   // The share of the molecules seen that is among the points. A molecule seen once often passes for
   // background.
   Interval listed_share = Exactly(1);
+  // If linking found the points, they are its sites, and the ids are of those. These are then the
+  // sites in the region, in each drawn partition.
+  Draws draws;
+  double wide_repeats = 0;  // As in ExcessSettings.
 
   std::string_view noun() const { return of_molecules ? "molecule" : "localization"; }
 };
 
-// Of the molecules that linking found.
+// Of the sites that linking found, so that repeats on one spot count once.
 PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
                             const BlinkingFit& blinking, const RegionSettings& settings);
 

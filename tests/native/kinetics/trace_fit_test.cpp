@@ -20,9 +20,7 @@ Fluorophore FitTrueTraces(const Fluorophore& truth, const Fluorophore& start) {
     }
     counts.Add(likelihood.bins(), history, std::nullopt, kFrames - trace.back());
   }
-  Fluorophore fit = start;
-  for (int round = 0; round < 3; ++round) fit = likelihood.FitAndChooseStates(counts, fit, true);
-  return fit;
+  return likelihood.FitAndChooseStates(counts, start);
 }
 
 void ExpectClose(const Fluorophore& fit, const Fluorophore& truth) {

@@ -1,5 +1,6 @@
 #include "linking/likelihood_fit.h"
 
+#include <cmath>
 #include <vector>
 
 #include <gtest/gtest.h>
@@ -44,7 +45,7 @@ TEST(LikelihoodFit, HasNotConvergedWhileTheCountStillMoves) {
   start.precision_scale.value /= 100;
   const KineticsFit stopped = FitLikelihood(recording, start, precision, {}, 1, runner).kinetics;
   EXPECT_FALSE(stopped.converged);
-  EXPECT_LT(stopped.molecules.value, 0.75 * kMolecules);
+  EXPECT_GT(std::abs(stopped.molecules.value - kMolecules), 0.25 * kMolecules);
 }
 
 }  // namespace

@@ -1,13 +1,14 @@
 #include "linking/sampler.h"
 
+#include <array>
 #include <cmath>
 #include <map>
 #include <numbers>
+#include <utility>
 
 #include <gtest/gtest.h>
 
 #include "linking/consensus.h"
-#include "support/fluorophores.h"
 
 namespace unblink {
 namespace {
@@ -15,10 +16,13 @@ namespace {
 using Successors = std::vector<BlinkIndex>;
 
 // Six blinks in one spot, few enough to weigh all their partitions.
-class SixBlinks : public testing::Test {
+// The parameter says whether the sampler also splits and merges.
+class SixBlinks : public testing::TestWithParam<bool> {
  protected:
   static constexpr BlinkIndex kCount = 6;
-  static constexpr double kStrayShare = 0.1;
+  static constexpr ErrorShares kShares = {0.85, 0.1, 0.05};
+  static constexpr double kMedianUncertainty = 17;
+  static constexpr double kFrames = 200;
 
   static Blinks MakeBlinks() {
     return {{{{0, 0}, 1 / 100.0, 0, 10, 12},
@@ -30,18 +34,20 @@ class SixBlinks : public testing::Test {
             {{0, 0, 0, kCount}}};
   }
 
-  // The Gaussian integral over the true position, summed over which blinks are stray.
+  // The Gaussian integral over the true position, summed over the kinds of error.
   double PositionDensity(const Successors& members) const {
     double total = 0;
-    for (unsigned strays = 0; strays < 1U << members.size(); ++strays) {
+    for (int code = 0; code < static_cast<int>(std::pow(3, members.size())); ++code) {
       double density = 1;
       SufficientStatistics statistics;
       double squares = 0;
-      for (std::size_t i = 0; i < members.size(); ++i) {
-        const Blink& blink = found.blinks[members[i]];
-        const bool stray = ((strays >> i) & 1U) != 0;
-        const double weight = blink.weight / (stray ? kStrayVariance : 1);
-        density *= (stray ? kStrayShare : 1 - kStrayShare) * weight / (2 * std::numbers::pi);
+      for (int rest = code; const BlinkIndex member : members) {
+        const Blink& blink = found.blinks[member];
+        const int kind = std::exchange(rest, rest / 3) % 3;
+        const std::array variances = {1 / blink.weight, 9 / blink.weight,
+                                      1 / blink.weight + std::pow(4 * kMedianUncertainty, 2)};
+        const double weight = 1 / variances[kind];
+        density *= kShares[kind] * weight / (2 * std::numbers::pi);
         statistics += StatisticsOf(blink, weight);
         squares += weight * SquaredDistance(blink, {});
       }
@@ -51,14 +57,45 @@ class SixBlinks : public testing::Test {
     return total;
   }
 
-  double Likelihood(const Successors& members) const {
-    double molecule = kBirth * PositionDensity(members) * weights.Link(members.back(), kNoBlink);
-    for (std::size_t i = 1; i < members.size(); ++i) {
-      if (found.blinks[members[i - 1]].last >= found.blinks[members[i]].first) return 0;
-      molecule *= weights.Link(members[i - 1], members[i]);
+  // Steps through the frames after a run: the chance of the first return in `frame`, or with a
+  // frame past the last, of none.
+  double ChanceOfDark(Frame last_lit, Frame frame) const {
+    const TraceModel& traces = model.label.traces;
+    double total = 0;
+    for (const DarkTime& dark : traces.dark_times) {
+      const auto hazard = [&](Frame at) {
+        return (dark.follows_laser ? traces.laser.At(at - 1) : 1) / dark.mean;
+      };
+      double chance = dark.share;
+      for (Frame at = last_lit + 2; at < frame; ++at) chance *= std::exp(-hazard(at));
+      total += chance * (frame > kFrames ? 1 : -std::expm1(-hazard(frame)));
     }
+    return total;
+  }
+
+  // Relative to the chances that each blink ends when it does.
+  double Likelihood(const Successors& members) const {
+    const TraceModel& traces = model.label.traces;
+    double links = PositionDensity(members);
+    double alive = 1;
+    double runs = 1;
+    bool is_one_burst = true;
+    for (std::size_t i = 1; i < members.size(); ++i) {
+      const Blink& earlier = found.blinks[members[i - 1]];
+      const Frame first = found.blinks[members[i]].first;
+      if (earlier.last >= first) return 0;
+      const double stays_lit = traces.stays_lit[earlier.size() > 1 ? 1 : 0];
+      const bool is_dark = first > earlier.last + 1;
+      links *= is_dark ? ChanceOfDark(earlier.last, first) : stays_lit / (1 - stays_lit);
+      if (is_dark) alive *= 1 - traces.BleachChanceAfter(runs++);
+      is_one_burst = is_one_burst && first - earlier.last <= kBurstGap;
+    }
+    const double bleaches = traces.BleachChanceAfter(runs);
+    const double ends =
+        bleaches + (1 - bleaches) * ChanceOfDark(found.blinks[members.back()].last, kFrames + 1);
     const bool lone = members.size() == 1 && found.blinks[members[0]].size() == 1;
-    return molecule + (lone ? model.background : 0);
+    return links * (kBirth * alive * ends + (is_one_burst ? model.sticking : 0)) +
+           (lone ? model.background / (1 - traces.stays_lit[0]) : 0);
   }
 
   // Goes through all labellings, and takes each partition once.
@@ -82,21 +119,23 @@ class SixBlinks : public testing::Test {
     return posterior;
   }
 
-  static constexpr double kBirth = 1e-6;
+  static constexpr double kBirth = 3e-6;
   Runner runner{{}, 1};
   Blinks found = MakeBlinks();
-  Recording recording{.first_frame = 1, .last_frame = 200, .median_uncertainty = 17};
-  LinkModel model{PerSecond(3, {{6, 1}}, 0.1),
-                  1,
-                  {kStrayShare, kStrayShare},
+  Recording recording{
+      .first_frame = 1, .last_frame = 200, .median_uncertainty = kMedianUncertainty};
+  LinkModel model{{LabelKind::kDstorm,
+                   {{0.4, 0.6}, {{0.4, 3}, {0.6, 60, true}}, 0.4, 0.3, LaserPower(60, {0.5, 2})},
+                   {1, 0, {kShares, kShares}}},
                   2e-7,
+                  1e-7,
                   std::vector<LocalDensity>(kCount, {kBirth, kBirth})};
+  Sampler sampler{found, kMedianUncertainty, GetParam(), 1, runner};
   LinkWeights weights{recording, found.blinks, model, runner};
-  Candidates candidates{recording, found.blinks, model, weights, runner};
-  Sampler sampler{found, 1, runner};
+  Candidates candidates{recording, sampler.partition(), model, weights, runner};
 };
 
-TEST_F(SixBlinks, SamplerVisitsPartitionsInProportionToTheirLikelihood) {
+TEST_P(SixBlinks, SamplerVisitsPartitionsInProportionToTheirLikelihood) {
   constexpr int kSweeps = 200'000;
   std::map<Successors, double> visited;
   for (int sweep = 0; sweep < 60; ++sweep) sampler.Sweep(weights, candidates, runner);
@@ -121,7 +160,7 @@ TEST_F(SixBlinks, SamplerVisitsPartitionsInProportionToTheirLikelihood) {
   EXPECT_LT(distance, 0.01);
 }
 
-TEST_F(SixBlinks, VotesGiveTheChanceOfEachChainAndTheConsensusIsAPartition) {
+TEST_P(SixBlinks, VotesGiveTheChanceOfEachChainAndTheConsensusIsAPartition) {
   constexpr int kRepeats = 50;
   sampler.FreezeSchedules();
   std::map<Successors, double> shares;
@@ -152,6 +191,8 @@ TEST_F(SixBlinks, VotesGiveTheChanceOfEachChainAndTheConsensusIsAPartition) {
     EXPECT_NEAR(share, chance, 0.04);
   }
 }
+
+INSTANTIATE_TEST_SUITE_P(Moves, SixBlinks, testing::Bool());
 
 }  // namespace
 }  // namespace unblink

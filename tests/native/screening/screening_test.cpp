@@ -66,7 +66,8 @@ TEST(Screening, AnUntidyAcquisitionKeepsItsMolecules) {
   const auto added = labels.begin() + static_cast<std::ptrdiff_t>(real);
   EXPECT_EQ(std::count(added, labels.end(), -1), labels.end() - added);
   EXPECT_LT(std::count(labels.begin(), added, -1), real / 20);
-  EXPECT_NEAR(result.estimate("molecules").value.value_or(0), 500, 30);
+  // The drift passes for a shared error, which joins a few neighbours.
+  EXPECT_NEAR(result.estimate("molecules").value.value_or(0), 500, 50);
   for (const char* words : {"same frame and position", "outside the field", "frame far outside",
                             "fiducial bead", "times the median", "detected twice", "to drift"}) {
     const auto says_it = [&](const std::string& text) {

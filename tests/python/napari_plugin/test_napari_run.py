@@ -67,6 +67,9 @@ def test_open_draw_run_and_save_gives_the_files_of_the_command_line(user, cell_f
 
 @pytest.mark.parametrize("analysis", _core.catalogue(), ids=lambda analysis: analysis.name)
 def test_every_analysis_has_its_form_and_a_call_that_repeats_it(user, cell_file, analysis):
+    if analysis.name == "calibrate":  # It refuses clustered molecules.
+        sparse = unblink.simulate(layout="random", molecules=100).tables["table"]
+        sparse.to_pandas().to_csv(cell_file, index=False)
     user.open(cell_file)
     user.pick(user.setup.analysis, analysis.name)
     mapped = r"pixel_size|(x|y|z|frame|uncertainty)_column|\w+_unit"

@@ -28,7 +28,7 @@ OWN_FILES = (
 )
 RUN_COLUMNS = ("name", "condition", "cell", "table", "status", "message", "warnings")
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xls", ".hdf5", ".h5", ".mat", ".smlm"}
-_REGION_KEYS = ("roi", "background_roi")
+_FILE_KEYS = ("roi", "background_roi", "control")
 _WINDOWS_DEVICES = r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
 
 
@@ -62,17 +62,17 @@ class Run:
         """All that the run reads."""
         table = self.table
         beside = table.with_suffix(".yaml"), table.with_name(f"{table.stem}-protocol.txt")
-        regions = [self.options.get(key) for key in _REGION_KEYS]
+        named = [self.options.get(key) for key in _FILE_KEYS]
         return [
             table,
             *filter(Path.is_file, beside),
-            *(Path(str(r)) for r in regions if _is_path(r)),
+            *(Path(str(r)) for r in named if _is_path(r)),
         ]
 
     def fingerprint(self, analysis: str) -> str:
         """Of all that the result depends on. Where the files lie is not part of it."""
         options = {
-            key: "a file" if key in _REGION_KEYS and _is_path(value) else value
+            key: "a file" if key in _FILE_KEYS and _is_path(value) else value
             for key, value in sorted(self.options.items())
             if key != "threads"
         }
@@ -152,7 +152,7 @@ def _checked(
     values: dict[str, Any] = core_options(analysis, options)
     analysis.check(values)
     return {
-        key: str((folder / value).absolute()) if key in _REGION_KEYS and _is_path(value) else value
+        key: str((folder / value).absolute()) if key in _FILE_KEYS and _is_path(value) else value
         for key, value in values.items()
         if value is not None and value is not False
     }

@@ -27,6 +27,8 @@ def require_poolable(analysis: _core.Analysis, runs: list[Run]) -> None:
         )
     if any(key in run.options for run in runs for key in _RATES[:3]):
         raise _core.OptionError("give pool_kinetics or the rates, not both")
+    if any("control" in run.options for run in runs):
+        raise _core.OptionError("give pool_kinetics or a control, not both")
 
 
 def pool_rates(runs: list[Run], workers: Workers, out: Path) -> list[str]:

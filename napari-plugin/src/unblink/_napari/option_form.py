@@ -109,6 +109,27 @@ class ChoicesField(Field):
         return None if set(ticked) == self._default else ",".join(ticked)
 
 
+class FileField(Field):
+    """The path of a file to read."""
+
+    def __init__(self, spec: OptionSpec) -> None:
+        super().__init__()
+        self.label = spec.label
+        self.edit = QLineEdit()
+        self.edit.setPlaceholderText("optional")
+        self.edit.textChanged.connect(self.changed)
+        self.browse = button("File…", "Choose the file.", self._ask_for_file)
+        stack(self, row(self.edit, self.browse))
+
+    def value(self) -> str | None:
+        return self.edit.text().strip() or None
+
+    def _ask_for_file(self) -> None:
+        path, _ = QFileDialog.getOpenFileName(self, self.label)
+        if path:
+            self.edit.setText(str(Path(path)))
+
+
 class RegionField(Field):
     """A Shapes layer, or a file."""
 
@@ -138,10 +159,11 @@ class RegionField(Field):
             self.choice.choose(str(Path(path)) if path else _NO_REGION)
 
 
-_FIELDS: dict[OptionKind, type[SwitchField | ChoiceField | ChoicesField]] = {
+_FIELDS: dict[OptionKind, type[SwitchField | ChoiceField | ChoicesField | FileField]] = {
     OptionKind.SWITCH: SwitchField,
     OptionKind.CHOICE: ChoiceField,
     OptionKind.CHOICES: ChoicesField,
+    OptionKind.INPUT_FILE: FileField,
 }
 
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "unblink/analysis/common_options.h"
@@ -13,6 +14,14 @@ enum class Activation : std::uint8_t {
   kAuto,         // As observed; a rate is reported if an exponential fits.
   kExponential,  // At one rate per unactivated molecule, as under a constant laser.
   kSteady,       // Evenly over the recording, as under a well-ramped laser.
+};
+
+// What makes the molecules blink.
+enum class Label : std::uint8_t {
+  kAuto,    // Chosen from the table. A simulation takes it as kPalm.
+  kPalm,    // A protein that is activated once, and soon bleaches.
+  kDstorm,  // A dye that returns from long dark times, until it bleaches.
+  kPaint,   // A docking strand, to which imager strands bind all through the recording.
 };
 
 // The options of every analysis that fits the blinking. A value that is given is not fitted.
@@ -27,6 +36,12 @@ struct BlinkingOptions : CommonOptions {
   std::optional<double> bleach_rate;                // While the molecule is lit.
   std::optional<std::vector<double>> dark_rates;    // Into each dark state.
   std::optional<std::vector<double>> return_rates;  // Out of each.
+  Label label = Label::kAuto;
+  // The UTF-8 path of a text table of sparse single molecules with the same label and imaging, or
+  // of the label.json that was saved from one.
+  std::optional<std::string> control;
+  // With a control: the share of the proteins that is labelled and seen. If empty, all are.
+  std::optional<double> detection_efficiency;
 };
 
 }  // namespace unblink

@@ -24,6 +24,7 @@ enum class OptionKind : std::uint8_t {
   kChoices,  // Several of the choices, as text with commas between them.
   kRegion,   // A path, or GeoJSON text.
   kText,
+  kInputFile,  // The path of a file to read.
 };
 
 // The numbers that an option allows.

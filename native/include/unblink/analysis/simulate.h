@@ -49,6 +49,16 @@ struct SimulateOptions : ModelForm {
   std::vector<double> newcomers = {0.2};  // Points added anew, over those of the first generation.
   FirstScatter scattering = FirstScatter::kPoisson;
   double scattering_range = 100;  // Of that repulsion or attraction, in nm.
+  // With dSTORM or DNA-PAINT, the rates, frame_rate, last_frame, precision and the next three take
+  // that label's usual values wherever they are left at their defaults.
+  Label label = Label::kAuto;
+  // The coefficient of variation of the bleach rate between molecules.
+  std::optional<double> bleach_variation;
+  std::optional<double> shared_error;  // In nm along one axis, shared within each blink.
+  std::optional<double> sticking;      // Blinks at random places, for each protein.
+  // The laser drives activation, and the return from the slowest dark state.
+  double laser_ramp = 1;            // Its power at the last frame, over that at the first.
+  std::optional<int> laser_period;  // In frames, if it is on only in the first of each period.
 };
 
 // Gives "table", as ThunderSTORM would export it; "truth", with each row's molecule; and

@@ -1,12 +1,15 @@
 #include "analysis/blinking/blinking.h"
 
+#include <cmath>
 #include <utility>
 
 #include "analysis/blinking/curves.h"
 #include "analysis/blinking/declarations.h"
 #include "analysis/blinking/estimates.h"
+#include "analysis/blinking/label_presenter.h"
 #include "analysis/blinking/molecule_tables.h"
 #include "analysis/blinking/settings.h"
+#include "analysis/blinking/trace_curves.h"
 #include "analysis/blinking/warnings.h"
 #include "analysis/common/entry.h"
 #include "analysis/common/selection_presenter.h"
@@ -17,26 +20,24 @@ namespace {
 
 constexpr const char* kRawTable = "Localizations with x, y and frame, not yet merged.";
 
-void ResolveWindow(const BlinkingFindings& found, BlinkingOptions& resolved) {
+void Conclude(const BlinkingFindings& found, BlinkingOptions& resolved, ResultBuilder& result) {
   if (!resolved.roi) resolved.window = found.selection.recording.window;
+  result.SetVerdict(std::string(Trim(CountSentences(found, result) + SiteSentence(found.fit))));
 }
 
 void RunKinetics(const Session& session, KineticsOptions& resolved) {
-  ResolveWindow(MeasureBlinking(session, resolved, !resolved.quick), resolved);
+  Conclude(MeasureBlinking(session, resolved, !resolved.quick), resolved, session.result);
 }
 
 void RunCorrect(const Session& session, CorrectOptions& resolved) {
-  ResolveWindow(CorrectBlinking(session, resolved), resolved);
+  Conclude(CorrectBlinking(session, resolved), resolved, session.result);
 }
 
 }  // namespace
 
-BlinkingFindings MeasureBlinking(const Session& session, BlinkingOptions& resolved, bool links) {
+BlinkingFindings StudyBlinking(const Session& session, Selection selection,
+                               const BlinkingSettings& settings, CommonOptions& resolved) {
   const auto& [table, invocation, runner, result] = session;
-  runner.BeginStage("Finding close pairs");
-  Selection selection = SelectRows(table, SelectionOf(resolved), RowUse::kBlinking, runner);
-  BlinkingSettings settings = BlinkingOf(resolved, invocation, selection.has_uncertainty);
-  settings.links = links;
   BlinkingFit fit = FitBlinking(table, selection, settings, runner);
   ActivationFit activation = FitActivation(selection.recording, fit);
   const BlinkingChecks checks = CheckBlinking(selection, fit, runner);
@@ -44,11 +45,41 @@ BlinkingFindings MeasureBlinking(const Session& session, BlinkingOptions& resolv
   const Clock clock(resolved.frame_rate);
   PresentSelection(table, selection, result);
   PresentBlinkingEstimates(selection, fit, activation, clock, result);
+  if (fit.is_linked) PresentLabel(selection.recording, fit, clock, result);
   PresentBlinkingCurves(selection.recording, fit, activation, checks, clock, result);
+  if (fit.control) PresentSiteCurve(fit.sites, *fit.control, result);
   PresentBlinkingWarnings(selection, fit, checks.diagnostics, clock, result);
   resolved.first_frame = selection.recording.first_frame;
   resolved.last_frame = selection.recording.last_frame;
-  return {std::move(selection), std::move(fit), std::move(activation)};
+  return {std::move(selection), std::move(fit), std::move(activation), clock};
+}
+
+BlinkingFindings MeasureBlinking(const Session& session, BlinkingOptions& resolved, bool links) {
+  const auto& [table, invocation, runner, result] = session;
+  runner.BeginStage("Finding close pairs");
+  Selection selection = SelectRows(table, SelectionOf(resolved), RowUse::kBlinking, runner);
+  BlinkingSettings settings = BlinkingOf(resolved, invocation, selection.has_uncertainty, runner);
+  settings.links = links || settings.control || ReturnsThroughout(settings.known.label);
+  if (settings.links && !links) {
+    result.Flag("quick_unused",
+                "The quick fit is for PALM with no control, so the molecules were linked anyway.");
+  }
+  BlinkingFindings found = StudyBlinking(session, std::move(selection), settings, resolved);
+  const BlinkingFit& fit = found.fit;
+  if (fit.is_label_chosen && fit.evidence && !fit.evidence->is_unclear)
+    resolved.label = OptionOf(fit.label.kind);
+  return found;
+}
+
+std::string CountSentences(const BlinkingFindings& found, ResultBuilder& result) {
+  const KineticsFit& kinetics = found.fit.kinetics;
+  const double each = LocalizationsPerMolecule(found.selection.recording, found.fit).value;
+  return Text(" In all, about ", std::round(kinetics.molecules.value), " molecules were seen, ",
+              result.IsUsable("localizations_per_molecule")
+                  ? Text("each about ", Rounded(each), " times, ")
+                  : "",
+              "and ", Percent(std::round(1000 * kinetics.noise_fraction.value) / 1000),
+              " of the localizations are background.", LabelSentence(found.fit, found.clock));
 }
 
 BlinkingFindings CorrectBlinking(const Session& session, BlinkingOptions& resolved) {

@@ -7,8 +7,35 @@ namespace unblink {
 
 using namespace shared_options;
 
+namespace {
+
+constexpr const char* kLabelHelp =
+    "What blinks: a PALM protein, a dSTORM dye or DNA-PAINT; auto chooses from the table.";
+
+}  // namespace
+
+BoundOptions Bind(CalibrateOptions& options) {
+  BoundOptions bound = Bind(static_cast<CommonOptions&>(options));
+  AddLabel(options.label, kLabelHelp, bound);
+  return bound;
+}
+
 BoundOptions Bind(BlinkingOptions& options) {
   BoundOptions bound = Bind(static_cast<CommonOptions&>(options));
+  AddLabel(options.label, kLabelHelp, bound);
+  bound.Add(options.control,
+            {.key = "control",
+             .label = "Control",
+             .help = "A table of sparse single molecules with the same label and imaging, or the "
+                     "label.json that calibrate saved from one. It tells oligomers from blinking.",
+             .advanced = kBasic,
+             .kind = OptionKind::kInputFile});
+  bound.Add(options.detection_efficiency,
+            {"detection_efficiency",
+             "Detection efficiency",
+             "",
+             {0.1, 1},
+             "With a control: the share of the proteins that is labelled and seen."});
   bound.Add(options.noise_fraction,
             NoiseFraction("The share of localizations that is background, if you know it."));
   bound.Add(options.dark_states, {"dark_states",

@@ -4,26 +4,36 @@
 #include <cstddef>
 #include <numeric>
 #include <optional>
-#include <string_view>
 #include <utility>
 #include <variant>
 
 #include "photophysics/sighting_model.h"
+#include "stages/label/trace_summary.h"
 
 namespace unblink {
 namespace {
 
-std::string_view InWords(ObstacleToTotal obstacle) {
-  switch (obstacle) {
-    case ObstacleToTotal::kSetToSteady:
-      return "activation was set to steady, which does not show how many molecules were left";
-    case ObstacleToTotal::kNotExponential:
-      return "new molecules do not die away as under a constant activation laser; it was probably "
-             "turned up during the recording";
-    case ObstacleToTotal::kNotRunningOut:
-      break;
+// Most real tables have no total, as operators turn the laser up. So the reason stands beside the
+// empty estimates, and is a warning only where it is unusual.
+void PresentTotal(const ActivationFit& activation, const Clock& clock, ResultBuilder& result) {
+  if (const auto* summary = std::get_if<ActivationSummary>(&activation.total)) {
+    result.Add(MakeEstimate("molecules_total", summary->molecules_total, Origin::kFitted));
+    result.Add(MakeEstimate("activation_rate", summary->rate * clock.Rate(1), Origin::kFitted,
+                            clock.rate_unit()));
+    return;
   }
-  return "new molecules had not clearly begun to run out when the recording ended";
+  for (Estimate estimate :
+       {MakeEstimate("molecules_total", std::nullopt, Origin::kFitted),
+        MakeEstimate("activation_rate", std::nullopt, Origin::kFitted, clock.rate_unit())}) {
+    estimate.label += ", if new ones run out at a constant rate";
+    result.Add(std::move(estimate));
+  }
+  if (std::get<ObstacleToTotal>(activation.total) != ObstacleToTotal::kSetToSteady) return;
+  result.Flag(
+      "no_total",
+      "The activation rate and the molecules in total are not given: activation was set to "
+      "steady, which does not show how many molecules were left. The other estimates do not "
+      "depend on them.");
 }
 
 }  // namespace
@@ -55,6 +65,12 @@ Table DarkStateTable(const KineticsFit& fit, const Clock& clock) {
 
 Interval LocalizationsPerMolecule(const KineticsFit& fit) {
   return fit.Derive([](const Fluorophore& f) { return SightingModel(f).mean_sightings; });
+}
+
+Interval LocalizationsPerMolecule(const Recording& recording, const BlinkingFit& fit) {
+  if (!ReturnsThroughout(fit.known.label) || fit.known.rates)
+    return LocalizationsPerMolecule(fit.kinetics);
+  return MeansOfTraces(recording, fit).localizations;
 }
 
 std::vector<Estimate> RateEstimates(const KineticsFit& fit, const BlinkingOrigins& origins,
@@ -92,22 +108,11 @@ void PresentBlinkingEstimates(const Selection& selection, const BlinkingFit& fit
                               ResultBuilder& result) {
   const KineticsFit& kinetics = fit.kinetics;
   const BlinkingOrigins& origins = fit.origins;
-  std::optional<Interval> total;
-  std::optional<Interval> activation_rate;
-  if (const auto* summary = std::get_if<ActivationSummary>(&activation.total)) {
-    total = summary->molecules_total;
-    activation_rate = summary->rate * clock.Rate(1);
-  } else {
-    result.Flag("no_total", Text("The activation rate and the molecules in total are not given: ",
-                                 InWords(std::get<ObstacleToTotal>(activation.total)),
-                                 ". The other estimates do not depend on them."));
-  }
   result.Add(MakeEstimate("molecules", kinetics.molecules, Origin::kFitted));
-  result.Add(MakeEstimate("molecules_total", total, Origin::kFitted));
-  result.Add(MakeEstimate("localizations_per_molecule", LocalizationsPerMolecule(kinetics),
-                          origins.rates));
+  PresentTotal(activation, clock, result);
+  result.Add(MakeEstimate("localizations_per_molecule",
+                          LocalizationsPerMolecule(selection.recording, fit), origins.rates));
   result.Add(MakeEstimate("noise_fraction", kinetics.noise_fraction, origins.noise_fraction));
-  result.Add(MakeEstimate("activation_rate", activation_rate, Origin::kFitted, clock.rate_unit()));
   result.Add(RateEstimates(kinetics, origins, clock));
   const bool is_stated = selection.has_uncertainty;
   result.Add(MakeEstimate("precision_scale",

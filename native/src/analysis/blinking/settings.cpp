@@ -5,6 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "analysis/blinking/control_file.h"
+
 namespace unblink {
 namespace {
 
@@ -25,6 +27,28 @@ std::optional<Fluorophore> KnownRates(const BlinkingOptions& options) {
   return rates;
 }
 
+void UseControl(const BlinkingOptions& options, BlinkingSettings& settings, Runner& runner) {
+  Known& known = settings.known;
+  if (options.detection_efficiency && !options.control)
+    throw OptionError("detection_efficiency is for the shares of oligomers, which need a control");
+  if (options.control && (known.rates || known.dark_states || known.miss_probability)) {
+    throw OptionError(
+        "the control fixes the blinking, so given or pooled rates, dark_states and "
+        "miss_probability "
+        "cannot be used with it");
+  }
+  settings.control = ControlOf(options, runner);
+  if (!settings.control) return;
+  const Control& control = *settings.control;
+  if (std::exchange(settings.chooses_label, false)) known.label = control.label.kind;
+  known.control = control.label;
+  known.rates = control.fluorophore;
+  known.miss_probability = control.fluorophore.miss_probability;
+  BlinkingOrigins& origins = settings.origins;
+  origins.rates = origins.dark_states = origins.miss_probability = Origin::kGiven;
+  settings.detection_efficiency = options.detection_efficiency.value_or(1);
+}
+
 }  // namespace
 
 Fluorophore GivenFluorophore(double bleach_rate, const std::vector<double>& dark_rates,
@@ -40,8 +64,29 @@ Fluorophore GivenFluorophore(double bleach_rate, const std::vector<double>& dark
   return fluorophore;
 }
 
+LabelKind KindOf(Label label) {
+  if (label == Label::kDstorm) return LabelKind::kDstorm;
+  return label == Label::kPaint ? LabelKind::kPaint : LabelKind::kPalm;
+}
+
+Label OptionOf(LabelKind kind) {
+  if (kind == LabelKind::kDstorm) return Label::kDstorm;
+  return kind == LabelKind::kPaint ? Label::kPaint : Label::kPalm;
+}
+
+std::string_view InWords(LabelKind kind) {
+  if (kind == LabelKind::kDstorm) return "dSTORM";
+  return kind == LabelKind::kPaint ? "DNA-PAINT" : "PALM";
+}
+
+BlinkingSettings CalibrationOf(Label label, int seed) {
+  return {.known = {.label = KindOf(label), .are_monomers = true},
+          .seed = static_cast<std::uint64_t>(seed),
+          .chooses_label = label == Label::kAuto};
+}
+
 BlinkingSettings BlinkingOf(const BlinkingOptions& options, const Invocation& invocation,
-                            bool has_uncertainty) {
+                            bool has_uncertainty, Runner& runner) {
   if (has_uncertainty && options.precision) {
     throw OptionError(
         "precision is for a table with no uncertainty column, and this one has one. To rescale "
@@ -55,6 +100,7 @@ BlinkingSettings BlinkingOf(const BlinkingOptions& options, const Invocation& in
   Known known{.miss_probability = options.miss_probability,
               .precision_scale = has_uncertainty ? options.precision_scale : options.precision};
   if (options.dark_states) known.dark_states = static_cast<std::size_t>(*options.dark_states);
+  known.label = KindOf(options.label);
   known.rates = KnownRates(options);
   known.noise_fraction = options.noise_fraction;
   if (options.activation == Activation::kExponential)
@@ -66,7 +112,12 @@ BlinkingSettings BlinkingOf(const BlinkingOptions& options, const Invocation& in
   if (known.dark_states) origins.dark_states = Origin::kGiven;
   if (known.miss_probability) origins.miss_probability = invocation.OriginOf("miss_probability");
   if (known.precision_scale) origins.precision_scale = Origin::kGiven;
-  return {.known = known, .origins = origins, .seed = static_cast<std::uint64_t>(options.seed)};
+  BlinkingSettings settings{.known = known,
+                            .origins = origins,
+                            .seed = static_cast<std::uint64_t>(options.seed),
+                            .chooses_label = options.label == Label::kAuto};
+  UseControl(options, settings, runner);
+  return settings;
 }
 
 }  // namespace unblink

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "analysis/common/session.h"
@@ -13,8 +14,17 @@ namespace unblink {
 Fluorophore GivenFluorophore(double bleach_rate, const std::vector<double>& dark_rates,
                              const std::vector<double>& return_rates, double frame_rate);
 
-// Throws OptionError for options that do not go together, or not with the table.
+// kAuto begins as PALM.
+LabelKind KindOf(Label label);
+Label OptionOf(LabelKind kind);
+std::string_view InWords(LabelKind kind);
+
+// Loads the control, if there is one. Throws OptionError for options that do not go together, or
+// not with the table.
 BlinkingSettings BlinkingOf(const BlinkingOptions& options, const Invocation& invocation,
-                            bool has_uncertainty);
+                            bool has_uncertainty, Runner& runner);
+
+// For a table of sparse single molecules.
+BlinkingSettings CalibrationOf(Label label, int seed);
 
 }  // namespace unblink

@@ -63,13 +63,13 @@ class Wording {
   void operator()(LongLifetime found) const {
     result_.Flag(
         "long_lifetime",
-        Text("Molecules keep blinking for much of the recording: one in ten is still alive after ",
-             Duration(found.lifetime), ", and half of all rows fall within ",
-             Duration(selection_.recording.MiddleHalf()),
-             ". That is usual for dSTORM dyes and DNA-PAINT. A returning molecule then cannot be "
-             "told "
-             "from a neighbour, so counts and rates may be far off, beyond their intervals. Record "
-             "for longer with weaker activation, or use a fluorophore that bleaches sooner."));
+        Text(
+            "Molecules keep blinking for much of the recording: one in ten is still alive after ",
+            Duration(found.lifetime), ", and half of all rows fall within ",
+            Duration(selection_.recording.MiddleHalf()),
+            ". That is usual for dSTORM dyes and DNA-PAINT. The quick fit then cannot tell a "
+            "returning molecule from a neighbour, so counts and rates may be far off, beyond their "
+            "intervals. Turn quick off."));
   }
 
   void operator()(CrowdedFrames found) const {
@@ -78,15 +78,6 @@ class Wording {
         Text("The frames are crowded: ", Percent(found.share),
              " of the localizations have another within ", Rounded(found.radius),
              " nm in the same frame. Counts and rates may be far off. Use weaker activation."));
-  }
-
-  void operator()(SharedSpots /*found*/) const {
-    result_.Flag(
-        "shared_spots",
-        "Many molecules lie on the very spot of another, but light up long after it. They may be "
-        "oligomers or very tight clusters, and are counted as such. But a dye that returns after "
-        "a dark time as long as the recording, as in dSTORM or DNA-PAINT, looks the same, and "
-        "would be overcounted. A control with a monomeric protein tells which it is.");
   }
 
   void operator()(KineticsLimit limit) const {
@@ -104,12 +95,15 @@ class Wording {
             "hardly any molecule bleaches, so the bleach rate, the lifetimes and the localizations "
             "per molecule cannot be measured. Record for longer.");
         break;
+      case KineticsLimit::kLabelLasts:
+        result_.Flag("strands_last",
+                     "Hardly any spot dies out during the recording, as is usual for DNA-PAINT. So "
+                     "the bleach rate and the lifetimes are not given.");
+        break;
       case KineticsLimit::kSlowReturn:
-        flag(
-            "slow_return",
-            "some molecules stay dark so long that their return cannot be told from a neighbour "
-            "lighting up. They are counted more than once, and the lifetimes are too short. Record "
-            "for longer, with weaker activation.");
+        flag("slow_return",
+             "some molecules stay dark about as long as the recording lasts, so the rate of "
+             "returning and the long lifetimes are rough. Record for longer.");
         break;
       case KineticsLimit::kFastBlinking:
         flag("fast_blinking",

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -29,44 +30,59 @@ std::optional<PointModel> ModelFound(const ClusterFinding& finding) {
   return finding.fit ? std::optional(finding.fit->model) : std::nullopt;
 }
 
-EnvelopeFinding TestChosenPoints(const Subject& subject, const TestCsrOptions& options,
-                                 Runner& runner) {
+bool Supports(const ExcessTest& test, const ModelFamily& family) {
+  return family.traits().repels ? ShowsRegularity(test) : ShowsClusters(test);
+}
+
+// Whether there is more to the sites than repeats, for one of these families to fit.
+bool MayBeStructured(const PatternStudy& study, std::span<const ModelFamily> families,
+                     std::uint64_t seed, Runner& runner) {
+  constexpr int kSimulations = 199;  // Enough for a decision at 5%.
+  const std::optional<ExcessTest> test = TestSites(study, std::nullopt, kSimulations, seed, runner);
+  return !test || std::ranges::any_of(families, [&](const auto& f) { return Supports(*test, f); });
+}
+
+RandomnessFinding TestChosenPoints(const Subject& subject, const TestCsrOptions& options,
+                                   Runner& runner) {
   const EnvelopeSettings settings = EnvelopeOf(options, options.functions, options.simulations);
   if (options.points == TestedPoints::kMolecules)
-    return TestRandomPoints(subject.study, options.density_scale, settings, runner);
+    return TestRandomness(subject.study, options.density_scale, settings, runner);
   if (options.density_scale)
     throw OptionError("density_scale is for a test on molecules, and not on localizations");
   if (!subject.blinking) {
     throw DataError(
         "a test on localizations simulates their blinking, and so needs unmerged rows with frames");
   }
-  const auto& [selection, fit, activation] = *subject.blinking;
-  return TestRandomBlinking(subject.study, selection.recording, fit, activation, settings, runner);
+  const auto& [selection, fit, activation, clock] = *subject.blinking;
+  return {
+      TestRandomBlinking(subject.study, selection.recording, fit, activation, settings, runner)};
 }
 
 void RunTestCsr(const Session& session, TestCsrOptions& resolved) {
   const Subject subject = FindSubject(session, resolved);
-  const EnvelopeFinding test = TestChosenPoints(subject, resolved, session.runner);
-  PresentEnvelopes(test, session.result);
+  const RandomnessFinding test = TestChosenPoints(subject, resolved, session.runner);
+  PresentRandomness(test, session.result);
   std::string verdict = RandomnessVerdict(subject, test);
   if (resolved.density_scale)
     verdict += Text(" This allows for a density that varies over ", *resolved.density_scale,
                     " nm or more.");
-  session.result.SetVerdict(std::move(verdict));
+  session.result.SetVerdict(verdict + SpotVerdict(subject));
 }
 
 void RunClusters(const Session& session, ClustersOptions& resolved) {
   const auto& [table, invocation, runner, result] = session;
   const Subject subject = FindSubject(session, resolved);
   const PatternStudy& study = subject.study;
-  const ClusterFinding finding = FitClusterModel(study, ClustersOf(study, resolved), runner);
+  ClusterSettings clusters = ClustersOf(study, resolved);
+  clusters.may_be_clustered = MayBeStructured(study, {&clusters.family, 1}, clusters.seed, runner);
+  const ClusterFinding finding = FitClusterModel(study, clusters, runner);
   PresentClusters(subject, finding, result);
   if (resolved.simulations > 0) {
     const EnvelopeSettings settings =
         EnvelopeOf(resolved, resolved.functions, resolved.simulations);
-    PresentEnvelopes(TestFittedModel(study, ModelFound(finding), settings, runner), result);
+    PresentGoodnessOfFit(TestFittedModel(study, ModelFound(finding), settings, runner), result);
   }
-  result.SetVerdict(ClusterVerdict(study, finding, result));
+  result.SetVerdict(ClusterVerdict(study, finding, result) + SpotVerdict(subject));
 }
 
 void RunCompare(const Session& session, CompareOptions& resolved) {
@@ -76,21 +92,25 @@ void RunCompare(const Session& session, CompareOptions& resolved) {
     RefuseOtherForms({.smoothness = resolved.smoothness}, "these models");
   const Subject subject = FindSubject(session, resolved);
   const PatternStudy& study = subject.study;
-  const std::optional<ModelComparison> comparison = CompareFamilies(
-      study, ComparisonOf(study, resolved, models, resolved.smoothness, resolved.simulations),
-      session.runner);
+  const ComparisonSettings settings =
+      ComparisonOf(study, resolved, models, resolved.smoothness, resolved.simulations);
+  std::optional<ModelComparison> comparison;
+  if (MayBeStructured(study, settings.families, settings.seed, session.runner))
+    comparison = CompareFamilies(study, settings, session.runner);
   if (comparison) PresentComparison(study, *comparison, session.result);
-  session.result.SetVerdict(ComparisonVerdict(comparison));
+  session.result.SetVerdict(ComparisonVerdict(comparison) + SpotVerdict(subject));
 }
 
 AnalyzeFindings FindAll(const PatternStudy& study, const AnalyzeOptions& options, int simulations,
                         Runner& runner) {
   constexpr int kMostSimulationsPerModel = 99;  // As `compare` has by default.
   AnalyzeFindings found;
-  found.randomness = TestRandomPoints(study, std::nullopt,
-                                      EnvelopeOf(options, options.functions, simulations), runner);
+  found.randomness = TestRandomness(study, std::nullopt,
+                                    EnvelopeOf(options, options.functions, simulations), runner);
   ClusterSettings settings = ClustersOf(study, options);
-  settings.may_be_clustered = found.randomness.rejects();
+  settings.may_be_clustered = found.randomness.excess
+                                  ? Supports(*found.randomness.excess, settings.family)
+                                  : found.randomness.rejects();
   found.clusters = FitClusterModel(study, settings, runner);
   if (found.clusters.fit) {
     found.goodness_of_fit = TestFittedModel(study, ModelFound(found.clusters),
@@ -121,9 +141,9 @@ void RunAnalyze(const Session& session, AnalyzeOptions& resolved) {
   resolved.simulations = simulations;
   const AnalyzeFindings found = FindAll(subject.study, resolved, simulations, runner);
 
-  PresentEnvelopes(found.randomness, result);
+  PresentRandomness(found.randomness, result);
   PresentClusters(subject, found.clusters, result);
-  if (found.goodness_of_fit) PresentEnvelopes(*found.goodness_of_fit, result);
+  if (found.goodness_of_fit) PresentGoodnessOfFit(*found.goodness_of_fit, result);
   if (found.comparison) PresentComparison(subject.study, *found.comparison, result);
   // The report draws the rows, whether or not they were linked.
   if (!subject.blinking) result.Add("localizations", Table(table.table().columns()));

@@ -17,6 +17,25 @@ Eigen::ArrayXd TrendOf(SummaryFunction function, const Eigen::ArrayXd& radii) {
   return Eigen::ArrayXd::Zero(radii.size());
 }
 
+void PresentEnvelopes(const EnvelopeFinding& finding, EstimateName p_value, ResultBuilder& result) {
+  for (std::size_t i = 0; const SummaryFunction function : finding.settings.functions) {
+    const EnvelopeBand& band = finding.test.bands[i++];
+    const Eigen::ArrayXd trend = TrendOf(function, band.radii);
+    result.Add(CurveOfEnvelope(
+        function, finding.null,
+        Table({ColumnOf("r", band.radii), ColumnOf("estimate", band.observed - trend),
+               ColumnOf("theory", band.mean - trend), ColumnOf("low", band.low - trend),
+               ColumnOf("high", band.high - trend)})));
+  }
+  result.Add(MakeEstimate(p_value, Exactly(finding.test.p_value), Origin::kMeasured));
+  if (finding.has_many_ties) {
+    result.Flag(
+        "rank_ties",
+        "With fewer than about 2000 simulations, the rank envelope has many ties and seldom "
+        "rejects. Use more, or the envelope erl.");
+  }
+}
+
 }  // namespace
 
 Curve CurveOfEnvelope(SummaryFunction function, NullHypothesis null, Table table) {
@@ -31,25 +50,23 @@ Curve CurveOfEnvelope(SummaryFunction function, NullHypothesis null, Table table
   return curve;
 }
 
-void PresentEnvelopes(const EnvelopeFinding& finding, ResultBuilder& result) {
-  for (std::size_t i = 0; const SummaryFunction function : finding.settings.functions) {
-    const EnvelopeBand& band = finding.test.bands[i++];
-    const Eigen::ArrayXd trend = TrendOf(function, band.radii);
-    result.Add(CurveOfEnvelope(
-        function, finding.null,
-        Table({ColumnOf("r", band.radii), ColumnOf("estimate", band.observed - trend),
-               ColumnOf("theory", band.mean - trend), ColumnOf("low", band.low - trend),
-               ColumnOf("high", band.high - trend)})));
+void PresentRandomness(const RandomnessFinding& finding, ResultBuilder& result) {
+  if (!finding.excess) {
+    PresentEnvelopes(finding.envelopes, "p_value", result);
+    return;
   }
-  const bool of_model = finding.null == NullHypothesis::kFittedModel;
-  result.Add(MakeEstimate(of_model ? EstimateName("fit_p_value") : EstimateName("p_value"),
-                          Exactly(finding.test.p_value), Origin::kMeasured));
-  if (finding.has_many_ties) {
-    result.Flag(
-        "rank_ties",
-        "With fewer than about 2000 simulations, the rank envelope has many ties and seldom "
-        "rejects. Use more, or the envelope erl.");
-  }
+  const ExcessTest& test = *finding.excess;
+  const Eigen::ArrayXd ones = Eigen::ArrayXd::Ones(test.sizes.size());
+  result.Add(MakeCurve("neighbour_excess",
+                       Table({ColumnOf("r", test.sizes), ColumnOf("estimate", test.scores),
+                              ColumnOf("theory", 0 * ones), ColumnOf("low", -test.critical * ones),
+                              ColumnOf("high", test.critical * ones)})));
+  result.Add(MakeEstimate("p_value", Exactly(test.p_value), Origin::kMeasured));
+  PresentEnvelopes(finding.envelopes, "envelope_p_value", result);
+}
+
+void PresentGoodnessOfFit(const EnvelopeFinding& finding, ResultBuilder& result) {
+  PresentEnvelopes(finding, "fit_p_value", result);
 }
 
 }  // namespace unblink

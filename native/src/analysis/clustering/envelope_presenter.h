@@ -1,7 +1,7 @@
 #pragma once
 
 #include "results/result_builder.h"
-#include "stages/envelope_tests.h"
+#include "stages/randomness_test.h"
 
 namespace unblink {
 
@@ -9,6 +9,7 @@ namespace unblink {
 Curve CurveOfEnvelope(SummaryFunction function, NullHypothesis null, Table table);
 
 // Adds the p-value, and each function's curve with its band.
-void PresentEnvelopes(const EnvelopeFinding& finding, ResultBuilder& result);
+void PresentRandomness(const RandomnessFinding& finding, ResultBuilder& result);
+void PresentGoodnessOfFit(const EnvelopeFinding& finding, ResultBuilder& result);
 
 }  // namespace unblink

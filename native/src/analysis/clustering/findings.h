@@ -4,14 +4,14 @@
 
 #include "analysis/clustering/subject.h"
 #include "stages/cluster_fit.h"
-#include "stages/envelope_tests.h"
 #include "stages/model_comparison.h"
+#include "stages/randomness_test.h"
 
 namespace unblink {
 
 // What `analyze` finds out about its subject.
 struct AnalyzeFindings {
-  EnvelopeFinding randomness;
+  RandomnessFinding randomness;
   ClusterFinding clusters;
   std::optional<EnvelopeFinding> goodness_of_fit;  // If a model was fitted.
   bool was_compared = false;

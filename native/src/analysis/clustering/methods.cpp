@@ -1,10 +1,12 @@
 #include "analysis/clustering/methods.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <string_view>
 #include <vector>
 
+#include "analysis/blinking/settings.h"
 #include "analysis/summary/functions.h"
 #include "unblink/base/version.h"
 
@@ -30,18 +32,56 @@ std::string BackgroundMethods(Origin origin, double fraction) {
               Percent(fraction), ". ");
 }
 
+std::string LabelMethods(const BlinkingFit& fit) {
+  std::string text =
+      Text("The label was ", fit.is_label_chosen ? "judged from the data to be " : "taken to be ",
+           InWords(fit.label.kind), ". ");
+  if (fit.known.rates && !fit.control) return text;
+  text += Text(
+      "Its blinking was modelled as a renewal process with a mixture of exponential dark times",
+      fit.label.traces.frailty > 0 ? ", a chance to bleach that varies between molecules" : "",
+      fit.label.traces.laser.IsConstant() ? "" : ", returns that follow the laser's power",
+      fit.label.kind == LabelKind::kPaint ? ", and sticking of imager strands" : "", ". ");
+  if (!fit.control) return text;
+  return Text(
+      text, "It was learnt from a control of ", std::round(fit.control->Molecules()),
+      " single molecules, and the shares of oligomers were fitted to the numbers of bursts on "
+      "each spot. ");
+}
+
+std::string TestMethods(const RandomnessFinding& finding) {
+  const EnvelopeSettings& test = finding.envelopes.settings;
+  const std::string envelopes =
+      Text("global ", test.order == CurveOrder::kRank ? "rank" : "extreme rank length",
+           " envelope test (Myllymäki et al., 2017) on ",
+           Joined(test.functions, " and ", NameOfFunction));
+  if (!finding.excess) {
+    return Text("Complete spatial randomness was tested by a ", envelopes, ", with ",
+                test.simulations, " simulations.");
+  }
+  const Eigen::ArrayXd& sizes = finding.excess->sizes;
+  return Text(
+      "Molecules on one spot were counted once. Clustering was tested by a Monte Carlo score "
+      "test for Gaussian clusters of ",
+      Rounded(sizes.minCoeff()), " to ", Rounded(sizes.maxCoeff()),
+      " nm, orthogonal to repeats on one spot and averaged over the partitions drawn, with ",
+      test.simulations, " simulations. The curves show a ", envelopes, ".");
+}
+
 std::string BlinkingMethods(const BlinkingFindings& blinking) {
   const BlinkingFit& fit = blinking.fit;
   const Fluorophore& fluorophore = fit.kinetics.fluorophore;
   const bool is_miss_given = fit.origins.miss_probability == Origin::kGiven;
   const bool has_misses = !is_miss_given || fluorophore.miss_probability > 0;
-  std::string text = Text(
-      "Blinking was modelled after Jensen, Williamson and Hahn (2022), with ",
-      Counted(fluorophore.dark_states.size(), "dark state"), has_misses ? ", missed frames" : "",
-      " and a uniform background. The rates were ", HowObtained(fit.origins.rates), ", and ",
-      blinking.selection.recording.localizations.size(),
-      " localizations were assigned to molecules or to the background by likelihood. ");
-  if (is_miss_given && has_misses)
+  std::string text =
+      Text(LabelMethods(fit), blinking.selection.recording.localizations.size(),
+           " localizations were assigned to molecules or to a uniform background by likelihood. "
+           "Blinking "
+           "was summarised after Jensen, Williamson and Hahn (2022), with ",
+           Counted(fluorophore.dark_states.size(), "dark state"),
+           has_misses ? " and missed frames" : "", ". The rates were ",
+           fit.control ? "those of the control" : HowObtained(fit.origins.rates), ". ");
+  if (is_miss_given && has_misses && !fit.control)
     text += Text("The chance to miss a lit frame was fixed at ",
                  Rounded(fluorophore.miss_probability), ". ");
   if (fit.origins.precision_scale == Origin::kGiven) {
@@ -141,12 +181,7 @@ std::string MethodsParagraph(const Subject& subject, const AnalyzeFindings& foun
         "To exclude leftover blinking, pair statistics used only molecules first seen at least ",
         study.lags.shortest, " frames apart. ");
   }
-  const EnvelopeSettings& test = found.randomness.settings;
-  text += Text("Complete spatial randomness was tested by a global ",
-               test.order == CurveOrder::kRank ? "rank" : "extreme rank length",
-               " envelope test (Myllymäki et al., 2017) on ",
-               Joined(test.functions, " and ", NameOfFunction), ", with ", test.simulations,
-               " simulations.");
+  text += TestMethods(found.randomness);
   const ClusterFinding& clusters = found.clusters;
   if (clusters.fit && HasClusterFit(clusters.structure))
     text += FitMethods(study, clusters, *clusters.fit);

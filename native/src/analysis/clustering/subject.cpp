@@ -11,9 +11,11 @@ namespace {
 
 void RefuseBlinkingOptions(const PatternOptions& options) {
   if (options.dark_states || options.miss_probability || options.activation != Activation::kAuto ||
-      options.bleach_rate || options.dark_rates || options.return_rates) {
+      options.bleach_rate || options.dark_rates || options.return_rates || options.control ||
+      options.detection_efficiency) {
     throw OptionError(
-        "given or pooled rates, dark_states, miss_probability and activation need unmerged rows "
+        "a control, given or pooled rates, dark_states, miss_probability and activation need "
+        "unmerged rows "
         "with frames, and the blinking of this table is not fitted");
   }
 }

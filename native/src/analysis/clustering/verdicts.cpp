@@ -1,9 +1,8 @@
 #include "analysis/clustering/verdicts.h"
 
 #include <algorithm>
-#include <cmath>
 
-#include "analysis/blinking/estimates.h"
+#include "analysis/blinking/label_presenter.h"
 #include "analysis/clustering/comparison_presenter.h"
 
 namespace unblink {
@@ -11,9 +10,7 @@ namespace {
 
 constexpr double kStrongEvidence = 0.01;  // A convention: a p-value above it is weak evidence.
 
-std::string PValue(const EnvelopeFinding& test) {
-  return Text("(p = ", Rounded(test.test.p_value), ")");
-}
+std::string PValue(double p_value) { return Text("(p = ", Rounded(p_value), ")"); }
 
 std::string DescribeFit(const PatternStudy& study, const ModelFit& fit, ResultBuilder& result) {
   const ClusterModel& kind = *fit.model.kind;
@@ -26,36 +23,31 @@ std::string DescribeFit(const PatternStudy& study, const ModelFit& fit, ResultBu
   return kind.wording.describe(figures, study.of_molecules);
 }
 
-std::string DescribeCounts(const KineticsFit& kinetics, ResultBuilder& result) {
-  return Text(
-      " In all, about ", std::round(kinetics.molecules.value), " molecules were seen, ",
-      result.IsUsable("localizations_per_molecule")
-          ? Text("each about ", Rounded(LocalizationsPerMolecule(kinetics).value), " times, ")
-          : "",
-      "and ", Percent(std::round(1000 * kinetics.noise_fraction.value) / 1000),
-      " of the localizations are background.");
-}
-
 }  // namespace
 
-std::string RandomnessVerdict(const Subject& subject, const EnvelopeFinding& test) {
+std::string RandomnessVerdict(const Subject& subject, const RandomnessFinding& test) {
   const PatternStudy& study = subject.study;
   const char* const points = study.of_molecules ? "molecules" : "localizations";
   if (!test.rejects()) {
     return Text("There is no evidence of clustering: the ", points,
-                " are consistent with lying at random ", PValue(test), ".");
+                " are consistent with lying at random ", PValue(test.p_value()), ".");
   }
-  if (test.more_regular && !test.more_clustered)
-    return Text("The ", points, " lie more evenly than random ones would ", PValue(test), ".");
+  if (test.more_regular() && !test.more_clustered())
+    return Text("The ", points, " lie more evenly than random ones would ", PValue(test.p_value()),
+                ".");
   if (!study.of_molecules) {
-    return Text("The localizations are not random ", PValue(test),
+    return Text("The localizations are not random ", PValue(test.p_value()),
                 ". With no frames to go by, blinking alone may be the cause.");
   }
   const char* const beyond = subject.blinking ? ", beyond what blinking explains " : " ";
-  if (test.test.p_value > kStrongEvidence)
-    return Text("There is weak evidence that the molecules are clustered", beyond, PValue(test),
-                ".");
-  return Text("The molecules are clustered", beyond, PValue(test), ".");
+  if (test.p_value() > kStrongEvidence)
+    return Text("There is weak evidence that the molecules are clustered", beyond,
+                PValue(test.p_value()), ".");
+  return Text("The molecules are clustered", beyond, PValue(test.p_value()), ".");
+}
+
+std::string SpotVerdict(const Subject& subject) {
+  return subject.blinking ? SiteSentence(subject.blinking->fit) : "";
 }
 
 std::string ClusterVerdict(const PatternStudy& study, const ClusterFinding& finding,
@@ -88,17 +80,19 @@ std::string OverallVerdict(const Subject& subject, const AnalyzeFindings& found,
     if (clusters.structure == Structure::kWeak)
       verdict += " The model fits no better than random positions, so what follows may be chance.";
     verdict += " " + DescribeFit(study, *clusters.fit, result);
-  } else if (study.of_molecules && found.randomness.rejects() && found.randomness.more_clustered) {
+  } else if (study.of_molecules && found.randomness.rejects() &&
+             found.randomness.more_clustered()) {
     verdict +=
         " No cluster model fits clearly better than random positions, so no cluster size is given.";
   }
   if (found.goodness_of_fit && found.goodness_of_fit->rejects()) {
-    verdict += Text(" The model does not describe the pattern in full ",
-                    PValue(*found.goodness_of_fit), ", so take these figures as a summary.");
+    verdict +=
+        Text(" The model does not describe the pattern in full ",
+             PValue(found.goodness_of_fit->test.p_value), ", so take these figures as a summary.");
   }
   if (found.was_compared) verdict += " " + ComparisonVerdict(found.comparison);
-  if (subject.blinking) verdict += DescribeCounts(subject.blinking->fit.kinetics, result);
-  return verdict;
+  if (subject.blinking) verdict += CountSentences(*subject.blinking, result);
+  return verdict + SpotVerdict(subject);
 }
 
 }  // namespace unblink

@@ -56,6 +56,7 @@ CatalogueEntry TableEntry(const Analysis& analysis, Work<Options> work) {
 CatalogueEntry AnalyzeEntry();
 CatalogueEntry CorrectEntry();
 CatalogueEntry KineticsEntry();
+CatalogueEntry CalibrateEntry();
 CatalogueEntry TestCsrEntry();
 CatalogueEntry ClustersEntry();
 CatalogueEntry CompareEntry();

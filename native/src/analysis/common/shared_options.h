@@ -99,6 +99,14 @@ inline void AddActivation(Activation& member, const char* help, BoundOptions& bo
              {"steady", Activation::kSteady}});
 }
 
+inline void AddLabel(Label& member, const char* help, BoundOptions& bound) {
+  bound.Add(member, {.key = "label", .label = "Label", .help = help, .advanced = kBasic},
+            {{"auto", Label::kAuto},
+             {"palm", Label::kPalm},
+             {"dstorm", Label::kDstorm},
+             {"paint", Label::kPaint}});
+}
+
 inline OptionSpec SpecOf(const FormOption& option) {
   return {std::string(option.key), std::string(option.label), option.is_length ? "nm" : "",
           option.range, std::string(option.help)};

@@ -27,7 +27,7 @@ constexpr const char* kIndex = "result.json";
 constexpr std::uint64_t kLargestIndex = 1'000'000'000;  // A ROI given as text is its largest part.
 
 fs::path PathOf(const fs::path& folder, const std::string& file) {
-  return (folder / std::u8string(file.begin(), file.end())).make_preferred();
+  return (folder / PathOfText(file)).make_preferred();
 }
 
 // result.json itself may stand for its folder.

@@ -99,6 +99,41 @@ void AddProteins(SimulateOptions& options, BoundOptions& bound) {
   bound.Add(options.pixel_size, PixelSize());
 }
 
+// What real labels do beyond the chain of states.
+void AddRealEffects(SimulateOptions& options, BoundOptions& bound) {
+  bound.Add(
+      options.bleach_variation,
+      {"bleach_variation",
+       "Bleach variation",
+       "",
+       {0, 0.9},
+       "How much the bleach rate varies between molecules: its standard deviation over its mean."});
+  bound.Add(options.shared_error,
+            {"shared_error",
+             "Shared error",
+             "nm",
+             {0, kLargestLength},
+             "A position error along each axis that all localizations of a blink share."});
+  bound.Add(options.sticking, {"sticking",
+                               "Sticking",
+                               "",
+                               {0, 1000},
+                               "The number of blinks at random places, for each protein."});
+  bound.Add(
+      options.laser_ramp,
+      {"laser_ramp",
+       "Laser ramp",
+       "",
+       {0.001, 1000},
+       "The activation laser's power at the last frame, over that at the first. It also drives "
+       "the return from the slowest dark state."});
+  bound.Add(options.laser_period, {"laser_period",
+                                   "Laser period",
+                                   "",
+                                   {2, kLargestFrame},
+                                   "For a pulsed laser: the frames from one pulse to the next."});
+}
+
 }  // namespace
 
 BoundOptions Bind(SimulateOptions& options) {
@@ -107,6 +142,10 @@ BoundOptions Bind(SimulateOptions& options) {
   bound.Add(options.appearances,
             Appearances("In place of blinking, show each protein a Poisson number of times with "
                         "this mean, and write no frames; all proteins are then in clusters."));
+  AddLabel(options.label,
+           "What blinks. For dstorm and paint, the options of the imaging that are left at their "
+           "defaults take that label's usual values.",
+           bound);
   bound.Add(options.frame_rate, FrameRate("The camera's frames per second."));
   bound.Add(options.last_frame,
             LastFrame("Stop after this frame, and not only when all molecules have bleached."));
@@ -129,6 +168,7 @@ BoundOptions Bind(SimulateOptions& options) {
   OptionSpec noise = NoiseFraction("The share of localizations that is background.");
   noise.advanced = kBasic;
   bound.Add(options.noise_fraction, noise);
+  AddRealEffects(options, bound);
   bound.Add(options.seed, Seed());
   return bound;
 }

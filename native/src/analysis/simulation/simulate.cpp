@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -9,11 +10,32 @@
 #include "analysis/clustering/cluster_estimates.h"
 #include "analysis/common/entry.h"
 #include "analysis/simulation/declarations.h"
+#include "analysis/simulation/label_presets.h"
 #include "analysis/simulation/truth.h"
 #include "results/columns.h"
 
 namespace unblink {
 namespace {
+
+LaserDrive LaserOf(const SimulateOptions& options) {
+  if (options.laser_ramp == 1) return {0, options.laser_period};
+  if (options.last_frame.value_or(0) == 0)
+    throw OptionError("laser_ramp is given, so last_frame must say how long the recording lasts");
+  return {std::log(options.laser_ramp) / options.last_frame.value_or(1), options.laser_period};
+}
+
+// An upper bound on the mean, for one protein.
+double MostLocalizations(const Fluorophore& fluorophore, const SimulateOptions& options) {
+  // The mean of one over a gamma-distributed rate.
+  const double hardy = 1 / (1 - std::pow(options.bleach_variation.value_or(0), 2));
+  const double leaving = fluorophore.bleach_rate + fluorophore.DarkRate();
+  double blinks = hardy / fluorophore.BleachProbability();
+  if (options.last_frame) {
+    blinks = std::min(blinks, 1 + *options.last_frame * fluorophore.ReturnRate() *
+                                      std::max(options.laser_ramp, 1.0));
+  }
+  return (blinks + options.sticking.value_or(0)) * (1 + 1 / leaving) / (1 - options.noise_fraction);
+}
 
 std::vector<Protein> Activate(const std::vector<Point>& positions, const SimulateOptions& options) {
   const bool steady = options.activation == Activation::kSteady;
@@ -21,13 +43,16 @@ std::vector<Protein> Activate(const std::vector<Point>& positions, const Simulat
     throw OptionError("activation is steady, so last_frame must say how long the recording lasts");
   }
   Random random = RandomStream(options.seed, Stream::kActivation);
+  const LaserDrive laser = LaserOf(options);
   std::vector<Protein> proteins;
   proteins.reserve(positions.size());
   for (const Point& position : positions) {
     const double share = Uniform(random);
     proteins.push_back(
-        {position, steady ? share * options.last_frame.value_or(0)
-                          : -std::log1p(-share) * options.frame_rate / options.activation_rate});
+        {position,
+         steady ? LaserDrive{0, laser.period}.EndOfWait(0, share * options.last_frame.value_or(0))
+                : laser.EndOfWait(
+                      0, -std::log1p(-share) * options.frame_rate / options.activation_rate)});
   }
   return proteins;
 }
@@ -37,12 +62,17 @@ void Image(const std::vector<Point>& positions, const Region& field, const Simul
   Fluorophore fluorophore = GivenFluorophore(options.bleach_rate, options.dark_rates,
                                              options.return_rates, options.frame_rate);
   fluorophore.miss_probability = options.miss_probability;
-  const Microscope microscope{
-      fluorophore,           field, options.last_frame, options.precision, options.precision_scale,
-      options.noise_fraction};
-  RefuseHugeTable(static_cast<double>(positions.size()) *
-                  (1 / fluorophore.BleachProbability() + 1 / fluorophore.bleach_rate) /
-                  (1 - options.noise_fraction));
+  const Microscope microscope{fluorophore,
+                              field,
+                              options.last_frame,
+                              options.precision,
+                              options.precision_scale,
+                              options.noise_fraction,
+                              options.bleach_variation.value_or(0),
+                              options.shared_error.value_or(0),
+                              options.sticking.value_or(0),
+                              LaserOf(options)};
+  RefuseHugeTable(static_cast<double>(positions.size()) * MostLocalizations(fluorophore, options));
   const std::vector<Protein> proteins = Activate(positions, options);
   const std::vector<SimulatedLocalization> rows =
       Acquire(proteins, microscope, static_cast<std::uint64_t>(options.seed), runner);
@@ -80,10 +110,8 @@ OptionValues Resolved(SimulateOptions options, const Region& field) {
   return Bind(options).Values();
 }
 
-}  // namespace
-
-Result Simulate(const SimulateOptions& options, const ProgressCallback& progress) {
-  const Region field = FieldOf(Validated(options), {0, 0, 4000, 4000});
+Result SimulateLayout(const SimulateOptions& options, const ProgressCallback& progress) {
+  const Region field = FieldOf(options, {0, 0, 4000, 4000});
   Runner runner(progress);
   runner.BeginStage("Simulating");
   Random random = RandomStream(options.seed, Stream::kProteinPositions);
@@ -98,9 +126,9 @@ Result Simulate(const SimulateOptions& options, const ProgressCallback& progress
   return std::move(result).Finish(Resolved(options, field));
 }
 
-Result Simulate(const Table& positions, const SimulateOptions& options,
-                const ProgressCallback& progress) {
-  const Quantities table(positions, {.pixel_size = Validated(options).pixel_size});
+Result SimulatePositions(const Table& positions, const SimulateOptions& options,
+                         const ProgressCallback& progress) {
+  const Quantities table(positions, {.pixel_size = options.pixel_size});
   if (table.channels().count() > 1) {
     table.Fail(Text("the positions are in several channels: ", table.channels().List(),
                     ". Take one of them with convert first"));
@@ -123,6 +151,17 @@ Result Simulate(const Table& positions, const SimulateOptions& options,
   PresentTable(table, result);
   Image(points, field, options, result, runner);
   return std::move(result).Finish(Resolved(options, field));
+}
+
+}  // namespace
+
+Result Simulate(const SimulateOptions& options, const ProgressCallback& progress) {
+  return SimulateLayout(WithLabelPresets(Validated(options)), progress);
+}
+
+Result Simulate(const Table& positions, const SimulateOptions& options,
+                const ProgressCallback& progress) {
+  return SimulatePositions(positions, WithLabelPresets(Validated(options)), progress);
 }
 
 CatalogueEntry SimulateEntry() {

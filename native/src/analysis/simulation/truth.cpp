@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "analysis/blinking/estimates.h"
+#include "analysis/blinking/settings.h"
 #include "analysis/clustering/cluster_estimates.h"
 #include "fitting/pair_annuli.h"
 #include "results/columns.h"
@@ -71,7 +72,13 @@ void PresentImaging(const std::vector<Protein>& proteins,
       std::count_if(detections.begin() + 1, detections.end(), [](double n) { return n > 0; });
   add("molecules", static_cast<double>(seen));
   add("molecules_total", static_cast<double>(proteins.size()));
-  add("localizations_per_molecule", LocalizationsPerMolecule(exact).value);
+  // The chain of states gives it only for molecules that are alike, and soon bleach.
+  const bool follows_chain =
+      options.bleach_variation.value_or(0) == 0 && !ReturnsThroughout(KindOf(options.label));
+  add("localizations_per_molecule",
+      follows_chain ? LocalizationsPerMolecule(exact).value
+                    : (static_cast<double>(rows.size()) - detections.front()) /
+                          static_cast<double>(std::max<std::ptrdiff_t>(seen, 1)));
   add("noise_fraction", detections.front() / static_cast<double>(rows.size()));
   if (options.activation != Activation::kSteady)
     add("activation_rate", options.activation_rate, clock.rate_unit());

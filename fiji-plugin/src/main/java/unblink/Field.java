@@ -45,6 +45,9 @@ final class Field {
         return Picker.ofImages(spec);
       case DESTINATION:
         return Picker.ofDestinations(spec);
+      case INPUT_FILE:
+        Field input = typed(spec, "");
+        return Picker.withBrowse(input, input.setValue, spec, Picker.Browse.FILE);
       case FILE:
         Field path = typed(spec, "");
         return Picker.withBrowse(

@@ -17,6 +17,7 @@ final class OptionSpec {
     CHOICES,
     REGION,
     TEXT,
+    INPUT_FILE,
     TABLE,
     FILE,
     IMAGE,

@@ -1,0 +1,52 @@
+#include "linking/refit/background_fit.h"
+
+#include <vector>
+
+namespace unblink {
+namespace {
+
+// The numbers in this file are judgements.
+// In chains. From exactly none, the background could never rise again.
+constexpr double kPriorBackground = 0.1;
+// Sorting chains into background and molecules converges slowly, so it is repeated with no new
+// partition.
+constexpr int kIterations = 4;
+
+double Volume(const Recording& recording) { return recording.area * recording.frames(); }
+
+}  // namespace
+
+void StartBackground(const Recording& recording, double share, LinkModel& model) {
+  const double intensity = share * recording.count() / Volume(recording);
+  const bool sticks = model.label.kind == LabelKind::kPaint;
+  model.background = sticks ? intensity / 2 : intensity;
+  model.sticking = sticks ? intensity / 2 / model.label.traces.MeanRunLength() : 0;
+}
+
+void RefitBackground(const Recording& recording, const Partition& partition,
+                     std::span<const BlinkIndex> heads, const LinkWeights& weights,
+                     std::optional<double> known_share, LinkModel& model) {
+  const Eigen::Array2d assumed =
+      Eigen::Array2d(model.background, model.sticking) * Volume(recording);
+  if ((assumed == 0).all()) return;
+  std::vector<Eigen::Array2d> odds;  // With one chain of each kind of background in the recording.
+  for (const BlinkIndex head : heads) {
+    const BackgroundOdds own = weights.OddsOfBackground(partition.Whole(head));
+    if (own.lone + own.sticking > 0)
+      odds.emplace_back(Eigen::Array2d(own.lone, own.sticking) / assumed.max(1e-100));
+  }
+  Eigen::Array2d chains = assumed;
+  for (int iteration = 0; iteration < kIterations; ++iteration) {
+    Eigen::Array2d next = kPriorBackground * assumed.sign();
+    for (const Eigen::Array2d& own : odds) next += chains * own / (1 + (chains * own).sum());
+    chains = next;
+  }
+  if (known_share) {
+    chains *= *known_share * recording.count() /
+              (chains[0] + chains[1] * model.label.traces.MeanRunLength());
+  }
+  model.background = chains[0] / Volume(recording);
+  model.sticking = chains[1] / Volume(recording);
+}
+
+}  // namespace unblink

@@ -1,0 +1,59 @@
+#include "linking/refit/births.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace unblink {
+
+void Births::UpdateDensity(const DrawnChains& chains, double precision, PossiblePieces pieces,
+                           double step, Runner& runner) {
+  // In localization errors. A judgement: a blink nearer than this to the centre of its molecule
+  // takes the density there, which saves most of the work.
+  constexpr double kOwnPlace = 1;
+  const Partition& partition = chains.partition;
+  const std::span<const Blink> blinks = partition.blinks();
+  std::vector<Site> sites;
+  std::vector<std::uint32_t> site_of_blink(partition.size());
+  for (const BlinkIndex head : chains.heads) {
+    const Point centre = partition.StatisticsOfMolecule(head).Centre();
+    const auto own_site = static_cast<std::uint32_t>(sites.size());
+    sites.push_back({centre, blinks[head].first, chains.is_background[head] == 0});
+    for (BlinkIndex blink = head; blink != kNoBlink; blink = partition.next(blink)) {
+      // At the edge of a cluster, a blink is a less likely birth than its molecule's centre would
+      // be.
+      const bool is_apart =
+          pieces == PossiblePieces::kCloseInTime &&
+          SquaredDistance(blinks[blink], centre) > std::pow(kOwnPlace * precision, 2);
+      site_of_blink[blink] = is_apart ? static_cast<std::uint32_t>(sites.size()) : own_site;
+      if (is_apart) sites.push_back({blinks[blink], blinks[head].first, /*is_molecule=*/false});
+    }
+  }
+  const std::vector<LocalDensity> density =
+      RelativeDensity(recording_, sites, precision, pieces, runner);
+  runner.ForEachItem(density_.size(), [&](std::size_t blink) {
+    const LocalDensity& target = density[site_of_blink[blink]];
+    LocalDensity& own = density_[blink];
+    own = {std::lerp(own.plain, target.plain, step),
+           std::lerp(own.beside_molecule, target.beside_molecule, step)};
+  });
+}
+
+std::vector<LocalDensity> Births::Intensity(const DrawnChains& chains, double molecules,
+                                            Runner& runner) const {
+  const std::span<const Blink> blinks = chains.partition.blinks();
+  std::vector<Frame> births;
+  for (const BlinkIndex head : chains.heads) {
+    if (chains.is_background[head] == 0) births.push_back(blinks[head].first);
+  }
+  SortFrames(births);
+  const ActivationProfile activation(recording_, births, profile_);
+  const double mean_density = std::max(molecules, 1.0) / recording_.area;
+  std::vector<LocalDensity> intensity(density_.size());
+  runner.ForEachItem(density_.size(), [&](std::size_t i) {
+    const double mean = mean_density * activation.At(blinks[i].first);
+    intensity[i] = {mean * density_[i].plain, mean * density_[i].beside_molecule};
+  });
+  return intensity;
+}
+
+}  // namespace unblink

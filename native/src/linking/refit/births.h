@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "linking/local_density.h"
+#include "linking/partition.h"
+#include "photophysics/activation.h"
+
+namespace unblink {
+
+// The chains of one drawn partition.
+struct DrawnChains {
+  const Partition& partition;
+  std::span<const BlinkIndex> heads;
+  std::span<const std::uint8_t> is_background;  // For each blink that is a head.
+};
+
+// Estimates where and when new molecules appear.
+class Births {
+ public:
+  // `recording` must outlive this.
+  Births(const Recording& recording, BirthProfile profile, std::size_t blinks)
+      : recording_(recording), profile_(profile), density_(blinks) {}
+
+  // Moves the density a share `step` of the way to its estimate from these chains. That is slow.
+  void UpdateDensity(const DrawnChains& chains, double precision, PossiblePieces pieces,
+                     double step, Runner& runner);
+
+  // New molecules per nm^2 and frame, where and when each blink begins.
+  std::vector<LocalDensity> Intensity(const DrawnChains& chains, double molecules,
+                                      Runner& runner) const;
+
+ private:
+  const Recording& recording_;
+  BirthProfile profile_;
+  std::vector<LocalDensity> density_;  // Relative to the mean, at each blink.
+};
+
+}  // namespace unblink

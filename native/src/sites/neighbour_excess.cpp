@@ -1,0 +1,125 @@
+#include "sites/neighbour_excess.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <Eigen/Cholesky>
+#include <boost/random/normal_distribution.hpp>
+
+#include "sites/pair_histogram.h"
+
+namespace unblink {
+namespace {
+
+using Eigen::ArrayXd;
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+// The numbers in this file are judgements.
+
+// Of the sizes looked for. A cluster between two of them loses a few percent of its score.
+constexpr double kSizeRatio = 1.5;
+constexpr double kSmallestSizeShare = 1.0 / 50;  // Of the longest distance.
+constexpr double kLargestSizeShare = 1.0 / 3;
+
+// Of the wide repeats, as multiples of a spot's variance.
+constexpr std::array kWideRepeatVariances = {3.0, 9.0};
+constexpr Index kWideShapes = kWideRepeatVariances.size();
+
+ArrayXd SizesFor(double typical_variance, double longest) {
+  const double smallest = std::max(std::sqrt(2 * typical_variance), kSmallestSizeShare * longest);
+  const double steps =
+      std::floor(std::log(kLargestSizeShare * longest / smallest) / std::log(kSizeRatio));
+  const double last = std::max(steps, 0.0);
+  return smallest *
+         Eigen::pow(kSizeRatio, ArrayXd::LinSpaced(static_cast<Index>(last) + 1, 0, last));
+}
+
+// The scores are linear in the pair counts.
+struct Scoring {
+  MatrixXd weights;       // A row for each size, and a column for each count.
+  MatrixXd wide_repeats;  // What one standard deviation of each adds to the scores.
+};
+
+// Generalised least squares in each class of pairs. The spot and the constant are free, and the
+// wide repeats have a prior.
+Scoring ScoringFor(const PairHistogram& histogram, const ArrayXd& sizes, double sites,
+                   const ExcessSettings& settings) {
+  const ArrayXd areas = histogram.Areas();
+  const VectorXd precision = (areas * sites * sites / (2 * settings.area)).inverse();
+  Scoring scoring{MatrixXd(sizes.size(), areas.size() * histogram.classes()),
+                  MatrixXd::Zero(sizes.size(), kWideShapes)};
+  for (Index pair_class = 0; pair_class < histogram.classes(); ++pair_class) {
+    const double variance = histogram.variance(pair_class);
+    MatrixXd nuisances(areas.size(), kWideShapes + 2);
+    for (Index i = 0; const double factor : kWideRepeatVariances)
+      nuisances.col(i++) = settings.wide_repeats * sites * histogram.Gaussian(factor * variance);
+    nuisances.col(kWideShapes) = sites * histogram.Gaussian(variance);
+    nuisances.col(kWideShapes + 1) = sites * areas / areas.sum();
+    MatrixXd clusters(areas.size(), sizes.size());
+    for (Index i = 0; i < sizes.size(); ++i)
+      clusters.col(i) = histogram.Gaussian(variance + 2 * sizes[i] * sizes[i]);
+
+    const MatrixXd weighted = nuisances.transpose() * precision.asDiagonal();
+    MatrixXd information = weighted * nuisances;
+    information.diagonal().head(kWideShapes).array() += 1;
+    const MatrixXd weights =
+        (clusters - nuisances * information.ldlt().solve(weighted * clusters)).transpose() *
+        precision.asDiagonal();
+    scoring.weights.middleCols(pair_class * areas.size(), areas.size()) = weights;
+    scoring.wide_repeats +=
+        histogram.shares()[pair_class] * weights * nuisances.leftCols(kWideShapes);
+  }
+  return scoring;
+}
+
+}  // namespace
+
+ExcessTest TestNeighbourExcess(const Draws& draws, const PlaceSource& place,
+                               const ExcessSettings& settings, Runner& runner) {
+  constexpr double kLevel = 0.05;
+  const PairHistogram histogram(draws.front(), settings.longest);
+  ExcessTest test{SizesFor(MedianVariance(draws.front()), settings.longest)};
+  const Scoring scoring =
+      ScoringFor(histogram, test.sizes, static_cast<double>(draws.front().size()), settings);
+  const auto score = [&](std::span<const DrawnMolecule> sites) -> VectorXd {
+    return scoring.weights *
+           histogram.Count(sites, settings.shortest_lag, runner).reshaped().matrix();
+  };
+
+  const Index count = settings.simulations + 1;
+  Eigen::ArrayXXd scores(test.sizes.size(), count + std::ssize(draws));
+  runner.RunStage("Testing for clusters", scores.cols() - 1, [&](std::size_t task) {
+    const auto column = static_cast<Index>(task) + 1;
+    if (column >= count) {
+      scores.col(column) = score(draws[column - count]);
+      return;
+    }
+    Random random = RandomStream(settings.seed, Stream::kExcessTest, {task});
+    std::vector<DrawnMolecule> sites = draws[task % draws.size()];
+    for (DrawnMolecule& site : sites) static_cast<Point&>(site) = place(random);
+    VectorXd wide(kWideShapes);
+    for (double& amount : wide) amount = boost::random::normal_distribution<>()(random);
+    scores.col(column) = score(sites) + scoring.wide_repeats * wide;
+  });
+  scores.col(0) = scores.rightCols(std::ssize(draws)).rowwise().mean();
+
+  const auto simulated = scores.middleCols(1, settings.simulations);
+  const ArrayXd mean = simulated.rowwise().mean();
+  const ArrayXd spread = (simulated.colwise() - mean).square().rowwise().mean().sqrt() + 1e-100;
+  const Eigen::ArrayXXd standard = (scores.leftCols(count).colwise() - mean).colwise() / spread;
+  const ArrayXd farthest = standard.abs().colwise().maxCoeff();
+  test.scores = standard.col(0);
+  test.p_value =
+      static_cast<double>((farthest >= farthest[0]).count()) / static_cast<double>(count);
+  // The data reject if fewer than this many simulations reach their score.
+  const auto rank = static_cast<std::size_t>(kLevel * static_cast<double>(count) + 1e-9);
+  std::vector<double> ranked(farthest.begin() + 1, farthest.end());
+  std::ranges::sort(ranked, std::greater());
+  test.critical = ranked[std::max<std::size_t>(rank, 1) - 1];
+  return test;
+}
+
+}  // namespace unblink

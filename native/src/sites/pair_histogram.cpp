@@ -1,0 +1,93 @@
+#include "sites/pair_histogram.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "geometry/neighbor_search.h"
+
+namespace unblink {
+namespace {
+
+using Eigen::ArrayXd;
+using Eigen::Index;
+
+// Judgements. The radii grow as the square of their rank, so that the first annuli resolve a spot
+// of a few nm. Within a level, variances differ by a factor of about 1.5.
+constexpr Index kAnnuli = 48;
+constexpr int kLevels = 6;
+constexpr double kShareOutsideLevels = 0.02;  // On each side. Those join the outer levels.
+
+Index ClassOf(int a, int b) { return std::max(a, b) * (std::max(a, b) + 1) / 2 + std::min(a, b); }
+
+}  // namespace
+
+PairHistogram::PairHistogram(std::span<const DrawnMolecule> molecules, double longest)
+    : longest_(longest),
+      squared_edges_(longest * longest * ArrayXd::LinSpaced(kAnnuli + 1, 0, 1).pow(4)),
+      variances_(ArrayXd::Zero(ClassOf(kLevels, 0))),
+      shares_(variances_) {
+  std::vector<double> all;
+  all.reserve(molecules.size());
+  for (const DrawnMolecule& molecule : molecules) all.push_back(molecule.variance);
+  const double lowest = Quantile(all, kShareOutsideLevels);
+  const double range = Quantile(all, 1 - kShareOutsideLevels) / lowest;
+  for (int level = 1; level < kLevels; ++level)
+    level_limits_.push_back(lowest * std::pow(range, static_cast<double>(level) / kLevels));
+
+  ArrayXd counts = ArrayXd::Zero(kLevels);
+  ArrayXd totals = counts;
+  for (const DrawnMolecule& molecule : molecules) {
+    counts[LevelOf(molecule)] += 1;
+    totals[LevelOf(molecule)] += molecule.variance;
+  }
+  const ArrayXd means = (counts > 0).select(totals / counts, lowest);
+  for (int a = 0; a < kLevels; ++a) {
+    for (int b = 0; b < kLevels; ++b) {
+      variances_[ClassOf(a, b)] = means[a] + means[b];
+      shares_[ClassOf(a, b)] += counts[a] * counts[b] / (counts.sum() * counts.sum());
+    }
+  }
+}
+
+int PairHistogram::LevelOf(const DrawnMolecule& molecule) const {
+  return static_cast<int>(std::ranges::lower_bound(level_limits_, molecule.variance) -
+                          level_limits_.begin());
+}
+
+Eigen::ArrayXXd PairHistogram::Count(std::span<const DrawnMolecule> molecules, Frame shortest_lag,
+                                     Runner& runner) const {
+  Eigen::ArrayXXd counts = Eigen::ArrayXXd::Zero(kAnnuli, classes());
+  if (molecules.empty()) return counts;
+  const NeighborSearch search(molecules, longest_ / 2);
+  const auto frames = search.InOrder(molecules, &DrawnMolecule::first_frame);
+  const auto levels = search.InOrder(molecules, [&](const auto& m) { return LevelOf(m); });
+  const double scale = 1 / (longest_ * longest_);
+  for (std::size_t own = 0; own < frames.size(); ++own) {
+    if (own % 1024 == 0) runner.CheckCancel();
+    search.ForEachBatchWithin(
+        search.points()[own], longest_,
+        [&](std::size_t other, double) {
+          return other > own && std::abs(frames[other] - frames[own]) >= shortest_lag;
+        },
+        [&](std::span<std::uint32_t> others, std::span<double> squares) {
+          for (std::size_t i = 0; i < others.size(); ++i) {
+            const auto annulus =
+                static_cast<Index>(kAnnuli * std::sqrt(std::sqrt(squares[i] * scale)));
+            counts(std::min(annulus, kAnnuli - 1), ClassOf(levels[own], levels[others[i]])) += 1;
+          }
+        });
+  }
+  return counts;
+}
+
+ArrayXd PairHistogram::Areas() const {
+  return std::numbers::pi * (squared_edges_.tail(kAnnuli) - squared_edges_.head(kAnnuli));
+}
+
+ArrayXd PairHistogram::Gaussian(double variance) const {
+  const ArrayXd beyond = (-squared_edges_ / (2 * variance)).exp();
+  return beyond.head(kAnnuli) - beyond.tail(kAnnuli);
+}
+
+}  // namespace unblink

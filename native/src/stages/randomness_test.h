@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "sites/neighbour_excess.h"
+#include "stages/envelope_tests.h"
+
+namespace unblink {
+
+// Whether the points of a study lie at random. Where linking found them, the test of the excess of
+// neighbours decides, since leftover repeats can push an envelope's curve out of its band.
+struct RandomnessFinding {
+  EnvelopeFinding envelopes;
+  std::optional<ExcessTest> excess;
+
+  double p_value() const { return excess ? excess->p_value : envelopes.test.p_value; }
+  bool rejects() const { return p_value() <= kTestLevel; }
+  bool more_clustered() const;
+  bool more_regular() const;
+};
+
+bool ShowsClusters(const ExcessTest& test);
+bool ShowsRegularity(const ExcessTest& test);
+
+// Of the sites that linking found. Empty for any other points.
+std::optional<ExcessTest> TestSites(const PatternStudy& study, std::optional<double> density_scale,
+                                    int simulations, std::uint64_t seed, Runner& runner);
+
+// With a density that varies over `density_scale`, if that is given.
+RandomnessFinding TestRandomness(const PatternStudy& study, std::optional<double> density_scale,
+                                 const EnvelopeSettings& settings, Runner& runner);
+
+}  // namespace unblink
