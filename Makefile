@@ -101,7 +101,8 @@ benchmark: test-build
 	$(BIN)/python tests/benchmarks/speed.py
 	$(BIN)/python tests/benchmarks/beside_spatstat.py
 	$(BIN)/python tests/benchmarks/accuracy.py
-	$(BIN)/python tests/benchmarks/labels.py
+	$(BIN)/python tests/benchmarks/labels.py 20
+	$(BIN)/python tests/benchmarks/controls.py
 	$(BIN)/python tests/benchmarks/clustering.py
 	$(BIN)/python tests/benchmarks/superposition.py
 	$(BIN)/python tests/benchmarks/membership.py

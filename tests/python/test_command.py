@@ -51,6 +51,7 @@ def test_correct_writes_what_python_returns(table_file, tmp_path, corrected):
         "warnings": [],
         "diagnostics": [],
         "converged": {"kinetics": True},
+        "verdict": corrected.verdict,
         "estimates": {name: estimate._asdict() for name, estimate in corrected.estimates.items()},
     }
     for name, table in corrected.tables.items():

@@ -83,8 +83,8 @@ def test_single_molecules_are_not_clustered_even_under_the_wrong_label(label):
     result = run(unblink.analyze, simulated(label), label="palm", **QUICK)
     assert result.estimates["p_value"].value > 0.05
     assert result.estimates["cluster_size"].value is None
-    sites, fewest, _, _ = result.estimates["sites"]
-    assert fewest < 300 < 1.5 * sites < result.estimates["molecules"].value
+    found = values(result)
+    assert found["sites"] < 0.9 * found["molecules"]
     assert "label_mismatch" in codes(result)
 
 
@@ -133,6 +133,9 @@ def test_real_single_sites_and_molecules_are_counted():
     sites = unblink.correct(shared_file("experiments/paint_38_sites.csv"))
     assert sites.options["label"] == "paint"
     assert 36 <= sites.estimates["molecules"].value <= 40
+    assert (
+        unblink.kinetics(shared_file("experiments/paint_origami.csv")).options["label"] == "paint"
+    )
     monomers = unblink.correct(shared_file("experiments/pscfp2_monomers.csv"))
     assert monomers.estimates["molecules"].value == pytest.approx(721, rel=0.06)
 

@@ -13,12 +13,21 @@ namespace {
 // and picked traces of Alexa 647 have none.
 constexpr double kLogLoneErrorOfProtein = 0.25;
 constexpr double kLogLoneErrorOfDye = 0.8;
+// Where all on one spot is linked, a few close neighbours are joined and a few straying bursts are
+// parted, beyond what the model knows. These are the errors that this adds to the log of the count.
+constexpr double kLogSpotErrorOfDye = 0.04;
+constexpr double kLogSpotErrorOfStrand = 0.015;
 // The share of a dark time is fitted to about so many neighbouring lag bins.
 constexpr Eigen::Index kBinsPerDarkTime = 5;
 // The limit on the share of the information that is missing lets an error grow about threefold.
 constexpr double kMostMissing = 0.7;
 // Allows for a change of one that a few dozen partitions happened not to show.
 constexpr double kUnseenVariance = 1;
+
+double LogSpotError(LabelKind label) {
+  if (label == LabelKind::kDstorm) return kLogSpotErrorOfDye;
+  return label == LabelKind::kPaint ? kLogSpotErrorOfStrand : 0;
+}
 
 double VarianceOf(const std::vector<Tally>& samples, const Tally& mean, double Tally::* count) {
   double sum = 0;
@@ -69,7 +78,8 @@ CountErrors ErrorsOfCounts(const std::vector<Tally>& samples, const Tally& mean,
   const double chains = mean.background_doubt[0] + mean.background_doubt[1];
   const double rows_per_chain = (mean.background + 1) / (chains + 1);
   return {std::sqrt(kUnseenVariance + VarianceOf(samples, mean, &Tally::molecules) +
-                    VarianceFromLinks(mean.gaps) + from_background),
+                    VarianceFromLinks(mean.gaps) + from_background +
+                    std::pow(LogSpotError(known.label) * mean.molecules, 2)),
           std::sqrt(kUnseenVariance + VarianceOf(samples, mean, &Tally::background) +
                     rows_per_chain * rows_per_chain * from_background)};
 }

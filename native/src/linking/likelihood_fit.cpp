@@ -192,7 +192,7 @@ class LikelihoodFitter {
   // Tallies the present partition, and moves the label a share `step` of the way to it.
   void RefitLabel(const LinkWeights& weights, double step) {
     LabelModel& label = model_.label;
-    Tally tally = TallyNow(weights, /*with_odds=*/false);
+    const Tally tally = TallyNow(weights, /*with_odds=*/false);
     heads_ = partition_.Heads(runner_);
     label.errors = RefitErrors(tally, label.errors, step, recording_.median_uncertainty, known_);
     ShareErrors();

@@ -121,7 +121,7 @@ class LinkWeights {
 
   // The last entry serves all that lie beyond.
   template <class Table, class Index>
-  static typename Table::value_type Entry(const Table& table, Index index) {
+  static Table::value_type Entry(const Table& table, Index index) {
     return table[std::min(static_cast<std::size_t>(std::max<Index>(index, 0)), table.size() - 1)];
   }
 

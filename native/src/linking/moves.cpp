@@ -46,6 +46,14 @@ Frame Moves::GapBetween(BlinkIndex earlier, BlinkIndex later) const {
   return blinks_[later].first - blinks_[earlier].last;
 }
 
+Stretch Moves::Inserted(const Stretch& burst, const Stretch& host, Slot slot) const {
+  return {slot.before == kNoBlink ? burst.first : host.first,
+          slot.after == kNoBlink ? burst.last : host.last,
+          host.links + burst.links + LinkBetween(blinks_, slot.before, burst.first) +
+              LinkBetween(blinks_, burst.last, slot.after) -
+              LinkBetween(blinks_, slot.before, slot.after)};
+}
+
 void Moves::Offer(double weight, Slot slot, ErrorKind error_kind) {
   const double so_far = choices_.empty() ? 0 : choices_.back().cumulative_weight;
   choices_.push_back({so_far + weight, slot, error_kind});
@@ -86,10 +94,7 @@ double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
   }
   const Stretch burst = partition_.Between(first, last);
   const auto offer = [&](Slot slot, const Stretch& host, const SufficientStatistics& positions) {
-    const Stretch joined{
-        slot.before == kNoBlink ? first : host.first, slot.after == kNoBlink ? last : host.last,
-        host.links + burst.links + LinkBetween(blinks_, slot.before, first) +
-            LinkBetween(blinks_, last, slot.after) - LinkBetween(blinks_, slot.before, slot.after)};
+    const Stretch joined = Inserted(burst, host, slot);
     const double in_time = weights_.Link(slot.before, first) * weights_.Link(last, slot.after) *
                            weights_.Ends(joined) /
                            (weights_.Link(slot.before, slot.after) * weights_.Ends(host));

@@ -51,6 +51,7 @@ class Moves {
   // Where a blink beginning in `frame` falls in the chain of `member`.
   Slot SlotAt(BlinkIndex member, Frame frame) const;
   Frame GapBetween(BlinkIndex earlier, BlinkIndex later) const;
+  Stretch Inserted(const Stretch& burst, const Stretch& host, Slot slot) const;
   void Offer(double weight, Slot slot, ErrorKind error_kind = kUsual);
   const Choice& Choose();
   double ChanceOfLeaving(Slot home) const;

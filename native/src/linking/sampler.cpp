@@ -15,6 +15,13 @@ namespace {
 // tiles share the work better between threads.
 constexpr int kSquaresPerTile = 3;
 
+void TrySplitOrMerge(BlinkIndex blink, const Candidates& candidates,
+                     std::span<const std::int32_t> owner, SplitMerge& split_merge, Random& random) {
+  if (candidates.All(blink).empty()) return;
+  const BlinkIndex partner = AnyOf(candidates.All(blink), random);
+  if (owner[partner] == owner[blink]) split_merge.Try(blink, partner);
+}
+
 }  // namespace
 
 // With three diagonal shifts, every spot lies well inside a tile in at least one tiling.
@@ -92,9 +99,7 @@ void Sampler::Sweep(const LinkWeights& weights, const Candidates& candidates, Ru
       try_if_due(longest_gap > 0 ? own.burst : own.blink,
                  [&] { return moves.MoveBurst(blink, longest_gap); });
       try_if_due(own.swap, [&] { return moves.SwapTails(blink); });
-      if (!splits_and_merges_ || candidates.All(blink).empty()) continue;
-      const BlinkIndex partner = AnyOf(candidates.All(blink), random);
-      if (owner_[partner] == tile) split_merge.Try(blink, partner);
+      if (splits_and_merges_) TrySplitOrMerge(blink, candidates, owner_, split_merge, random);
     }
   });
   ++sweeps_;

@@ -35,7 +35,7 @@ constexpr double kSquaredReach = 66;
 // That is a sum of Gaussians at these spreads, each with neighbours in proportion to its width.
 constexpr std::array kCuspSpreads = {0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.3, 11.0};
 // In standard errors.
-constexpr double kLeastEvidence = 2.5;
+constexpr double kLeastEvidence = 3;
 
 constexpr int kReweightings = 8;
 constexpr int kSweeps = 400;

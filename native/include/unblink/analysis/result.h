@@ -21,7 +21,7 @@ namespace unblink {
 struct Estimate {
   std::string name;             // Stable: "bleach_rate".
   std::string label;            // For people, and free to change.
-  std::optional<double> value;  // Empty if the data cannot give it; a warning then says why.
+  std::optional<double> value;  // Empty if unknown; a warning or the label then says why.
   std::optional<double> low;    // With `high`, a 95% interval. Empty if the value was given.
   std::optional<double> high;
   std::string unit;

@@ -174,9 +174,9 @@ std::optional<Control> ControlOf(const BlinkingOptions& options, Runner& runner)
   if (!options.control) return std::nullopt;
   const std::filesystem::path path = PathOfText(*options.control);
   try {
-    const Control control = Lowercase(PathText(path.extension())) == ".json"
-                                ? ReadLabelFile(path, runner)
-                                : LearnFromTable(path, options, runner);
+    Control control = Lowercase(PathText(path.extension())) == ".json"
+                          ? ReadLabelFile(path, runner)
+                          : LearnFromTable(path, options, runner);
     RequireSameImaging(control, options);
     return control;
   } catch (const DataError& error) {

@@ -26,6 +26,10 @@ std::string Visits(const LabelEvidence& evidence, const Clock& clock) {
 
 std::string WhyChosen(const LabelEvidence& evidence, const Clock& clock) {
   if (evidence.likeliest == LabelKind::kPalm) return "few spots light up again after a long time";
+  // With fewer than two visits, the choice did not rest on them.
+  if (evidence.visits < 2)
+    return "the same places stay busy to the end, and are localized more precisely than proteins "
+           "are";
   return Text(Visits(evidence, clock), evidence.likeliest == LabelKind::kPaint
                                            ? ", and most spots last to the end"
                                            : ", and most spots die out before the end");

@@ -23,7 +23,7 @@ constexpr double kPriorStrays = 0.1;
 constexpr double kPriorDisplaced = 0.05;
 constexpr double kPriorBlinks = 1;
 constexpr double kLargestStrayShare = 0.3;
-constexpr double kLargestDisplacedShare = 0.05;
+constexpr double kLargestDisplacedShare = 0.1;
 
 // In localization errors. A larger shared error could pass a whole cluster off as one molecule.
 constexpr double kLargestSharedError = 1;

@@ -22,6 +22,9 @@ constexpr double kMostVisitsOfBrightProtein = 1.25;
 // imagers seldom have more than the second.
 constexpr double kLeastErrorOfProtein = 8;
 constexpr double kLargestErrorOfDye = 16;
+// Strands a few nm apart run together into lines, in which no single spots show. With an error
+// under this many nm, it is enough that they last.
+constexpr double kErrorOfBrightImager = 4;
 // Docking strands last: the final third of a recording has nearly as many rows as the first, and
 // at nearly all the same places. A place is as wide as this many localization errors.
 constexpr double kLeastLastingShare = 0.6;
@@ -72,12 +75,15 @@ LabelEvidence JudgeLabel(const Recording& recording, const LikelihoodFit& linked
   evidence.visits += returns / std::max(static_cast<double>(frames.size()), 1.0);
 
   const double error = linked.kinetics.precision_scale.value * recording.median_uncertainty;
+  const bool lasts = Lasts(recording, error);
   if (evidence.visits >= kFewestVisitsOfDye && (are_monomers || error < kLargestErrorOfDye)) {
-    evidence.likeliest = Lasts(recording, error) ? LabelKind::kPaint : LabelKind::kDstorm;
+    evidence.likeliest = lasts ? LabelKind::kPaint : LabelKind::kDstorm;
+  } else if (lasts && error < kErrorOfBrightImager) {
+    evidence.likeliest = LabelKind::kPaint;
+  } else if (error < kLeastErrorOfProtein) {
+    evidence.is_unclear = lasts || evidence.visits > kMostVisitsOfBrightProtein;
   } else {
-    evidence.is_unclear =
-        evidence.visits >
-        (error < kLeastErrorOfProtein ? kMostVisitsOfBrightProtein : kMostVisitsOfProtein);
+    evidence.is_unclear = evidence.visits > kMostVisitsOfProtein;
   }
   return evidence;
 }

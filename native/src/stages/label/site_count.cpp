@@ -31,6 +31,16 @@ Draws Joined(const Draws& draws, const SpotExcess& excess, std::uint64_t seed, R
   return sites;
 }
 
+// Most proteins have a single burst, so a few neighbours that are joined, or lone molecules that
+// pass for background, move the shares. This standard error is read from docs/accuracy.md.
+void AllowForBriefMolecules(Oligomers& oligomers) {
+  constexpr double kShareError = 0.06;
+  for (Interval* share : {&oligomers.monomers, &oligomers.dimers, &oligomers.larger}) {
+    const double error = std::max(share->high - share->value, share->value - share->low) / kZ95;
+    *share = ShareInterval(share->value, std::hypot(error, kShareError));
+  }
+}
+
 double Total(const Draws& draws) {
   double total = 0;
   for (const std::vector<DrawnMolecule>& draw : draws) total += static_cast<double>(draw.size());
@@ -65,6 +75,7 @@ SiteCount CountSites(const LikelihoodFit& linked, const SiteSettings& settings, 
   if (settings.control != nullptr) {
     count.oligomers = FitOligomers(CountBursts(count.draws), settings.control->burst_counts,
                                    settings.detection_efficiency, settings.seed, runner);
+    if (!ReturnsThroughout(linked.label.kind)) AllowForBriefMolecules(*count.oligomers);
     count.molecules_per_site = count.oligomers->seen_per_site;
     count.sites = molecules * (1 / if_all_joined);
     return count;

@@ -51,8 +51,15 @@ class DialogTest extends WithWindows {
 
   @ParameterizedTest
   @CsvSource({
-    "Analyze, analyze", "Correct, correct", "Kinetics, kinetics", "Test CSR, test-csr",
-    "Clusters, clusters", "Summary, summary", "Simulate, simulate", "Convert, convert",
+    "Analyze, analyze",
+    "Correct, correct",
+    "Kinetics, kinetics",
+    "Calibrate, calibrate",
+    "Test CSR, test-csr",
+    "Clusters, clusters",
+    "Summary, summary",
+    "Simulate, simulate",
+    "Convert, convert",
     "Info, info"
   })
   void everyDialogFitsALaptopAndCanBeCancelled(String label, String analysis) throws Exception {
