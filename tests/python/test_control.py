@@ -52,6 +52,8 @@ def test_a_control_tells_dimers_from_returns(saved, share):
     assert low <= 1 - share <= high
     assert high - low < 0.35
     assert result.estimates["molecules"].value == pytest.approx(800, rel=0.1)
+    alone = unblink.load(saved.parent).estimates["localizations_per_molecule"].value
+    assert result.estimates["localizations_per_molecule"].value == pytest.approx(alone, rel=0.15)
     assert "By the control" in result.verdict
     assert result.warnings == []
 

@@ -68,8 +68,14 @@ Interval LocalizationsPerMolecule(const KineticsFit& fit) {
 }
 
 Interval LocalizationsPerMolecule(const Recording& recording, const BlinkingFit& fit) {
-  if (!ReturnsThroughout(fit.known.label) || fit.known.rates)
-    return LocalizationsPerMolecule(fit.kinetics);
+  if (!ReturnsThroughout(fit.known.label)) return LocalizationsPerMolecule(fit.kinetics);
+  if (fit.control) {
+    // A trace may then be of several molecules.
+    const Interval& molecules = fit.kinetics.molecules;
+    return LogInterval(
+        recording.count() * (1 - fit.kinetics.noise_fraction.value) / molecules.value,
+        LogError(molecules));
+  }
   return MeansOfTraces(recording, fit).localizations;
 }
 
