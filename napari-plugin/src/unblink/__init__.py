@@ -13,6 +13,7 @@ from unblink._analyses import (
     simulate,
     summary,
     test_csr,
+    undrift,
 )
 from unblink._batch.batch import Batch, batch
 from unblink._core import Cancelled, DataError, Error, NumericalError, OptionError
@@ -48,4 +49,5 @@ __all__ = [
     "simulate",
     "summary",
     "test_csr",
+    "undrift",
 ]

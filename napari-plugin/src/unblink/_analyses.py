@@ -63,6 +63,7 @@ def analyze(
     frame_rate: float | None = None,
     channel: str | int | None = None,
     pixel_size: float | None = None,
+    undrift: bool = False,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -130,6 +131,7 @@ def correct(
     frame_rate: float | None = None,
     channel: str | int | None = None,
     pixel_size: float | None = None,
+    undrift: bool = False,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -176,6 +178,7 @@ def kinetics(
     frame_rate: float | None = None,
     channel: str | int | None = None,
     pixel_size: float | None = None,
+    undrift: bool = False,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -222,6 +225,7 @@ def calibrate(
     frame_rate: float | None = None,
     channel: str | int | None = None,
     pixel_size: float | None = None,
+    undrift: bool = False,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -257,6 +261,7 @@ def test_csr(
     frame_rate: float | None = None,
     channel: str | int | None = None,
     pixel_size: float | None = None,
+    undrift: bool = False,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -313,6 +318,7 @@ def clusters(
     frame_rate: float | None = None,
     channel: str | int | None = None,
     pixel_size: float | None = None,
+    undrift: bool = False,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -380,6 +386,7 @@ def compare(
     frame_rate: float | None = None,
     channel: str | int | None = None,
     pixel_size: float | None = None,
+    undrift: bool = False,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -433,6 +440,7 @@ def summary(
     frame_rate: float | None = None,
     channel: str | int | None = None,
     pixel_size: float | None = None,
+    undrift: bool = False,
     window: Sequence[float] | None = None,
     roi: RegionLike | None = None,
     roi_pixel_size: float | None = None,
@@ -465,6 +473,32 @@ def summary(
     Returns a curve for each, of the rows as they are. That of G is named "G_nearest".
     """
     return call("summary", locals())
+
+
+@documented
+def undrift(
+    table: TableLike,
+    *,
+    channel: str | int | None = None,
+    pixel_size: float | None = None,
+    threads: int | None = None,
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
+    progress: Progress = False,
+) -> Result:
+    """Correct the drift, from beads or from the sample itself.
+
+    Returns the curve "drift", and the table "localizations": every row with ThunderSTORM's column
+    names, at its corrected position. If the table cannot tell the drift, the verdict says so, and
+    no row is moved.
+    """
+    return call("undrift", locals())
 
 
 @documented

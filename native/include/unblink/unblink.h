@@ -10,6 +10,7 @@
 #include "unblink/analysis/kinetics.h"
 #include "unblink/analysis/simulate.h"
 #include "unblink/analysis/summary.h"
+#include "unblink/analysis/undrift.h"
 #include "unblink/base/error.h"
 #include "unblink/base/version.h"
 #include "unblink/table/table.h"

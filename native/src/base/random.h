@@ -29,6 +29,7 @@ enum class Stream : std::uint8_t {
   kModelTraces = 13,
   kSiteBootstrap = 14,
   kSiteDraw = 15,
+  kBurstScatter = 16,
   kImprovementTest = 101,
   kBootstrap = 102,
   kEnvelope = 103,

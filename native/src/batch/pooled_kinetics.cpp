@@ -10,6 +10,7 @@
 #include "analysis/common/selection_presenter.h"
 #include "kinetics/moment_fit.h"
 #include "linking/posterior.h"
+#include "stages/field/drift_correction.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -76,7 +77,8 @@ TraceEvidence GatherTraces(const Table& table, const OptionValues& options,
                            const ProgressCallback& progress) {
   const auto given = Assigned<KineticsOptions>(options);
   Runner runner(progress, given.threads.value_or(0));
-  const Quantities quantities(table, given);
+  const Table still = WithoutDrift(table, given, given.undrift, runner);
+  const Quantities quantities(still, given);
   const Selection selection = SelectRows(quantities, SelectionOf(given), RowUse::kBlinking, runner);
   const BlinkingFit fit = FitBlinking(
       quantities, selection, BlinkingOf(given, {}, selection.has_uncertainty, runner), runner);

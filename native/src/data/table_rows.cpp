@@ -63,4 +63,8 @@ std::optional<std::size_t> FirstMergedRow(const Quantities& table) {
   return std::nullopt;
 }
 
+Column::Numbers DetectionsOf(const Quantities& table) {
+  return FirstMergedRow(table) ? table.Values(Role::kDetections) : Column::Numbers();
+}
+
 }  // namespace unblink

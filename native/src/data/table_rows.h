@@ -23,4 +23,7 @@ TableRows ReadRows(const Quantities& table, Runner& runner);
 // The first row that holds several detections, if the table has been merged.
 std::optional<std::size_t> FirstMergedRow(const Quantities& table);
 
+// Those of each row of a merged table. Empty for any other.
+Column::Numbers DetectionsOf(const Quantities& table);
+
 }  // namespace unblink

@@ -9,10 +9,6 @@
 namespace unblink {
 namespace {
 
-// In nm. Steady drift over this distance has a standard deviation of 30 / sqrt(12) = 9 nm, which
-// is the error of a good localization.
-constexpr double kHarmlessDrift = 30;
-
 // Relative to the longest lit bead. A judgement: a bead lit more briefly shows only part of the
 // drift.
 constexpr double kLeastRelativeLitShare = 0.5;

@@ -9,6 +9,10 @@
 
 namespace unblink {
 
+// In nm. Steady drift over this distance has a standard deviation of 30 / sqrt(12) = 9 nm, which
+// is the error of a good localization.
+inline constexpr double kHarmlessDrift = 30;
+
 // How far the sample moves during the recording.
 struct Drift {
   double distance = 0;      // In nm.

@@ -25,15 +25,16 @@ constexpr int kIterations = 40;  // The result says whether these were enough.
 // 1/4. With a step on each side, that raises the variance of the mean by up to a half.
 constexpr double kVarianceInflation = 1.5;
 
+// Judgements that bound time and memory. 100,000 repeats give the scale to about 0.2%.
+constexpr std::size_t kMostStarts = 100'000;
+constexpr std::size_t kMostSteps = 1'000'000;
+
 struct Step {
   double squared_length;
   double stated_variance;
 };
 
 std::vector<Step> StepsToNextFrame(const Recording& recording, double radius, Runner& runner) {
-  // Judgements that bound time and memory. 100,000 repeats give the scale to about 0.2%.
-  constexpr std::size_t kMostStarts = 100'000;
-  constexpr std::size_t kMostSteps = 1'000'000;
   const auto& localizations = recording.localizations;
   const FrameSearch search(localizations);
   std::vector<Step> steps;
@@ -98,7 +99,8 @@ Precision EstimatePrecision(const Recording& recording, const Known& known, Runn
   const double log_error = std::sqrt(kVarianceInflation / (4 * repeats));
   return {known.precision_scale ? Exactly(*known.precision_scale)
                                 : LogInterval(std::sqrt(variance), log_error),
-          1 - std::sqrt(1 - stray_pairs), repeats, known.precision_scale || last_step < log_error};
+          1 - std::sqrt(1 - stray_pairs), repeats, known.precision_scale || last_step < log_error,
+          repeats / std::min<double>(recording.count(), kMostStarts)};
 }
 
 }  // namespace unblink

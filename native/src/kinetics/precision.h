@@ -12,6 +12,7 @@ struct Precision {
   double stray_share = 0;  // Of localizations; see kStrayVariance.
   double repeats = 0;      // Pairs in consecutive frames that are not there by chance.
   bool converged = true;
+  double repeat_share = 0;  // Of the localizations, those that begin such a pair.
 };
 
 // From the distances between localizations in consecutive frames, which are a mixture of repeats

@@ -46,11 +46,18 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"failed_fits"},
       {"double_detections"},
       {"drift", kDoubt, kAll, "the sample seems to drift"},
+      {"drift_unknown", kNote, "drift_distance"},
+      {"drift_rough", kDoubt, "drift_distance,cluster_size"},
+      {"frame_gaps"},
       // The blinking
       {"label_chosen"},
       {"label_unclear", kDoubt, "molecules"},
       {"label_mismatch", kDoubt, "molecules,blinking"},
       {"quick_unused"},
+      {"merged_bursts", kNoAnswer,
+       "bleach_rate,dark_rate,return_rate,dark_states,bleach_probability,bleach_variation,"
+       "miss_probability,blinks_per_molecule"},
+      {"background_differs", kNote, "noise_fraction"},
       {"no_total", kNote, "molecules_total,activation_rate"},
       {"close_pairs_misfit", kDoubt, kAll, kUnsuited},
       {"residual_blinking", kDoubt, kAll, kUnsuited},
@@ -80,6 +87,7 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"control_differs", kDoubt, "molecules,blinking"},
       // The region and the tests
       {"cell_outline"},
+      {"region_overhangs"},
       {"empty_region", kDoubt, kClustering, "much of the region is empty"},
       {"rank_ties", kDoubt, "p_value,fit_p_value"},
       // The clusters

@@ -50,7 +50,8 @@ constexpr auto NamesOf(TableRole /*any*/) {
                                           {"models", kModels},
                                           {"shortcuts", kShortcuts},
                                           {"product", kProduct},
-                                          {"truth", kTruth}});
+                                          {"truth", kTruth},
+                                          {"density", kDensity}});
 }
 
 constexpr auto NamesOf(Weight /*any*/) {

@@ -22,7 +22,7 @@ struct Section {
   std::string_view caption;
 };
 
-constexpr std::array<Section, 4> kSections = {{
+constexpr std::array<Section, 5> kSections = {{
     {Group::kRandomness, "Is it random?",
      "Random patterns stay wholly inside the grey band 95 times in 100. A curve that leaves it "
      "anywhere is not random; for L, above the band means clustered."},
@@ -35,6 +35,9 @@ constexpr std::array<Section, 4> kSections = {{
     {Group::kBlinking, "The blinking fit",
      "The model should follow the close pairs, and the blinking left should stay near 1. "
      "Activation may take any shape."},
+    {Group::kTable, "The drift",
+     "Where the sample lay in each frame, relative to its mean position. The verdict says whether "
+     "this was taken out."},
 }};
 
 std::string Escaped(std::string_view text) {

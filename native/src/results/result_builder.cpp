@@ -54,8 +54,22 @@ void ResultBuilder::Add(std::vector<Estimate> estimates) {
   for (Estimate& estimate : estimates) Add(std::move(estimate));
 }
 
-void ResultBuilder::Add(TableName name, Table table) {
-  result_.tables.push_back({std::string(name->name), std::move(table), name->value});
+void ResultBuilder::Add(TableName name, Table table) { Add(name, std::move(table), name->value); }
+
+void ResultBuilder::Add(TableName name, Table table, TableRole role) {
+  result_.tables.push_back({std::string(name->name), std::move(table), role});
+}
+
+void ResultBuilder::Append(std::string_view to_verdict, std::string_view to_methods) {
+  result_.verdict = std::string(Trim(Text(result_.verdict, " ", to_verdict)));
+  // The references follow the paragraph's first line.
+  const std::size_t end = result_.methods.find('\n');
+  if (end != std::string::npos && !to_methods.empty())
+    result_.methods.insert(end, Text(" ", to_methods));
+}
+
+bool ResultBuilder::Has(TableRole role) const {
+  return std::ranges::count(result_.tables, role, &NamedTable::role) > 0;
 }
 
 void ResultBuilder::Flag(DiagnosticCode code, std::string message,

@@ -26,12 +26,17 @@ class ResultBuilder {
   void Add(Estimate estimate) { result_.estimates.push_back(std::move(estimate)); }
   void Add(std::vector<Estimate> estimates);
   void Add(TableName name, Table table);
+  void Add(TableName name, Table table, TableRole role);  // In another role than its usual one.
   void Add(Curve curve) { result_.curves.push_back(std::move(curve)); }
   // `estimates` are concerned beside those that the code always names.
   void Flag(DiagnosticCode code, std::string message, std::vector<std::string> estimates = {});
   void RecordFit(const std::string& name, bool converged) { result_.converged[name] = converged; }
   void SetVerdict(std::string verdict) { result_.verdict = std::move(verdict); }
   void SetMethods(std::string methods) { result_.methods = std::move(methods); }
+  // Adds a sentence to the verdict, and one to the methods paragraph if there is one.
+  void Append(std::string_view to_verdict, std::string_view to_methods);
+
+  bool Has(TableRole role) const;
 
   // By the diagnostics so far. A verdict states no figure that is not.
   bool IsUsable(std::string_view estimate);

@@ -36,9 +36,7 @@ constexpr std::string_view kUnitAdvice = "If the positions are not in nm, give p
 }
 
 std::vector<LitSpot> RemoveBeads(const Quantities& table, Recording& recording, Runner& runner) {
-  const Column::Numbers detections =
-      FirstMergedRow(table) ? table.Values(Role::kDetections) : Column::Numbers();
-  std::vector<LitSpot> beads = RemoveAlwaysLitSpots(recording, detections, runner);
+  std::vector<LitSpot> beads = RemoveAlwaysLitSpots(recording, DetectionsOf(table), runner);
   if (!beads.empty() && recording.localizations.size() < kFewestLocalizations) {
     table.Fail(Text("the table holds little but spots that are lit in most frames, such as beads. ",
                     kUnitAdvice));
@@ -80,6 +78,14 @@ void ScreenRecording(const Quantities& table, Recording& recording, Screening& s
           : kDoubleRadiusWithNoUncertainty;
   screening.double_detections =
       RemoveDoubleDetections(recording, screening.double_detection_radius, runner);
+}
+
+void LimitUncertainties(Recording& recording) {
+  constexpr double kSmallestUncertaintyRatio = 100;  // It would take 10,000 times the photons.
+  const double median = MedianUncertainty(recording.localizations);
+  recording.median_uncertainty = median;
+  for (Localization& l : recording.localizations)
+    l.uncertainty = std::max(l.uncertainty, median / kSmallestUncertaintyRatio);
 }
 
 void RefuseOverfullPlaces(const Quantities& table, const Recording& recording) {

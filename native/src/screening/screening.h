@@ -34,6 +34,10 @@ Screening ScreenRows(std::vector<Localization>& rows, bool has_frames,
 void ScreenRecording(const Quantities& table, Recording& recording, Screening& screening,
                      Runner& runner);
 
+// Sets the median uncertainty, and raises absurdly small ones, which would outweigh the rest of
+// their molecules.
+void LimitUncertainties(Recording& recording);
+
 // Throws DataError past the limit on the rows in one place.
 void RefuseOverfullPlaces(const Quantities& table, const Recording& recording);
 

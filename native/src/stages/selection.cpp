@@ -75,15 +75,6 @@ void RequireEnoughForBlinking(const Quantities& table, const Recording& recordin
   }
 }
 
-// One absurdly small uncertainty would otherwise outweigh the rest of its molecule.
-void LimitUncertainties(Recording& recording) {
-  constexpr double kSmallestUncertaintyRatio = 100;  // It would take 10,000 times the photons.
-  const double median = MedianUncertainty(recording.localizations);
-  recording.median_uncertainty = median;
-  for (Localization& l : recording.localizations)
-    l.uncertainty = std::max(l.uncertainty, median / kSmallestUncertaintyRatio);
-}
-
 // The interval is the exact one for a Poisson count.
 Interval DensityIn(const Region& region, const std::vector<Localization>& rows) {
   const auto count = static_cast<double>(

@@ -10,7 +10,7 @@ namespace unblink {
 
 // What the rows of a table are.
 enum class Rows : std::uint8_t {
-  kAuto,       // Molecules if they are merged, else localizations to correct if they have frames.
+  kAuto,       // Localizations or merged bursts to correct, if they have frames and repeats.
   kPositions,  // Localizations, with any frames ignored.
   kMolecules,
 };
@@ -40,6 +40,9 @@ struct ClusterModelOptions : PatternOptions, ModelForm {
   std::optional<double> clustered_fraction;  // The share of the molecules that is in clusters.
   std::optional<double> appearances;  // Mean localizations per molecule, in a table with no frames.
   Contrast contrast = Contrast::kPairsAndJ;
+  // Allows for a density that varies over so many nm or more. 0 takes it to be even. If empty, the
+  // scale is found from the table.
+  std::optional<double> density_scale;
 };
 
 struct ClustersOptions : ClusterModelOptions {
@@ -51,7 +54,7 @@ struct TestCsrOptions : PatternOptions {
   int simulations = 999;        // The random patterns with which the data are compared.
   std::string functions = "L";  // Tested together: any of K, L, g, F, G, J, mark and A.
   TestedPoints points = TestedPoints::kMolecules;
-  std::optional<double> density_scale;  // Allows for a density that varies over so many nm or more.
+  std::optional<double> density_scale;  // As in ClusterModelOptions.
 };
 
 struct AnalyzeOptions : ClusterModelOptions {
@@ -65,8 +68,9 @@ struct AnalyzeOptions : ClusterModelOptions {
 struct CompareOptions : PatternOptions {
   // At least two, by the names that the option `model` takes.
   std::string models = "thomas,matern,thomas-exponential,cauchy,gaussian-sum,nested";
-  int simulations = 99;              // For the envelope test of each model.
-  std::optional<double> smoothness;  // Of variance-gamma, as in ModelForm.
+  int simulations = 99;                 // For the envelope test of each model.
+  std::optional<double> smoothness;     // Of variance-gamma, as in ModelForm.
+  std::optional<double> density_scale;  // As in ClusterModelOptions.
 };
 
 // Fits a cluster model (Andersen and others, 2018), after removing blinking if there are frames.

@@ -25,6 +25,9 @@ struct CommonOptions : TableOptions {
   std::optional<std::string> background_roi;
   int seed = 0;                // The same seed gives the same result.
   std::optional<int> threads;  // If empty, one for each core. The result does not depend on it.
+
+  // Corrects the drift first, as Undrift does. Regions and results are then in its coordinates.
+  bool undrift = false;
 };
 
 }  // namespace unblink

@@ -44,6 +44,7 @@ enum class TableRole : std::uint8_t {
   kShortcuts,  // The estimates of other papers, and what they imply.
   kProduct,    // The localizations that a simulation or a conversion makes.
   kTruth,      // Positions that a simulation knows.
+  kDensity,    // The density of the points on a grid, relative to their mean.
 };
 
 // How much a diagnostic matters, from least to most.

@@ -8,6 +8,7 @@
 #include "base/read_file.h"
 #include "base/text.h"
 #include "results/label_json.h"
+#include "stages/field/drift_correction.h"
 #include "stages/label/calibration.h"
 #include "unblink/base/error.h"
 
@@ -104,7 +105,7 @@ Control ReadLabelFile(const std::filesystem::path& path, Runner& runner) {
 Control LearnFromTable(const std::filesystem::path& path, const BlinkingOptions& options,
                        Runner& runner) {
   runner.BeginStage("Reading the control");
-  const Table table = ReadTable(path, [&](auto&&...) {
+  Table table = ReadTable(path, [&](auto&&...) {
     runner.CheckCancel();
     return true;
   });
@@ -114,6 +115,7 @@ Control LearnFromTable(const std::filesystem::path& path, const BlinkingOptions&
           .channels()
           .count() < 2)
     reading.channel.reset();
+  table = WithoutDrift(std::move(table), reading, options.undrift, runner);
   const Quantities quantities(table, reading);
   const Selection selection = SelectRows(quantities, {}, RowUse::kBlinking, runner);
   const BlinkingFit fit =

@@ -11,9 +11,9 @@ namespace {
 // In the order in which hosts offer them.
 const std::vector<CatalogueEntry>& Entries() {
   static const std::vector<CatalogueEntry> entries = {
-      AnalyzeEntry(),  CorrectEntry(),  KineticsEntry(), CalibrateEntry(),
-      TestCsrEntry(),  ClustersEntry(), CompareEntry(),  SummaryEntry(),
-      SimulateEntry(), ConvertEntry(),  InfoEntry()};
+      AnalyzeEntry(), CorrectEntry(),  KineticsEntry(), CalibrateEntry(),
+      TestCsrEntry(), ClustersEntry(), CompareEntry(),  SummaryEntry(),
+      UndriftEntry(), SimulateEntry(), ConvertEntry(),  InfoEntry()};
   return entries;
 }
 

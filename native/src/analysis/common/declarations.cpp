@@ -12,6 +12,14 @@ OptionSpec Name(const char* key, const char* label, const char* help, bool advan
   return {
       .key = key, .label = label, .help = help, .advanced = advanced, .kind = OptionKind::kText};
 }
+OptionSpec Threads() {
+  return {"threads",
+          "Threads",
+          "",
+          {1, 1024},
+          "How many processor cores to use; the result does not depend on it."};
+}
+
 void AddUnit(LengthUnit& member, const char* key, const char* label, const char* help,
              BoundOptions& bound) {
   bound.Add(member, {.key = key, .label = label, .help = help},
@@ -52,11 +60,23 @@ BoundOptions Bind(TableOptions& options) {
   return bound;
 }
 
+BoundOptions Bind(UndriftOptions& options) {
+  BoundOptions bound = Bind(static_cast<TableOptions&>(options));
+  bound.Add(options.threads, Threads());
+  return bound;
+}
+
 BoundOptions Bind(CommonOptions& options) {
   BoundOptions bound;
   bound.Add(options.frame_rate,
             FrameRate("The camera's frames per second; without it, times are in frames."));
   AddTableOptions(options, bound);
+  bound.Add(options.undrift,
+            {.key = "undrift",
+             .label = "Correct drift",
+             .help = "Correct the drift first. Regions and results are then those of the sample at "
+                     "its mean position.",
+             .advanced = kBasic});
   bound.Add(options.window, Window("Analyse only the localizations in this rectangle."));
   bound.Add(options.roi,
             Roi("Analyse only those in this ImageJ .roi, RoiSet.zip or GeoJSON file."));
@@ -74,12 +94,7 @@ BoundOptions Bind(CommonOptions& options) {
              {},
              "A region with no cell in it, from which to measure the background."});
   bound.Add(options.seed, Seed());
-  bound.Add(options.threads,
-            {"threads",
-             "Threads",
-             "",
-             {1, 1024},
-             "How many processor cores to use; the result does not depend on it."});
+  bound.Add(options.threads, Threads());
   return bound;
 }
 

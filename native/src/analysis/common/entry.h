@@ -61,6 +61,7 @@ CatalogueEntry TestCsrEntry();
 CatalogueEntry ClustersEntry();
 CatalogueEntry CompareEntry();
 CatalogueEntry SummaryEntry();
+CatalogueEntry UndriftEntry();
 CatalogueEntry SimulateEntry();
 CatalogueEntry ConvertEntry();
 CatalogueEntry InfoEntry();

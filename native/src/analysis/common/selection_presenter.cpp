@@ -82,8 +82,8 @@ void PresentSelection(const Quantities& table, const Selection& selection, Resul
         Text("The sample seems to drift: ",
              drift->from_beads ? "the spots that stay lit" : "its structures", " move by about ",
              Rounded(drift->distance, drift->from_beads ? 2 : 1),
-             " nm during the recording. Drift smears clusters and can split molecules. Correct it "
-             "first, as with ThunderSTORM's Drift correction."));
+             " nm during the recording. Drift smears clusters and can split molecules. Set undrift "
+             "to correct it."));
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <utility>
 
@@ -32,26 +33,35 @@ void PresentTable(const Quantities& table, ResultBuilder& result);
 void PresentUnusedPixelSize(const Quantities& table, const TableOptions& options,
                             ResultBuilder& result);
 
+// Runs `work` on the table with its drift corrected, and presents that correction.
+void WithDriftCorrected(const Session& session, const TableOptions& reading,
+                        const std::function<void(const Session&)>& work);
+
 template <class Options>
 Result RunAnalysis(std::string name, Work<Options> work, const Table& table, const Options& options,
                    const Invocation& invocation) {
   Options resolved = Validated(options);
   constexpr bool kIsCommon = std::is_base_of_v<CommonOptions, Options>;
   Runner runner(invocation.progress, [&] {
-    if constexpr (kIsCommon) return options.threads.value_or(0);
+    if constexpr (requires { options.threads; }) return options.threads.value_or(0);
     return 1;
   }());
   const Quantities quantities(table, options);
   ResultBuilder result(std::move(name));
   PresentTable(quantities, result);
-  // A ROI's pixels may be the camera's.
+  const Session session{quantities, invocation, runner, result};
+  bool undrifts = false;
+  bool has_roi = false;  // Whose pixels may be the camera's.
   if constexpr (kIsCommon) {
-    if (!options.roi && !options.background_roi)
-      PresentUnusedPixelSize(quantities, options, result);
-  } else {
-    PresentUnusedPixelSize(quantities, options, result);
+    undrifts = options.undrift;
+    has_roi = options.roi || options.background_roi;
   }
-  work({quantities, invocation, runner, result}, resolved);
+  if (!has_roi) PresentUnusedPixelSize(quantities, options, result);
+  if (undrifts) {
+    WithDriftCorrected(session, options, [&](const Session& moved) { work(moved, resolved); });
+  } else {
+    work(session, resolved);
+  }
   if (const auto size = quantities.pixel_size_used()) resolved.pixel_size = size;
   return std::move(result).Finish(Bind(resolved).Values());
 }

@@ -168,7 +168,7 @@ Column::Numbers Quantities::Numbers(std::size_t column) const {
   FailAt(row, Text(Quoted(cells[row]), " in column ", Quoted(source.name), " is not a number"));
 }
 
-Column::Numbers Quantities::Nanometres(std::size_t column, const std::string& unit) const {
+double Quantities::NanometresPer(std::size_t column, const std::string& unit) const {
   const std::string name = Quoted(header(column));
   double factor = 1;
   if (unit == "um") {
@@ -187,6 +187,11 @@ Column::Numbers Quantities::Nanometres(std::size_t column, const std::string& un
               "; it must be nm, um or px. If it is one of those, give position_unit or "
               "uncertainty_unit"));
   }
+  return factor;
+}
+
+Column::Numbers Quantities::Nanometres(std::size_t column, const std::string& unit) const {
+  const double factor = NanometresPer(column, unit);
   Column::Numbers lengths = Numbers(column);
   for (double& length : lengths) length *= factor;
   return lengths;

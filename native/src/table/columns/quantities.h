@@ -39,6 +39,7 @@ class Quantities {
   Column::Numbers Values(Role role) const;
   Column::Numbers Numbers(std::size_t column) const;
   Column::Numbers Nanometres(std::size_t column, const std::string& unit) const;
+  double NanometresPer(std::size_t column, const std::string& unit) const;
 
   // ThunderSTORM's header for a role. That of the uncertainty differs between its versions.
   std::string StandardHeader(Role role) const;
