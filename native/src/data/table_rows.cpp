@@ -11,6 +11,15 @@
 
 namespace unblink {
 
+void SortRows(std::vector<Localization>& rows, Runner& runner) {
+  const auto is_before = [](const Localization& a, const Localization& b) {
+    if (a.frame != b.frame) return a.frame < b.frame;
+    if (a.x != b.x) return a.x < b.x;
+    return std::tie(a.y, a.uncertainty, a.row) < std::tie(b.y, b.uncertainty, b.row);
+  };
+  ParallelSort(std::span(rows), is_before, runner);
+}
+
 TableRows ReadRows(const Quantities& table, Runner& runner) {
   const auto values_or = [&](Role role, double otherwise) {
     return table.Find(role) ? table.Values(role) : Column::Numbers(table.table().rows(), otherwise);
@@ -45,12 +54,7 @@ TableRows ReadRows(const Quantities& table, Runner& runner) {
     table.FailAt(unusable.first_row,
                  "no row has a position within a metre, a frame and an uncertainty above 0");
   }
-  const auto is_before = [](const Localization& a, const Localization& b) {
-    if (a.frame != b.frame) return a.frame < b.frame;
-    if (a.x != b.x) return a.x < b.x;
-    return std::tie(a.y, a.uncertainty, a.row) < std::tie(b.y, b.uncertainty, b.row);
-  };
-  ParallelSort(std::span(usable), is_before, runner);
+  SortRows(usable, runner);
   return {std::move(usable), unusable};
 }
 

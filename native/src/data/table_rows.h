@@ -17,6 +17,9 @@ struct TableRows {
   LeftOut unusable;  // With a missing or impossible position, frame or uncertainty.
 };
 
+// Into the order of TableRows::usable.
+void SortRows(std::vector<Localization>& rows, Runner& runner);
+
 // The rows of the chosen channel. Throws DataError if none is usable.
 TableRows ReadRows(const Quantities& table, Runner& runner);
 

@@ -23,7 +23,8 @@ ShotNoise ShotNoise::Of(const PointModel& model) {
   // A judgement: too little to bias the counts, and enough to explain a stray point.
   constexpr double kLeastBackgroundShare = 1e-3;
   return {model.cluster_density, model.molecules_per_cluster, model.shape.Spread(),
-          model.Intensity() * std::max(1 - model.clustered_share, kLeastBackgroundShare)};
+          model.Intensity() * std::max(1 - model.clustered_share, kLeastBackgroundShare),
+          model.ground};
 }
 
 CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const ShotNoise& process,
@@ -33,6 +34,7 @@ CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const
       process_(process),
       precision_(precision),
       squared_errors_(points_.size(), precision * precision),
+      grounds_(points_.size()),
       margin_(kBorderReach * std::hypot(process.size, precision)),
       cover_(region, margin_),
       search_(points_, margin_ / 2),
@@ -44,12 +46,14 @@ CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const
   for (std::size_t i = 0; i < pattern.errors.size(); ++i)
     squared_errors_[i] =
         std::pow(std::min(pattern.errors[i], kLargestRelativeError * precision), 2);
+  std::ranges::transform(points_, grounds_.begin(),
+                         [&](const Point& point) { return DensityAt(process.ground, point); });
   // The margin's area is found by Monte Carlo, with a standard error of at most 0.25% of the cover.
   constexpr int kProbes = 40'000;
   for (int i = 0; i < kProbes; ++i) {
     const Point probe = cover_.Draw(random_);
     if (!region.Contains(probe) && region.IsWithin(probe, margin_))
-      domain_area_ += cover_.area() / kProbes;
+      domain_area_ += DensityAt(process.ground, probe) * cover_.area() / kProbes;
   }
   SetProcess(process);
 }
@@ -114,7 +118,8 @@ void CentreSampler::TryBirth() {
   const Change change = Apply(centre, 1);
   const auto count = static_cast<double>(centres_.size() + 1);
   if (Accept(change.log_likelihood +
-             std::log(process_.cluster_density / (count * change.proposal))))
+             std::log(process_.cluster_density * DensityAt(process_.ground, centre) /
+                      (count * change.proposal))))
     centres_.push_back(centre);
 }
 
@@ -124,7 +129,8 @@ void CentreSampler::TryDeath() {
   const Change change = Apply(centre, -1);
   const auto count = static_cast<double>(centres_.size());
   if (!Accept(change.log_likelihood -
-              std::log(process_.cluster_density / (count * change.proposal))))
+              std::log(process_.cluster_density * DensityAt(process_.ground, centre) /
+                       (count * change.proposal))))
     return;
   centre = centres_.back();
   centres_.pop_back();
@@ -141,7 +147,9 @@ void CentreSampler::TryMove() {
   const Point moved = Around(centre, step, random_);
   if (!region_.IsWithin(moved, margin_)) return;
   const double without = Apply(centre, -1).log_likelihood;
-  if (Accept(without + Apply(moved, 1).log_likelihood)) centre = moved;
+  const double prior =
+      std::log(DensityAt(process_.ground, moved) / DensityAt(process_.ground, centre));
+  if (Accept(prior + without + Apply(moved, 1).log_likelihood)) centre = moved;
 }
 
 // The number of steps must not depend on the present centres, or the sample would be biased.

@@ -15,7 +15,8 @@ struct ShotNoise {
   double cluster_density = 0;
   double per_cluster = 0;
   double size = 0;
-  double background = 0;  // Per nm^2.
+  double background = 0;               // Per nm^2.
+  const DensityMap* ground = nullptr;  // As in PointModel. The two densities are its means.
 
   // Any shape becomes the Gaussian of its spread. Some background is always left, which keeps a
   // stray point from being impossible.
@@ -39,10 +40,12 @@ class CentreSampler {
   const std::vector<Point>& centres() const { return centres_; }
   // At each point, the sum of the centres' kernels.
   const std::vector<double>& kernels() const { return kernels_; }
+  double BackgroundAt(std::size_t i) const { return process_.background * grounds_[i]; }
   double IntensityAt(std::size_t i) const {
-    return process_.background + process_.per_cluster * kernels_[i];
+    return BackgroundAt(i) + process_.per_cluster * kernels_[i];
   }
-  // The region, and the margin from which centres reach into it.
+  // The region, and the margin from which centres reach into it. Each part counts by its relative
+  // density.
   double domain_area() const { return domain_area_; }
   // The expected share of a cluster that is seen, summed over the centres.
   double SeenClusters(double size) const;
@@ -82,6 +85,7 @@ class CentreSampler {
   ShotNoise process_;
   double precision_;
   std::vector<double> squared_errors_;
+  std::vector<double> grounds_;  // The relative density at each point.
   double margin_;
   double reach_ = 0;
   RegionCover cover_;

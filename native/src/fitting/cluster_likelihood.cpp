@@ -60,7 +60,7 @@ ShotNoise EmStep(const CentreSampler& sampler, const ModelFamily& family, double
                      std::clamp(variance + score / information, variance / kLargestVarianceFactor,
                                 kLargestVarianceFactor * variance),
                      kSmallestVariance))),
-                 std::max(points - clustered, kLeastBackground * points) / area};
+                 std::max(points - clustered, kLeastBackground * points) / area, now.ground};
   if (!family.clustered_share) return next;
   // The background is then a fixed multiple of the clustered points, so it informs both the
   // cluster density and the count per cluster.
@@ -104,7 +104,7 @@ Interval LogJanossyRatio(const Pattern& pattern, const Region& region, const Poi
       double slope = -end.per_cluster * sampler.SeenClusters(end.size) -
                      here.background * log_fall * region.area();
       for (std::size_t i = 0; i < pattern.points.size(); ++i) {
-        slope += (end.per_cluster * sampler.kernels()[i] + here.background * log_fall) /
+        slope += (end.per_cluster * sampler.kernels()[i] + sampler.BackgroundAt(i) * log_fall) /
                  sampler.IntensityAt(i);
       }
       slopes(sweep * kBatches / sweeps, node) += slope * kBatches / sweeps;

@@ -42,8 +42,11 @@ Eigen::ArrayXi SpreadUpTo(Index last) {
 
 [[noreturn]] void RefuseStacks(const char* function) {
   throw NumericalError(
-      std::string("the fit failed: almost every point has another on the same spot, so the ") +
-      function + " function says nothing. Remove duplicated rows");
+      std::string("the fit failed: almost every point has a neighbour far nearer than their mean "
+                  "spacing, so the ") +
+      function +
+      " function says nothing. Either rows are duplicated, or the points fill only a tiny "
+      "part of the region. Remove the duplicates, or give a region that fits the points");
 }
 
 }  // namespace
@@ -59,7 +62,7 @@ ContrastFitter::ContrastFitter(const Pattern& pattern, const ObservedRegion& obs
       annuli_(pattern, search_, observed, lags, runner) {}
 
 double ContrastFitter::ContrastOfRandom() const {
-  return annuli_.Residuals(annuli_.areas, {}).squaredNorm();
+  return annuli_.Residuals(0 * annuli_.areas, {}).squaredNorm();
 }
 
 double ContrastFitter::IntensityResidual(const PointModel& model) const {
@@ -79,7 +82,7 @@ VectorXd ContrastFitter::PairResiduals(const PointModel& model, const MatrixXd& 
   const auto prior = [](double value) { return std::log2(value / kPriorMedian); };
   const bool two_peaks = model.appearances && model.traits().has_clusters;
   return Stacked(
-      annuli_.Residuals(annuli_.areas + PairAnnuli::Steps(model.ExcessK(annuli_.edges)), whitening),
+      annuli_.Residuals(PairAnnuli::Steps(model.ExcessK(annuli_.edges)), whitening),
       Eigen::Vector3d(IntensityResidual(model), two_peaks ? prior(*model.appearances) : 0,
                       two_peaks ? prior(model.shape.Spread() / model.precision) : 0));
 }
@@ -198,7 +201,7 @@ ModelFit ContrastFitter::FitK(const ModelFamily& family, const PointModel& start
     const ArrayXd root = (k * annuli_.intensity).max(0.0).sqrt();
     return family.traits().repels ? root : root.sqrt();
   };
-  const ArrayXd random = std::numbers::pi * measured.radii.square();
+  const ArrayXd random = annuli_.level * std::numbers::pi * measured.radii.square();
   const ArrayXd target = power_transformed(measured.values);
   const auto residuals = [&](const PointModel& trial) {
     return Stacked(target - power_transformed(random + trial.ExcessK(measured.radii)),

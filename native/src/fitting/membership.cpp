@@ -110,7 +110,7 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Po
       for (int sweep = 0; sweep < kSweepsPerSample; ++sweep) sampler.Sweep(runner);
       drawn[sample] = DrawLabels(sampler, random);
       for (std::size_t i = 0; i < count; ++i)
-        unclustered[chain][i] += sampler.process().background / sampler.IntensityAt(i) / samples;
+        unclustered[chain][i] += sampler.BackgroundAt(i) / sampler.IntensityAt(i) / samples;
     }
   });
   Membership membership{.unclustered = std::vector<double>(count),

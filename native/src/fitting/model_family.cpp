@@ -68,7 +68,10 @@ PointModel ModelFamily::FromLogs(const VectorXd& logs) const {
       has_appearances ? std::optional(appearances.value_or(values[kAppearances])) : std::nullopt,
       precision.value_or(values[kPrecision]),
       clustered_share.value_or(std::min(values[kShare], 1.0)),
-      kind};
+      kind,
+      {},
+      error_variation,
+      ground};
   for (std::size_t i = 0; i < kind->own.size(); ++i) {
     model.own.push_back(
         GivenOwn(i).value_or(values[PlaceOfOwn(i)] * UnitOfOwn(*kind, i, model.shape.size)));

@@ -30,6 +30,8 @@ struct ModelFamily {
   const ClusterModel* kind = &Thomas();
   ModelForm form;  // Those of the model's own parameters that are given.
   Criterion criterion = Criterion::kPairsAndJ;
+  double error_variation = 0;  // This and the next are as in PointModel.
+  const DensityMap* ground = nullptr;
 
   // With what `form` gives, and all else free. Throws OptionError for a part of another model.
   static ModelFamily Of(const ClusterModel& model, const ModelForm& form = {});

@@ -38,6 +38,12 @@ constexpr double kSmearWidth = 1.2;
 // The squared coefficient of variation of a peak's height, times the number of clumps that make it.
 constexpr double kPeakHeightVariance = 4;
 
+// Judgements of the slack's size: this much, this share of the density's variance, and this much
+// more at the edge of a cell.
+constexpr double kLeastSlack = 0.03;
+constexpr double kSlackShare = 0.7;
+constexpr double kSlackOfEdges = 0.15;
+
 }  // namespace
 
 PairAnnuli::PairAnnuli(const Pattern& pattern, const NeighborSearch& search,
@@ -58,6 +64,12 @@ PairAnnuli::PairAnnuli(const Pattern& pattern, const NeighborSearch& search,
   }
   areas = std::numbers::pi * Steps(edges.square());
   increments = Steps(at_edges);
+  if (observed.density() == nullptr && !observed.has_edges()) return;
+  const double variance = observed.density() == nullptr ? 0 : observed.density()->variance();
+  level += variance;
+  slack_.resize(kAnnuli, 2);
+  slack_ << areas, areas * (1 - Centres() / longest());
+  slack_ *= kLeastSlack + kSlackShare * variance + (observed.has_edges() ? kSlackOfEdges : 0);
 }
 
 ArrayXd PairAnnuli::Steps(const ArrayXd& at_edges) {
@@ -69,7 +81,7 @@ ArrayXd PairAnnuli::Centres() const { return edges.head(kAnnuli) + Steps(edges) 
 // A small pair count varies as a Poisson count does, and a large count by a constant share, since
 // whole clusters come and go. So a count of mean m is given the negative binomial variance
 // m + dispersion m^2, whose variance-stabilising transform is an inverse hyperbolic sine.
-Eigen::VectorXd PairAnnuli::Residuals(const ArrayXd& expected, const MatrixXd& whitening) const {
+Eigen::VectorXd PairAnnuli::Misfit(const ArrayXd& expected, const MatrixXd& whitening) const {
   if (whitening.size() > 0) return whitening * (increments - expected).matrix();
   const double dispersion = kOverdispersion / points;
   const auto variance_stabilised = [&](const ArrayXd& values) -> ArrayXd {
@@ -77,6 +89,27 @@ Eigen::VectorXd PairAnnuli::Residuals(const ArrayXd& expected, const MatrixXd& w
     return 2 / std::sqrt(dispersion) * (scaled.sqrt() + (1 + scaled).sqrt()).log();
   };
   return variance_stabilised(increments) - variance_stabilised(expected);
+}
+
+Eigen::VectorXd PairAnnuli::Residuals(const ArrayXd& excess, const MatrixXd& whitening) const {
+  const ArrayXd expected = level * areas + excess;
+  Eigen::VectorXd misfit = Misfit(expected, whitening);
+  if (slack_.size() == 0) return misfit;
+  // Ridge regression, with the misfit taken to be linear in the slack.
+  Eigen::MatrixX2d effects(kAnnuli, 2);
+  for (Index i = 0; i < 2; ++i)
+    effects.col(i) = misfit - Misfit(expected + slack_.col(i).array(), whitening);
+  const Eigen::Vector2d amounts = (effects.transpose() * effects + Eigen::Matrix2d::Identity())
+                                      .llt()
+                                      .solve(effects.transpose() * misfit);
+  Eigen::VectorXd residuals(kAnnuli + 2);
+  residuals << misfit - effects * amounts, amounts;
+  return residuals;
+}
+
+ArrayXd PairAnnuli::Baseline(const ArrayXd& excess) const {
+  if (slack_.size() == 0) return areas;
+  return level * areas + (slack_ * Residuals(excess, {}).tail<2>()).array();
 }
 
 MatrixXd PairAnnuli::Whitening(const PointModel& model) const {

@@ -18,9 +18,13 @@ struct PairAnnuli {
   Eigen::ArrayXd Centres() const;
   double longest() const { return edges[edges.size() - 1]; }
 
-  // Against the increments that a model expects. `whitening` comes from Whitening, or is empty to
-  // treat the annuli as independent.
-  Eigen::VectorXd Residuals(const Eigen::ArrayXd& expected, const Eigen::MatrixXd& whitening) const;
+  // The increments that random points would give, as the fit of a model with this `excess` finds
+  // them.
+  Eigen::ArrayXd Baseline(const Eigen::ArrayXd& excess) const;
+
+  // Against a model whose increments lie `excess` above those of random points. `whitening` comes
+  // from Whitening, or is empty to treat the annuli as independent.
+  Eigen::VectorXd Residuals(const Eigen::ArrayXd& excess, const Eigen::MatrixXd& whitening) const;
 
   // Turns the increments' errors under `model` into independent ones of about unit variance.
   // Pairs come in clumps, a molecule with a molecule and a cluster with a cluster, which makes
@@ -33,6 +37,15 @@ struct PairAnnuli {
   double points = 0;
   double intensity = 0;
   double pairs_per_increment = 0;
+  double level = 1;  // The pair correlation of random points, which an uneven density raises.
+
+ private:
+  Eigen::VectorXd Misfit(const Eigen::ArrayXd& expected, const Eigen::MatrixXd& whitening) const;
+
+  // The smoothed density misses sharp edges, and follows clusters a little. So the pairs of random
+  // points may differ from `level` by each of these columns times a standard normal number, which
+  // is fitted with the model. There are none for an even density with no edges.
+  Eigen::MatrixXd slack_;
 };
 
 }  // namespace unblink

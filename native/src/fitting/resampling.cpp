@@ -6,47 +6,21 @@
 
 namespace unblink {
 
-namespace {
-
-PatternSource Moved(const Pattern& pattern, std::function<Point(Random&)> place) {
-  return [&pattern, place = std::move(place)](Random& random) {
-    Pattern drawn = pattern;
-    for (Point& point : drawn.points) point = place(random);
-    return drawn;
-  };
-}
-
-}  // namespace
-
-std::function<Point(Random&)> EvenPlaces(const Region& region) {
-  return [&region, cover = RegionCover(region, 0)](Random& random) {
-    return cover.DrawInside(region, random);
-  };
-}
-
-std::function<Point(Random&)> UnevenPlaces(const Pattern& pattern, const Region& region,
-                                           const DensitySmoother& smoother) {
-  // Rejection sampling needs a bound on the density, whose peak may lie between the points. The
-  // headroom over the highest density at a point is a judgement: more only wastes draws.
-  constexpr double kHeadroom = 1.2;
-  const Eigen::ArrayXXd map = smoother.Map(pattern.points);
-  double densest = 0;
-  for (const Point& point : pattern.points)
-    densest = std::max(densest, kHeadroom * smoother.At(map, point));
-  return [&smoother, map, densest, even = EvenPlaces(region)](Random& random) {
+std::function<Point(Random&)> RandomPlaces(const Region& region, const DensityMap* density) {
+  return [&region, density, cover = RegionCover(region, 0)](Random& random) {
     for (;;) {
-      const Point point = even(random);
-      if (densest * Uniform(random) <= smoother.At(map, point)) return point;
+      const Point place = cover.DrawInside(region, random);
+      if (IsKept(density, place, random)) return place;
     }
   };
 }
 
 PatternSource Experiment::RandomPoints() const {
-  return Moved(pattern, EvenPlaces(observed.region()));
-}
-
-PatternSource Experiment::UnevenPoints(const DensitySmoother& smoother) const {
-  return Moved(pattern, UnevenPlaces(pattern, observed.region(), smoother));
+  return [this, place = RandomPlaces(observed.region(), observed.density())](Random& random) {
+    Pattern drawn = pattern;
+    for (Point& point : drawn.points) point = place(random);
+    return drawn;
+  };
 }
 
 PatternSource Experiment::PointsOf(const PointModel& model) const {

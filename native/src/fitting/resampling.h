@@ -15,11 +15,9 @@ namespace unblink {
 // Draws a pattern under some model. It is called from several threads at once.
 using PatternSource = std::function<Pattern(Random&)>;
 
-// Sources of random places, which may be called from several threads at once. Their arguments must
-// outlive them. The second is as dense as `smoother` finds `pattern` to be.
-std::function<Point(Random&)> EvenPlaces(const Region& region);
-std::function<Point(Random&)> UnevenPlaces(const Pattern& pattern, const Region& region,
-                                           const DensitySmoother& smoother);
+// A source of random places, which may be called from several threads at once. Its arguments must
+// outlive it. `density` is null if that is even.
+std::function<Point(Random&)> RandomPlaces(const Region& region, const DensityMap* density);
 
 // The data, and what is needed to treat simulations as they were treated.
 struct Experiment {
@@ -29,10 +27,8 @@ struct Experiment {
   std::uint64_t seed = 0;
   Runner& runner;
 
-  // The same points, with the same frames, each at a random place.
+  // The same points, with the same frames, each at a random place of the observed density.
   PatternSource RandomPoints() const;
-  // The same, at places as dense as `smoother` finds the data to be there.
-  PatternSource UnevenPoints(const DensitySmoother& smoother) const;
   // Points from a model. If the data have frames, each gets one of theirs.
   PatternSource PointsOf(const PointModel& model) const;
 };

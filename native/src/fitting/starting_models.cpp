@@ -50,7 +50,7 @@ Start WithHeights(const PairAnnuli& annuli, const ModelFamily& family, const Mat
   if (!has_clusters) model.clustered_share = family.clustered_share.value_or(kStartingShare);
   const ArrayXd narrow = PairAnnuli::Steps(model.Error().PairsWithin(annuli.edges, 0));
   const ArrayXd wide = PairAnnuli::Steps(model.ClusterExcess(annuli.edges));
-  const VectorXd excess = weighted(annuli.increments - annuli.areas);
+  const VectorXd excess = weighted(annuli.increments - annuli.level * annuli.areas);
   const VectorXd near = weighted(narrow);
   const VectorXd far = weighted(wide);
   const double least = kFewestNeighbours / annuli.intensity;
@@ -70,10 +70,8 @@ Start WithHeights(const PairAnnuli& annuli, const ModelFamily& family, const Mat
   model.appearances = seen;
   model.cluster_density = has_clusters ? 1 / height : molecules;
   model.molecules_per_cluster = molecules / model.cluster_density;
-  return {
-      model,
-      annuli.Residuals(annuli.areas + repeats * narrow + height * wide, whitening).squaredNorm() +
-          kOvercrowdingPenalty * family.kind->overcrowding(model)};
+  return {model, annuli.Residuals(repeats * narrow + height * wide, whitening).squaredNorm() +
+                     kOvercrowdingPenalty * family.kind->overcrowding(model)};
 }
 
 // The share at which `whole`, a model with a share of 1, takes on what the family fixes.

@@ -1,12 +1,11 @@
 #include "geometry/cell_region.h"
 
-#include <array>
 #include <cmath>
-#include <map>
 #include <utility>
 
 #include <Eigen/Core>
 
+#include "geometry/mask_outlines.h"
 #include "numerics/statistics.h"
 
 namespace unblink {
@@ -14,7 +13,6 @@ namespace {
 
 using Eigen::Index;
 using Image = Eigen::ArrayXXd;  // By column and row of squares.
-using Mask = Eigen::Array<bool, Eigen::Dynamic, Eigen::Dynamic>;
 
 // The numbers in this file are judgements. They err on the side of finding no outline, because an
 // outline that followed clusters would hide them.
@@ -101,44 +99,6 @@ double AtTypicalPoint(const Image& image, const Image& counts) {
   return Quantile(std::move(values), 0.5);
 }
 
-// Joins the middles of the squares' outer sides, which cuts corners and keeps rings apart.
-std::vector<Ring> Outlines(const Mask& mask, const Rectangle& field) {
-  using HalfSteps = std::pair<Index, Index>;
-  const auto inside = [&](Index x, Index y) {
-    return x >= 0 && y >= 0 && x < mask.rows() && y < mask.cols() && mask(x, y);
-  };
-  constexpr std::array<HalfSteps, 4> kOutward = {{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
-  std::map<HalfSteps, HalfSteps> next;
-  for (Index i = 0; i < mask.size(); ++i) {
-    const Index x = i % mask.rows();
-    const Index y = i / mask.rows();
-    for (const auto& [dx, dy] : kOutward) {
-      if (!inside(x, y) || inside(x + dx, y + dy)) continue;
-      // Going along (-dy, dx), the outline turns left, goes straight on, or turns right.
-      const HalfSteps here{2 * x + 1 + dx, 2 * y + 1 + dy};
-      const Index turn =
-          inside(x - dy, y + dx) ? static_cast<Index>(inside(x - dy + dx, y + dx + dy)) : -1;
-      const Index ahead = turn == 0 ? 2 : 1;
-      next[here] = {here.first - ahead * dy + turn * dx, here.second + ahead * dx + turn * dy};
-    }
-  }
-  std::vector<Ring> rings;
-  while (!next.empty()) {
-    Ring& ring = rings.emplace_back();
-    HalfSteps heading;
-    for (auto step = next.extract(next.begin()); step; step = next.extract(step.mapped())) {
-      const auto [x, y] = step.key();
-      const HalfSteps onward{step.mapped().first - x, step.mapped().second - y};
-      if (std::exchange(heading, onward) == onward) continue;
-      ring.push_back({std::lerp(field.x0, field.x1,
-                                static_cast<double>(x) / static_cast<double>(2 * mask.rows())),
-                      std::lerp(field.y0, field.y1,
-                                static_cast<double>(y) / static_cast<double>(2 * mask.cols()))});
-    }
-  }
-  return rings;
-}
-
 }  // namespace
 
 std::optional<Region> FindCellRegion(std::span<const Point> points, const Rectangle& field) {
@@ -174,7 +134,10 @@ std::optional<Region> FindCellRegion(std::span<const Point> points, const Rectan
     const Mask interior = Eroded(cells, 1);
     const bool narrow =
         interior.select(counts, 0).sum() < kLeastInteriorShare * cells.select(counts, 0).sum();
-    return Region(Outlines(narrow ? cells : interior, field));
+    return Region(Outlines(narrow ? cells : interior, [&](const Point& in_squares) -> Point {
+      return {std::lerp(field.x0, field.x1, in_squares.x / static_cast<double>(counts.rows())),
+              std::lerp(field.y0, field.y1, in_squares.y / static_cast<double>(counts.cols()))};
+    }));
   }
   return std::nullopt;
 }

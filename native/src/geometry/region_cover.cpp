@@ -1,19 +1,27 @@
 #include "geometry/region_cover.h"
 
+#include <algorithm>
 #include <cmath>
+
+#include "geometry/folded_axis.h"
 
 namespace unblink {
 
 RegionCover::RegionCover(const Region& region, double margin) {
   // A judgement: finer boxes waste fewer draws and take longer to list. Draws are uniform with any.
   constexpr int kBoxesAcross = 128;
-  const int across = region.is_rectangle() ? 1 : kBoxesAcross;
-  const Rectangle& box = region.box();
-  size_ = {(box.x1 - box.x0 + 2 * margin) / across, (box.y1 - box.y0 + 2 * margin) / across};
+  const FoldedAxis x(region, &Point::x, margin);
+  const FoldedAxis y(region, &Point::y, margin);
+  // A box must not reach across a fold.
+  const auto boxes = [&](const FoldedAxis& axis) {
+    const double least = axis.is_folded() ? std::ceil(axis.length() / FoldedAxis::kSpare) : 1;
+    return std::max(region.is_rectangle() ? 1 : kBoxesAcross, static_cast<int>(least));
+  };
+  size_ = {x.length() / boxes(x), y.length() / boxes(y)};
   const double reach = margin + std::hypot(size_.x, size_.y) / 2;
-  for (int row = 0; row < across; ++row) {
-    for (int column = 0; column < across; ++column) {
-      const Point corner{box.x0 - margin + column * size_.x, box.y0 - margin + row * size_.y};
+  for (int row = 0; row < boxes(y); ++row) {
+    for (int column = 0; column < boxes(x); ++column) {
+      const Point corner{x.Unfold(column * size_.x), y.Unfold(row * size_.y)};
       const Point centre{corner.x + size_.x / 2, corner.y + size_.y / 2};
       if (region.IsWithin(centre, reach)) corners_.push_back(corner);
     }

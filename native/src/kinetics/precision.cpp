@@ -34,7 +34,8 @@ struct Step {
   double stated_variance;
 };
 
-std::vector<Step> StepsToNextFrame(const Recording& recording, double radius, Runner& runner) {
+std::vector<Step> StepsAhead(const Recording& recording, StepLags lags, double radius,
+                             Runner& runner) {
   const auto& localizations = recording.localizations;
   const FrameSearch search(localizations);
   std::vector<Step> steps;
@@ -42,23 +43,27 @@ std::vector<Step> StepsToNextFrame(const Recording& recording, double radius, Ru
   for (std::size_t i = 0; i < localizations.size() && steps.size() < kMostSteps; i += stride) {
     runner.CheckCancel();
     const Localization& start = localizations[i];
-    search.ForEachWithin(start.frame + 1, start, radius, [&](std::uint32_t end, double squared) {
-      steps.push_back({squared, PairVariance(start, localizations[end])});
-    });
+    for (Frame lag = lags.shortest; lag <= lags.longest; ++lag) {
+      search.ForEachWithin(start.frame + lag, start, radius,
+                           [&](std::uint32_t end, double squared) {
+                             steps.push_back({squared, PairVariance(start, localizations[end])});
+                           });
+    }
   }
   return steps;
 }
 
 }  // namespace
 
-Precision EstimatePrecision(const Recording& recording, const Known& known, Runner& runner) {
+Precision EstimatePrecision(const Recording& recording, const Known& known, Runner& runner,
+                            StepLags lags) {
   constexpr double kStrayPair = (1 + kStrayVariance) / 2;
   // A judgement. With no limit, usual and stray repeats could trade places.
   constexpr double kMostStrayPairs = 0.3;
   constexpr double kSmallestVariance = 1e-8;
   const double radius =
       std::max(kLeastRadius, kRadiusInUncertainties * recording.median_uncertainty);
-  const std::vector<Step> steps = StepsToNextFrame(recording, radius, runner);
+  const std::vector<Step> steps = StepsAhead(recording, lags, radius, runner);
   if (steps.empty()) return {};
 
   std::vector<double> ratios;

@@ -15,8 +15,15 @@ struct Precision {
   double repeat_share = 0;  // Of the localizations, those that begin such a pair.
 };
 
-// From the distances between localizations in consecutive frames, which are a mixture of repeats
+// The frames from one localization to those that it is compared with.
+struct StepLags {
+  Frame shortest = 1;
+  Frame longest = 1;
+};
+
+// From the distances between localizations a few frames apart, which are a mixture of repeats
 // of one molecule, repeats with a stray position, and pairs of distinct molecules.
-Precision EstimatePrecision(const Recording& recording, const Known& known, Runner& runner);
+Precision EstimatePrecision(const Recording& recording, const Known& known, Runner& runner,
+                            StepLags lags = {});
 
 }  // namespace unblink

@@ -48,7 +48,10 @@ std::vector<std::int32_t> SolePartners(const Recording& recording, const FrameSe
 class BlinkCutter {
  public:
   BlinkCutter(const Recording& recording, double scale, Blinks& found)
-      : localizations_(recording.localizations), scale_(scale), found_(found) {}
+      : localizations_(recording.localizations),
+        scale_(scale),
+        may_cut_(!recording.is_unmerged),
+        found_(found) {}
 
   // Cuts the run members[begin, end) wherever its position jumps, since one molecule may have lit
   // up just as its neighbour went dark.
@@ -59,7 +62,7 @@ class BlinkCutter {
       pending_.pop_back();
       SufficientStatistics total;
       for (std::size_t i = from; i < to; ++i) total += StatisticsAt(i);
-      const std::size_t jump = LargestJump(from, to, total);
+      const std::size_t jump = may_cut_ ? LargestJump(from, to, total) : to;
       if (jump == to) {
         AddWhole(from, to, total);
       } else {
@@ -104,6 +107,7 @@ class BlinkCutter {
 
   const std::vector<Localization>& localizations_;
   double scale_;
+  bool may_cut_;
   Blinks& found_;
   std::vector<std::pair<std::size_t, std::size_t>> pending_;
 };
@@ -129,12 +133,29 @@ void SortIntoGridSquares(Blinks& found, const Rectangle& window, double side, Ru
   }
 }
 
+// The localizations of one merged row are one blink, whatever lies near them.
+std::vector<std::int32_t> PartnersInRow(const Recording& recording, Frame step) {
+  const auto& localizations = recording.localizations;
+  std::vector<std::int32_t> partners(localizations.size(), kNoPartner);
+  std::vector<std::int32_t> latest(std::ranges::max(localizations, {}, &Localization::row).row + 1,
+                                   kNoPartner);
+  for (std::int32_t i = 0; std::cmp_less(i, partners.size()); ++i) {
+    const std::int32_t before = std::exchange(latest[localizations[i].row], i);
+    if (before != kNoPartner) partners[step > 0 ? before : i] = step > 0 ? i : before;
+  }
+  return partners;
+}
+
 }  // namespace
 
 Blinks FindBlinks(const Recording& recording, double precision_scale, Runner& runner) {
   const FrameSearch search(recording.localizations);
-  std::vector<std::int32_t> next = SolePartners(recording, search, precision_scale, 1, runner);
-  const auto previous = SolePartners(recording, search, precision_scale, -1, runner);
+  const auto partners = [&](Frame step) {
+    return recording.is_unmerged ? PartnersInRow(recording, step)
+                                 : SolePartners(recording, search, precision_scale, step, runner);
+  };
+  const std::vector<std::int32_t> next = partners(1);
+  const std::vector<std::int32_t> previous = partners(-1);
 
   Blinks found;
   found.members.reserve(next.size());

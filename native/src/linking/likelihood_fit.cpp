@@ -115,6 +115,8 @@ class LikelihoodFitter {
                known),
         model_{StartingLabel(recording, start.fluorophore, precision, known)},
         births_(recording, ProfileOf(known), blinks_.blinks.size()),
+        field_(CellMixture::OverField(recording, blinks_.blinks)),
+        time_(CellMixture::OverTime(recording, blinks_.blinks)),
         trace_counts_(recording.frames()),
         heads_(partition_.Heads(runner)),
         is_background_(blinks_.blinks.size()) {
@@ -122,6 +124,7 @@ class LikelihoodFitter {
         recording,
         known.noise_fraction.value_or(std::max(start.noise_fraction.value, kLeastStartingNoise)),
         model_);
+    StartBackgroundShape(field_, blinks_.blinks, model_);
     for (std::size_t i = 0; i < is_background_.size(); ++i)
       is_background_[i] = i % kStartingBlinksPerMolecule == 0 ? 0 : 1;
     UpdateDensity(1);
@@ -180,6 +183,8 @@ class LikelihoodFitter {
       Sweep(weights, candidates, kDrawsPerRound / draws + (sweeps_ == 0 ? kWarmUpSweeps : 0));
       RefitLabel(weights, step / draws);
       if (draw + 1 == draws) {
+        RefitBackgroundShape(field_, time_, births_.Density(), partition_, heads_, weights, step,
+                             model_);
         if (!is_large || round == 0 || round % kRoundsPerDensity == kRoundsPerDensity - 1)
           UpdateDensity(step);
         SearchSlowReturns(round);
@@ -251,7 +256,7 @@ class LikelihoodFitter {
 
   void UpdateDensity(double step) {
     births_.UpdateDensity(
-        Chains(), model_.label.errors.scale * recording_.median_uncertainty,
+        Chains(), field_, model_.label.errors.scale * recording_.median_uncertainty,
         known_.LinksWholeSpots() ? PossiblePieces::kOnSameSpot : PossiblePieces::kCloseInTime, step,
         runner_);
   }
@@ -310,6 +315,8 @@ class LikelihoodFitter {
   TraceLikelihood rates_;
   LinkModel model_;
   Births births_;
+  CellMixture field_;
+  CellMixture time_;
   TraceCounts trace_counts_;
   double copies_ = 0;     // Of each molecule in the trace counts.
   double molecules_ = 0;  // In the partition that was last tallied, as are the next two.

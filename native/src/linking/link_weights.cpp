@@ -58,7 +58,6 @@ LinkWeights::LinkWeights(const Recording& recording, std::span<const Blink> blin
     : blinks_(blinks),
       half_precision_(0.5 / (model.label.errors.scale * model.label.errors.scale)),
       error_shares_(model.label.errors.shares),
-      sticking_(model.sticking),
       ends_(blinks.size()) {
   // Molecules with more runs than this, or less likely than that, are all alike.
   constexpr int kMostRuns = 20'000;
@@ -99,8 +98,11 @@ LinkWeights::LinkWeights(const Recording& recording, std::span<const Blink> blin
                    laser.At(start)};
       still_dark += Entry(lasered.still_dark, whole_dose - doses_[i].after);
     }
-    ends_[i] = {model.birth[i].beside_molecule + kLeastWeight, model.birth[i].plain + kLeastWeight,
-                still_dark, blink.size() == 1 ? background : 0};
+    const float shape = model.background_shape.empty() ? 1 : model.background_shape[i];
+    ends_[i] = {model.birth[i].beside_molecule + kLeastWeight,
+                static_cast<float>(model.birth[i].plain + kLeastWeight), still_dark,
+                blink.size() == 1 ? shape * background : 0,
+                shape * static_cast<float>(model.sticking)};
   });
 }
 

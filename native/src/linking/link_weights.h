@@ -24,6 +24,8 @@ struct LinkModel {
   double sticking = 0;    // Of background that lasts for one burst.
   // Of new molecules, where and when each blink begins.
   std::vector<LocalDensity> birth;
+  // Of both kinds of background there and then, relative to their means. Empty if they are even.
+  std::vector<float> background_shape;
 };
 
 // 0 for a blink of one frame, 1 for a longer blink. The kinds differ in their gaps and errors.
@@ -104,9 +106,10 @@ class LinkWeights {
 
   struct BlinkEnds {
     double birth;
-    double plain_birth;
+    float plain_birth;
     float still_dark;  // The chance that a dark time after it outlasts the recording.
     float background;
+    float sticking;
   };
   struct Dose {
     double until;  // Of the laser, up to the blink's first frame,
@@ -132,14 +135,13 @@ class LinkWeights {
   // Their intensities, and not yet odds.
   BackgroundOdds Background(const Stretch& chain) const {
     return {chain.first == chain.last ? ends_[chain.first].background : 0,
-            chain.links.between_bursts == 0 ? sticking_ : 0};
+            chain.links.between_bursts == 0 ? ends_[chain.first].sticking : 0};
   }
 
   std::span<const Blink> blinks_;
   double half_precision_;
   std::array<ErrorShares, 2> error_shares_;
   std::array<double, 2> odds_of_staying_lit_;
-  double sticking_;
   std::vector<float> plain_returns_;  // By the frames waited.
   std::vector<float> laser_returns_;  // By the dose. It and the next are empty at a constant power.
   std::vector<Dose> doses_;

@@ -20,7 +20,7 @@ constexpr std::array<double, kKernels> kKernelRadii = {0.8, 1.8, 4, 9, 20};
 // A judgement: within this kernel's radius, two molecules could be taken for one.
 constexpr Eigen::Index kNearKernel = 1;
 
-// One estimate for each kernel, and then that of an even spread.
+// One estimate for each kernel, and then the broad density.
 using Estimates = Eigen::Array<double, kKernels + 1, 1>;
 using Kernels = Eigen::Array<double, kKernels, 1>;
 
@@ -41,8 +41,8 @@ struct Observation {
 };
 
 // The weights that maximise a Poisson likelihood, by expectation-maximisation. `exposure` is how
-// many molecules each estimate would predict alone. One molecule's worth of prior for the even
-// spread keeps every place possible.
+// many molecules each estimate would predict alone. One molecule's worth of prior for the broad
+// density keeps every place possible.
 Estimates MixtureWeights(const std::vector<Observation>& observations, Estimates exposure) {
   const Estimates prior = Eigen::Matrix<double, kKernels + 1, 1>::Unit(kKernels);
   exposure += 1;
@@ -102,7 +102,7 @@ class KernelEstimator {
     };
     WithWideVectors([&] { ForEachCounted(site, radii_.maxCoeff(), add); });
     Estimates estimates;
-    estimates << sums * PerMolecule(site), 1;
+    estimates << sums * PerMolecule(site), site.broad_density;
     return estimates;
   }
 

@@ -13,6 +13,7 @@ namespace unblink {
 struct Site : Point {
   Frame frame = 0;
   bool is_molecule = true;
+  float broad_density = 1;  // Of the molecules around it, over far more than a cluster.
 };
 
 // The density of molecules around a site, relative to their mean over the window.
@@ -29,7 +30,7 @@ struct LocalDensity {
 enum class PossiblePieces : std::uint8_t { kCloseInTime, kOnSameSpot };
 
 // Each density is a mixture of kernel estimates, from the size of the localization error up to the
-// whole window, weighted to predict each molecule best from the others.
+// broad density, weighted to predict each molecule best from the others.
 std::vector<LocalDensity> RelativeDensity(const Recording& recording, std::span<const Site> sites,
                                           double precision, PossiblePieces pieces, Runner& runner);
 

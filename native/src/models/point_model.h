@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/runner.h"
+#include "geometry/density_map.h"
 #include "geometry/region_cover.h"
 #include "models/cluster_model.h"
 #include "models/cluster_shape.h"
@@ -21,6 +22,12 @@ struct PointModel {
   double clustered_share = 1;         // a, of all points.
   const ClusterModel* kind = &Thomas();
   OwnValues own;
+  // The squared errors of the points follow a gamma distribution, with this coefficient of
+  // variation.
+  double error_variation = 0;
+  // If not null, clusters and random points are as frequent as this says, and otherwise the same
+  // everywhere. Repelling molecules take no heed of it. It must outlive the model.
+  const DensityMap* ground = nullptr;
 
   const ModelTraits& traits() const { return kind->traits; }
   // The value of one of the model's own parameters.
@@ -53,6 +60,9 @@ class NeighbourCurves {
   Eigen::ArrayXd A(const PointModel& model, double discount) const;
 
  private:
+  // Where the density is at its mean.
+  Neighbourhoods WithBackground(const PointModel& model, double discount) const;
+
   Eigen::ArrayXd radii_;
   NeighbourTheory theory_;
 };

@@ -13,12 +13,14 @@ inline ClusterShape GaussianShape(double size) { return {ClusterShape::Kind::kGa
 
 // Calls fill(centre, random, sink) for random centres up to `reach` outside the region.
 template <class Fill>
-MoleculeSource AroundCentres(const Region& region, double reach, double density, const Fill& fill) {
-  return [cover = RegionCover(region, reach), density, fill](Random& random,
-                                                             const MoleculeSink& sink) {
-    for (auto left = DrawPoisson(density * cover.area(), random); left > 0; --left) {
+MoleculeSource AroundCentres(const Region& region, double reach, double density,
+                             const DensityMap* ground, const Fill& fill) {
+  return [cover = RegionCover(region, reach), density, ground, fill](Random& random,
+                                                                     const MoleculeSink& sink) {
+    for (auto left = DrawPoisson(density * PeakOf(ground) * cover.area(), random); left > 0;
+         --left) {
       const Point centre = cover.Draw(random);
-      fill(centre, random, sink);
+      if (IsKept(ground, centre, random)) fill(centre, random, sink);
     }
   };
 }

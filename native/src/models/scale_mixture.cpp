@@ -21,9 +21,10 @@ MoleculeSource MixtureOfThomas(std::vector<GaussianPairs> parts, const PointMode
   scales.reserve(parts.size());
   for (const GaussianPairs& part : parts) {
     const double share = weight(part) / total_weight;
-    scales.push_back(Thomas().molecules({{.size = std::sqrt(part.variance)},
-                                         share * share / part.mass,
-                                         density * part.mass / share},
+    scales.push_back(Thomas().molecules({.shape = {.size = std::sqrt(part.variance)},
+                                         .cluster_density = share * share / part.mass,
+                                         .molecules_per_cluster = density * part.mass / share,
+                                         .ground = model.ground},
                                         region, margin));
   }
   return [scales](Random& random, const MoleculeSink& sink) {

@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "options/bound_options.h"
+#include "results/density_picture.h"
 #include "results/page_head.h"
 #include "results/readable_tables.h"
 #include "unblink/analysis/result.h"
@@ -121,6 +122,13 @@ std::string Figures(const Result& result, const Pictures& pictures) {
   std::string html =
       Figure({Group::kRegion, "The field", "Clustering was measured inside the orange outline."},
              "field", Image(pictures, "field", "The field"));
+  for (const NamedTable& table : result.tables) {
+    if (table.role != TableRole::kDensity) continue;
+    html += Figure({Group::kRegion, "The density",
+                    "The slow change of density that was allowed for, relative to the mean in the "
+                    "region. It is not counted as clustering."},
+                   "field", DensityPicture(table.table));
+  }
   for (const Section& section : kSections) {
     const auto image = [&](const Curve& curve) {
       return curve.group == section.group ? Image(pictures, curve.name, curve.title) : "";

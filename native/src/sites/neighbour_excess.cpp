@@ -43,8 +43,8 @@ struct Scoring {
   MatrixXd wide_repeats;  // What one standard deviation of each adds to the scores.
 };
 
-// Generalised least squares in each class of pairs. The spot and the constant are free, and the
-// wide repeats have a prior.
+// Generalised least squares in each class of pairs. The spot, the constant and any slope are free,
+// and the wide repeats have a prior.
 Scoring ScoringFor(const PairHistogram& histogram, const ArrayXd& sizes, double sites,
                    const ExcessSettings& settings) {
   const ArrayXd areas = histogram.Areas();
@@ -53,11 +53,15 @@ Scoring ScoringFor(const PairHistogram& histogram, const ArrayXd& sizes, double 
                   MatrixXd::Zero(sizes.size(), kWideShapes)};
   for (Index pair_class = 0; pair_class < histogram.classes(); ++pair_class) {
     const double variance = histogram.variance(pair_class);
-    MatrixXd nuisances(areas.size(), kWideShapes + 2);
+    MatrixXd nuisances(areas.size(), kWideShapes + (settings.allows_for_edges ? 3 : 2));
     for (Index i = 0; const double factor : kWideRepeatVariances)
       nuisances.col(i++) = settings.wide_repeats * sites * histogram.Gaussian(factor * variance);
     nuisances.col(kWideShapes) = sites * histogram.Gaussian(variance);
     nuisances.col(kWideShapes + 1) = sites * areas / areas.sum();
+    if (settings.allows_for_edges) {
+      nuisances.col(kWideShapes + 2) =
+          nuisances.col(kWideShapes + 1).array() * histogram.MeanDistances() / settings.longest;
+    }
     MatrixXd clusters(areas.size(), sizes.size());
     for (Index i = 0; i < sizes.size(); ++i)
       clusters.col(i) = histogram.Gaussian(variance + 2 * sizes[i] * sizes[i]);

@@ -27,6 +27,8 @@ struct ExcessSettings {
   Frame shortest_lag = 0;
   int simulations = 0;
   std::uint64_t seed = 0;
+  // Whether to allow for edges of dense parts, which make pairs fall off in proportion to distance.
+  bool allows_for_edges = false;
 };
 
 // Draws a place for a random site. It is called from several threads at once.

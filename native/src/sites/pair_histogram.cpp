@@ -85,6 +85,11 @@ ArrayXd PairHistogram::Areas() const {
   return std::numbers::pi * (squared_edges_.tail(kAnnuli) - squared_edges_.head(kAnnuli));
 }
 
+ArrayXd PairHistogram::MeanDistances() const {
+  const ArrayXd volumes = 2 * std::numbers::pi / 3 * squared_edges_.pow(1.5);
+  return (volumes.tail(kAnnuli) - volumes.head(kAnnuli)) / Areas();
+}
+
 ArrayXd PairHistogram::Gaussian(double variance) const {
   const ArrayXd beyond = (-squared_edges_ / (2 * variance)).exp();
   return beyond.head(kAnnuli) - beyond.tail(kAnnuli);

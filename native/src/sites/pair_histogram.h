@@ -28,6 +28,7 @@ class PairHistogram {
                         Runner& runner) const;
 
   Eigen::ArrayXd Areas() const;
+  Eigen::ArrayXd MeanDistances() const;
   // The share in each annulus of a Gaussian difference with this variance along one axis.
   Eigen::ArrayXd Gaussian(double variance) const;
 

@@ -16,7 +16,11 @@ struct ActivationSummary {
 };
 
 // Why the molecules that were never activated cannot be counted.
-enum class ObstacleToTotal : std::uint8_t { kSetToSteady, kNotExponential, kNotRunningOut };
+enum class ObstacleToTotal : std::uint8_t {
+  kSetToSteady,
+  kNoConstantRate,  // New ones do not run out as under a constant laser.
+  kUnevenBeam,
+};
 
 struct ActivationFit {
   std::vector<Frame> births;  // Molecules' first frames, or all frames if they were not linked.

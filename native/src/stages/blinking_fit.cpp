@@ -33,7 +33,8 @@ bool ShowsRepeats(const Recording& recording, const ClosePairs& pairs) {
   table.Fail(
       "hardly any spot appears in two frames running, so there is no blinking to measure. Either "
       "the rows are already merged, or the frames or units are wrong, or nearly all is background. "
-      "Use the table as it was before merging");
+      "Use the table as it was before merging. To take each row for one molecule, set rows to "
+      "molecules");
 }
 
 Frame DistinctLag(const Recording& recording, const LikelihoodFit& linked, const Known& known) {
@@ -85,16 +86,22 @@ void Link(const Recording& recording, const Precision& precision, const Blinking
                                                  fit.label.traces, recording.frames(), runner);
 }
 
-}  // namespace
+// By a further error of its logarithm.
+Interval Widened(const Interval& count, double log_error) {
+  const auto reach = [&](double ratio) {
+    return std::exp(std::hypot(std::log(ratio), kZ95 * log_error));
+  };
+  return {count.value, count.value / reach(count.value / count.low),
+          count.value * reach(count.high / count.value)};
+}
 
-BlinkingFit FitBlinking(const Quantities& table, const Selection& selection,
-                        const BlinkingSettings& settings, Runner& runner) {
-  const Recording& recording = selection.recording;
-  const std::optional<KnownBackground> background = FindBackground(
-      table, selection, settings.known.noise_fraction, recording.area, recording.count());
+// With the share of background fixed, if that is given.
+BlinkingFit FitWithBackground(const Quantities& table, const Recording& recording,
+                              const BlinkingSettings& settings, std::optional<double> share,
+                              Runner& runner) {
   Known known = settings.known;
-  if (background) known.noise_fraction = background->fraction.value;
-
+  known.noise_fraction = share;
+  if (settings.scale_of_bursts) known.precision_scale = settings.scale_of_bursts->value;
   const Precision precision = EstimatePrecision(recording, known, runner);
   if (precision.repeats < kFewestRepeats) FailForNoRepeats(table);
   ClosePairs pairs = CountClosePairs(recording, precision, runner);
@@ -104,11 +111,58 @@ BlinkingFit FitBlinking(const Quantities& table, const Selection& selection,
   runner.BeginStage("Fitting the blinking");
   fit.kinetics = FitMoments(recording, fit.pairs, precision, known, runner);
   if (settings.links) Link(recording, precision, settings, fit, runner);
+  if (settings.scale_of_bursts) fit.kinetics.precision_scale = *settings.scale_of_bursts;
+  fit.precision = fit.kinetics.precision_scale.value * recording.median_uncertainty;
+  return fit;
+}
+
+// A cell may have more background than the glass beside it, and dirt on the glass may blink. So a
+// background region is weighed against the fit without it, and not simply believed.
+BlinkingFit FitWithRegion(const Quantities& table, const Recording& recording,
+                          const BlinkingSettings& settings, const Interval& in_region,
+                          Runner& runner) {
+  constexpr double kLeastDisagreement = 3;  // In standard errors, a judgement.
+  BlinkingFit free = FitWithBackground(table, recording, settings, std::nullopt, runner);
+  const Interval fitted = free.kinetics.noise_fraction;
+  const auto variance = [](const Interval& share) {
+    return std::pow((share.high - share.value) / kZ95, 2);
+  };
+  const double sum = variance(fitted) + variance(in_region);
+  const bool agree =
+      std::abs(fitted.value - in_region.value) <= kLeastDisagreement * std::sqrt(sum);
+  if (!agree) free.background_disagreement = {in_region.value, fitted.value};
+  if (!agree && fitted.value > in_region.value) return free;
+
+  const double error = std::sqrt(variance(fitted) * variance(in_region) / sum);
+  const Interval share =
+      agree ? ShareInterval(std::lerp(fitted.value, in_region.value, variance(fitted) / sum), error)
+            : in_region;
+  BlinkingFit fit = FitWithBackground(table, recording, settings, share.value, runner);
+  fit.background_disagreement = free.background_disagreement;
+  fit.kinetics.noise_fraction = share;
+  fit.origins.noise_fraction = Origin::kMeasured;
+  // Each row that is not background after all is about one molecule more.
+  const double doubt = error * recording.count() / fit.kinetics.molecules.value;
+  fit.kinetics.molecules = Widened(fit.kinetics.molecules, doubt);
+  fit.sites.sites = fit.is_linked ? Widened(fit.sites.sites, doubt) : fit.sites.sites;
+  return fit;
+}
+
+}  // namespace
+
+BlinkingFit FitBlinking(const Quantities& table, const Selection& selection,
+                        const BlinkingSettings& settings, Runner& runner) {
+  const Recording& recording = selection.recording;
+  const std::optional<KnownBackground> background = FindBackground(
+      table, selection, settings.known.noise_fraction, recording.area, recording.count());
+  if (background && background->origin == Origin::kMeasured)
+    return FitWithRegion(table, recording, settings, background->fraction, runner);
+  BlinkingFit fit =
+      FitWithBackground(table, recording, settings, settings.known.noise_fraction, runner);
   if (background) {
     fit.kinetics.noise_fraction = background->fraction;
     fit.origins.noise_fraction = background->origin;
   }
-  fit.precision = fit.kinetics.precision_scale.value * recording.median_uncertainty;
   return fit;
 }
 

@@ -33,6 +33,7 @@ struct BlinkingSettings {
   bool chooses_label = false;  // From the table, in place of the known one.
   std::optional<Control> control;
   double detection_efficiency = 1;
+  std::optional<Interval> scale_of_bursts;  // Of the errors, if the rows were unmerged with it.
 };
 
 // The label's model, and the molecules under it.
@@ -42,6 +43,12 @@ struct BlinkingFit {
   ClosePairs pairs;
   KineticsFit kinetics;
   double precision = 0;  // The typical error of one localization along one axis, in nm.
+  // Set if a background region disagrees with the background that was fitted without it.
+  struct BackgroundDisagreement {
+    double in_region = 0;  // Both are shares of the localizations analysed.
+    double fitted = 0;
+  };
+  std::optional<BackgroundDisagreement> background_disagreement;
   bool is_linked = false;
   // All that follows is set only if it is linked.
   LabelModel label;

@@ -27,7 +27,7 @@ void ForEachLocalization(const BlinkingFit& fit, const Recording& recording, con
 }  // namespace
 
 ObservedPattern LocalizationsIn(const ObservedPattern& molecules, const Recording& recording) {
-  ObservedPattern observed{molecules.region, {}, molecules.longest};
+  ObservedPattern observed{{molecules.region}, {}, molecules.longest};
   for (const Localization& l : recording.localizations) {
     if (!observed.region.Contains(l)) continue;
     observed.pattern.points.push_back({l.x, l.y});

@@ -119,8 +119,7 @@ ClusterFinding FitClusterModel(const PatternStudy& study, const ClusterSettings&
   constexpr int kLikelihoodSweeps = 200;  // The estimate's interval shows what they leave open.
   const ObservedPattern& points = study.observed;
   runner.BeginStage("Fitting clusters");
-  const ObservedRegion observed(points.region, points.longest, points.pattern.points.size(),
-                                ObservedRegion::Effort::kManyEstimates, runner);
+  const ObservedRegion observed = points.ForManyEstimates(points.longest, runner);
   const Experiment data{points.pattern, observed, study.lags, settings.seed, runner};
   const ContrastFitter fitter(points.pattern, observed, study.lags, runner);
 

@@ -29,20 +29,30 @@ EnvelopeFinding Test(const ObservedPattern& points, LagRange lags, NullHypothesi
   SummarySettings summary = points.Settings(kEnvelopeSteps);
   summary.lags = lags;
   summary.smoother = std::move(smoother);
-  const ObservedRegion observed(points.region, points.longest + summary.bandwidth,
-                                points.pattern.points.size(),
-                                ObservedRegion::Effort::kManyEstimates, runner);
+  const ObservedRegion observed =
+      points.ForManyEstimates(points.longest + summary.bandwidth, runner);
   const Experiment data{points.pattern, observed, lags, settings.seed, runner};
   EnvelopeFinding finding{null, settings};
   finding.test = TestEnvelope(data, make_source(data), settings.functions, summary, settings.order,
                               settings.simulations);
+  // A lattice leaves the band on both sides. The side on which it leaves it farthest decides.
+  constexpr double kLeastWidthShare = 0.25;  // A judgement.
+  double farthest = 0;                       // In widths of the band.
   for (std::size_t i = 0; const SummaryFunction function : settings.functions) {
     const EnvelopeBand& band = finding.test.bands[i++];
-    const bool above = (band.observed > band.high).any();
-    const bool below = (band.observed < band.low).any();
     const bool falls_with_clustering = function == kF || function == kJ || function == kA;
-    finding.more_clustered = finding.more_clustered || (falls_with_clustering ? below : above);
-    finding.more_regular = finding.more_regular || (falls_with_clustering ? above : below);
+    // Where all simulations agree, the band has no width to measure by.
+    const double least_width =
+        kLeastWidthShare * (band.high - band.low).maxCoeff<Eigen::PropagateNumbers>();
+    for (Eigen::Index r = 0; r < band.observed.size(); ++r) {
+      const double beyond =
+          std::max(band.observed[r] - band.high[r], band.low[r] - band.observed[r]);
+      const double departure = beyond / std::max(band.high[r] - band.low[r], least_width);
+      if (!(departure > farthest)) continue;
+      farthest = departure;
+      finding.more_clustered = (band.observed[r] > band.high[r]) != falls_with_clustering;
+      finding.more_regular = !finding.more_clustered;
+    }
   }
   finding.has_many_ties =
       settings.order == CurveOrder::kRank && settings.simulations < kFewestForRanks;
@@ -51,16 +61,13 @@ EnvelopeFinding Test(const ObservedPattern& points, LagRange lags, NullHypothesi
 
 }  // namespace
 
-EnvelopeFinding TestRandomPoints(const PatternStudy& study, std::optional<double> density_scale,
-                                 const EnvelopeSettings& settings, Runner& runner) {
-  if (!density_scale) {
-    return Test(study.observed, study.lags, NullHypothesis::kRandom, &Experiment::RandomPoints,
-                settings, runner);
-  }
-  const auto smoother = study.observed.Smoother(*density_scale, runner);
-  const auto source = [&](const Experiment& data) { return data.UnevenPoints(*smoother); };
-  return Test(study.observed, study.lags, NullHypothesis::kRandomOfLocalDensity, source, settings,
-              runner, smoother);
+EnvelopeFinding TestRandomPoints(const PatternStudy& study, const EnvelopeSettings& settings,
+                                 Runner& runner) {
+  const DensityMap* const density = study.observed.density.get();
+  return Test(study.observed, study.lags,
+              density == nullptr ? NullHypothesis::kRandom : NullHypothesis::kRandomOfLocalDensity,
+              &Experiment::RandomPoints, settings, runner,
+              density == nullptr ? nullptr : study.observed.Smoother(density->scale(), runner));
 }
 
 EnvelopeFinding TestRandomBlinking(const PatternStudy& study, const Recording& recording,

@@ -27,7 +27,7 @@ struct EnvelopeFinding {
   NullHypothesis null = NullHypothesis::kRandom;
   EnvelopeSettings settings;
   EnvelopeTest test;  // With a band for each function.
-  // Whether some curve leaves its band on the side of more clustering, and on the other.
+  // Whether the curves leave their bands farthest on the side of more clustering, or on the other.
   bool more_clustered = false;
   bool more_regular = false;
   bool has_many_ties = false;  // So that the test seldom rejects.
@@ -35,9 +35,9 @@ struct EnvelopeFinding {
   bool rejects() const { return test.p_value <= kTestLevel; }
 };
 
-// Against points at random, with a density that varies over `density_scale` if that is given.
-EnvelopeFinding TestRandomPoints(const PatternStudy& study, std::optional<double> density_scale,
-                                 const EnvelopeSettings& settings, Runner& runner);
+// Against points at random, with the study's density.
+EnvelopeFinding TestRandomPoints(const PatternStudy& study, const EnvelopeSettings& settings,
+                                 Runner& runner);
 
 // The localizations in the study's region, against those of random molecules that blink as fitted.
 EnvelopeFinding TestRandomBlinking(const PatternStudy& study, const Recording& recording,

@@ -13,7 +13,10 @@ std::vector<FittedCurve> CurvesOfFit(const PatternStudy& study, const ContrastFi
   const auto in_annuli = [&](const ArrayXd& excess) -> ArrayXd {
     return PairAnnuli::Steps(excess) / annuli.areas;
   };
-  const ArrayXd observed = annuli.increments / annuli.areas;
+  const ArrayXd excess =
+      fit ? PairAnnuli::Steps(fit->model.ExcessK(annuli.edges)) : ArrayXd(0 * annuli.areas);
+  // What an uneven density adds is taken off.
+  const ArrayXd observed = 1 + (annuli.increments - annuli.Baseline(excess)) / annuli.areas;
   ArrayXd repeats = ArrayXd::Zero(observed.size());
   ArrayXd clusters = repeats;
   if (fit) {
@@ -34,8 +37,8 @@ std::vector<FittedCurve> CurvesOfFit(const PatternStudy& study, const ContrastFi
   const PointModel& model = fit->model;
   if (fit->criterion == Criterion::kK) {
     const MeasuredCurve k = fitter.MeasureK();
-    curves.push_back(
-        {kK, k.radii, k.values - std::numbers::pi * k.radii.square(), model.ExcessK(k.radii)});
+    curves.push_back({kK, k.radii, k.values - annuli.level * std::numbers::pi * k.radii.square(),
+                      model.ExcessK(k.radii)});
   }
   if (model.traits().is_pairs_only) return curves;
   if (const MeasuredCurve j = fitter.MeasureJ(); j.radii.size() > 0)

@@ -70,8 +70,7 @@ std::optional<ModelComparison> CompareFamilies(const PatternStudy& study,
                                                const ComparisonSettings& settings, Runner& runner) {
   const ObservedPattern& points = study.observed;
   runner.BeginStage("Comparing models");
-  const ObservedRegion observed(points.region, points.longest, points.pattern.points.size(),
-                                ObservedRegion::Effort::kManyEstimates, runner);
+  const ObservedRegion observed = points.ForManyEstimates(points.longest, runner);
   const Experiment data{points.pattern, observed, study.lags, settings.seed, runner};
   const ContrastFitter fitter(points.pattern, observed, study.lags, runner);
   std::vector<ComparedModel> models = ByContrast(fitter, settings.families);

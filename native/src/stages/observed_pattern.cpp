@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/text.h"
-#include "geometry/cell_region.h"
+#include "summary/local_counts.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -27,6 +27,16 @@ double LongestDistance(const ObservedPattern& observed, std::optional<double> ma
   throw DataError(Text(
       "max_r is ", *max_r, " nm, which is too large for this region: edge corrections hold up to ",
       Rounded(limit, 3), " nm, about half its width. Lower max_r or use a larger region"));
+}
+
+// Slow changes of density are told from clusters by their size, which is over the longest distance.
+std::optional<double> ScaleOfDensity(const ObservedPattern& observed, Runner& runner) {
+  // A judgement, in mean spacings: a kernel of that standard deviation holds about 50 points.
+  constexpr double kFinestScale = 2;
+  const std::optional<double> scale =
+      LocalCounts(observed.region, observed.pattern.points, observed.longest, runner)
+          .ScaleOfDensity(kFinestScale / std::sqrt(observed.Intensity()), runner);
+  return scale ? std::optional(Rounded(*scale)) : std::nullopt;
 }
 
 }  // namespace
@@ -54,6 +64,16 @@ std::shared_ptr<const DensitySmoother> ObservedPattern::Smoother(double scale,
   return std::make_shared<DensitySmoother>(region, scale, runner);
 }
 
+ObservedRegion ObservedPattern::ForManyEstimates(double reach, Runner& runner) const {
+  return {region,
+          reach,
+          pattern.points.size(),
+          ObservedRegion::Effort::kManyEstimates,
+          runner,
+          density.get(),
+          HasEdges()};
+}
+
 void ObservedPattern::RequireFramesFor(std::span<const SummaryFunction> functions) const {
   if (pattern.frames.empty() && std::ranges::count(functions, SummaryFunction::kMark) > 0)
     throw DataError("the mark correlation is of frame times, and these points have no frames");
@@ -61,20 +81,25 @@ void ObservedPattern::RequireFramesFor(std::span<const SummaryFunction> function
 
 ObservedPattern ObservePattern(const Quantities& table, const Pattern& all,
                                const std::optional<Region>& requested,
-                               const RegionSettings& settings, const PointsNeeded& needed) {
-  // So many random points span 96% of a rectangle on average, so this share is no chance.
-  constexpr double kEnoughToSpan = 100;
-  constexpr double kLeastReach = 0.7;
+                               const RegionSettings& settings, const PointsNeeded& needed,
+                               Runner& runner) {
   const auto require_enough = [&](std::size_t count) {
     if (count >= needed.fewest) return;
     table.Fail(Text("the region holds too few points: ", Counted(count, needed.noun),
                     ", and at least ", needed.fewest, " are needed. Use a larger region"));
   };
   require_enough(all.points.size());
-  const Rectangle box = FieldAround(all.points);
-  const std::optional<Region> outline =
-      requested || settings.whole_field ? std::nullopt : FindCellRegion(all.points, box);
-  ObservedPattern observed{requested.value_or(outline.value_or(Region(box)))};
+  if (requested) {
+    require_enough(
+        std::ranges::count_if(all.points, [&](const Point& p) { return requested->Contains(p); }));
+  } else if (LieOnOneLine(all.points)) {
+    table.Fail(Text("the ", needed.noun,
+                    "s lie along one straight line, so they cover no area in which to measure "
+                    "clustering. Check the columns of x and y"));
+  }
+  ObservedPattern observed{
+      requested ? CheckRegion(*requested, all.points, settings.density_scale != 0, runner)
+                : FindRegion(all.points, settings.whole_field, runner)};
   for (std::size_t i = 0; i < all.points.size(); ++i) {
     if (!observed.region.Contains(all.points[i])) continue;
     observed.kept.push_back(i);
@@ -85,12 +110,12 @@ ObservedPattern ObservePattern(const Quantities& table, const Pattern& all,
   require_enough(observed.pattern.points.size());
   observed.longest = LongestDistance(observed, settings.max_r);
 
-  if (outline) {
-    observed.outline = {outline->area() / box.Area(),
-                        observed.count() / static_cast<double>(all.points.size())};
-  } else if (const double reach = box.Area() / observed.region.box().Area();
-             observed.count() >= kEnoughToSpan && reach < kLeastReach) {
-    observed.reach = reach;
+  observed.is_density_given = settings.density_scale.has_value();
+  const std::optional<double> scale =
+      settings.density_scale ? settings.density_scale : ScaleOfDensity(observed, runner);
+  if (scale > 0) {
+    observed.density = std::make_shared<DensityMap>(
+        observed.Smoother(*scale, runner)->Map(observed.pattern.points));
   }
   return observed;
 }

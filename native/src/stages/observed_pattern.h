@@ -7,38 +7,41 @@
 #include <string_view>
 #include <vector>
 
+#include "stages/field/study_region.h"
 #include "summary/summary_functions.h"
 #include "table/columns/quantities.h"
 
 namespace unblink {
 
 // The points whose arrangement is studied, and where they could have been.
-struct ObservedPattern {
-  // The region was found from the points, and is only a part of the field of view.
-  struct Outline {
-    double area_share = 0;
-    double point_share = 0;
-  };
-
-  Region region;
+struct ObservedPattern : StudyRegion {
   Pattern pattern;
-  double longest = 0;             // The largest distance to look at.
-  std::vector<std::size_t> kept;  // Where each point stood among those offered.
-  std::optional<Outline> outline;
-  std::optional<double> reach;  // If they leave much of a given region empty, the share they span.
+  double longest = 0;                         // The largest distance to look at.
+  std::vector<std::size_t> kept;              // Where each point stood among those offered.
+  std::shared_ptr<const DensityMap> density;  // Null if it is taken to be even.
+  bool is_density_given = false;              // If not, the points decided that.
 
   double count() const { return static_cast<double>(pattern.points.size()); }
+  // Whether slivers of bare glass may lie in the region, and are to be allowed for.
+  bool HasEdges() const {
+    return (outline || (overhang && !overhang->is_cut)) && (density || !is_density_given);
+  }
   double Intensity() const { return count() / region.area(); }
   // Throws OptionError for a `scale` at which the points cannot show their density.
   std::shared_ptr<const DensitySmoother> Smoother(double scale, Runner& runner) const;
   // Throws DataError if a function needs frames, and the points have none.
   void RequireFramesFor(std::span<const SummaryFunction> functions) const;
+  // For estimates up to `reach`. This pattern must outlive it.
+  ObservedRegion ForManyEstimates(double reach, Runner& runner) const;
+
   SummarySettings Settings(Eigen::Index steps, std::optional<double> bandwidth = {}) const;
 };
 
 struct RegionSettings {
   bool whole_field = false;
   std::optional<double> max_r;
+  // 0 takes the density to be even, and the region as it is given. If empty, it is found.
+  std::optional<double> density_scale = 0;
 };
 
 struct PointsNeeded {
@@ -46,9 +49,11 @@ struct PointsNeeded {
   std::string_view noun;  // What a point is, for the error if there are fewer.
 };
 
-// Keeps the points in the region that was asked for, or else in the cells' outline.
+// Keeps the points in the region that was asked for, or else in the cells' outline, and
+// estimates their density there.
 ObservedPattern ObservePattern(const Quantities& table, const Pattern& all,
                                const std::optional<Region>& requested,
-                               const RegionSettings& settings, const PointsNeeded& needed);
+                               const RegionSettings& settings, const PointsNeeded& needed,
+                               Runner& runner);
 
 }  // namespace unblink

@@ -11,6 +11,9 @@ namespace {
 // A judgement: a cluster model has four parameters, and fewer points leave them all open.
 constexpr std::size_t kFewestToFit = 30;
 
+// A judgement, in pairs for each row. The scale of a merged table's errors is not known.
+constexpr double kWideRepeatsOfMergedRows = 0.1;
+
 // Judgements, in pairs for each molecule. Where bursts share an error, its tail parts more of them:
 // about one real molecule of Alexa 647 in ten leaves a piece 15 to 40 nm away.
 double WideRepeats(const BlinkingFit& blinking) {
@@ -25,6 +28,33 @@ double RootMeanSquare(const std::vector<double>& values) {
       Eigen::Map<const Eigen::ArrayXd>(values.data(), std::ssize(values)).square().mean());
 }
 
+double VariationOfSquares(const std::vector<double>& errors) {
+  // A judgement. Beyond it, a few failed fits decide the figure.
+  constexpr double kLargestVariation = 1.5;
+  if (errors.empty()) return 0;
+  const Eigen::ArrayXd squares =
+      Eigen::Map<const Eigen::ArrayXd>(errors.data(), std::ssize(errors)).square();
+  const double variation = std::sqrt((squares / squares.mean() - 1).square().mean());
+  return variation < 1e-3 ? 0 : std::min(variation, kLargestVariation);
+}
+
+// The rows as sites. Merged ones are joined where they may be repeats on one spot.
+Draws SitesOfRows(const PatternStudy& study, bool are_merged, Runner& runner) {
+  // In nm. Judgements for a table that states no error: that of a merged burst, and next to none.
+  const double unstated = study.precision.value_or(are_merged ? 15 : 1);
+  const Pattern& pattern = study.observed.pattern;
+  Draws draws(1);
+  for (std::size_t i = 0; i < pattern.points.size(); ++i) {
+    const double error = pattern.errors.empty() ? unstated : pattern.errors[i];
+    draws[0].push_back(
+        {pattern.points[i], error * error, pattern.frames.empty() ? 0 : pattern.frames[i]});
+  }
+  if (!are_merged) return draws;
+  Random random = RandomStream(0, Stream::kSiteDraw);
+  const SpotExcess excess = FitSpotExcess(draws, study.lags.shortest, unstated, runner);
+  return {JoinIntoSites(draws[0], excess, random, runner).sites};
+}
+
 }  // namespace
 
 Pattern PatternOfRows(const Quantities& table, const Recording& recording) {
@@ -35,18 +65,20 @@ Pattern PatternOfRows(const Quantities& table, const Recording& recording) {
 }
 
 PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
-                            const BlinkingFit& blinking, const RegionSettings& settings) {
+                            const BlinkingFit& blinking, const RegionSettings& settings,
+                            Runner& runner) {
   Pattern molecules;
   for (const DrawnMolecule& site : blinking.sites.listed.sites) {
     molecules.points.push_back({site.x, site.y});
     molecules.frames.push_back(site.first_frame);
     molecules.errors.push_back(std::sqrt(site.variance));
   }
-  PatternStudy study{
-      ObservePattern(table, molecules, selection.region, settings, {kFewestToFit, "molecule"}),
-      /*of_molecules=*/true};
+  PatternStudy study{ObservePattern(table, molecules, selection.region, settings,
+                                    {kFewestToFit, "molecule"}, runner),
+                     /*of_molecules=*/true};
   study.lags.shortest = blinking.distinct_lag;
   study.precision = RootMeanSquare(molecules.errors);
+  study.error_variation = VariationOfSquares(molecules.errors);
   study.ids.resize(molecules.points.size());
   std::iota(study.ids.begin(), study.ids.end(), 1.0);
   for (std::vector<DrawnMolecule> draw : blinking.sites.draws) {
@@ -62,7 +94,7 @@ PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
 }
 
 PatternStudy StudyRows(const Quantities& table, const Selection& selection, const RowSettings& rows,
-                       const RegionSettings& settings) {
+                       const RegionSettings& settings, Runner& runner) {
   // With no lifetime to go by, a judgement of how far apart in time two rows are two molecules.
   constexpr double kShareOfMiddleHalf = 0.125;
   const Recording& recording = selection.recording;
@@ -74,7 +106,7 @@ PatternStudy StudyRows(const Quantities& table, const Selection& selection, cons
   }
   PatternStudy study{
       ObservePattern(table, all, selection.region, settings,
-                     {kFewestToFit, rows.are_molecules ? "molecule" : "localization"}),
+                     {kFewestToFit, rows.are_molecules ? "molecule" : "localization"}, runner),
       rows.are_molecules};
   RefuseDominantSpot(table, study.observed.pattern.points);
   study.background = FindBackground(table, selection, rows.noise_fraction,
@@ -83,6 +115,15 @@ PatternStudy StudyRows(const Quantities& table, const Selection& selection, cons
   for (const Localization& l : recording.localizations) study.ids.push_back(l.row + 1);
   if (!all.frames.empty())
     study.lags.shortest = static_cast<Frame>(kShareOfMiddleHalf * recording.MiddleHalf());
+  if (!rows.are_molecules) return study;
+  study.error_variation = VariationOfSquares(all.errors);
+  const ObservedPattern& observed = study.observed;
+  if (rows.are_merged || (!observed.is_density_given && (observed.density || observed.HasEdges())))
+    study.draws = SitesOfRows(study, rows.are_merged, runner);
+  if (rows.are_merged) {
+    study.wide_repeats =
+        kWideRepeatsOfMergedRows * observed.count() / static_cast<double>(study.draws[0].size());
+  }
   return study;
 }
 

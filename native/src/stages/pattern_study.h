@@ -16,13 +16,15 @@ struct PatternStudy {
   bool of_molecules = false;        // Otherwise a molecule may be among the points many times.
   LagRange lags;                    // Of the pairs that cannot be one molecule.
   std::optional<double> precision;  // Of the points, where the table tells.
+  double error_variation = 0;       // As in PointModel.
   std::optional<KnownBackground> background;  // For points whose blinking was not fitted.
   std::vector<double> ids;  // Of the points offered to the region: their sites or rows, from 1.
   // The share of the molecules seen that is among the points. A molecule seen once often passes for
   // background.
   Interval listed_share = Exactly(1);
   // If linking found the points, they are its sites, and the ids are of those. These are then the
-  // sites in the region, in each drawn partition.
+  // sites in the region, in each drawn partition. Rows that are molecules have one draw, if repeats
+  // or edges would mislead an envelope test.
   Draws draws;
   double wide_repeats = 0;  // As in ExcessSettings.
 
@@ -31,7 +33,8 @@ struct PatternStudy {
 
 // Of the sites that linking found, so that repeats on one spot count once.
 PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
-                            const BlinkingFit& blinking, const RegionSettings& settings);
+                            const BlinkingFit& blinking, const RegionSettings& settings,
+                            Runner& runner);
 
 // What is known of rows that are taken as they are.
 struct RowSettings {
@@ -39,10 +42,11 @@ struct RowSettings {
   std::optional<double> precision;
   std::optional<double> precision_scale;
   std::optional<double> noise_fraction;
+  bool are_merged = false;  // So that several may be of one molecule.
 };
 
 PatternStudy StudyRows(const Quantities& table, const Selection& selection, const RowSettings& rows,
-                       const RegionSettings& settings);
+                       const RegionSettings& settings, Runner& runner);
 
 // With their frames, if the table has any.
 Pattern PatternOfRows(const Quantities& table, const Recording& recording);

@@ -7,7 +7,7 @@
 
 namespace unblink {
 
-// Whether the points of a study lie at random. Where linking found them, the test of the excess of
+// Whether the points of a study lie at random. Where it has draws, the test of the excess of
 // neighbours decides, since leftover repeats can push an envelope's curve out of its band.
 struct RandomnessFinding {
   EnvelopeFinding envelopes;
@@ -22,12 +22,11 @@ struct RandomnessFinding {
 bool ShowsClusters(const ExcessTest& test);
 bool ShowsRegularity(const ExcessTest& test);
 
-// Of the sites that linking found. Empty for any other points.
-std::optional<ExcessTest> TestSites(const PatternStudy& study, std::optional<double> density_scale,
-                                    int simulations, std::uint64_t seed, Runner& runner);
+// Of a study's draws. Empty if it has none.
+std::optional<ExcessTest> TestSites(const PatternStudy& study, int simulations, std::uint64_t seed,
+                                    Runner& runner);
 
-// With a density that varies over `density_scale`, if that is given.
-RandomnessFinding TestRandomness(const PatternStudy& study, std::optional<double> density_scale,
-                                 const EnvelopeSettings& settings, Runner& runner);
+RandomnessFinding TestRandomness(const PatternStudy& study, const EnvelopeSettings& settings,
+                                 Runner& runner);
 
 }  // namespace unblink

@@ -12,6 +12,7 @@
 #include "base/text.h"
 #include "data/table_rows.h"
 #include "geometry/polygon_algebra.h"
+#include "screening/frame_gaps.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -30,13 +31,13 @@ Region WithinField(const Quantities& table, std::string_view name, const Region&
 }
 
 void RequireRawRows(const Quantities& table) {
-  table.Require(Role::kFrame);
   if (const auto row = FirstMergedRow(table)) {
-    table.FailAt(*row,
-                 "the rows are already merged (this one holds several detections), so the blinking "
-                 "can no longer be measured. Use the table as it was before merging or linking "
-                 "(in ThunderSTORM, press Reset and export again). Merged rows can still be tested "
-                 "for clustering");
+    table.FailAt(
+        *row,
+        "the rows are already merged (this one holds several detections), so the rates of "
+        "blinking can no longer be measured. Use the table as it was before merging or linking "
+        "(in ThunderSTORM, press Reset and export again). Merged rows can still be "
+        "corrected and tested for clustering");
   }
 }
 
@@ -61,7 +62,8 @@ void RequireEnoughForBlinking(const Quantities& table, const Recording& recordin
   const std::size_t count = recording.localizations.size();
   if (count > 1 && recording.localizations.front().frame == recording.localizations.back().frame) {
     table.Fail(Text("all localizations are in one frame (", recording.localizations.front().frame,
-                    "), so there is no blinking to measure. Use the table of the whole movie"));
+                    "), so there is no blinking to measure. Use the table of the whole movie. To "
+                    "study the positions alone, set rows to molecules or positions"));
   }
   if (count < kFewestLocalizations) {
     table.Fail(Text("too few rows to fit: ", count, " usable",
@@ -98,6 +100,8 @@ std::optional<Region> RegionRequest::Read(const RegionScale& scale, Runner& runn
 Selection SelectRows(const Quantities& table, const SelectionSettings& settings, RowUse use,
                      Runner& runner) {
   table.RequireOneChannel();
+  const bool of_movie = use != RowUse::kPositions;
+  if (of_movie) table.Require(Role::kFrame);
   if (use == RowUse::kBlinking) RequireRawRows(table);
   const RegionScale scale{settings.roi_pixel_size, table.pixel_size()};
   // Filled step by step: GCC 12 destroys a nested aggregate twice if a later initializer throws.
@@ -118,13 +122,14 @@ Selection SelectRows(const Quantities& table, const SelectionSettings& settings,
   recording.window = analysed.box();
   recording.area = analysed.area();
   KeepFrames(table, settings, recording);
+  if (of_movie) CloseFrameGaps(recording);
   ScreenRecording(table, recording, selection.screening, runner);
   if (const auto background = settings.background.Read(scale, runner)) {
     selection.background_density =
         DensityIn(WithinField(table, "background region", *background, field), kept);
   }
   std::erase_if(kept, [&](const Point& point) { return !analysed.Contains(point); });
-  if (use == RowUse::kBlinking) RequireEnoughForBlinking(table, recording);
+  if (of_movie) RequireEnoughForBlinking(table, recording);
   if (kept.empty()) return selection;
   LimitUncertainties(recording);
   RefuseOverfullPlaces(table, recording);

@@ -31,7 +31,11 @@ struct SelectionSettings {
   std::optional<Frame> last_frame;
 };
 
-enum class RowUse : std::uint8_t { kBlinking, kPositions };
+enum class RowUse : std::uint8_t {
+  kBlinking,  // They must be unmerged.
+  kLinking,   // They may be merged too.
+  kPositions,
+};
 
 // The part of a table that is analysed, and what was set aside on the way.
 struct Selection {
@@ -45,8 +49,8 @@ struct Selection {
   std::optional<Drift> drift;
 };
 
-// Selects and screens the rows, and looks for drift. For blinking, they must be unmerged and have
-// frames. Throws DataError if too little is left.
+// Selects and screens the rows, and looks for drift. For blinking and linking they must have
+// frames, whose gaps are closed. Throws DataError if too little is left.
 Selection SelectRows(const Quantities& table, const SelectionSettings& settings, RowUse use,
                      Runner& runner);
 

@@ -15,7 +15,8 @@ Shortcuts EstimateShortcuts(const PatternStudy& study, const ContrastFitter& fit
   const PairAnnuli& annuli = fitter.annuli();
   const Region& region = study.observed.region;
   const auto excess_of = [&](const Eigen::ArrayXd& radii, const Eigen::ArrayXd& k) -> ExcessCurve {
-    return {radii, k - std::numbers::pi * radii.square() - fitted.RepeatExcess(radii)};
+    return {radii,
+            k - annuli.level * std::numbers::pi * radii.square() - fitted.RepeatExcess(radii)};
   };
   const MeasuredCurve k = fitter.MeasureK();
   const ExcessCurve fine = excess_of(k.radii, k.values);

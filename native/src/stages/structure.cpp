@@ -17,8 +17,11 @@ ImprovementTest Decide(const Experiment& data, const ModelFamily& rival,
 
 // The family without what only a second scale would show.
 ModelFamily OneScaleOf(const ModelFamily& family) {
-  if (family.has_appearances) return BlinkingAlone({});
-  ModelFamily one_scale{.shape = family.shape, .precision = family.precision};
+  if (family.has_appearances) return BlinkingAlone({.ground = family.ground});
+  ModelFamily one_scale{.shape = family.shape,
+                        .precision = family.precision,
+                        .error_variation = family.error_variation,
+                        .ground = family.ground};
   const bool has_one_scale = family.kind->own.empty() && !family.traits().is_pairs_only;
   if (has_one_scale || !family.traits().has_clusters) one_scale.kind = family.kind;
   return one_scale;
@@ -30,7 +33,8 @@ ModelFamily BlinkingAlone(const ModelFamily& full) {
   return {.molecules_per_cluster = full.appearances,
           .cluster_size = full.precision,
           .precision = 0,
-          .clustered_share = full.clustered_share};
+          .clustered_share = full.clustered_share,
+          .ground = full.ground};
 }
 
 Structure FindStructure(const Experiment& data, const ModelFamily& family) {

@@ -161,9 +161,10 @@ Eigen::ArrayXd BorderEstimates::F() const {
       std::sqrt(observed_.region().area() / static_cast<double>(pattern_.points.size() + 1));
   const double reach = std::min(radii_.longest, 1.6 * spacing);
   // A thin region leaves most of its grid unused.
-  const std::vector<double> nearest = grid.x.size() * grid.y.size() <= 8 * probes.size()
-                                          ? NearestToNodes(search_.points(), grid, reach)
-                                          : std::vector<double>();
+  const std::vector<double> nearest =
+      grid.is_regular && grid.x.size() * grid.y.size() <= 8 * probes.size()
+          ? NearestToNodes(search_.points(), grid, reach)
+          : std::vector<double>();
   return ReducedSample(
       probes.size(), radii_, /*exact=*/false, runner_,
       [&](std::size_t i) { return probes[i].border_distance; },

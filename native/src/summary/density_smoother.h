@@ -2,10 +2,7 @@
 
 #include <vector>
 
-#include <Eigen/Core>
-
-#include "base/runner.h"
-#include "geometry/region.h"
+#include "geometry/density_map.h"
 
 namespace unblink {
 
@@ -13,28 +10,25 @@ namespace unblink {
 // It is prepared once, and serves the data and all simulations alike.
 class DensitySmoother {
  public:
+  // A judgement: a finer grid follows the kernel more closely, and takes more time and memory.
+  static constexpr double kNodesPerScale = 6;
+
   // `scale` is the kernel's standard deviation. Throws OptionError if the region is too large for
   // it.
   DensitySmoother(const Region& region, double scale, Runner& runner);
 
-  // On a grid, for At.
-  Eigen::ArrayXXd Map(const std::vector<Point>& points) const;
-  double At(const Eigen::ArrayXXd& map, const Point& place) const;
+  DensityMap Map(const std::vector<Point>& points) const;
 
   // At each point, from all the others. A lone point gets the density that one neighbour would
   // give.
   std::vector<double> AtPoints(const std::vector<Point>& points) const;
 
  private:
-  // Calls visit(i, j, weight) for the four nodes around a place, with i along x.
-  template <class Visit>
-  void ForEachCorner(const Point& place, const Visit& visit) const;
-  Eigen::ArrayXXd Blurred(const Eigen::ArrayXXd& values) const;
+  RegionGrid::Map Densities(const std::vector<Point>& points) const;
 
   double scale_;
-  Point origin_;
-  Point step_;
-  Eigen::ArrayXXd inside_;  // The share of the kernel around each node that lies in the region.
+  RegionGrid grid_;
+  RegionGrid::Map inside_;  // The share of the kernel around each node that lies in the region.
 };
 
 }  // namespace unblink

@@ -32,8 +32,13 @@ constexpr double kMostNodesAcross = 1e5;
 }  // namespace
 
 ObservedRegion::ObservedRegion(const Region& region, double longest, std::size_t points,
-                               Effort effort, Runner& runner)
-    : region_(region), longest_(longest), covariance_(region) {
+                               Effort effort, Runner& runner, const DensityMap* density,
+                               bool has_edges)
+    : region_(region),
+      longest_(longest),
+      density_(density),
+      has_edges_(has_edges),
+      covariance_(region) {
   const bool once = effort == Effort::kOneEstimate;
   const auto count = static_cast<double>(points);
   const double affordable =
@@ -47,19 +52,22 @@ ObservedRegion::ObservedRegion(const Region& region, double longest, std::size_t
         runner);
   }
 
-  const Rectangle& box = region.box();
+  const FoldedAxis across(region, &Point::x, 0);
+  const FoldedAxis down(region, &Point::y, 0);
   const double wanted = std::clamp(kProbesPerPoint * count,
                                    once ? kFewestProbesForOne : kFewestProbesForMany, kMostProbes);
-  const double spacing = std::sqrt(std::max(region.area() / wanted, box.Area() / kMostGridNodes));
+  const double spacing =
+      std::sqrt(std::max(region.area() / wanted, across.length() * down.length() / kMostGridNodes));
   // Returns the nodes per nm.
-  const auto divide = [&](double from, double to, std::vector<double>& nodes) {
+  const auto divide = [&](const FoldedAxis& axis, std::vector<double>& nodes) {
     const auto steps =
-        static_cast<int>(std::clamp(std::ceil((to - from) / spacing), 1.0, kMostNodesAcross));
-    for (int i = 0; i < steps; ++i) nodes.push_back(std::lerp(from, to, (i + 0.5) / steps));
-    return steps / (to - from);
+        static_cast<int>(std::clamp(std::ceil(axis.length() / spacing), 1.0, kMostNodesAcross));
+    for (int i = 0; i < steps; ++i) nodes.push_back(axis.Unfold(axis.length() * (i + 0.5) / steps));
+    return steps / axis.length();
   };
-  grid_.columns_per_nm = divide(box.x0, box.x1, grid_.x);
-  grid_.rows_per_nm = divide(box.y0, box.y1, grid_.y);
+  grid_.columns_per_nm = divide(across, grid_.x);
+  grid_.rows_per_nm = divide(down, grid_.y);
+  grid_.is_regular = !across.is_folded() && !down.is_folded();
   probes_.reserve(static_cast<std::size_t>(1.01 * wanted));
   for (std::uint32_t node = 0; const double y : grid_.y) {
     runner.CheckCancel();

@@ -4,7 +4,7 @@
 
 #include "base/runner.h"
 #include "data/pattern.h"
-#include "geometry/region.h"
+#include "geometry/density_map.h"
 #include "geometry/set_covariance.h"
 
 namespace unblink {
@@ -24,15 +24,20 @@ class ObservedRegion {
     std::vector<double> y;
     double columns_per_nm = 0;
     double rows_per_nm = 0;
+    bool is_regular = true;  // If not, it skips a vast gap between cells.
   };
   enum class Effort : std::uint8_t { kOneEstimate, kManyEstimates };
 
-  // `points` is about how many the patterns will have. `region` must outlive this.
+  // `points` is about how many the patterns will have. `region` must outlive this, and so must
+  // `density`, which is null if that is even. With `has_edges`, the region holds or follows the
+  // edge of a cell.
   ObservedRegion(const Region& region, double longest, std::size_t points, Effort effort,
-                 Runner& runner);
+                 Runner& runner, const DensityMap* density = nullptr, bool has_edges = false);
 
   const Region& region() const { return region_; }
   double longest() const { return longest_; }
+  const DensityMap* density() const { return density_; }
+  bool has_edges() const { return has_edges_; }
   const SetCovariance& covariance() const { return covariance_; }
   const Grid& grid() const { return grid_; }
   const std::vector<Probe>& probes() const { return probes_; }
@@ -40,6 +45,8 @@ class ObservedRegion {
  private:
   const Region& region_;
   double longest_;
+  const DensityMap* density_;
+  bool has_edges_;
   SetCovariance covariance_;
   Grid grid_;
   std::vector<Probe> probes_;

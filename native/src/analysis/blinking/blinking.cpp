@@ -13,20 +13,42 @@
 #include "analysis/blinking/warnings.h"
 #include "analysis/common/entry.h"
 #include "analysis/common/selection_presenter.h"
+#include "data/table_rows.h"
+#include "stages/field/merged_rows.h"
 #include "unblink/analysis/correct.h"
 
 namespace unblink {
 namespace {
-
-constexpr const char* kRawTable = "Localizations with x, y and frame, not yet merged.";
 
 void Conclude(const BlinkingFindings& found, BlinkingOptions& resolved, ResultBuilder& result) {
   if (!resolved.roi) resolved.window = found.selection.recording.window;
   result.SetVerdict(std::string(Trim(CountSentences(found, result) + SiteSentence(found.fit))));
 }
 
+// Returns the scale of a merged table's errors.
+std::optional<Interval> UnmergeIfMerged(const Session& session, const BlinkingOptions& options,
+                                        Selection& selection) {
+  const auto& [table, invocation, runner, result] = session;
+  if (!FirstMergedRow(table)) return std::nullopt;
+  const std::optional<Precision> precision = PrecisionOfBursts(
+      table, selection, KnownOfBursts(options, selection.has_uncertainty), runner);
+  if (!precision) {
+    table.Fail(
+        "the rows are already merged, and too few repeats are left to link them by. They may be "
+        "molecules already, and can be tested for clustering. For DNA-PAINT, set label to paint");
+  }
+  Unmerge(table, precision->scale.value, selection, runner);
+  result.Flag(
+      "merged_bursts",
+      "The rows are already merged, so each was taken for a burst, and bursts were linked "
+      "into molecules. Merging hides the short dark times, so the rates of blinking are not "
+      "to be used. The table from before merging gives them.");
+  return precision->scale;
+}
+
 void RunKinetics(const Session& session, KineticsOptions& resolved) {
-  Conclude(MeasureBlinking(session, resolved, !resolved.quick), resolved, session.result);
+  Conclude(MeasureBlinking(session, resolved, RowUse::kBlinking, !resolved.quick), resolved,
+           session.result);
 }
 
 void RunCorrect(const Session& session, CorrectOptions& resolved) {
@@ -50,15 +72,18 @@ BlinkingFindings StudyBlinking(const Session& session, Selection selection,
   if (fit.control) PresentSiteCurve(fit.sites, *fit.control, result);
   PresentBlinkingWarnings(selection, fit, checks.diagnostics, clock, result);
   resolved.first_frame = selection.recording.first_frame;
-  resolved.last_frame = selection.recording.last_frame;
+  resolved.last_frame = selection.recording.TableFrame(selection.recording.last_frame);
   return {std::move(selection), std::move(fit), std::move(activation), clock};
 }
 
-BlinkingFindings MeasureBlinking(const Session& session, BlinkingOptions& resolved, bool links) {
+BlinkingFindings MeasureBlinking(const Session& session, BlinkingOptions& resolved, RowUse use,
+                                 bool links) {
   const auto& [table, invocation, runner, result] = session;
   runner.BeginStage("Finding close pairs");
-  Selection selection = SelectRows(table, SelectionOf(resolved), RowUse::kBlinking, runner);
+  Selection selection = SelectRows(table, SelectionOf(resolved), use, runner);
+  const std::optional<Interval> scale_of_bursts = UnmergeIfMerged(session, resolved, selection);
   BlinkingSettings settings = BlinkingOf(resolved, invocation, selection.has_uncertainty, runner);
+  settings.scale_of_bursts = scale_of_bursts;
   settings.links = links || settings.control || ReturnsThroughout(settings.known.label);
   if (settings.links && !links) {
     result.Flag("quick_unused",
@@ -84,7 +109,7 @@ std::string CountSentences(const BlinkingFindings& found, ResultBuilder& result)
 
 BlinkingFindings CorrectBlinking(const Session& session, BlinkingOptions& resolved) {
   const CarriedColumns carried(session.table, session.result);
-  BlinkingFindings found = MeasureBlinking(session, resolved, /*links=*/true);
+  BlinkingFindings found = MeasureBlinking(session, resolved, RowUse::kLinking, /*links=*/true);
   PresentMolecules(session.table, carried, found.selection.recording, found.fit.molecules,
                    session.result);
   return found;
@@ -104,7 +129,7 @@ CatalogueEntry KineticsEntry() {
   return TableEntry(
       {.name = "kinetics",
        .summary = "Measure the blinking, the molecule count and the background.",
-       .table_help = kRawTable,
+       .table_help = "Localizations with x, y and frame, not yet merged.",
        .result_help = "Returns estimates with 95% intervals, and curves by which to judge them.",
        .traits = {.subject = Group::kBlinking, .fits_blinking = true}},
       RunKinetics);
@@ -114,7 +139,7 @@ CatalogueEntry CorrectEntry() {
   return TableEntry(
       {.name = "correct",
        .summary = "Turn localizations into molecules, with their blinking.",
-       .table_help = kRawTable,
+       .table_help = "Localizations with x, y and frame, best not yet merged.",
        .result_help = "Returns all that kinetics does, and two tables: \"molecules\", and "
                       "\"localizations\", which is the input with each row's molecule.",
        .traits = {.subject = Group::kMolecules, .fits_blinking = true}},

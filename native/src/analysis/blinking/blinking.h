@@ -22,7 +22,8 @@ BlinkingFindings StudyBlinking(const Session& session, Selection selection,
 
 // The same from the table on, which is what `kinetics` gives. Also fills in a label that was
 // chosen.
-BlinkingFindings MeasureBlinking(const Session& session, BlinkingOptions& resolved, bool links);
+BlinkingFindings MeasureBlinking(const Session& session, BlinkingOptions& resolved, RowUse use,
+                                 bool links);
 
 // The same with linking, and also presents the molecules, as `correct` does.
 BlinkingFindings CorrectBlinking(const Session& session, BlinkingOptions& resolved);

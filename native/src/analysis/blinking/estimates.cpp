@@ -28,12 +28,16 @@ void PresentTotal(const ActivationFit& activation, const Clock& clock, ResultBui
     estimate.label += ", if new ones run out at a constant rate";
     result.Add(std::move(estimate));
   }
-  if (std::get<ObstacleToTotal>(activation.total) != ObstacleToTotal::kSetToSteady) return;
+  const ObstacleToTotal obstacle = std::get<ObstacleToTotal>(activation.total);
+  if (obstacle == ObstacleToTotal::kNoConstantRate) return;
   result.Flag(
       "no_total",
-      "The activation rate and the molecules in total are not given: activation was set to "
-      "steady, which does not show how many molecules were left. The other estimates do not "
-      "depend on them.");
+      Text("The activation rate and the molecules in total are not given: ",
+           obstacle == ObstacleToTotal::kSetToSteady
+               ? "activation was set to steady, which does not show how many molecules were left."
+               : "molecules light up later in some parts of the field, as under an uneven "
+                 "beam, so more are left there. A smaller region gives both.",
+           " The other estimates do not depend on them."));
 }
 
 }  // namespace

@@ -21,6 +21,15 @@ struct Depth {
   double uncertainty = kNan;
 };
 
+// One of a molecule's localizations for each row of the table.
+std::vector<std::uint32_t> OnePerRow(const Molecule& molecule, const Recording& recording) {
+  std::vector<std::uint32_t> members = molecule.members;
+  const auto repeated = std::ranges::unique(
+      members, {}, [&](std::uint32_t i) { return recording.localizations[i].row; });
+  members.erase(repeated.begin(), repeated.end());
+  return members;
+}
+
 // Weighted by the axial uncertainties if every member has one, and else by the lateral ones.
 Depth DepthOf(const Molecule& molecule, const Recording& recording, const Column::Numbers& z,
               const std::optional<Column::Numbers>& uncertainty_z) {
@@ -30,7 +39,7 @@ Depth DepthOf(const Molecule& molecule, const Recording& recording, const Column
                      });
   double weight = 0;
   double sum = 0;
-  for (const std::uint32_t member : molecule.members) {
+  for (const std::uint32_t member : axial ? OnePerRow(molecule, recording) : molecule.members) {
     const Localization& l = recording.localizations[member];
     if (!std::isfinite(z[l.row])) continue;
     const double own = std::pow(axial ? (*uncertainty_z)[l.row] : l.uncertainty, -2);
@@ -53,7 +62,7 @@ Table MoleculeTable(const Quantities& table, const CarriedColumns& carried,
     columns.push_back({std::move(name), std::move(values)});
   };
   add("id", [&](const Molecule& m) { return &m - molecules.data() + 1; });
-  add("frame", &Molecule::first_frame);
+  add("frame", [&](const Molecule& m) { return recording.TableFrame(m.first_frame); });
   add("x [nm]", &Molecule::x);
   add("y [nm]", &Molecule::y);
   add(table.StandardHeader(Role::kUncertainty), &Molecule::uncertainty);
@@ -71,12 +80,13 @@ Table MoleculeTable(const Quantities& table, const CarriedColumns& carried,
     const auto& intensity = std::get<Column::Numbers>(carried.intensity->values);
     add(carried.intensity->name, [&](const Molecule& m) {
       double sum = 0;
-      for (const std::uint32_t i : m.members) sum += intensity[recording.localizations[i].row];
+      for (const std::uint32_t i : OnePerRow(m, recording))
+        sum += intensity[recording.localizations[i].row];
       return sum;
     });
   }
   add("blinks", &Molecule::blinks);
-  add("last_frame", &Molecule::last_frame);
+  add("last_frame", [&](const Molecule& m) { return recording.TableFrame(m.last_frame); });
   add("confidence", &Molecule::confidence);
   return Table(std::move(columns));
 }

@@ -27,6 +27,20 @@ std::optional<Fluorophore> KnownRates(const BlinkingOptions& options) {
   return rates;
 }
 
+std::optional<double> KnownScale(const BlinkingOptions& options, bool has_uncertainty) {
+  if (has_uncertainty && options.precision) {
+    throw OptionError(
+        "precision is for a table with no uncertainty column, and this one has one. To rescale "
+        "that column, give precision_scale");
+  }
+  if (!has_uncertainty && options.precision_scale) {
+    throw OptionError(
+        "precision_scale rescales the uncertainty column, and this table has none. Give precision, "
+        "in nm");
+  }
+  return has_uncertainty ? options.precision_scale : options.precision;
+}
+
 void UseControl(const BlinkingOptions& options, BlinkingSettings& settings, Runner& runner) {
   Known& known = settings.known;
   if (options.detection_efficiency && !options.control)
@@ -85,20 +99,21 @@ BlinkingSettings CalibrationOf(Label label, int seed) {
           .chooses_label = label == Label::kAuto};
 }
 
+Known KnownOfBursts(const BlinkingOptions& options, bool has_uncertainty) {
+  if (options.control || options.bleach_rate || options.dark_rates || options.return_rates ||
+      options.dark_states || options.miss_probability) {
+    throw OptionError(
+        "a control, given or pooled rates, dark_states and miss_probability need unmerged rows, "
+        "and "
+        "this table is already merged");
+  }
+  return {.precision_scale = KnownScale(options, has_uncertainty), .label = KindOf(options.label)};
+}
+
 BlinkingSettings BlinkingOf(const BlinkingOptions& options, const Invocation& invocation,
                             bool has_uncertainty, Runner& runner) {
-  if (has_uncertainty && options.precision) {
-    throw OptionError(
-        "precision is for a table with no uncertainty column, and this one has one. To rescale "
-        "that column, give precision_scale");
-  }
-  if (!has_uncertainty && options.precision_scale) {
-    throw OptionError(
-        "precision_scale rescales the uncertainty column, and this table has none. Give precision, "
-        "in nm");
-  }
   Known known{.miss_probability = options.miss_probability,
-              .precision_scale = has_uncertainty ? options.precision_scale : options.precision};
+              .precision_scale = KnownScale(options, has_uncertainty)};
   if (options.dark_states) known.dark_states = static_cast<std::size_t>(*options.dark_states);
   known.label = KindOf(options.label);
   known.rates = KnownRates(options);

@@ -27,4 +27,7 @@ BlinkingSettings BlinkingOf(const BlinkingOptions& options, const Invocation& in
 // For a table of sparse single molecules.
 BlinkingSettings CalibrationOf(Label label, int seed);
 
+// What the options say of a merged table. Throws OptionError for those that need raw rows.
+Known KnownOfBursts(const BlinkingOptions& options, bool has_uncertainty);
+
 }  // namespace unblink

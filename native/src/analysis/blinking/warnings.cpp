@@ -181,6 +181,17 @@ void PresentBlinkingWarnings(const Selection& selection, const BlinkingFit& fit,
             "The table has no uncertainty column. A localization error of ", Rounded(fit.precision),
             " nm was estimated from spots seen in consecutive frames, and is used for every row."));
   }
+  if (const auto& shares = fit.background_disagreement) {
+    result.Flag(
+        "background_differs",
+        Text("By the background region, ", Percent(shares->in_region),
+             " of the localizations would be background, and by the blinking ",
+             Percent(shares->fitted), " are. ",
+             shares->fitted > shares->in_region
+                 ? "A cell often has more than the glass beside it, so the region was not used."
+                 : "The region may hold dirt that blinks, or a part of a cell. Such dirt is "
+                   "counted among the molecules."));
+  }
   const Wording wording(selection, fit, clock, result);
   for (const BlinkingDiagnostic& diagnostic : diagnostics) std::visit(wording, diagnostic);
 }

@@ -38,7 +38,7 @@ bool Supports(const ExcessTest& test, const ModelFamily& family) {
 bool MayBeStructured(const PatternStudy& study, std::span<const ModelFamily> families,
                      std::uint64_t seed, Runner& runner) {
   constexpr int kSimulations = 199;  // Enough for a decision at 5%.
-  const std::optional<ExcessTest> test = TestSites(study, std::nullopt, kSimulations, seed, runner);
+  const std::optional<ExcessTest> test = TestSites(study, kSimulations, seed, runner);
   return !test || std::ranges::any_of(families, [&](const auto& f) { return Supports(*test, f); });
 }
 
@@ -46,8 +46,8 @@ RandomnessFinding TestChosenPoints(const Subject& subject, const TestCsrOptions&
                                    Runner& runner) {
   const EnvelopeSettings settings = EnvelopeOf(options, options.functions, options.simulations);
   if (options.points == TestedPoints::kMolecules)
-    return TestRandomness(subject.study, options.density_scale, settings, runner);
-  if (options.density_scale)
+    return TestRandomness(subject.study, settings, runner);
+  if (options.density_scale > 0)
     throw OptionError("density_scale is for a test on molecules, and not on localizations");
   if (!subject.blinking) {
     throw DataError(
@@ -59,19 +59,16 @@ RandomnessFinding TestChosenPoints(const Subject& subject, const TestCsrOptions&
 }
 
 void RunTestCsr(const Session& session, TestCsrOptions& resolved) {
-  const Subject subject = FindSubject(session, resolved);
+  const bool of_molecules = resolved.points == TestedPoints::kMolecules;
+  const Subject subject = FindSubject(session, resolved, of_molecules ? resolved.density_scale : 0);
   const RandomnessFinding test = TestChosenPoints(subject, resolved, session.runner);
   PresentRandomness(test, session.result);
-  std::string verdict = RandomnessVerdict(subject, test);
-  if (resolved.density_scale)
-    verdict += Text(" This allows for a density that varies over ", *resolved.density_scale,
-                    " nm or more.");
-  session.result.SetVerdict(verdict + SpotVerdict(subject));
+  session.result.SetVerdict(RandomnessVerdict(subject, test) + FieldVerdict(subject));
 }
 
 void RunClusters(const Session& session, ClustersOptions& resolved) {
   const auto& [table, invocation, runner, result] = session;
-  const Subject subject = FindSubject(session, resolved);
+  const Subject subject = FindSubject(session, resolved, resolved.density_scale);
   const PatternStudy& study = subject.study;
   ClusterSettings clusters = ClustersOf(study, resolved);
   clusters.may_be_clustered = MayBeStructured(study, {&clusters.family, 1}, clusters.seed, runner);
@@ -82,7 +79,7 @@ void RunClusters(const Session& session, ClustersOptions& resolved) {
         EnvelopeOf(resolved, resolved.functions, resolved.simulations);
     PresentGoodnessOfFit(TestFittedModel(study, ModelFound(finding), settings, runner), result);
   }
-  result.SetVerdict(ClusterVerdict(study, finding, result) + SpotVerdict(subject));
+  result.SetVerdict(ClusterVerdict(study, finding, result) + FieldVerdict(subject));
 }
 
 void RunCompare(const Session& session, CompareOptions& resolved) {
@@ -90,7 +87,7 @@ void RunCompare(const Session& session, CompareOptions& resolved) {
   if (models.size() < 2) throw OptionError("models must name at least two different ones");
   if (std::ranges::none_of(models, [](const ClusterModel* m) { return m->smoothness.has_value(); }))
     RefuseOtherForms({.smoothness = resolved.smoothness}, "these models");
-  const Subject subject = FindSubject(session, resolved);
+  const Subject subject = FindSubject(session, resolved, resolved.density_scale);
   const PatternStudy& study = subject.study;
   const ComparisonSettings settings =
       ComparisonOf(study, resolved, models, resolved.smoothness, resolved.simulations);
@@ -98,19 +95,20 @@ void RunCompare(const Session& session, CompareOptions& resolved) {
   if (MayBeStructured(study, settings.families, settings.seed, session.runner))
     comparison = CompareFamilies(study, settings, session.runner);
   if (comparison) PresentComparison(study, *comparison, session.result);
-  session.result.SetVerdict(ComparisonVerdict(comparison) + SpotVerdict(subject));
+  session.result.SetVerdict(ComparisonVerdict(comparison) + FieldVerdict(subject));
 }
 
 AnalyzeFindings FindAll(const PatternStudy& study, const AnalyzeOptions& options, int simulations,
                         Runner& runner) {
   constexpr int kMostSimulationsPerModel = 99;  // As `compare` has by default.
   AnalyzeFindings found;
-  found.randomness = TestRandomness(study, std::nullopt,
-                                    EnvelopeOf(options, options.functions, simulations), runner);
+  found.randomness =
+      TestRandomness(study, EnvelopeOf(options, options.functions, simulations), runner);
   ClusterSettings settings = ClustersOf(study, options);
-  settings.may_be_clustered = found.randomness.excess
-                                  ? Supports(*found.randomness.excess, settings.family)
-                                  : found.randomness.rejects();
+  settings.may_be_clustered =
+      found.randomness.excess ? Supports(*found.randomness.excess, settings.family)
+                              : found.randomness.rejects() && (settings.family.traits().repels ||
+                                                               !found.randomness.more_regular());
   found.clusters = FitClusterModel(study, settings, runner);
   if (found.clusters.fit) {
     found.goodness_of_fit = TestFittedModel(study, ModelFound(found.clusters),
@@ -135,7 +133,7 @@ void RunAnalyze(const Session& session, AnalyzeOptions& resolved) {
   constexpr int kSimulations = 499;
   constexpr int kSimulationsOfWholeCell = 199;
   const auto& [table, invocation, runner, result] = session;
-  const Subject subject = FindSubject(session, resolved);
+  const Subject subject = FindSubject(session, resolved, resolved.density_scale);
   const int simulations = resolved.simulations.value_or(
       subject.study.observed.count() > kPointsOfWholeCell ? kSimulationsOfWholeCell : kSimulations);
   resolved.simulations = simulations;

@@ -81,9 +81,9 @@ Curve PairsCurve(const PairAnnuli& annuli, const Models& models) {
   std::vector<Column> columns = {ColumnOf("r", annuli.Centres()),
                                  ColumnOf("estimate", annuli.increments / annuli.areas)};
   for (const ComparedModel& m : std::span(models).first(std::min(models.size(), kMostLines))) {
-    columns.push_back(
-        ColumnOf(columns.size() == 2 ? "theory" : std::string(m.family.kind->name),
-                 1 + PairAnnuli::Steps(m.fit.model.ExcessK(annuli.edges)) / annuli.areas));
+    const Eigen::ArrayXd excess = PairAnnuli::Steps(m.fit.model.ExcessK(annuli.edges));
+    columns.push_back(ColumnOf(columns.size() == 2 ? "theory" : std::string(m.family.kind->name),
+                               (annuli.Baseline(excess) + excess) / annuli.areas));
   }
   Curve curve = MakeCurve("model_pairs", Table(std::move(columns)));
   curve.title = Text("The closest model, ", models.front().family.kind->name, ", and the next");

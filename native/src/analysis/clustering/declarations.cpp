@@ -14,6 +14,12 @@ using namespace shared_options;
 OptionSpec Simulations(double least, const char* help) {
   return {"simulations", "Simulations", "", {least, 1e5}, help};
 }
+OptionSpec FoundDensityScale() {
+  return DensityScale(
+      "Allow for a density that varies over this distance or more. If unset it is found from the "
+      "table, and 0 takes the density to be even.");
+}
+
 std::vector<Named<ClusterModelKind>> ModelChoices() {
   std::vector<Named<ClusterModelKind>> choices;
   for (const ListedModel& listed : ModelList()) choices.push_back({listed.model.name, listed.kind});
@@ -81,6 +87,7 @@ BoundOptions BindModel(ClusterModelOptions& options) {
        {"k", Contrast::kK},
        {"a", Contrast::kA},
        {"likelihood", Contrast::kLikelihood}});
+  bound.Add(options.density_scale, FoundDensityScale());
   return bound;
 }
 
@@ -104,6 +111,7 @@ BoundOptions Bind(CompareOptions& options) {
   bound.Add(options.simulations, Simulations(19, "How many simulations test each model."));
   bound.Add(options.smoothness,
             SpecOf(FormOptionsOf(ModelOf(ClusterModelKind::kVarianceGamma)).front()));
+  bound.Add(options.density_scale, FoundDensityScale());
   return bound;
 }
 
@@ -119,7 +127,7 @@ BoundOptions Bind(TestCsrOptions& options) {
        .help = "Compare the corrected molecules, or the localizations with "
                "simulated blinking and background."},
       {{"molecules", TestedPoints::kMolecules}, {"localizations", TestedPoints::kLocalizations}});
-  bound.Add(options.density_scale, DensityScale());
+  bound.Add(options.density_scale, FoundDensityScale());
   return bound;
 }
 

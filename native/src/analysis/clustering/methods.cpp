@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/blinking/settings.h"
+#include "analysis/clustering/density_presenter.h"
 #include "analysis/summary/functions.h"
 #include "unblink/base/version.h"
 
@@ -28,7 +29,8 @@ std::string_view HowObtained(Origin origin) {
 std::string BackgroundMethods(Origin origin, double fraction) {
   if (origin == Origin::kFitted) return "";
   return Text("The share of background was ",
-              origin == Origin::kMeasured ? "measured in a separate region as " : "fixed at ",
+              origin == Origin::kMeasured ? "estimated with the help of a separate region, as "
+                                          : "fixed at ",
               Percent(fraction), ". ");
 }
 
@@ -73,9 +75,15 @@ std::string BlinkingMethods(const BlinkingFindings& blinking) {
   const Fluorophore& fluorophore = fit.kinetics.fluorophore;
   const bool is_miss_given = fit.origins.miss_probability == Origin::kGiven;
   const bool has_misses = !is_miss_given || fluorophore.miss_probability > 0;
+  if (blinking.selection.recording.is_unmerged) {
+    return Text(LabelMethods(fit),
+                "The table was already merged. Each row was taken for a burst, and bursts were "
+                "assigned to molecules or to background by likelihood. ",
+                BackgroundMethods(fit.origins.noise_fraction, fit.kinetics.noise_fraction.value));
+  }
   std::string text =
       Text(LabelMethods(fit), blinking.selection.recording.localizations.size(),
-           " localizations were assigned to molecules or to a uniform background by likelihood. "
+           " localizations were assigned to molecules or to background by likelihood. "
            "Blinking "
            "was summarised after Jensen, Williamson and Hahn (2022), with ",
            Counted(fluorophore.dark_states.size(), "dark state"),
@@ -181,7 +189,7 @@ std::string MethodsParagraph(const Subject& subject, const AnalyzeFindings& foun
         "To exclude leftover blinking, pair statistics used only molecules first seen at least ",
         study.lags.shortest, " frames apart. ");
   }
-  text += TestMethods(found.randomness);
+  text += TestMethods(found.randomness) + DensityMethods(observed);
   const ClusterFinding& clusters = found.clusters;
   if (clusters.fit && HasClusterFit(clusters.structure))
     text += FitMethods(study, clusters, *clusters.fit);

@@ -39,6 +39,7 @@ void FixForMolecules(const PatternStudy& study, const ClusterModelOptions& optio
   }
   if (family.molecules_per_cluster) *family.molecules_per_cluster *= study.listed_share.value;
   family.precision = study.precision.value_or(0);
+  family.error_variation = study.error_variation;
   family.clustered_share = options.clustered_fraction;
 }
 
@@ -106,6 +107,7 @@ ModelFamily FamilyOf(const PatternStudy& study, const ClusterModel& model,
   family.molecules_per_cluster = options.molecules_per_cluster;
   family.cluster_size = options.cluster_size;
   family.criterion = CriterionOf(options.contrast);
+  if (!family.traits().repels) family.ground = study.observed.density.get();
   (study.of_molecules ? FixForMolecules : FixForLocalizations)(study, options, family);
   RequireIdentifiable(family);
   RequireWithinReach(family, study.observed.longest);

@@ -2,9 +2,12 @@
 
 #include <utility>
 
+#include "analysis/blinking/settings.h"
+#include "analysis/clustering/density_presenter.h"
 #include "analysis/common/selection_presenter.h"
 #include "analysis/summary/region_presenter.h"
 #include "data/table_rows.h"
+#include "stages/field/merged_rows.h"
 
 namespace unblink {
 namespace {
@@ -20,40 +23,56 @@ void RefuseBlinkingOptions(const PatternOptions& options) {
   }
 }
 
-Subject CorrectedMolecules(const Session& session, PatternOptions& resolved) {
+bool HoldsBursts(const Session& session, const PatternOptions& options) {
+  const auto& [table, invocation, runner, result] = session;
+  if (!table.Find(Role::kFrame)) return false;
+  const Selection selection = SelectRows(table, SelectionOf(options), RowUse::kPositions, runner);
+  return PrecisionOfBursts(table, selection, KnownOfBursts(options, selection.has_uncertainty),
+                           runner)
+      .has_value();
+}
+
+Subject CorrectedMolecules(const Session& session, PatternOptions& resolved,
+                           const RegionSettings& region) {
   BlinkingFindings blinking = CorrectBlinking(session, resolved);
-  PatternStudy study = StudyMolecules(session.table, blinking.selection, blinking.fit,
-                                      {resolved.whole_field, resolved.max_r});
+  PatternStudy study =
+      StudyMolecules(session.table, blinking.selection, blinking.fit, region, session.runner);
   return {std::move(blinking), std::move(study)};
 }
 
-Subject RowsAsTheyAre(const Session& session, const PatternOptions& options, bool are_merged) {
+Subject RowsAsTheyAre(const Session& session, const PatternOptions& options, bool are_merged,
+                      const RegionSettings& region) {
   const auto& [table, invocation, runner, result] = session;
   RefuseBlinkingOptions(options);
   const Selection selection = SelectRows(table, SelectionOf(options), RowUse::kPositions, runner);
   const RowSettings rows{are_merged || options.rows == Rows::kMolecules, options.precision,
-                         options.precision_scale, options.noise_fraction};
-  PatternStudy study = StudyRows(table, selection, rows, {options.whole_field, options.max_r});
+                         options.precision_scale, options.noise_fraction, are_merged};
+  PatternStudy study = StudyRows(table, selection, rows, region, runner);
   PresentSelection(table, selection, result);
   if (are_merged) {
     result.Flag(
         "merged_rows",
-        "The rows are already merged, so each was taken for one molecule. Any blinking that the "
-        "merging left behind can look like clustering. The table from before merging gives a safer "
-        "answer.");
+        "The rows are already merged, and too few repeats are left to link them by. The test "
+        "counts "
+        "those on one spot once, but a cluster fit takes each row for one molecule. The table from "
+        "before merging gives a safer answer.");
   }
   return {std::nullopt, std::move(study)};
 }
 
 }  // namespace
 
-Subject FindSubject(const Session& session, PatternOptions& resolved) {
+Subject FindSubject(const Session& session, PatternOptions& resolved,
+                    std::optional<double> density_scale) {
+  const RegionSettings region{resolved.whole_field, resolved.max_r, density_scale};
   const bool is_auto = resolved.rows == Rows::kAuto;
   const bool are_merged = is_auto && FirstMergedRow(session.table);
-  Subject subject = is_auto && !are_merged && session.table.Find(Role::kFrame)
-                        ? CorrectedMolecules(session, resolved)
-                        : RowsAsTheyAre(session, resolved, are_merged);
+  const bool can_link =
+      are_merged ? HoldsBursts(session, resolved) : is_auto && session.table.Find(Role::kFrame);
+  Subject subject = can_link ? CorrectedMolecules(session, resolved, region)
+                             : RowsAsTheyAre(session, resolved, are_merged, region);
   PresentRegion(subject.study.observed, subject.study.noun(), session.result);
+  PresentDensity(subject.study.observed, session.result);
   resolved.max_r = subject.study.observed.longest;
   return subject;
 }

@@ -16,6 +16,7 @@ struct Subject {
 
 // Corrects the blinking if the table allows, chooses the region, and presents both. Fills in the
 // options that this settles.
-Subject FindSubject(const Session& session, PatternOptions& resolved);
+Subject FindSubject(const Session& session, PatternOptions& resolved,
+                    std::optional<double> density_scale);
 
 }  // namespace unblink

@@ -4,6 +4,7 @@
 
 #include "analysis/blinking/label_presenter.h"
 #include "analysis/clustering/comparison_presenter.h"
+#include "analysis/clustering/density_presenter.h"
 
 namespace unblink {
 namespace {
@@ -46,8 +47,9 @@ std::string RandomnessVerdict(const Subject& subject, const RandomnessFinding& t
   return Text("The molecules are clustered", beyond, PValue(test.p_value()), ".");
 }
 
-std::string SpotVerdict(const Subject& subject) {
-  return subject.blinking ? SiteSentence(subject.blinking->fit) : "";
+std::string FieldVerdict(const Subject& subject) {
+  return DensitySentence(subject.study.observed) +
+         (subject.blinking ? SiteSentence(subject.blinking->fit) : "");
 }
 
 std::string ClusterVerdict(const PatternStudy& study, const ClusterFinding& finding,
@@ -91,8 +93,9 @@ std::string OverallVerdict(const Subject& subject, const AnalyzeFindings& found,
              PValue(found.goodness_of_fit->test.p_value), ", so take these figures as a summary.");
   }
   if (found.was_compared) verdict += " " + ComparisonVerdict(found.comparison);
-  if (subject.blinking) verdict += CountSentences(*subject.blinking, result);
-  return verdict + SpotVerdict(subject);
+  verdict += DensitySentence(study.observed);
+  if (!subject.blinking) return verdict;
+  return verdict + CountSentences(*subject.blinking, result) + SiteSentence(subject.blinking->fit);
 }
 
 }  // namespace unblink

@@ -9,8 +9,8 @@
 namespace unblink {
 
 std::string RandomnessVerdict(const Subject& subject, const RandomnessFinding& test);
-// What lies on single spots, with a space before it. Empty if there is nothing to say.
-std::string SpotVerdict(const Subject& subject);
+// Whether the density varies and what lies on single spots, with a space before it.
+std::string FieldVerdict(const Subject& subject);
 std::string ClusterVerdict(const PatternStudy& study, const ClusterFinding& finding,
                            ResultBuilder& result);
 std::string OverallVerdict(const Subject& subject, const AnalyzeFindings& found,

@@ -76,6 +76,15 @@ void PresentSelection(const Quantities& table, const Selection& selection, Resul
            Text("within ", screening.double_detection_radius,
                 " nm of another in the same frame. There are too many for chance, so spots seem to "
                 "have been detected twice. The more precise of each pair was kept"));
+  if (const std::vector<FrameGap>& gaps = selection.recording.gaps; !gaps.empty()) {
+    const auto describe = [&](const FrameGap& gap) {
+      const Frame next = selection.recording.TableFrame(gap.next);
+      return Text(next - gap.length, " to ", next - 1);
+    };
+    result.Flag("frame_gaps",
+                Text("Nothing at all was recorded in frames ", Abridged(gaps, 3, describe),
+                     ". They were left out of the recording, so times count only the others."));
+  }
   if (const std::optional<Drift>& drift = selection.drift) {
     result.Flag(
         "drift",

@@ -73,13 +73,8 @@ inline OptionSpec Appearances(const char* help) {
   return {"appearances", "Appearances", "", {0.01, 1e4}, help};
 }
 
-inline OptionSpec DensityScale() {
-  return {"density_scale",
-          "Density scale",
-          "nm",
-          {10, 1e6},
-          "Allow for a density that varies over this distance or more; take ten times the cluster "
-          "size or so."};
+inline OptionSpec DensityScale(const char* help) {
+  return {"density_scale", "Density scale", "nm", {0, 1e6}, help};
 }
 inline OptionSpec MaxR() {
   return {"max_r", "Largest distance", "nm", kLengths, "The largest distance to look at."};

@@ -31,7 +31,9 @@ BoundOptions Bind(SummaryOptions& options) {
              "",
              {0, 0.999},
              "A is the mean of this number to the power of a point's neighbour count."});
-  bound.Add(options.density_scale, DensityScale());
+  bound.Add(options.density_scale,
+            DensityScale("Allow for a density that varies over this distance or more; take ten "
+                         "times the cluster size or so."));
   return bound;
 }
 

@@ -23,6 +23,28 @@ Table RegionTable(const Region& region) {
   return Table({{"outline", ids}, {"hole", holes}, {"x [nm]", x}, {"y [nm]", y}});
 }
 
+void PresentOverhang(const ObservedPattern& observed, const StudyRegion::Overhang& overhang,
+                     std::string_view noun, ResultBuilder& result) {
+  // A judgement: a region drawn by hand is seldom so loose.
+  constexpr double kLeastShareOfSoundRegion = 0.5;
+  const std::string found = Text("The region given overhangs the data: the ", noun,
+                                 "s reach over only ", Percent(overhang.covered_share), " of it. ");
+  if (!overhang.is_cut && !observed.density) {
+    result.Flag("empty_region",
+                found + "Empty space looks like clustering, so check the region and its units.");
+    return;
+  }
+  result.Flag(
+      "region_overhangs",
+      Text(found,
+           overhang.is_cut
+               ? "It was cut to the box around them."
+               : "The rest was allowed for as a lower density, but a closer outline is safer.",
+           overhang.covered_share < kLeastShareOfSoundRegion
+               ? " Its scale may be wrong, so check its units and roi_pixel_size."
+               : ""));
+}
+
 }  // namespace
 
 void PresentRegion(const ObservedPattern& observed, std::string_view noun, ResultBuilder& result) {
@@ -35,12 +57,7 @@ void PresentRegion(const ObservedPattern& observed, std::string_view noun, Resul
              Percent(observed.outline->point_share), " of the ", noun,
              "s. Check that outline. To use another, give a ROI; to use none, set whole_field."));
   }
-  if (observed.reach) {
-    result.Flag("empty_region", Text("The ", noun, "s reach over only ", Percent(*observed.reach),
-                                     " of the region given. Empty space that was never imaged "
-                                     "looks like clustering, so check "
-                                     "the region and its units."));
-  }
+  if (observed.overhang) PresentOverhang(observed, *observed.overhang, noun, result);
   result.Add("region", RegionTable(observed.region));
   result.Add(MakeEstimate("area", Exactly(observed.region.area()), Origin::kMeasured, "nm^2"));
   Estimate points = MakeEstimate("points", Exactly(observed.count()), Origin::kMeasured);

@@ -40,7 +40,7 @@ void RunSummary(const Session& session, SummaryOptions& resolved) {
   const Selection selection = SelectRows(table, SelectionOf(resolved), RowUse::kPositions, runner);
   const ObservedPattern observed =
       ObservePattern(table, PatternOfRows(table, selection.recording), selection.region,
-                     {resolved.whole_field, resolved.max_r}, {kFewestRows, "row"});
+                     {resolved.whole_field, resolved.max_r}, {kFewestRows, "row"}, runner);
   const auto background =
       FindBackground(table, selection, std::nullopt, observed.region.area(), observed.count());
   const SummaryFinding found = EstimateSummaries(observed, RequestOf(resolved, clock), runner);

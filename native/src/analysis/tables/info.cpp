@@ -73,7 +73,8 @@ std::string Understanding(const Quantities& table) {
   if (!others.empty()) lines.push_back("Kept but not used: " + Abridged(others, 40, Quoted));
   if (FirstMergedRow(table)) {
     lines.emplace_back(
-        "The rows are already merged. Clustering can be measured, but not blinking.");
+        "The rows are already merged. Molecules and clustering can be measured, but not the rates "
+        "of blinking.");
   }
   return Joined(lines, "\n");
 }

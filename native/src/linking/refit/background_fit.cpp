@@ -1,5 +1,6 @@
 #include "linking/refit/background_fit.h"
 
+#include <cmath>
 #include <vector>
 
 namespace unblink {
@@ -21,6 +22,14 @@ void StartBackground(const Recording& recording, double share, LinkModel& model)
   const bool sticks = model.label.kind == LabelKind::kPaint;
   model.background = sticks ? intensity / 2 : intensity;
   model.sticking = sticks ? intensity / 2 / model.label.traces.MeanRunLength() : 0;
+}
+
+void StartBackgroundShape(const CellMixture& field, std::span<const Blink> blinks,
+                          LinkModel& model) {
+  std::vector<float> is_lone;
+  is_lone.reserve(blinks.size());
+  for (const Blink& blink : blinks) is_lone.push_back(blink.size() == 1 ? 1 : 0);
+  model.background_shape = field.Relative(is_lone);
 }
 
 void RefitBackground(const Recording& recording, const Partition& partition,
@@ -47,6 +56,21 @@ void RefitBackground(const Recording& recording, const Partition& partition,
   }
   model.background = chains[0] / Volume(recording);
   model.sticking = chains[1] / Volume(recording);
+}
+
+void RefitBackgroundShape(const CellMixture& field, const CellMixture& time,
+                          std::span<const float> of_molecules, const Partition& partition,
+                          std::span<const BlinkIndex> heads, const LinkWeights& weights,
+                          double step, LinkModel& model) {
+  std::vector<float> chances(partition.size());
+  for (const BlinkIndex head : heads)
+    chances[head] = static_cast<float>(weights.OddsOfBackground(partition.Whole(head)).Chance());
+  const std::vector<float> in_field = field.Relative(chances, of_molecules);
+  const std::vector<float> in_time = time.Relative(chances);
+  std::vector<float>& shape = model.background_shape;
+  shape.resize(chances.size(), 1);
+  for (std::size_t i = 0; i < shape.size(); ++i)
+    shape[i] = std::lerp(shape[i], in_field[i] * in_time[i], static_cast<float>(step));
 }
 
 }  // namespace unblink

@@ -5,19 +5,23 @@
 
 namespace unblink {
 
-void Births::UpdateDensity(const DrawnChains& chains, double precision, PossiblePieces pieces,
-                           double step, Runner& runner) {
+void Births::UpdateDensity(const DrawnChains& chains, const CellMixture& field, double precision,
+                           PossiblePieces pieces, double step, Runner& runner) {
   // In localization errors. A judgement: a blink nearer than this to the centre of its molecule
   // takes the density there, which saves most of the work.
   constexpr double kOwnPlace = 1;
   const Partition& partition = chains.partition;
   const std::span<const Blink> blinks = partition.blinks();
+  std::vector<float> is_birth(blinks.size());
+  for (const BlinkIndex head : chains.heads)
+    is_birth[head] = chains.is_background[head] == 0 ? 1 : 0;
+  const std::vector<float> broad = field.Relative(is_birth);
   std::vector<Site> sites;
   std::vector<std::uint32_t> site_of_blink(partition.size());
   for (const BlinkIndex head : chains.heads) {
     const Point centre = partition.StatisticsOfMolecule(head).Centre();
     const auto own_site = static_cast<std::uint32_t>(sites.size());
-    sites.push_back({centre, blinks[head].first, chains.is_background[head] == 0});
+    sites.push_back({centre, blinks[head].first, chains.is_background[head] == 0, broad[head]});
     for (BlinkIndex blink = head; blink != kNoBlink; blink = partition.next(blink)) {
       // At the edge of a cluster, a blink is a less likely birth than its molecule's centre would
       // be.
@@ -25,7 +29,8 @@ void Births::UpdateDensity(const DrawnChains& chains, double precision, Possible
           pieces == PossiblePieces::kCloseInTime &&
           SquaredDistance(blinks[blink], centre) > std::pow(kOwnPlace * precision, 2);
       site_of_blink[blink] = is_apart ? static_cast<std::uint32_t>(sites.size()) : own_site;
-      if (is_apart) sites.push_back({blinks[blink], blinks[head].first, /*is_molecule=*/false});
+      if (is_apart)
+        sites.push_back({blinks[blink], blinks[head].first, /*is_molecule=*/false, broad[head]});
     }
   }
   const std::vector<LocalDensity> density =
@@ -36,6 +41,12 @@ void Births::UpdateDensity(const DrawnChains& chains, double precision, Possible
     own = {std::lerp(own.plain, target.plain, step),
            std::lerp(own.beside_molecule, target.beside_molecule, step)};
   });
+}
+
+std::vector<float> Births::Density() const {
+  std::vector<float> plain(density_.size());
+  std::ranges::transform(density_, plain.begin(), &LocalDensity::plain);
+  return plain;
 }
 
 std::vector<LocalDensity> Births::Intensity(const DrawnChains& chains, double molecules,

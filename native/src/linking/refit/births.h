@@ -5,6 +5,7 @@
 
 #include "linking/local_density.h"
 #include "linking/partition.h"
+#include "linking/refit/cell_mixture.h"
 #include "photophysics/activation.h"
 
 namespace unblink {
@@ -24,8 +25,11 @@ class Births {
       : recording_(recording), profile_(profile), density_(blinks) {}
 
   // Moves the density a share `step` of the way to its estimate from these chains. That is slow.
-  void UpdateDensity(const DrawnChains& chains, double precision, PossiblePieces pieces,
-                     double step, Runner& runner);
+  void UpdateDensity(const DrawnChains& chains, const CellMixture& field, double precision,
+                     PossiblePieces pieces, double step, Runner& runner);
+
+  // At each blink, relative to its mean.
+  std::vector<float> Density() const;
 
   // New molecules per nm^2 and frame, where and when each blink begins.
   std::vector<LocalDensity> Intensity(const DrawnChains& chains, double molecules,

@@ -41,7 +41,7 @@ NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
 }
 
 MoleculeSource Molecules(const PointModel& model, const Region& region, double margin) {
-  return AroundCentres(region, Reach(model) + margin, model.cluster_density,
+  return AroundCentres(region, Reach(model) + margin, model.cluster_density, model.ground,
                        [model](const Point& centre, Random& random, const MoleculeSink& sink) {
                          const double count = model.molecules_per_cluster;
                          Scatter(centre, model.shape, (1 - HaloShare(model)) * count, random, sink);

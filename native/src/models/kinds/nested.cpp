@@ -39,7 +39,7 @@ NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
 
 MoleculeSource Molecules(const PointModel& model, const Region& region, double margin) {
   return AroundCentres(region, Reach(model) + margin,
-                       model.cluster_density / ClustersPerDomain(model),
+                       model.cluster_density / ClustersPerDomain(model), model.ground,
                        [model](const Point& domain, Random& random, const MoleculeSink& sink) {
                          const MoleculeSink fill_cluster = [&](const Point& centre) {
                            Scatter(centre, model.shape, model.molecules_per_cluster, random, sink);

@@ -17,10 +17,12 @@ using enum ClusterShape::Kind;
 void DrawByMolecules(const PointModel& model, const Region& region, const RegionCover& cover,
                      double margin, Random& random, const MoleculeSink& sink) {
   std::vector<Point> near;
-  for (auto left = DrawPoisson(model.MoleculeDensity() * cover.area(), random); left > 0; --left) {
+  const double proposals = model.MoleculeDensity() * PeakOf(model.ground) * cover.area();
+  for (auto left = DrawPoisson(proposals, random); left > 0; --left) {
     near = {cover.Draw(random)};
     if (!region.IsWithin(near.front(), margin)) continue;
     const Point centre = model.shape.DrawAround(near.front(), random);
+    if (!IsKept(model.ground, centre, random)) continue;
     const double lot = Uniform(random);
     const auto is_kept = [&] { return lot * static_cast<double>(near.size()) < 1; };
     for (auto others = DrawPoisson(model.molecules_per_cluster, random); others > 0 && is_kept();
@@ -53,7 +55,7 @@ MoleculeSource Molecules(const PointModel& model, const Region& region, double m
       DrawByMolecules(model, region, cover, margin, random, sink);
     };
   }
-  return AroundCentres(region, model.shape.Reach() + margin, model.cluster_density,
+  return AroundCentres(region, model.shape.Reach() + margin, model.cluster_density, model.ground,
                        [model](const Point& centre, Random& random, const MoleculeSink& sink) {
                          Scatter(centre, model.shape, model.molecules_per_cluster, random, sink);
                        });
