@@ -108,6 +108,8 @@ benchmark: test-build
 	$(BIN)/python tests/benchmarks/membership.py
 	$(BIN)/python tests/benchmarks/model_choice.py
 	$(BIN)/python tests/benchmarks/screening.py
+	$(BIN)/python tests/benchmarks/fields.py
+	$(BIN)/python tests/benchmarks/drift.py
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/fiji_million.py $(THUNDERSTORM)
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/napari_million.py
 

@@ -44,7 +44,7 @@ def rejects(clustered_fraction, seed):
     options = {"rows": "molecules", "window": WINDOW, "simulations": 99, "threads": 1}
     tests = (
         unblink.test_csr(points, density_scale=scale, **options)
-        for scale in (None, 500, 1000, 2000)
+        for scale in (None, 0, 500, 1000, 2000)
     )
     return [test.estimates["p_value"].value <= 0.05 for test in tests]
 
@@ -63,7 +63,7 @@ def main():
             ]
         )
     print("\nThe share in which randomness is rejected at 5%, by density_scale:\n")
-    print_row(["uneven cell", "none", "500 nm", "1000 nm", "2000 nm"], header=True)
+    print_row(["uneven cell", "found", "0", "500 nm", "1000 nm", "2000 nm"], header=True)
     for case, fraction in {"no clusters": 0, "a fifth in clusters": 0.2}.items():
         shares = np.mean(replicates(3 * count, rejects, fraction), axis=0)
         print_row([case, *(f"{share:.2f}" for share in shares)])

@@ -143,7 +143,7 @@ def test_a_pause_in_the_recording_makes_no_double_detections(table):
     assert values(screened(pd.concat([table, later])))["points"] == 2 * len(table)
 
 
-def test_merged_rows_are_for_clustering_only(corrected):
+def test_rows_merged_into_whole_molecules_are_for_clustering_only(corrected):
     merged = corrected.tables["molecules"].to_pandas()
     nstorm = merged.rename(columns={X: "Xc", Y: "Yc", "detections": "Length"}).assign(Link=0)
     assert values(screened(nstorm))["points"] == len(merged)

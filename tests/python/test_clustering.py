@@ -112,7 +112,7 @@ def test_merged_rows_and_coincident_points(corrected):
 
 def test_a_fit_that_fails_says_why():
     points = np.repeat(np.random.default_rng(0).uniform(0, 3000, (200, 2)).round(), 3, axis=0)
-    with pytest.raises(unblink.NumericalError, match=r"the fit failed.*duplicated rows"):
+    with pytest.raises(unblink.NumericalError, match=r"the fit failed.*rows are duplicated"):
         unblink.clusters(points)
 
 

@@ -85,7 +85,7 @@ def rows(frames, extra=""):
         (f"{HEADER}\n{rows([7] * 100)}", ": all localizations are in one frame (7)"),
         (f"{HEADER}\n{rows([1, 2] * 50)}", ": too few frames"),
         (f"{HEADER}\n{rows([1, 2.5])}", ", line 3: the frame is 2.5"),
-        (f"{HEADER},detections\n{rows([1], ',1')}{rows([2], ',4')}", ", line 3: the rows are alr"),
+        (f"{HEADER},detections\n{rows(range(60), ',4')}", ": the rows are already merged"),
         (f"{HEADER.replace('nm', 'px')}\n{rows([1])}", ': the column "x [px]" is in pixels'),
     ],
     ids=lambda text: text[-24:],

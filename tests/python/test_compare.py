@@ -21,7 +21,7 @@ def test_many_molecules_tell_a_disc_from_other_shapes():
         **proteins("matern", molecules=3000, cluster_size=100),
         models=["cauchy", "matern", "thomas", "ising"],
     )
-    assert result.verdict == "Of the 4 models compared, only matern is not ruled out."
+    assert result.verdict.startswith("Of the 4 models compared, only matern is not ruled out.")
     models = by(result, "models", "model")
     assert list(models["outcome"]) == ["kept", "ruled out", "ruled out", "ruled out"]
     assert models["contrast"].is_monotonic_increasing

@@ -101,8 +101,10 @@ def test_noise_fraction_from_a_background_window():
         return np.sum((x >= left) & (x <= right) & (y >= 0) & (y <= 3000))
 
     value, low, high, _ = fit.estimates["noise_fraction"]
-    assert value == pytest.approx(count(3500, 5500) * 1.5 / count(0, 3000))
-    assert (high - low) / value == pytest.approx(3.92 / np.sqrt(count(3500, 5500)), rel=0.03)
+    in_region = count(3500, 5500) * 1.5 / count(0, 3000)
+    alone = unblink.kinetics(table, window=(0, 0, 3000, 3000)).estimates["noise_fraction"]
+    assert min(alone.value, in_region) < value < max(alone.value, in_region)
+    assert high - low < min(alone.high - alone.low, 3.92 * value / np.sqrt(count(3500, 5500)))
     assert values(fit)["molecules"] == pytest.approx(400, rel=0.03)
 
 

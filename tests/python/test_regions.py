@@ -180,7 +180,8 @@ def test_the_outline_of_cells_is_found_and_can_be_turned_off():
     assert found.area > 0.7 * cells.area
     assert warnings_about(result, "within their outline")
     assert values(result)["p_value"] > 0.05
-    assert values(unblink.test_csr(table, simulations=99, whole_field=True))["p_value"] == 0.01
+    whole = unblink.test_csr(table, simulations=99, whole_field=True, density_scale=0)
+    assert values(whole)["p_value"] == 0.01
 
 
 def test_narrow_cells_are_found():

@@ -54,7 +54,7 @@ def test_the_test_tells_clusters_from_an_uneven_density():
             unblink.test_csr(points, rows="molecules", window=WINDOW, simulations=99, **options)
         )["p_value"]
 
-    assert p_value(0) == 0.01
+    assert p_value(0, density_scale=0) == 0.01
     assert p_value(0, density_scale=1000) > 0.05
     assert p_value(0.3, density_scale=1000) == 0.01
 

@@ -45,7 +45,7 @@ def draw_curve(curve: _core.Curve, axes: Axes, *, on_dark: bool = False) -> None
     if curve.log_y and (estimate > 0).any():
         axes.set_yscale("log")
         axes.set_ylim(bottom=estimate[estimate > 0].min() / 3)
-    elif np.nanmin([*estimate, 0, *np.nan_to_num(low)]) >= 0:
+    elif all(np.nan_to_num(line).min() >= 0 for line in (estimate, low, *columns.values())):
         # A band that is very wide where there are few data must not flatten the curve.
         top = 1.6 * max(np.nan_to_num(line.get_ydata()).max() for line in axes.lines)
         axes.set_ylim(0, min(axes.get_ylim()[1], top) or 1)

@@ -28,22 +28,25 @@ constexpr double kVarianceInflation = 1.5;
 // Judgements that bound time and memory. 100,000 repeats give the scale to about 0.2%.
 constexpr std::size_t kMostStarts = 100'000;
 constexpr std::size_t kMostSteps = 1'000'000;
+constexpr std::size_t kMostSearches = 10'000'000;
 
 struct Step {
   double squared_length;
   double stated_variance;
 };
 
-std::vector<Step> StepsAhead(const Recording& recording, StepLags lags, double radius,
+std::vector<Step> StepsAhead(const Recording& recording, StepRange range, double radius,
                              Runner& runner) {
   const auto& localizations = recording.localizations;
   const FrameSearch search(localizations);
   std::vector<Step> steps;
-  const std::size_t stride = 1 + localizations.size() / kMostStarts;
+  const std::size_t stride =
+      1 + std::max(localizations.size() / kMostStarts,
+                   localizations.size() * (range.longest - range.shortest) / kMostSearches);
   for (std::size_t i = 0; i < localizations.size() && steps.size() < kMostSteps; i += stride) {
     runner.CheckCancel();
     const Localization& start = localizations[i];
-    for (Frame lag = lags.shortest; lag <= lags.longest; ++lag) {
+    for (Frame lag = range.shortest; lag <= range.longest; ++lag) {
       search.ForEachWithin(start.frame + lag, start, radius,
                            [&](std::uint32_t end, double squared) {
                              steps.push_back({squared, PairVariance(start, localizations[end])});
@@ -56,14 +59,14 @@ std::vector<Step> StepsAhead(const Recording& recording, StepLags lags, double r
 }  // namespace
 
 Precision EstimatePrecision(const Recording& recording, const Known& known, Runner& runner,
-                            StepLags lags) {
+                            StepRange range) {
   constexpr double kStrayPair = (1 + kStrayVariance) / 2;
   // A judgement. With no limit, usual and stray repeats could trade places.
   constexpr double kMostStrayPairs = 0.3;
   constexpr double kSmallestVariance = 1e-8;
-  const double radius =
-      std::max(kLeastRadius, kRadiusInUncertainties * recording.median_uncertainty);
-  const std::vector<Step> steps = StepsAhead(recording, lags, radius, runner);
+  const double radius = range.radius.value_or(
+      std::max(kLeastRadius, kRadiusInUncertainties * recording.median_uncertainty));
+  const std::vector<Step> steps = StepsAhead(recording, range, radius, runner);
   if (steps.empty()) return {};
 
   std::vector<double> ratios;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "base/runner.h"
 #include "data/recording.h"
 #include "kinetics/known.h"
@@ -15,15 +17,17 @@ struct Precision {
   double repeat_share = 0;  // Of the localizations, those that begin such a pair.
 };
 
-// The frames from one localization to those that it is compared with.
-struct StepLags {
+// The localizations that each is compared with: so many frames later, and within this radius in nm.
+// With none, it is far wider than any error.
+struct StepRange {
   Frame shortest = 1;
   Frame longest = 1;
+  std::optional<double> radius;
 };
 
 // From the distances between localizations a few frames apart, which are a mixture of repeats
 // of one molecule, repeats with a stray position, and pairs of distinct molecules.
 Precision EstimatePrecision(const Recording& recording, const Known& known, Runner& runner,
-                            StepLags lags = {});
+                            StepRange range = {});
 
 }  // namespace unblink

@@ -115,8 +115,7 @@ class LikelihoodFitter {
                known),
         model_{StartingLabel(recording, start.fluorophore, precision, known)},
         births_(recording, ProfileOf(known), blinks_.blinks.size()),
-        field_(CellMixture::OverField(recording, blinks_.blinks)),
-        time_(CellMixture::OverTime(recording, blinks_.blinks)),
+        field_(recording, blinks_.blinks),
         trace_counts_(recording.frames()),
         heads_(partition_.Heads(runner)),
         is_background_(blinks_.blinks.size()) {
@@ -183,7 +182,7 @@ class LikelihoodFitter {
       Sweep(weights, candidates, kDrawsPerRound / draws + (sweeps_ == 0 ? kWarmUpSweeps : 0));
       RefitLabel(weights, step / draws);
       if (draw + 1 == draws) {
-        RefitBackgroundShape(field_, time_, births_.Density(), partition_, heads_, weights, step,
+        RefitBackgroundShape(recording_, Chains(), field_, births_.Density(), weights, step,
                              model_);
         if (!is_large || round == 0 || round % kRoundsPerDensity == kRoundsPerDensity - 1)
           UpdateDensity(step);
@@ -316,7 +315,6 @@ class LikelihoodFitter {
   LinkModel model_;
   Births births_;
   CellMixture field_;
-  CellMixture time_;
   TraceCounts trace_counts_;
   double copies_ = 0;     // Of each molecule in the trace counts.
   double molecules_ = 0;  // In the partition that was last tallied, as are the next two.

@@ -13,6 +13,9 @@ constexpr std::size_t kFewestToFit = 30;
 
 // A judgement, in pairs for each row. The scale of a merged table's errors is not known.
 constexpr double kWideRepeatsOfMergedRows = 0.1;
+// In nm, a judgement. A merged row may hold strays from up to the distance of merging, and so lie
+// about this much farther from its molecule than its error says. The test allows for that.
+constexpr double kErrorOfMerging = 10;
 
 // Judgements, in pairs for each molecule. Where bursts share an error, its tail parts more of them:
 // about one real molecule of Alexa 647 in ten leaves a piece 15 to 40 nm away.
@@ -38,6 +41,10 @@ double VariationOfSquares(const std::vector<double>& errors) {
   return variation < 1e-3 ? 0 : std::min(variation, kLargestVariation);
 }
 
+void AddErrorOfMerging(std::vector<DrawnMolecule>& sites) {
+  for (DrawnMolecule& site : sites) site.variance += kErrorOfMerging * kErrorOfMerging;
+}
+
 // The rows as sites. Merged ones are joined where they may be repeats on one spot.
 Draws SitesOfRows(const PatternStudy& study, bool are_merged, Runner& runner) {
   // In nm. Judgements for a table that states no error: that of a merged burst, and next to none.
@@ -50,6 +57,7 @@ Draws SitesOfRows(const PatternStudy& study, bool are_merged, Runner& runner) {
         {pattern.points[i], error * error, pattern.frames.empty() ? 0 : pattern.frames[i]});
   }
   if (!are_merged) return draws;
+  AddErrorOfMerging(draws[0]);
   Random random = RandomStream(0, Stream::kSiteDraw);
   const SpotExcess excess = FitSpotExcess(draws, study.lags.shortest, unstated, runner);
   return {JoinIntoSites(draws[0], excess, random, runner).sites};
@@ -83,9 +91,11 @@ PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
   std::iota(study.ids.begin(), study.ids.end(), 1.0);
   for (std::vector<DrawnMolecule> draw : blinking.sites.draws) {
     std::erase_if(draw, [&](const Point& site) { return !study.observed.region.Contains(site); });
+    if (selection.recording.is_unmerged) AddErrorOfMerging(draw);
     if (!draw.empty()) study.draws.push_back(std::move(draw));
   }
-  study.wide_repeats = WideRepeats(blinking);
+  study.wide_repeats = std::max(WideRepeats(blinking),
+                                selection.recording.is_unmerged ? kWideRepeatsOfMergedRows : 0);
   // Only a control shows that what shares a spot is several molecules.
   const Interval& seen = blinking.control ? blinking.kinetics.molecules : blinking.sites.sites;
   study.listed_share =

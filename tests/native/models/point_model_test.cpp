@@ -122,6 +122,49 @@ INSTANTIATE_TEST_SUITE_P(Shapes, EveryShape,
                                          ClusterShape{Kind::kVarianceGamma, 45, -0.49},
                                          ClusterShape{Kind::kVarianceGamma, 4, 100}));
 
+TEST(PointModel, ErrorsThatVaryAgreeWithTheirSimulation) {
+  const Region region(Rectangle{0, 0, 60'000, 60'000});
+  PointModel model{{.size = 15}, 4e-6, 8, std::nullopt, 30, 1};
+  model.error_variation = 1;
+  Random random = Seeded({4});
+  Runner runner;
+  const Pattern pattern{PointSimulator(model, region).Draw(random, runner)};
+  const SummarySettings settings{{150, 6}, {100, 6}};
+  const ObservedRegion observed(region, 150, 1, ObservedRegion::Effort::kManyEstimates, runner);
+  const ArrayXd radii = settings.radii.values();
+  const ArrayXd excess =
+      Summarizer(pattern, observed, settings, runner).Estimate(SummaryFunction::kK) -
+      std::numbers::pi * radii.square();
+  const auto misfit = [&] { return (excess / model.ExcessK(radii) - 1).tail(6).abs().maxCoeff(); };
+  EXPECT_LT(misfit(), 0.04);
+  model.error_variation = 0;
+  EXPECT_GT(misfit(), 0.15);
+}
+
+TEST(PointModel, JOnUnevenGroundAgreesWithItsSimulation) {
+  const Region region(Rectangle{0, 0, 50'000, 50'000});
+  Runner runner;
+  const RegionGrid grid(region, 1000, runner);
+  const DensityMap ground(
+      grid, ArrayXd::LinSpaced(grid.areas().rows(), 0.1, 1.9).replicate(1, grid.areas().cols()),
+      1000);
+  PointModel model{{.size = 40}, 6e-6, 5, std::nullopt, 8, 0.6};
+  model.ground = &ground;
+  Random random = Seeded({5});
+  const Pattern pattern{PointSimulator(model, region).Draw(random, runner)};
+  EXPECT_NEAR(static_cast<double>(pattern.points.size()) / region.area() / model.Intensity(), 1,
+              0.025);
+  const SummarySettings settings{{120, 4}, {120, 4}};
+  const ObservedRegion observed(region, 120, pattern.points.size(),
+                                ObservedRegion::Effort::kManyEstimates, runner);
+  const ArrayXd found =
+      Summarizer(pattern, observed, settings, runner).Estimate(SummaryFunction::kJ).tail(4);
+  const NeighbourCurves theory(model, settings.radii.values().tail(4));
+  EXPECT_LT((found - theory.J(model)).abs().maxCoeff(), 0.015);
+  model.ground = nullptr;
+  EXPECT_GT((found - theory.J(model)).abs().maxCoeff(), 0.08);
+}
+
 TEST(CoreAndHalo, SimulationAgreesWithTheory) {
   ExpectSimulationToAgree({{.size = 25}, 6e-6, 5, std::nullopt, 8, 0.7, &CoreAndHalo(), {90, 0.6}});
   ExpectSimulationToAgree({{.size = 25}, 6e-6, 3, 2.5, 15, 0.6, &CoreAndHalo(), {90, 0.3}});

@@ -14,6 +14,7 @@ from qtpy.QtWidgets import QApplication, QTableWidget
 
 import unblink
 from helpers import ROOT, SD, X, Y, unblink_command
+from made_fields import creep, drift_left, imaged, moved, proteins, slope
 from unblink import _core
 
 QUICK = {"bootstrap": 0, "simulations": 19, "molecules": 50}
@@ -286,3 +287,18 @@ def test_saved_results_open_with_their_layers_and_methods(user, tmp_path):
     assert user.repeat_in_python().verdict == stored["verdict"]
     open_results(tmp_path)
     assert "holds no result" in user.notifications[-1].message
+
+
+def test_corrected_rows_and_the_density_become_layers(user):
+    rng = np.random.default_rng(0)
+    still = imaged(proteins(rng, slope, count=700), rng, label="dstorm").drop(columns="truth")
+    user.add(moved(still, creep(still)).assign(row=range(len(still))))
+    user.pick(user.setup.analysis, "test-csr")
+    user.field("undrift").box.setChecked(True)
+    shown = user.run("test-csr", simulations=19)
+    x, y = world(shown.layers["localizations"])[:, ::-1].T
+    rows = shown.layers["localizations"].features["row"].astype(int)
+    assert drift_left(still.iloc[rows], {X: x, Y: y}) < 3
+    density = shown.layers["density"]
+    redness = density.face_color[:, 0] - density.face_color[:, 2]
+    assert np.corrcoef(world(density)[:, 0], redness)[0, 1] > 0.8

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib import colormaps
 from matplotlib.colors import hsv_to_rgb
 from numpy.typing import NDArray
 
@@ -24,6 +25,7 @@ _OUTLINE = "#E69F00"
 _DIAMETER_95 = 2 * 2.448
 _GOLDEN_RATIO = 0.618034
 _MEMBER_SIZE = 45  # In nm.
+_DOUBLINGS_SHOWN = 2  # Of the density, on each side of its mean.
 
 
 def molecule_colors(ids: Any) -> NDArray[np.float32]:
@@ -42,6 +44,8 @@ def result_layers(result: Result, placement: Placement) -> dict[str, LayerData]:
         table = result.tables[name]
         if role == "region":
             layers["region analysed"] = _outline(table, placement)
+        elif role == "density":
+            layers["density"] = _density(table, placement)
         elif role == "membership":
             layers |= _clustered(table, tables["clusters"], placement)
         elif role == "product":
@@ -56,6 +60,10 @@ def result_layers(result: Result, placement: Placement) -> dict[str, LayerData]:
             for _, keywords, _ in linked.values():
                 keywords["visible"] = False  # Their colours would bury those of the clusters.
         layers |= linked
+    elif result.options.get("undrift"):
+        # The region and the clusters lie among these, and not among the layer's own points.
+        rows = features_from(standard_rows(result._core))
+        layers["localizations"] = points_layer(rows, placement)
     return layers
 
 
@@ -121,6 +129,24 @@ def _clustered(membership: Table, clusters: Table, placement: Placement) -> dict
         ),
     }
     return {name: layer for name, layer in layers.items() if len(layer[0]) > 0}
+
+
+def _density(density: Table, placement: Placement) -> LayerData:
+    """Blue where it is sparse, and red where it is dense. It is hidden, as it covers the field."""
+    squares = features_from(density)
+    shares = (np.log2(squares["relative_density"].to_numpy()) / _DOUBLINGS_SHOWN + 1) / 2
+    return points_layer(
+        squares,
+        placement,
+        symbol="square",
+        size=squares["side [nm]"].to_numpy(),
+        face_color=colormaps["coolwarm"](shares),
+        border_width=0,
+        antialiasing=0,
+        opacity=0.5,
+        blending="translucent_no_depth",
+        visible=False,
+    )
 
 
 def _outline(region: Table, placement: Placement) -> LayerData:

@@ -14,8 +14,12 @@ namespace {
 // A judgement: fewer molecules on shared spots are not worth a user's attention.
 constexpr double kFewestToMention = 1.03;
 
+// So many are, even if they cannot be told from the tightest of clusters.
+constexpr double kFewestToMentionIfUnsure = 1.5;
+
 bool HasSharedSpots(const SiteCount& sites) {
-  return sites.is_shared && sites.molecules_per_site.value >= kFewestToMention;
+  return (sites.is_shared && sites.molecules_per_site.value >= kFewestToMention) ||
+         sites.if_all_joined >= kFewestToMentionIfUnsure;
 }
 
 std::string Visits(const LabelEvidence& evidence, const Clock& clock) {
@@ -173,7 +177,8 @@ std::string SiteSentence(const BlinkingFit& fit) {
   if (HasSharedSpots(count)) {
     return Text(
         " Some spots hold what seem to be several molecules, ",
-        Rounded(count.molecules_per_site.value, 3),
+        count.is_shared ? Text(Rounded(count.molecules_per_site.value, 3))
+                        : Text("perhaps ", Rounded(count.if_all_joined)),
         " on average. They may be returns of one molecule or oligomers, and a control tells "
         "which. They are no evidence of clustering, and a cluster's count takes each spot "
         "once.");

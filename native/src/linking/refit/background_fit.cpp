@@ -58,19 +58,22 @@ void RefitBackground(const Recording& recording, const Partition& partition,
   model.sticking = chains[1] / Volume(recording);
 }
 
-void RefitBackgroundShape(const CellMixture& field, const CellMixture& time,
-                          std::span<const float> of_molecules, const Partition& partition,
-                          std::span<const BlinkIndex> heads, const LinkWeights& weights,
-                          double step, LinkModel& model) {
+void RefitBackgroundShape(const Recording& recording, const DrawnChains& chains,
+                          const CellMixture& field, std::span<const float> of_molecules,
+                          const LinkWeights& weights, double step, LinkModel& model) {
+  const Partition& partition = chains.partition;
   std::vector<float> chances(partition.size());
-  for (const BlinkIndex head : heads)
+  for (const BlinkIndex head : chains.heads)
     chances[head] = static_cast<float>(weights.OddsOfBackground(partition.Whole(head)).Chance());
   const std::vector<float> in_field = field.Relative(chances, of_molecules);
-  const std::vector<float> in_time = time.Relative(chances);
-  std::vector<float>& shape = model.background_shape;
-  shape.resize(chances.size(), 1);
-  for (std::size_t i = 0; i < shape.size(); ++i)
-    shape[i] = std::lerp(shape[i], in_field[i] * in_time[i], static_cast<float>(step));
+  const ActivationProfile in_time(recording, chains.FirstFrames(/*of_background=*/true),
+                                  BirthProfile::kObserved);
+  for (std::size_t i = 0; const Blink& blink : partition.blinks()) {
+    const double target = in_field[i] * in_time.At(blink.first) * recording.frames();
+    model.background_shape[i] =
+        static_cast<float>(std::lerp(model.background_shape[i], target, step));
+    ++i;
+  }
 }
 
 }  // namespace unblink

@@ -4,8 +4,7 @@
 #include <span>
 
 #include "linking/link_weights.h"
-#include "linking/partition.h"
-#include "linking/refit/cell_mixture.h"
+#include "linking/refit/births.h"
 
 namespace unblink {
 
@@ -25,11 +24,11 @@ void RefitBackground(const Recording& recording, const Partition& partition,
                      std::optional<double> known_share, LinkModel& model);
 
 // Refits where and when the background is dense, as a product of the two, and moves its shape in
-// `model` a share `step` of the way there. It may follow the relative density of the molecules at
-// each blink. Otherwise they would win every lone blink wherever that density is the sharper one.
-void RefitBackgroundShape(const CellMixture& field, const CellMixture& time,
-                          std::span<const float> of_molecules, const Partition& partition,
-                          std::span<const BlinkIndex> heads, const LinkWeights& weights,
-                          double step, LinkModel& model);
+// `model` a share `step` of the way there. It is as free as the births of molecules are, and may
+// follow their relative density at each blink. Otherwise they would win the lone blinks wherever
+// their own shape is the sharper one.
+void RefitBackgroundShape(const Recording& recording, const DrawnChains& chains,
+                          const CellMixture& field, std::span<const float> of_molecules,
+                          const LinkWeights& weights, double step, LinkModel& model);
 
 }  // namespace unblink

@@ -5,6 +5,16 @@
 
 namespace unblink {
 
+std::vector<Frame> DrawnChains::FirstFrames(bool of_background) const {
+  std::vector<Frame> frames;
+  for (const BlinkIndex head : heads) {
+    if ((is_background[head] != 0) == of_background)
+      frames.push_back(partition.blinks()[head].first);
+  }
+  SortFrames(frames);
+  return frames;
+}
+
 void Births::UpdateDensity(const DrawnChains& chains, const CellMixture& field, double precision,
                            PossiblePieces pieces, double step, Runner& runner) {
   // In localization errors. A judgement: a blink nearer than this to the centre of its molecule
@@ -52,12 +62,8 @@ std::vector<float> Births::Density() const {
 std::vector<LocalDensity> Births::Intensity(const DrawnChains& chains, double molecules,
                                             Runner& runner) const {
   const std::span<const Blink> blinks = chains.partition.blinks();
-  std::vector<Frame> births;
-  for (const BlinkIndex head : chains.heads) {
-    if (chains.is_background[head] == 0) births.push_back(blinks[head].first);
-  }
-  SortFrames(births);
-  const ActivationProfile activation(recording_, births, profile_);
+  const ActivationProfile activation(recording_, chains.FirstFrames(/*of_background=*/false),
+                                     profile_);
   const double mean_density = std::max(molecules, 1.0) / recording_.area;
   std::vector<LocalDensity> intensity(density_.size());
   runner.ForEachItem(density_.size(), [&](std::size_t i) {

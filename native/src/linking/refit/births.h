@@ -15,6 +15,9 @@ struct DrawnChains {
   const Partition& partition;
   std::span<const BlinkIndex> heads;
   std::span<const std::uint8_t> is_background;  // For each blink that is a head.
+
+  // Of the background, or else of the molecules. They are sorted.
+  std::vector<Frame> FirstFrames(bool of_background) const;
 };
 
 // Estimates where and when new molecules appear.

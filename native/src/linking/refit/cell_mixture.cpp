@@ -17,7 +17,6 @@ using Eigen::Index;
 
 // In nm. Finer cells would follow clusters, and take their briefest molecules for background.
 constexpr double kNarrowestCell = 500;
-constexpr int kHalvingsOfTime = 6;
 constexpr int kMostHalvings = 20;
 constexpr double kMostObservations = 5000;
 constexpr int kIterations = 40;
@@ -38,39 +37,23 @@ class Numbering {
 
 }  // namespace
 
-CellMixture CellMixture::OverField(const Recording& recording, std::span<const Blink> blinks) {
+CellMixture::CellMixture(const Recording& recording, std::span<const Blink> blinks) {
   const Rectangle& box = recording.window;
   const Point sides{box.x1 - box.x0, box.y1 - box.y0};
-  std::vector<Point> places;
-  places.reserve(blinks.size());
-  for (const Blink& blink : blinks)
-    places.push_back({(blink.x - box.x0) / sides.x, (blink.y - box.y0) / sides.y});
-  const auto halvings = [](double side) {
+  const auto halvings_of = [](double side) {
     return std::clamp(static_cast<int>(std::log2(side / kNarrowestCell)), 0, kMostHalvings);
   };
-  return {places, halvings(sides.x), halvings(sides.y), recording.area / box.Area()};
-}
-
-CellMixture CellMixture::OverTime(const Recording& recording, std::span<const Blink> blinks) {
-  std::vector<Point> times;
-  times.reserve(blinks.size());
-  for (const Blink& blink : blinks)
-    times.push_back({(blink.first - recording.first_frame + 0.5) / recording.frames(), 0});
-  // A cell must hold several frames, or cells would differ in their number.
-  const int halvings = static_cast<int>(std::log2(recording.frames() / kFewestFrames));
-  return {times, std::clamp(halvings, 0, kHalvingsOfTime), 0, 1};
-}
-
-CellMixture::CellMixture(std::span<const Point> places, int halvings_across, int halvings_down,
-                         double filled) {
+  const int halvings_across = halvings_of(sides.x);
+  const int halvings_down = halvings_of(sides.y);
   const auto index = [](double share, int halvings) {
     const double cells = std::ldexp(1, halvings);
     return static_cast<std::uint64_t>(std::clamp(share * cells, 0.0, cells - 1));
   };
   Numbering finest;
-  std::vector<Point> members;  // One of each finest cell.
-  finest_cells_.reserve(places.size());
-  for (const Point& place : places) {
+  std::vector<Point> members;  // One of each finest cell, as shares of the sides.
+  finest_cells_.reserve(blinks.size());
+  for (const Blink& blink : blinks) {
+    const Point place{(blink.x - box.x0) / sides.x, (blink.y - box.y0) / sides.y};
     finest_cells_.push_back(
         finest.Of(index(place.x, halvings_across), index(place.y, halvings_down)));
     if (finest.size() > members.size()) members.push_back(place);
@@ -83,7 +66,7 @@ CellMixture::CellMixture(std::span<const Point> places, int halvings_across, int
     for (const Point& member : members)
       histogram.cells.push_back(numbering.Of(index(member.x, across), index(member.y, down)));
     histogram.used_cells = numbering.size();
-    histogram.cells_in_whole = std::ldexp(filled, across + down);
+    histogram.cells_in_whole = std::ldexp(recording.area / box.Area(), across + down);
   }
 }
 

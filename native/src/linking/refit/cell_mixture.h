@@ -8,13 +8,12 @@
 
 namespace unblink {
 
-// Estimates how some of the blinks are spread over the field, or over time. It is a mixture of
+// Estimates how some of the blinks are spread over the field. It is a mixture of
 // histograms, each with cells twice as wide as the last, up to an even spread. Their weights are
 // those that best predict each blink from the others, so an even spread stays even.
 class CellMixture {
  public:
-  static CellMixture OverField(const Recording& recording, std::span<const Blink> blinks);
-  static CellMixture OverTime(const Recording& recording, std::span<const Blink> blinks);
+  CellMixture(const Recording& recording, std::span<const Blink> blinks);
 
   // At each blink, the density of the others relative to its mean. Each counts by its weight.
   // `rival` is one more such density for the mixture to draw on, or empty.
@@ -25,15 +24,11 @@ class CellMixture {
   struct Histogram {
     std::vector<std::uint32_t> cells;  // The cell that holds each of the finest cells.
     std::size_t used_cells = 0;
-    double cells_in_whole = 0;  // The whole field or time, over one cell.
+    double cells_in_whole = 0;  // The region's area over that of one cell.
   };
 
-  // `places` are shares of the box's two sides, which are halved up to so many times each. Only the
-  // share `filled` of the box belongs to the whole.
-  CellMixture(std::span<const Point> places, int halvings_across, int halvings_down, double filled);
-
-  std::vector<std::uint32_t>
-      finest_cells_;  // Of each blink. Only cells that hold any are numbered.
+  // Of each blink. Only cells that hold any are numbered.
+  std::vector<std::uint32_t> finest_cells_;
   std::vector<Histogram> histograms_;
 };
 

@@ -58,6 +58,7 @@ class DialogTest extends WithWindows {
     "Test CSR, test-csr",
     "Clusters, clusters",
     "Summary, summary",
+    "Undrift, undrift",
     "Simulate, simulate",
     "Convert, convert",
     "Info, info"

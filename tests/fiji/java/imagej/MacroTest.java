@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,6 +131,23 @@ class MacroTest extends WithWindows {
         measured.yCenterOfMass * 1000,
         1);
     assertEquals(xs.length, measured.mean * measured.pixelCount, 0.005 * xs.length);
+  }
+
+  @Test
+  void theDensityIsShownAsAnImage() throws Exception {
+    StringBuilder slope = new StringBuilder("x [nm],y [nm]\n");
+    Random random = new Random(0);
+    for (int row = 0; row < 3000; row++) {
+      double x = 4000 * (Math.sqrt(1 + 8 * random.nextDouble()) - 1) / 2;
+      slope.append(x + "," + 4000 * random.nextDouble() + "\n");
+    }
+    Path file = Files.writeString(folder.resolve("slope.csv"), slope);
+    macro("run('Unblink Test CSR...', 'input=[%s] rows=molecules simulations=19');", file);
+    ImagePlus image = WindowManager.getImage("Unblink density");
+    for (double x : new double[] {1, 3}) {
+      int column = (int) image.getCalibration().getRawX(x);
+      assertEquals(0.5 + x / 4, image.getProcessor().getf(column, image.getHeight() / 2), 0.15);
+    }
   }
 
   @Test

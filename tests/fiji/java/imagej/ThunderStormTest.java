@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -90,6 +91,23 @@ class ThunderStormTest extends WithWindows {
     IJ.run("Unblink Restore Localizations");
     assertHolds(Arrays.copyOf(localizations, keep.length / 2));
     assertRefused("Reset", "run('Unblink Restore Localizations');");
+  }
+
+  @Test
+  void correctedDriftReplacesTheRowsUntilTheyAreRestored() throws Exception {
+    StringBuilder bead = new StringBuilder("frame,x [nm],y [nm],uncertainty [nm]\n");
+    Random noise = new Random(0);
+    for (int frame = 1; frame <= 1000; frame++) {
+      double x = 1000 + 0.2 * frame + noise.nextGaussian();
+      bead.append(frame + "," + x + "," + (500 + noise.nextGaussian()) + ",1\n");
+    }
+    Path drifting = Files.writeString(folder.resolve("drifting.csv"), bead);
+    LiveTable.importFile(drifting, "");
+    macro("run('Unblink Undrift...', 'show=none');");
+    assertEquals(1000, LiveTable.rows().size());
+    assertTrue(Arrays.stream(LiveTable.column("x")).allMatch(x -> Math.abs(x - 1100) < 6));
+    IJ.run("Unblink Restore Localizations");
+    assertHolds(column(drifting, "x [nm]"));
   }
 
   @Test

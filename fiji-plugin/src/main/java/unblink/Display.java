@@ -24,7 +24,7 @@ final class Display {
   private final List<String> notes;
   private final Table molecules;
 
-  /** What a simulation or a conversion made. */
+  /** What a simulation, a conversion or a drift correction made. */
   private final Table made;
 
   Display(Request request, Input input, Result result, List<String> notes) {
@@ -59,6 +59,9 @@ final class Display {
     if (table.getRows() == 0) {
       return false;
     }
+    if (table == made && input.live != null && !request.analysis.writesOneTable) {
+      return noteReplacement(ThunderStormEditor.showCorrected(input.live, made), "corrected rows");
+    }
     if (table == made) {
       ThunderStormEditor.load(Positions.forThunderStorm(made, Collections.emptyMap()));
       return true;
@@ -67,13 +70,18 @@ final class Display {
         input.live != null
             ? input.live
             : ThunderStormEditor.load(Positions.forThunderStorm(input.table, result.getOptions()));
-    boolean replaced = ThunderStormEditor.showMolecules(analysed, result);
+    return noteReplacement(ThunderStormEditor.showMolecules(analysed, result), "molecules");
+  }
+
+  private boolean noteReplacement(boolean replaced, String rows) {
     notes.add(
         replaced
-            ? "ThunderSTORM's table now holds the molecules. Unblink Restore Localizations undoes"
-                + " that."
-            : "ThunderSTORM's table changed during the run, so the molecules are in a table of"
-                + " their own.");
+            ? "ThunderSTORM's table now holds the "
+                + rows
+                + ". Unblink Restore Localizations undoes that."
+            : "ThunderSTORM's table changed during the run, so the "
+                + rows
+                + " are in a table of their own.");
     return replaced;
   }
 
@@ -105,8 +113,12 @@ final class Display {
   }
 
   private void showImages(Layout layout) {
+    // With the drift corrected, the result's rows no longer lie where the input's do.
+    Table rows = result.inRole(Role.LOCALIZATIONS);
     Positions before =
-        made != null ? new Positions(made) : Positions.of(input.table, result.getOptions());
+        made != null
+            ? new Positions(made)
+            : Positions.of(rows != null ? rows : input.table, result.getOptions());
     Renderer renderer = new Renderer(before.extent(), request.imagePixelSize());
     Table region = result.inRole(Role.REGION);
     ImagePlus first = renderer.draw("Unblink before", before, region);
@@ -116,6 +128,10 @@ final class Display {
             : renderer.draw("Unblink after", new Positions(molecules), region);
     if (result.inRole(Role.MEMBERSHIP) != null) {
       ClusterOutlines.addTo(last, result.inRole(Role.MEMBERSHIP));
+    }
+    if (result.inRole(Role.DENSITY) != null) {
+      layout.image(
+          show(renderer.drawDensity("Unblink density", result.inRole(Role.DENSITY), region)), 2);
     }
     layout.image(show(first), 0);
     if (last != first) {

@@ -18,7 +18,7 @@ final class Layout {
   private final int upperHeight = screen.height * 11 / 20;
   private int tables;
 
-  /** The place is 0 for the left one and 1 for the right. */
+  /** The place is 0 for the leftmost, and up to 3. */
   void image(ImageWindow window, int place) {
     int width = screen.width / 4;
     move(

@@ -51,7 +51,31 @@ final class Renderer {
     blur.blurGaussian(counts, 1.2);
     counts.setLut(heat());
     counts.setMinAndMax(0, brightLevel((float[]) counts.getPixels()));
-    ImagePlus image = new ImagePlus(title, counts);
+    return calibrated(title, counts, region);
+  }
+
+  /** A pixel's value is the density there, relative to its mean in the region. */
+  ImagePlus drawDensity(String title, Table density, Table region) {
+    FloatProcessor values = new FloatProcessor(width, height);
+    Positions middles = new Positions(density);
+    double[] sides = density.view("side [nm]");
+    double[] relative = density.view("relative_density");
+    for (int row = 0; row < sides.length; row++) {
+      int side = (int) Math.ceil(sides[row] / pixel) + 1;
+      values.setValue(relative[row]);
+      values.fillRect(
+          (int) ((middles.xs[row] - sides[row] / 2 - left) / pixel),
+          (int) ((middles.ys[row] - sides[row] / 2 - top) / pixel),
+          side,
+          side);
+    }
+    values.setLut(heat());
+    values.resetMinAndMax();
+    return calibrated(title, values, region);
+  }
+
+  private ImagePlus calibrated(String title, FloatProcessor pixels, Table region) {
+    ImagePlus image = new ImagePlus(title, pixels);
     Calibration calibration = image.getCalibration();
     calibration.setUnit("um");
     calibration.pixelWidth = pixel / 1000;

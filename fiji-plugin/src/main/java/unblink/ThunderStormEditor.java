@@ -4,11 +4,12 @@ import static unblink.Foreign.call;
 
 import ij.ImagePlus;
 import java.lang.ref.WeakReference;
+import java.util.Collections;
 import java.util.List;
 
 /** Changes ThunderSTORM's live table. It has three states: original, actual and undo. */
 final class ThunderStormEditor {
-  private static WeakReference<Object> firstMolecule = new WeakReference<>(null);
+  private static WeakReference<Object> firstRowMade = new WeakReference<>(null);
 
   private ThunderStormEditor() {}
 
@@ -35,8 +36,19 @@ final class ThunderStormEditor {
    * Returns false, and changes nothing, if the table is no longer the one that was analysed.
    */
   static boolean showMolecules(ThunderStorm analysed, Result result) {
-    Object table = analysed.table;
     ThunderStormRows molecules = ThunderStormRows.ofMolecules(result, analysed.rows);
+    String counts = analysed.rows.size() + " localizations to " + molecules.rows.size();
+    return replaceRows(analysed, molecules, counts + " molecules");
+  }
+
+  /** The same for rows whose drift was corrected. */
+  static boolean showCorrected(ThunderStorm analysed, Table rows) {
+    Table numbers = Positions.forThunderStorm(rows, Collections.emptyMap());
+    return replaceRows(analysed, ThunderStormRows.ofLocalizations(numbers), "drift correction");
+  }
+
+  private static boolean replaceRows(ThunderStorm analysed, ThunderStormRows made, String status) {
+    Object table = analysed.table;
     Runnable replace =
         () -> {
           // As copyActualToUndo, without copying every row. The list that the swap brings up can
@@ -44,17 +56,16 @@ final class ThunderStormEditor {
           call(table, "swapUndoAndActual");
           call(table, "filterRows", new boolean[analysed.liveRows().size()]);
           call(table, "resetSelectedState");
-          fill(table, molecules);
+          fill(table, made);
           // Applying the last step's tab again would swap the undo state back in.
           call(call(table, "getOperationHistoryPanel"), "removeAllOperations");
-          firstMolecule = new WeakReference<>(molecules.rows.get(0));
-          String counts = analysed.rows.size() + " localizations to " + molecules.rows.size();
-          call(table, "setStatus", "Unblink: " + counts + " molecules.");
+          firstRowMade = new WeakReference<>(made.rows.get(0));
+          call(table, "setStatus", "Unblink: " + status + ".");
         };
     boolean replaced =
         Swing.get(
             () -> {
-              boolean canReplace = analysed.isUnchanged() && !molecules.rows.isEmpty();
+              boolean canReplace = analysed.isUnchanged() && !made.rows.isEmpty();
               if (canReplace) {
                 whileHidden(table, replace);
               }
@@ -72,9 +83,9 @@ final class ThunderStormEditor {
     Swing.run(
         () -> {
           Object lastStep = call(call(live.table, "getOperationHistoryPanel"), "getLastOperation");
-          if (lastStep != null || live.rows.isEmpty() || live.rows.get(0) != firstMolecule.get()) {
+          if (lastStep != null || live.rows.isEmpty() || live.rows.get(0) != firstRowMade.get()) {
             throw UnblinkException.badData(
-                "ThunderSTORM's table does not hold molecules as Unblink left them. Its Reset"
+                "ThunderSTORM's table does not hold rows as Unblink left them. Its Reset"
                     + " button brings back the raw localizations");
           }
           call(live.table, "swapUndoAndActual");

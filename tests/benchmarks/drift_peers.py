@@ -1,0 +1,51 @@
+"""Runs COMET and AIM for drift.py, in their own environment: from rows.npy to best.json."""
+
+import json
+import time
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from comet import comet_run_kd
+from picasso import aim
+
+PIXEL = 100  # In nm.
+SEGMENTS = 10, 25, 60
+
+
+def comet(rows, frames_per_segment):
+    x, y, frame = rows[:, :3].T
+    dataset = np.column_stack([x, y, 0 * x, frame])
+    _, corrected = comet_run_kd(
+        dataset, 2, frames_per_segment, return_corrected_locs=True, mode="cpu"
+    )
+    return corrected[:, :2]
+
+
+def picasso(rows, frames_per_segment):
+    x, y = rows[:, :2].T / PIXEL
+    locs = pd.DataFrame({"frame": rows[:, 2].astype(int), "x": x, "y": y})
+    info = {"Width": int(x.max()) + 2, "Height": int(y.max()) + 2, "Pixelsize": PIXEL}
+    info["Frames"] = int(rows[:, 2].max())
+    corrected, _, _ = aim.aim(locs, [info], frames_per_segment, 20 / PIXEL, 60 / PIXEL)
+    return corrected[["x", "y"]].to_numpy() * PIXEL
+
+
+def scored(peer, rows, segments):
+    start = time.perf_counter()
+    corrected = peer(rows, int(rows[:, 2].max()) // segments)
+    left = corrected - (rows[:, :2] - rows[:, 4:])
+    return float(np.sqrt(left.var(axis=0).sum())), time.perf_counter() - start
+
+
+def main():
+    rows = np.load("rows.npy")
+    best = []
+    for peer in comet, picasso:
+        peer(rows[::20], int(rows[:, 2].max()) // 4)  # Numba compiles at the first call.
+        best.append(min(scored(peer, rows, segments) for segments in SEGMENTS))
+    Path("best.json").write_text(json.dumps(best), "utf-8")
+
+
+if __name__ == "__main__":
+    main()
