@@ -65,13 +65,8 @@ std::shared_ptr<const DensitySmoother> ObservedPattern::Smoother(double scale,
 }
 
 ObservedRegion ObservedPattern::ForManyEstimates(double reach, Runner& runner) const {
-  return {region,
-          reach,
-          pattern.points.size(),
-          ObservedRegion::Effort::kManyEstimates,
-          runner,
-          density.get(),
-          HasEdges()};
+  return {region, reach,         pattern.points.size(), ObservedRegion::Effort::kManyEstimates,
+          runner, density.get(), MayHaveEdges()};
 }
 
 void ObservedPattern::RequireFramesFor(std::span<const SummaryFunction> functions) const {
@@ -110,6 +105,7 @@ ObservedPattern ObservePattern(const Quantities& table, const Pattern& all,
   require_enough(observed.pattern.points.size());
   observed.longest = LongestDistance(observed, settings.max_r);
 
+  observed.is_region_given = requested.has_value();
   observed.is_density_given = settings.density_scale.has_value();
   const std::optional<double> scale =
       settings.density_scale ? settings.density_scale : ScaleOfDensity(observed, runner);

@@ -19,13 +19,17 @@ struct ObservedPattern : StudyRegion {
   double longest = 0;                         // The largest distance to look at.
   std::vector<std::size_t> kept;              // Where each point stood among those offered.
   std::shared_ptr<const DensityMap> density;  // Null if it is taken to be even.
-  bool is_density_given = false;              // If not, the points decided that.
+  bool is_region_given = false;
+  bool is_density_given = false;  // If not, the points decided that.
 
   double count() const { return static_cast<double>(pattern.points.size()); }
   // Whether slivers of bare glass may lie in the region, and are to be allowed for.
   bool HasEdges() const {
     return (outline || (overhang && !overhang->is_cut)) && (density || !is_density_given);
   }
+  // Among a few dozen clusters, bare corners of the field do not show. So a fit allows for edges
+  // unless the user has vouched for the region or the density.
+  bool MayHaveEdges() const { return HasEdges() || (!is_region_given && !is_density_given); }
   double Intensity() const { return count() / region.area(); }
   // Throws OptionError for a `scale` at which the points cannot show their density.
   std::shared_ptr<const DensitySmoother> Smoother(double scale, Runner& runner) const;

@@ -16,10 +16,10 @@ using Map = RegionGrid::Map;
 // The numbers in this file are judgements.
 
 // By chance, the smoothed density within a cell varies by this share.
-constexpr double kNoise = 0.14;
+constexpr double kNoise = 0.17;
 constexpr double kFinestScaleInSteps = 2;
 // Shares of the density at a typical point. Chance takes the smoothed density below the first
-// about once in a million. Within the next number of scales from there, all below the second lies
+// about once in 15,000. Within the next number of scales from there, all below the second lies
 // outside too. Across a straight edge the two are about one scale apart.
 constexpr double kSurelyOutside = 0.35;
 constexpr double kEdge = 0.7;
@@ -28,7 +28,7 @@ constexpr double kScalesToEdge = 1.2;
 constexpr double kLargestOutsideDensity = 0.17;
 // The clusters or lone points that the bare part would hold, were it as dense as the cell. Chance
 // leaves smaller holes in the sparse end of a slope.
-constexpr double kLeastMissing = 30;
+constexpr double kLeastMissing = 8;
 // In nm, of twice the area over the perimeter. Anything narrower may be a structure in a cell.
 constexpr double kLeastWidth = 750;
 constexpr double kLeastShareOfPoints = 0.7;

@@ -29,7 +29,7 @@ class ObservedRegion {
   enum class Effort : std::uint8_t { kOneEstimate, kManyEstimates };
 
   // `points` is about how many the patterns will have. `region` must outlive this, and so must
-  // `density`, which is null if that is even. With `has_edges`, the region holds or follows the
+  // `density`, which is null if that is even. With `has_edges`, the region may hold or follow the
   // edge of a cell.
   ObservedRegion(const Region& region, double longest, std::size_t points, Effort effort,
                  Runner& runner, const DensityMap* density = nullptr, bool has_edges = false);

@@ -292,13 +292,13 @@ def test_saved_results_open_with_their_layers_and_methods(user, tmp_path):
 def test_corrected_rows_and_the_density_become_layers(user):
     rng = np.random.default_rng(0)
     still = imaged(proteins(rng, slope, count=700), rng, label="dstorm").drop(columns="truth")
-    user.add(moved(still, creep(still)).assign(row=range(len(still))))
+    user.add(moved(still, creep(still)), features=still[["id", "frame", SD]].copy())
     user.pick(user.setup.analysis, "test-csr")
     user.field("undrift").box.setChecked(True)
     shown = user.run("test-csr", simulations=19)
     x, y = world(shown.layers["localizations"])[:, ::-1].T
-    rows = shown.layers["localizations"].features["row"].astype(int)
-    assert drift_left(still.iloc[rows], {X: x, Y: y}) < 3
+    rows = still.set_index("id").loc[shown.layers["localizations"].features["id"]]
+    assert drift_left(rows, {X: x, Y: y}) < 3
     density = shown.layers["density"]
     redness = density.face_color[:, 0] - density.face_color[:, 2]
     assert np.corrcoef(world(density)[:, 0], redness)[0, 1] > 0.8
