@@ -1,6 +1,7 @@
 """The drift that `undrift` leaves and its time, beside COMET and Picasso's AIM. Prints Markdown.
 
-Usage: drift.py [REPLICATES]. The peers are installed from PyPI into build/drift-peers.
+Usage: drift.py [REPLICATES]. The peers are installed from PyPI into build/drift-peers. Times
+are of the processor, summed over its cores.
 """
 
 import json
@@ -41,9 +42,9 @@ DRIFTS = {"creep": lambda table, _rng: creep(table), "random walk": wander, "cre
 
 
 def undrifted(table):
-    start = time.perf_counter()
+    start = time.process_time()
     result = unblink.undrift(table.dropna(axis=1))
-    return result, time.perf_counter() - start
+    return result, time.process_time() - start
 
 
 def print_own_errors(count):
@@ -79,7 +80,8 @@ def run_peers(still, drift):
 
 def print_beside_peers():
     print_row(["sample", "rows", "Unblink", "COMET", "AIM"], header=True)
-    for sample, make in SAMPLES.items():
+    # A bead's rows would give COMET hundreds of millions of pairs.
+    for sample, make in list(SAMPLES.items())[:2]:
         still = make(np.random.default_rng(0))
         result, seconds = undrifted(moved(still, creep(still)))
         runs = [(drift_left(still, result.tables["localizations"]), seconds)]

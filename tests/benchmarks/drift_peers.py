@@ -32,10 +32,10 @@ def picasso(rows, frames_per_segment):
 
 
 def scored(peer, rows, segments):
-    start = time.perf_counter()
+    start = time.process_time()
     corrected = peer(rows, int(rows[:, 2].max()) // segments)
     left = corrected - (rows[:, :2] - rows[:, 4:])
-    return float(np.sqrt(left.var(axis=0).sum())), time.perf_counter() - start
+    return float(np.sqrt(left.var(axis=0).sum())), time.process_time() - start
 
 
 def main():

@@ -95,7 +95,7 @@ void BurstPairs::ResetWeights() {
   weights_of_anywhere_.setOnes();
   weights_ = (kKindsInFamily * earlier_counts_.rowwise().mean().max(1.0))
                  .inverse()
-                 .replicate(kFamilies * kWidths, 1);
+                 .replicate(kKinds / kLags, 1);
 }
 
 int BurstPairs::LagOf(double frames) const {

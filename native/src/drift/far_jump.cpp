@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <numbers>
 #include <utility>
 #include <vector>
 
@@ -66,7 +67,7 @@ ArrayXXd CrossCorrelation(const std::vector<Spot>& before, const std::vector<Spo
   const NeighborSearch search(before, kSide / 2);
   std::size_t pairs = 0;
   for (auto late = after.begin(); late != after.end() && pairs < kMostPairs; ++late) {
-    search.ForEachWithin(*late, std::sqrt(2.0) * kSide, [&](std::uint32_t i, double) {
+    search.ForEachWithin(*late, std::numbers::sqrt2 * kSide, [&](std::uint32_t i, double) {
       const double x = (late->x - before[i].x + kSide) / kSquare + 0.5;
       const double y = (late->y - before[i].y + kSide) / kSquare + 0.5;
       if (std::min(x, y) < 0 || std::max(x, y) >= 2 * kFarthest + 1) return;

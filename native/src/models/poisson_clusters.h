@@ -20,7 +20,8 @@ MoleculeSource AroundCentres(const Region& region, double reach, double density,
     for (auto left = DrawPoisson(density * PeakOf(ground) * cover.area(), random); left > 0;
          --left) {
       const Point centre = cover.Draw(random);
-      if (IsKept(ground, centre, random)) fill(centre, random, sink);
+      if (!IsKept(ground, centre, random)) continue;
+      fill(centre, random, sink);
     }
   };
 }

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/text.h"
-#include "summary/local_counts.h"
+#include "summary/cell_edge.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -29,12 +29,14 @@ double LongestDistance(const ObservedPattern& observed, std::optional<double> ma
       Rounded(limit, 3), " nm, about half its width. Lower max_r or use a larger region"));
 }
 
-// Slow changes of density are told from clusters by their size, which is over the longest distance.
+// Slow changes of density are told from clusters by their size, which is over the longest distance
+// and over that of a usual cluster.
 std::optional<double> ScaleOfDensity(const ObservedPattern& observed, Runner& runner) {
   // A judgement, in mean spacings: a kernel of that standard deviation holds about 50 points.
   constexpr double kFinestScale = 2;
   const std::optional<double> scale =
-      LocalCounts(observed.region, observed.pattern.points, observed.longest, runner)
+      LocalCounts(observed.region, observed.pattern.points,
+                  std::max(observed.longest, kReachForEdges), runner)
           .ScaleOfDensity(kFinestScale / std::sqrt(observed.Intensity()), runner);
   return scale ? std::optional(Rounded(*scale)) : std::nullopt;
 }
@@ -109,7 +111,7 @@ ObservedPattern ObservePattern(const Quantities& table, const Pattern& all,
   observed.is_density_given = settings.density_scale.has_value();
   const std::optional<double> scale =
       settings.density_scale ? settings.density_scale : ScaleOfDensity(observed, runner);
-  if (scale > 0) {
+  if (scale && *scale > 0) {
     observed.density = std::make_shared<DensityMap>(
         observed.Smoother(*scale, runner)->Map(observed.pattern.points));
   }

@@ -12,7 +12,7 @@ SummaryFinding EstimateSummaries(const ObservedPattern& points, const SummaryReq
   settings.border_k = request.border_k;
   settings.discount = request.discount;
   settings.mark_lag = request.mark_lag.value_or(settings.mark_lag);
-  if (request.density_scale > 0)
+  if (request.density_scale && *request.density_scale > 0)
     settings.smoother = points.Smoother(*request.density_scale, runner);
   points.RequireFramesFor(request.functions);
 

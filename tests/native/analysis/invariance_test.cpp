@@ -1,5 +1,6 @@
 // Seeded properties of whole analyses: row order, shift and unit make no difference.
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <random>
@@ -8,6 +9,8 @@
 
 #include <gtest/gtest.h>
 
+#include "base/draws.h"
+#include "support/seeded.h"
 #include "unblink/unblink.h"
 
 namespace unblink {
@@ -82,6 +85,37 @@ TEST_P(Invariance, OfRowOrderShiftAndUnit) {
   };
   ExpectAlike(Analysed(Changed(table, "[px]", in_units_of(128)), 128), expected, 0);
   ExpectAlike(Analysed(Changed(table, "(um)", in_units_of(1000))), expected, 1e-5);
+}
+
+// Twenty spots that are lit in half of 40 frames. They drift in x and z, and jump in y.
+Table DriftingSpots() {
+  Random random = Seeded({1});
+  std::vector<Column> columns = {
+      {"frame"}, {"x [nm]"}, {"y [nm]"}, {"z [nm]"}, {"uncertainty [nm]"}};
+  for (int spot = 0; spot < 20; ++spot) {
+    const double x = 3000 * Uniform(random);
+    const double y = 3000 * Uniform(random);
+    for (int frame = 1; frame <= 40; ++frame) {
+      if (Uniform(random) < 0.5) continue;
+      std::array<double, 5> row = {1.0 * frame, x + 2 * frame, y + (frame > 20 ? 500 : 0),
+                                   3.0 * frame, 2};
+      for (std::size_t i = 0; i < row.size(); ++i) {
+        const double error = i >= 1 && i <= 3 ? 2 * DrawNormal(random) : 0;
+        std::get<Column::Numbers>(columns[i].values).push_back(row.at(i) + error);
+      }
+    }
+  }
+  return Table(columns);
+}
+
+TEST(DriftCorrection, DoesNotDependOnTheThreads) {
+  const Result alone = Undrift(DriftingSpots(), {.threads = 1});
+  const Result together = Undrift(DriftingSpots(), {.threads = 3});
+  EXPECT_NEAR(alone.estimate("drift_distance").value.value_or(0), std::hypot(78, 500), 10);
+  EXPECT_NEAR(alone.estimate("drift_distance_z").value.value_or(0), 117, 10);
+  for (const char* axis : {"x [nm]", "y [nm]", "z [nm]"})
+    EXPECT_EQ(alone.table("localizations").numbers(axis),
+              together.table("localizations").numbers(axis));
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, Invariance, testing::Range(1, 4));

@@ -53,9 +53,8 @@ Subject RowsAsTheyAre(const Session& session, const PatternOptions& options, boo
     result.Flag(
         "merged_rows",
         "The rows are already merged, and too few repeats are left to link them by. The test "
-        "counts "
-        "those on one spot once, but a cluster fit takes each row for one molecule. The table from "
-        "before merging gives a safer answer.");
+        "counts those on one spot once, but a cluster fit takes each row for one molecule. The "
+        "table from before merging gives a safer answer.");
   }
   return {std::nullopt, std::move(study)};
 }

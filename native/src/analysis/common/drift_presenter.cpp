@@ -1,6 +1,7 @@
 #include "analysis/common/drift_presenter.h"
 
 #include <cmath>
+#include <numbers>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -87,7 +88,7 @@ void PresentDrift(const DriftCorrection& correction, ResultBuilder& result) {
     result.Flag("drift_rough",
                 "The fit of the drift did not converge, so more of it may be left than its error "
                 "says. Look at the curve drift.");
-  } else if (fit.lateral.error > std::sqrt(2.0) * correction.precision) {
+  } else if (fit.lateral.error > std::numbers::sqrt2 * correction.precision) {
     result.Flag("drift_rough",
                 Text("About ", Rounded(fit.lateral.error),
                      " nm of drift may be left, which is more than the localization error. It "

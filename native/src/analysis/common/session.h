@@ -50,16 +50,17 @@ Result RunAnalysis(std::string name, Work<Options> work, const Table& table, con
   ResultBuilder result(std::move(name));
   PresentTable(quantities, result);
   const Session session{quantities, invocation, runner, result};
-  bool undrifts = false;
-  bool has_roi = false;  // Whose pixels may be the camera's.
   if constexpr (kIsCommon) {
-    undrifts = options.undrift;
-    has_roi = options.roi || options.background_roi;
-  }
-  if (!has_roi) PresentUnusedPixelSize(quantities, options, result);
-  if (undrifts) {
-    WithDriftCorrected(session, options, [&](const Session& moved) { work(moved, resolved); });
+    // A ROI's pixels may be the camera's.
+    if (!options.roi && !options.background_roi)
+      PresentUnusedPixelSize(quantities, options, result);
+    if (options.undrift) {
+      WithDriftCorrected(session, options, [&](const Session& moved) { work(moved, resolved); });
+    } else {
+      work(session, resolved);
+    }
   } else {
+    PresentUnusedPixelSize(quantities, options, result);
     work(session, resolved);
   }
   if (const auto size = quantities.pixel_size_used()) resolved.pixel_size = size;
