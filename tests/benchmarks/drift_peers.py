@@ -13,27 +13,25 @@ PIXEL = 100  # In nm.
 SEGMENTS = 10, 25, 60
 
 
-def comet(rows, frames_per_segment):
+def comet(rows, segments):
     x, y, frame = rows[:, :3].T
     dataset = np.column_stack([x, y, 0 * x, frame])
-    _, corrected = comet_run_kd(
-        dataset, 2, frames_per_segment, return_corrected_locs=True, mode="cpu"
-    )
+    _, corrected = comet_run_kd(dataset, 0, segments, return_corrected_locs=True, mode="cpu")
     return corrected[:, :2]
 
 
-def picasso(rows, frames_per_segment):
+def picasso(rows, segments):
     x, y = rows[:, :2].T / PIXEL
     locs = pd.DataFrame({"frame": rows[:, 2].astype(int), "x": x, "y": y})
     info = {"Width": int(x.max()) + 2, "Height": int(y.max()) + 2, "Pixelsize": PIXEL}
     info["Frames"] = int(rows[:, 2].max())
-    corrected, _, _ = aim.aim(locs, [info], frames_per_segment, 20 / PIXEL, 60 / PIXEL)
+    corrected, _, _ = aim.aim(locs, [info], info["Frames"] // segments, 20 / PIXEL, 60 / PIXEL)
     return corrected[["x", "y"]].to_numpy() * PIXEL
 
 
 def scored(peer, rows, segments):
     start = time.process_time()
-    corrected = peer(rows, int(rows[:, 2].max()) // segments)
+    corrected = peer(rows, segments)
     left = corrected - (rows[:, :2] - rows[:, 4:])
     return float(np.sqrt(left.var(axis=0).sum())), time.process_time() - start
 
@@ -42,7 +40,7 @@ def main():
     rows = np.load("rows.npy")
     best = []
     for peer in comet, picasso:
-        peer(rows[::20], int(rows[:, 2].max()) // 4)  # Numba compiles at the first call.
+        peer(rows[::20], 4)  # Numba compiles at the first call.
         best.append(min(scored(peer, rows, segments) for segments in SEGMENTS))
     Path("best.json").write_text(json.dumps(best), "utf-8")
 
