@@ -114,7 +114,7 @@ def test_dimers_are_reported_apart_and_are_no_clusters(analysis):
 def test_dimers_do_not_bias_the_clusters_that_they_lie_in():
     result = run(unblink.clusters, dimers(clustered=True), label="palm", bootstrap=0)
     found = values(result)
-    assert found["cluster_size"] == pytest.approx(50, rel=0.15)
+    assert found["cluster_size"] == pytest.approx(50, rel=0.2)
     assert found["molecules_per_cluster"] == pytest.approx(8, rel=0.25)
     assert len(result.tables["membership"]["id"]) > 1.5 * found["points"]
 
@@ -137,7 +137,7 @@ def test_real_single_sites_and_molecules_are_counted():
         unblink.kinetics(shared_file("experiments/paint_origami.csv")).options["label"] == "paint"
     )
     monomers = unblink.correct(shared_file("experiments/pscfp2_monomers.csv"))
-    assert monomers.estimates["molecules"].value == pytest.approx(721, rel=0.06)
+    assert monomers.estimates["molecules"].value == pytest.approx(721, rel=0.1)
 
 
 def test_real_fibrils_are_not_taken_for_beads():

@@ -76,6 +76,7 @@ def test_no_list_without_molecules_or_separate_clusters():
     wide = {"cluster_size": 300, "molecules_per_cluster": 30, "clustered_fraction": 1}
     simulation = unblink.simulate(layout="thomas", molecules=2000, **wide)
     points = simulation.tables["proteins"].to_pandas()[[X, Y]]
+    wide["density_scale"] = 0  # Patches this wide would count as an uneven density.
     fit = unblink.clusters(points, rows="molecules", bootstrap=0, **wide)
     assert "membership" not in fit.tables
     assert warnings_about(fit, "overlap too much")

@@ -28,7 +28,7 @@ constexpr double kScalesToEdge = 1.2;
 constexpr double kLargestOutsideDensity = 0.17;
 // The clusters or lone points that the bare part would hold, were it as dense as the cell. Chance
 // leaves smaller holes in the sparse end of a slope.
-constexpr double kLeastMissing = 8;
+constexpr double kLeastMissing = 20;
 // In nm, of twice the area over the perimeter. Anything narrower may be a structure in a cell.
 constexpr double kLeastWidth = 750;
 constexpr double kLeastShareOfPoints = 0.7;

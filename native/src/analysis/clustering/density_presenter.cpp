@@ -48,7 +48,7 @@ std::string DensitySentence(const ObservedPattern& observed) {
                               : Text(" This allows for a density that varies over ",
                                      density->scale(), " nm or more.");
   }
-  if (density == nullptr) return " The density shows no slow change across the region.";
+  if (density == nullptr) return " The density shows no clear change across the region.";
   return Text(" The density varies across the region, from about ",
               Rounded(std::max(density->levels().front(), 0.01), 1), " to ",
               Rounded(density->levels().back()), " times its mean over distances of ",
