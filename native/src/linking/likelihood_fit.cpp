@@ -43,8 +43,8 @@ constexpr int kRoundsPerReturnSearch = 2;
 constexpr int kLastReturnSearch = 9;
 // The candidates are listed again after these rounds, once the model has moved away from its start.
 constexpr std::array kRoundsOfNewCandidates = {3, kLastReturnSearch};
-// The local density is slow to estimate, so a large table has it updated in only some rounds. In
-// the later rounds it and the label move only part of the way, which averages out the noise of
+// Densities are slow to estimate, so a large table has them updated in only some rounds. In the
+// later rounds they and the label move only part of the way, which averages out the noise of
 // single partitions.
 constexpr int kRoundsPerDensity = 2;
 constexpr int kFirstDampedRound = kRounds / 2;
@@ -182,10 +182,11 @@ class LikelihoodFitter {
       Sweep(weights, candidates, kDrawsPerRound / draws + (sweeps_ == 0 ? kWarmUpSweeps : 0));
       RefitLabel(weights, step / draws);
       if (draw + 1 == draws) {
-        RefitBackgroundShape(recording_, Chains(), field_, births_.Density(), weights, step,
-                             model_);
-        if (!is_large || round == 0 || round % kRoundsPerDensity == kRoundsPerDensity - 1)
+        if (!is_large || round == 0 || round % kRoundsPerDensity == kRoundsPerDensity - 1) {
+          RefitBackgroundShape(recording_, Chains(), field_, births_.Density(), weights, step,
+                               model_);
           UpdateDensity(step);
+        }
         SearchSlowReturns(round);
       }
       model_.birth = births_.Intensity(Chains(), molecules_, runner_);
