@@ -77,8 +77,9 @@ TraceEvidence GatherTraces(const Table& table, const OptionValues& options,
                            const ProgressCallback& progress) {
   const auto given = Assigned<KineticsOptions>(options);
   Runner runner(progress, given.threads.value_or(0));
-  const Table still = WithoutDrift(table, given, given.undrift, runner);
-  const Quantities quantities(still, given);
+  const Table still =
+      given.undrift ? CorrectDrift(Quantities(table, given), runner).table : Table();
+  const Quantities quantities(given.undrift ? still : table, given);
   const Selection selection = SelectRows(quantities, SelectionOf(given), RowUse::kBlinking, runner);
   const BlinkingFit fit = FitBlinking(
       quantities, selection, BlinkingOf(given, {}, selection.has_uncertainty, runner), runner);

@@ -8,6 +8,7 @@
 #include "kinetics/moment_fit.h"
 #include "linking/likelihood_fit.h"
 #include "stages/background.h"
+#include "stages/bootstrap_interval.h"
 #include "stages/label/trace_summary.h"
 
 namespace unblink {
@@ -86,15 +87,6 @@ void Link(const Recording& recording, const Precision& precision, const Blinking
                                                  fit.label.traces, recording.frames(), runner);
 }
 
-// By a further error of its logarithm.
-Interval Widened(const Interval& count, double log_error) {
-  const auto reach = [&](double ratio) {
-    return std::exp(std::hypot(std::log(ratio), kZ95 * log_error));
-  };
-  return {count.value, count.value / reach(count.value / count.low),
-          count.value * reach(count.high / count.value)};
-}
-
 // With the share of background fixed, if that is given.
 BlinkingFit FitWithBackground(const Quantities& table, const Recording& recording,
                               const BlinkingSettings& settings, std::optional<double> share,
@@ -142,9 +134,9 @@ BlinkingFit FitWithRegion(const Quantities& table, const Recording& recording,
   fit.kinetics.noise_fraction = share;
   fit.origins.noise_fraction = Origin::kMeasured;
   // Each row that is not background after all is about one molecule more.
-  const double doubt = error * recording.count() / fit.kinetics.molecules.value;
-  fit.kinetics.molecules = Widened(fit.kinetics.molecules, doubt);
-  fit.sites.sites = fit.is_linked ? Widened(fit.sites.sites, doubt) : fit.sites.sites;
+  const Interval doubt = LogInterval(1, error * recording.count() / fit.kinetics.molecules.value);
+  fit.kinetics.molecules = Product(fit.kinetics.molecules, doubt);
+  if (fit.is_linked) fit.sites.sites = Product(fit.sites.sites, doubt);
   return fit;
 }
 

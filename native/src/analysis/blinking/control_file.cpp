@@ -115,7 +115,7 @@ Control LearnFromTable(const std::filesystem::path& path, const BlinkingOptions&
           .channels()
           .count() < 2)
     reading.channel.reset();
-  table = WithoutDrift(std::move(table), reading, options.undrift, runner);
+  if (options.undrift) table = CorrectDrift(Quantities(table, reading), runner).table;
   const Quantities quantities(table, reading);
   const Selection selection = SelectRows(quantities, {}, RowUse::kBlinking, runner);
   const BlinkingFit fit =

@@ -127,11 +127,6 @@ Table Moved(const Quantities& table, const DriftCorrection& correction) {
 
 }  // namespace
 
-Table WithoutDrift(Table table, const TableOptions& reading, bool undrifts, Runner& runner) {
-  if (!undrifts) return table;
-  return CorrectDrift(Quantities(table, reading), runner).table;
-}
-
 DriftCorrection CorrectDrift(const Quantities& table, Runner& runner) {
   // The error of z is about so many times that of x, and so is the drift that does no harm.
   constexpr double kAxialOverLateral = 2.5;

@@ -31,9 +31,6 @@ struct DriftCorrection {
   Table table;
 };
 
-// For a table that is only learnt from: its correction if `undrifts`, and otherwise itself.
-Table WithoutDrift(Table table, const TableOptions& reading, bool undrifts, Runner& runner);
-
 // From all rows of the chosen channel, whatever part of them is analysed afterwards. Throws
 // DataError if they have no frames, or are too few.
 DriftCorrection CorrectDrift(const Quantities& table, Runner& runner);
