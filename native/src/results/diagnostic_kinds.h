@@ -85,6 +85,8 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"control_dense", kDoubt, "molecules,blinking"},
       {"control_small", kDoubt, "molecules,blinking"},
       {"control_differs", kDoubt, "molecules,blinking"},
+      {"oligomers_unresolved", kDoubt,
+       "monomer_fraction,dimer_fraction,oligomer_fraction,sites,molecules_per_site"},
       // The region and the tests
       {"cell_outline"},
       {"region_overhangs"},

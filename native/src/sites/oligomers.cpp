@@ -27,6 +27,10 @@ constexpr std::size_t kResamples = 200;
 // Linking mistakes a few sites for one another, and lone molecules for background. This is the
 // standard error that it adds to a share, and to the log of the molecules per site.
 constexpr double kLinkingError = 0.03;
+// Where most molecules have one burst, such mistakes add this much more to a share.
+constexpr double kErrorOfBriefMolecules = 0.06;
+// A missed share of the molecules beyond this is more than the rest of an interval.
+constexpr double kMostMissed = 0.25;
 
 double MeanCount(const ArrayXd& sites) {
   return MeanBursts({sites.data(), static_cast<std::size_t>(sites.size())});
@@ -115,7 +119,8 @@ double MeanBursts(std::span<const double> sites) {
 }
 
 Oligomers FitOligomers(const std::vector<double>& sample, const std::vector<double>& control,
-                       double efficiency, std::uint64_t seed, Runner& runner) {
+                       const OligomerSettings& settings, Runner& runner) {
+  const double efficiency = settings.efficiency;
   const auto padded = [&](const std::vector<double>& sites) {
     ArrayXd all = ArrayXd::Zero(std::max(std::ssize(sample), std::ssize(control)));
     std::ranges::copy(sites, all.begin());
@@ -132,19 +137,31 @@ Oligomers FitOligomers(const std::vector<double>& sample, const std::vector<doub
 
   Eigen::Array4Xd refits(4, kResamples);
   runner.ForEach(kResamples, [&](std::size_t i) {
-    Random random = RandomStream(seed, Stream::kSiteBootstrap, {i});
+    Random random = RandomStream(settings.seed, Stream::kSiteBootstrap, {i});
     const ArrayXd other_sample = Resampled(own, random);
     refits.col(static_cast<Index>(i)) =
         FitGroups(other_sample, Resampled(single, random), seen).figures;
   });
   const Eigen::Array4d errors = (refits.colwise() - best.figures).square().rowwise().mean().sqrt();
+  const double linking_error =
+      std::hypot(kLinkingError / efficiency, settings.are_brief ? kErrorOfBriefMolecules : 0);
   const auto share = [&](Index i) {
-    return ShareInterval(best.figures[i], std::hypot(errors[i], kLinkingError / efficiency));
+    return ShareInterval(best.figures[i], std::hypot(errors[i], linking_error));
   };
-  Interval per_site =
-      LogInterval(best.figures[3], std::hypot(errors[3] / best.figures[3], kLinkingError));
+  Oligomers found{
+      share(0), share(1), share(2),
+      LogInterval(best.figures[3], std::hypot(errors[3] / best.figures[3], kLinkingError)),
+      best.fitted};
+  // Each missed partner makes one monomer a member of a dimer, and each two save a site.
+  const double missed = std::min(settings.missed_partners / efficiency, found.monomers.value);
+  found.monomers.low = std::max(found.monomers.low - missed, 0.0);
+  found.dimers.high = std::min(found.dimers.high + missed, 1.0);
+  Interval& per_site = found.seen_per_site;
   per_site.low = std::min(std::max(per_site.low, 1.0), per_site.value);
-  return {share(0), share(1), share(2), per_site, best.fitted};
+  found.joinable = 1 / (1 - missed * efficiency / 2);
+  per_site.high *= found.joinable;
+  found.are_unresolved = missed > kMostMissed;
+  return found;
 }
 
 }  // namespace unblink

@@ -22,6 +22,20 @@ Index ClassOf(int a, int b) { return std::max(a, b) * (std::max(a, b) + 1) / 2 +
 
 }  // namespace
 
+double ShareOfPairs(std::span<const DrawnMolecule> molecules, Frame shortest_lag) {
+  std::vector<Frame> frames;
+  frames.reserve(molecules.size());
+  for (const DrawnMolecule& molecule : molecules) frames.push_back(molecule.first_frame);
+  SortFrames(frames);
+  double apart = 1;
+  for (auto earlier = frames.begin(); earlier != frames.end(); ++earlier) {
+    apart += static_cast<double>(
+        frames.end() - std::lower_bound(earlier + 1, frames.end(), *earlier + shortest_lag));
+  }
+  const auto count = static_cast<double>(frames.size());
+  return apart / (1 + count * (count - 1) / 2);
+}
+
 PairHistogram::PairHistogram(std::span<const DrawnMolecule> molecules, double longest)
     : longest_(longest),
       squared_edges_(longest * longest * ArrayXd::LinSpaced(kAnnuli + 1, 0, 1).pow(4)),

@@ -10,6 +10,9 @@
 
 namespace unblink {
 
+// Of all pairs, those that are first seen at least `shortest_lag` frames apart.
+double ShareOfPairs(std::span<const DrawnMolecule> molecules, Frame shortest_lag);
+
 // Sorts pairs of molecules into annuli, and into classes by how far apart two on one spot would
 // seem to be. Counts have a row for each annulus and a column for each class.
 class PairHistogram {

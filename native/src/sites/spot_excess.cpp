@@ -30,6 +30,7 @@ constexpr double kNarrowestOverErrors = 1.5;
 constexpr double kNarrowestOverBlur = 3.5;
 // In variances of the narrowest.
 constexpr std::array kSpreads = {1.0, 3.3, 11.0, 33.0};
+constexpr double kBarelyApart = 3.5;
 constexpr double kSquaredReach = 66;
 // Fibers, and clusters within clusters, have pairs whose density rises as 1 / r all the way in.
 // That is a sum of Gaussians at these spreads, each with neighbours in proportion to its width.
@@ -79,20 +80,6 @@ double VarianceOfPartners(const Mixture& fit) {
   VectorXd sum(free.size());
   for (Index i = 0; const Index amount : free) sum[i++] = amount < 2 ? 1 : 0;
   return std::abs(sum.dot(fit.information(free, free).ldlt().solve(sum)));
-}
-
-double ShareOfPairs(std::span<const DrawnMolecule> molecules, Frame shortest_lag) {
-  std::vector<Frame> frames;
-  frames.reserve(molecules.size());
-  for (const DrawnMolecule& molecule : molecules) frames.push_back(molecule.first_frame);
-  SortFrames(frames);
-  double apart = 1;
-  for (auto earlier = frames.begin(); earlier != frames.end(); ++earlier) {
-    apart += static_cast<double>(
-        frames.end() - std::lower_bound(earlier + 1, frames.end(), *earlier + shortest_lag));
-  }
-  const auto count = static_cast<double>(frames.size());
-  return apart / (1 + count * (count - 1) / 2);
 }
 
 }  // namespace
@@ -163,6 +150,9 @@ SpotExcess FitSpotExcess(const Draws& draws, Frame shortest_lag, double precisio
     excess.spreads.push_back({spread * narrowest, std::sqrt(spread) * fit.amounts[3]});
   for (Index i = 4; const double spread : kSpreads)
     excess.spreads.push_back({spread * narrowest, fit.amounts[i++]});
+  for (const SpotExcess::Spread& spread : excess.spreads) {
+    if (spread.variance <= kBarelyApart * narrowest) excess.barely_apart += spread.neighbors;
+  }
   return excess;
 }
 

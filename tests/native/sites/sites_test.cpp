@@ -127,7 +127,7 @@ TEST(Oligomers, AreTheSharesOfTheProteinsAllowingForThoseNotSeen) {
     AddGroups(16'000, 1, efficiency, random, sample);
     AddGroups(12'000, 2, efficiency, random, sample);
     const Oligomers fit =
-        FitOligomers(CountBursts({sample}), CountBursts({control}), efficiency, 1, runner);
+        FitOligomers(CountBursts({sample}), CountBursts({control}), {.efficiency = efficiency, .seed = 1}, runner);
     EXPECT_NEAR(fit.monomers.value, 0.4, 0.05);
     EXPECT_NEAR(fit.dimers.value, 0.6, 0.12);
     EXPECT_NEAR(
@@ -146,7 +146,7 @@ TEST(Oligomers, HaveWiderIntervalsWithASmallControl) {
     std::vector<DrawnMolecule> control;
     AddGroups(molecules, 1, 1, random, control);
     const Interval share =
-        FitOligomers(CountBursts({sample}), CountBursts({control}), 1, 1, runner).monomers;
+        FitOligomers(CountBursts({sample}), CountBursts({control}), {.seed = 1}, runner).monomers;
     return share.high - share.low;
   };
   const double with_few = width(50);

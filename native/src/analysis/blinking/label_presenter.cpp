@@ -100,6 +100,14 @@ void PresentSites(const BlinkingFit& fit, ResultBuilder& result) {
     result.Add(MakeEstimate("monomer_fraction", oligomers->monomers, Origin::kFitted));
     result.Add(MakeEstimate("dimer_fraction", oligomers->dimers, Origin::kFitted));
     result.Add(MakeEstimate("oligomer_fraction", oligomers->larger, Origin::kFitted));
+    if (oligomers->are_unresolved) {
+      result.Flag("oligomers_unresolved",
+                  Text("The shares of oligomers are only limits. Many molecules have a neighbour "
+                       "so close that, with a localization error of ",
+                       Rounded(fit.precision),
+                       " nm, the two may or may not lie on one spot. They were counted as "
+                       "monomers. A brighter label or a sparser sample would tell."));
+    }
   } else if (HasSharedSpots(count) && !fit.known.are_monomers) {
     result.Flag("shared_spots", std::string(Trim(SiteSentence(fit))));
   }
@@ -168,6 +176,11 @@ std::string SiteSentence(const BlinkingFit& fit) {
   if (const std::optional<Oligomers>& oligomers = count.oligomers) {
     const auto whole = [](double share) { return std::round(100 * share); };
     const Interval& alone = oligomers->monomers;
+    if (oligomers->are_unresolved) {
+      return Text(" By the control, between ", whole(alone.low), " and ", whole(alone.high),
+                  "% of the molecules are alone on their spot. The positions are too imprecise to "
+                  "say more.");
+    }
     return Text(" By the control, ", whole(alone.value), "% (", whole(alone.low), " to ",
                 whole(alone.high), "%) of the molecules are alone on their spot, ",
                 whole(oligomers->dimers.value), "% are in dimers and ",

@@ -31,14 +31,12 @@ Draws Joined(const Draws& draws, const SpotExcess& excess, std::uint64_t seed, R
   return sites;
 }
 
-// Most proteins have a single burst, so a few neighbours that are joined, or lone molecules that
-// pass for background, move the shares. This standard error is read from docs/accuracy.md.
-void AllowForBriefMolecules(Oligomers& oligomers) {
-  constexpr double kShareError = 0.06;
-  for (Interval* share : {&oligomers.monomers, &oligomers.dimers, &oligomers.larger}) {
-    const double error = std::max(share->high - share->value, share->value - share->low) / kZ95;
-    *share = ShareInterval(share->value, std::hypot(error, kShareError));
-  }
+// A dye's burst that strays beyond its error is left as a molecule of its own, close beside its
+// spot. This is the factor by which such pieces may have raised the count.
+double FactorOfPieces(const SpotExcess& excess, LabelKind label) {
+  // A judgement, from real Alexa 647. More neighbours than this are those of tight clusters.
+  constexpr double kMostPieces = 0.3;
+  return ReturnsThroughout(label) ? 1 + std::min(excess.barely_apart, kMostPieces) / 2 : 1;
 }
 
 double Total(const Draws& draws) {
@@ -72,16 +70,22 @@ SiteCount CountSites(const LikelihoodFit& linked, const SiteSettings& settings, 
   count.is_shared = evident.partners > 0;
   count.if_all_joined = Total(draws) / Total(count.draws);
   const double if_all_joined = count.if_all_joined;
+  const double pieces = FactorOfPieces(count.excess, linked.label.kind);
+  count.possible_repeats = pieces;
   if (settings.control != nullptr) {
-    count.oligomers = FitOligomers(CountBursts(count.draws), settings.control->burst_counts,
-                                   settings.detection_efficiency, settings.seed, runner);
-    if (!ReturnsThroughout(linked.label.kind)) AllowForBriefMolecules(*count.oligomers);
+    count.oligomers = FitOligomers(
+        CountBursts(count.draws), settings.control->burst_counts,
+        {settings.detection_efficiency, !ReturnsThroughout(linked.label.kind),
+         count.excess.barely_apart, settings.seed},
+        runner);
     count.molecules_per_site = count.oligomers->seen_per_site;
     count.sites = molecules * (1 / if_all_joined);
+    count.sites.low /= count.oligomers->joinable;
     return count;
   }
-  const double per_site = Total(draws) / Total(Joined(draws, evident, settings.seed, runner));
-  count.possible_repeats = leaves_returns ? if_all_joined : per_site;
+  const double per_site =
+      count.is_shared ? Total(draws) / Total(Joined(draws, evident, settings.seed, runner)) : 1;
+  count.possible_repeats *= leaves_returns ? if_all_joined : per_site;
   // While they are few, two partners stand for one molecule more. Larger groups have more partners.
   const double per_partner = count.is_shared ? (if_all_joined - 1) / count.excess.partners : 0.5;
   const double margin = kZ95 * count.excess.partners_error * per_partner;
@@ -93,16 +97,21 @@ SiteCount CountSites(const LikelihoodFit& linked, const SiteSettings& settings, 
     return std::exp(std::hypot(kZ95 * LogError(molecules), std::log(other_per_site / per_site)));
   };
   const double sites = molecules.value / per_site;
-  count.sites = {sites, sites / reach(most), sites * reach(count.molecules_per_site.low)};
+  count.sites = {sites, sites / reach(most) / pieces, sites * reach(count.molecules_per_site.low)};
   return count;
 }
 
 Interval MoleculesOn(const SiteCount& sites, const Interval& linked) {
+  Interval molecules = linked;
   if (sites.oligomers) {
-    return LogInterval(sites.sites.value * sites.molecules_per_site.value,
-                       std::hypot(LogError(sites.sites), LogError(sites.molecules_per_site)));
+    // Missed partners move the sites and the molecules on each in opposite ways.
+    const double per_site_error =
+        LogError(sites.molecules_per_site) - std::log(sites.oligomers->joinable) / kZ95;
+    molecules = LogInterval(sites.sites.value * sites.molecules_per_site.value,
+                            std::hypot(LogError(sites.sites), per_site_error));
   }
-  return {linked.value, linked.low / sites.possible_repeats, linked.high};
+  molecules.low /= sites.possible_repeats;
+  return molecules;
 }
 
 }  // namespace unblink
