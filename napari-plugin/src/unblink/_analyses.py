@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from unblink._table import TableLike
 
 Activation: TypeAlias = Literal["auto", "exponential", "steady"]
-Contrast: TypeAlias = Literal["pairs-and-j", "g", "k", "a", "likelihood"]
+Contrast: TypeAlias = Literal["pairs-and-j", "g", "k", "a", "likelihood", "g-root"]
 Correction: TypeAlias = Literal["translation", "isotropic", "border"]
 Envelope: TypeAlias = Literal["erl", "rank"]
 Label: TypeAlias = Literal["auto", "palm", "dstorm", "paint"]
@@ -35,6 +35,7 @@ Layout: TypeAlias = Literal[
     "ising",
     "power-law",
     "determinantal",
+    "two-populations",
 ]
 Model: TypeAlias = Literal[
     "double-thomas",
@@ -48,6 +49,7 @@ Model: TypeAlias = Literal[
     "ising",
     "power-law",
     "determinantal",
+    "two-populations",
 ]
 Points: TypeAlias = Literal["molecules", "localizations"]
 PositionUnit: TypeAlias = Literal["auto", "nm", "um", "px"]
@@ -93,6 +95,7 @@ def analyze(
     bootstrap: int = 200,
     cluster_density: float | None = None,
     molecules_per_cluster: float | None = None,
+    count_variation: float | None = None,
     cluster_size: float | None = None,
     clustered_fraction: float | None = None,
     appearances: float | None = None,
@@ -102,8 +105,14 @@ def analyze(
     domain_size: float | None = None,
     clusters_per_domain: float | None = None,
     exponent: float | None = None,
+    large_cluster_size: float | None = None,
+    large_cluster_molecules: float | None = None,
+    large_cluster_fraction: float | None = None,
     contrast: Contrast = "pairs-and-j",
     density_scale: float | None = None,
+    no_prior: bool = False,
+    dbscan_radius: float | None = None,
+    dbscan_min_molecules: int | None = None,
     simulations: int | None = None,
     functions: str | Sequence[str] = "L",
     skip_comparison: bool = False,
@@ -349,6 +358,7 @@ def clusters(
     bootstrap: int = 200,
     cluster_density: float | None = None,
     molecules_per_cluster: float | None = None,
+    count_variation: float | None = None,
     cluster_size: float | None = None,
     clustered_fraction: float | None = None,
     appearances: float | None = None,
@@ -358,8 +368,14 @@ def clusters(
     domain_size: float | None = None,
     clusters_per_domain: float | None = None,
     exponent: float | None = None,
+    large_cluster_size: float | None = None,
+    large_cluster_molecules: float | None = None,
+    large_cluster_fraction: float | None = None,
     contrast: Contrast = "pairs-and-j",
     density_scale: float | None = None,
+    no_prior: bool = False,
+    dbscan_radius: float | None = None,
+    dbscan_min_molecules: int | None = None,
     simulations: int = 0,
     functions: str | Sequence[str] = "g,J",
     x_column: str | int | None = None,
@@ -372,7 +388,7 @@ def clusters(
     uncertainty_unit: UncertaintyUnit = "auto",
     progress: Progress = False,
 ) -> Result:
-    """Fit a cluster model: size, molecules per cluster and density.
+    """Fit a cluster model: diameter, molecules per cluster and density.
 
     Blinking is corrected first if the table has frames. If no clustering shows, the cluster
     estimates have no value. For molecules, the tables "membership" and "clusters" say which is in
@@ -516,12 +532,16 @@ def simulate(
     clustered_fraction: float = 0.8,
     molecules_per_cluster: float = 20,
     cluster_size: float = 50,
+    count_variation: float | None = None,
     smoothness: float | None = None,
     halo_size: float | None = None,
     halo_fraction: float | None = None,
     domain_size: float | None = None,
     clusters_per_domain: float | None = None,
     exponent: float | None = None,
+    large_cluster_size: float | None = None,
+    large_cluster_molecules: float | None = None,
+    large_cluster_fraction: float | None = None,
     fibers: int = 8,
     generations: int | None = None,
     offspring: float | Sequence[float] = (0.8,),

@@ -24,6 +24,12 @@ def draw_curve(curve: _core.Curve, axes: Axes, *, on_dark: bool = False) -> None
     estimate = columns.pop("estimate")
     axes.set(xlabel=curve.x_label, ylabel=curve.y_label)
     axes.set_title(curve.title, fontsize="medium")
+    axes.spines[["top", "right"]].set_visible(False)
+    if curve.group == "cluster_list":
+        axes.bar(x, estimate, 0.92 * (x[1] - x[0]), color=data_color)
+        axes.locator_params(axis="y", integer=True)
+        axes.locator_params(axis="x", nbins=6)
+        return
     axes.plot(
         x,
         estimate,
@@ -49,7 +55,6 @@ def draw_curve(curve: _core.Curve, axes: Axes, *, on_dark: bool = False) -> None
         # A band that is very wide where there are few data must not flatten the curve.
         top = 1.6 * max(np.nan_to_num(line.get_ydata()).max() for line in axes.lines)
         axes.set_ylim(0, min(axes.get_ylim()[1], top) or 1)
-    axes.spines[["top", "right"]].set_visible(False)
     axes.legend(frameon=False, fontsize="small")
 
 

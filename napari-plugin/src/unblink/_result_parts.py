@@ -29,8 +29,8 @@ class Estimate(_Numbers):
     label : str
         Its name for people.
     group : str
-        What it is about: "table", "molecules", "blinking", "region", "randomness", "clusters" or
-        "goodness_of_fit".
+        What it is about: "table", "molecules", "blinking", "region", "randomness", "clusters",
+        "goodness_of_fit" or "cluster_list".
     scale : str
         "positive", "share" or "signed".
     origin : str

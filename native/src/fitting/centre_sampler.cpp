@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "base/draws.h"
+
 namespace unblink {
 namespace {
 
@@ -46,6 +48,7 @@ CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const
   for (std::size_t i = 0; i < pattern.errors.size(); ++i)
     squared_errors_[i] =
         std::pow(std::min(pattern.errors[i], kLargestRelativeError * precision), 2);
+  largest_squared_error_ = std::ranges::max(squared_errors_);
   std::ranges::transform(points_, grounds_.begin(),
                          [&](const Point& point) { return DensityAt(process.ground, point); });
   // The margin's area is found by Monte Carlo, with a standard error of at most 0.25% of the cover.
@@ -60,31 +63,69 @@ CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const
 
 void CentreSampler::SetProcess(const ShotNoise& process) {
   process_ = process;
-  reach_ = kReach * std::sqrt(process.size * process.size + std::ranges::max(squared_errors_));
   kernels_.assign(points_.size(), 0);
-  for (const Point& centre : centres_)
+  for (const Centre& centre : centres_)
     ForEachInReach(centre, [&](std::uint32_t i, double kernel, auto...) { kernels_[i] += kernel; });
 }
 
+void CentreSampler::RefitRates() {
+  constexpr double kPriorCount = 1;  // Keeps each rate from ending at 0, from which it cannot rise.
+  double unclustered = kPriorCount;
+  for (std::size_t i = 0; i < points_.size(); ++i) unclustered += BackgroundAt(i) / IntensityAt(i);
+  process_.background = unclustered / region_.area();
+  for (std::size_t kind = 0; kind < process_.kinds.size(); ++kind) {
+    const auto count = static_cast<double>(std::ranges::count(centres_, kind, &Centre::kind));
+    process_.kinds[kind].frequency =
+        (count + kPriorCount) / (domain_area_ * process_.cluster_density);
+  }
+}
+
+Centre CentreSampler::WithFactors(Centre centre) const {
+  const ClusterKind& kind = process_.kinds[centre.kind];
+  centre.size_factor = kind.size.At(centre.size_score);
+  centre.count_factor = kind.count.At(centre.count_score);
+  return centre;
+}
+
+Centre CentreSampler::AnyCentre() {
+  const std::vector<ClusterKind>& kinds = process_.kinds;
+  Centre centre;
+  if (kinds.size() == 1 && kinds[0].size.spread + kinds[0].count.spread == 0)
+    return WithFactors(centre);
+  for (double pick = Uniform(random_);
+       centre.kind + 1 < kinds.size() && pick > kinds[centre.kind].proposal_share;)
+    pick -= kinds[centre.kind++].proposal_share;
+  centre.size_score = DrawNormal(random_);
+  centre.count_score = DrawNormal(random_);
+  return WithFactors(centre);
+}
+
+double CentreSampler::PriorOverProposal(const Centre& centre) const {
+  const ClusterKind& kind = process_.kinds[centre.kind];
+  return process_.cluster_density * kind.frequency * DensityAt(process_.ground, centre) /
+         kind.proposal_share;
+}
+
 // Exact in a rectangle. Elsewhere the nearest border is taken to be straight.
-double CentreSampler::ShareSeen(const Point& centre, double size) const {
-  const double spread = std::hypot(size, precision_);
+double CentreSampler::ShareSeen(const Centre& centre, double size) const {
+  const double whole = centre.count_factor;
+  const double spread = std::hypot(size * centre.size_factor, precision_);
   const double distance = region_.BorderDistance(centre, kBorderReach * spread);
   const bool inside = region_.Contains(centre);
-  if (distance >= kBorderReach * spread) return inside ? 1 : 0;
-  if (!region_.is_rectangle()) return NormalCdf((inside ? distance : -distance) / spread);
+  if (distance >= kBorderReach * spread) return inside ? whole : 0;
+  if (!region_.is_rectangle()) return whole * NormalCdf((inside ? distance : -distance) / spread);
   const Rectangle& box = region_.box();
-  return (NormalCdf((box.x1 - centre.x) / spread) - NormalCdf((box.x0 - centre.x) / spread)) *
+  return whole * (NormalCdf((box.x1 - centre.x) / spread) - NormalCdf((box.x0 - centre.x) / spread)) *
          (NormalCdf((box.y1 - centre.y) / spread) - NormalCdf((box.y0 - centre.y) / spread));
 }
 
 double CentreSampler::SeenClusters(double size) const {
   double sum = 0;
-  for (const Point& centre : centres_) sum += ShareSeen(centre, size);
+  for (const Centre& centre : centres_) sum += ShareSeen(centre, size);
   return sum;
 }
 
-CentreSampler::Change CentreSampler::Apply(const Point& centre, double sign) {
+CentreSampler::Change CentreSampler::Apply(const Centre& centre, double sign) {
   double log_ratio = -sign * process_.per_cluster * ShareSeen(centre, process_.size);
   double ratio = 1;
   double sum = 0;
@@ -93,7 +134,7 @@ CentreSampler::Change CentreSampler::Apply(const Point& centre, double sign) {
     undo_.emplace_back(i, kernels_[i]);
     kernels_[i] = std::max(kernels_[i] + sign * kernel, 0.0);
     ratio *= IntensityAt(i) / before;
-    sum += kernel;
+    sum += kernel / centre.count_factor;
     if (ratio > 1e100 || ratio < 1e-100) log_ratio += std::log(std::exchange(ratio, 1));
   });
   return {log_ratio + std::log(ratio),
@@ -110,45 +151,62 @@ bool CentreSampler::Accept(double log_ratio) {
 
 // Half of the births are proposed anywhere, and half near a point.
 void CentreSampler::TryBirth() {
+  Centre centre = AnyCentre();
   const std::size_t near = random_() % points_.size();
-  const double spread = std::sqrt(process_.size * process_.size + squared_errors_[near]);
+  const double spread =
+      std::sqrt(std::pow(process_.size * centre.size_factor, 2) + squared_errors_[near]);
   const bool anywhere = Uniform(random_) < 0.5;
-  const Point centre = anywhere ? cover_.Draw(random_) : Around(points_[near], spread, random_);
+  static_cast<Point&>(centre) =
+      anywhere ? cover_.Draw(random_) : Around(points_[near], spread, random_);
   if (!region_.IsWithin(centre, margin_)) return;
   const Change change = Apply(centre, 1);
   const auto count = static_cast<double>(centres_.size() + 1);
   if (Accept(change.log_likelihood +
-             std::log(process_.cluster_density * DensityAt(process_.ground, centre) /
-                      (count * change.proposal))))
+             std::log(PriorOverProposal(centre) / (count * change.proposal))))
     centres_.push_back(centre);
 }
 
 void CentreSampler::TryDeath() {
   if (centres_.empty()) return;
-  Point& centre = centres_[random_() % centres_.size()];
+  Centre& centre = centres_[random_() % centres_.size()];
   const Change change = Apply(centre, -1);
   const auto count = static_cast<double>(centres_.size());
   if (!Accept(change.log_likelihood -
-              std::log(process_.cluster_density * DensityAt(process_.ground, centre) /
-                       (count * change.proposal))))
+              std::log(PriorOverProposal(centre) / (count * change.proposal))))
     return;
   centre = centres_.back();
   centres_.pop_back();
 }
 
 void CentreSampler::TryMove() {
-  if (centres_.empty()) return;
-  Point& centre = centres_[random_() % centres_.size()];
   // In posterior standard deviations of a centre. Random-walk Metropolis in d dimensions mixes best
   // near 2.4 / sqrt(d) (Gelman, Roberts and Gilks, 1996).
   constexpr double kStepScale = 1.7;
-  const double step =
-      kStepScale * std::hypot(process_.size, precision_) / std::sqrt(1 + process_.per_cluster);
-  const Point moved = Around(centre, step, random_);
-  if (!region_.IsWithin(moved, margin_)) return;
+  // Judgements: the shares of the moves that draw a new kind, and that nudge the size and the
+  // count, and the step of the latter in standard deviations of their prior.
+  constexpr double kRedrawShare = 0.25;
+  constexpr double kNudgeShare = 0.35;
+  constexpr double kNudge = 0.2;
+  if (centres_.empty()) return;
+  Centre& centre = centres_[random_() % centres_.size()];
+  Centre moved = centre;
+  const double pick = process_.kinds.size() > 1 ? Uniform(random_) : 1;
+  if (pick < kRedrawShare) {
+    moved = AnyCentre();
+    static_cast<Point&>(moved) = centre;
+  } else if (pick < kRedrawShare + kNudgeShare) {
+    // This step keeps a standard normal distribution, so the prior cancels.
+    for (double* score : {&moved.size_score, &moved.count_score})
+      *score = std::sqrt(1 - kNudge * kNudge) * *score + kNudge * DrawNormal(random_);
+    moved = WithFactors(moved);
+  } else {
+    const double step = kStepScale * std::hypot(process_.size * centre.size_factor, precision_) /
+                        std::sqrt(1 + process_.per_cluster * centre.count_factor);
+    static_cast<Point&>(moved) = Around(centre, step, random_);
+    if (!region_.IsWithin(moved, margin_)) return;
+  }
   const double without = Apply(centre, -1).log_likelihood;
-  const double prior =
-      std::log(DensityAt(process_.ground, moved) / DensityAt(process_.ground, centre));
+  const double prior = std::log(PriorOverProposal(moved) / PriorOverProposal(centre));
   if (Accept(prior + without + Apply(moved, 1).log_likelihood)) centre = moved;
 }
 
@@ -159,8 +217,14 @@ void CentreSampler::Sweep(Runner& runner) {
   // keeps the chain moving where hardly any centre is expected.
   constexpr double kMostCentresPerPoint = 3;
   constexpr int kExtraSteps = 10;
-  const double expected = std::min(process_.cluster_density * domain_area_,
-                                   kMostCentresPerPoint * static_cast<double>(points_.size()));
+  // With several kinds, rare ones must still be tried near most points in the course of a run.
+  constexpr double kFewestCentresPerPoint = 0.1;
+  double frequency = 0;
+  for (const ClusterKind& kind : process_.kinds) frequency += kind.frequency;
+  const auto points = static_cast<double>(points_.size());
+  const double expected = std::clamp(process_.cluster_density * frequency * domain_area_,
+                                     process_.kinds.size() > 1 ? kFewestCentresPerPoint * points : 0,
+                                     kMostCentresPerPoint * points);
   for (auto left = std::llround(kProposalKinds * expected) + kExtraSteps; left > 0; --left) {
     if (left % 64 == 0) runner.CheckCancel();
     const double proposal_kind = kProposalKinds * Uniform(random_);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <numbers>
 #include <vector>
 
@@ -10,6 +11,22 @@
 
 namespace unblink {
 
+// A factor that is drawn anew for each cluster.
+struct LogNormal {
+  double median = 1;
+  double spread = 0;  // The standard deviation of its log.
+
+  double At(double score) const { return spread == 0 ? median : median * std::exp(spread * score); }
+};
+
+// A kind of cluster. All of it is relative to the figures of the ShotNoise.
+struct ClusterKind {
+  double frequency = 1;
+  LogNormal size;
+  LogNormal count;
+  double proposal_share = 1;  // Of the births that the sampler tries.
+};
+
 // Gaussian clusters among random points. Given the centres, the points are a Poisson process.
 struct ShotNoise {
   double cluster_density = 0;
@@ -17,13 +34,23 @@ struct ShotNoise {
   double size = 0;
   double background = 0;               // Per nm^2.
   const DensityMap* ground = nullptr;  // As in PointModel. The two densities are its means.
+  std::vector<ClusterKind> kinds = {ClusterKind()};
 
   // Any shape becomes the Gaussian of its spread. Some background is always left, which keeps a
   // stray point from being impossible.
   static ShotNoise Of(const PointModel& model);
 };
 
-// Samples the clusters' centres given the points, by births, deaths and moves.
+struct Centre : Point {
+  std::size_t kind = 0;
+  double size_score = 0;  // Standard normal numbers, which give the two factors.
+  double count_score = 0;
+  double size_factor = 1;
+  double count_factor = 1;
+};
+
+// Samples the clusters' centres given the points, by births, deaths and moves. A move may also
+// change the size and the count, or the kind.
 class CentreSampler {
  public:
   // The first two must outlive this. Points with no errors of their own have `precision`.
@@ -34,11 +61,14 @@ class CentreSampler {
   // The size must stay near that given to the constructor, which set the centres' domain.
   void SetProcess(const ShotNoise& process);
 
+  // One step of stochastic EM for the background, and for the frequency of each kind.
+  void RefitRates();
+
   // About one move, birth and death for each centre.
   void Sweep(Runner& runner);
 
-  const std::vector<Point>& centres() const { return centres_; }
-  // At each point, the sum of the centres' kernels.
+  const std::vector<Centre>& centres() const { return centres_; }
+  // At each point, the sum of the centres' kernels, each times its count factor.
   const std::vector<double>& kernels() const { return kernels_; }
   double BackgroundAt(std::size_t i) const { return process_.background * grounds_[i]; }
   double IntensityAt(std::size_t i) const {
@@ -52,11 +82,13 @@ class CentreSampler {
 
   // Calls visit(point, kernel, variance, squared distance) for the points in reach of a centre.
   template <class Visit>
-  void ForEachInReach(const Point& centre, const Visit& visit) const {
-    search_.ForEachWithin(centre, reach_, [&](std::uint32_t i, double squared) {
-      const double variance = process_.size * process_.size + squared_errors_[i];
+  void ForEachInReach(const Centre& centre, const Visit& visit) const {
+    const double own = std::pow(process_.size * centre.size_factor, 2);
+    const double reach = kReach * std::sqrt(own + largest_squared_error_);
+    search_.ForEachWithin(centre, reach, [&](std::uint32_t i, double squared) {
+      const double variance = own + squared_errors_[i];
       if (squared < kReach * kReach * variance)
-        visit(i, Kernel(squared, variance), variance, squared);
+        visit(i, centre.count_factor * Kernel(squared, variance), variance, squared);
     });
   }
 
@@ -68,13 +100,19 @@ class CentreSampler {
     return ExpOfMinus(squared * factor) * factor * std::numbers::inv_pi;
   }
 
-  double ShareSeen(const Point& centre, double size) const;
+  // Times the centre's count factor.
+  double ShareSeen(const Centre& centre, double size) const;
+  // Draws a kind, and a size and a count for it.
+  Centre AnyCentre();
+  Centre WithFactors(Centre centre) const;
+  // The density of such centres at its place, over the share of the proposals that their kind gets.
+  double PriorOverProposal(const Centre& centre) const;
   struct Change {
     double log_likelihood = 0;
     double proposal = 0;  // The density with which a birth proposes this centre.
   };
   // Puts in a centre, or with a `sign` of -1 takes it out, and notes what to undo.
-  Change Apply(const Point& centre, double sign);
+  Change Apply(const Centre& centre, double sign);
   bool Accept(double log_ratio);
   void TryBirth();
   void TryDeath();
@@ -87,12 +125,12 @@ class CentreSampler {
   std::vector<double> squared_errors_;
   std::vector<double> grounds_;  // The relative density at each point.
   double margin_;
-  double reach_ = 0;
+  double largest_squared_error_ = 0;
   RegionCover cover_;
   NeighborSearch search_;
   Random random_;
   double domain_area_ = 0;
-  std::vector<Point> centres_;
+  std::vector<Centre> centres_;
   std::vector<double> kernels_;
   std::vector<std::pair<std::uint32_t, double>> undo_;
 };

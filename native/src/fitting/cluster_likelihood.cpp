@@ -36,7 +36,7 @@ ShotNoise EmStep(const CentreSampler& sampler, const ModelFamily& family, double
   double clustered = 0;
   double score = 0;
   double information = 0;
-  for (const Point& centre : sampler.centres()) {
+  for (const Centre& centre : sampler.centres()) {
     sampler.ForEachInReach(
         centre, [&](std::uint32_t i, double kernel, double variance, double squared) {
           const double responsibility = now.per_cluster * kernel / sampler.IntensityAt(i);
@@ -78,7 +78,7 @@ ShotNoise EmStep(const CentreSampler& sampler, const ModelFamily& family, double
 }  // namespace
 
 double OverlapOf(const PointModel& model) {
-  return 4 * std::numbers::pi * model.cluster_density *
+  return 4 * std::numbers::pi * std::min(model.cluster_density, 1 / model.PairMass()) *
          (std::pow(model.shape.Spread(), 2) + model.precision * model.precision);
 }
 

@@ -40,6 +40,15 @@ Eigen::ArrayXi SpreadUpTo(Index last) {
   });
 }
 
+// A weak pull towards Poisson counts, for where the data say little, and a soft bound.
+VectorXd VariationPrior(const ModelFamily& family, const PointModel& model) {
+  constexpr double kBoundPenalty = 30;
+  if (!family.fits_count_variation) return {};
+  const double overdispersion = model.Counts().Overdispersion();
+  return Eigen::Vector2d(overdispersion,
+                         kBoundPenalty * std::max(overdispersion - kMostOverdispersion, 0.0));
+}
+
 [[noreturn]] void RefuseStacks(const char* function) {
   throw NumericalError(
       std::string("the fit failed: almost every point has a neighbour far nearer than their mean "
@@ -76,11 +85,11 @@ double ContrastFitter::IntensityResidual(const PointModel& model) const {
 // barely tell the peak of a molecule's repeats from the peak of the clusters, so a model with both
 // gets two more residuals. They are weak log-normal priors on the number of appearances and on the
 // ratio of the clusters' spread to the localization error.
-VectorXd ContrastFitter::PairResiduals(const PointModel& model, const MatrixXd& whitening) const {
+VectorXd ContrastFitter::PairResiduals(const ModelFamily& family, const PointModel& model, const MatrixXd& whitening) const {
   // A usual value of both quantities. A prior's standard deviation is a factor of two.
   constexpr double kPriorMedian = 3;
   const auto prior = [](double value) { return std::log2(value / kPriorMedian); };
-  const bool two_peaks = model.appearances && model.traits().has_clusters;
+  const bool two_peaks = family.has_prior && model.appearances && model.traits().has_clusters;
   return Stacked(
       annuli_.Residuals(PairAnnuli::Steps(model.ExcessK(annuli_.edges)), whitening),
       Eigen::Vector3d(IntensityResidual(model), two_peaks ? prior(*model.appearances) : 0,
@@ -106,22 +115,23 @@ ModelFit ContrastFitter::MinimizeWithShare(const ModelFamily& family, const Poin
   // Each step lowers the share by 30%, so the search goes from a share of 1 down to 3%.
   constexpr double kLogShareStep = -0.35;
   constexpr int kMostShareSteps = 10;
+  const ModelFamily poisson = family.WithPoissonCounts();
   VectorXd logs = ModelFamily::ToLogs(start);
   const VectorXd step = kLogShareStep * family.ShareStep();
   const auto contrast = [&](const VectorXd& at) {
-    return residuals(family.FromLogs(at)).squaredNorm();
+    return residuals(poisson.FromLogs(at)).squaredNorm();
   };
   for (int tried = 0; !family.PairsSettleShare() && tried < kMostShareSteps &&
                       contrast(logs + step) < contrast(logs);
        ++tried)
     logs += step;
-  return Minimize(family, logs, residuals);
+  return Minimize(family, ModelFamily::ToLogs(family.FromPoissonCounts(poisson.FromLogs(logs))), residuals);
 }
 
 ContrastFit ContrastFitter::FitPairs(const ModelFamily& family, const MatrixXd& whitening) const {
-  ModelFamily settled = family;
+  ModelFamily settled = family.WithPoissonCounts();
   if (!family.PairsSettleShare()) settled.clustered_share = 1;
-  const auto residuals = [&](const PointModel& trial) { return PairResiduals(trial, whitening); };
+  const auto residuals = [&](const PointModel& trial) { return PairResiduals(family, trial, whitening); };
   std::vector<ContrastFit> fits;
   for (const VectorXd& start : StartingLogs(annuli_, settled, whitening)) {
     const ModelFit fit = Minimize(settled, start, residuals);
@@ -175,6 +185,36 @@ MeasuredCurve ContrastFitter::MeasureK() const {
                                                  PairWeight::kIsotropic, lags_, runner_))};
 }
 
+MeasuredCurve ContrastFitter::MeasureG() const {
+  // Andersen and others (2018) fit from 10 to 300 nm, and spatstat's kernel has Stoyan's width.
+  constexpr double kShortestShare = 10.0 / 300;
+  const double bandwidth = StoyanBandwidth(annuli_.intensity, observed_.longest());
+  const Radii fine{observed_.longest(), kCurveSteps};
+  const ArrayXd radii =
+      ArrayXd::LinSpaced(kCurveSteps / 4, kShortestShare * fine.longest, fine.longest);
+  return {radii, SmoothPairCorrelation(KIncrements(pattern_, search_, observed_, fine,
+                                                   PairWeight::kIsotropic, lags_, runner_),
+                                       fine, radii, bandwidth)};
+}
+
+MeasuredCurve ContrastFitter::MeasureCrowding(const PointModel& model, double discount) const {
+  // In standard deviations of a cluster as it is seen. Two radii hold 63 and 89% of its pairs.
+  constexpr double kLongestRadius = 3;
+  const Radii radii{std::min(kLongestRadius * std::hypot(model.shape.Spread(), model.precision),
+                             observed_.longest()),
+                    96};
+  const Eigen::Array2i at(64, 96);
+  const BorderEstimates estimates(pattern_, search_, observed_, radii, runner_);
+  const ArrayXd a = estimates.A(discount)(at);
+  const ArrayXd of_places = estimates.AOfPlaces(discount)(at);
+  if (!(of_places > 0).all() || !a.allFinite()) return {};
+  const ArrayXd variance = (estimates.A(discount * discount)(at) - a.square()).max(0.0);
+  return {radii.values()(at), a / of_places,
+          ((variance + 1 / annuli_.points) / annuli_.points).sqrt() / of_places};
+}
+
+// Pairs give the mean number of a molecule's neighbours in its cluster, and J how many molecules
+// have none. If the counts are to be fitted too, J at a discount tells how that number varies.
 ModelFit ContrastFitter::FitPairsAndJ(const ModelFamily& family, const ModelFit& start,
                                       const MatrixXd& whitening) const {
   const MeasuredCurve measured = MeasureJ();
@@ -182,13 +222,24 @@ ModelFit ContrastFitter::FitPairsAndJ(const ModelFamily& family, const ModelFit&
     if (family.PairsSettleShare()) return start;
     RefuseStacks("J");
   }
-  const NeighbourCurves theory(start.model, measured.radii);
+  // J's errors are strongly correlated between radii. A weight near 1 / sqrt(kFittedRadii) makes
+  // all radii together count as about one observation.
+  constexpr double kWeightOfJ = 0.3;
+  // The discount leaves about 1 / e of a molecule with the mean number of such neighbours, where
+  // their variation shows best. In simulations, a second discount added nothing.
+  constexpr double kLeastDiscount = 0.1;
+  const double discount = std::max(1 - 1 / start.model.molecules_per_cluster, kLeastDiscount);
+  const MeasuredCurve crowding = family.fits_count_variation || family.kind->diameters.size() > 1
+                                     ? MeasureCrowding(start.model, discount)
+                                     : MeasuredCurve();
+  const ArrayXd values = Stacked(measured.values, crowding.values);
+  const ArrayXd errors = Stacked(measured.errors / kWeightOfJ, crowding.errors);
+  const ArrayXd discounts = Stacked(0 * measured.radii, 0 * crowding.radii + discount);
+  const NeighbourCurves theory(start.model, Stacked(measured.radii, crowding.radii));
   ModelFit fit = MinimizeWithShare(family, start.model, [&](const PointModel& trial) {
-    // J's errors are strongly correlated between radii. A weight near 1 / sqrt(kFittedRadii) makes
-    // all radii together count as about one observation.
-    constexpr double kWeightOfJ = 0.3;
-    return Stacked(PairResiduals(trial, whitening),
-                   kWeightOfJ * (measured.values - theory.J(trial)) / measured.errors);
+    return Stacked(Stacked(PairResiduals(family, trial, whitening),
+                           (values - theory.J(trial, discounts)) / errors),
+                   VariationPrior(family, trial));
   });
   fit.criterion = Criterion::kPairsAndJ;
   return fit;
@@ -207,7 +258,7 @@ ModelFit ContrastFitter::FitK(const ModelFamily& family, const PointModel& start
     return Stacked(target - power_transformed(random + trial.ExcessK(measured.radii)),
                    VectorXd::Constant(1, IntensityResidual(trial)));
   };
-  std::vector<ModelFit> fits = {Minimize(family, ModelFamily::ToLogs(start), residuals)};
+  std::vector<ModelFit> fits = {Minimize(family, ModelFamily::ToLogs(family.FromPoissonCounts(start)), residuals)};
   // Positions rounded to a coarse grid leave annuli empty, and the pairs then give a useless start.
   if (family.traits().has_clusters) {
     // A second start ignores the pairs, and takes clusters of a middling size and count.
@@ -216,11 +267,38 @@ ModelFit ContrastFitter::FitK(const ModelFamily& family, const PointModel& start
     PointModel neutral = start;
     neutral.shape.size = observed_.longest() / kSizesInLongest;
     neutral.cluster_density = annuli_.intensity / kPointsPerCluster;
-    neutral.molecules_per_cluster = start.MoleculeDensity() / neutral.cluster_density;
+    neutral.SetMoleculesPerCluster(start.molecules_per_cluster * start.cluster_density / neutral.cluster_density, family.form);
     fits.push_back(Minimize(family, ModelFamily::ToLogs(neutral), residuals));
   }
   return std::ranges::min(fits, {},
                           [&](const ModelFit& fit) { return residuals(fit.model).squaredNorm(); });
+}
+
+// The two steps of Andersen and others (2018): their contrast (4.5) with q = 1/4 and p = 2, and
+// then the share alone by J.
+ModelFit ContrastFitter::FitRootOfG(const ModelFamily& family, const PointModel& start) const {
+  ModelFamily settled = family;
+  if (!family.PairsSettleShare()) settled.clustered_share = 1;
+  const MeasuredCurve g = MeasureG();
+  const auto root = [](const ArrayXd& values) -> ArrayXd { return values.max(0.0).sqrt().sqrt(); };
+  ModelFit fit = Minimize(
+      settled, ModelFamily::ToLogs(family.FromPoissonCounts(start)), [&](const PointModel& trial) {
+        return Stacked(root(g.values) - root(annuli_.level + trial.ExcessG(g.radii)),
+                       VectorXd::Constant(1, IntensityResidual(trial)));
+      });
+  if (family.PairsSettleShare() || family.traits().is_pairs_only) return fit;
+
+  const MeasuredCurve j = MeasureJ();
+  if (j.radii.size() == 0) RefuseStacks("J");
+  const NeighbourCurves theory(fit.model, j.radii);
+  const VectorXd logs = ModelFamily::ToLogs(fit.model);
+  const auto with_share = [&](const VectorXd& log_share) {
+    return family.FromLogs(logs + log_share[0] * family.ShareStep());
+  };
+  const Minimum share = MinimizeSquares(
+      [&](const VectorXd& at) -> VectorXd { return j.values - theory.J(with_share(at)); },
+      VectorXd::Zero(1), {VectorXd::Constant(1, std::log(kSmallestShare)), VectorXd::Zero(1)});
+  return {with_share(share.parameters), fit.converged && share.converged};
 }
 
 ModelFit ContrastFitter::FitA(const ModelFamily& family, const PointModel& start) const {
@@ -247,17 +325,21 @@ ModelFit ContrastFitter::Fit(const ModelFamily& family) const {
   // steadily where the model is only roughly true.
   const MatrixXd whitening = family.has_appearances ? annuli_.Whitening(plain.model) : MatrixXd();
   const ContrastFit pairs = family.has_appearances ? FitPairs(family, whitening) : plain;
-  if (family.criterion == Criterion::kK || family.criterion == Criterion::kA) {
-    ModelFit fit =
-        family.criterion == Criterion::kK ? FitK(family, pairs.model) : FitA(family, pairs.model);
+  const auto by_criterion = [&](ModelFit fit) {
     fit.criterion = family.criterion;
     return fit;
-  }
+  };
+  if (family.criterion == Criterion::kK) return by_criterion(FitK(family, pairs.model));
+  if (family.criterion == Criterion::kA) return by_criterion(FitA(family, pairs.model));
+  if (family.criterion == Criterion::kRootOfG) return by_criterion(FitRootOfG(family, pairs.model));
   // J serves only to find the clustered share. A model of pairs alone has no J, and under repulsion
   // the depth of the pair correlation already gives that share.
   if (family.criterion == Criterion::kPairs || family.traits().is_pairs_only ||
-      family.traits().repels)
-    return {pairs.model, pairs.converged};
+      family.traits().repels) {
+    if (!family.count_variation) return {pairs.model, pairs.converged};
+    return Minimize(family, ModelFamily::ToLogs(family.FromPoissonCounts(pairs.model)),
+                    [&](const PointModel& trial) { return PairResiduals(family, trial, whitening); });
+  }
   ModelFit fit = FitPairsAndJ(family, pairs, whitening);
   if (family.criterion != Criterion::kLikelihood) return fit;
   return FitByLikelihood(pattern_, observed_.region(), family, fit.model, runner_);

@@ -34,9 +34,9 @@ class ContrastFitter {
   const PairAnnuli& annuli() const { return annuli_; }
   double ContrastOfRandom() const;
 
-  // Pairs alone cannot tell fewer clusters from more unclustered points, so unless the family
-  // settles the clustered share, this takes it to be 1. `whitening` is a PairAnnuli::Whitening, or
-  // empty to treat the annuli as independent.
+  // Pairs alone cannot tell fewer clusters from more unclustered points, nor how counts vary. So
+  // unless the family settles them, this takes the clustered share to be 1 and the counts to be
+  // Poisson. `whitening` is a PairAnnuli::Whitening, or empty to treat the annuli as independent.
   ContrastFit FitPairs(const ModelFamily& family, const Eigen::MatrixXd& whitening = {}) const;
 
   // Starts from FitPairs, and goes on by the family's criterion.
@@ -46,12 +46,16 @@ class ContrastFitter {
   MeasuredCurve MeasureA(double discount) const;
   // With the correction and the steps of spatstat's kppm, and no errors.
   MeasuredCurve MeasureK() const;
+  // Smoothed as by spatstat's pcf, and with no errors.
+  MeasuredCurve MeasureG() const;
 
  private:
   using Residuals = std::function<Eigen::VectorXd(const PointModel&)>;
 
   double IntensityResidual(const PointModel& model) const;
-  Eigen::VectorXd PairResiduals(const PointModel& model, const Eigen::MatrixXd& whitening) const;
+  Eigen::VectorXd PairResiduals(const ModelFamily& family, const PointModel& model, const Eigen::MatrixXd& whitening) const;
+  // J at a discount, on the scale of the clusters of `model`.
+  MeasuredCurve MeasureCrowding(const PointModel& model, double discount) const;
   ModelFit Minimize(const ModelFamily& family, const Eigen::VectorXd& start,
                     const Residuals& residuals) const;
   // As Minimize, after a coarse search for the clustered share.
@@ -60,6 +64,7 @@ class ContrastFitter {
   ModelFit FitPairsAndJ(const ModelFamily& family, const ModelFit& start,
                         const Eigen::MatrixXd& whitening) const;
   ModelFit FitK(const ModelFamily& family, const PointModel& start) const;
+  ModelFit FitRootOfG(const ModelFamily& family, const PointModel& start) const;
   ModelFit FitA(const ModelFamily& family, const PointModel& start) const;
 
   const Pattern& pattern_;

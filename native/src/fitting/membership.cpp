@@ -1,28 +1,30 @@
 #include "fitting/membership.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
-#include "fitting/centre_sampler.h"
+#include "fitting/patches.h"
 
 namespace unblink {
 namespace {
 
 using Labels = std::vector<std::uint32_t>;
 
-// Each point's centre, from 1, or 0 for the background. It is drawn by inversion: each centre takes
+// Each point's patch, from 1, or 0 for the background. It is drawn by inversion: each centre takes
 // its part of the intensity off a uniform draw, and the first to bring that below 0 gets the point.
-Labels DrawLabels(const CentreSampler& sampler, Random& random) {
+Labels DrawLabels(const CentreSampler& sampler, double precision, Random& random) {
+  const Labels patches = JoinIntoPatches(sampler, precision);
   Labels labels(sampler.kernels().size());
   std::vector<double> remainders(labels.size());
   for (std::size_t i = 0; i < remainders.size(); ++i)
     remainders[i] = Uniform(random) * sampler.IntensityAt(i);
-  for (std::uint32_t label = 1; const Point& centre : sampler.centres()) {
+  for (auto patch = patches.begin(); const Centre& centre : sampler.centres()) {
     sampler.ForEachInReach(centre, [&](std::uint32_t i, double kernel, auto...) {
       remainders[i] -= sampler.process().per_cluster * kernel;
-      if (remainders[i] < 0 && labels[i] == 0) labels[i] = label;
+      if (remainders[i] < 0 && labels[i] == 0) labels[i] = *patch;
     });
-    ++label;
+    ++patch;
   }
   return labels;
 }
@@ -40,27 +42,39 @@ std::pair<std::uint32_t, std::size_t> Commonest(Labels& labels) {
 
 // Each point that has no cluster yet becomes a pivot, and gathers the free points that share its
 // cluster in most samples. The points most surely clustered go first, as they lie near the centres.
-Labels FirstConsensus(const Pattern& pattern, const PointModel& model,
+Labels FirstConsensus(const Pattern& pattern, const Region& region, double spread,
                       const std::vector<Labels>& samples, const std::vector<double>& unclustered,
                       Runner& runner) {
   // In standard deviations of a cluster. Of its pairs, 1 - exp(-4^2 / 4), or 98%, are closer.
   constexpr double kPairReach = 4;
   // A pivot must be at least as likely to be clustered as not.
   constexpr double kMostUnclustered = 0.5;
-  const double reach = kPairReach * std::hypot(model.shape.Spread(), model.precision);
+  // In mean spacings. A patch that is denser than the whole has no wider gaps.
+  constexpr double kWidestGap = 1.5;
+  const double reach =
+      std::max(kPairReach * spread,
+               kWidestGap * std::sqrt(region.area() / static_cast<double>(pattern.points.size())));
   const NeighborSearch search(pattern.points, reach);
   Labels order(unclustered.size());
   for (std::uint32_t i = 0; i < order.size(); ++i) order[i] = i;
   std::ranges::stable_sort(order, {}, [&](std::uint32_t i) { return unclustered[i]; });
   Labels labels(order.size());
+  Labels asked_by(order.size());
   for (const std::uint32_t pivot : order) {
     if (labels[pivot] != 0 || unclustered[pivot] > kMostUnclustered) continue;
     runner.CheckCancel();
-    search.ForEachWithin(pattern.points[pivot], reach, [&](std::uint32_t i, double /*squared*/) {
-      const auto together = [&](const Labels& s) { return s[i] != 0 && s[i] == s[pivot]; };
-      if (labels[i] == 0 && 2 * std::ranges::count_if(samples, together) > std::ssize(samples))
+    // The search spreads from member to member, since a patch may have any extent.
+    for (Labels members = {pivot}; !members.empty();) {
+      const Point from = pattern.points[members.back()];
+      members.pop_back();
+      search.ForEachWithin(from, reach, [&](std::uint32_t i, double /*squared*/) {
+        if (labels[i] != 0 || std::exchange(asked_by[i], pivot + 1) == pivot + 1) return;
+        const auto together = [&](const Labels& s) { return s[i] != 0 && s[i] == s[pivot]; };
+        if (2 * std::ranges::count_if(samples, together) <= std::ssize(samples)) return;
         labels[i] = pivot + 1;
-    });
+        members.push_back(i);
+      });
+    }
   }
   return labels;
 }
@@ -92,11 +106,31 @@ void DissolveLoneAndRenumber(Labels& labels) {
 
 }  // namespace
 
-Membership FindMembership(const Pattern& pattern, const Region& region, const PointModel& model,
-                          int samples, std::uint64_t seed, Runner& runner) {
+ShotNoise ClustersAndPatches(const PointModel& model, const Region& region, double longest) {
+  // Judgements of a vague prior: 95% of the patches have a size within this share of `longest` and
+  // half of it, and from 1.4 to 165 molecules.
+  constexpr double kSmallestPatch = 0.02;
+  constexpr LogNormal kPatchCounts{15, 1.2};
+  constexpr double kPatchProposals = 0.3;
+  ShotNoise process = ShotNoise::Of(model);
+  // A Poisson count about a mean that varies, for what varies more than a Poisson count does.
+  const double log_variance = std::log(std::max(model.PairMass() * model.cluster_density, 1.0));
+  const double smallest = std::max(model.precision, kSmallestPatch * longest);
+  const double largest = std::max(longest / 2, 2 * smallest);
+  process.kinds = {{1, {}, {std::exp(-log_variance / 2), std::sqrt(log_variance)}, 1 - kPatchProposals},
+                   {1 / (process.cluster_density * region.area()),
+                    {std::sqrt(smallest * largest) / process.size, std::log(largest / smallest) / 4},
+                    {kPatchCounts.median / process.per_cluster, kPatchCounts.spread},
+                    kPatchProposals}};
+  return process;
+}
+
+Membership FindMembership(const Pattern& pattern, const Region& region, const ShotNoise& process,
+                          double precision, int samples, std::uint64_t seed, Runner& runner) {
   // Judgements that trade time against Monte Carlo error.
   constexpr int kChains = 2;
-  constexpr int kSweepsToSettle = 60;  // The burn-in.
+  constexpr int kSweepsToSettle = 90;  // The burn-in,
+  constexpr int kSweepsToFill = 30;  // of which so many come before any refit.
   constexpr int kSweepsPerSample = 3;  // The thinning.
   constexpr int kVotingRounds = 3;     // Of matching the samples to the consensus and voting anew.
   const std::size_t count = pattern.points.size();
@@ -104,11 +138,14 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Po
   std::vector<std::vector<double>> unclustered(kChains, std::vector<double>(count));
   runner.RunStage("Assigning molecules to clusters", kChains, [&](std::size_t chain) {
     Random random = RandomStream(seed, Stream::kMembership, {chain});
-    CentreSampler sampler(pattern, region, ShotNoise::Of(model), model.precision, random());
-    for (int sweep = 0; sweep < kSweepsToSettle; ++sweep) sampler.Sweep(runner);
+    CentreSampler sampler(pattern, region, process, precision, random());
+    for (int sweep = 0; sweep < kSweepsToSettle; ++sweep) {
+      if (sweep >= kSweepsToFill && process.kinds.size() > 1) sampler.RefitRates();
+      sampler.Sweep(runner);
+    }
     for (std::size_t sample = chain; sample < drawn.size(); sample += kChains) {
       for (int sweep = 0; sweep < kSweepsPerSample; ++sweep) sampler.Sweep(runner);
-      drawn[sample] = DrawLabels(sampler, random);
+      drawn[sample] = DrawLabels(sampler, precision, random);
       for (std::size_t i = 0; i < count; ++i)
         unclustered[chain][i] += sampler.BackgroundAt(i) / sampler.IntensityAt(i) / samples;
     }
@@ -120,7 +157,7 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Po
   }
 
   Labels& consensus = membership.clusters;
-  consensus = FirstConsensus(pattern, model, drawn, membership.unclustered, runner);
+  consensus = FirstConsensus(pattern, region, std::hypot(process.size, precision), drawn, membership.unclustered, runner);
   std::vector<Labels> matched(drawn.size());
   const auto votes_of = [&](std::size_t i) {
     Labels votes(matched.size());

@@ -3,8 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "models/point_model.h"
-#include "summary/observed_region.h"
+#include "fitting/centre_sampler.h"
 
 namespace unblink {
 
@@ -15,9 +14,14 @@ struct Membership {
   std::vector<double> confidence;       // The share of the samples that agree with `clusters`.
 };
 
-// The consensus of `samples` partitions, drawn under Gaussian clusters of the model's spread. Every
-// cluster has two points or more.
-Membership FindMembership(const Pattern& pattern, const Region& region, const PointModel& model,
-                          int samples, std::uint64_t seed, Runner& runner);
+// The model's clusters, with counts that vary as fitted. Beside them are patches of any count, and
+// of any size up to about half the distance `longest`.
+ShotNoise ClustersAndPatches(const PointModel& model, const Region& region, double longest);
+
+// The consensus of `samples` partitions, drawn under the process. If that has several kinds of
+// cluster, their frequencies and the background are first refitted. Every cluster has two points or
+// more. Points with no errors of their own have `precision`.
+Membership FindMembership(const Pattern& pattern, const Region& region, const ShotNoise& process,
+                          double precision, int samples, std::uint64_t seed, Runner& runner);
 
 }  // namespace unblink

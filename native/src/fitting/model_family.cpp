@@ -19,16 +19,13 @@ enum Parameter : std::uint8_t {
   kAppearances,
   kPrecision,
   kShare,
+  kCountVariation,  // As the log of 1 plus its square.
   kFirstOwn
 };
 
 Index PlaceOfOwn(std::size_t i) { return kFirstOwn + static_cast<Index>(i); }
 Index ParameterCount(const ClusterModel& model) { return PlaceOfOwn(model.own.size()); }
 
-// What one of the model's own parameters is fitted as a multiple of.
-double UnitOfOwn(const ClusterModel& model, std::size_t i, double size) {
-  return model.own[i].option.is_length ? size : 1;
-}
 
 }  // namespace
 
@@ -45,17 +42,38 @@ bool ModelFamily::PairsSettleShare() const {
 }
 
 PointModel ModelFamily::WithScales(double size, double error, OwnValues start) const {
+  PointModel model{shape.WithSize(size), 1, 1, std::nullopt, error, 1, kind, std::move(start)};
   for (std::size_t i = 0; i < kind->own.size(); ++i)
-    start[i] = GivenOwn(i).value_or(start[i] * UnitOfOwn(*kind, i, size));
-  return {shape.WithSize(size), 1, 1, std::nullopt, error, 1, kind, std::move(start)};
+    model.own[i] = GivenOwn(i).value_or(model.own[i] * model.UnitOfOwn(i));
+  return model;
+}
+
+ModelFamily ModelFamily::WithPoissonCounts() const {
+  ModelFamily poisson = *this;
+  poisson.fits_count_variation = false;
+  if (!molecules_per_cluster) poisson.count_variation.reset();
+  return poisson;
+}
+
+PointModel ModelFamily::FromPoissonCounts(PointModel model) const {
+  if (model.count_variation || (!count_variation && !fits_count_variation)) return model;
+  const double siblings = model.molecules_per_cluster;
+  const double mean = std::max(count_variation ? (siblings + 1) / (1 + std::pow(*count_variation, 2))
+                                               : -siblings / std::expm1(-siblings),
+                               kFewestInCluster);
+  model.cluster_density *= siblings / mean;
+  model.molecules_per_cluster = mean;
+  model.count_variation = count_variation.value_or(std::sqrt(std::max((siblings + 1) / mean - 1, 0.0)));
+  return model;
 }
 
 VectorXd ModelFamily::ToLogs(const PointModel& model) {
   ArrayXd values = ArrayXd::Ones(ParameterCount(*model.kind));
   values.head<kFirstOwn>() << model.cluster_density, model.molecules_per_cluster, model.shape.size,
-      model.appearances.value_or(1), std::max(model.precision, 1e-9), model.clustered_share;
+      model.appearances.value_or(1), std::max(model.precision, 1e-9), model.clustered_share,
+ 1 + std::pow(model.count_variation.value_or(0), 2);
   for (std::size_t i = 0; i < model.own.size(); ++i)
-    values[PlaceOfOwn(i)] = model.own[i] / UnitOfOwn(*model.kind, i, model.shape.size);
+    values[PlaceOfOwn(i)] = model.own[i] / model.UnitOfOwn(i);
   return values.log();
 }
 
@@ -70,11 +88,13 @@ PointModel ModelFamily::FromLogs(const VectorXd& logs) const {
       clustered_share.value_or(std::min(values[kShare], 1.0)),
       kind,
       {},
-      error_variation,
-      ground};
+      error_levels,
+      ground,
+      fits_count_variation ? std::sqrt(std::max(values[kCountVariation] - 1, 0.0)) : count_variation,
+      appearance_variation};
   for (std::size_t i = 0; i < kind->own.size(); ++i) {
     model.own.push_back(
-        GivenOwn(i).value_or(values[PlaceOfOwn(i)] * UnitOfOwn(*kind, i, model.shape.size)));
+        GivenOwn(i).value_or(values[PlaceOfOwn(i)] * model.UnitOfOwn(i)));
   }
   return model;
 }
@@ -87,10 +107,10 @@ Bounds ModelFamily::BoundsOfLogs(double intensity, double longest) const {
   constexpr double kMostMolecules = 1e5;
   constexpr double kFewestAppearances = 1e-3;
   constexpr double kMostAppearances = 1e4;
-  constexpr double kSmallestShare = 1e-3;
+  constexpr double kMostCountVariation = 4;
   const PointModel lower{shape.WithSize(longest * kSmallestSize),
                          intensity * kFewestClustersPerPoint,
-                         kFewestMolecules,
+                         count_variation || fits_count_variation ? kFewestInCluster : kFewestMolecules,
                          kFewestAppearances,
                          longest * kSmallestSize,
                          kSmallestShare,
@@ -103,6 +123,8 @@ Bounds ModelFamily::BoundsOfLogs(double intensity, double longest) const {
                          1,
                          kind};
   Bounds bounds{ToLogs(FromLogs(ToLogs(lower))), ToLogs(FromLogs(ToLogs(upper)))};
+  if (fits_count_variation)
+    bounds.upper[kCountVariation] = std::log1p(kMostCountVariation * kMostCountVariation);
   for (std::size_t i = 0; i < kind->own.size(); ++i) {
     bounds.lower[PlaceOfOwn(i)] = GivenOwn(i) ? 0 : std::log(kind->own[i].fitted.lowest);
     bounds.upper[PlaceOfOwn(i)] = GivenOwn(i) ? 0 : std::log(kind->own[i].fitted.highest);

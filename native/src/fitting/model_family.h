@@ -13,9 +13,17 @@ namespace unblink {
 // longer.
 inline constexpr double kSmallestSize = 1.0 / 500;
 inline constexpr double kWidestScale = 2;
+// Of the points, in clusters. It is there to keep a search in logarithms finite.
+inline constexpr double kSmallestShare = 1e-3;
+
+// A lone molecule is no cluster, and cannot be told from an unclustered one. So a mean count that
+// is not Poisson is at least this.
+inline constexpr double kFewestInCluster = 2;
+// That of the log series. Beyond it, a model would count ever more lone molecules as clusters.
+inline constexpr double kMostOverdispersion = 1;
 
 // What a fit goes by.
-enum class Criterion : std::uint8_t { kPairsAndJ, kPairs, kK, kA, kLikelihood };
+enum class Criterion : std::uint8_t { kPairsAndJ, kPairs, kK, kA, kLikelihood, kRootOfG };
 
 // A kind of model, and the parameters that are not to be fitted.
 struct ModelFamily {
@@ -30,8 +38,12 @@ struct ModelFamily {
   const ClusterModel* kind = &Thomas();
   ModelForm form;  // Those of the model's own parameters that are given.
   Criterion criterion = Criterion::kPairsAndJ;
-  double error_variation = 0;  // This and the next are as in PointModel.
+  const ErrorLevels* error_levels = nullptr;  // This and the next three are as in PointModel.
   const DensityMap* ground = nullptr;
+  std::optional<double> count_variation;
+  std::optional<double> appearance_variation;
+  bool fits_count_variation = false;  // If not, and none is given, counts are Poisson.
+  bool has_prior = true;              // On the appearances, and on the size over the error.
 
   // With what `form` gives, and all else free. Throws OptionError for a part of another model.
   static ModelFamily Of(const ClusterModel& model, const ModelForm& form = {});
@@ -47,6 +59,11 @@ struct ModelFamily {
   // Whether a fit has anything to say about the share of random points.
   bool GivesShare() const { return !traits().is_pairs_only || PairsSettleShare(); }
 
+  // Pairs cannot tell how counts vary, so fits begin with this family.
+  ModelFamily WithPoissonCounts() const;
+  // The model of this family with the pairs of a model of that one, or nearly so.
+  PointModel FromPoissonCounts(PointModel model) const;
+
   // With all counts at 1, and `start` for the own parameters that are not fixed.
   PointModel WithScales(double size, double error, OwnValues start) const;
 
@@ -55,7 +72,7 @@ struct ModelFamily {
   PointModel FromLogs(const Eigen::VectorXd& logs) const;
   Bounds BoundsOfLogs(double intensity, double longest) const;
 
-  // Raises the log of the share by 1, and leaves the pairs and the intensity as they are.
+  // Raises the log of the share by 1. With Poisson counts, the pairs and the intensity stay.
   Eigen::VectorXd ShareStep() const;
 };
 

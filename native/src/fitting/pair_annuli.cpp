@@ -112,6 +112,14 @@ ArrayXd PairAnnuli::Baseline(const ArrayXd& excess) const {
   return level * areas + (slack_ * Residuals(excess, {}).tail<2>()).array();
 }
 
+ArrayXd PairAnnuli::BaselineK(const ArrayXd& excess, const ArrayXd& radii) const {
+  // The baseline's pair correlation is a straight line.
+  const ArrayXd heights = Baseline(excess) / areas;
+  const ArrayXd centres = Centres();
+  const double slope = (heights[kAnnuli - 1] - heights[0]) / (centres[kAnnuli - 1] - centres[0]);
+  return std::numbers::pi * radii.square() * (heights[0] + slope * (2 * radii / 3 - centres[0]));
+}
+
 MatrixXd PairAnnuli::Whitening(const PointModel& model) const {
   const ArrayXd centres = Centres();
   // The covariance when the pairs in `source` come in clumps, each smeared over `spread` by

@@ -22,6 +22,9 @@ struct PairAnnuli {
   // them.
   Eigen::ArrayXd Baseline(const Eigen::ArrayXd& excess) const;
 
+  // The same as a K function, at any radii.
+  Eigen::ArrayXd BaselineK(const Eigen::ArrayXd& excess, const Eigen::ArrayXd& radii) const;
+
   // Against a model whose increments lie `excess` above those of random points. `whitening` comes
   // from Whitening, or is empty to treat the annuli as independent.
   Eigen::VectorXd Residuals(const Eigen::ArrayXd& excess, const Eigen::MatrixXd& whitening) const;

@@ -33,52 +33,47 @@ PatternSource Experiment::PointsOf(const PointModel& model) const {
   };
 }
 
-std::vector<PointModel> Bootstrap(const Experiment& data, const ModelFamily& family,
-                                  const PointModel& model, int count) {
-  const PatternSource source = data.PointsOf(model);
-  std::vector<std::optional<PointModel>> attempts(count);
-  data.runner.RunStage("Bootstrap", attempts.size(), [&](std::size_t i) {
-    Random random = RandomStream(data.seed, Stream::kBootstrap, {i});
-    const Pattern drawn = source(random);
-    attempts[i] = UnlessItFails(drawn, [&] {
-      return ContrastFitter(drawn, data.observed, data.lags, data.runner).Fit(family).model;
-    });
-  });
-  std::vector<PointModel> refits;
-  for (const auto& attempt : attempts) {
-    if (attempt) refits.push_back(*attempt);
+Eigen::ArrayXd JoinedCurves(const Pattern& pattern, const Experiment& data,
+                            std::span<const SummaryFunction> functions,
+                            const SummarySettings& settings) {
+  const Eigen::Index length = settings.radii.steps + 1;
+  Eigen::ArrayXd joined(length * std::ssize(functions));
+  Summarizer summarizer(pattern, data.observed, settings, data.runner);
+  for (Eigen::Index row = 0; const SummaryFunction function : functions) {
+    joined.segment(row, length) = summarizer.Estimate(function);
+    row += length;
   }
-  return refits;
+  return joined;
+}
+
+EnvelopeTest RankCurves(const Eigen::ArrayXXd& curves, std::span<const SummaryFunction> functions,
+                        const SummarySettings& settings, CurveOrder order) {
+  if (curves.isNaN().rowwise().any().all()) {
+    throw NumericalError(
+        "the test failed: some simulations hold too few points for these functions");
+  }
+  const Eigen::Index length = settings.radii.steps + 1;
+  const Envelope envelope = GlobalEnvelope(curves, order);
+  EnvelopeTest test{{}, envelope.p_value, envelope.lowest_p_value};
+  for (Eigen::Index row = 0; const SummaryFunction function : functions) {
+    test.bands.push_back({settings.RadiiOf(function).values(), curves.col(0).segment(row, length),
+                          curves.block(row, 1, length, curves.cols() - 1).rowwise().mean(),
+                          envelope.low.segment(row, length), envelope.high.segment(row, length)});
+    row += length;
+  }
+  return test;
 }
 
 EnvelopeTest TestEnvelope(const Experiment& data, const PatternSource& source,
                           std::span<const SummaryFunction> functions,
                           const SummarySettings& settings, CurveOrder order, int simulations) {
-  const Eigen::Index length = settings.radii.steps + 1;
-  Eigen::ArrayXXd curves(length * std::ssize(functions), simulations + 1);
+  Eigen::ArrayXXd curves((settings.radii.steps + 1) * std::ssize(functions), simulations + 1);
   data.runner.RunStage("Simulating", curves.cols(), [&](std::size_t i) {
     Random random = RandomStream(data.seed, Stream::kEnvelope, {i});
-    const Pattern pattern = i == 0 ? data.pattern : source(random);
-    Summarizer summarizer(pattern, data.observed, settings, data.runner);
-    for (Eigen::Index row = 0; const SummaryFunction function : functions) {
-      curves.col(static_cast<Eigen::Index>(i)).segment(row, length) = summarizer.Estimate(function);
-      row += length;
-    }
+    curves.col(static_cast<Eigen::Index>(i)) =
+        JoinedCurves(i == 0 ? data.pattern : source(random), data, functions, settings);
   });
-  if (curves.isNaN().rowwise().any().all()) {
-    throw NumericalError(
-        "the test failed: some simulations hold too few points for these functions");
-  }
-
-  const Envelope envelope = GlobalEnvelope(curves, order);
-  EnvelopeTest test{{}, envelope.p_value};
-  for (Eigen::Index row = 0; const SummaryFunction function : functions) {
-    test.bands.push_back({settings.RadiiOf(function).values(), curves.col(0).segment(row, length),
-                          curves.block(row, 1, length, simulations).rowwise().mean(),
-                          envelope.low.segment(row, length), envelope.high.segment(row, length)});
-    row += length;
-  }
-  return test;
+  return RankCurves(curves, functions, settings, order);
 }
 
 }  // namespace unblink

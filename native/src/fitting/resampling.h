@@ -44,10 +44,6 @@ auto UnlessItFails(const Pattern& pattern, const Work& work) -> std::optional<de
   return std::nullopt;
 }
 
-// Refits to simulations of `model`. Those that fail are left out.
-std::vector<PointModel> Bootstrap(const Experiment& data, const ModelFamily& family,
-                                  const PointModel& model, int count);
-
 // One function's part of a global envelope test.
 struct EnvelopeBand {
   Eigen::ArrayXd radii;
@@ -59,7 +55,17 @@ struct EnvelopeBand {
 struct EnvelopeTest {
   std::vector<EnvelopeBand> bands;
   double p_value = 1;
+  double lowest_p_value = 1;  // As in Envelope.
 };
+
+// All `functions` of a pattern, joined end to end.
+Eigen::ArrayXd JoinedCurves(const Pattern& pattern, const Experiment& data,
+                            std::span<const SummaryFunction> functions,
+                            const SummarySettings& settings);
+
+// Ranks the first column of such curves among the others. Throws NumericalError if none can be.
+EnvelopeTest RankCurves(const Eigen::ArrayXXd& curves, std::span<const SummaryFunction> functions,
+                        const SummarySettings& settings, CurveOrder order);
 
 // Tests all `functions` together. Their radii must be equally many, so that each has an equal say.
 EnvelopeTest TestEnvelope(const Experiment& data, const PatternSource& source,

@@ -100,6 +100,19 @@ Region Union(const std::vector<Shape>& shapes) {
   return *region;
 }
 
+Ring ConvexHull(const std::vector<Point>& points) {
+  bg::model::ring<Point, /*ClockWise=*/false> hull;
+  bg::convex_hull(bg::model::multi_point<Point>(points.begin(), points.end()), hull);
+  // Boost closes the ring, and pads one with no area by repeating corners.
+  Ring corners;
+  for (const Point& corner : hull) {
+    if (corners.empty() ||
+        (SquaredDistance(corner, corners.back()) > 0 && SquaredDistance(corner, corners.front()) > 0))
+      corners.push_back(corner);
+  }
+  return corners;
+}
+
 std::optional<Region> Intersection(const Region& region, const Rectangle& rectangle) {
   const std::optional<Rectangle> shared = Overlap(region.box(), rectangle);
   if (!shared) return std::nullopt;

@@ -25,24 +25,26 @@ double FinestDetail(const PointModel& model) {
 Neighbourhoods Convolve(const RadialGrid& grid, const ArrayXXd& marked_spectra,
                         const ArrayXd& marked_areas, const std::vector<ClusterLevel>& levels,
                         double intensity) {
-  std::vector<ArrayXXd> hits;  // The chance that a parent has a marked descendant.
-  hits.reserve(levels.size());
+  ArrayXXd hit;                    // The chance that a parent has a marked descendant,
+  std::vector<ArrayXXd> siblings;  // and by level, that one descends from a sibling of its child.
+  siblings.reserve(levels.size());
   ArrayXd hit_area = marked_areas;
   double parents = intensity;
   for (const auto& [spectrum, children] : levels) {
-    const ArrayXXd expected =
-        children * (hits.empty() ? grid.Values(marked_spectra.colwise() * spectrum)
-                                 : grid.Convolve(hits.back(), spectrum))
-                       .max(0.0);
-    hits.emplace_back(1 - (-expected).exp());
+    const ArrayXXd of_child = (siblings.empty() ? grid.Values(marked_spectra.colwise() * spectrum)
+                                                : grid.Convolve(hit, spectrum))
+                                  .max(0.0)
+                                  .min(1.0);
+    hit = children.AnyChild(of_child);
+    siblings.push_back(children.AnySibling(of_child));
     // The difference falls off fast, even where a heavy tail leaves the grid.
-    hit_area = children * hit_area - grid.Integrals(expected - hits.back());
-    parents /= children;
+    hit_area = children.mean() * hit_area - grid.Integrals(children.mean() * of_child - hit);
+    parents /= children.mean();
   }
   // A point's own ancestors add to what any place has around it.
-  ArrayXXd by_ancestors = hits.back();
+  ArrayXXd by_ancestors = siblings.back();
   for (std::size_t level = levels.size() - 1; level > 0; --level) {
-    const ArrayXXd& own = hits[level - 1];
+    const ArrayXXd& own = siblings[level - 1];
     by_ancestors = own + (1 - own) * grid.Convolve(by_ancestors, levels[level].spectrum);
   }
   const ArrayXd to_parent = grid.Values(levels.front().spectrum).col(0);
@@ -58,15 +60,15 @@ NeighbourTheory TheoryOfLevels(const PointModel& typical, const ArrayXd& radii, 
   const RadialGrid grid(radii.maxCoeff() + kHeadroom * (reach + typical.Error().Reach()),
                         FinestDetail(typical));
   return [grid, discs = grid.DiscSpectra(radii), areas = ArrayXd(std::numbers::pi * radii.square()),
-          levels_of = std::move(levels_of)](const PointModel& model, double discount) {
+          levels_of = std::move(levels_of)](const PointModel& model, const ArrayXd& discounts) {
     std::vector<ClusterLevel> levels = levels_of(model, grid.frequencies());
-    const ArrayXd error = model.Error().Spectrum(grid.frequencies());
+    const ArrayXd error = model.ErrorSpectrum(grid.frequencies());
     if (model.appearances) {
-      levels.insert(levels.begin(), {error, *model.appearances});
+      levels.insert(levels.begin(), {error, model.Appearances()});
     } else {
       levels.front().spectrum *= error;
     }
-    return Convolve(grid, (1 - discount) * discs, (1 - discount) * areas, levels,
+    return Convolve(grid, discs.rowwise() * (1 - discounts).transpose(), (1 - discounts) * areas, levels,
                     model.Intensity() * model.clustered_share);
   };
 }

@@ -7,10 +7,10 @@
 
 namespace unblink {
 
-// Each parent has a Poisson number of children, spread around it.
+// Each parent has some children, spread around it.
 struct ClusterLevel {
   Eigen::ArrayXd spectrum;  // Of their density.
-  double children = 0;
+  CountLaw children;
 };
 
 // From the molecules outwards. The parents of the last level lie at random.

@@ -38,6 +38,7 @@ struct OwnParameter {
   std::string_view label;  // Of the estimate.
   OptionRange fitted;      // For a length, these and the starts are multiples of the model's size.
   Scale scale = Scale::kPositive;
+  bool is_count = false;  // Of molecules. Its range and starts are multiples of those per cluster.
 };
 // One for each of a model's own parameters.
 using OwnValues = std::vector<double>;
@@ -47,7 +48,9 @@ struct Neighbourhoods {
   Eigen::ArrayXd log_of_place;
   Eigen::ArrayXd point_over_place;  // Around one of the points, relative to that.
 };
-using NeighbourTheory = std::function<Neighbourhoods(const PointModel&, double discount)>;
+// Each radius has a discount of its own.
+using NeighbourTheory =
+    std::function<Neighbourhoods(const PointModel&, const Eigen::ArrayXd& discounts)>;
 
 // Hands over the molecules of one draw, one by one. It is called from several threads at once.
 using MoleculeSink = std::function<void(const Point&)>;
@@ -60,14 +63,26 @@ struct ModelTraits {
   bool is_pairs_only = false;
   bool repels = false;
   bool has_likelihood = false;
+  bool has_count_law = false;  // Its molecules per cluster need not be Poisson.
 };
+
+// Of the circle that holds kShareInDiameter of a cluster.
+struct Diameter {
+  std::string_view name = "cluster_diameter";  // Of its estimate.
+  std::string_view label = "Cluster diameter, holding 95% of a cluster";
+  double (*of)(const PointModel& model) = nullptr;
+};
+
+// Gives an estimate, by its name, as it stands in a verdict: with its unit and its interval.
+using Figure = std::function<std::string(std::string_view estimate)>;
 
 struct ModelWording {
   std::string_view molecules;  // Completes "A model with ..." in the methods paragraph.
   std::string_view size;       // Completes "The size is ...".
-  std::string_view size_label = "Cluster size";
-  // The verdict's sentences on a fit to molecules, or to localizations with no frames.
-  std::string (*describe)(const PointModel& fit, bool of_molecules) = nullptr;
+  std::string_view size_label = "Cluster size, as a standard deviation";
+  // The verdict's sentences on what only this model has, in a fit to molecules or to localizations
+  // with no frames. Null if the diameter and the count say all.
+  std::string (*describe)(const Figure& figure, bool of_molecules) = nullptr;
   std::string_view share_label = "Share of molecules in clusters";
 };
 
@@ -82,6 +97,7 @@ struct ClusterModel {
   std::vector<OwnParameter> own;
   std::vector<OwnValues> starts = {OwnValues()};  // For fits. Simulations take the first.
   ModelWording wording;
+  std::vector<Diameter> diameters;  // None unless its clusters are separate things.
 
   // K - pi r^2 of the molecules alone, each seen once with the model's error.
   Eigen::ArrayXd (*excess_k)(const PointModel& model, const Eigen::ArrayXd& radii) = nullptr;
@@ -93,6 +109,8 @@ struct ClusterModel {
                               double margin) = nullptr;
   // The logarithm of the factor by which the molecules are denser than they can be, or else 0.
   double (*overcrowding)(const PointModel& model) = [](const PointModel&) { return 0.0; };
+  // Of the clustered molecules, those in the clusters whose count and density PointModel holds.
+  double (*main_share)(const PointModel& model) = [](const PointModel&) { return 1.0; };
   // Throws OptionError if parameters that the user gave do not go together.
   void (*check)(const PointModel& model) = [](const PointModel&) {};
 };

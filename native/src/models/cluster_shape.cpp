@@ -52,7 +52,42 @@ ArrayXd GammaMean(double shape, double lowest, const Function& of) {
   return mean;
 }
 
+double LowestLogOfGamma(double shape) {
+  return std::log(shape) - kLowerTailDecay / shape - kLowerDeviations / std::sqrt(shape);
+}
+
 }  // namespace
+
+double DiameterOf(const std::function<double(double)>& share_within, double size) {
+  constexpr int kBisections = 40;
+  double low = 0;
+  double high = 100 * size;
+  for (int step = 0; step < kBisections; ++step) {
+    const double middle = (low + high) / 2;
+    (share_within(middle / 2) < kShareInDiameter ? low : high) = middle;
+  }
+  return high;
+}
+
+double ClusterShape::ShareWithin(double radius) const {
+  const double squared = radius * radius / (size * size);
+  switch (kind) {
+    case kDisc:
+      return std::min(squared, 1.0);
+    case kCauchy:
+      return 1 - 1 / std::sqrt(1 + squared);
+    case kVarianceGamma:
+      return 1 - GammaMean(smoothness + 1, LowestLogOfGamma(smoothness + 1), [&](double t) {
+                   return ArrayXd::Constant(1, std::exp(-squared / (4 * t)));
+                 })[0];
+    default:
+      return -std::expm1(-squared / 2);
+  }
+}
+
+double ClusterShape::Diameter() const {
+  return DiameterOf([&](double radius) { return ShareWithin(radius); }, Spread());
+}
 
 ArrayXd ClusterShape::Spectrum(const ArrayXd& frequencies) const {
   const ArrayXd scaled = frequencies * size;
@@ -81,7 +116,7 @@ ArrayXd ClusterShape::PairsWithin(const ArrayXd& radii, double precision) const 
     case kVarianceGamma: {
       const double shape = 2 * (smoothness + 1);
       return GammaMean(
-          shape, std::log(shape) - kLowerTailDecay / shape - kLowerDeviations / std::sqrt(shape),
+          shape, LowestLogOfGamma(shape),
           [&](double t) { return within(size * size * t); });
     }
     default:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 
 #include <Eigen/Core>
 
@@ -11,6 +12,12 @@ namespace unblink {
 
 // At this smoothness, two molecules of a cluster are r apart with density exp(-r / size).
 inline constexpr double kExponentialSmoothness = -0.25;
+
+inline constexpr double kShareInDiameter = 0.95;  // Of a cluster's molecules.
+
+// For a cluster that has share_within(r) of its molecules within r of its centre. The diameter must
+// be under 100 times `size`.
+double DiameterOf(const std::function<double(double)>& share_within, double size);
 
 // How molecules lie around their cluster's centre: the density k_X of Andersen and others (2018).
 // Sizes and the smoothness are those of spatstat.
@@ -34,6 +41,10 @@ struct ClusterShape {
   // The chance that two molecules of a cluster, each seen with a Gaussian error of `precision`, are
   // within each radius of one another.
   Eigen::ArrayXd PairsWithin(const Eigen::ArrayXd& radii, double precision) const;
+
+  // Of the molecules, those within `radius` of the centre.
+  double ShareWithin(double radius) const;
+  double Diameter() const;
 
   // The standard deviation along one axis. Cauchy has none, and gives that of the Gaussian with
   // the same median distance.

@@ -9,6 +9,7 @@
 #include "models/kinds/nested.h"
 #include "models/kinds/one_shape.h"
 #include "models/kinds/power_law.h"
+#include "models/kinds/two_populations.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -28,6 +29,7 @@ std::span<const ListedModel> ModelList() {
       {Kind::kIsing, Layout::kIsing, Ising()},
       {Kind::kPowerLaw, Layout::kPowerLaw, PowerLaw()},
       {Kind::kDeterminantal, Layout::kDeterminantal, Determinantal()},
+      {Kind::kTwoPopulations, Layout::kTwoPopulations, TwoPopulations()},
   });
   return list;
 }
@@ -51,6 +53,15 @@ std::vector<FormOption> FormOptionsOf(const ClusterModel& model) {
   if (model.smoothness) options.push_back(*model.smoothness);
   for (const OwnParameter& parameter : model.own) options.push_back(parameter.option);
   return options;
+}
+
+void RequireCountLaw(const ClusterModel& model, std::optional<double> mean) {
+  if (!model.traits.has_count_law)
+    throw OptionError(Text("count_variation cannot be set for ", model.name));
+  if (mean && *mean <= 1) {
+    throw OptionError(
+        "with a count_variation no cluster is empty, so molecules_per_cluster must be above 1");
+  }
 }
 
 void RefuseOtherForms(const ModelForm& form, std::string_view name) {

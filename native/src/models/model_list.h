@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,9 @@ const ClusterModel& ModelNamed(std::string_view name);
 
 // The options that only this model takes.
 std::vector<FormOption> FormOptionsOf(const ClusterModel& model);
+
+// Throws OptionError unless the variation of the counts can be set, at this mean if one is given.
+void RequireCountLaw(const ClusterModel& model, std::optional<double> mean);
 
 // Throws OptionError for a part of `form` that is given, unless it is of the model with this name.
 void RefuseOtherForms(const ModelForm& form, std::string_view name);

@@ -21,12 +21,27 @@ ArrayXd OverGround(const DensityMap* ground, const ArrayXd& log_of_place, int po
   return sum / static_cast<double>(ground->levels().size()) + 1e-300;
 }
 
+double AnyNode(const Quadrature& rule, Random& random) {
+  Eigen::Index node = 0;
+  for (double pick = Uniform(random); node + 1 < rule.nodes.size() && pick > rule.weights[node];)
+    pick -= rule.weights[node++];
+  return rule.nodes[node];
+}
+
 }  // namespace
 
 double PointModel::Own(std::string_view key) const {
   const auto found =
       std::ranges::find(kind->own, key, [](const OwnParameter& one) { return one.option.key; });
   return own.at(found - kind->own.begin());
+}
+
+void PointModel::SetMoleculesPerCluster(double count, const ModelForm& given) {
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    if (kind->own[i].is_count && !(given.*kind->own[i].option.member))
+      own[i] *= count / molecules_per_cluster;
+  }
+  molecules_per_cluster = count;
 }
 
 double PointModel::WidestSize() const {
@@ -37,44 +52,58 @@ double PointModel::WidestSize() const {
   return widest;
 }
 
+ArrayXd PointModel::ErrorSpectrum(const ArrayXd& frequencies) const {
+  if (error_levels == nullptr) return Error().Spectrum(frequencies);
+  const auto& [levels, shares] = error_levels->of_points;
+  ArrayXd spectrum = 0 * frequencies;
+  for (Eigen::Index i = 0; i < levels.size(); ++i)
+    spectrum += shares[i] * Error().Spectrum(levels[i] * frequencies);
+  return spectrum;
+}
+
 ArrayXd PointModel::ClusterExcess(const ArrayXd& radii) const {
   const double share = clustered_share * clustered_share;
-  if (error_variation == 0) return share * kind->excess_k(*this, radii);
-  // The mean squared error of two points is a gamma variable too, and this is its Gauss-Laguerre
-  // rule of two nodes.
-  const double gamma_shape = 2 / (error_variation * error_variation);
-  const double root = std::sqrt(gamma_shape + 1);
-  PointModel node = *this;
-  const auto term = [&](double side) -> ArrayXd {
-    node.precision = precision * std::sqrt((gamma_shape + 1 + side * root) / gamma_shape);
-    return (1 - side / root) / 2 * kind->excess_k(node, radii);
-  };
-  const ArrayXd precise = term(-1);
-  return share * (precise + term(1));
+  if (error_levels == nullptr) return share * kind->excess_k(*this, radii);
+  const auto& [levels, shares] = error_levels->of_pairs;
+  PointModel at_level = *this;
+  ArrayXd excess = 0 * radii;
+  for (Eigen::Index i = 0; i < levels.size(); ++i) {
+    at_level.precision = precision * levels[i];
+    excess += shares[i] * kind->excess_k(at_level, radii);
+  }
+  return share * excess;
 }
 
 ArrayXd PointModel::RepeatExcess(const ArrayXd& radii) const {
   if (!appearances) return ArrayXd::Zero(radii.size());
-  return clustered_share * *appearances / Intensity() * Error().PairsWithin(radii, 0);
+  const double repeats = *appearances * CountLaw::PairFactor(*appearances, appearance_variation);
+  return clustered_share * repeats / Intensity() * Error().PairsWithin(radii, 0);
 }
 
-Neighbourhoods NeighbourCurves::WithBackground(const PointModel& model, double discount) const {
-  const Neighbourhoods signal = theory_(model, discount);
+ArrayXd PointModel::ExcessG(const ArrayXd& radii) const {
+  constexpr double kStep = 0.01;  // Of a central difference, relative to the radius.
+  return (ExcessK(radii * (1 + kStep)) - ExcessK(radii * (1 - kStep))) /
+         (4 * std::numbers::pi * kStep * radii.square());
+}
+
+Neighbourhoods NeighbourCurves::WithBackground(const PointModel& model,
+                                               const ArrayXd& discounts) const {
+  const Neighbourhoods signal = theory_(model, discounts);
   const double share = model.clustered_share;
   const ArrayXd background = model.Intensity() * (1 - share) * std::numbers::pi * radii_.square();
-  return {signal.log_of_place - (1 - discount) * background,
+  return {signal.log_of_place - (1 - discounts) * background,
           1 + share * (signal.point_over_place - 1)};
 }
 
-ArrayXd NeighbourCurves::J(const PointModel& model) const {
-  const Neighbourhoods even = WithBackground(model, 0);
+ArrayXd NeighbourCurves::J(const PointModel& model, const ArrayXd& discounts) const {
+  const Neighbourhoods even = WithBackground(model, discounts);
   if (model.ground == nullptr) return even.point_over_place;
   return even.point_over_place * OverGround(model.ground, even.log_of_place, 1) /
          OverGround(model.ground, even.log_of_place, 0);
 }
 
 ArrayXd NeighbourCurves::A(const PointModel& model, double discount) const {
-  const Neighbourhoods even = WithBackground(model, discount);
+  const Neighbourhoods even = WithBackground(model, 0 * radii_ + discount);
   return even.point_over_place * OverGround(model.ground, even.log_of_place, 1);
 }
 
@@ -86,14 +115,15 @@ PointSimulator::PointSimulator(const PointModel& model, const Region& region)
 
 std::vector<Point> PointSimulator::Draw(Random& random, Runner& runner) const {
   std::vector<Point> points;
-  const double variation = model_.error_variation * model_.error_variation;
+  const CountLaw appearances = model_.Appearances();
   std::size_t molecules = 0;
   molecules_(random, [&](const Point& molecule) {
     if (++molecules % 1024 == 0) runner.CheckCancel();
-    for (auto seen = model_.appearances ? DrawPoisson(*model_.appearances, random) : 1; seen > 0;
+    for (auto seen = model_.appearances ? appearances.Draw(random) : 1; seen > 0;
          --seen) {
       ClusterShape error = model_.Error();
-      if (variation > 0) error.size *= std::sqrt(DrawGamma(1 / variation, variation, random));
+      if (model_.error_levels != nullptr)
+        error.size *= AnyNode(model_.error_levels->of_points, random);
       if (const Point point = error.DrawAround(molecule, random); region_.Contains(point))
         points.push_back(point);
     }

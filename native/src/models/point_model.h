@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <vector>
 
@@ -8,6 +9,8 @@
 #include "geometry/region_cover.h"
 #include "models/cluster_model.h"
 #include "models/cluster_shape.h"
+#include "models/count_law.h"
+#include "models/error_levels.h"
 
 namespace unblink {
 
@@ -17,26 +20,47 @@ struct PointModel {
   ClusterShape shape;
   double cluster_density = 0;         // kappa, per nm^2.
   double molecules_per_cluster = 0;   // mu
-  std::optional<double> appearances;  // tau: each molecule is seen a Poisson number of times.
+  std::optional<double> appearances;  // tau, the mean number of times that a molecule is seen.
   double precision = 0;               // sigma, the error of each point along one axis.
   double clustered_share = 1;         // a, of all points.
   const ClusterModel* kind = &Thomas();
   OwnValues own;
-  // The squared errors of the points follow a gamma distribution, with this coefficient of
-  // variation.
-  double error_variation = 0;
+  // If not null, each point has an error of its own, and `precision` is their root mean square. It
+  // must outlive the model.
+  const ErrorLevels* error_levels = nullptr;
   // If not null, clusters and random points are as frequent as this says, and otherwise the same
   // everywhere. Repelling molecules take no heed of it. It must outlive the model.
   const DensityMap* ground = nullptr;
+  // Of the molecules per cluster and of the appearances, as in CountLaw. Empty for Poisson counts.
+  std::optional<double> count_variation;
+  std::optional<double> appearance_variation;
 
   const ModelTraits& traits() const { return kind->traits; }
   // The value of one of the model's own parameters.
   double Own(std::string_view key) const;
+  // What that with this index is fitted as a multiple of.
+  double UnitOfOwn(std::size_t i) const {
+    if (kind->own[i].is_count) return molecules_per_cluster;
+    return kind->own[i].option.is_length ? shape.size : 1;
+  }
+  // With the model's own counts kept in proportion, unless they are among those `given`.
+  void SetMoleculesPerCluster(double count, const ModelForm& given);
   ClusterShape Error() const { return {ClusterShape::Kind::kGaussian, precision}; }
 
   // Its size, or that of a halo or domain.
   double WidestSize() const;
-  double MoleculeDensity() const { return cluster_density * molecules_per_cluster; }
+  CountLaw Counts() const { return CountLaw(molecules_per_cluster, count_variation); }
+  CountLaw Appearances() const { return CountLaw(appearances.value_or(1), appearance_variation); }
+  // The integral of g - 1 over the pairs within clusters, for the molecules alone.
+  double PairMass() const {
+    return CountLaw::PairFactor(molecules_per_cluster, count_variation) / cluster_density;
+  }
+  // Of those in clusters.
+  double MoleculeDensity() const {
+    return cluster_density * molecules_per_cluster / kind->main_share(*this);
+  }
+  // The Fourier transform of the density of a point's error.
+  Eigen::ArrayXd ErrorSpectrum(const Eigen::ArrayXd& frequencies) const;
   double Intensity() const { return MoleculeDensity() * appearances.value_or(1) / clustered_share; }
 
   // K - pi r^2, and its two parts: from two molecules, and from one molecule.
@@ -45,6 +69,8 @@ struct PointModel {
   }
   Eigen::ArrayXd ClusterExcess(const Eigen::ArrayXd& radii) const;
   Eigen::ArrayXd RepeatExcess(const Eigen::ArrayXd& radii) const;
+  // g - 1, at radii above 0.
+  Eigen::ArrayXd ExcessG(const Eigen::ArrayXd& radii) const;
 };
 
 // J, G and A at fixed radii. The background enters by the Palm distribution of a superposition.
@@ -54,14 +80,16 @@ class NeighbourCurves {
   NeighbourCurves(const PointModel& typical, const Eigen::ArrayXd& radii)
       : radii_(radii), theory_(typical.kind->neighbours(typical, radii)) {}
 
-  Eigen::ArrayXd J(const PointModel& model) const;
+  Eigen::ArrayXd J(const PointModel& model) const { return J(model, 0 * radii_); }
+  // With a discount for each radius: A over the same mean around any place.
+  Eigen::ArrayXd J(const PointModel& model, const Eigen::ArrayXd& discounts) const;
   Eigen::ArrayXd G(const PointModel& model) const { return 1 - A(model, 0); }
   // The mean of discount^N, with N a point's neighbours (Chiu, 2008).
   Eigen::ArrayXd A(const PointModel& model, double discount) const;
 
  private:
   // Where the density is at its mean.
-  Neighbourhoods WithBackground(const PointModel& model, double discount) const;
+  Neighbourhoods WithBackground(const PointModel& model, const Eigen::ArrayXd& discounts) const;
 
   Eigen::ArrayXd radii_;
   NeighbourTheory theory_;

@@ -1,9 +1,6 @@
 // What the models that are Poisson cluster processes share.
 #pragma once
 
-#include <string>
-#include <string_view>
-
 #include "base/draws.h"
 #include "models/point_model.h"
 
@@ -26,12 +23,10 @@ MoleculeSource AroundCentres(const Region& region, double reach, double density,
   };
 }
 
-// A Poisson number of points around `centre`.
-void Scatter(const Point& centre, const ClusterShape& shape, double mean, Random& random,
+void Scatter(const Point& centre, const ClusterShape& shape, const CountLaw& counts, Random& random,
              const MoleculeSink& sink);
 
-// The verdict on separate clusters. `after_size` goes on from their size, and leaves out the last
-// full stop.
-std::string DescribeClusters(const PointModel& fit, bool of_molecules, std::string_view after_size);
+// For a model whose clusters are its `shape`.
+inline double DiameterOfShape(const PointModel& model) { return model.shape.Diameter(); }
 
 }  // namespace unblink

@@ -1,7 +1,10 @@
 #include "numerics/quadrature.h"
 
+#include <cmath>
 #include <cstdlib>
+#include <utility>
 
+#include <Eigen/Eigenvalues>
 #include <boost/math/quadrature/gauss.hpp>
 
 namespace unblink {
@@ -20,6 +23,26 @@ Quadrature Quadrature::Over(double from, double to, int panels) {
     }
   }
   return rule;
+}
+
+// The nodes are the eigenvalues of the recurrence of the orthogonal polynomials (Golub-Welsch).
+Quadrature Quadrature::Condensed(Eigen::Index count) const {
+  constexpr double kLeastSpread = 1e-6;  // Below it, there are no more distinct nodes to follow.
+  Eigen::VectorXd diagonal(count);
+  Eigen::VectorXd beside(count);
+  Eigen::ArrayXd previous = 0 * nodes;
+  Eigen::ArrayXd polynomial = previous + 1;
+  Eigen::Index size = 0;
+  for (double norm = 0; size < count;) {
+    diagonal[size] = (weights * nodes * polynomial.square()).sum();
+    const Eigen::ArrayXd next = (nodes - diagonal[size]) * polynomial - norm * previous;
+    norm = beside[size++] = std::sqrt((weights * next.square()).sum());
+    if (norm < kLeastSpread) break;
+    previous = std::exchange(polynomial, next / norm);
+  }
+  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
+  solver.computeFromTridiagonal(diagonal.head(size), beside.head(size - 1));
+  return {solver.eigenvalues(), solver.eigenvectors().row(0).transpose().array().square()};
 }
 
 }  // namespace unblink

@@ -94,7 +94,13 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"rank_ties", kDoubt, "p_value,fit_p_value"},
       // The clusters
       {"one_scale", kDoubt, "precision,appearances"},
+      {"lone_scale", kDoubt, "clusters"},
       {"cluster_limit", kNoAnswer},
+      {"clusters_undetermined", kNoAnswer},
+      {"hardly_any_clusters", kNoAnswer, "clusters"},
+      {"model_ruled_out", kDoubt, "clusters"},
+      {"model_replaced", kNote, "cluster_size"},
+      {"fit_not_tested", kNote, "clusters"},
       {"clusters_not_converged", kDoubt, "clusters", "the cluster fit did not converge"},
       {"intensity_misfit", kDoubt, "clusters"},
       {"share_assumed", kNote, "clustered_fraction"},

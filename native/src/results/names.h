@@ -20,7 +20,8 @@ constexpr auto NamesOf(Group /*any*/) {
                                       {"region", kRegion},
                                       {"randomness", kRandomness},
                                       {"clusters", kClusters},
-                                      {"goodness_of_fit", kGoodnessOfFit}});
+                                      {"goodness_of_fit", kGoodnessOfFit},
+{"cluster_list", kClusterList}});
 }
 
 constexpr auto NamesOf(Scale /*any*/) {
@@ -51,7 +52,8 @@ constexpr auto NamesOf(TableRole /*any*/) {
                                           {"shortcuts", kShortcuts},
                                           {"product", kProduct},
                                           {"truth", kTruth},
-                                          {"density", kDensity}});
+                                          {"density", kDensity},
+{"cells", kCells}});
 }
 
 constexpr auto NamesOf(Weight /*any*/) {

@@ -1,5 +1,6 @@
 #include "results/readable_tables.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/text.h"
@@ -7,11 +8,13 @@
 namespace unblink {
 namespace {
 
+constexpr std::size_t kMostRows = 20;  // Nobody reads more on a page.
+
 std::vector<std::vector<std::string>> RowsOf(const Table& table) {
-  std::vector<std::vector<std::string>> rows(table.rows() + 1);
+  std::vector<std::vector<std::string>> rows(std::min(table.rows(), kMostRows) + 1);
   for (const Column& column : table.columns()) {
     rows.front().push_back(column.name);
-    for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (std::size_t row = 0; row + 1 < rows.size(); ++row) {
       if (const auto* numbers = std::get_if<Column::Numbers>(&column.values)) {
         rows[row + 1].push_back(std::isnan((*numbers)[row]) ? "-" : Digits((*numbers)[row]));
       } else {
@@ -38,7 +41,13 @@ std::vector<ReadableTable> ReadableTables(const Result& result) {
            "further off than the closest by more than chance (pairs_p is 0.01), or if it misses "
            "the "
            "numbers of neighbours (envelope_p is 0.05 or less). Each model defines size in its own "
-           "way.",
+           "way, but the diameters can be compared.",
+           RowsOf(named.table)});
+    } else if (named.role == TableRole::kCells) {
+      readable.push_back(
+          {"Cells that are outlined apart",
+           Text("Cells that touch share one outline. The table \"cells\" has all ",
+                named.table.rows(), ", and \"region\" their corners."),
            RowsOf(named.table)});
     } else if (named.role == TableRole::kShortcuts) {
       readable.push_back(

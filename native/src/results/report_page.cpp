@@ -23,7 +23,7 @@ struct Section {
   std::string_view caption;
 };
 
-constexpr std::array<Section, 5> kSections = {{
+constexpr std::array<Section, 6> kSections = {{
     {Group::kRandomness, "Is it random?",
      "Random patterns stay wholly inside the grey band 95 times in 100. A curve that leaves it "
      "anywhere is not random; for L, above the band means clustered."},
@@ -31,8 +31,11 @@ constexpr std::array<Section, 5> kSections = {{
      "The pair correlation is the density around a typical point, relative to the average: 1 is "
      "random. J below 1 also means clustering."},
     {Group::kGoodnessOfFit, "Does the cluster model hold?",
-     "Patterns from the fitted model stay wholly inside the grey bands 95 times in 100. A curve "
-     "that leaves its band shows something that the model lacks."},
+     "Patterns from the fitted model lie as near their own fits as the grey bands show, 95 times "
+     "in 100. A curve that leaves its band shows something that the model lacks."},
+    {Group::kClusterList, "The clusters one by one",
+     "These are the clusters of clusters.csv. The list lacks faint clusters and the outskirts of the "
+     "others, and joins those that touch, so report the estimates as the typical figures."},
     {Group::kBlinking, "The blinking fit",
      "The model should follow the close pairs, and the blinking left should stay near 1. "
      "Activation may take any shape."},
@@ -85,7 +88,7 @@ std::string EstimateTables(const std::vector<Estimate>& estimates) {
     if (rows.empty()) return rows;
     return Text("<table>\n", Row("th", {heading, "Estimate", "95% interval"}), rows, "</table>\n");
   };
-  return table("Clustering", {kRandomness, kClusters, kGoodnessOfFit, kRegion}) +
+  return table("Clustering", {kRandomness, kClusters, kGoodnessOfFit, kClusterList, kRegion}) +
          table("Molecules and blinking", {kMolecules, kBlinking, kTable});
 }
 

@@ -1,6 +1,7 @@
 #include "results/result_builder.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include "results/names.h"
 #include "unblink/base/version.h"
@@ -58,6 +59,12 @@ void ResultBuilder::Add(TableName name, Table table) { Add(name, std::move(table
 
 void ResultBuilder::Add(TableName name, Table table, TableRole role) {
   result_.tables.push_back({std::string(name->name), std::move(table), role});
+}
+
+void ResultBuilder::AddColumns(TableName name, std::vector<Column> more) {
+  std::vector<Column> columns = result_.table(name->name).columns();
+  std::ranges::move(more, std::back_inserter(columns));
+  std::ranges::find(result_.tables, name->name, &NamedTable::name)->table = Table(std::move(columns));
 }
 
 void ResultBuilder::Append(std::string_view to_verdict, std::string_view to_methods) {

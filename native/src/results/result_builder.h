@@ -36,10 +36,14 @@ class ResultBuilder {
   // Adds a sentence to the verdict, and one to the methods paragraph if there is one.
   void Append(std::string_view to_verdict, std::string_view to_methods);
 
+  // To the table of this name, which must have been added.
+  void AddColumns(TableName name, std::vector<Column> more);
+
   bool Has(TableRole role) const;
 
   // By the diagnostics so far. A verdict states no figure that is not.
   bool IsUsable(std::string_view estimate);
+  const Estimate& estimate(std::string_view name) const { return result_.estimate(name); }
 
   Result Finish(OptionValues options) &&;
 

@@ -79,6 +79,35 @@ Scoring ScoringFor(const PairHistogram& histogram, const ArrayXd& sizes, double 
   return scoring;
 }
 
+// The standard deviation of the reference clusters, whose diameter holds 95% of them.
+constexpr double kReferenceSize = kReferenceDiameter / 4.895;
+
+// What each count gains if all sites are in reference clusters.
+VectorXd ReferencePairs(const PairHistogram& histogram, std::span<const DrawnMolecule> sites,
+                        Frame shortest_lag) {
+  Eigen::ArrayXXd pairs(histogram.Areas().size(), histogram.classes());
+  for (Index i = 0; i < pairs.cols(); ++i) {
+    pairs.col(i) = histogram.shares()[i] *
+                   histogram.Gaussian(histogram.variance(i) + 2 * kReferenceSize * kReferenceSize);
+  }
+  return pairs.reshaped() * (kReferenceCount * static_cast<double>(sites.size()) / 2 *
+                             ShareOfPairs(sites, shortest_lag));
+}
+
+// The share s at which a score this low has a chance of 5%. The score then has the mean s `gain`,
+// and varies by 1 and with the number of pairs that so many clusters happen to hold.
+double ShareLimit(double score, double gain, double sites) {
+  constexpr double kOneSided95 = 1.645;
+  if (gain <= 0) return 1;
+  // The variance of the pairs of a Poisson number of Poisson clusters, over their squared mean, is
+  // this over their mean number.
+  constexpr double kPairVariance = 1 + 4 / kReferenceCount + 2 / (kReferenceCount * kReferenceCount);
+  const double seen = std::max(score, 0.0);
+  const double middle =
+      seen + kOneSided95 * kOneSided95 * kPairVariance * kReferenceCount * gain / sites / 2;
+  return (middle + std::sqrt(middle * middle - seen * seen + kOneSided95 * kOneSided95)) / gain;
+}
+
 }  // namespace
 
 ExcessTest TestNeighbourExcess(const Draws& draws, const PlaceSource& place,
@@ -116,6 +145,13 @@ ExcessTest TestNeighbourExcess(const Draws& draws, const PlaceSource& place,
   const Eigen::ArrayXXd standard = (scores.leftCols(count).colwise() - mean).colwise() / spread;
   const ArrayXd farthest = standard.abs().colwise().maxCoeff();
   test.scores = standard.col(0);
+  Index nearest = 0;
+  (test.sizes / kReferenceSize).log().abs().minCoeff(&nearest);
+  const double gain = scoring.weights.row(nearest).dot(
+                          ReferencePairs(histogram, draws.front(), settings.shortest_lag)) /
+                      spread[nearest];
+  test.share_limit =
+      ShareLimit(test.scores[nearest], gain, static_cast<double>(draws.front().size()));
   test.p_value =
       static_cast<double>((farthest >= farthest[0]).count()) / static_cast<double>(count);
   // The data reject if fewer than this many simulations reach their score.

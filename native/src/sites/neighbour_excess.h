@@ -10,12 +10,19 @@
 
 namespace unblink {
 
+// Typical nanoclusters, by which to say what a test could have missed: Gaussian, with this diameter
+// in nm and this mean of a Poisson count.
+inline constexpr double kReferenceDiameter = 200;
+inline constexpr double kReferenceCount = 10;
+
 // For clusters of each size, how many more neighbours sites have than random ones would.
 struct ExcessTest {
   Eigen::ArrayXd sizes;   // Standard deviations of Gaussian clusters, in nm.
   Eigen::ArrayXd scores;  // In standard deviations of chance.
   double critical = 0;    // 95% of random patterns have no score farther from 0.
   double p_value = 1;     // Of the score that is farthest from 0.
+  // The upper 95% limit of the share of the sites in clusters of the reference kind. It may pass 1.
+  double share_limit = 0;
 };
 
 struct ExcessSettings {

@@ -10,8 +10,15 @@ namespace unblink {
 // With no frames, the only scale that shows was taken for the localization error.
 struct OneScaleOnly {};
 struct ClusterLimit {
-  std::vector<std::string> parameters;  // That ended on a bound, by the names of their options.
+  std::vector<std::string> parameters;  // That ended on a bound, by the names of their estimates.
 };
+// With no frames, the only scale that shows was taken for that of clusters.
+struct LoneScale {};
+struct ClusterUndetermined {
+  std::vector<std::string> parameters;  // By the names of their estimates.
+};
+// So few that no figure of a typical one means anything.
+struct HardlyAnyClusters {};
 struct ClustersNotConverged {};
 struct IntensityMisfit {
   double ratio = 0;  // Of the model's points to the data's.
@@ -25,11 +32,11 @@ struct FewClusters {
 };
 struct NoIntervals {};
 struct BootstrapFailures {};
-struct ClustersOverlap {};
+struct FitNotTested {};
 
 using ClusterDiagnostic =
     std::variant<OneScaleOnly, ClusterLimit, ClustersNotConverged, IntensityMisfit, ShareAssumed,
                  ScalesUnclear, ClustersWithinError, ClustersTooWide, FewClusters, NoIntervals,
-                 BootstrapFailures, ClustersOverlap>;
+                 BootstrapFailures, LoneScale, ClusterUndetermined, HardlyAnyClusters, FitNotTested>;
 
 }  // namespace unblink

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "stages/bootstrap_interval.h"
-#include "stages/cluster_assignment.h"
 #include "stages/cluster_diagnostics.h"
+#include "stages/envelope_tests.h"
 #include "stages/fitted_curves.h"
 
 namespace unblink {
@@ -16,19 +16,22 @@ struct ClusterSettings {
   ModelFamily family;
   int bootstrap = 0;
   std::uint64_t seed = 0;
-  bool may_be_clustered = true;  // It is false after a test that found nothing.
+  Evidence evidence = Evidence::kWeak;
+  std::optional<EnvelopeSettings> test;  // Of the model that is fitted.
+  // With no frames: a lone scale is that of clusters, even if it could be the localization error.
+  bool expects_one_scale = false;
 };
 
 struct ClusterFinding {
-  ModelFamily family;  // As asked for.
+  ModelFamily family;  // As asked for, or for kLoneScale without its appearances.
   Structure structure = Structure::kRandom;
   // For kOneScale, its clusters stand for molecules and its molecules for appearances.
   std::optional<ModelFit> fit;
   int bootstrap = 0;               // The fits to simulations that were tried,
   std::vector<PointModel> refits;  // and those that succeeded.
+  std::optional<EnvelopeFinding> test;
   std::vector<FittedCurve> curves;
   std::optional<Interval> log_likelihood_ratio;
-  std::optional<ClusterAssignment> assignment;
   std::vector<ClusterDiagnostic> diagnostics;
 
   bool has_intervals() const { return refits.size() >= kFewestRefits; }

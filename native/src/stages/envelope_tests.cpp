@@ -17,24 +17,34 @@ using MakeSource = std::function<PatternSource(const Experiment&)>;
 EnvelopeFinding Test(const ObservedPattern& points, LagRange lags, NullHypothesis null,
                      const MakeSource& make_source, const EnvelopeSettings& settings,
                      Runner& runner, std::shared_ptr<const DensitySmoother> smoother = nullptr) {
-  using enum SummaryFunction;
-  constexpr int kFewestSimulations = 19;  // With the data they are 20, of which one is 5%.
-  // Myllymäki and others (2017) advise about 2500 for the rank envelope.
-  constexpr int kFewestForRanks = 1999;
-  if (settings.simulations < kFewestSimulations) {
-    throw OptionError(Text("simulations is ", settings.simulations,
-                           "; a 95% envelope needs at least ", kFewestSimulations));
-  }
-  points.RequireFramesFor(settings.functions);
+  RequireTestable(points, settings);
   SummarySettings summary = points.Settings(kEnvelopeSteps);
   summary.lags = lags;
   summary.smoother = std::move(smoother);
   const ObservedRegion observed =
       points.ForManyEstimates(points.longest + summary.bandwidth, runner);
   const Experiment data{points.pattern, observed, lags, settings.seed, runner};
-  EnvelopeFinding finding{null, settings};
-  finding.test = TestEnvelope(data, make_source(data), settings.functions, summary, settings.order,
-                              settings.simulations);
+  return FindingOf(null, settings,
+                   TestEnvelope(data, make_source(data), settings.functions, summary,
+                                settings.order, settings.simulations));
+}
+
+}  // namespace
+
+void RequireTestable(const ObservedPattern& points, const EnvelopeSettings& settings) {
+  constexpr int kFewestSimulations = 19;  // With the data they are 20, of which one is 5%.
+  if (settings.simulations < kFewestSimulations) {
+    throw OptionError(Text("simulations is ", settings.simulations,
+                           "; a 95% envelope needs at least ", kFewestSimulations));
+  }
+  points.RequireFramesFor(settings.functions);
+}
+
+EnvelopeFinding FindingOf(NullHypothesis null, const EnvelopeSettings& settings, EnvelopeTest test) {
+  using enum SummaryFunction;
+  // Myllymäki and others (2017) advise about 2500 for the rank envelope.
+  constexpr int kFewestForRanks = 1999;
+  EnvelopeFinding finding{null, settings, std::move(test)};
   // A lattice leaves the band on both sides. The side on which it leaves it farthest decides.
   constexpr double kLeastWidthShare = 0.25;  // A judgement.
   double farthest = 0;                       // In widths of the band.
@@ -59,8 +69,6 @@ EnvelopeFinding Test(const ObservedPattern& points, LagRange lags, NullHypothesi
   return finding;
 }
 
-}  // namespace
-
 EnvelopeFinding TestRandomPoints(const PatternStudy& study, const EnvelopeSettings& settings,
                                  Runner& runner) {
   const DensityMap* const density = study.observed.density.get();
@@ -80,12 +88,10 @@ EnvelopeFinding TestRandomBlinking(const PatternStudy& study, const Recording& r
   return Test(localizations, {}, NullHypothesis::kRandom, source, settings, runner);
 }
 
-EnvelopeFinding TestFittedModel(const PatternStudy& study, const std::optional<PointModel>& model,
-                                const EnvelopeSettings& settings, Runner& runner) {
-  const auto source = [&](const Experiment& data) {
-    return model ? data.PointsOf(*model) : data.RandomPoints();
-  };
-  return Test(study.observed, study.lags, NullHypothesis::kFittedModel, source, settings, runner);
+EnvelopeFinding TestRandomFit(const PatternStudy& study, const EnvelopeSettings& settings,
+                              Runner& runner) {
+  return Test(study.observed, study.lags, NullHypothesis::kFittedModel, &Experiment::RandomPoints,
+              settings, runner);
 }
 
 }  // namespace unblink

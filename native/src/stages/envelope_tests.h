@@ -44,9 +44,15 @@ EnvelopeFinding TestRandomBlinking(const PatternStudy& study, const Recording& r
                                    const BlinkingFit& blinking, const ActivationFit& activation,
                                    const EnvelopeSettings& settings, Runner& runner);
 
-// With no model, against random points.
-EnvelopeFinding TestFittedModel(const PatternStudy& study, const std::optional<PointModel>& model,
-                                const EnvelopeSettings& settings, Runner& runner);
+// Throws OptionError or DataError for a test that cannot be made on these points.
+void RequireTestable(const ObservedPattern& points, const EnvelopeSettings& settings);
+
+// What the bands of a test show.
+EnvelopeFinding FindingOf(NullHypothesis null, const EnvelopeSettings& settings, EnvelopeTest test);
+
+// Against random points, for where they are the model that was fitted.
+EnvelopeFinding TestRandomFit(const PatternStudy& study, const EnvelopeSettings& settings,
+                              Runner& runner);
 
 // The radii at which each function is tested. A judgement: more add time and hardly any power.
 inline constexpr Eigen::Index kEnvelopeSteps = 50;

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "fitting/deconvolution.h"
+
 namespace unblink {
 
 std::vector<FittedCurve> CurvesOfFit(const PatternStudy& study, const ContrastFitter& fitter,
@@ -35,6 +37,8 @@ std::vector<FittedCurve> CurvesOfFit(const PatternStudy& study, const ContrastFi
   if (!fit) return curves;
 
   const PointModel& model = fit->model;
+  if (model.precision > 0 && HasClusterFit(structure))
+    curves.back().deconvolved = 1 + Deconvolved(annuli, curves.back().estimate - 1, model);
   if (fit->criterion == Criterion::kK) {
     const MeasuredCurve k = fitter.MeasureK();
     curves.push_back({kK, k.radii, k.values - annuli.level * std::numbers::pi * k.radii.square(),

@@ -17,6 +17,7 @@ struct FittedCurve {
   Eigen::ArrayXd radii;
   Eigen::ArrayXd estimate;
   Eigen::ArrayXd theory;
+  Eigen::ArrayXd deconvolved;  // The estimate without the points' errors. It may be empty.
 };
 
 // At which the A function is shown.

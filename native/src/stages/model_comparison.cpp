@@ -8,7 +8,6 @@
 
 #include "fitting/improvement_test.h"
 #include "stages/envelope_tests.h"
-#include "stages/structure.h"
 
 namespace unblink {
 namespace {
@@ -23,7 +22,7 @@ ModelTest TestPairs(const Experiment& data, const ModelFamily& closest,
   return {test->IsSignificant() ? kRejected : kPassed, test->p_value};
 }
 
-// A is of neighbour counts, which neither g nor J holds. A model of pairs alone is tested on g.
+// A is of neighbour counts, of which a fit uses only a little. A model of pairs alone is tested on g.
 ModelTest TestNeighbours(const ObservedPattern& points, const Experiment& data,
                          const PointModel& model, const ComparisonSettings& settings) {
   const std::array functions = {model.traits().is_pairs_only ? SummaryFunction::kPairCorrelation
@@ -75,7 +74,7 @@ std::optional<ModelComparison> CompareFamilies(const PatternStudy& study,
   const ContrastFitter fitter(points.pattern, observed, study.lags, runner);
   std::vector<ComparedModel> models = ByContrast(fitter, settings.families);
   const ModelFamily closest = models.front().family;
-  if (!HasClusterFit(FindStructure(data, closest))) return std::nullopt;
+  if (!HasClusterFit(FindStructure(data, closest, settings.evidence))) return std::nullopt;
 
   runner.RunStage("Comparing models", models.size(),
                   [&](std::size_t i) { models[i].fit = fitter.Fit(models[i].family); });

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "stages/shortcut_estimates.h"
+#include "stages/structure.h"
 #include "summary/envelope.h"
 
 namespace unblink {
@@ -43,6 +44,7 @@ struct ComparisonSettings {
   int simulations = 0;
   std::uint64_t seed = 0;
   bool tests_all_envelopes = true;  // If not, a model that the pairs rule out is spared its own.
+  Evidence evidence = Evidence::kWeak;
 };
 
 // Empty if no model beats random molecules.

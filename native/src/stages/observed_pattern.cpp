@@ -45,13 +45,12 @@ std::optional<double> ScaleOfDensity(const ObservedPattern& observed, Runner& ru
 
 SummarySettings ObservedPattern::Settings(Eigen::Index steps,
                                           std::optional<double> bandwidth) const {
-  constexpr double kStoyanBandwidth = 0.15;  // In mean spacings: Stoyan's rule, as in spatstat.
   constexpr Frame kMarkLag = 25;             // One second at a usual frame rate.
   const double spacing = 1 / std::sqrt(Intensity());
   // Random points have F = 0.95 at one spacing.
   return {.radii = {longest, steps},
           .nearest_radii = {std::min(longest, Rounded(spacing)), steps},
-          .bandwidth = bandwidth.value_or(std::min(kStoyanBandwidth * spacing, longest / 4)),
+          .bandwidth = bandwidth.value_or(StoyanBandwidth(Intensity(), longest)),
           .mark_lag = kMarkLag};
 }
 

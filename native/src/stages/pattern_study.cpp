@@ -31,21 +31,35 @@ double RootMeanSquare(const std::vector<double>& values) {
       Eigen::Map<const Eigen::ArrayXd>(values.data(), std::ssize(values)).square().mean());
 }
 
-double VariationOfSquares(const std::vector<double>& errors) {
-  // A judgement. Beyond it, a few failed fits decide the figure.
-  constexpr double kLargestVariation = 1.5;
-  if (errors.empty()) return 0;
-  const Eigen::ArrayXd squares =
-      Eigen::Map<const Eigen::ArrayXd>(errors.data(), std::ssize(errors)).square();
-  const double variation = std::sqrt((squares / squares.mean() - 1).square().mean());
-  return variation < 1e-3 ? 0 : std::min(variation, kLargestVariation);
+// Those of the points in the region, since a model is of these.
+void SetErrors(PatternStudy& study) {
+  const std::vector<double>& errors = study.observed.pattern.errors;
+  if (errors.empty()) return;
+  study.precision = RootMeanSquare(errors);
+  if (study.of_molecules) study.error_levels = std::make_shared<ErrorLevels>(ErrorLevels::Of(errors));
+}
+
+std::vector<Sightings> SightingsOfSites(const Recording& recording, const BlinkingFit& blinking,
+                                        const std::vector<std::size_t>& kept) {
+  std::vector<Sightings> all(blinking.sites.listed.sites.size());
+  for (std::size_t i = 0; const Molecule& molecule : blinking.molecules) {
+    Sightings& site = all[blinking.sites.listed.site_of_molecule[i++]];
+    ++site.molecules;
+    for (const std::uint32_t member : molecule.members)
+      site.AddLocalization(recording.TableFrame(recording.localizations[member].frame));
+  }
+  std::vector<Sightings> in_region;
+  in_region.reserve(kept.size());
+  for (const std::size_t site : kept) in_region.push_back(all[site]);
+  return in_region;
 }
 
 void AddErrorOfMerging(std::vector<DrawnMolecule>& sites) {
   for (DrawnMolecule& site : sites) site.variance += kErrorOfMerging * kErrorOfMerging;
 }
 
-// The rows as sites. Merged ones are joined where they may be repeats on one spot.
+}  // namespace
+
 Draws SitesOfRows(const PatternStudy& study, bool are_merged, Runner& runner) {
   // In nm. Judgements for a table that states no error: that of a merged burst, and next to none.
   const double unstated = study.precision.value_or(are_merged ? 15 : 1);
@@ -62,8 +76,6 @@ Draws SitesOfRows(const PatternStudy& study, bool are_merged, Runner& runner) {
   const SpotExcess excess = FitSpotExcess(draws, study.lags.shortest, unstated, runner);
   return {JoinIntoSites(draws[0], excess, random, runner).sites};
 }
-
-}  // namespace
 
 Pattern PatternOfRows(const Quantities& table, const Recording& recording) {
   Pattern pattern{{recording.localizations.begin(), recording.localizations.end()}};
@@ -85,8 +97,8 @@ PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
                                     {kFewestToFit, "molecule"}, runner),
                      /*of_molecules=*/true};
   study.lags.shortest = blinking.distinct_lag;
-  study.precision = RootMeanSquare(molecules.errors);
-  study.error_variation = VariationOfSquares(molecules.errors);
+  SetErrors(study);
+  study.sightings = SightingsOfSites(selection.recording, blinking, study.observed.kept);
   study.ids.resize(molecules.points.size());
   std::iota(study.ids.begin(), study.ids.end(), 1.0);
   for (std::vector<DrawnMolecule> draw : blinking.sites.draws) {
@@ -121,12 +133,16 @@ PatternStudy StudyRows(const Quantities& table, const Selection& selection, cons
   RefuseDominantSpot(table, study.observed.pattern.points);
   study.background = FindBackground(table, selection, rows.noise_fraction,
                                     study.observed.region.area(), study.observed.count());
-  study.precision = all.errors.empty() ? rows.precision : RootMeanSquare(all.errors);
+  study.precision = rows.precision;
+  SetErrors(study);
+  for (const std::size_t row : study.observed.kept) {
+    study.sightings.push_back({.molecules = rows.are_molecules ? 1.0 : 0.0});
+    study.sightings.back().AddLocalization(recording.TableFrame(recording.localizations[row].frame));
+  }
   for (const Localization& l : recording.localizations) study.ids.push_back(l.row + 1);
   if (!all.frames.empty())
     study.lags.shortest = static_cast<Frame>(kShareOfMiddleHalf * recording.MiddleHalf());
   if (!rows.are_molecules) return study;
-  study.error_variation = VariationOfSquares(all.errors);
   const ObservedPattern& observed = study.observed;
   if (rows.are_merged || (!observed.is_density_given && (observed.density || observed.HasEdges())))
     study.draws = SitesOfRows(study, rows.are_merged, runner);

@@ -1,14 +1,32 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
 
+#include "models/error_levels.h"
 #include "stages/background.h"
 #include "stages/blinking_fit.h"
 #include "stages/observed_pattern.h"
 
 namespace unblink {
+
+// What one point of a study stands for, or several together.
+struct Sightings {
+  double molecules = 0;
+  double localizations = 0;
+  double frames = 0;  // The sum of their frame numbers in the table, and that of the squares.
+  double squared_frames = 0;
+
+  void AddLocalization(double frame) { *this += {0, 1, frame, frame * frame}; }
+  void operator+=(const Sightings& more) {
+    molecules += more.molecules;
+    localizations += more.localizations;
+    frames += more.frames;
+    squared_frames += more.squared_frames;
+  }
+};
 
 // A table made ready for the study of clustering.
 struct PatternStudy {
@@ -16,7 +34,7 @@ struct PatternStudy {
   bool of_molecules = false;        // Otherwise a molecule may be among the points many times.
   LagRange lags;                    // Of the pairs that cannot be one molecule.
   std::optional<double> precision;  // Of the points, where the table tells.
-  double error_variation = 0;       // As in PointModel.
+  std::shared_ptr<const ErrorLevels> error_levels;  // If the points are molecules with errors.
   std::optional<KnownBackground> background;  // For points whose blinking was not fitted.
   std::vector<double> ids;  // Of the points offered to the region: their sites or rows, from 1.
   // The share of the molecules seen that is among the points. A molecule seen once often passes for
@@ -27,6 +45,7 @@ struct PatternStudy {
   // or edges would mislead an envelope test.
   Draws draws;
   double wide_repeats = 0;  // As in ExcessSettings.
+  std::vector<Sightings> sightings;  // For each point in the region.
 
   std::string_view noun() const { return of_molecules ? "molecule" : "localization"; }
 };
@@ -47,6 +66,9 @@ struct RowSettings {
 
 PatternStudy StudyRows(const Quantities& table, const Selection& selection, const RowSettings& rows,
                        const RegionSettings& settings, Runner& runner);
+
+// The rows as sites. Merged ones are joined where they may be repeats on one spot.
+Draws SitesOfRows(const PatternStudy& study, bool are_merged, Runner& runner);
 
 // With their frames, if the table has any.
 Pattern PatternOfRows(const Quantities& table, const Recording& recording);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 namespace unblink {
+namespace {
 
 // Evenly spaced points have a ring of neighbours too, but it scores far less than their lack of
 // near ones. The share is a judgement.
@@ -13,6 +14,18 @@ bool ShowsClusters(const ExcessTest& test) {
 }
 bool ShowsRegularity(const ExcessTest& test) { return test.scores.minCoeff() < -test.critical; }
 
+ExcessTest TestSites(const PatternStudy& study, const Draws& draws, int simulations,
+                     std::uint64_t seed, Runner& runner) {
+  const ObservedPattern& observed = study.observed;
+  const bool has_edges = observed.density || observed.HasEdges();
+  return TestNeighbourExcess(draws, RandomPlaces(observed.region, observed.density.get()),
+                             {observed.longest, observed.region.area(), study.wide_repeats,
+                              study.lags.shortest, simulations, seed, has_edges},
+                             runner);
+}
+
+}  // namespace
+
 bool RandomnessFinding::more_clustered() const {
   return excess ? ShowsClusters(*excess) : envelopes.more_clustered;
 }
@@ -21,23 +34,21 @@ bool RandomnessFinding::more_regular() const {
   return excess ? ShowsRegularity(*excess) : envelopes.more_regular;
 }
 
-std::optional<ExcessTest> TestSites(const PatternStudy& study, int simulations, std::uint64_t seed,
-                                    Runner& runner) {
-  if (study.draws.empty()) return std::nullopt;
-  const ObservedPattern& observed = study.observed;
-  const bool has_edges = observed.density || observed.HasEdges();
-  return TestNeighbourExcess(study.draws, RandomPlaces(observed.region, observed.density.get()),
-                             {observed.longest, observed.region.area(), study.wide_repeats,
-                              study.lags.shortest, simulations, seed, has_edges},
-                             runner);
-}
-
 RandomnessFinding TestRandomness(const PatternStudy& study, const EnvelopeSettings& settings,
-                                 Runner& runner) {
+                                 Envelopes envelopes, Runner& runner) {
+  constexpr int kSimulationsForLimit = 99;  // They give the spread of a score to 7%.
   // Filled step by step: GCC 12 destroys a nested aggregate twice if a later initializer throws.
   RandomnessFinding finding;
-  finding.envelopes = TestRandomPoints(study, settings, runner);
-  finding.excess = TestSites(study, settings.simulations, settings.seed, runner);
+  if (envelopes == Envelopes::kAlways || study.draws.empty())
+    finding.envelopes = TestRandomPoints(study, settings, runner);
+  if (!study.draws.empty())
+    finding.excess = TestSites(study, study.draws, settings.simulations, settings.seed, runner);
+  if (!study.of_molecules || finding.rejects()) return finding;
+  finding.share_limit = finding.excess
+                            ? finding.excess->share_limit
+                            : TestSites(study, SitesOfRows(study, /*are_merged=*/false, runner),
+                                        kSimulationsForLimit, settings.seed, runner)
+                                  .share_limit;
   return finding;
 }
 

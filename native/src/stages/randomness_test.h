@@ -12,21 +12,23 @@ namespace unblink {
 struct RandomnessFinding {
   EnvelopeFinding envelopes;
   std::optional<ExcessTest> excess;
+  // As in ExcessTest. It is set for molecules that are not found to be clustered.
+  std::optional<double> share_limit;
 
   double p_value() const { return excess ? excess->p_value : envelopes.test.p_value; }
   bool rejects() const { return p_value() <= kTestLevel; }
   bool more_clustered() const;
   bool more_regular() const;
+  bool shows_clusters() const { return rejects() && more_clustered(); }
 };
 
-bool ShowsClusters(const ExcessTest& test);
-bool ShowsRegularity(const ExcessTest& test);
+// A convention: a p-value above it is weak evidence.
+inline constexpr double kStrongEvidence = 0.01;
 
-// Of a study's draws. Empty if it has none.
-std::optional<ExcessTest> TestSites(const PatternStudy& study, int simulations, std::uint64_t seed,
-                                    Runner& runner);
+// Whether the envelopes are needed even where they do not decide.
+enum class Envelopes : std::uint8_t { kAlways, kIfTheyDecide };
 
 RandomnessFinding TestRandomness(const PatternStudy& study, const EnvelopeSettings& settings,
-                                 Runner& runner);
+                                 Envelopes envelopes, Runner& runner);
 
 }  // namespace unblink

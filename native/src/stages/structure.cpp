@@ -20,7 +20,7 @@ ModelFamily OneScaleOf(const ModelFamily& family) {
   if (family.has_appearances) return BlinkingAlone({.ground = family.ground});
   ModelFamily one_scale{.shape = family.shape,
                         .precision = family.precision,
-                        .error_variation = family.error_variation,
+                        .error_levels = family.error_levels,
                         .ground = family.ground};
   const bool has_one_scale = family.kind->own.empty() && !family.traits().is_pairs_only;
   if (has_one_scale || !family.traits().has_clusters) one_scale.kind = family.kind;
@@ -34,13 +34,16 @@ ModelFamily BlinkingAlone(const ModelFamily& full) {
           .cluster_size = full.precision,
           .precision = 0,
           .clustered_share = full.clustered_share,
-          .ground = full.ground};
+          .ground = full.ground,
+          .count_variation = full.appearance_variation};
 }
 
-Structure FindStructure(const Experiment& data, const ModelFamily& family) {
+Structure FindStructure(const Experiment& data, const ModelFamily& family, Evidence evidence) {
   // A judgement: below this p-value, a second scale is shown as a fit that may be chance.
   constexpr double kWorthShowing = 0.2;
-  if (!Decide(data, OneScaleOf(family), std::nullopt).IsSignificant()) return Structure::kRandom;
+  if (evidence == Evidence::kNone) return Structure::kRandom;
+  if (evidence == Evidence::kWeak && !Decide(data, OneScaleOf(family), std::nullopt).IsSignificant())
+    return Structure::kRandom;
   if (!family.has_appearances) return Structure::kClusters;
 
   const ModelFamily repeats = BlinkingAlone(family);

@@ -25,6 +25,8 @@ class BorderEstimates {
   Eigen::ArrayXd F() const;
   // The mean of discount^N, with N a point's neighbours (Chiu, 2008).
   Eigen::ArrayXd A(double discount) const;
+  // The same, with N the points around any place.
+  Eigen::ArrayXd AOfPlaces(double discount) const { return Discounted(discount, false); }
 
  private:
   // The mean, around the points or else the probes, of the product of the neighbours' discounts.

@@ -13,6 +13,8 @@ struct Envelope {
   Eigen::ArrayXd low;  // NaN where any curve is.
   Eigen::ArrayXd high;
   double p_value = 1;  // Ties count against rejecting, so for kRank it is the conservative one.
+  // With all ties counted for rejecting. The two make the p-interval of the rank envelope.
+  double lowest_p_value = 1;
 };
 
 // The two-sided tests of Myllymäki and others (2017). Each column of `curves` is a curve, or

@@ -32,6 +32,12 @@ Eigen::ArrayXd KIncrements(const Pattern& pattern, const NeighborSearch& search,
                            const ObservedRegion& observed, const Radii& radii, PairWeight weight,
                            LagRange lags, Runner& runner);
 
+// Half the width of the kernel for g: Stoyan's rule, as in spatstat, but well within `longest`.
+inline double StoyanBandwidth(double intensity, double longest) {
+  constexpr double kSpacings = 0.15;
+  return std::min(kSpacings / std::sqrt(intensity), longest / 4);
+}
+
 // The pair correlation at `at`, smoothed by an Epanechnikov kernel of half-width `bandwidth`.
 // `radii` must reach that far beyond `at`, in steps much shorter than it.
 Eigen::ArrayXd SmoothPairCorrelation(const Eigen::ArrayXd& increments, const Radii& radii,

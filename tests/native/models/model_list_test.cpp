@@ -21,7 +21,12 @@ TEST(ModelList, EveryRecordIsWhole) {
     EXPECT_EQ(model.neighbours == nullptr, model.traits.is_pairs_only);
     for (const OwnValues& start : model.starts) ASSERT_EQ(start.size(), model.own.size());
     const PointModel fit{{.size = 37}, 1e-5, 8, std::nullopt, 0, 1, &model, model.starts.front()};
-    EXPECT_NE(model.wording.describe(fit, true).find("37 nm"), std::string::npos);
+    ASSERT_TRUE(model.wording.describe != nullptr || !model.diameters.empty());
+    for (const Diameter& diameter : model.diameters) EXPECT_GT(diameter.of(fit), 37);
+    if (model.wording.describe != nullptr) {
+      const std::string words = model.wording.describe([](std::string_view) { return "37 nm"; }, true);
+      EXPECT_NE(words.find("37 nm"), std::string::npos);
+    }
     EXPECT_FALSE(model.wording.molecules.empty() || model.wording.size.empty());
   }
 }

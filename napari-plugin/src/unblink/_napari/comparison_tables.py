@@ -1,4 +1,4 @@
-"""The short tables that compare models and shortcuts."""
+"""The short tables of cells, models and shortcuts."""
 
 from __future__ import annotations
 

@@ -109,6 +109,8 @@ def _clustered(membership: Table, clusters: Table, placement: Placement) -> dict
     colors[members["cluster"] == 0, :3] = 0.6
     colors[:, 3] = 0.45  # The molecules' own layers lie above, and must still show.
     rings = molecule_colors(centres["id"])
+    # Results of the first release have only the standard deviation.
+    diameters = centres.get("diameter [nm]", _DIAMETER_95 * centres["size [nm]"])
     layers = {
         "membership": points_layer(
             members,
@@ -121,7 +123,7 @@ def _clustered(membership: Table, clusters: Table, placement: Placement) -> dict
         "clusters": points_layer(
             centres,
             placement,
-            size=_DIAMETER_95 * centres["size [nm]"].to_numpy() + _MEMBER_SIZE,
+            size=diameters.to_numpy() + _MEMBER_SIZE,
             face_color="transparent",
             border_color=rings,
             border_width=0.04,

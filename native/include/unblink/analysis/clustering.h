@@ -19,7 +19,7 @@ enum class EnvelopeKind : std::uint8_t { kExtremeRankLength, kRank };
 enum class TestedPoints : std::uint8_t { kMolecules, kLocalizations };
 
 // What a fit goes by: minimum contrast on summary functions, or the likelihood.
-enum class Contrast : std::uint8_t { kPairsAndJ, kG, kK, kA, kLikelihood };
+enum class Contrast : std::uint8_t { kPairsAndJ, kG, kK, kA, kLikelihood, kRootOfG };
 
 // The options of every analysis of clustering.
 struct PatternOptions : BlinkingOptions {
@@ -43,6 +43,13 @@ struct ClusterModelOptions : PatternOptions, ModelForm {
   // Allows for a density that varies over so many nm or more. 0 takes it to be even. If empty, the
   // scale is found from the table.
   std::optional<double> density_scale;
+  // The standard deviation of the molecules per cluster, over their mean. 0 is a fixed count.
+  std::optional<double> count_variation;
+  bool no_prior = false;  // With no frames, fit without the prior that steadies small samples.
+  // For the cross-check by DBSCAN: its radius in nm, and the molecules that a core has within it,
+  // itself included. If empty, they follow from the clusters found.
+  std::optional<double> dbscan_radius;
+  std::optional<int> dbscan_min_molecules;
 };
 
 struct ClustersOptions : ClusterModelOptions {
@@ -58,8 +65,8 @@ struct TestCsrOptions : PatternOptions {
 };
 
 struct AnalyzeOptions : ClusterModelOptions {
-  // For the test of randomness, and for that of the model. If empty 499, or 199 for over 30,000
-  // points.
+  // For the test of randomness, and up to 199 for that of the model. If empty 499, or 199 for over
+  // 30,000 points.
   std::optional<int> simulations;
   std::string functions = "L";   // For the test of randomness.
   bool skip_comparison = false;  // Saves the time of comparing cluster shapes.

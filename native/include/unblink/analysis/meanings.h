@@ -14,6 +14,7 @@ enum class Group : std::uint8_t {
   kRandomness,     // Whether the molecules lie at random.
   kClusters,       // How they lie.
   kGoodnessOfFit,  // Whether the cluster model holds.
+  kClusterList,    // The clusters one by one. Its curves are histograms.
 };
 
 // The values that an estimate can take, and so how to average and compare it.
@@ -45,6 +46,7 @@ enum class TableRole : std::uint8_t {
   kProduct,    // The localizations that a simulation or a conversion makes.
   kTruth,      // Positions that a simulation knows.
   kDensity,    // The density of the points on a grid, relative to their mean.
+  kCells,      // A row for each cell that is outlined apart.
 };
 
 // How much a diagnostic matters, from least to most.

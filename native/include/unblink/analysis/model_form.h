@@ -18,7 +18,8 @@ enum class ClusterModelKind : std::uint8_t {
   kNested,
   kIsing,
   kPowerLaw,
-  kDeterminantal
+  kDeterminantal,
+  kTwoPopulations
 };
 
 // How a simulation places its proteins: in one of four ways of its own, or by a model.
@@ -37,7 +38,8 @@ enum class ProteinLayout : std::uint8_t {
   kNested,
   kIsing,
   kPowerLaw,
-  kDeterminantal
+  kDeterminantal,
+  kTwoPopulations
 };
 
 // The parameters that only some models have. An empty one is fitted, or has a usual value in a
@@ -54,6 +56,11 @@ struct ModelForm {
   std::optional<double> clusters_per_domain;
   // Of power-law, below 2: how steeply the pair correlation falls.
   std::optional<double> exponent;
+  // Of two-populations: the large clusters' standard deviation in nm, their mean count, and their
+  // share of the clustered molecules.
+  std::optional<double> large_cluster_size;
+  std::optional<double> large_cluster_molecules;
+  std::optional<double> large_cluster_fraction;
 };
 
 }  // namespace unblink

@@ -59,6 +59,9 @@ struct SimulateOptions : ModelForm {
   // The laser drives activation, and the return from the slowest dark state.
   double laser_ramp = 1;            // Its power at the last frame, over that at the first.
   std::optional<int> laser_period;  // In frames, if it is on only in the first of each period.
+  // For a layout that is a model: the standard deviation of the molecules per cluster, over their
+  // mean. If empty, the counts are Poisson.
+  std::optional<double> count_variation;
 };
 
 // Gives "table", as ThunderSTORM would export it; "truth", with each row's molecule; and

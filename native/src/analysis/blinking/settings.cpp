@@ -10,23 +10,6 @@
 namespace unblink {
 namespace {
 
-std::optional<Fluorophore> KnownRates(const BlinkingOptions& options) {
-  if (!options.bleach_rate && !options.dark_rates && !options.return_rates) return std::nullopt;
-  if (!options.bleach_rate || !options.dark_rates || !options.return_rates)
-    throw OptionError("bleach_rate, dark_rates and return_rates go together: give all or none");
-  Fluorophore rates = GivenFluorophore(*options.bleach_rate, *options.dark_rates,
-                                       *options.return_rates, options.frame_rate.value_or(1));
-  if (options.dark_states && std::cmp_not_equal(*options.dark_states, rates.dark_states.size()))
-    throw OptionError("dark_states differs from the number of dark_rates. Leave it out");
-  const Eigen::VectorXd fastest = ParameterBounds(rates.dark_states.size(), {1, 1}).upper;
-  if ((ToParameters(rates) - fastest).maxCoeff() > 1e-6) {
-    throw OptionError(
-        "the rates given are faster than the camera can show. If they are per second, give "
-        "frame_rate");
-  }
-  return rates;
-}
-
 std::optional<double> KnownScale(const BlinkingOptions& options, bool has_uncertainty) {
   if (has_uncertainty && options.precision) {
     throw OptionError(
@@ -76,6 +59,23 @@ Fluorophore GivenFluorophore(double bleach_rate, const std::vector<double>& dark
   for (std::size_t i = 0; i < dark_rates.size(); ++i)
     fluorophore.dark_states.push_back({dark_rates[i] / frame_rate, return_rates[i] / frame_rate});
   return fluorophore;
+}
+
+std::optional<Fluorophore> KnownRates(const BlinkingOptions& options) {
+  if (!options.bleach_rate && !options.dark_rates && !options.return_rates) return std::nullopt;
+  if (!options.bleach_rate || !options.dark_rates || !options.return_rates)
+    throw OptionError("bleach_rate, dark_rates and return_rates go together: give all or none");
+  Fluorophore rates = GivenFluorophore(*options.bleach_rate, *options.dark_rates,
+                                       *options.return_rates, options.frame_rate.value_or(1));
+  if (options.dark_states && std::cmp_not_equal(*options.dark_states, rates.dark_states.size()))
+    throw OptionError("dark_states differs from the number of dark_rates. Leave it out");
+  const Eigen::VectorXd fastest = ParameterBounds(rates.dark_states.size(), {1, 1}).upper;
+  if ((ToParameters(rates) - fastest).maxCoeff() > 1e-6) {
+    throw OptionError(
+        "the rates given are faster than the camera can show. If they are per second, give "
+        "frame_rate");
+  }
+  return rates;
 }
 
 LabelKind KindOf(Label label) {

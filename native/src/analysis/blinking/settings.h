@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -13,6 +14,10 @@ namespace unblink {
 // pair up.
 Fluorophore GivenFluorophore(double bleach_rate, const std::vector<double>& dark_rates,
                              const std::vector<double>& return_rates, double frame_rate);
+
+// The rates that the options give, if any, with no missed frames. Throws OptionError if they are
+// incomplete, or too fast for the camera.
+std::optional<Fluorophore> KnownRates(const BlinkingOptions& options);
 
 // kAuto begins as PALM.
 LabelKind KindOf(Label label);

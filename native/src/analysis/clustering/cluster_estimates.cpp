@@ -5,6 +5,7 @@
 
 #include "results/columns.h"
 #include "stages/bootstrap_interval.h"
+#include "stages/cluster_checks.h"
 
 namespace unblink {
 namespace {
@@ -31,13 +32,23 @@ std::vector<Reported> ParametersOf(const ModelFamily& family, bool clustered, bo
   const auto of_share = [&](const ModelQuantity& quantity) {
     return !clustered || family.GivesShare() ? quantity : nullptr;
   };
-  std::vector<Reported> all = {
-      {kind("cluster_size"), "nm", of_clusters(SizeOf), family.cluster_size.has_value()}};
+  const Interval of_all_seen = LogInterval(1 / listed_share.value, LogError(listed_share));
+  std::vector<Reported> all;
+  all.reserve(model.diameters.size());
+  for (const Diameter& diameter : model.diameters) {
+    all.push_back({KindUnder(model, diameter.name), "nm", of_clusters(diameter.of),
+                   family.cluster_size && model.own.empty()});
+  }
+  all.push_back({kind("cluster_size"), "nm", of_clusters(SizeOf), family.cluster_size.has_value()});
   if (model.traits.has_clusters) {
     all.push_back({kind("molecules_per_cluster"), "",
                    of_clusters(&PointModel::molecules_per_cluster),
-                   family.molecules_per_cluster.has_value(),
-                   LogInterval(1 / listed_share.value, LogError(listed_share))});
+                   family.molecules_per_cluster.has_value(), of_all_seen});
+    if (family.count_variation || family.fits_count_variation) {
+      all.push_back({kind("count_variation"), "",
+                     of_clusters([](const PointModel& m) { return m.count_variation.value_or(0); }),
+                     family.count_variation.has_value()});
+    }
     all.push_back({kind("cluster_density"), "1/nm^2", of_clusters(&PointModel::cluster_density),
                    family.cluster_density.has_value()});
   }
@@ -45,7 +56,7 @@ std::vector<Reported> ParametersOf(const ModelFamily& family, bool clustered, bo
     const FormOption& option = model.own[i].option;
     all.push_back({KindUnder(model, option.key), option.is_length ? "nm" : "",
                    of_clusters([i](const PointModel& m) { return m.own[i]; }),
-                   family.GivenOwn(i).has_value()});
+                   family.GivenOwn(i).has_value(), model.own[i].is_count ? of_all_seen : Exactly(1)});
   }
   if (!family.has_appearances) {
     all.push_back({kind("clustered_fraction"), "", of_share(&PointModel::clustered_share),
@@ -72,6 +83,9 @@ EstimateKind KindUnder(const ClusterModel& model, std::string_view name) {
   for (const OwnParameter& own : model.own) {
     if (own.option.key == name) return {own.option.key, own.label, Group::kClusters, own.scale};
   }
+  for (const Diameter& diameter : model.diameters) {
+    if (diameter.name == name) return {diameter.name, diameter.label, Group::kClusters};
+  }
   EstimateKind kind = FindNamed(kEstimateKinds, "estimate", name);
   if (name == "cluster_size") kind.label = model.wording.size_label;
   if (name == "clustered_fraction") kind.label = model.wording.share_label;
@@ -81,7 +95,8 @@ EstimateKind KindUnder(const ClusterModel& model, std::string_view name) {
 std::vector<Estimate> TrueParameters(const PointModel& model) {
   const ModelFamily known{.has_appearances = model.appearances.has_value(),
                           .clustered_share = model.clustered_share,
-                          .kind = model.kind};
+                          .kind = model.kind,
+                          .count_variation = model.count_variation};
   std::vector<Estimate> estimates;
   for (const Reported& one :
        ParametersOf(known, /*clustered=*/true, /*with_noise=*/true, Exactly(1)))
@@ -91,18 +106,25 @@ std::vector<Estimate> TrueParameters(const PointModel& model) {
 }
 
 void PresentClusterEstimates(const PatternStudy& study, const ClusterFinding& finding,
-                             ResultBuilder& result) {
+                             const std::optional<ClusterFinding>& replaced, ResultBuilder& result) {
   Column::Texts names;
   Column::Numbers biases;
   Column::Numbers errors;
-  for (const Reported& one : ParametersOf(finding.family, HasClusterFit(finding.structure),
-                                          !study.background, study.listed_share)) {
+  for (Reported& one : ParametersOf(finding.family, HasClusterFit(finding.structure),
+                                    !study.background, study.listed_share)) {
+    // Each model has its own meaning of size, and a program expects that of the one it asked for.
+    const bool is_of_replaced = replaced && one.kind.name == "cluster_size";
+    const ClusterFinding& source = is_of_replaced ? *replaced : finding;
+    if (is_of_replaced) {
+      one.kind.label = "Standard deviation, if they were alike and Gaussian";
+      if (!IsDetermined(source)) one.quantity = nullptr;
+    }
     std::optional<Interval> interval;
-    if (finding.fit && one.quantity) {
-      const BootstrapSpread spread = SpreadOf(one.quantity, finding.fit->model, finding.refits);
+    if (source.fit && one.quantity) {
+      const BootstrapSpread spread = SpreadOf(one.quantity, source.fit->model, source.refits);
       interval = one.kind.scale == Scale::kPositive ? Product(spread.interval, one.factor)
                                                     : spread.interval;
-      if (spread.interval.low < spread.interval.high) {
+      if (spread.interval.low < spread.interval.high && one.kind.scale != Scale::kSigned) {
         names.emplace_back(one.kind.name);
         biases.push_back(ForTable(spread.relative_bias));
         errors.push_back(ForTable(spread.relative_error));
@@ -110,6 +132,11 @@ void PresentClusterEstimates(const PatternStudy& study, const ClusterFinding& fi
     }
     result.Add(MakeEstimate(one.kind, interval, one.is_given ? Origin::kGiven : Origin::kFitted,
                             one.unit));
+  }
+  if (finding.structure == Structure::kLoneScale) {
+    result.Add(MakeEstimate("appearances", std::nullopt, Origin::kFitted));
+    result.Add(MakeEstimate("precision", std::nullopt, Origin::kFitted, "nm"));
+    if (!study.background) result.Add(MakeEstimate("noise_fraction", std::nullopt, Origin::kFitted));
   }
   if (study.background)
     result.Add(

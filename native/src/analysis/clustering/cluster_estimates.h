@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -15,8 +16,9 @@ EstimateKind KindUnder(const ClusterModel& model, std::string_view name);
 // A model's parameters, as a simulation's truth.
 std::vector<Estimate> TrueParameters(const PointModel& model);
 
-// The fitted parameters with their bootstrap intervals, and the table "bootstrap".
+// The fitted parameters with their bootstrap intervals, and the table "bootstrap". If the finding
+// has `replaced` another, the size stays that one's.
 void PresentClusterEstimates(const PatternStudy& study, const ClusterFinding& finding,
-                             ResultBuilder& result);
+                             const std::optional<ClusterFinding>& replaced, ResultBuilder& result);
 
 }  // namespace unblink

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "analysis/clustering/subject.h"
-#include "stages/cluster_fit.h"
+#include "analysis/clustering/findings.h"
 
 namespace unblink {
 
-// Adds a cluster fit's estimates, curves, tables and warnings.
-void PresentClusters(const Subject& subject, const ClusterFinding& finding, ResultBuilder& result);
+// The fit with its estimates, curves, test and warnings, and the list of clusters.
+void PresentClusters(const Subject& subject, const ClusteringFindings& found, ResultBuilder& result);
 
 }  // namespace unblink

@@ -1,9 +1,30 @@
 #include "analysis/clustering/cluster_warnings.h"
 
+#include <algorithm>
+#include <string>
 #include <variant>
+#include <vector>
 
 namespace unblink {
 namespace {
+
+// What means nothing once these estimates do not.
+std::vector<std::string> WithDependents(std::vector<std::string> names, const ClusterModel& model) {
+  const auto has = [&](std::string_view name) { return std::ranges::count(names, name) > 0; };
+  const bool has_no_size = has("cluster_size");
+  const bool has_no_scale = has_no_size || std::ranges::any_of(model.own, [&](const OwnParameter& own) {
+                              return own.option.is_length && has(own.option.key);
+                            });
+  // Beyond the first, a diameter is that of the model's own length.
+  for (const Diameter& diameter : model.diameters) {
+    if (has_no_size || (has_no_scale && &diameter != model.diameters.data()))
+      names.emplace_back(diameter.name);
+  }
+  if (has_no_size) names.emplace_back("molecules_per_cluster");
+  if (has("molecules_per_cluster"))
+    names.insert(names.end(), {"count_variation", "cluster_density", "clustered_fraction"});
+  return names;
+}
 
 class Wording {
  public:
@@ -27,7 +48,35 @@ class Wording {
         "cluster_limit",
         Text("The fit ended at a limit of the model for ", Joined(found.parameters, " and "),
              ", so that is no estimate. Another model, or another max_r, may suit the data."),
-        found.parameters);
+        WithDependents(found.parameters, *model_.kind));
+  }
+
+  void operator()(const ClusterUndetermined& found) const {
+    result_.Flag("clusters_undetermined",
+                 Text("These data do not determine ", JoinedWithAnd(found.parameters),
+                      ": values many times apart fit about as well. Use a larger region if you can."),
+                 WithDependents(found.parameters, *model_.kind));
+  }
+
+  void operator()(HardlyAnyClusters /*found*/) const {
+    result_.Flag("hardly_any_clusters",
+                 "The fit rests on one or two clumps, which tell nothing of a typical cluster. Look "
+                 "at them in the picture, and use a larger region if you can.");
+  }
+
+  void operator()(LoneScale /*found*/) const {
+    result_.Flag(
+        "lone_scale",
+        Text("The points group at one scale only, of ", Rounded(model_.shape.Spread()),
+             " nm, which was taken for that of clusters. If your localization error is that large, "
+             "the groups are single molecules that blink: give the option precision, or use a "
+             "table with frames. If each row is one molecule, set rows to molecules."));
+  }
+
+  void operator()(FitNotTested /*found*/) const {
+    result_.Flag("fit_not_tested",
+                 "The model could not be tested, since too many of its simulations could not be "
+                 "fitted. More simulations or a larger region may help.");
   }
 
   void operator()(ClustersNotConverged /*found*/) const {
@@ -96,12 +145,6 @@ class Wording {
              " bootstrap fits succeeded, so the intervals of the clusters may be too narrow."));
   }
 
-  void operator()(ClustersOverlap /*found*/) const {
-    result_.Flag(
-        "clusters_overlap",
-        "The clusters overlap too much to say which molecule is in which, so they are not listed.");
-  }
-
  private:
   const PatternStudy& study_;
   const ClusterFinding& finding_;
@@ -111,11 +154,27 @@ class Wording {
 
 }  // namespace
 
-void PresentClusterWarnings(const PatternStudy& study, const ClusterFinding& finding,
+void PresentClusterWarnings(const PatternStudy& study, const ClusteringFindings& found,
                             ResultBuilder& result) {
+  const ClusterFinding& finding = found.clusters;
   if (!finding.fit) return;
   const Wording wording(study, finding, finding.fit->model, result);
   for (const ClusterDiagnostic& diagnostic : finding.diagnostics) std::visit(wording, diagnostic);
+  const std::string_view name = finding.family.kind->name;
+  if (found.replaced) {
+    result.Flag("model_replaced",
+                Text("One kind of Gaussian cluster does not describe the pattern, so the estimates "
+                     "are those of the model ",
+                     name,
+                     ". Only cluster_size is still that of Gaussian clusters. To compare cells "
+                     "under one model, choose it with the option model."));
+  }
+  if (found.is_ruled_out && HasClusterFit(finding.structure)) {
+    result.Flag("model_ruled_out",
+                Text("The model ", name,
+                     " does not describe the pattern, so its estimates are only a summary, and "
+                     "their intervals are too narrow. The command compare tries more models."));
+  }
 }
 
 }  // namespace unblink

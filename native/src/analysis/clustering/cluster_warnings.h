@@ -1,12 +1,10 @@
 #pragma once
 
-#include "results/result_builder.h"
-#include "stages/cluster_fit.h"
+#include "analysis/clustering/findings.h"
 
 namespace unblink {
 
-// Puts each diagnostic of a fit in words, with what the user can do about it.
-void PresentClusterWarnings(const PatternStudy& study, const ClusterFinding& finding,
+void PresentClusterWarnings(const PatternStudy& study, const ClusteringFindings& found,
                             ResultBuilder& result);
 
 }  // namespace unblink

@@ -15,6 +15,8 @@
 #include "analysis/clustering/verdicts.h"
 #include "analysis/common/entry.h"
 #include "models/model_list.h"
+#include "stages/model_choice.h"
+#include "summary/neighbour_density.h"
 
 namespace unblink {
 namespace {
@@ -22,31 +24,58 @@ namespace {
 constexpr const char* kAnyTable =
     "Localizations with x and y, best with frames and not yet merged.";
 
-ClusterSettings ClustersOf(const PatternStudy& study, const ClusterModelOptions& options) {
-  return {FamilyOf(study, options), options.bootstrap, static_cast<std::uint64_t>(options.seed)};
+// Enough for strong evidence, and for ruling out a model.
+constexpr int kDecidingSimulations = 199;
+
+Evidence EvidenceFor(const ModelFamily& family, const RandomnessFinding& test) {
+  const bool repels = family.traits().repels;
+  const bool is_right_way = test.excess ? (repels ? test.more_regular() : test.more_clustered())
+                                        : repels || !test.more_regular();
+  if (!test.rejects() || !is_right_way) return Evidence::kNone;
+  return test.p_value() <= kStrongEvidence ? Evidence::kStrong : Evidence::kWeak;
 }
 
-std::optional<PointModel> ModelFound(const ClusterFinding& finding) {
-  return finding.fit ? std::optional(finding.fit->model) : std::nullopt;
+// The test that `test-csr` makes by default, for an analysis that only needs its answer.
+RandomnessFinding DecideOnRandomness(const PatternStudy& study, const PatternOptions& options,
+                                     Runner& runner) {
+  EnvelopeSettings settings = EnvelopeOf(options, "L", kDecidingSimulations);
+  settings.order = CurveOrder::kExtremeRankLength;
+  return TestRandomness(study, settings, Envelopes::kIfTheyDecide, runner);
 }
 
-bool Supports(const ExcessTest& test, const ModelFamily& family) {
-  return family.traits().repels ? ShowsRegularity(test) : ShowsClusters(test);
+ClusterSettings ClustersOf(const Subject& subject, const ClusterModelOptions& options) {
+  return {.family = FamilyOf(subject, options),
+          .bootstrap = options.bootstrap,
+          .seed = static_cast<std::uint64_t>(options.seed),
+          .expects_one_scale = options.model == ClusterModelKind::kThomas};
 }
 
-// Whether there is more to the sites than repeats, for one of these families to fit.
-bool MayBeStructured(const PatternStudy& study, std::span<const ModelFamily> families,
-                     std::uint64_t seed, Runner& runner) {
-  constexpr int kSimulations = 199;  // Enough for a decision at 5%.
-  const std::optional<ExcessTest> test = TestSites(study, kSimulations, seed, runner);
-  return !test || std::ranges::any_of(families, [&](const auto& f) { return Supports(*test, f); });
+void ListMembers(const PatternStudy& study, const ClusterModelOptions& options,
+                 ClusteringFindings& found, Runner& runner) {
+  const DbscanSettings dbscan{options.dbscan_radius, options.dbscan_min_molecules};
+  if (!study.of_molecules) {
+    if (!dbscan.radius && !dbscan.fewest) return;
+    throw OptionError(
+        "DBSCAN is run on molecules, and these rows have no frames by which to join repeats. If "
+        "they are molecules, set rows to molecules");
+  }
+  const ClusterFinding& clusters = found.clusters;
+  found.needs_list =
+      clusters.structure == Structure::kClusters && !clusters.family.kind->diameters.empty();
+  if (found.needs_list && clusters.fit) {
+    found.list = ListClusters(study, clusters.fit->model, static_cast<std::uint64_t>(options.seed),
+                              runner);
+  }
+  found.dbscan = CheckByDbscan(study, found.list, dbscan, runner);
+  found.local_densities =
+      NeighbourDensities(study.observed.pattern.points, study.observed.region, runner);
 }
 
 RandomnessFinding TestChosenPoints(const Subject& subject, const TestCsrOptions& options,
                                    Runner& runner) {
   const EnvelopeSettings settings = EnvelopeOf(options, options.functions, options.simulations);
   if (options.points == TestedPoints::kMolecules)
-    return TestRandomness(subject.study, settings, runner);
+    return TestRandomness(subject.study, settings, Envelopes::kAlways, runner);
   if (options.density_scale > 0)
     throw OptionError("density_scale is for a test on molecules, and not on localizations");
   if (!subject.blinking) {
@@ -70,16 +99,21 @@ void RunClusters(const Session& session, ClustersOptions& resolved) {
   const auto& [table, invocation, runner, result] = session;
   const Subject subject = FindSubject(session, resolved, resolved.density_scale);
   const PatternStudy& study = subject.study;
-  ClusterSettings clusters = ClustersOf(study, resolved);
-  clusters.may_be_clustered = MayBeStructured(study, {&clusters.family, 1}, clusters.seed, runner);
-  const ClusterFinding finding = FitClusterModel(study, clusters, runner);
-  PresentClusters(subject, finding, result);
-  if (resolved.simulations > 0) {
-    const EnvelopeSettings settings =
-        EnvelopeOf(resolved, resolved.functions, resolved.simulations);
-    PresentGoodnessOfFit(TestFittedModel(study, ModelFound(finding), settings, runner), result);
-  }
-  result.SetVerdict(ClusterVerdict(study, finding, result) + FieldVerdict(subject));
+  ClusterSettings settings = ClustersOf(subject, resolved);
+  if (resolved.simulations > 0)
+    settings.test = EnvelopeOf(resolved, resolved.functions, resolved.simulations);
+  ClusteringFindings found;
+  found.randomness = DecideOnRandomness(study, resolved, runner);
+  settings.evidence = EvidenceFor(settings.family, found.randomness);
+  found.clusters = FitClusterModel(study, settings, runner);
+  if (settings.test && !found.clusters.fit)
+    found.clusters.test = TestRandomFit(study, *settings.test, runner);
+  found.is_ruled_out = found.clusters.fit && IsRuledOut(found.clusters, std::nullopt);
+  ListMembers(study, resolved, found, runner);
+
+  PresentAnswerOfTest(found.randomness, result);
+  PresentClusters(subject, found, result);
+  result.SetVerdict(ClusterVerdict(subject, found, result) + FieldVerdict(subject));
 }
 
 void RunCompare(const Session& session, CompareOptions& resolved) {
@@ -89,41 +123,68 @@ void RunCompare(const Session& session, CompareOptions& resolved) {
     RefuseOtherForms({.smoothness = resolved.smoothness}, "these models");
   const Subject subject = FindSubject(session, resolved, resolved.density_scale);
   const PatternStudy& study = subject.study;
-  const ComparisonSettings settings =
-      ComparisonOf(study, resolved, models, resolved.smoothness, resolved.simulations);
+  ComparisonSettings settings =
+      ComparisonOf(subject, resolved, models, resolved.smoothness, resolved.simulations);
+  const RandomnessFinding test = DecideOnRandomness(study, resolved, session.runner);
+  settings.evidence = Evidence::kNone;
+  for (const ModelFamily& family : settings.families)
+    settings.evidence = std::max(settings.evidence, EvidenceFor(family, test));
   std::optional<ModelComparison> comparison;
-  if (MayBeStructured(study, settings.families, settings.seed, session.runner))
+  if (settings.evidence != Evidence::kNone)
     comparison = CompareFamilies(study, settings, session.runner);
   if (comparison) PresentComparison(study, *comparison, session.result);
   session.result.SetVerdict(ComparisonVerdict(comparison) + FieldVerdict(subject));
 }
 
-AnalyzeFindings FindAll(const PatternStudy& study, const AnalyzeOptions& options, int simulations,
-                        Runner& runner) {
+// A model that the user chose, or whose parameters they fixed, stays.
+bool MayBeReplaced(const PatternStudy& study, const AnalyzeOptions& options) {
+  return study.of_molecules && options.model == ClusterModelKind::kDoubleThomas &&
+         options.contrast == Contrast::kPairsAndJ && !options.cluster_size &&
+         !options.molecules_per_cluster && !options.cluster_density &&
+         !options.clustered_fraction && !options.count_variation;
+}
+
+void CompareAndChoose(const Subject& subject, const AnalyzeOptions& options,
+                      const ClusterSettings& asked, int simulations, ClusteringFindings& found,
+                      Runner& runner) {
   constexpr int kMostSimulationsPerModel = 99;  // As `compare` has by default.
-  AnalyzeFindings found;
-  found.randomness =
-      TestRandomness(study, EnvelopeOf(options, options.functions, simulations), runner);
-  ClusterSettings settings = ClustersOf(study, options);
-  settings.may_be_clustered =
-      found.randomness.excess ? Supports(*found.randomness.excess, settings.family)
-                              : found.randomness.rejects() && (settings.family.traits().repels ||
-                                                               !found.randomness.more_regular());
+  const auto models =
+      ModelsNamed(Text("thomas,matern,thomas-exponential,cauchy,", asked.family.kind->name));
+  ComparisonSettings settings = ComparisonOf(subject, options, models, options.smoothness,
+                                             std::min(simulations, kMostSimulationsPerModel));
+  settings.tests_all_envelopes = false;
+  settings.evidence = Evidence::kStrong;  // The fit has already stood that test.
+  found.comparison = CompareFamilies(subject.study, settings, runner);
+  if (!found.comparison) return;
+  RecordTestOfFit(found.clusters, *found.comparison);
+  if (!IsRuledOut(found.clusters, found.comparison) || !MayBeReplaced(subject.study, options))
+    return;
+  ClusterModelOptions two{options};
+  two.model = ClusterModelKind::kTwoPopulations;
+  if (std::optional<ClusterFinding> other =
+          FindReplacement(subject.study, asked, *found.comparison, FamilyOf(subject, two), runner))
+    found.replaced = std::exchange(found.clusters, *std::move(other));
+}
+
+ClusteringFindings FindAll(const Subject& subject, const AnalyzeOptions& options, int simulations,
+                           Runner& runner) {
+  const PatternStudy& study = subject.study;
+  ClusterSettings settings = ClustersOf(subject, options);
+  ClusteringFindings found;
+  found.randomness = TestRandomness(study, EnvelopeOf(options, options.functions, simulations),
+                                    Envelopes::kAlways, runner);
+  settings.evidence = EvidenceFor(settings.family, found.randomness);
+  // Each of these simulations is fitted again, but the rank envelope is of no use with few.
+  const bool needs_all = options.envelope == EnvelopeKind::kRank;
+  settings.test =
+      EnvelopeOf(options, "g,J", needs_all ? simulations : std::min(simulations, kDecidingSimulations));
   found.clusters = FitClusterModel(study, settings, runner);
-  if (found.clusters.fit) {
-    found.goodness_of_fit = TestFittedModel(study, ModelFound(found.clusters),
-                                            EnvelopeOf(options, "g,J", simulations), runner);
-  }
   found.was_compared = !options.skip_comparison &&
                        found.clusters.structure == Structure::kClusters &&
                        !settings.family.traits().repels;
-  if (!found.was_compared) return found;
-  const auto models =
-      ModelsNamed(Text("thomas,matern,thomas-exponential,cauchy,", settings.family.kind->name));
-  ComparisonSettings comparison = ComparisonOf(study, options, models, options.smoothness,
-                                               std::min(simulations, kMostSimulationsPerModel));
-  comparison.tests_all_envelopes = false;
-  found.comparison = CompareFamilies(study, comparison, runner);
+  if (found.was_compared) CompareAndChoose(subject, options, settings, simulations, found, runner);
+  found.is_ruled_out = IsRuledOut(found.clusters, found.comparison);
+  ListMembers(study, options, found, runner);
   return found;
 }
 
@@ -137,11 +198,10 @@ void RunAnalyze(const Session& session, AnalyzeOptions& resolved) {
   const int simulations = resolved.simulations.value_or(
       subject.study.observed.count() > kPointsOfWholeCell ? kSimulationsOfWholeCell : kSimulations);
   resolved.simulations = simulations;
-  const AnalyzeFindings found = FindAll(subject.study, resolved, simulations, runner);
+  const ClusteringFindings found = FindAll(subject, resolved, simulations, runner);
 
   PresentRandomness(found.randomness, result);
-  PresentClusters(subject, found.clusters, result);
-  if (found.goodness_of_fit) PresentGoodnessOfFit(*found.goodness_of_fit, result);
+  PresentClusters(subject, found, result);
   if (found.comparison) PresentComparison(subject.study, *found.comparison, result);
   // The report draws the rows, whether or not they were linked.
   if (!subject.blinking) result.Add("localizations", Table(table.table().columns()));
@@ -185,7 +245,7 @@ CatalogueEntry TestCsrEntry() {
 CatalogueEntry ClustersEntry() {
   return TableEntry(
       {.name = "clusters",
-       .summary = "Fit a cluster model: size, molecules per cluster and density.",
+       .summary = "Fit a cluster model: diameter, molecules per cluster and density.",
        .table_help = kAnyTable,
        .result_help =
            "Blinking is corrected first if the table has frames. If no clustering shows, the "

@@ -51,6 +51,10 @@ Table ModelTable(const PatternStudy& study, const Models& models) {
                            [](const ComparedModel& m) { return m.pairs.p_value.value_or(kNan); }),
                 ColumnOver("envelope_p", models, [](const ComparedModel& m) {
                   return m.envelope.p_value.value_or(kNan);
+                }),
+                ColumnOver("diameter [nm]", models, [](const ComparedModel& m) {
+                  const std::vector<Diameter>& diameters = m.family.kind->diameters;
+                  return diameters.empty() ? kNan : diameters.front().of(m.fit.model);
                 })});
 }
 

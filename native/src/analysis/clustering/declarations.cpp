@@ -57,7 +57,7 @@ BoundOptions BindModel(ClusterModelOptions& options) {
             {.key = "model",
              .label = "Model",
              .help = "The clusters' shape: Gaussian (thomas), a disc (matern), one with longer "
-                     "tails or two scales, or none but repulsion (determinantal).",
+                     "tails, two scales or two populations, or none but repulsion (determinantal).",
              .advanced = kBasic},
             ModelChoices());
   bound.Add(options.bootstrap, {"bootstrap",
@@ -70,6 +70,9 @@ BoundOptions BindModel(ClusterModelOptions& options) {
       {"cluster_density", "Cluster density", "1/nm^2", {1e-15, 1}, "Fix the clusters per area."});
   bound.Add(options.molecules_per_cluster,
             MoleculesPerCluster("Fix the mean number of molecules in a cluster."));
+  bound.Add(options.count_variation,
+            CountVariation("Fix the standard deviation of that number over its mean: 0 if all "
+                           "clusters hold equally many."));
   bound.Add(options.cluster_size, ClusterSize("Fix the cluster size."));
   bound.Add(options.clustered_fraction,
             ClusteredFraction(0.001, "Fix the share of the molecules that is in clusters."));
@@ -86,8 +89,20 @@ BoundOptions BindModel(ClusterModelOptions& options) {
        {"g", Contrast::kG},
        {"k", Contrast::kK},
        {"a", Contrast::kA},
-       {"likelihood", Contrast::kLikelihood}});
+       {"likelihood", Contrast::kLikelihood},
+{"g-root", Contrast::kRootOfG}});
   bound.Add(options.density_scale, FoundDensityScale());
+  bound.Add(options.no_prior,
+            {.key = "no_prior",
+             .label = "No prior",
+             .help = "With no frames, fit without the weak prior that steadies small samples."});
+  bound.Add(options.dbscan_radius,
+            {"dbscan_radius", "DBSCAN radius", "nm", kLengths,
+             "For the cross-check by DBSCAN. If unset it follows from the clusters found."});
+  bound.Add(options.dbscan_min_molecules,
+            {"dbscan_min_molecules", "DBSCAN minimum", "", {2, 1e6},
+             "The molecules that a core has within that radius, itself included. If unset it "
+             "follows from the density of unclustered ones."});
   return bound;
 }
 
@@ -135,7 +150,7 @@ BoundOptions Bind(AnalyzeOptions& options) {
   BoundOptions bound = BindModel(options);
   bound.Add(options.simulations,
             Simulations(19,
-                        "How many simulations test randomness, and how many the fitted model. "
+                        "How many simulations test randomness. Up to 199 of them test the model. "
                         "If unset 499, or 199 for over 30,000 points."));
   bound.Add(options.functions,
             FunctionsOption("The curves on which the test of randomness rests, together."));

@@ -1,5 +1,6 @@
 #include "analysis/clustering/envelope_presenter.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <numbers>
 #include <utility>
@@ -27,13 +28,26 @@ void PresentEnvelopes(const EnvelopeFinding& finding, EstimateName p_value, Resu
                ColumnOf("theory", band.mean - trend), ColumnOf("low", band.low - trend),
                ColumnOf("high", band.high - trend)})));
   }
-  result.Add(MakeEstimate(p_value, Exactly(finding.test.p_value), Origin::kMeasured));
+  const EnvelopeTest& test = finding.test;
+  Estimate estimate = MakeEstimate(p_value, Exactly(test.p_value), Origin::kMeasured);
+  if (finding.settings.order == CurveOrder::kRank) {
+    estimate.label += ", with its p-interval";
+    estimate.low = test.lowest_p_value;
+    estimate.high = test.p_value;
+  }
+  result.Add(std::move(estimate));
   if (finding.has_many_ties) {
     result.Flag(
         "rank_ties",
         "With fewer than about 2000 simulations, the rank envelope has many ties and seldom "
         "rejects. Use more, or the envelope erl.");
   }
+}
+
+void PresentShareLimit(const RandomnessFinding& finding, ResultBuilder& result) {
+  if (!finding.share_limit) return;
+  result.Add(MakeEstimate("clustered_fraction_limit", Exactly(std::min(*finding.share_limit, 1.0)),
+                          Origin::kMeasured));
 }
 
 }  // namespace
@@ -50,9 +64,15 @@ Curve CurveOfEnvelope(SummaryFunction function, NullHypothesis null, Table table
   return curve;
 }
 
+void PresentAnswerOfTest(const RandomnessFinding& finding, ResultBuilder& result) {
+  result.Add(MakeEstimate("p_value", Exactly(finding.p_value()), Origin::kMeasured));
+  PresentShareLimit(finding, result);
+}
+
 void PresentRandomness(const RandomnessFinding& finding, ResultBuilder& result) {
   if (!finding.excess) {
     PresentEnvelopes(finding.envelopes, "p_value", result);
+    PresentShareLimit(finding, result);
     return;
   }
   const ExcessTest& test = *finding.excess;
@@ -61,7 +81,7 @@ void PresentRandomness(const RandomnessFinding& finding, ResultBuilder& result) 
                        Table({ColumnOf("r", test.sizes), ColumnOf("estimate", test.scores),
                               ColumnOf("theory", 0 * ones), ColumnOf("low", -test.critical * ones),
                               ColumnOf("high", test.critical * ones)})));
-  result.Add(MakeEstimate("p_value", Exactly(test.p_value), Origin::kMeasured));
+  PresentAnswerOfTest(finding, result);
   PresentEnvelopes(finding.envelopes, "envelope_p_value", result);
 }
 

@@ -9,6 +9,8 @@ namespace unblink {
 Curve CurveOfEnvelope(SummaryFunction function, NullHypothesis null, Table table);
 
 // Adds the p-value, and each function's curve with its band.
+// Its p-value and what it could have missed, without the curves.
+void PresentAnswerOfTest(const RandomnessFinding& finding, ResultBuilder& result);
 void PresentRandomness(const RandomnessFinding& finding, ResultBuilder& result);
 void PresentGoodnessOfFit(const EnvelopeFinding& finding, ResultBuilder& result);
 

@@ -1,21 +1,29 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "analysis/clustering/subject.h"
 #include "stages/cluster_fit.h"
+#include "stages/listing/dbscan_check.h"
 #include "stages/model_comparison.h"
 #include "stages/randomness_test.h"
 
 namespace unblink {
 
-// What `analyze` finds out about its subject.
-struct AnalyzeFindings {
+// What `clusters` or `analyze` finds out about its subject.
+struct ClusteringFindings {
   RandomnessFinding randomness;
   ClusterFinding clusters;
-  std::optional<EnvelopeFinding> goodness_of_fit;  // If a model was fitted.
+  // The fit that was asked for, if that was ruled out and `clusters` is of another model.
+  std::optional<ClusterFinding> replaced;
+  bool is_ruled_out = false;  // The model of `clusters` is.
   bool was_compared = false;
   std::optional<ModelComparison> comparison;  // If so, and some model beats random molecules.
+  bool needs_list = false;                    // The molecules are in clusters,
+  std::optional<ClusterList> list;            // and these do not overlap too much.
+  std::optional<DbscanCheck> dbscan;
+  std::vector<double> local_densities;  // Of the points, if they are molecules.
 };
 
 }  // namespace unblink

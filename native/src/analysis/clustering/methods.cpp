@@ -104,7 +104,11 @@ std::string PointMethods(const Subject& subject) {
   if (subject.blinking) return BlinkingMethods(*subject.blinking);
   const PatternStudy& study = subject.study;
   if (study.of_molecules) return "Each row was taken for one molecule. ";
-  return "Frame numbers were not used. " +
+  return Text("Frame numbers were not used. ",
+              subject.appearances ? Text("A molecule was taken to appear ", Rounded(subject.appearances->mean, 3),
+                                         " times on average, with a coefficient of variation of ",
+                                         Rounded(subject.appearances->variation), ". ")
+                                  : "") +
          (study.background
               ? BackgroundMethods(study.background->origin, study.background->fraction.value)
               : "");
@@ -118,6 +122,8 @@ std::string_view InWords(Criterion criterion) {
       return "minimum contrast on a root of the K function";
     case Criterion::kA:
       return "minimum contrast on the A function";
+    case Criterion::kRootOfG:
+      return "minimum contrast on the fourth root of the pair correlation, and then on J";
     case Criterion::kLikelihood:
       return "maximum likelihood, with stochastic EM";
     case Criterion::kPairsAndJ:
@@ -133,6 +139,7 @@ std::string FixedParameters(const PatternStudy& study, const ModelFamily& family
   };
   note(family.cluster_size.has_value(), "size");
   note(family.molecules_per_cluster.has_value(), "molecules per cluster");
+  note(family.count_variation.has_value(), "variation of that count");
   note(family.cluster_density.has_value(), "cluster density");
   note(study.of_molecules && family.clustered_share, "clustered fraction");
   note(family.appearances.has_value(), "appearances per molecule");
@@ -149,11 +156,26 @@ std::string FitMethods(const PatternStudy& study, const ClusterFinding& finding,
       " A model with ", model.wording.molecules,
       model.smoothness ? Text(" of smoothness ", finding.family.shape.smoothness) : "",
       ", localization error and superposed random points (Andersen et al., 2018) was fitted by ",
-      InWords(fit.criterion), ". The size is ", model.wording.size, ".",
+      InWords(fit.criterion), ". ",
+      model.diameters.empty() ? Text("The size is ", model.wording.size, ".")
+                              : "The diameter is that of the circle that holds 95% of a cluster.",
+      finding.family.fits_count_variation
+          ? " The molecules per cluster followed a zero-truncated binomial or negative binomial "
+            "distribution, whose variance was fitted."
+          : "",
+      finding.family.has_appearances && finding.family.has_prior && model.traits.has_clusters
+          ? " The appearances, and the size over the error, had a log-normal prior with a median "
+            "of 3 and a geometric standard deviation of 2."
+          : "",
       FixedParameters(study, finding.family),
       finding.has_intervals() ? Text(" Its 95% intervals come from ", finding.refits.size(),
                                      " parametric bootstrap samples.")
-                              : "");
+                              : "",
+      finding.test ? Text(" The model was tested by a global envelope of the residuals of ",
+                          Joined(finding.test->settings.functions, " and ", NameOfFunction),
+                          ", with each simulation fitted again (p = ",
+                          Rounded(finding.test->test.p_value), ").")
+                   : "");
 }
 
 std::string References(bool of_clusters, bool of_blinking) {
@@ -176,7 +198,7 @@ std::string References(bool of_clusters, bool of_blinking) {
 
 }  // namespace
 
-std::string MethodsParagraph(const Subject& subject, const AnalyzeFindings& found) {
+std::string MethodsParagraph(const Subject& subject, const ClusteringFindings& found) {
   const PatternStudy& study = subject.study;
   const ObservedPattern& observed = study.observed;
   std::string text =
@@ -193,10 +215,17 @@ std::string MethodsParagraph(const Subject& subject, const AnalyzeFindings& foun
   const ClusterFinding& clusters = found.clusters;
   if (clusters.fit && HasClusterFit(clusters.structure))
     text += FitMethods(study, clusters, *clusters.fit);
-  if (clusters.assignment) {
+  if (found.replaced)
+    text += " That model was chosen after Gaussian clusters of one kind had been ruled out.";
+  if (found.list) {
     text +=
         " Molecules were assigned to clusters by the consensus of partitions sampled under a "
-        "shot-noise Cox process with Gaussian clusters and these parameters.";
+        "shot-noise Cox process, with Gaussian clusters of the fitted size and patches of any "
+        "size. Those that touch were joined.";
+  }
+  if (found.dbscan) {
+    text += Text(" As a cross-check, DBSCAN was run on the molecules with a radius of ",
+                 found.dbscan->radius, " nm and a minimum of ", found.dbscan->fewest, ".");
   }
   if (found.comparison) {
     const bool has_pairs_only =

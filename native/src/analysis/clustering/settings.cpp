@@ -20,6 +20,8 @@ Criterion CriterionOf(Contrast contrast) {
       return Criterion::kA;
     case Contrast::kLikelihood:
       return Criterion::kLikelihood;
+    case Contrast::kRootOfG:
+      return Criterion::kRootOfG;
     case Contrast::kPairsAndJ:
       break;
   }
@@ -30,28 +32,48 @@ CurveOrder OrderOf(EnvelopeKind kind) {
   return kind == EnvelopeKind::kRank ? CurveOrder::kRank : CurveOrder::kExtremeRankLength;
 }
 
-void FixForMolecules(const PatternStudy& study, const ClusterModelOptions& options,
+void FixForMolecules(const Subject& subject, const ClusterModelOptions& options,
                      ModelFamily& family) {
+  const PatternStudy& study = subject.study;
   if (options.appearances) {
     throw OptionError(
         "appearances can be fixed only for localizations with no frames. Here the frames give "
         "it, or the rows are molecules");
   }
+  if (options.no_prior)
+    throw OptionError("no_prior is for localizations with no frames. This fit has no such prior");
   if (family.molecules_per_cluster) *family.molecules_per_cluster *= study.listed_share.value;
+  for (const OwnParameter& own : family.kind->own) {
+    std::optional<double>& given = family.form.*own.option.member;
+    if (own.is_count && given) *given *= study.listed_share.value;
+  }
+  // The other contrasts are those of their papers, and a count that is given so low must be Poisson.
+  family.fits_count_variation =
+      family.traits().has_count_law && !family.count_variation &&
+      family.criterion == Criterion::kPairsAndJ &&
+      family.molecules_per_cluster.value_or(kFewestInCluster) >= kFewestInCluster;
   family.precision = study.precision.value_or(0);
-  family.error_variation = study.error_variation;
+  family.error_levels = study.error_levels.get();
   family.clustered_share = options.clustered_fraction;
 }
 
-void FixForLocalizations(const PatternStudy& study, const ClusterModelOptions& options,
+void FixForLocalizations(const Subject& subject, const ClusterModelOptions& options,
                          ModelFamily& family) {
+  const PatternStudy& study = subject.study;
   if (options.clustered_fraction) {
     throw OptionError(
         "clustered_fraction needs frames, without which unclustered molecules look like "
         "background. Give noise_fraction");
   }
   family.has_appearances = true;
+  family.has_prior = !options.no_prior;
   family.appearances = options.appearances;
+  if (subject.appearances) {
+    if (options.appearances)
+      throw OptionError("appearances follows from the control or the rates, so leave it out");
+    family.appearances = subject.appearances->mean;
+    family.appearance_variation = subject.appearances->variation;
+  }
   // A stated uncertainty is often far off, so it is taken only if the user vouches for its scale.
   if (options.precision || options.precision_scale) family.precision = study.precision;
   if (study.background) family.clustered_share = 1 - study.background->fraction.value;
@@ -64,6 +86,14 @@ void RequireIdentifiable(const ModelFamily& family) {
   if (!traits.has_clusters && (family.cluster_density || family.molecules_per_cluster)) {
     throw OptionError(Text(family.cluster_density ? "cluster_density" : "molecules_per_cluster",
                            " cannot be fixed for ", name, ", which has no clusters to count"));
+  }
+  if (family.count_variation) {
+    RequireCountLaw(*family.kind, family.molecules_per_cluster);
+    if (family.criterion == kLikelihood || family.criterion == kRootOfG) {
+      throw OptionError(
+          "this contrast is for Poisson counts. Leave out count_variation, or leave contrast at "
+          "its default");
+    }
   }
   if (family.criterion == kA && traits.is_pairs_only) {
     throw OptionError(Text(name,
@@ -100,15 +130,17 @@ void RequireWithinReach(const ModelFamily& family, double longest) {
                          " nm. Lower it, or raise max_r"));
 }
 
-ModelFamily FamilyOf(const PatternStudy& study, const ClusterModel& model,
+ModelFamily FamilyOf(const Subject& subject, const ClusterModel& model,
                      const ClusterModelOptions& options) {
+  const PatternStudy& study = subject.study;
   ModelFamily family = ModelFamily::Of(model, options);
   family.cluster_density = options.cluster_density;
   family.molecules_per_cluster = options.molecules_per_cluster;
   family.cluster_size = options.cluster_size;
+  family.count_variation = options.count_variation;
   family.criterion = CriterionOf(options.contrast);
   if (!family.traits().repels) family.ground = study.observed.density.get();
-  (study.of_molecules ? FixForMolecules : FixForLocalizations)(study, options, family);
+  (study.of_molecules ? FixForMolecules : FixForLocalizations)(subject, options, family);
   RequireIdentifiable(family);
   RequireWithinReach(family, study.observed.longest);
   return family;
@@ -116,8 +148,8 @@ ModelFamily FamilyOf(const PatternStudy& study, const ClusterModel& model,
 
 }  // namespace
 
-ModelFamily FamilyOf(const PatternStudy& study, const ClusterModelOptions& options) {
-  return FamilyOf(study, ModelOf(options.model), options);
+ModelFamily FamilyOf(const Subject& subject, const ClusterModelOptions& options) {
+  return FamilyOf(subject, ModelOf(options.model), options);
 }
 
 EnvelopeSettings EnvelopeOf(const PatternOptions& options, std::string_view functions,
@@ -137,7 +169,7 @@ std::vector<const ClusterModel*> ModelsNamed(std::string_view names) {
   return models;
 }
 
-ComparisonSettings ComparisonOf(const PatternStudy& study, const PatternOptions& options,
+ComparisonSettings ComparisonOf(const Subject& subject, const PatternOptions& options,
                                 std::span<const ClusterModel* const> models,
                                 std::optional<double> smoothness, int simulations) {
   ComparisonSettings settings{
@@ -145,7 +177,7 @@ ComparisonSettings ComparisonOf(const PatternStudy& study, const PatternOptions&
   for (const ClusterModel* model : models) {
     ClusterModelOptions unfixed{options};
     if (model->smoothness) unfixed.smoothness = smoothness;
-    settings.families.push_back(FamilyOf(study, *model, unfixed));
+    settings.families.push_back(FamilyOf(subject, *model, unfixed));
   }
   return settings;
 }

@@ -6,13 +6,14 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/clustering/subject.h"
 #include "stages/envelope_tests.h"
 #include "stages/model_comparison.h"
 #include "unblink/analysis/clustering.h"
 
 namespace unblink {
 
-ModelFamily FamilyOf(const PatternStudy& study, const ClusterModelOptions& options);
+ModelFamily FamilyOf(const Subject& subject, const ClusterModelOptions& options);
 
 EnvelopeSettings EnvelopeOf(const PatternOptions& options, std::string_view functions,
                             int simulations);
@@ -21,7 +22,7 @@ EnvelopeSettings EnvelopeOf(const PatternOptions& options, std::string_view func
 std::vector<const ClusterModel*> ModelsNamed(std::string_view names);
 
 // With nothing fixed but the smoothness, for a model that takes one.
-ComparisonSettings ComparisonOf(const PatternStudy& study, const PatternOptions& options,
+ComparisonSettings ComparisonOf(const Subject& subject, const PatternOptions& options,
                                 std::span<const ClusterModel* const> models,
                                 std::optional<double> smoothness, int simulations);
 

@@ -2,7 +2,9 @@
 
 #include <utility>
 
+#include "analysis/blinking/control_file.h"
 #include "analysis/blinking/settings.h"
+#include "analysis/clustering/cell_presenter.h"
 #include "analysis/clustering/density_presenter.h"
 #include "analysis/common/selection_presenter.h"
 #include "analysis/summary/region_presenter.h"
@@ -12,15 +14,26 @@
 namespace unblink {
 namespace {
 
-void RefuseBlinkingOptions(const PatternOptions& options) {
-  if (options.dark_states || options.miss_probability || options.activation != Activation::kAuto ||
-      options.bleach_rate || options.dark_rates || options.return_rates || options.control ||
-      options.detection_efficiency) {
-    throw OptionError(
-        "a control, given or pooled rates, dark_states, miss_probability and activation need "
-        "unmerged rows "
-        "with frames, and the blinking of this table is not fitted");
+// All that a control or given rates can say of rows with no frames.
+std::optional<Appearances> KnownAppearances(const PatternOptions& options, bool are_molecules,
+                                            Runner& runner) {
+  const bool has_rates = options.bleach_rate || options.dark_rates || options.return_rates;
+  if (options.dark_states || options.activation != Activation::kAuto ||
+      options.detection_efficiency || (options.miss_probability && !has_rates) ||
+      (are_molecules && (has_rates || options.control))) {
+    throw OptionError(Text(
+        are_molecules ? "a control, given or pooled rates, " : "",
+        "dark_states, miss_probability, detection_efficiency and activation need unmerged rows with "
+        "frames, and the blinking of this table is not fitted"));
   }
+  if (has_rates && options.control)
+    throw OptionError("the control fixes the blinking, so given or pooled rates cannot be used");
+  if (const std::optional<Control> control = ControlOf(options, runner))
+    return AppearancesOf(*control);
+  std::optional<Fluorophore> rates = KnownRates(options);
+  if (!rates) return std::nullopt;
+  rates->miss_probability = options.miss_probability.value_or(0);
+  return AppearancesOf(*rates);
 }
 
 bool HoldsBursts(const Session& session, const PatternOptions& options) {
@@ -43,9 +56,10 @@ Subject CorrectedMolecules(const Session& session, PatternOptions& resolved,
 Subject RowsAsTheyAre(const Session& session, const PatternOptions& options, bool are_merged,
                       const RegionSettings& region) {
   const auto& [table, invocation, runner, result] = session;
-  RefuseBlinkingOptions(options);
+  const bool are_molecules = are_merged || options.rows == Rows::kMolecules;
+  const std::optional<Appearances> appearances = KnownAppearances(options, are_molecules, runner);
   const Selection selection = SelectRows(table, SelectionOf(options), RowUse::kPositions, runner);
-  const RowSettings rows{are_merged || options.rows == Rows::kMolecules, options.precision,
+  const RowSettings rows{are_molecules, options.precision,
                          options.precision_scale, options.noise_fraction, are_merged};
   PatternStudy study = StudyRows(table, selection, rows, region, runner);
   PresentSelection(table, selection, result);
@@ -56,7 +70,7 @@ Subject RowsAsTheyAre(const Session& session, const PatternOptions& options, boo
         "counts those on one spot once, but a cluster fit takes each row for one molecule. The "
         "table from before merging gives a safer answer.");
   }
-  return {std::nullopt, std::move(study)};
+  return {std::nullopt, std::move(study), appearances};
 }
 
 }  // namespace
@@ -72,6 +86,7 @@ Subject FindSubject(const Session& session, PatternOptions& resolved,
                              : RowsAsTheyAre(session, resolved, are_merged, region);
   PresentRegion(subject.study.observed, subject.study.noun(), session.result);
   PresentDensity(subject.study.observed, session.result);
+  PresentCells(subject.study, CountByCell(subject.study, session.runner), session.result);
   resolved.max_r = subject.study.observed.longest;
   return subject;
 }

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "analysis/blinking/blinking.h"
+#include "stages/label/appearances.h"
 #include "stages/pattern_study.h"
 #include "unblink/analysis/clustering.h"
 
@@ -12,6 +13,8 @@ namespace unblink {
 struct Subject {
   std::optional<BlinkingFindings> blinking;  // If so, the points are its molecules.
   PatternStudy study;
+  // For localizations with no frames, if a control or given rates tell them.
+  std::optional<Appearances> appearances;
 };
 
 // Corrects the blinking if the table allows, chooses the region, and presents both. Fills in the

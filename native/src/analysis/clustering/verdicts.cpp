@@ -1,27 +1,48 @@
 #include "analysis/clustering/verdicts.h"
 
-#include <algorithm>
+#include <cmath>
 
 #include "analysis/blinking/label_presenter.h"
+#include "analysis/clustering/cluster_sentences.h"
 #include "analysis/clustering/comparison_presenter.h"
 #include "analysis/clustering/density_presenter.h"
 
 namespace unblink {
 namespace {
 
-constexpr double kStrongEvidence = 0.01;  // A convention: a p-value above it is weak evidence.
-
 std::string PValue(double p_value) { return Text("(p = ", Rounded(p_value), ")"); }
 
-std::string DescribeFit(const PatternStudy& study, const ModelFit& fit, ResultBuilder& result) {
-  const ClusterModel& kind = *fit.model.kind;
-  const auto is_usable = [&](const OwnParameter& own) { return result.IsUsable(own.option.key); };
-  if (!result.IsUsable("cluster_size") || !std::ranges::all_of(kind.own, is_usable))
-    return "The fit ended at a limit of the model, so its figures are not stated here (see the "
-           "warnings).";
-  PointModel figures = fit.model;
-  figures.molecules_per_cluster /= study.listed_share.value;
-  return kind.wording.describe(figures, study.of_molecules);
+std::string WhatWasMissed(const RandomnessFinding& test) {
+  if (!test.share_limit) return "";
+  const std::string clusters = Text(" in clusters of ", kReferenceCount, " that are ",
+                                    kReferenceDiameter, " nm across");
+  // Beyond this, the limit excludes nothing of interest.
+  constexpr double kMostShare = 0.9;
+  if (*test.share_limit > kMostShare)
+    return Text(" That says little here: even if most of them lay", clusters, ", it could be missed.");
+  return Text(" Weak clustering could have been missed: up to ", std::ceil(100 * *test.share_limit),
+              "% of them could lie", clusters, ".");
+}
+
+std::string VerdictWithoutFrames(const Subject& subject, const ClusteringFindings& found) {
+  const Structure structure = found.clusters.structure;
+  const char* const claim = found.clusters.family.traits().repels ? "evenly spaced" : "clustered";
+  if (structure == Structure::kClusters) return Text("The molecules are ", claim, ".");
+  if (structure == Structure::kLoneScale) {
+    return Text("The points are clustered ", PValue(found.randomness.p_value()),
+                ". With no frames to go by, each was taken for one molecule.");
+  }
+  if (HasClusterFit(structure)) {
+    return Text("The data cannot tell whether the molecules are ", claim,
+                ". If they are, this is the best fit.");
+  }
+  if (structure == Structure::kOneScale) {
+    return Text("The points group at one scale only, which repeated appearances of single "
+                "molecules can explain. So there is no evidence of clustering beyond that, though "
+                "clusters no wider than the localization error would look the same. No cluster "
+                "size is given.");
+  }
+  return RandomnessVerdict(subject, found.randomness) + " No cluster size is given.";
 }
 
 }  // namespace
@@ -31,7 +52,7 @@ std::string RandomnessVerdict(const Subject& subject, const RandomnessFinding& t
   const char* const points = study.of_molecules ? "molecules" : "localizations";
   if (!test.rejects()) {
     return Text("There is no evidence of clustering: the ", points,
-                " are consistent with lying at random ", PValue(test.p_value()), ".");
+                " are consistent with lying at random ", PValue(test.p_value()), ".", WhatWasMissed(test));
   }
   if (test.more_regular() && !test.more_clustered())
     return Text("The ", points, " lie more evenly than random ones would ", PValue(test.p_value()),
@@ -52,47 +73,32 @@ std::string FieldVerdict(const Subject& subject) {
          (subject.blinking ? SiteSentence(subject.blinking->fit) : "");
 }
 
-std::string ClusterVerdict(const PatternStudy& study, const ClusterFinding& finding,
+std::string ClusterVerdict(const Subject& subject, const ClusteringFindings& found,
                            ResultBuilder& result) {
-  const Structure structure = finding.structure;
-  if (finding.fit && HasClusterFit(structure)) {
-    const char* const claim = finding.family.traits().repels ? "evenly spaced" : "clustered";
-    return Text(structure == Structure::kClusters
-                    ? Text("The molecules are ", claim, ". ")
-                    : Text("The data cannot tell whether the molecules are ", claim,
-                           ". If they are, this is the best fit. "),
-                DescribeFit(study, *finding.fit, result));
+  const ClusterFinding& clusters = found.clusters;
+  const bool has_fit = HasClusterFit(clusters.structure);
+  std::string verdict;
+  if (!subject.study.of_molecules) {
+    verdict = VerdictWithoutFrames(subject, found);
+  } else if (clusters.structure == Structure::kWeak) {
+    verdict = Text("The data cannot tell whether the molecules are ",
+                   clusters.family.traits().repels ? "evenly spaced " : "clustered ",
+                   PValue(found.randomness.p_value()),
+                   ". If they are, this is the best fit, which may be chance.");
+  } else {
+    verdict = RandomnessVerdict(subject, found.randomness);
+    if (!has_fit && found.randomness.shows_clusters())
+      verdict += " It is too faint to measure, so no cluster size is given.";
   }
-  if (structure == Structure::kOneScale) {
-    return "There is no clustering beyond one scale, which repeated appearances of single "
-           "molecules can explain. No cluster size is given.";
-  }
-  return Text("There is no clustering: no cluster model fits the ",
-              study.of_molecules ? "molecules" : "points",
-              " clearly better than random positions do. No cluster size is given.");
+  return has_fit ? verdict + ClusterSentences(subject, found, result) : verdict;
 }
 
-std::string OverallVerdict(const Subject& subject, const AnalyzeFindings& found,
+std::string OverallVerdict(const Subject& subject, const ClusteringFindings& found,
                            ResultBuilder& result) {
   const PatternStudy& study = subject.study;
-  const ClusterFinding& clusters = found.clusters;
-  std::string verdict = study.of_molecules ? RandomnessVerdict(subject, found.randomness)
-                                           : ClusterVerdict(study, clusters, result);
-  if (study.of_molecules && clusters.fit) {
-    if (clusters.structure == Structure::kWeak)
-      verdict += " The model fits no better than random positions, so what follows may be chance.";
-    verdict += " " + DescribeFit(study, *clusters.fit, result);
-  } else if (study.of_molecules && found.randomness.rejects() &&
-             found.randomness.more_clustered()) {
-    verdict +=
-        " No cluster model fits clearly better than random positions, so no cluster size is given.";
-  }
-  if (found.goodness_of_fit && found.goodness_of_fit->rejects()) {
-    verdict +=
-        Text(" The model does not describe the pattern in full ",
-             PValue(found.goodness_of_fit->test.p_value), ", so take these figures as a summary.");
-  }
-  if (found.was_compared) verdict += " " + ComparisonVerdict(found.comparison);
+  std::string verdict = ClusterVerdict(subject, found, result);
+  if (found.was_compared && !found.replaced && !found.is_ruled_out)
+    verdict += " " + ComparisonVerdict(found.comparison);
   verdict += DensitySentence(study.observed);
   if (!subject.blinking) return verdict;
   return verdict + CountSentences(*subject.blinking, result) + SiteSentence(subject.blinking->fit);

@@ -11,9 +11,10 @@ namespace unblink {
 std::string RandomnessVerdict(const Subject& subject, const RandomnessFinding& test);
 // Whether the density varies and what lies on single spots, with a space before it.
 std::string FieldVerdict(const Subject& subject);
-std::string ClusterVerdict(const PatternStudy& study, const ClusterFinding& finding,
+// Whether the points are clustered, and how.
+std::string ClusterVerdict(const Subject& subject, const ClusteringFindings& found,
                            ResultBuilder& result);
-std::string OverallVerdict(const Subject& subject, const AnalyzeFindings& found,
+std::string OverallVerdict(const Subject& subject, const ClusteringFindings& found,
                            ResultBuilder& result);
 
 }  // namespace unblink

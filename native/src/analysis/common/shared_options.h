@@ -66,6 +66,9 @@ inline OptionSpec ClusteredFraction(double least, const char* help) {
 inline OptionSpec MoleculesPerCluster(const char* help) {
   return {"molecules_per_cluster", "Molecules per cluster", "", {0.01, 1e7}, help};
 }
+inline OptionSpec CountVariation(const char* help) {
+  return {"count_variation", "Count variation", "", {0, 2}, help};
+}
 inline OptionSpec ClusterSize(const char* help) {
   return {"cluster_size", "Cluster size", "nm", kLengths, help};
 }

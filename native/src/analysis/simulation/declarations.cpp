@@ -93,6 +93,9 @@ void AddProteins(SimulateOptions& options, BoundOptions& bound) {
   bound.Add(options.cluster_size,
             ClusterSize("The standard deviation of proteins around their cluster's centre along "
                         "each axis, or the size of the model that is the layout."));
+  bound.Add(options.count_variation,
+            CountVariation("For a layout that is a model: the standard deviation of that number "
+                           "over its mean. If unset, the numbers are Poisson."));
   AddForm(options, bound);
   bound.Add(options.fibers, {"fibers", "Fibers", "", kCounts, "The number of straight fibers."});
   AddGenerations(options, bound);

@@ -108,6 +108,8 @@ std::optional<PointModel> ModelOfLayout(const SimulateOptions& options, const Re
   const auto listed = std::ranges::find(ModelList(), options.layout, &ListedModel::layout);
   if (listed == ModelList().end()) {
     RefuseOtherForms(options, "this layout");
+    if (options.count_variation)
+      throw OptionError("count_variation needs a cluster model as its layout, such as thomas");
     return std::nullopt;
   }
   if (share_clustered == 0)
@@ -115,8 +117,11 @@ std::optional<PointModel> ModelOfLayout(const SimulateOptions& options, const Re
   const ModelFamily family = ModelFamily::Of(listed->model, options);
   PointModel model = family.WithScales(options.cluster_size, 0, family.kind->starts.front());
   const double density = options.molecules * share_clustered / field.area();
-  if (family.traits().has_clusters) model.molecules_per_cluster = options.molecules_per_cluster;
-  model.cluster_density = density / model.molecules_per_cluster;
+  if (family.traits().has_clusters)
+    model.SetMoleculesPerCluster(options.molecules_per_cluster, options);
+  model.cluster_density = density * model.kind->main_share(model) / model.molecules_per_cluster;
+  if (options.count_variation) RequireCountLaw(*model.kind, model.molecules_per_cluster);
+  model.count_variation = options.count_variation;
   model.clustered_share = share_clustered;
   family.kind->check(model);
   const double reach = model.shape.WithSize(model.WidestSize()).Reach() +

@@ -1,5 +1,6 @@
 #include "models/kinds/core_and_halo.h"
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -25,15 +26,14 @@ ArrayXd ExcessK(const PointModel& model, const ArrayXd& radii) {
   return ExcessOf({{narrow, (1 - halo) * (1 - halo)},
                    {(narrow + wide) / 2, 2 * halo * (1 - halo)},
                    {wide, halo * halo}},
-                  radii, model.precision) /
-         model.cluster_density;
+                  radii, model.precision) * model.PairMass();
 }
 
 std::vector<ClusterLevel> Levels(const PointModel& model, const ArrayXd& frequencies) {
   const double halo = HaloShare(model);
   return {{(1 - halo) * model.shape.Spectrum(frequencies) +
                halo * GaussianShape(HaloSize(model)).Spectrum(frequencies),
-           model.molecules_per_cluster}};
+           model.Counts()}};
 }
 
 NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
@@ -42,12 +42,22 @@ NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
 
 MoleculeSource Molecules(const PointModel& model, const Region& region, double margin) {
   return AroundCentres(region, Reach(model) + margin, model.cluster_density, model.ground,
-                       [model](const Point& centre, Random& random, const MoleculeSink& sink) {
-                         const double count = model.molecules_per_cluster;
-                         Scatter(centre, model.shape, (1 - HaloShare(model)) * count, random, sink);
-                         Scatter(centre, GaussianShape(HaloSize(model)), HaloShare(model) * count,
-                                 random, sink);
+                       [model, counts = model.Counts()](const Point& centre, Random& random, const MoleculeSink& sink) {
+                         const ClusterShape halo = GaussianShape(HaloSize(model));
+                         for (auto left = counts.Draw(random); left > 0; --left) {
+                           const bool in_halo = Uniform(random) < HaloShare(model);
+                           sink((in_halo ? halo : model.shape).DrawAround(centre, random));
+                         }
                        });
+}
+
+double DiameterWithHalo(const PointModel& model) {
+  return DiameterOf(
+      [&](double radius) {
+        return std::lerp(model.shape.ShareWithin(radius),
+                         GaussianShape(HaloSize(model)).ShareWithin(radius), HaloShare(model));
+      },
+      model.WidestSize());
 }
 
 void Check(const PointModel& model) {
@@ -55,9 +65,9 @@ void Check(const PointModel& model) {
     throw OptionError("halo_size must be larger than cluster_size, which is that of the core");
 }
 
-std::string Describe(const PointModel& fit, bool of_molecules) {
-  return DescribeClusters(fit, of_molecules,
-                          Text(" and a halo of ", Rounded(HaloSize(fit)), " nm"));
+std::string Describe(const Figure& figure, bool /*of_molecules*/) {
+  return Text("A cluster has a dense core, and ", figure("halo_fraction"),
+              " of its molecules lie in a wider halo.");
 }
 
 }  // namespace
@@ -65,6 +75,7 @@ std::string Describe(const PointModel& fit, bool of_molecules) {
 const ClusterModel& CoreAndHalo() {
   static const ClusterModel model{
       .name = "gaussian-sum",
+      .traits = {.has_count_law = true},
       // The fit's ranges are judgements: beyond them, pairs cannot tell two Gaussians from one.
       .own = {{{&ModelForm::halo_size, "halo_size", "Halo size", kLengths,
                 "For gaussian-sum: the standard deviation of the wider part.", /*is_length=*/true},
@@ -80,8 +91,9 @@ const ClusterModel& CoreAndHalo() {
                Scale::kShare}},
       .starts = {{3, 0.5}, {6, 0.5}},
       .wording = {"clusters of a Gaussian core and a Gaussian halo",
-                  "the core's standard deviation along one axis", "Size of a cluster's core",
+                  "the core's standard deviation along one axis", "Size of a cluster's core, as a standard deviation",
                   Describe},
+      .diameters = {{.of = DiameterWithHalo}},
       .excess_k = ExcessK,
       .neighbours = Neighbours,
       .molecules = Molecules,

@@ -142,11 +142,11 @@ ArrayXd ExcessK(const PointModel& model, const ArrayXd& radii) {
 }
 
 NeighbourTheory Neighbours(const PointModel& /*typical*/, const ArrayXd& radii) {
-  return [radii](const PointModel& model, double discount) {
+  return [radii](const PointModel& model, const ArrayXd& discounts) {
     Neighbourhoods around{ArrayXd(radii.size()), ArrayXd(radii.size())};
     for (Index i = 0; i < radii.size(); ++i) {
       std::tie(around.log_of_place[i], around.point_over_place[i]) =
-          Fredholm(model, discount, radii[i]);
+          Fredholm(model, discounts[i], radii[i]);
     }
     return around;
   };
@@ -162,9 +162,9 @@ void Check(const PointModel& model) {
   RequireRoomToRepel("cluster_size", model.shape.size, model.MoleculeDensity());
 }
 
-std::string Describe(const PointModel& fit, bool of_molecules) {
-  return Text(of_molecules ? Text("About ", Percent(fit.clustered_share), " of them") : "They",
-              " avoid one another, over a range of ", Rounded(fit.shape.size), " nm.");
+std::string Describe(const Figure& figure, bool of_molecules) {
+  return Text(of_molecules ? Text("Of them, ", figure("clustered_fraction")) : "They",
+              " avoid one another, over a range of ", figure("cluster_size"), ".");
 }
 
 }  // namespace

@@ -41,9 +41,9 @@ std::vector<GaussianPairs> Parts(const PointModel& model) {
   return parts;
 }
 
-std::string Describe(const PointModel& fit, bool /*of_molecules*/) {
-  return Text("Their correlation length is ", Rounded(fit.shape.size), " nm, and each has about ",
-              Rounded(fit.molecules_per_cluster), " more neighbours than by chance.");
+std::string Describe(const Figure& figure, bool /*of_molecules*/) {
+  return Text("Their correlation length is ", figure("cluster_size"), ", and each has ",
+              figure("molecules_per_cluster"), " more neighbours than by chance.");
 }
 
 }  // namespace

@@ -24,13 +24,13 @@ double Reach(const PointModel& model) {
 ArrayXd ExcessK(const PointModel& model, const ArrayXd& radii) {
   const double narrow = model.shape.size * model.shape.size;
   const double wide = narrow + DomainSize(model) * DomainSize(model);
-  return ExcessOf({{narrow, 1}, {wide, ClustersPerDomain(model)}}, radii, model.precision) /
-         model.cluster_density;
+  return ExcessOf({{narrow, model.PairMass()}, {wide, ClustersPerDomain(model) / model.cluster_density}},
+                  radii, model.precision);
 }
 
 std::vector<ClusterLevel> Levels(const PointModel& model, const ArrayXd& frequencies) {
-  return {{model.shape.Spectrum(frequencies), model.molecules_per_cluster},
-          {GaussianShape(DomainSize(model)).Spectrum(frequencies), ClustersPerDomain(model)}};
+  return {{model.shape.Spectrum(frequencies), model.Counts()},
+          {GaussianShape(DomainSize(model)).Spectrum(frequencies), CountLaw(ClustersPerDomain(model))}};
 }
 
 NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
@@ -40,19 +40,19 @@ NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
 MoleculeSource Molecules(const PointModel& model, const Region& region, double margin) {
   return AroundCentres(region, Reach(model) + margin,
                        model.cluster_density / ClustersPerDomain(model), model.ground,
-                       [model](const Point& domain, Random& random, const MoleculeSink& sink) {
+                       [model, counts = model.Counts()](const Point& domain, Random& random, const MoleculeSink& sink) {
                          const MoleculeSink fill_cluster = [&](const Point& centre) {
-                           Scatter(centre, model.shape, model.molecules_per_cluster, random, sink);
+                           Scatter(centre, model.shape, counts, random, sink);
                          };
-                         Scatter(domain, GaussianShape(DomainSize(model)), ClustersPerDomain(model),
+                         Scatter(domain, GaussianShape(DomainSize(model)), CountLaw(ClustersPerDomain(model)),
                                  random, fill_cluster);
                        });
 }
 
-std::string Describe(const PointModel& fit, bool of_molecules) {
-  return DescribeClusters(fit, of_molecules,
-                          Text(". A domain has about ", Rounded(ClustersPerDomain(fit)),
-                               " clusters, and a size of ", Rounded(DomainSize(fit)), " nm"));
+std::string Describe(const Figure& figure, bool /*of_molecules*/) {
+  return Text("The clusters gather in domains of ", figure("clusters_per_domain"),
+              ", around whose centre they lie with a standard deviation of ", figure("domain_size"),
+              ".");
 }
 
 }  // namespace
@@ -60,11 +60,12 @@ std::string Describe(const PointModel& fit, bool of_molecules) {
 const ClusterModel& Nested() {
   static const ClusterModel model{
       .name = "nested",
+      .traits = {.has_count_law = true},
       // The fit's ranges are judgements: beyond them, pairs cannot tell two levels from one.
       .own = {{{&ModelForm::domain_size, "domain_size", "Domain size", kLengths,
                 "For nested: the standard deviation of clusters around their domain's centre.",
                 /*is_length=*/true},
-               "Domain size",
+               "Domain size, as a standard deviation",
                {1, 30}},
               {{&ModelForm::clusters_per_domain,
                 "clusters_per_domain",
@@ -77,6 +78,7 @@ const ClusterModel& Nested() {
       .wording = {.molecules = "Gaussian clusters within Gaussian domains",
                   .size = "a cluster's standard deviation along one axis",
                   .describe = Describe},
+      .diameters = {{.of = DiameterOfShape}},
       .excess_k = ExcessK,
       .neighbours = Neighbours,
       .molecules = Molecules};

@@ -16,6 +16,7 @@ using enum ClusterShape::Kind;
 // proposes its cluster, and one with n such molecules is kept once in n proposals. That is exact.
 void DrawByMolecules(const PointModel& model, const Region& region, const RegionCover& cover,
                      double margin, Random& random, const MoleculeSink& sink) {
+  const CountLaw counts = model.Counts();
   std::vector<Point> near;
   const double proposals = model.MoleculeDensity() * PeakOf(model.ground) * cover.area();
   for (auto left = DrawPoisson(proposals, random); left > 0; --left) {
@@ -25,7 +26,7 @@ void DrawByMolecules(const PointModel& model, const Region& region, const Region
     if (!IsKept(model.ground, centre, random)) continue;
     const double lot = Uniform(random);
     const auto is_kept = [&] { return lot * static_cast<double>(near.size()) < 1; };
-    for (auto others = DrawPoisson(model.molecules_per_cluster, random); others > 0 && is_kept();
+    for (auto others = counts.DrawSiblings(random); others > 0 && is_kept();
          --others) {
       if (const Point other = model.shape.DrawAround(centre, random);
           region.IsWithin(other, margin))
@@ -37,14 +38,14 @@ void DrawByMolecules(const PointModel& model, const Region& region, const Region
 }
 
 ArrayXd ExcessK(const PointModel& model, const ArrayXd& radii) {
-  return model.shape.PairsWithin(radii, model.precision) / model.cluster_density;
+  return model.shape.PairsWithin(radii, model.precision) * model.PairMass();
 }
 
 NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
   return TheoryOfLevels(typical, radii, typical.shape.Reach(),
                         [](const PointModel& model, const ArrayXd& frequencies) {
                           return std::vector<ClusterLevel>{
-                              {model.shape.Spectrum(frequencies), model.molecules_per_cluster}};
+                              {model.shape.Spectrum(frequencies), model.Counts()}};
                         });
 }
 
@@ -56,15 +57,14 @@ MoleculeSource Molecules(const PointModel& model, const Region& region, double m
     };
   }
   return AroundCentres(region, model.shape.Reach() + margin, model.cluster_density, model.ground,
-                       [model](const Point& centre, Random& random, const MoleculeSink& sink) {
-                         Scatter(centre, model.shape, model.molecules_per_cluster, random, sink);
+                       [model, counts = model.Counts()](const Point& centre, Random& random, const MoleculeSink& sink) {
+                         Scatter(centre, model.shape, counts, random, sink);
                        });
 }
 
 ClusterModel WithTheory(ClusterModel model) {
-  model.wording.describe = [](const PointModel& fit, bool of_molecules) {
-    return DescribeClusters(fit, of_molecules, "");
-  };
+  model.traits.has_count_law = true;
+  model.diameters = {{.of = DiameterOfShape}};
   model.excess_k = ExcessK;
   model.neighbours = Neighbours;
   model.molecules = Molecules;
@@ -94,13 +94,13 @@ const ClusterModel& ThomasExponential() {
   static const ClusterModel model = WithTheory(
       {.name = "thomas-exponential",
        .shape = kVarianceGamma,
-       .wording = {"an exponential pair correlation", "the decay length of the pair correlation"}});
+       .wording = {"an exponential pair correlation", "the decay length of the pair correlation", "Cluster size, as a decay length"}});
   return model;
 }
 
 const ClusterModel& Matern() {
   static const ClusterModel model = WithTheory(
-      {.name = "matern", .shape = kDisc, .wording = {"evenly filled discs", "their radius"}});
+      {.name = "matern", .shape = kDisc, .wording = {"evenly filled discs", "their radius", "Cluster radius"}});
   return model;
 }
 
@@ -108,7 +108,7 @@ const ClusterModel& Cauchy() {
   static const ClusterModel model =
       WithTheory({.name = "cauchy",
                   .shape = kCauchy,
-                  .wording = {"Cauchy clusters", "the scale of their density"}});
+                  .wording = {"Cauchy clusters", "the scale of their density", "Cluster size, as the scale of its density"}});
   return model;
 }
 
@@ -123,7 +123,7 @@ const ClusterModel& VarianceGamma() {
                       {-0.49, 100},
                       "For variance-gamma: from a sharp peak to nearly Gaussian. By default "
                       "-0.25, which gives an exponential pair correlation."},
-       .wording = {"variance-gamma clusters", "the scale of their density"}});
+       .wording = {"variance-gamma clusters", "the scale of their density", "Cluster size, as the scale of its density"}});
   return model;
 }
 

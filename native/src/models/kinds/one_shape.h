@@ -1,4 +1,4 @@
-// Random centres, each with a Poisson number of molecules in one shape. Thomas() is one of them.
+// Random centres, each with its molecules in one shape. Thomas() is one of them.
 #pragma once
 
 #include "models/cluster_model.h"

@@ -31,9 +31,9 @@ std::vector<GaussianPairs> Parts(const PointModel& model) {
   return parts;
 }
 
-std::string Describe(const PointModel& fit, bool /*of_molecules*/) {
-  return Text("Their pair correlation falls with the exponent ", Rounded(fit.Own("exponent")),
-              ", and is 2 at ", Rounded(fit.shape.size), " nm.");
+std::string Describe(const Figure& figure, bool /*of_molecules*/) {
+  return Text("Their pair correlation falls with the exponent ", figure("exponent"),
+              ", and is 2 at ", figure("cluster_size"), ".");
 }
 
 }  // namespace

@@ -9,6 +9,7 @@ public final class Curve {
   final String verticalLabel;
   final boolean logX;
   final boolean logY;
+  final boolean isHistogram;
   private final String title;
   private final Table table;
 
@@ -20,6 +21,7 @@ public final class Curve {
     logX = Wire.flag(fields[4]);
     logY = Wire.flag(fields[5]);
     table = new Table(fields[6]);
+    isHistogram = Wire.text(fields[7]).equals("cluster_list");
   }
 
   public String getTitle() {

@@ -32,7 +32,7 @@ final class CurvePlot {
   }
 
   static Plot of(Curve curve) {
-    return new CurvePlot(curve).draw();
+    return curve.isHistogram ? new CurvePlot(curve).drawBars() : new CurvePlot(curve).draw();
   }
 
   static Plot titled(String window, String title, String across, String up) {
@@ -46,6 +46,16 @@ final class CurvePlot {
             | Plot.X_LOG_TICKS
             | Plot.Y_LOG_TICKS);
     plot.addLabel(0, 0, title);
+    return plot;
+  }
+
+  private Plot drawBars() {
+    double halfWidth = (xs[1] - xs[0]) / 2;
+    double top = 1.05 * shown(column("estimate"), false).getMax();
+    plot.setLimits(xs[0] - halfWidth, xs[xs.length - 1] + halfWidth, 0, top);
+    plot.setColor(Color.WHITE, DATA);
+    plot.addPoints(xs, column("estimate"), Plot.BAR);
+    plot.setColor(Color.BLACK);
     return plot;
   }
 

@@ -2,12 +2,14 @@ package unblink;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.WindowManager;
 import ij.gui.ImageWindow;
 import ij.measure.ResultsTable;
 import ij.text.TextWindow;
 import java.awt.Frame;
 import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -91,11 +93,7 @@ final class Display {
     }
     Layout layout = new Layout();
     if (request.shows("plots")) {
-      int following = result.getCurves().size();
-      for (Curve curve : result.getCurves().values()) {
-        makeRoomFor("Unblink " + curve.name);
-        layout.plot(curve.toPlot().show(), --following);
-      }
+      showPlots(layout);
     }
     // Some saved results hold no positions.
     boolean hasPositions = made != null || input.table != null;
@@ -109,6 +107,26 @@ final class Display {
     }
     if (!Request.NONE.equals(request.get(Request.SHOW))) {
       layout.log(WindowManager.getFrame("Log"));
+    }
+  }
+
+  /** The histograms are many, so they share one window, as the slices of a stack. */
+  private void showPlots(Layout layout) {
+    List<Curve> curves = new ArrayList<>(result.getCurves().values());
+    ImageStack histograms = new ImageStack();
+    for (Curve curve : curves) {
+      if (curve.isHistogram) {
+        histograms.addSlice(curve.getTitle(), curve.toPlot().getProcessor().convertToRGB());
+      }
+    }
+    curves.removeIf(curve -> curve.isHistogram);
+    int following = curves.size();
+    if (histograms.getSize() > 0) {
+      layout.plot(show(new ImagePlus("Unblink cluster histograms", histograms)), following);
+    }
+    for (Curve curve : curves) {
+      makeRoomFor("Unblink " + curve.name);
+      layout.plot(curve.toPlot().show(), --following);
     }
   }
 
@@ -140,7 +158,7 @@ final class Display {
   }
 
   private void showClusterTables(Layout layout) {
-    for (String role : new String[] {Role.SHORTCUTS, Role.MODELS, Role.MEMBERSHIP, Role.CLUSTERS}) {
+    for (String role : new String[] {Role.CELLS, Role.SHORTCUTS, Role.MODELS, Role.MEMBERSHIP, Role.CLUSTERS}) {
       if (result.inRole(role) != null) {
         show(result.inRole(role).toResultsTable(), "Unblink " + role);
         layout.table(WindowManager.getFrame("Unblink " + role));

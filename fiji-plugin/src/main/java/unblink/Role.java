@@ -6,6 +6,7 @@ final class Role {
   static final String MOLECULES = "molecules";
   static final String REGION = "region";
   static final String DENSITY = "density";
+  static final String CELLS = "cells";
   static final String MEMBERSHIP = "membership";
   static final String CLUSTERS = "clusters";
   static final String MODELS = "models";

@@ -1,0 +1,101 @@
+#include "fitting/bootstrap.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+namespace unblink {
+namespace {
+
+using Eigen::ArrayXd;
+using Eigen::Index;
+
+// What a fit expects of a function. Where its model has no theory, any constant will do.
+ArrayXd Expected(SummaryFunction function, const SummarySettings& settings,
+                 const PairAnnuli& annuli, const PointModel& model) {
+  using enum SummaryFunction;
+  const auto k_at = [&](const ArrayXd& radii) -> ArrayXd {
+    return annuli.BaselineK(PairAnnuli::Steps(model.ExcessK(annuli.edges)), radii) +
+           model.ExcessK(radii);
+  };
+  const ArrayXd radii = settings.RadiiOf(function).values();
+  if (function == kK) return k_at(radii);
+  if (function == kL) return (k_at(radii).max(0.0) / std::numbers::pi).sqrt();
+  if (function == kPairCorrelation) {
+    // Judgements of steps that are fine beside the kernel, and still quick.
+    constexpr double kStepsPerBandwidth = 4;
+    constexpr double kMostSteps = 1000;
+    const double reach = settings.radii.longest + settings.bandwidth;
+    const Radii fine{reach, static_cast<Index>(std::min(
+                                kStepsPerBandwidth * reach / settings.bandwidth, kMostSteps))};
+    ArrayXd increments = ArrayXd::Zero(fine.steps + 1);
+    increments.tail(fine.steps) = PairAnnuli::Steps(k_at(fine.values()));
+    return SmoothPairCorrelation(increments, fine, radii, std::max(settings.bandwidth, fine.step()));
+  }
+  if (function == kMark || model.traits().is_pairs_only) return 0 * radii;
+  const NeighbourCurves theory(model, radii);
+  if (function == kJ) return theory.J(model);
+  if (function == kA) return theory.A(model, settings.discount);
+  return function == kG ? theory.G(model) : 1 - theory.A(model, 0) / theory.J(model);
+}
+
+ArrayXd JoinedTheory(const FitTestSettings& test, const PairAnnuli& annuli,
+                     const PointModel& model) {
+  const Index length = test.summary.radii.steps + 1;
+  ArrayXd joined(length * std::ssize(test.functions));
+  for (Index row = 0; const SummaryFunction function : test.functions) {
+    auto expected = joined.segment(row, length);
+    expected = Expected(function, test.summary, annuli, model);
+    // At the distance 0 only g is measured, and the rounding of the others must not be ranked.
+    if (function != SummaryFunction::kPairCorrelation) expected[0] = 0;
+    row += length;
+  }
+  return joined;
+}
+
+struct Replicate {
+  PointModel model;
+  ArrayXd residuals;  // Empty if it is not in the test.
+};
+
+}  // namespace
+
+BootstrapResult Bootstrap(const Experiment& data, const ContrastFitter& fitter,
+                          const ModelFamily& family, const PointModel& model, int count,
+                          const std::optional<FitTestSettings>& test) {
+  constexpr Index kFewestCurves = 20;  // Of which one is 5%.
+  const int tested = test ? test->simulations : 0;
+  const PatternSource source = data.PointsOf(model);
+  std::vector<std::optional<Replicate>> attempts(std::max(count, tested));
+  data.runner.RunStage("Bootstrap", attempts.size(), [&](std::size_t i) {
+    Random random = RandomStream(data.seed, Stream::kBootstrap, {i});
+    const Pattern drawn = source(random);
+    attempts[i] = UnlessItFails(drawn, [&] {
+      const ContrastFitter own(drawn, data.observed, data.lags, data.runner);
+      Replicate replicate{own.Fit(family).model};
+      if (test && std::cmp_less(i, tested)) {
+        replicate.residuals = JoinedCurves(drawn, data, test->functions, test->summary) -
+                              JoinedTheory(*test, own.annuli(), replicate.model);
+      }
+      return replicate;
+    });
+  });
+
+  BootstrapResult result;
+  std::vector<const ArrayXd*> residuals;
+  for (int i = 0; const std::optional<Replicate>& attempt : attempts) {
+    if (i++ < count && attempt) result.refits.push_back(attempt->model);
+    if (attempt && attempt->residuals.size() > 0) residuals.push_back(&attempt->residuals);
+  }
+  if (!test || std::ssize(residuals) + 1 < kFewestCurves) return result;
+  const ArrayXd theory = JoinedTheory(*test, fitter.annuli(), model);
+  Eigen::ArrayXXd curves(theory.size(), residuals.size() + 1);
+  curves.col(0) = JoinedCurves(data.pattern, data, test->functions, test->summary);
+  for (Index i = 1; const ArrayXd* own : residuals) curves.col(i++) = theory + *own;
+  if (!curves.isNaN().rowwise().any().all())
+    result.test = RankCurves(curves, test->functions, test->summary, test->order);
+  return result;
+}
+
+}  // namespace unblink

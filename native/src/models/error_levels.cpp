@@ -1,0 +1,36 @@
+#include "models/error_levels.h"
+
+namespace unblink {
+namespace {
+
+using Eigen::ArrayXd;
+
+// Judgements: each level costs one more evaluation of a model. So many follow any table's errors to
+// about 1%, and one that mixes precise molecules with imprecise ones exactly.
+constexpr Eigen::Index kPointLevels = 6;
+constexpr Eigen::Index kPairLevels = 3;
+// In mean squared errors. What matters is the log of a variance with that of a cluster added, which
+// also keeps one failed fit from deciding the levels.
+constexpr double kClusterVariance = 0.5;
+
+Quadrature LevelsOfSquares(const ArrayXd& squares, const ArrayXd& shares, Eigen::Index count) {
+  Quadrature levels = Quadrature{(squares + kClusterVariance).log(), shares}.Condensed(count);
+  levels.nodes = (levels.nodes.exp() - kClusterVariance).max(0.0).sqrt();
+  return levels;
+}
+
+}  // namespace
+
+ErrorLevels ErrorLevels::Of(std::span<const double> errors) {
+  ArrayXd squares = Eigen::Map<const ArrayXd>(errors.data(), std::ssize(errors)).square();
+  if (squares.sum() == 0) squares = ArrayXd::Ones(1);
+  const Quadrature points = LevelsOfSquares(
+      squares / squares.mean(),
+      ArrayXd::Constant(squares.size(), 1 / static_cast<double>(squares.size())), kPointLevels);
+  const Eigen::ArrayXXd halves = (points.nodes.square() / 2).replicate(1, points.nodes.size());
+  const Eigen::MatrixXd shares = points.weights.matrix() * points.weights.matrix().transpose();
+  return {points, LevelsOfSquares((halves + halves.transpose()).reshaped(), shares.reshaped(),
+                                  kPairLevels)};
+}
+
+}  // namespace unblink

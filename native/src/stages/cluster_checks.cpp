@@ -1,0 +1,143 @@
+// The thresholds here are judgements of when a fit no longer means what it seems to.
+#include "stages/cluster_checks.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+#include <variant>
+
+namespace unblink {
+namespace {
+
+using Diagnostics = std::vector<ClusterDiagnostic>;
+using Names = std::vector<std::string>;
+
+Names AtLimits(const ObservedPattern& observed, const ModelFamily& family,
+               const PointModel& model) {
+  // Counts that vary less than this around the lowest mean are pairs, and a few triples.
+  constexpr double kVariationOfPairs = 0.6;
+  Names names;
+  if (!family.cluster_size && IsSizeAtLimit(model, observed.longest))
+    names.emplace_back("cluster_size");
+  for (std::size_t i = 0; i < model.own.size(); ++i) {
+    const OwnParameter& own = model.kind->own[i];
+    const double value = model.own[i] / model.UnitOfOwn(i);
+    // A length is bounded relative to the size, so a given one that meets its bound holds that
+    // back.
+    if ((own.option.is_length || !family.GivenOwn(i)) &&
+        (value < (1 + kNearBound) * own.fitted.lowest ||
+         value > (1 - kNearBound) * own.fitted.highest))
+      names.emplace_back(own.option.key);
+  }
+  if (!family.molecules_per_cluster && model.count_variation > kVariationOfPairs &&
+      model.molecules_per_cluster < (1 + kNearBound) * kFewestInCluster)
+    names.emplace_back("molecules_per_cluster");
+  return names;
+}
+
+// An interval that spans more than these factors says nothing that a reader could use.
+Names Undetermined(const ObservedPattern& observed, const ClusterFinding& finding,
+                   const PointModel& model) {
+  constexpr double kLengthFactor = 4;
+  constexpr double kCountFactor = 10;
+  Names names;
+  const auto check = [&](std::string_view name, double factor, const ModelQuantity& quantity) {
+    const Interval interval = SpreadOf(quantity, model, finding.refits).interval;
+    if (interval.high > factor * interval.low) names.emplace_back(name);
+  };
+  check("cluster_size", kLengthFactor, [](const PointModel& m) { return m.shape.size; });
+  for (const Diameter& diameter : model.kind->diameters) {
+    // Pairs were looked at over half of such a diameter, so the rest follows from the shape alone.
+    if (diameter.of(model) > 2 * observed.longest) {
+      names.emplace_back(diameter.name);
+    } else {
+      check(diameter.name, kLengthFactor, diameter.of);
+    }
+  }
+  if (model.traits().has_clusters) {
+    // Of Poisson clusters with a lower mean, most are empty.
+    const bool are_empty = !model.kind->diameters.empty() && model.molecules_per_cluster < 1 &&
+                           !finding.family.molecules_per_cluster;
+    if (are_empty) {
+      names.emplace_back("molecules_per_cluster");
+    } else {
+      check("molecules_per_cluster", kCountFactor, &PointModel::molecules_per_cluster);
+    }
+  }
+  for (std::size_t i = 0; i < model.own.size(); ++i) {
+    const OwnParameter& own = model.kind->own[i];
+    if (own.scale != Scale::kPositive) continue;
+    check(own.option.key, own.option.is_length ? kLengthFactor : kCountFactor,
+          [i](const PointModel& m) { return m.own[i]; });
+  }
+  return names;
+}
+
+void CheckBootstrap(const ClusterFinding& finding, Diagnostics& found) {
+  constexpr double kLeastSuccess = 0.9;
+  if (finding.bootstrap == 0) return;
+  if (!finding.has_intervals()) {
+    found.emplace_back(NoIntervals{});
+  } else if (static_cast<double>(finding.refits.size()) < kLeastSuccess * finding.bootstrap) {
+    found.emplace_back(BootstrapFailures{});
+  }
+}
+
+void CheckClusters(const ObservedPattern& observed, Structure structure, const PointModel& model,
+                   Diagnostics& found) {
+  constexpr double kSpreadWithinError = 0.7;  // It is then under a third of the variance seen.
+  constexpr double kSpreadsToShow = 3;        // They hold 89% of a Gaussian cluster's pairs.
+  constexpr double kFewClusters = 10;
+  constexpr double kHardlyAnyClusters = 3;
+  const double spread = model.shape.Spread();
+  if (structure == Structure::kUnclear) {
+    found.emplace_back(ScalesUnclear{});
+  } else if (spread < kSpreadWithinError * model.precision) {
+    found.emplace_back(ClustersWithinError{});
+  }
+  if (spread > observed.longest / kSpreadsToShow) found.emplace_back(ClustersTooWide{});
+  const double clusters = model.cluster_density * observed.region.area();
+  if (clusters < kHardlyAnyClusters) {
+    found.emplace_back(HardlyAnyClusters{});
+  } else if (clusters < kFewClusters) {
+    found.emplace_back(FewClusters{clusters});
+  }
+}
+
+}  // namespace
+
+Diagnostics CheckClusterFit(const ObservedPattern& observed, const ClusterFinding& finding,
+                            const ModelFit& fit) {
+  constexpr double kLargestLogMisfit = 0.25;
+  const ModelFamily& family = finding.family;
+  const PointModel& model = fit.model;
+  Diagnostics found;
+  if (!fit.converged) found.emplace_back(ClustersNotConverged{});
+  CheckBootstrap(finding, found);
+  if (finding.structure == Structure::kOneScale) {
+    if (!family.precision) found.emplace_back(OneScaleOnly{});
+    return found;
+  }
+  if (finding.structure == Structure::kLoneScale) found.emplace_back(LoneScale{});
+  if (Names names = AtLimits(observed, family, model); !names.empty())
+    found.emplace_back(ClusterLimit{std::move(names)});
+  if (Names names = Undetermined(observed, finding, model); !names.empty())
+    found.emplace_back(ClusterUndetermined{std::move(names)});
+  if (const double ratio = model.Intensity() / observed.Intensity();
+      std::abs(std::log(ratio)) > kLargestLogMisfit)
+    found.emplace_back(IntensityMisfit{ratio});
+  if (!family.GivesShare()) found.emplace_back(ShareAssumed{});
+  if (family.traits().has_clusters) CheckClusters(observed, finding.structure, model, found);
+  return found;
+}
+
+bool IsDetermined(const ClusterFinding& finding) {
+  return finding.fit && std::ranges::none_of(finding.diagnostics, [](const ClusterDiagnostic& d) {
+           return std::holds_alternative<ClusterLimit>(d) ||
+                  std::holds_alternative<ClusterUndetermined>(d) ||
+                  std::holds_alternative<HardlyAnyClusters>(d);
+         });
+}
+
+}  // namespace unblink

@@ -1,0 +1,112 @@
+#include "stages/listing/cluster_list.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <span>
+
+#include "fitting/cluster_likelihood.h"
+#include "geometry/polygon_algebra.h"
+
+namespace unblink {
+namespace {
+
+constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
+
+// `squared_error` is the mean over the points.
+void MeasureShape(const std::vector<Point>& points, double squared_error, Cluster& cluster) {
+  const double count = cluster.molecules;
+  for (const Point& point : points) {
+    cluster.centre.x += point.x / count;
+    cluster.centre.y += point.y / count;
+  }
+  Eigen::Matrix2d scatter = Eigen::Matrix2d::Zero();
+  std::vector<double> distances;
+  distances.reserve(points.size());
+  for (const Point& point : points) {
+    const Eigen::Vector2d offset(point.x - cluster.centre.x, point.y - cluster.centre.y);
+    scatter += offset * offset.transpose() / (count - 1);
+    distances.push_back(offset.norm());
+  }
+  const double variance = scatter.trace() / 2;
+  cluster.size = std::sqrt(std::max(variance - squared_error, 0.0));
+  // Of n distances, that of rank i holds i / (n + 1) of a cluster on average. They are short by
+  // the part that the centre has followed.
+  std::ranges::sort(distances);
+  const auto rank = static_cast<std::size_t>(std::min(kShareInDiameter * (count + 1), count));
+  cluster.diameter = variance > 0 ? 2 * distances[rank - 1] * std::sqrt(count / (count - 1)) *
+                                        cluster.size / std::sqrt(variance)
+                                  : 0;
+  cluster.hull = ConvexHull(points);
+  cluster.area = cluster.hull.size() > 2 ? SignedArea(cluster.hull) : 0;
+  const double half_gap = std::hypot(scatter(0, 0) - variance, scatter(0, 1));
+  cluster.elongation = cluster.area > 0 && variance > half_gap
+                           ? std::sqrt((variance + half_gap) / (variance - half_gap))
+                           : kNan;
+}
+
+std::vector<Cluster> ClustersOf(const PatternStudy& study, const Membership& membership,
+                                double precision, Runner& runner) {
+  const Pattern& pattern = study.observed.pattern;
+  std::vector<std::vector<std::size_t>> members(std::ranges::max(membership.clusters));
+  for (std::size_t i = 0; i < pattern.points.size(); ++i) {
+    if (membership.clusters[i] > 0) members[membership.clusters[i] - 1].push_back(i);
+  }
+  std::vector<Cluster> clusters(members.size());
+  runner.ForEachItem(clusters.size(), [&](std::size_t c) {
+    Cluster& cluster = clusters[c];
+    cluster.molecules = static_cast<double>(members[c].size());
+    std::vector<Point> points;
+    double squared_error = 0;
+    for (const std::size_t i : members[c]) {
+      points.push_back(pattern.points[i]);
+      squared_error +=
+          std::pow(pattern.errors.empty() ? precision : pattern.errors[i], 2) / cluster.molecules;
+      cluster.confidence += membership.confidence[i] / cluster.molecules;
+      cluster.sightings += study.sightings[i];
+    }
+    MeasureShape(points, squared_error, cluster);
+  });
+  return clusters;
+}
+
+void FindNearest(std::span<Cluster> clusters, const Region& region) {
+  if (clusters.empty()) return;
+  std::vector<Point> centres;
+  centres.reserve(clusters.size());
+  for (const Cluster& cluster : clusters) centres.push_back(cluster.centre);
+  const NeighborSearch search(centres,
+                              std::sqrt(region.area() / static_cast<double>(centres.size())));
+  const Rectangle& box = region.box();
+  const double longest = std::hypot(box.x1 - box.x0, box.y1 - box.y0);
+  for (std::size_t i = 0; i < centres.size(); ++i)
+    clusters[i].nearest = search.NearestDistance(centres[i], longest, i).value_or(kNan);
+}
+
+}  // namespace
+
+std::optional<ClusterList> ListClusters(const PatternStudy& study, const PointModel& model,
+                                        std::uint64_t seed, Runner& runner) {
+  constexpr int kSamples = 100;  // Gives confidences in steps of 1%.
+  // A judgement: with so many others overlapping a cluster, most molecules could be in any of them.
+  constexpr double kMostOverlap = 1.5;
+  constexpr double kEdgeSpreads = 2;  // A straight edge any nearer cuts off over 2% of a cluster.
+  if (OverlapOf(model) > kMostOverlap) return std::nullopt;
+  const ObservedPattern& observed = study.observed;
+  const Region& region = observed.region;
+  ClusterList list;
+  list.membership =
+      FindMembership(observed.pattern, region, ClustersAndPatches(model, region, observed.longest),
+                     model.precision, kSamples, seed, runner);
+  list.clusters = ClustersOf(study, list.membership, model.precision, runner);
+  FindNearest(list.clusters, region);
+  for (Cluster& cluster : list.clusters) {
+    const double reach =
+        kEdgeSpreads * std::hypot(std::max(model.shape.Spread(), cluster.size), model.precision);
+    cluster.is_at_edge = region.BorderDistance(cluster.centre, reach) < reach;
+  }
+  return list;
+}
+
+}  // namespace unblink

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "fitting/membership.h"
+#include "stages/pattern_study.h"
+
+namespace unblink {
+
+// Lengths are in nm. A measure that so few molecules do not have is NaN.
+struct Cluster {
+  Point centre;
+  double size = 0;  // The standard deviation along one axis, less the localization error.
+  double molecules = 0;
+  double confidence = 0;
+  bool is_at_edge = false;
+  double diameter = 0;  // Of the circle around the centre that holds 95%, less that error too.
+  Ring hull;
+  double area = 0;        // Of the hull.
+  double elongation = 0;  // The standard deviation along the longest axis, over the shortest.
+  double nearest = 0;     // From centre to centre.
+  Sightings sightings;
+};
+
+struct ClusterList {
+  Membership membership;
+  std::vector<Cluster> clusters;
+};
+
+// Which molecule is in which cluster or patch, starting from a fitted model. Empty if its clusters
+// overlap too much to say.
+std::optional<ClusterList> ListClusters(const PatternStudy& study, const PointModel& model,
+                                        std::uint64_t seed, Runner& runner);
+
+}  // namespace unblink

@@ -1,0 +1,61 @@
+#include "stages/model_choice.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "stages/cluster_checks.h"
+
+namespace unblink {
+namespace {
+
+// Two names may be of one model.
+std::string_view OwnName(const ClusterModel& model) {
+  return model.synonym_of.empty() ? model.name : model.synonym_of;
+}
+
+}  // namespace
+
+bool IsRuledOut(const ClusterFinding& finding, const std::optional<ModelComparison>& comparison) {
+  if (finding.test && finding.test->test.p_value <= kRuledOutLevel) return true;
+  return comparison && std::ranges::any_of(comparison->models, [&](const ComparedModel& model) {
+           return OwnName(*model.family.kind) == OwnName(*finding.family.kind) &&
+                  model.standing() == Standing::kRuledOut;
+         });
+}
+
+void RecordTestOfFit(const ClusterFinding& finding, ModelComparison& comparison) {
+  if (!finding.test || !IsRuledOut(finding, std::nullopt)) return;
+  for (ComparedModel& model : comparison.models) {
+    if (OwnName(*model.family.kind) == OwnName(*finding.family.kind))
+      model.envelope = {ModelTest::Outcome::kRejected, finding.test->test.p_value};
+  }
+}
+
+std::optional<ClusterFinding> FindReplacement(const PatternStudy& study,
+                                              const ClusterSettings& settings,
+ModelComparison& comparison,
+                                              const ModelFamily& last_resort, Runner& runner) {
+  std::vector<ModelFamily> candidates;
+  for (const ComparedModel& model : comparison.models) {
+    // A heavy tail has a diameter that no region determines.
+    if (model.standing() == Standing::kKept && !model.family.shape.has_heavy_tail() &&
+        OwnName(*model.family.kind) != OwnName(*settings.family.kind)) {
+      candidates.push_back(model.family);
+      break;
+    }
+  }
+  candidates.push_back(last_resort);
+  for (const ModelFamily& family : candidates) {
+    // The fit alone is quick, and often shows that simulating it would be in vain.
+    ClusterSettings other{.family = family, .seed = settings.seed, .evidence = Evidence::kStrong};
+    if (!IsDetermined(FitClusterModel(study, other, runner))) continue;
+    other.bootstrap = settings.bootstrap;
+    other.test = settings.test;
+    ClusterFinding finding = FitClusterModel(study, other, runner);
+    RecordTestOfFit(finding, comparison);
+    if (IsDetermined(finding) && finding.test && !IsRuledOut(finding, std::nullopt)) return finding;
+  }
+  return std::nullopt;
+}
+
+}  // namespace unblink
