@@ -66,6 +66,8 @@ BootstrapResult Bootstrap(const Experiment& data, const ContrastFitter& fitter,
                           const std::optional<FitTestSettings>& test) {
   constexpr Index kFewestCurves = 20;  // Of which one is 5%.
   const int tested = test ? test->simulations : 0;
+  ModelFamily unshrunk = family;
+  unshrunk.shrinks_variation = false;
   const PatternSource source = data.PointsOf(model);
   std::vector<std::optional<Replicate>> attempts(std::max(count, tested));
   data.runner.RunStage("Bootstrap", attempts.size(), [&](std::size_t i) {
@@ -73,7 +75,7 @@ BootstrapResult Bootstrap(const Experiment& data, const ContrastFitter& fitter,
     const Pattern drawn = source(random);
     attempts[i] = UnlessItFails(drawn, [&] {
       const ContrastFitter own(drawn, data.observed, data.lags, data.runner);
-      Replicate replicate{own.Fit(family).model};
+      Replicate replicate{own.Fit(unshrunk).model};
       if (test && std::cmp_less(i, tested)) {
         replicate.residuals = JoinedCurves(drawn, data, test->functions, test->summary) -
                               JoinedTheory(*test, own.annuli(), replicate.model);

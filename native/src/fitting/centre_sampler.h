@@ -80,6 +80,12 @@ class CentreSampler {
   // The expected share of a cluster that is seen, summed over the centres.
   double SeenClusters(double size) const;
 
+  double CountWithin(const Point& place, double radius) const {
+    double count = 0;
+    search_.ForEachWithin(place, radius, [&](auto...) { ++count; });
+    return count;
+  }
+
   // Calls visit(point, kernel, variance, squared distance) for the points in reach of a centre.
   template <class Visit>
   void ForEachInReach(const Centre& centre, const Visit& visit) const {

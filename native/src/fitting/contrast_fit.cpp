@@ -1,6 +1,7 @@
 #include "fitting/contrast_fit.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -40,13 +41,29 @@ Eigen::ArrayXi SpreadUpTo(Index last) {
   });
 }
 
-// A weak pull towards Poisson counts, for where the data say little, and a soft bound.
-VectorXd VariationPrior(const ModelFamily& family, const PointModel& model) {
+// Pieces of molecules look like clusters of two, and so like counts that vary widely. This is the
+// standard deviation of the overdispersion beforehand: vague, unless pieces lie about as far apart
+// as the molecules of a cluster, and cannot be told from them.
+double PlausibleOverdispersion(const ModelFamily& family, const PointModel& model) {
+  constexpr double kWeightOfLikeness = 3;
+  if (!family.FitsPieces() || !family.shrinks_variation) return 1;
+  const double likeness = std::pow(model.PieceOffset().size, 2) /
+                          (2 * (std::pow(model.shape.Spread(), 2) + std::pow(model.precision, 2)));
+  return 1 / (1 + std::pow(kWeightOfLikeness * likeness, 2));
+}
+
+// A pull towards Poisson counts for where the data say little, a soft bound, and a weak pull
+// towards the usual share of pieces.
+VectorXd VariationPrior(const ModelFamily& family, const PointModel& model, double plausible) {
   constexpr double kBoundPenalty = 30;
+  // Nothing mimics even counts, and they end at -1, so they need hardly any prior.
+  constexpr double kPlausibleEvenness = 4;
+  constexpr double kPlausiblePieces = 0.2;
   if (!family.fits_count_variation) return {};
   const double overdispersion = model.Counts().Overdispersion();
-  return Eigen::Vector2d(overdispersion,
-                         kBoundPenalty * std::max(overdispersion - kMostOverdispersion, 0.0));
+  return Eigen::Vector3d(overdispersion / (overdispersion > 0 ? plausible : kPlausibleEvenness),
+                         kBoundPenalty * std::max(overdispersion - kMostOverdispersion, 0.0),
+                         (model.piece_share - family.usual_pieces) / kPlausiblePieces);
 }
 
 [[noreturn]] void RefuseStacks(const char* function) {
@@ -225,21 +242,29 @@ ModelFit ContrastFitter::FitPairsAndJ(const ModelFamily& family, const ModelFit&
   // J's errors are strongly correlated between radii. A weight near 1 / sqrt(kFittedRadii) makes
   // all radii together count as about one observation.
   constexpr double kWeightOfJ = 0.3;
-  // The discount leaves about 1 / e of a molecule with the mean number of such neighbours, where
-  // their variation shows best. In simulations, a second discount added nothing.
+  ArrayXd radii = measured.radii;
+  ArrayXd values = measured.values;
+  ArrayXd errors = measured.errors / kWeightOfJ;
+  ArrayXd discounts = 0 * radii;
+  // The variation of the neighbours shows best where about one of them is marked. In simulations
+  // these two numbers did better than one, and weighing them more did worse.
+  constexpr std::array kMarkedNeighbours = {0.5, 1.5};
   constexpr double kLeastDiscount = 0.1;
-  const double discount = std::max(1 - 1 / start.model.molecules_per_cluster, kLeastDiscount);
-  const MeasuredCurve crowding = family.fits_count_variation || family.kind->diameters.size() > 1
-                                     ? MeasureCrowding(start.model, discount)
-                                     : MeasuredCurve();
-  const ArrayXd values = Stacked(measured.values, crowding.values);
-  const ArrayXd errors = Stacked(measured.errors / kWeightOfJ, crowding.errors);
-  const ArrayXd discounts = Stacked(0 * measured.radii, 0 * crowding.radii + discount);
-  const NeighbourCurves theory(start.model, Stacked(measured.radii, crowding.radii));
+  for (const double marked : kMarkedNeighbours) {
+    if (!family.fits_count_variation && family.kind->diameters.size() < 2) break;
+    const double discount = std::max(1 - marked / start.model.molecules_per_cluster, kLeastDiscount);
+    const MeasuredCurve crowding = MeasureCrowding(start.model, discount);
+    radii = Stacked(radii, crowding.radii);
+    values = Stacked(values, crowding.values);
+    errors = Stacked(errors, crowding.errors);
+    discounts = Stacked(discounts, 0 * crowding.radii + discount);
+  }
+  const NeighbourCurves theory(start.model, radii);
+  const double plausible = PlausibleOverdispersion(family, start.model);
   ModelFit fit = MinimizeWithShare(family, start.model, [&](const PointModel& trial) {
     return Stacked(Stacked(PairResiduals(family, trial, whitening),
                            (values - theory.J(trial, discounts)) / errors),
-                   VariationPrior(family, trial));
+                   VariationPrior(family, trial, plausible));
   });
   fit.criterion = Criterion::kPairsAndJ;
   return fit;

@@ -13,8 +13,7 @@ using Labels = std::vector<std::uint32_t>;
 
 // Each point's patch, from 1, or 0 for the background. It is drawn by inversion: each centre takes
 // its part of the intensity off a uniform draw, and the first to bring that below 0 gets the point.
-Labels DrawLabels(const CentreSampler& sampler, double precision, Random& random) {
-  const Labels patches = JoinIntoPatches(sampler, precision);
+Labels DrawLabels(const CentreSampler& sampler, const Labels& patches, Random& random) {
   Labels labels(sampler.kernels().size());
   std::vector<double> remainders(labels.size());
   for (std::size_t i = 0; i < remainders.size(); ++i)
@@ -145,7 +144,7 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Sh
     }
     for (std::size_t sample = chain; sample < drawn.size(); sample += kChains) {
       for (int sweep = 0; sweep < kSweepsPerSample; ++sweep) sampler.Sweep(runner);
-      drawn[sample] = DrawLabels(sampler, precision, random);
+      drawn[sample] = DrawLabels(sampler, JoinIntoPatches(sampler, precision, static_cast<double>(count) / region.area()), random);
       for (std::size_t i = 0; i < count; ++i)
         unclustered[chain][i] += sampler.BackgroundAt(i) / sampler.IntensityAt(i) / samples;
     }

@@ -20,6 +20,7 @@ enum Parameter : std::uint8_t {
   kPrecision,
   kShare,
   kCountVariation,  // As the log of 1 plus its square.
+  kPieces,  // As the log of 1 plus their share.
   kFirstOwn
 };
 
@@ -61,9 +62,26 @@ PointModel ModelFamily::FromPoissonCounts(PointModel model) const {
   const double mean = std::max(count_variation ? (siblings + 1) / (1 + std::pow(*count_variation, 2))
                                                : -siblings / std::expm1(-siblings),
                                kFewestInCluster);
+  if (FitsPieces()) model.piece_share = usual_pieces;
   model.cluster_density *= siblings / mean;
   model.molecules_per_cluster = mean;
   model.count_variation = count_variation.value_or(std::sqrt(std::max((siblings + 1) / mean - 1, 0.0)));
+  return model;
+}
+
+PointModel ModelFamily::AsReported(PointModel model) const {
+  if (!fits_count_variation || molecules_per_cluster || cluster_density || clustered_share)
+    return model;
+  const double mean = model.molecules_per_cluster;
+  const double mean_square = mean * mean * (1 + std::pow(model.count_variation.value_or(0), 2));
+  const double lone_molecules = 1 - model.Counts().AnySibling(Eigen::ArrayXXd::Ones(1, 1))(0, 0);
+  const double lone_clusters = mean * lone_molecules;
+  const double count = (mean - lone_clusters) / (1 - lone_clusters);
+  model.molecules_per_cluster = count;
+  model.count_variation = std::sqrt(
+      std::max((mean_square - lone_clusters) / (1 - lone_clusters) / (count * count) - 1, 0.0));
+  model.cluster_density *= 1 - lone_clusters;
+  model.clustered_share *= 1 - lone_molecules;
   return model;
 }
 
@@ -71,7 +89,7 @@ VectorXd ModelFamily::ToLogs(const PointModel& model) {
   ArrayXd values = ArrayXd::Ones(ParameterCount(*model.kind));
   values.head<kFirstOwn>() << model.cluster_density, model.molecules_per_cluster, model.shape.size,
       model.appearances.value_or(1), std::max(model.precision, 1e-9), model.clustered_share,
- 1 + std::pow(model.count_variation.value_or(0), 2);
+ 1 + std::pow(model.count_variation.value_or(0), 2), 1 + model.piece_share;
   for (std::size_t i = 0; i < model.own.size(); ++i)
     values[PlaceOfOwn(i)] = model.own[i] / model.UnitOfOwn(i);
   return values.log();
@@ -91,7 +109,8 @@ PointModel ModelFamily::FromLogs(const VectorXd& logs) const {
       error_levels,
       ground,
       fits_count_variation ? std::sqrt(std::max(values[kCountVariation] - 1, 0.0)) : count_variation,
-      appearance_variation};
+      appearance_variation,
+ FitsPieces() ? values[kPieces] - 1 : 0};
   for (std::size_t i = 0; i < kind->own.size(); ++i) {
     model.own.push_back(
         GivenOwn(i).value_or(values[PlaceOfOwn(i)] * model.UnitOfOwn(i)));
@@ -108,6 +127,7 @@ Bounds ModelFamily::BoundsOfLogs(double intensity, double longest) const {
   constexpr double kFewestAppearances = 1e-3;
   constexpr double kMostAppearances = 1e4;
   constexpr double kMostCountVariation = 4;
+  constexpr double kMostPieces = 0.5;
   const PointModel lower{shape.WithSize(longest * kSmallestSize),
                          intensity * kFewestClustersPerPoint,
                          count_variation || fits_count_variation ? kFewestInCluster : kFewestMolecules,
@@ -125,6 +145,7 @@ Bounds ModelFamily::BoundsOfLogs(double intensity, double longest) const {
   Bounds bounds{ToLogs(FromLogs(ToLogs(lower))), ToLogs(FromLogs(ToLogs(upper)))};
   if (fits_count_variation)
     bounds.upper[kCountVariation] = std::log1p(kMostCountVariation * kMostCountVariation);
+  if (FitsPieces()) bounds.upper[kPieces] = std::log1p(kMostPieces);
   for (std::size_t i = 0; i < kind->own.size(); ++i) {
     bounds.lower[PlaceOfOwn(i)] = GivenOwn(i) ? 0 : std::log(kind->own[i].fitted.lowest);
     bounds.upper[PlaceOfOwn(i)] = GivenOwn(i) ? 0 : std::log(kind->own[i].fitted.highest);

@@ -16,8 +16,7 @@ inline constexpr double kWidestScale = 2;
 // Of the points, in clusters. It is there to keep a search in logarithms finite.
 inline constexpr double kSmallestShare = 1e-3;
 
-// A lone molecule is no cluster, and cannot be told from an unclustered one. So a mean count that
-// is not Poisson is at least this.
+// A lone molecule is no cluster. So a mean count that is not Poisson is at least this.
 inline constexpr double kFewestInCluster = 2;
 // That of the log series. Beyond it, a model would count ever more lone molecules as clusters.
 inline constexpr double kMostOverdispersion = 1;
@@ -43,6 +42,11 @@ struct ModelFamily {
   std::optional<double> count_variation;
   std::optional<double> appearance_variation;
   bool fits_count_variation = false;  // If not, and none is given, counts are Poisson.
+  // With that, the share of pieces is fitted too unless this is 0. It is the median of its prior.
+  double usual_pieces = 0;
+  // Whether to keep near Poisson counts where pieces could mimic others. Refits do not, so that the
+  // intervals show all that the data leave open.
+  bool shrinks_variation = true;
   bool has_prior = true;              // On the appearances, and on the size over the error.
 
   // With what `form` gives, and all else free. Throws OptionError for a part of another model.
@@ -52,6 +56,8 @@ struct ModelFamily {
   const std::optional<double>& GivenOwn(std::size_t i) const {
     return form.*kind->own[i].option.member;
   }
+
+  bool FitsPieces() const { return fits_count_variation && usual_pieces > 0; }
 
   // The intensity and the two heights of the pair correlation leave one parameter open. This tells
   // whether the family fixes it.
@@ -63,6 +69,11 @@ struct ModelFamily {
   ModelFamily WithPoissonCounts() const;
   // The model of this family with the pairs of a model of that one, or nearly so.
   PointModel FromPoissonCounts(PointModel model) const;
+
+  // Clusters of one cannot be told from unclustered molecules, so fits that differ only in those
+  // are equally good. This gives the counts, density and share of the other clusters, unless one
+  // of those was given or the counts are Poisson. It is for reporting, and no model of this family.
+  PointModel AsReported(PointModel model) const;
 
   // With all counts at 1, and `start` for the own parameters that are not fixed.
   PointModel WithScales(double size, double error, OwnValues start) const;

@@ -20,8 +20,9 @@ using Eigen::MatrixXd;
 constexpr Index kAnnuli = 30;
 constexpr Index kWidthOffset = 5;
 
-// Added to a Poisson count, it makes the variance of the root nearly constant (Anscombe, 1948).
-constexpr double kAnscombeOffset = 0.375;
+// Added to both counts of an annulus, so that one pair where a model has none cannot decide a fit.
+// The value is a judgement.
+constexpr double kCountOffset = 0.375;
 // The exponentially scaled Bessel function in the Rice density, exp(-x) I0(x), is near
 // 1 / sqrt(1 + 2 pi x) both at 0 and for large x. This is that 2 pi, rounded.
 constexpr double kRoughTwoPi = 6;
@@ -80,15 +81,18 @@ ArrayXd PairAnnuli::Centres() const { return edges.head(kAnnuli) + Steps(edges) 
 
 // A small pair count varies as a Poisson count does, and a large count by a constant share, since
 // whole clusters come and go. So a count of mean m is given the negative binomial variance
-// m + dispersion m^2, whose variance-stabilising transform is an inverse hyperbolic sine.
+// m + dispersion m^2. Its deviance makes the fit linear in the counts. So nearly empty annuli do not
+// bias it, nor do rounded positions, which move pairs from one annulus to the next.
 Eigen::VectorXd PairAnnuli::Misfit(const ArrayXd& expected, const MatrixXd& whitening) const {
   if (whitening.size() > 0) return whitening * (increments - expected).matrix();
   const double dispersion = kOverdispersion / points;
-  const auto variance_stabilised = [&](const ArrayXd& values) -> ArrayXd {
-    const ArrayXd scaled = dispersion * (values.max(0.0) * pairs_per_increment + kAnscombeOffset);
-    return 2 / std::sqrt(dispersion) * (scaled.sqrt() + (1 + scaled).sqrt()).log();
-  };
-  return variance_stabilised(increments) - variance_stabilised(expected);
+  const ArrayXd seen = increments.max(0.0) * pairs_per_increment + kCountOffset;
+  const ArrayXd mean = expected.max(0.0) * pairs_per_increment + kCountOffset;
+  const ArrayXd gap = seen - mean;
+  const ArrayXd deviance =
+      2 * (seen * (gap / mean).log1p() -
+           (seen + 1 / dispersion) * (gap / (mean + 1 / dispersion)).log1p());
+  return gap.sign() * deviance.max(0.0).sqrt();
 }
 
 Eigen::VectorXd PairAnnuli::Residuals(const ArrayXd& excess, const MatrixXd& whitening) const {

@@ -36,12 +36,24 @@ struct Start {
   double contrast = 0;
 };
 
+// The increments, evened out over neighbouring annuli. Weights from each one's own would favour
+// those that chance or rounded positions left empty, and hide the peaks of a small pattern.
+ArrayXd Smoothed(const PairAnnuli& annuli) {
+  constexpr Eigen::Index kEachSide = 2;
+  return ArrayXd::NullaryExpr(annuli.areas.size(), [&](Eigen::Index i) {
+    const auto near = Eigen::seq(std::max<Eigen::Index>(i - kEachSide, 0),
+                                 std::min(i + kEachSide, annuli.areas.size() - 1));
+    return annuli.areas[i] * annuli.increments(near).sum() / annuli.areas(near).sum();
+  });
+}
+
 // Fits the peaks' heights at the scales of `model`. With clusters, the clustered share stays 1.
 Start WithHeights(const PairAnnuli& annuli, const ModelFamily& family, const MatrixXd& whitening,
                   PointModel model) {
+  const ArrayXd scale = Smoothed(annuli).max(annuli.areas) + 1 / annuli.pairs_per_increment;
   const auto weighted = [&](const ArrayXd& increments) -> VectorXd {
     if (whitening.size() > 0) return whitening * increments.matrix();
-    return increments / (annuli.increments.max(annuli.areas) + 1 / annuli.pairs_per_increment);
+    return increments / scale;
   };
   const auto coefficient = [](const VectorXd& peak, const VectorXd& target) {
     return peak.dot(target) / peak.squaredNorm();

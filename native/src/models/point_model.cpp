@@ -21,6 +21,13 @@ ArrayXd OverGround(const DensityMap* ground, const ArrayXd& log_of_place, int po
   return sum / static_cast<double>(ground->levels().size()) + 1e-300;
 }
 
+// Around a typical point.
+ArrayXd PiecesWithin(const PointModel& model, const ArrayXd& radii) {
+  if (model.piece_share == 0) return 0 * radii;
+  return model.piece_share *
+         radii.unaryExpr([offset = model.PieceOffset()](double r) { return offset.ShareWithin(r); });
+}
+
 double AnyNode(const Quadrature& rule, Random& random) {
   Eigen::Index node = 0;
   for (double pick = Uniform(random); node + 1 < rule.nodes.size() && pick > rule.weights[node];)
@@ -52,6 +59,13 @@ double PointModel::WidestSize() const {
   return widest;
 }
 
+ClusterShape PointModel::PieceOffset() const {
+  // In errors of one point, a judgement from real traces. Two on one spot differ by 1.4, and those
+  // that are left apart are the ones that differ more.
+  constexpr double kOffset = 2;
+  return Error().WithSize(kOffset * precision);
+}
+
 ArrayXd PointModel::ErrorSpectrum(const ArrayXd& frequencies) const {
   if (error_levels == nullptr) return Error().Spectrum(frequencies);
   const auto& [levels, shares] = error_levels->of_points;
@@ -75,7 +89,7 @@ ArrayXd PointModel::ClusterExcess(const ArrayXd& radii) const {
 }
 
 ArrayXd PointModel::RepeatExcess(const ArrayXd& radii) const {
-  if (!appearances) return ArrayXd::Zero(radii.size());
+  if (!appearances) return PiecesWithin(*this, radii) / Intensity();
   const double repeats = *appearances * CountLaw::PairFactor(*appearances, appearance_variation);
   return clustered_share * repeats / Intensity() * Error().PairsWithin(radii, 0);
 }
@@ -92,7 +106,8 @@ Neighbourhoods NeighbourCurves::WithBackground(const PointModel& model,
   const double share = model.clustered_share;
   const ArrayXd background = model.Intensity() * (1 - share) * std::numbers::pi * radii_.square();
   return {signal.log_of_place - (1 - discounts) * background,
-          1 + share * (signal.point_over_place - 1)};
+          (1 + share * (signal.point_over_place - 1)) *
+(1 - (1 - discounts) * PiecesWithin(model, radii_))};
 }
 
 ArrayXd NeighbourCurves::J(const PointModel& model, const ArrayXd& discounts) const {
@@ -133,7 +148,21 @@ std::vector<Point> PointSimulator::Draw(Random& random, Runner& runner) const {
     const Point point = field_.DrawInside(region_, random);
     if (IsKept(model_.ground, point, random)) points.push_back(point);
   }
-  return points;
+  return model_.piece_share > 0 ? WithPieces(points, random) : points;
+}
+
+std::vector<Point> PointSimulator::WithPieces(const std::vector<Point>& points, Random& random) const {
+  const ClusterShape offset = model_.PieceOffset();
+  std::vector<Point> pieces;
+  for (const Point& point : points) {
+    const double lot = Uniform(random);
+    if (lot < model_.piece_share / 2) continue;
+    pieces.push_back(point);
+    if (lot >= model_.piece_share) continue;
+    if (const Point twin = offset.DrawAround(point, random); region_.Contains(twin))
+      pieces.push_back(twin);
+  }
+  return pieces;
 }
 
 }  // namespace unblink

@@ -34,6 +34,9 @@ struct PointModel {
   // Of the molecules per cluster and of the appearances, as in CountLaw. Empty for Poisson counts.
   std::optional<double> count_variation;
   std::optional<double> appearance_variation;
+  // The share of the points that has a twin close by: another piece of its molecule, which linking
+  // left. Each such pair takes the place of two molecules.
+  double piece_share = 0;
 
   const ModelTraits& traits() const { return kind->traits; }
   // The value of one of the model's own parameters.
@@ -59,6 +62,8 @@ struct PointModel {
   double MoleculeDensity() const {
     return cluster_density * molecules_per_cluster / kind->main_share(*this);
   }
+  // Of a piece, around the other.
+  ClusterShape PieceOffset() const;
   // The Fourier transform of the density of a point's error.
   Eigen::ArrayXd ErrorSpectrum(const Eigen::ArrayXd& frequencies) const;
   double Intensity() const { return MoleculeDensity() * appearances.value_or(1) / clustered_share; }
@@ -104,6 +109,8 @@ class PointSimulator {
   std::vector<Point> Draw(Random& random, Runner& runner) const;
 
  private:
+  std::vector<Point> WithPieces(const std::vector<Point>& points, Random& random) const;
+
   PointModel model_;
   const Region& region_;
   MoleculeSource molecules_;

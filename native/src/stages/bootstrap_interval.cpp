@@ -18,8 +18,11 @@ BootstrapSpread SpreadOf(const ModelQuantity& quantity, const PointModel& model,
   const Eigen::ArrayXd errors =
       Eigen::Map<Eigen::ArrayXd>(values.data(), std::ssize(values)) / value - 1;
   const std::size_t outside = std::max<std::size_t>((values.size() + 1) / kRefitsPerOutlier, 1) - 1;
-  return {{value, std::min(values[outside], value),
-           std::max(values[values.size() - 1 - outside], value)},
+  // Percentiles count a fit's bias twice, so the truth lies beyond them on the side that it leaves.
+  const double median = values[values.size() / 2];
+  const double correction = median > 0 && value > 0 ? std::pow(value / median, 2) : 1;
+  return {{value, std::min(values[outside] * std::min(correction, 1.0), value),
+           std::max(values[values.size() - 1 - outside] * std::max(correction, 1.0), value)},
           errors.mean(),
           std::sqrt(errors.square().mean())};
 }

@@ -16,8 +16,8 @@ using ModelQuantity = std::function<double(const PointModel&)>;
 
 // How a quantity varies between the refits to a model's simulations.
 struct BootstrapSpread {
-  // The percentile interval, which keeps within what a parameter can be. It has no width if there
-  // are too few refits, or the quantity was fixed.
+  // The percentile interval, stretched to the bias-corrected one on the side where that is wider.
+  // It has no width if there are too few refits, or the quantity was fixed.
   Interval interval;
   double relative_bias = 0;
   double relative_error = 0;  // The root mean square.

@@ -15,8 +15,6 @@ using Names = std::vector<std::string>;
 
 Names AtLimits(const ObservedPattern& observed, const ModelFamily& family,
                const PointModel& model) {
-  // Counts that vary less than this around the lowest mean are pairs, and a few triples.
-  constexpr double kVariationOfPairs = 0.6;
   Names names;
   if (!family.cluster_size && IsSizeAtLimit(model, observed.longest))
     names.emplace_back("cluster_size");
@@ -30,9 +28,6 @@ Names AtLimits(const ObservedPattern& observed, const ModelFamily& family,
          value > (1 - kNearBound) * own.fitted.highest))
       names.emplace_back(own.option.key);
   }
-  if (!family.molecules_per_cluster && model.count_variation > kVariationOfPairs &&
-      model.molecules_per_cluster < (1 + kNearBound) * kFewestInCluster)
-    names.emplace_back("molecules_per_cluster");
   return names;
 }
 
@@ -62,7 +57,7 @@ Names Undetermined(const ObservedPattern& observed, const ClusterFinding& findin
     if (are_empty) {
       names.emplace_back("molecules_per_cluster");
     } else {
-      check("molecules_per_cluster", kCountFactor, &PointModel::molecules_per_cluster);
+      check("molecules_per_cluster", kCountFactor, [&](const PointModel& m) { return finding.family.AsReported(m).molecules_per_cluster; });
     }
   }
   for (std::size_t i = 0; i < model.own.size(); ++i) {
@@ -128,7 +123,7 @@ Diagnostics CheckClusterFit(const ObservedPattern& observed, const ClusterFindin
       std::abs(std::log(ratio)) > kLargestLogMisfit)
     found.emplace_back(IntensityMisfit{ratio});
   if (!family.GivesShare()) found.emplace_back(ShareAssumed{});
-  if (family.traits().has_clusters) CheckClusters(observed, finding.structure, model, found);
+  if (family.traits().has_clusters) CheckClusters(observed, finding.structure, family.AsReported(model), found);
   return found;
 }
 

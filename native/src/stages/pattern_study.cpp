@@ -108,6 +108,10 @@ PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
   }
   study.wide_repeats = std::max(WideRepeats(blinking),
                                 selection.recording.is_unmerged ? kWideRepeatsOfMergedRows : 0);
+  // A judgement from real traces among clusters, where a return passes for a neighbour more easily.
+  constexpr double kPiecesOfVariedLabel = 0.1;
+  if (blinking.label.traces.frailty > 0 && !ReturnsThroughout(blinking.label.kind))
+    study.usual_pieces = kPiecesOfVariedLabel;
   // Only a control shows that what shares a spot is several molecules.
   const Interval& seen = blinking.control ? blinking.kinetics.molecules : blinking.sites.sites;
   study.listed_share =

@@ -45,6 +45,7 @@ struct PatternStudy {
   // or edges would mislead an envelope test.
   Draws draws;
   double wide_repeats = 0;  // As in ExcessSettings.
+  double usual_pieces = 0;  // As in ModelFamily.
   std::vector<Sightings> sightings;  // For each point in the region.
 
   std::string_view noun() const { return of_molecules ? "molecule" : "localization"; }

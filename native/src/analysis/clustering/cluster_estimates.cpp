@@ -1,5 +1,6 @@
 #include "analysis/clustering/cluster_estimates.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 
@@ -77,6 +78,19 @@ std::vector<Reported> ParametersOf(const ModelFamily& family, bool clustered, bo
   return all;
 }
 
+// The interval also holds what the figure would be if clusters of one were counted.
+BootstrapSpread SpreadAsReported(const ModelQuantity& quantity, const PointModel& model,
+                                 const ClusterFinding& finding) {
+  BootstrapSpread spread =
+      SpreadOf([&](const PointModel& m) { return quantity(finding.family.AsReported(m)); }, model,
+               finding.refits);
+  if (!finding.has_intervals()) return spread;
+  const Interval with_lone = SpreadOf(quantity, model, finding.refits).interval;
+  spread.interval.low = std::min(spread.interval.low, with_lone.low);
+  spread.interval.high = std::max(spread.interval.high, with_lone.high);
+  return spread;
+}
+
 }  // namespace
 
 EstimateKind KindUnder(const ClusterModel& model, std::string_view name) {
@@ -121,9 +135,12 @@ void PresentClusterEstimates(const PatternStudy& study, const ClusterFinding& fi
     }
     std::optional<Interval> interval;
     if (source.fit && one.quantity) {
-      const BootstrapSpread spread = SpreadOf(one.quantity, source.fit->model, source.refits);
+      const BootstrapSpread spread = SpreadAsReported(one.quantity, source.fit->model, source);
       interval = one.kind.scale == Scale::kPositive ? Product(spread.interval, one.factor)
                                                     : spread.interval;
+      if (one.kind.scale == Scale::kShare) interval->high = std::min(interval->high, 1.0);
+      if (one.kind.name == "molecules_per_cluster" && source.family.fits_count_variation)
+        interval->low = std::max(interval->low, std::min(interval->value, kFewestInCluster));
       if (spread.interval.low < spread.interval.high && one.kind.scale != Scale::kSigned) {
         names.emplace_back(one.kind.name);
         biases.push_back(ForTable(spread.relative_bias));

@@ -34,11 +34,11 @@ Table ModelTable(const PatternStudy& study, const Models& models) {
   }
   const auto molecules = [&](const ComparedModel& m) {
     return m.family.traits().has_clusters
-               ? m.fit.model.molecules_per_cluster / study.listed_share.value
+               ? m.family.AsReported(m.fit.model).molecules_per_cluster / study.listed_share.value
                : kNan;
   };
   const auto share = [](const ComparedModel& m) {
-    return m.family.GivesShare() ? m.fit.model.clustered_share : kNan;
+    return m.family.GivesShare() ? m.family.AsReported(m.fit.model).clustered_share : kNan;
   };
   return Table({{"model", names},
                 {"outcome", outcomes},

@@ -54,6 +54,7 @@ void FixForMolecules(const Subject& subject, const ClusterModelOptions& options,
       family.molecules_per_cluster.value_or(kFewestInCluster) >= kFewestInCluster;
   family.precision = study.precision.value_or(0);
   family.error_levels = study.error_levels.get();
+  family.usual_pieces = study.usual_pieces;
   family.clustered_share = options.clustered_fraction;
 }
 

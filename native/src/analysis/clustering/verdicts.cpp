@@ -88,7 +88,7 @@ std::string ClusterVerdict(const Subject& subject, const ClusteringFindings& fou
   } else {
     verdict = RandomnessVerdict(subject, found.randomness);
     if (!has_fit && found.randomness.shows_clusters())
-      verdict += " It is too faint to measure, so no cluster size is given.";
+      verdict += " The clustering is too faint to measure, so no cluster size is given.";
   }
   return has_fit ? verdict + ClusterSentences(subject, found, result) : verdict;
 }
@@ -97,7 +97,7 @@ std::string OverallVerdict(const Subject& subject, const ClusteringFindings& fou
                            ResultBuilder& result) {
   const PatternStudy& study = subject.study;
   std::string verdict = ClusterVerdict(subject, found, result);
-  if (found.was_compared && !found.replaced && !found.is_ruled_out)
+  if (found.was_compared && !found.replaced && !found.is_ruled_out && result.IsUsable("cluster_size"))
     verdict += " " + ComparisonVerdict(found.comparison);
   verdict += DensitySentence(study.observed);
   if (!subject.blinking) return verdict;
