@@ -104,6 +104,8 @@ benchmark: test-build
 	$(BIN)/python tests/benchmarks/labels.py 20
 	$(BIN)/python tests/benchmarks/controls.py
 	$(BIN)/python tests/benchmarks/clustering.py
+	$(BIN)/python tests/benchmarks/counts.py
+	$(BIN)/python tests/benchmarks/movie.py
 	$(BIN)/python tests/benchmarks/superposition.py
 	$(BIN)/python tests/benchmarks/membership.py
 	$(BIN)/python tests/benchmarks/model_choice.py

@@ -1,25 +1,23 @@
 """The drift that `undrift` leaves and its time, beside COMET and Picasso's AIM. Prints Markdown.
 
-Usage: drift.py [REPLICATES]. The peers are installed from PyPI into build/drift-peers. Times
+Usage: drift.py [REPLICATES]. The peers are installed from PyPI into build/peers. Times
 are of the processor, summed over its cores.
 """
 
 import json
-import subprocess
 import sys
 import tempfile
 import time
-import venv
 from pathlib import Path
 
 import numpy as np
 
 import unblink
 from made_fields import SD, X, Y, creep, drift_left, imaged, moved, proteins, with_bead
+from peers import PICASSO, run_with
 from scores import print_row
 
-PEERS = ["comet-smlm==1.2.0", "picassosr==0.11.3"]
-HOME = Path(__file__).resolve().parents[2] / "build" / "drift-peers"
+PEERS = ["comet-smlm==1.2.0", PICASSO]
 STEADY = {"activation": "steady", "last_frame": 20_000}
 SAMPLES = {
     "random dSTORM": lambda rng: imaged(proteins(rng, count=800), rng, label="dstorm"),
@@ -65,16 +63,11 @@ def print_own_errors(count):
 
 def run_peers(still, drift):
     """For each peer, the least drift that any of its settings leaves, and that run's seconds."""
-    python = HOME / "bin" / "python"
-    if not python.exists():
-        venv.create(HOME, with_pip=True)
-    subprocess.run([python, "-m", "pip", "install", "--quiet", *PEERS], check=True)
     with tempfile.TemporaryDirectory() as folder:
         rows = moved(still, drift).assign(drift_x=drift[:, 0], drift_y=drift[:, 1])
         columns = [X, Y, "frame", SD, "drift_x", "drift_y"]
         np.save(Path(folder, "rows.npy"), rows.sort_values("frame")[columns].to_numpy())
-        script = Path(__file__).resolve().with_name("drift_peers.py")
-        subprocess.run([python, script], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        run_with(PEERS, "drift_peers.py", folder)
         return json.loads(Path(folder, "best.json").read_text("utf-8"))
 
 

@@ -28,13 +28,13 @@ def places(count, clustered, rng):
     return np.vstack([rng.normal(centres, CLUSTER_SIZE) % SIDE, alone])
 
 
-def cropped(table):
+def cropped(table, side=SIDE):
     """The table without its truth, and the number of molecules in it."""
-    inside = table[(table[["x [nm]", "y [nm]"]] - SIDE / 2).abs().max(axis=1) < SIDE / 2 - MARGIN]
+    inside = table[(table[["x [nm]", "y [nm]"]] - side / 2).abs().max(axis=1) < side / 2 - MARGIN]
     return inside.drop(columns="truth"), inside["truth"][inside["truth"] > 0].nunique()
 
 
-def real(name, positions, rng):
+def real(name, positions, rng, side=SIDE):
     """Each place gets a real trace with its own scatter, turned and started a little later."""
     traces = [trace for _, trace in pd.read_csv(TRACES / f"{name}.csv").groupby("trace")]
     parts = []
@@ -55,13 +55,13 @@ def real(name, positions, rng):
             )
         )
     columns = ["frame", "x [nm]", "y [nm]", "uncertainty [nm]", "truth"]
-    return cropped(pd.DataFrame(np.vstack(parts), columns=columns))
+    return cropped(pd.DataFrame(np.vstack(parts), columns=columns), side)
 
 
-def simulated(options, positions, rng):
+def simulated(options, positions, rng, side=SIDE):
     proteins = pd.DataFrame(positions, columns=["x [nm]", "y [nm]"])
     made = unblink.simulate(proteins, noise_fraction=0.02, seed=int(rng.integers(1e6)), **options)
-    return cropped(made.tables["table"].to_pandas().assign(truth=made.tables["truth"]["molecule"]))
+    return cropped(made.tables["table"].to_pandas().assign(truth=made.tables["truth"]["molecule"]), side)
 
 
 CASES = {

@@ -45,7 +45,7 @@ def test_frames_separate_background_from_unclustered_molecules(model):
     assert_near_truth(fit, truth, [*CLUSTER, "clustered_fraction", "noise_fraction"])
     assert values(fit)["molecules_per_cluster"] == pytest.approx(12, rel=0.15)
     assert values(fit)["appearances"] == pytest.approx(11.29, rel=0.06)
-    assert fit.verdict.startswith("The molecules are clustered.")
+    assert fit.verdict.startswith("The molecules are clustered, beyond")
 
 
 def test_the_molecules_pair_correlation_is_that_of_the_proteins():
@@ -86,7 +86,7 @@ def test_unclustered_data_get_no_cluster_size(rows):
             proteins = tables["proteins"].to_pandas()[[X, Y]]
             fit = unblink.clusters(proteins, rows="molecules" if rows == "molecules" else "auto")
         assert [values(fit)[name] for name in CLUSTER] == [None] * 3
-        assert fit.verdict.startswith("There is no clustering")
+        assert fit.verdict.startswith("There is no evidence of clustering")
 
 
 def test_repeats_alone_are_one_scale():
@@ -100,7 +100,7 @@ def test_repeats_alone_are_one_scale():
         if values(fit)["cluster_size"] is None:
             assert values(fit)["precision"] == pytest.approx(20, rel=0.1)
             assert values(fit)["appearances"] == pytest.approx(4, rel=0.15)
-    assert verdicts.count("There is no clustering beyond one scale") >= 3
+    assert verdicts.count("The points group at one scale only") >= 3
 
 
 def test_merged_rows_and_coincident_points(corrected):

@@ -8,7 +8,8 @@ import pandas as pd
 import pytest
 
 import unblink
-from helpers import X, Y, codes, unblink_command, values, warnings_about
+from helpers import X, Y, codes, shared_file, unblink_command, values, warnings_about
+from labels import real
 
 
 def monomers(label="dstorm", molecules=600, side=30_000, **options):
@@ -56,6 +57,18 @@ def test_a_control_tells_dimers_from_returns(saved, share):
     assert result.estimates["localizations_per_molecule"].value == pytest.approx(alone, rel=0.15)
     assert "By the control" in result.verdict
     assert result.warnings == []
+
+
+def test_dimers_that_an_imprecise_label_hides_stay_within_the_interval(tmp_path):
+    shared_file("labels/pscfp2.csv")
+    rng = np.random.default_rng(0)
+    control, _ = real("pscfp2", rng.uniform(0, 30_000, (1500, 2)), rng, side=30_000)
+    unblink.calibrate(control, label="palm").write(tmp_path)
+    spots = rng.uniform(0, 4000, (840, 2))
+    sample, _ = real("pscfp2", np.vstack([spots, spots[:360]]), rng)
+    result = unblink.kinetics(sample, control=tmp_path / "label.json")
+    assert result.estimates["monomer_fraction"].low < 0.45
+    assert "oligomers_unresolved" in codes(result)
 
 
 def test_a_table_and_its_saved_label_are_the_same_control(saved):

@@ -81,7 +81,7 @@ def test_the_weightiest_warning_is_first_and_its_figure_is_withheld():
     result = unblink.clusters(pd.concat([rows, rows[:1]]), rows="molecules", bootstrap=0)
     assert codes(result) == ["cluster_limit", "duplicate_rows"]
     assert result.warnings == [diagnostic.message for diagnostic in result.diagnostics]
-    assert result.diagnostics[0].estimates == ("cluster_size",)
+    assert {"cluster_size", "cluster_diameter"} < set(result.diagnostics[0].estimates)
     size = result.estimates["cluster_size"]
     assert (size.value > 0, size.usable) == (True, False)
     assert " nm" not in result.verdict

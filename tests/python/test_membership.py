@@ -58,7 +58,8 @@ def test_the_clusters_summarize_their_members(result):
     spread = np.sqrt(groups[[X, Y]].var().mean(axis=1))
     assert clusters["size [nm]"].to_numpy() == pytest.approx(spread.to_numpy(), abs=1e-3)
     border = np.min([clusters[X], 8000 - clusters[X], clusters[Y], 7000 - clusters[Y]], axis=0)
-    assert list(clusters["at_edge"] == 1) == list(border < 2 * values(result)["cluster_size"])
+    reach = 2 * np.maximum(clusters["size [nm]"], values(result)["cluster_size"])
+    assert list(clusters["at_edge"] == 1) == list(border < reach)
 
 
 def test_neither_threads_nor_row_order_matter(proteins, result):
@@ -68,7 +69,7 @@ def test_neither_threads_nor_row_order_matter(proteins, result):
     )
 
 
-def test_no_list_without_molecules_or_separate_clusters():
+def test_no_list_without_molecules_and_a_short_one_without_separate_clusters():
     positions = unblink.simulate(layout="thomas", appearances=4, precision=8).tables["table"]
     fit = unblink.clusters(positions, bootstrap=0)
     assert values(fit)["cluster_size"]
@@ -78,7 +79,7 @@ def test_no_list_without_molecules_or_separate_clusters():
     points = simulation.tables["proteins"].to_pandas()[[X, Y]]
     wide["density_scale"] = 0  # Patches this wide would count as an uneven density.
     fit = unblink.clusters(points, rows="molecules", bootstrap=0, **wide)
-    assert "membership" not in fit.tables
+    assert values(fit)["listed_clusters"] < 2000 / 30 / 2
     assert warnings_about(fit, "overlap too much")
     with pytest.raises(unblink.NumericalError, match="likelihood cannot be sampled"):
         unblink.clusters(points, rows="molecules", contrast="likelihood", **wide)

@@ -90,8 +90,7 @@ Centre CentreSampler::WithFactors(Centre centre) const {
 Centre CentreSampler::AnyCentre() {
   const std::vector<ClusterKind>& kinds = process_.kinds;
   Centre centre;
-  if (kinds.size() == 1 && kinds[0].size.spread + kinds[0].count.spread == 0)
-    return WithFactors(centre);
+  if (!process_.has_patches()) return WithFactors(centre);
   for (double pick = Uniform(random_);
        centre.kind + 1 < kinds.size() && pick > kinds[centre.kind].proposal_share;)
     pick -= kinds[centre.kind++].proposal_share;
@@ -190,7 +189,7 @@ void CentreSampler::TryMove() {
   if (centres_.empty()) return;
   Centre& centre = centres_[random_() % centres_.size()];
   Centre moved = centre;
-  const double pick = process_.kinds.size() > 1 ? Uniform(random_) : 1;
+  const double pick = process_.has_patches() ? Uniform(random_) : 1;
   if (pick < kRedrawShare) {
     moved = AnyCentre();
     static_cast<Point&>(moved) = centre;
@@ -217,13 +216,13 @@ void CentreSampler::Sweep(Runner& runner) {
   // keeps the chain moving where hardly any centre is expected.
   constexpr double kMostCentresPerPoint = 3;
   constexpr int kExtraSteps = 10;
-  // With several kinds, rare ones must still be tried near most points in the course of a run.
+  // Patches are rare, and must still be tried near most points in the course of a run.
   constexpr double kFewestCentresPerPoint = 0.1;
   double frequency = 0;
   for (const ClusterKind& kind : process_.kinds) frequency += kind.frequency;
   const auto points = static_cast<double>(points_.size());
   const double expected = std::clamp(process_.cluster_density * frequency * domain_area_,
-                                     process_.kinds.size() > 1 ? kFewestCentresPerPoint * points : 0,
+                                     process_.has_patches() ? kFewestCentresPerPoint * points : 0,
                                      kMostCentresPerPoint * points);
   for (auto left = std::llround(kProposalKinds * expected) + kExtraSteps; left > 0; --left) {
     if (left % 64 == 0) runner.CheckCancel();

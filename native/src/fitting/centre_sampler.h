@@ -25,6 +25,8 @@ struct ClusterKind {
   LogNormal size;
   LogNormal count;
   double proposal_share = 1;  // Of the births that the sampler tries.
+
+  bool is_patch() const { return size.spread > 0; }
 };
 
 // Gaussian clusters among random points. Given the centres, the points are a Poisson process.
@@ -34,7 +36,9 @@ struct ShotNoise {
   double size = 0;
   double background = 0;               // Per nm^2.
   const DensityMap* ground = nullptr;  // As in PointModel. The two densities are its means.
-  std::vector<ClusterKind> kinds = {ClusterKind()};
+  std::vector<ClusterKind> kinds = {ClusterKind()};  // Any patches come last.
+
+  bool has_patches() const { return kinds.back().is_patch(); }
 
   // Any shape becomes the Gaussian of its spread. Some background is always left, which keeps a
   // stray point from being impossible.

@@ -105,22 +105,30 @@ void DissolveLoneAndRenumber(Labels& labels) {
 
 }  // namespace
 
-ShotNoise ClustersAndPatches(const PointModel& model, const Region& region, double longest) {
+ShotNoise PatchesAlone(const PointModel& model, const Region& region, double longest) {
   // Judgements of a vague prior: 95% of the patches have a size within this share of `longest` and
   // half of it, and from 1.4 to 165 molecules.
   constexpr double kSmallestPatch = 0.02;
   constexpr LogNormal kPatchCounts{15, 1.2};
-  constexpr double kPatchProposals = 0.3;
-  ShotNoise process = ShotNoise::Of(model);
-  // A Poisson count about a mean that varies, for what varies more than a Poisson count does.
-  const double log_variance = std::log(std::max(model.PairMass() * model.cluster_density, 1.0));
   const double smallest = std::max(model.precision, kSmallestPatch * longest);
   const double largest = std::max(longest / 2, 2 * smallest);
-  process.kinds = {{1, {}, {std::exp(-log_variance / 2), std::sqrt(log_variance)}, 1 - kPatchProposals},
-                   {1 / (process.cluster_density * region.area()),
+  ShotNoise process = ShotNoise::Of(model);
+  process.background = model.Intensity();
+  process.kinds = {{1 / (process.cluster_density * region.area()),
                     {std::sqrt(smallest * largest) / process.size, std::log(largest / smallest) / 4},
-                    {kPatchCounts.median / process.per_cluster, kPatchCounts.spread},
-                    kPatchProposals}};
+                    {kPatchCounts.median / process.per_cluster, kPatchCounts.spread}}};
+  return process;
+}
+
+ShotNoise ClustersAndPatches(const PointModel& model, const Region& region, double longest) {
+  constexpr double kPatchProposals = 0.3;  // A judgement.
+  ClusterKind patches = PatchesAlone(model, region, longest).kinds.front();
+  patches.proposal_share = kPatchProposals;
+  // A Poisson count about a mean that varies, for what varies more than a Poisson count does.
+  const double log_variance = std::log(std::max(model.PairMass() * model.cluster_density, 1.0));
+  ShotNoise process = ShotNoise::Of(model);
+  process.kinds = {{1, {}, {std::exp(-log_variance / 2), std::sqrt(log_variance)}, 1 - kPatchProposals},
+                   patches};
   return process;
 }
 
@@ -139,7 +147,7 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Sh
     Random random = RandomStream(seed, Stream::kMembership, {chain});
     CentreSampler sampler(pattern, region, process, precision, random());
     for (int sweep = 0; sweep < kSweepsToSettle; ++sweep) {
-      if (sweep >= kSweepsToFill && process.kinds.size() > 1) sampler.RefitRates();
+      if (sweep >= kSweepsToFill && process.has_patches()) sampler.RefitRates();
       sampler.Sweep(runner);
     }
     for (std::size_t sample = chain; sample < drawn.size(); sample += kChains) {

@@ -14,12 +14,13 @@ struct Membership {
   std::vector<double> confidence;       // The share of the samples that agree with `clusters`.
 };
 
-// The model's clusters, with counts that vary as fitted. Beside them are patches of any count, and
-// of any size up to about half the distance `longest`.
+// Patches of any count, and of any size up to about half the distance `longest`, among random points.
+ShotNoise PatchesAlone(const PointModel& model, const Region& region, double longest);
+// The same beside the model's clusters, whose counts vary as fitted.
 ShotNoise ClustersAndPatches(const PointModel& model, const Region& region, double longest);
 
-// The consensus of `samples` partitions, drawn under the process. If that has several kinds of
-// cluster, their frequencies and the background are first refitted. Every cluster has two points or
+// The consensus of `samples` partitions, drawn under the process. If that has patches, the
+// frequencies of its kinds and the background are first refitted. Every cluster has two points or
 // more. Points with no errors of their own have `precision`.
 Membership FindMembership(const Pattern& pattern, const Region& region, const ShotNoise& process,
                           double precision, int samples, std::uint64_t seed, Runner& runner);

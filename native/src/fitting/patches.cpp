@@ -191,7 +191,7 @@ std::vector<std::uint32_t> JoinIntoPatches(const CentreSampler& sampler, double 
   const std::size_t fewest = fewest_within(kTouchingDistance);
   std::vector<std::size_t> evidence(centres.size());
   for (std::size_t i = 0; i < centres.size(); ++i)
-    evidence[groups.find_set(i)] += centres[i].kind == 0 ? 1 : fewest;
+    evidence[groups.find_set(i)] += process.kinds[centres[i].kind].is_patch() ? fewest : 1;
 
   Sets patches(centres.size());
   for (const auto& [a, b, saddle] : contacts) {

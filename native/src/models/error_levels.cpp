@@ -1,5 +1,9 @@
 #include "models/error_levels.h"
 
+#include <vector>
+
+#include <boost/math/distributions/lognormal.hpp>
+
 namespace unblink {
 namespace {
 
@@ -31,6 +35,19 @@ ErrorLevels ErrorLevels::Of(std::span<const double> errors) {
   const Eigen::MatrixXd shares = points.weights.matrix() * points.weights.matrix().transpose();
   return {points, LevelsOfSquares((halves + halves.transpose()).reshaped(), shares.reshaped(),
                                   kPairLevels)};
+}
+
+const ErrorLevels& ErrorLevels::Usual() {
+  // A judgement from the real traces of PS-CFP2 and Alexa 647: the standard deviation of the log.
+  constexpr double kLogSpread = 0.35;
+  constexpr int kQuantiles = 200;
+  static const ErrorLevels usual = [] {
+    std::vector<double> errors(kQuantiles);
+    for (int i = 0; i < kQuantiles; ++i)
+      errors[i] = quantile(boost::math::lognormal(0, kLogSpread), (i + 0.5) / kQuantiles);
+    return Of(errors);
+  }();
+  return usual;
 }
 
 }  // namespace unblink

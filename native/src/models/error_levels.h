@@ -14,6 +14,8 @@ struct ErrorLevels {
 
   // With no errors, or equal ones, there is one level.
   static ErrorLevels Of(std::span<const double> errors);
+  // Of the localizations of a real label, for a table that states none.
+  static const ErrorLevels& Usual();
 };
 
 }  // namespace unblink

@@ -21,6 +21,16 @@ ArrayXd OverGround(const DensityMap* ground, const ArrayXd& log_of_place, int po
   return sum / static_cast<double>(ground->levels().size()) + 1e-300;
 }
 
+// The mean of of(error), with the root mean square error of two points.
+template <class Function>
+ArrayXd OverErrorsOfPairs(const PointModel& model, const Function& of) {
+  if (model.error_levels == nullptr) return of(model.precision);
+  const auto& [levels, shares] = model.error_levels->of_pairs;
+  ArrayXd mean = shares[0] * of(model.precision * levels[0]);
+  for (Eigen::Index i = 1; i < levels.size(); ++i) mean += shares[i] * of(model.precision * levels[i]);
+  return mean;
+}
+
 // Around a typical point.
 ArrayXd PiecesWithin(const PointModel& model, const ArrayXd& radii) {
   if (model.piece_share == 0) return 0 * radii;
@@ -76,22 +86,19 @@ ArrayXd PointModel::ErrorSpectrum(const ArrayXd& frequencies) const {
 }
 
 ArrayXd PointModel::ClusterExcess(const ArrayXd& radii) const {
-  const double share = clustered_share * clustered_share;
-  if (error_levels == nullptr) return share * kind->excess_k(*this, radii);
-  const auto& [levels, shares] = error_levels->of_pairs;
   PointModel at_level = *this;
-  ArrayXd excess = 0 * radii;
-  for (Eigen::Index i = 0; i < levels.size(); ++i) {
-    at_level.precision = precision * levels[i];
-    excess += shares[i] * kind->excess_k(at_level, radii);
-  }
-  return share * excess;
+  return clustered_share * clustered_share * OverErrorsOfPairs(*this, [&](double error) {
+           at_level.precision = error;
+           return kind->excess_k(at_level, radii);
+         });
 }
 
 ArrayXd PointModel::RepeatExcess(const ArrayXd& radii) const {
   if (!appearances) return PiecesWithin(*this, radii) / Intensity();
   const double repeats = *appearances * CountLaw::PairFactor(*appearances, appearance_variation);
-  return clustered_share * repeats / Intensity() * Error().PairsWithin(radii, 0);
+  return clustered_share * repeats / Intensity() * OverErrorsOfPairs(*this, [&](double error) {
+           return Error().WithSize(error).PairsWithin(radii, 0);
+         });
 }
 
 ArrayXd PointModel::ExcessG(const ArrayXd& radii) const {

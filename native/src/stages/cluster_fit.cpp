@@ -69,6 +69,7 @@ ModelFamily ChooseAndFit(const PatternStudy& study, const Experiment& data,
   finding.structure = Structure::kLoneScale;
   finding.family.has_appearances = false;
   finding.family.precision = 0;
+  finding.family.error_levels = nullptr;
   finding.fit = fitter.Fit(finding.family);
   return finding.family;
 }

@@ -36,7 +36,7 @@ void SetErrors(PatternStudy& study) {
   const std::vector<double>& errors = study.observed.pattern.errors;
   if (errors.empty()) return;
   study.precision = RootMeanSquare(errors);
-  if (study.of_molecules) study.error_levels = std::make_shared<ErrorLevels>(ErrorLevels::Of(errors));
+  study.error_levels = std::make_shared<ErrorLevels>(ErrorLevels::Of(errors));
 }
 
 std::vector<Sightings> SightingsOfSites(const Recording& recording, const BlinkingFit& blinking,

@@ -34,7 +34,7 @@ struct PatternStudy {
   bool of_molecules = false;        // Otherwise a molecule may be among the points many times.
   LagRange lags;                    // Of the pairs that cannot be one molecule.
   std::optional<double> precision;  // Of the points, where the table tells.
-  std::shared_ptr<const ErrorLevels> error_levels;  // If the points are molecules with errors.
+  std::shared_ptr<const ErrorLevels> error_levels;  // If each point has its own.
   std::optional<KnownBackground> background;  // For points whose blinking was not fitted.
   std::vector<double> ids;  // Of the points offered to the region: their sites or rows, from 1.
   // The share of the molecules seen that is among the points. A molecule seen once often passes for

@@ -7,6 +7,7 @@
 
 #include <gtest/gtest.h>
 
+#include "fitting/centre_sampler.h"
 #include "fitting/membership.h"
 #include "support/seeded.h"
 
@@ -92,6 +93,29 @@ TEST_F(FewPoints, TheChanceOfBeingUnclusteredIsThatOfThePartitions) {
     EXPECT_NEAR(membership.unclustered[i], exact, 0.02) << i;
   }
   EXPECT_EQ(membership.clusters, (std::vector<std::uint32_t>{1, 1, 1, 2, 2, 0, 0}));
+}
+
+// With no points to speak for or against them, the centres must follow their prior.
+TEST(CentreSampler, KeepsThePriorOfEachKind) {
+  const Region region(Rectangle{0, 0, 1000, 1000});
+  const Pattern pattern{.points = {{500, 500}}};
+  ShotNoise process{2e-5, 1e-9, 20, 1e-5};
+  process.kinds = {{1, {}, {1, 0.5}, 0.7}, {0.25, {2, 0.4}, {3, 1}, 0.3}};
+  CentreSampler sampler(pattern, region, process, 5, 1);
+  Runner runner;
+  Eigen::Array2d counts = Eigen::Array2d::Zero();
+  double squared_logs = 0;
+  constexpr int kSweeps = 6000;
+  for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    sampler.Sweep(runner);
+    for (const Centre& centre : sampler.centres()) {
+      ++counts[static_cast<Eigen::Index>(centre.kind)];
+      if (centre.kind == 1) squared_logs += std::pow(std::log(centre.size_factor / 2), 2);
+    }
+  }
+  EXPECT_NEAR(counts[0] / kSweeps / sampler.domain_area(), 2e-5, 1e-6);
+  EXPECT_NEAR(counts[1] / counts[0], 0.25, 0.015);
+  EXPECT_NEAR(std::sqrt(squared_logs / counts[1]), 0.4, 0.02);
 }
 
 TEST(FitByLikelihood, HasNotConvergedWhileItIsStillOnItsWay) {

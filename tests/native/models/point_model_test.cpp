@@ -1,5 +1,6 @@
 #include "models/point_model.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -13,6 +14,7 @@
 #include "models/kinds/ising.h"
 #include "models/kinds/nested.h"
 #include "models/kinds/power_law.h"
+#include "models/kinds/two_populations.h"
 #include "summary/summary_functions.h"
 #include "support/seeded.h"
 
@@ -108,6 +110,15 @@ TEST_P(EveryShape, PairsAgreeWithTheSpectrum) {
   }
 }
 
+TEST_P(EveryShape, TheDiameterHoldsNineteenMoleculesInTwenty) {
+  const double radius = GetParam().Diameter() / 2;
+  Random random = Seeded({7});
+  double inside = 0;
+  for (int i = 0; i < 100'000; ++i)
+    inside += SquaredDistance(GetParam().DrawAround({}, random), {}) < radius * radius ? 1 : 0;
+  EXPECT_NEAR(inside / 100'000, 0.95, 0.003);
+}
+
 TEST_P(EveryShape, SimulationAgreesWithTheory) {
   ExpectSimulationToAgree({GetParam(), 6e-6, 3, 2.5, 15, 0.6});
   ExpectSimulationToAgree({GetParam(), 6e-6, 5, std::nullopt, 8, 0.7});
@@ -122,23 +133,61 @@ INSTANTIATE_TEST_SUITE_P(Shapes, EveryShape,
                                          ClusterShape{Kind::kVarianceGamma, 45, -0.49},
                                          ClusterShape{Kind::kVarianceGamma, 4, 100}));
 
-TEST(PointModel, ErrorsThatVaryAgreeWithTheirSimulation) {
+// The points get their errors here, one by one, and the model knows only the levels.
+TEST(PointModel, FollowsTheErrorsThatItsPointsHave) {
   const Region region(Rectangle{0, 0, 60'000, 60'000});
-  PointModel model{{.size = 15}, 4e-6, 8, std::nullopt, 30, 1};
-  model.error_variation = 1;
+  PointModel model{{.size = 12}, 4e-6, 8, std::nullopt, 0, 1};
   Random random = Seeded({4});
   Runner runner;
-  const Pattern pattern{PointSimulator(model, region).Draw(random, runner)};
-  const SummarySettings settings{{150, 6}, {100, 6}};
-  const ObservedRegion observed(region, 150, 1, ObservedRegion::Effort::kManyEstimates, runner);
+  Pattern pattern{PointSimulator(model, region).Draw(random, runner)};
+  double squares = 0;
+  for (Point& point : pattern.points) {
+    const double typical = Uniform(random) < 0.7 ? 4 : 45;
+    const double error = pattern.errors.emplace_back(typical * (0.7 + 0.6 * Uniform(random)));
+    point = ClusterShape{.size = error}.DrawAround(point, random);
+    point = {std::clamp(point.x, 0.0, 60'000.0), std::clamp(point.y, 0.0, 60'000.0)};
+    squares += error * error;
+  }
+  model.precision = std::sqrt(squares / static_cast<double>(pattern.points.size()));
+  const ErrorLevels levels = ErrorLevels::Of(pattern.errors);
+  const SummarySettings settings{{150, 6}, {60, 6}};
+  const ObservedRegion observed(region, 150, pattern.points.size(),
+                                ObservedRegion::Effort::kManyEstimates, runner);
+  Summarizer summarizer(pattern, observed, settings, runner);
   const ArrayXd radii = settings.radii.values();
-  const ArrayXd excess =
-      Summarizer(pattern, observed, settings, runner).Estimate(SummaryFunction::kK) -
-      std::numbers::pi * radii.square();
-  const auto misfit = [&] { return (excess / model.ExcessK(radii) - 1).tail(6).abs().maxCoeff(); };
-  EXPECT_LT(misfit(), 0.09);  // Two nodes follow the sharpest part of the peak only roughly.
-  model.error_variation = 0;
-  EXPECT_GT(misfit(), 0.15);
+  const ArrayXd excess = summarizer.Estimate(SummaryFunction::kK) - std::numbers::pi * radii.square();
+  const ArrayXd near = settings.nearest_radii.values();
+  const auto misfits = [&] {
+    const ArrayXd j = NeighbourCurves(model, near).J(model);
+    return Eigen::Array2d((excess / model.ExcessK(radii) - 1).tail(6).abs().maxCoeff(),
+                          (summarizer.Estimate(SummaryFunction::kJ) - j).abs().maxCoeff());
+  };
+  EXPECT_TRUE((misfits() > 0.15).all()) << misfits();
+  model.error_levels = &levels;
+  EXPECT_TRUE((misfits() < 0.025).all()) << misfits();
+}
+
+TEST(PointModel, CountsThatAreNotPoissonAgreeWithTheirSimulation) {
+  for (const double variation : {0.0, 0.3, 1.0}) {
+    PointModel model{{.size = 40}, 6e-6, 4, std::nullopt, 8, 0.7};
+    model.count_variation = variation;
+    ExpectSimulationToAgree(model);
+  }
+  PointModel heavy{{Kind::kCauchy, 30}, 6e-6, 3, 2.5, 15, 0.6};
+  heavy.count_variation = 0;
+  heavy.appearance_variation = 0.8;
+  ExpectSimulationToAgree(heavy);
+}
+
+TEST(PointModel, PiecesAgreeWithTheirSimulation) {
+  PointModel model{{.size = 50}, 6e-6, 4, std::nullopt, 8, 0.5};
+  model.piece_share = 0.15;
+  ExpectSimulationToAgree(model);
+}
+
+TEST(TwoPopulations, SimulationAgreesWithTheory) {
+  ExpectSimulationToAgree({{.size = 20}, 6e-6, 3, std::nullopt, 8, 0.7, &TwoPopulations(), {90, 9, 0.4}});
+  ExpectSimulationToAgree({{.size = 25}, 6e-6, 2, 2, 12, 0.8, &TwoPopulations(), {80, 6, 0.3}});
 }
 
 TEST(PointModel, JOnUnevenGroundAgreesWithItsSimulation) {

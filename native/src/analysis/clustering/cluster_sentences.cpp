@@ -83,7 +83,9 @@ std::string ListSentence(const PatternStudy& study, const ClusterList& list, boo
   const std::vector<Cluster>& clusters = list.clusters;
   if (clusters.empty()) return " No single cluster stands out enough to be listed.";
   const std::string listed =
-      Text(" The list has ", Counted(clusters.size(), "cluster"));
+      Text(list.has_patches_only ? " As the clusters overlap, the list has only those that stand out: "
+                                 : " The list has ",
+           Counted(clusters.size(), "cluster"));
   if (!describes) return listed + ".";
   const auto median = [&](double Cluster::* measure) {
     std::vector<double> values(clusters.size());
@@ -91,9 +93,11 @@ std::string ListSentence(const PatternStudy& study, const ClusterList& list, boo
     return Quantile(std::move(values), 0.5);
   };
   const auto across = [&](double diameter) {
-    return diameter > 2 * study.precision.value_or(0)
+    constexpr double kDiameterInSizes = 5;
+    return diameter > std::max(2 * study.precision.value_or(0),
+                               kDiameterInSizes * kSmallestSize * study.observed.longest)
                ? Text("about ", Rounded(diameter), " nm across")
-               : "no wider than the localization error";
+               : "too narrow to measure";
   };
   const Cluster& fullest = *std::ranges::max_element(clusters, {}, &Cluster::molecules);
   const std::string of_fullest =

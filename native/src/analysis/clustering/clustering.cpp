@@ -60,9 +60,7 @@ void ListMembers(const PatternStudy& study, const ClusterModelOptions& options,
         "they are molecules, set rows to molecules");
   }
   const ClusterFinding& clusters = found.clusters;
-  found.needs_list =
-      clusters.structure == Structure::kClusters && !clusters.family.kind->diameters.empty();
-  if (found.needs_list && clusters.fit) {
+  if (clusters.fit && clusters.structure == Structure::kClusters && !clusters.family.kind->diameters.empty()) {
     found.list = ListClusters(study, clusters.fit->model, static_cast<std::uint64_t>(options.seed),
                               runner);
   }

@@ -72,8 +72,7 @@ std::vector<Column> ColumnsOfMolecules(std::size_t molecules, const std::vector<
   Column::Numbers densities(molecules, kNan);
   for (const Member& member : members) {
     const auto row = static_cast<std::size_t>(member.id) - 1;
-    if (found.list) clusters[row] = found.list->membership.clusters[member.point];
-    if (!found.needs_list) clusters[row] = 0;
+    clusters[row] = found.list ? found.list->membership.clusters[member.point] : 0;
     densities[row] = ForTable(kSquareMicrometre * found.local_densities[member.point]);
   }
   return {{"cluster", std::move(clusters)}, {kLocalDensity, std::move(densities)}};
@@ -168,10 +167,11 @@ void PresentList(const Subject& subject, const ClusteringFindings& found, Result
     result.Add("membership", MembershipTable(members, found, found.list->membership));
     PresentMeasures(subject, clusters, result);
     result.Add("hulls", HullTable(clusters));
-  } else if (found.needs_list) {
-    result.Flag(
-        "clusters_overlap",
-        "The clusters overlap too much to say which molecule is in which, so they are not listed.");
+    if (found.list->has_patches_only) {
+      result.Flag("clusters_overlap",
+                  "The clusters overlap too much to say which molecule is in which. Only the patches "
+                  "that stand out are listed, and these may be larger and fewer than the clusters.");
+    }
   }
   if (found.dbscan) PresentDbscan(members, *found.dbscan, result);
 }

@@ -53,7 +53,6 @@ void FixForMolecules(const Subject& subject, const ClusterModelOptions& options,
       family.criterion == Criterion::kPairsAndJ &&
       family.molecules_per_cluster.value_or(kFewestInCluster) >= kFewestInCluster;
   family.precision = study.precision.value_or(0);
-  family.error_levels = study.error_levels.get();
   family.usual_pieces = study.usual_pieces;
   family.clustered_share = options.clustered_fraction;
 }
@@ -74,6 +73,7 @@ void FixForLocalizations(const Subject& subject, const ClusterModelOptions& opti
       throw OptionError("appearances follows from the control or the rates, so leave it out");
     family.appearances = subject.appearances->mean;
     family.appearance_variation = subject.appearances->variation;
+    if (family.error_levels == nullptr) family.error_levels = &ErrorLevels::Usual();
   }
   // A stated uncertainty is often far off, so it is taken only if the user vouches for its scale.
   if (options.precision || options.precision_scale) family.precision = study.precision;
@@ -138,6 +138,7 @@ ModelFamily FamilyOf(const Subject& subject, const ClusterModel& model,
   family.cluster_density = options.cluster_density;
   family.molecules_per_cluster = options.molecules_per_cluster;
   family.cluster_size = options.cluster_size;
+  family.error_levels = study.error_levels.get();
   family.count_variation = options.count_variation;
   family.criterion = CriterionOf(options.contrast);
   if (!family.traits().repels) family.ground = study.observed.density.get();

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "fitting/membership.h"
@@ -27,11 +26,12 @@ struct Cluster {
 struct ClusterList {
   Membership membership;
   std::vector<Cluster> clusters;
+  // The model's clusters overlap too much to be told apart, and only patches are listed.
+  bool has_patches_only = false;
 };
 
-// Which molecule is in which cluster or patch, starting from a fitted model. Empty if its clusters
-// overlap too much to say.
-std::optional<ClusterList> ListClusters(const PatternStudy& study, const PointModel& model,
+// Which molecule is in which cluster or patch, starting from a fitted model.
+ClusterList ListClusters(const PatternStudy& study, const PointModel& model,
                                         std::uint64_t seed, Runner& runner);
 
 }  // namespace unblink

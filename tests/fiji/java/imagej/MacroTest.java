@@ -68,6 +68,8 @@ class MacroTest extends WithWindows {
     ResultsTable members = shown("Unblink membership");
     ImagePlus image = WindowManager.getImage("Unblink after");
     assertEquals(shown("Unblink clusters").size() + 1, image.getOverlay().size());
+    ImagePlus histograms = WindowManager.getImage("Unblink cluster histograms");
+    assertEquals("Diameters", histograms.getStack().getSliceLabel(2));
     int outlined = 0;
     for (int row = 0; row < members.size(); row++) {
       int cluster = (int) members.getValue("cluster", row);
