@@ -61,7 +61,9 @@ def real(name, positions, rng, side=SIDE):
 def simulated(options, positions, rng, side=SIDE):
     proteins = pd.DataFrame(positions, columns=["x [nm]", "y [nm]"])
     made = unblink.simulate(proteins, noise_fraction=0.02, seed=int(rng.integers(1e6)), **options)
-    return cropped(made.tables["table"].to_pandas().assign(truth=made.tables["truth"]["molecule"]), side)
+    return cropped(
+        made.tables["table"].to_pandas().assign(truth=made.tables["truth"]["molecule"]), side
+    )
 
 
 CASES = {

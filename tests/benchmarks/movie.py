@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import yaml
+from scipy.spatial import cKDTree
 from scipy.special import ndtr
 
 import unblink
@@ -16,8 +17,13 @@ from peers import PICASSO, run_with
 from scores import print_row
 
 PIXEL, PIXELS, BORDER = 100, 64, 6  # Spots nearer to the edge than BORDER pixels are not studied.
-FRAME_RATE, BASELINE, BACKGROUND, PSF = 25, 100, 20, 130  # The last three in counts, photons and nm.
-PHOTONS = 500  # In a frame that is lit throughout. Molecules differ in that by a quarter.
+FRAME_RATE, BASELINE, BACKGROUND, PSF = (
+    25,
+    100,
+    20,
+    130,
+)  # The last three in counts, photons and nm.
+PHOTONS = 800  # In a frame that is lit throughout. Molecules differ in that by a quarter.
 LEAVING_RATE, BLEACH_CHANCE, DARK_TIME = 9, 1 / 3, 1  # The short-lived fluorophore, in seconds.
 MOLECULES, CLUSTERED, PER_CLUSTER, SIZE = 1500, 0.7, 15, 40
 TRUTHS = {
@@ -37,10 +43,14 @@ def places(rng):
 
 
 def film(positions, frames, rng):
-    """Molecules are activated evenly over the movie, and may be lit for any part of a frame."""
+    """Molecules are activated evenly over the movie, and may be lit for any part of a frame.
+
+    Also gives the frame and the molecule of each time that one was lit.
+    """
     light = np.full((frames, PIXELS, PIXELS), BACKGROUND, np.float32)
     edges = PIXEL * np.arange(PIXELS + 1)
-    for x, y in positions:
+    lit = []
+    for molecule, (x, y) in enumerate(positions):
         spot = np.outer(np.diff(ndtr((edges - y) / PSF)), np.diff(ndtr((edges - x) / PSF)))
         spot *= PHOTONS * rng.lognormal(0, 0.25)
         start = rng.uniform(0, frames)
@@ -48,15 +58,26 @@ def film(positions, frames, rng):
             end = start + rng.exponential(FRAME_RATE / LEAVING_RATE)
             for frame in range(int(start), min(int(end) + 1, frames)):
                 light[frame] += (min(end, frame + 1) - max(start, frame)) * spot
+                lit.append((frame, molecule))
             start = end + rng.exponential(FRAME_RATE * DARK_TIME)
-    return np.array([rng.poisson(frame) + BASELINE for frame in light], "<u2")
+    return np.array([rng.poisson(frame) + BASELINE for frame in light], "<u2"), np.array(lit)
+
+
+def were_localized(positions, lit, locs):
+    """For each molecule, whether it was ever the nearest lit one to a localization."""
+    apart = 10 * PIXEL  # Keeps frames from one another in the search.
+    places = PIXEL * (np.column_stack([locs["x (px)"], locs["y (px)"]]) + 0.5)
+    tree = cKDTree(np.column_stack([positions[lit[:, 1]], apart * lit[:, 0]]))
+    distances, nearest = tree.query(np.column_stack([places, apart * locs["frame"]]))
+    return np.isin(np.arange(len(positions)), lit[nearest[distances < 2 * PSF], 1])
 
 
 def analysed(frames, seed):
     rng = np.random.default_rng(seed)
     positions = places(rng)
     with tempfile.TemporaryDirectory() as folder:
-        film(positions, frames, rng).tofile(Path(folder, "movie.raw"))
+        movie, lit = film(positions, frames, rng)
+        movie.tofile(Path(folder, "movie.raw"))
         info = {"Byte Order": "<", "Data Type": "uint16", "Frames": frames}
         info |= {"Height": PIXELS, "Width": PIXELS}
         Path(folder, "movie.yaml").write_text(yaml.safe_dump(info), "utf-8")
@@ -66,23 +87,27 @@ def analysed(frames, seed):
             Path(folder, "locs.hdf5"), frame_rate=FRAME_RATE, window=(low, low, high, high)
         )
     # Picasso puts a pixel's centre, and not its corner, at whole numbers.
-    inside = (np.abs(positions - (low + high + PIXEL) / 2) < (high - low) / 2).all(axis=1).sum()
-    truths = {"molecules": inside} | TRUTHS
+    inside = (np.abs(positions - (low + high + PIXEL) / 2) < (high - low) / 2).all(axis=1)
+    seen = were_localized(positions, lit, result.tables["localizations"])[inside]
+    truths = {"molecules": seen.sum()} | TRUTHS
+    truths["molecules_per_cluster"] *= seen.mean()
     ratios = [np.array(result.estimates[name][:3]) / truth for name, truth in truths.items()]
-    return np.array(ratios), result.verdict
+    return np.array(ratios), seen.mean(), result.verdict
 
 
 def main(count):
-    print_row(["frames", "molecules", *TRUTHS, "told to take care"], header=True)
+    print_row(["frames", "ever localized", "molecules", *TRUTHS, "told to take care"], header=True)
     for frames in FRAMES:
-        ratios, verdicts = zip(*(analysed(frames, seed) for seed in range(count)), strict=True)
+        ratios, seen, verdicts = zip(
+            *(analysed(frames, seed) for seed in range(count)), strict=True
+        )
         cells = [
             f"{100 * (np.median(value) - 1):+.0f}% ({np.sum((low <= 1) & (high >= 1))} of {count})"
             for value, low, high in np.transpose(ratios, (1, 2, 0))
         ]
         warned = sum(verdict.startswith("Take care") for verdict in verdicts)
-        print_row([f"{frames:,}", *cells, f"{warned} of {count}"])
+        print_row([f"{frames:,}", f"{np.mean(seen):.0%}", *cells, f"{warned} of {count}"])
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 8)
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 5)

@@ -27,7 +27,9 @@ def tables(result):
 
 def test_each_cluster_is_measured_as_other_libraries_do(tables):
     molecules, clusters = tables["molecules"], tables["clusters"].set_index("id")
-    rows = tables["localizations"].merge(molecules[["id", "cluster"]], left_on="molecule", right_on="id")
+    rows = tables["localizations"].merge(
+        molecules[["id", "cluster"]], left_on="molecule", right_on="id"
+    )
     assert len(clusters) > 10
     for number, cluster in clusters.iterrows():
         frames = rows.loc[rows["cluster"] == number, "frame"]
@@ -41,7 +43,9 @@ def test_each_cluster_is_measured_as_other_libraries_do(tables):
         corners = tables["hulls"].loc[tables["hulls"]["cluster"] == number, [X, Y]]
         assert shapely.Polygon(corners).symmetric_difference(hull).area < 1
         assert cluster["area [nm^2]"] == pytest.approx(hull.area, rel=1e-4)
-        assert cluster["density [1/um^2]"] == pytest.approx(1e6 * len(members) / hull.area, rel=1e-4)
+        assert cluster["density [1/um^2]"] == pytest.approx(
+            1e6 * len(members) / hull.area, rel=1e-4
+        )
         short, long = np.linalg.eigvalsh(np.cov(members.T))
         assert cluster["elongation"] == pytest.approx(np.sqrt(long / short), rel=1e-3)
     centres = clusters[[X, Y]].to_numpy()
@@ -101,7 +105,9 @@ def test_dbscan_is_that_of_scikit_learn(given):
 
 
 def ring(rng, count, radius, hollow=0):
-    places = radius * np.sqrt(rng.uniform(hollow, 1, count)) * np.exp(2j * np.pi * rng.random(count))
+    places = (
+        radius * np.sqrt(rng.uniform(hollow, 1, count)) * np.exp(2j * np.pi * rng.random(count))
+    )
     return np.column_stack([places.real, places.imag])
 
 
@@ -139,7 +145,9 @@ def test_cells_that_are_outlined_apart_each_get_a_row():
     cells = [shapely.box(0, 0, 3000, 3000) - nucleus, shapely.Point(6000, 1000).buffer(900)]
     cells.append(shapely.Point(1500, 1500).buffer(400))
     region = shapely.MultiPolygon(cells)
-    result = unblink.clusters(unblink.simulate(layout="random", roi=region).tables["table"], roi=region)
+    result = unblink.clusters(
+        unblink.simulate(layout="random", roi=region).tables["table"], roi=region
+    )
     rows = result.tables["cells"].to_pandas().sort_values("area [um^2]", ascending=False)
     molecules = result.tables["molecules"].to_pandas()
     assert list(rows["area [um^2]"]) == pytest.approx([c.area / 1e6 for c in cells], rel=1e-3)

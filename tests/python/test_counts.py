@@ -38,7 +38,12 @@ def test_a_given_variation_gives_the_mean_by_any_contrast(contrast):
 
 
 def test_simulate_makes_counts_that_vary():
-    settings = {"layout": "thomas", "cluster_size": 0.01, "clustered_fraction": 1, "molecules": 9000}
+    settings = {
+        "layout": "thomas",
+        "cluster_size": 0.01,
+        "clustered_fraction": 1,
+        "molecules": 9000,
+    }
     made = unblink.simulate(window=(0, 0, 1e6, 1e6), count_variation=0.7, **settings)
     proteins = made.tables["proteins"].to_pandas()
     counts = proteins.groupby([proteins[X] // 100, proteins[Y] // 100]).size()
@@ -68,7 +73,11 @@ def test_the_deconvolved_pairs_are_those_of_the_true_places():
 
 @pytest.fixture(scope="module")
 def two_kinds():
-    large = {"large_cluster_size": 100, "large_cluster_molecules": 40, "large_cluster_fraction": 0.5}
+    large = {
+        "large_cluster_size": 100,
+        "large_cluster_molecules": 40,
+        "large_cluster_fraction": 0.5,
+    }
     return unblink.simulate(
         layout="two-populations",
         molecules=3000,
@@ -80,7 +89,12 @@ def two_kinds():
 
 
 def test_analyze_replaces_a_model_that_is_ruled_out(two_kinds):
-    options = {"rows": "molecules", "window": (0, 0, 9000, 9000), "bootstrap": 39, "simulations": 99}
+    options = {
+        "rows": "molecules",
+        "window": (0, 0, 9000, 9000),
+        "bootstrap": 39,
+        "simulations": 99,
+    }
     proteins = two_kinds.tables["proteins"].to_pandas()[[X, Y]]
     fit = unblink.analyze(proteins, **options)
     names = ["cluster_diameter", "molecules_per_cluster", "clustered_fraction"]
@@ -98,15 +112,16 @@ def test_analyze_replaces_a_model_that_is_ruled_out(two_kinds):
 def without_frames():
     settings = {"molecules": 2500, "molecules_per_cluster": 8, "clustered_fraction": 1}
     made = unblink.simulate(layout="thomas", cluster_size=70, window=(0, 0, 9000, 9000), **settings)
-    return made.tables["table"].to_pandas()[[X, Y]]
+    return made.tables["table"].to_pandas()[[X, Y, SD]]
 
 
 def test_known_blinking_corrects_a_fit_without_frames(without_frames, tmp_path):
     monomers = unblink.simulate(layout="random", molecules=1500, window=(0, 0, 40_000, 40_000))
     unblink.calibrate(monomers.tables["table"], label="palm").write(tmp_path)
     rates = {"frame_rate": 25, "bleach_rate": 3, "dark_rates": 6, "return_rates": 1}
-    for known in rates, {"control": tmp_path / "label.json"}:
-        fit = unblink.clusters(without_frames, bootstrap=0, **known)
+    control = {"control": tmp_path / "label.json"}
+    for known, columns in (rates, [X, Y]), (control, [X, Y, SD]):
+        fit = unblink.clusters(without_frames[columns], bootstrap=0, **known)
         assert values(fit)["appearances"] == pytest.approx(11.29, rel=0.08)
         assert values(fit)["molecules_per_cluster"] == pytest.approx(8, rel=0.2)
         assert "assumes that blink counts are Poisson" not in fit.verdict

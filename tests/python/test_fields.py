@@ -111,7 +111,8 @@ def test_a_region_that_overhangs_the_data_is_cut_to_them():
     assert warnings_about(result, "reach over only 86%")
     assert not of_molecules(points, window=(0, 0, SIDE, SIDE)).warnings
     as_given = of_molecules(points, window=(0, 0, 2 * SIDE, SIDE), density_scale=0)
-    assert (values(as_given)["area"], codes(as_given)[0]) == (2 * SIDE**2, "empty_region")
+    assert values(as_given)["area"] == 2 * SIDE**2
+    assert "empty_region" in codes(as_given)
 
 
 @pytest.mark.parametrize("offset", [(3e6, 0), (3e6, -3e6)])

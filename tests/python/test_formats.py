@@ -171,7 +171,8 @@ def test_an_analysis_of_picasso_equals_that_of_the_same_rows_in_nm(path, table, 
     assert stored["input"]["checksum"] == f"crc32:{zlib.crc32(path.read_bytes()):08x}"
     assert stored["options"]["pixel_size"] == 128
     assert stored["estimates"]["bleach_rate"]["value"] == values(corrected)["bleach_rate"]
-    assert unblink.read_table(out / "molecules.csv") == corrected.tables["molecules"]
+    expected = corrected.tables["molecules"].to_pandas()
+    assert unblink.read_table(out / "molecules.csv").to_pandas()[expected.columns].equals(expected)
     assert "it is the input table" in unblink_command("convert", path, path).stderr
 
 

@@ -59,7 +59,10 @@ def test_analyze_agrees_with_its_parts(table, corrected):
         unblink.clusters(table, bootstrap=19, **options),
     )
     for part in parts:
-        assert part.estimates.items() <= whole.estimates.items()
+        estimates = dict(part.estimates)
+        if part is parts[-1]:
+            assert estimates.pop("p_value").value == 1 / 200  # It has its own simulations for that.
+        assert estimates.items() <= whole.estimates.items()
 
 
 @pytest.mark.parametrize("kind", ["random", "positions in pixels"])

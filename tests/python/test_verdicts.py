@@ -78,7 +78,9 @@ def test_the_test_of_fit_keeps_gaussians_and_rejects_discs():
 def test_a_rank_envelope_gives_its_p_interval():
     points = positions(np.random.default_rng(2), np.zeros(0, int), 300)
     rank, erl = (
-        unblink.test_csr(points, envelope=kind, simulations=199, **AS_MOLECULES).estimates["p_value"]
+        unblink.test_csr(points, envelope=kind, simulations=199, **AS_MOLECULES).estimates[
+            "p_value"
+        ]
         for kind in ("rank", "erl")
     )
     assert rank.low < erl.value <= rank.high == rank.value

@@ -13,7 +13,8 @@ namespace {
 bool DescribesCell(const Estimate& estimate) {
   using enum Group;
   return estimate.origin != Origin::kChosen && estimate.group != kRegion &&
-         estimate.group != kRandomness && estimate.group != kGoodnessOfFit && estimate.group != kClusterList;
+         estimate.group != kRandomness && estimate.group != kGoodnessOfFit &&
+         estimate.group != kClusterList;
 }
 
 // One estimate over all runs.

@@ -31,7 +31,8 @@ ArrayXd Expected(SummaryFunction function, const SummarySettings& settings,
                                 kStepsPerBandwidth * reach / settings.bandwidth, kMostSteps))};
     ArrayXd increments = ArrayXd::Zero(fine.steps + 1);
     increments.tail(fine.steps) = PairAnnuli::Steps(k_at(fine.values()));
-    return SmoothPairCorrelation(increments, fine, radii, std::max(settings.bandwidth, fine.step()));
+    return SmoothPairCorrelation(increments, fine, radii,
+                                 std::max(settings.bandwidth, fine.step()));
   }
   if (function == kMark || model.traits().is_pairs_only) return 0 * radii;
   const NeighbourCurves theory(model, radii);

@@ -114,7 +114,8 @@ double CentreSampler::ShareSeen(const Centre& centre, double size) const {
   if (distance >= kBorderReach * spread) return inside ? whole : 0;
   if (!region_.is_rectangle()) return whole * NormalCdf((inside ? distance : -distance) / spread);
   const Rectangle& box = region_.box();
-  return whole * (NormalCdf((box.x1 - centre.x) / spread) - NormalCdf((box.x0 - centre.x) / spread)) *
+  return whole *
+         (NormalCdf((box.x1 - centre.x) / spread) - NormalCdf((box.x0 - centre.x) / spread)) *
          (NormalCdf((box.y1 - centre.y) / spread) - NormalCdf((box.y0 - centre.y) / spread));
 }
 

@@ -102,7 +102,8 @@ double ContrastFitter::IntensityResidual(const PointModel& model) const {
 // barely tell the peak of a molecule's repeats from the peak of the clusters, so a model with both
 // gets two more residuals. They are weak log-normal priors on the number of appearances and on the
 // ratio of the clusters' spread to the localization error.
-VectorXd ContrastFitter::PairResiduals(const ModelFamily& family, const PointModel& model, const MatrixXd& whitening) const {
+VectorXd ContrastFitter::PairResiduals(const ModelFamily& family, const PointModel& model,
+                                       const MatrixXd& whitening) const {
   // A usual value of both quantities. A prior's standard deviation is a factor of two.
   constexpr double kPriorMedian = 3;
   const auto prior = [](double value) { return std::log2(value / kPriorMedian); };
@@ -142,13 +143,16 @@ ModelFit ContrastFitter::MinimizeWithShare(const ModelFamily& family, const Poin
                       contrast(logs + step) < contrast(logs);
        ++tried)
     logs += step;
-  return Minimize(family, ModelFamily::ToLogs(family.FromPoissonCounts(poisson.FromLogs(logs))), residuals);
+  return Minimize(family, ModelFamily::ToLogs(family.FromPoissonCounts(poisson.FromLogs(logs))),
+                  residuals);
 }
 
 ContrastFit ContrastFitter::FitPairs(const ModelFamily& family, const MatrixXd& whitening) const {
   ModelFamily settled = family.WithPoissonCounts();
   if (!family.PairsSettleShare()) settled.clustered_share = 1;
-  const auto residuals = [&](const PointModel& trial) { return PairResiduals(family, trial, whitening); };
+  const auto residuals = [&](const PointModel& trial) {
+    return PairResiduals(family, trial, whitening);
+  };
   std::vector<ContrastFit> fits;
   for (const VectorXd& start : StartingLogs(annuli_, settled, whitening)) {
     const ModelFit fit = Minimize(settled, start, residuals);
@@ -252,7 +256,8 @@ ModelFit ContrastFitter::FitPairsAndJ(const ModelFamily& family, const ModelFit&
   constexpr double kLeastDiscount = 0.1;
   for (const double marked : kMarkedNeighbours) {
     if (!family.fits_count_variation && family.kind->diameters.size() < 2) break;
-    const double discount = std::max(1 - marked / start.model.molecules_per_cluster, kLeastDiscount);
+    const double discount =
+        std::max(1 - marked / start.model.molecules_per_cluster, kLeastDiscount);
     const MeasuredCurve crowding = MeasureCrowding(start.model, discount);
     radii = Stacked(radii, crowding.radii);
     values = Stacked(values, crowding.values);
@@ -283,7 +288,8 @@ ModelFit ContrastFitter::FitK(const ModelFamily& family, const PointModel& start
     return Stacked(target - power_transformed(random + trial.ExcessK(measured.radii)),
                    VectorXd::Constant(1, IntensityResidual(trial)));
   };
-  std::vector<ModelFit> fits = {Minimize(family, ModelFamily::ToLogs(family.FromPoissonCounts(start)), residuals)};
+  std::vector<ModelFit> fits = {
+      Minimize(family, ModelFamily::ToLogs(family.FromPoissonCounts(start)), residuals)};
   // Positions rounded to a coarse grid leave annuli empty, and the pairs then give a useless start.
   if (family.traits().has_clusters) {
     // A second start ignores the pairs, and takes clusters of a middling size and count.
@@ -292,7 +298,8 @@ ModelFit ContrastFitter::FitK(const ModelFamily& family, const PointModel& start
     PointModel neutral = start;
     neutral.shape.size = observed_.longest() / kSizesInLongest;
     neutral.cluster_density = annuli_.intensity / kPointsPerCluster;
-    neutral.SetMoleculesPerCluster(start.molecules_per_cluster * start.cluster_density / neutral.cluster_density, family.form);
+    neutral.SetMoleculesPerCluster(
+        start.molecules_per_cluster * start.cluster_density / neutral.cluster_density, family.form);
     fits.push_back(Minimize(family, ModelFamily::ToLogs(neutral), residuals));
   }
   return std::ranges::min(fits, {},
@@ -362,8 +369,9 @@ ModelFit ContrastFitter::Fit(const ModelFamily& family) const {
   if (family.criterion == Criterion::kPairs || family.traits().is_pairs_only ||
       family.traits().repels) {
     if (!family.count_variation) return {pairs.model, pairs.converged};
-    return Minimize(family, ModelFamily::ToLogs(family.FromPoissonCounts(pairs.model)),
-                    [&](const PointModel& trial) { return PairResiduals(family, trial, whitening); });
+    return Minimize(
+        family, ModelFamily::ToLogs(family.FromPoissonCounts(pairs.model)),
+        [&](const PointModel& trial) { return PairResiduals(family, trial, whitening); });
   }
   ModelFit fit = FitPairsAndJ(family, pairs, whitening);
   if (family.criterion != Criterion::kLikelihood) return fit;

@@ -53,7 +53,8 @@ class ContrastFitter {
   using Residuals = std::function<Eigen::VectorXd(const PointModel&)>;
 
   double IntensityResidual(const PointModel& model) const;
-  Eigen::VectorXd PairResiduals(const ModelFamily& family, const PointModel& model, const Eigen::MatrixXd& whitening) const;
+  Eigen::VectorXd PairResiduals(const ModelFamily& family, const PointModel& model,
+                                const Eigen::MatrixXd& whitening) const;
   // J at a discount, on the scale of the clusters of `model`.
   MeasuredCurve MeasureCrowding(const PointModel& model, double discount) const;
   ModelFit Minimize(const ModelFamily& family, const Eigen::VectorXd& start,

@@ -114,9 +114,10 @@ ShotNoise PatchesAlone(const PointModel& model, const Region& region, double lon
   const double largest = std::max(longest / 2, 2 * smallest);
   ShotNoise process = ShotNoise::Of(model);
   process.background = model.Intensity();
-  process.kinds = {{1 / (process.cluster_density * region.area()),
-                    {std::sqrt(smallest * largest) / process.size, std::log(largest / smallest) / 4},
-                    {kPatchCounts.median / process.per_cluster, kPatchCounts.spread}}};
+  process.kinds = {
+      {1 / (process.cluster_density * region.area()),
+       {std::sqrt(smallest * largest) / process.size, std::log(largest / smallest) / 4},
+       {kPatchCounts.median / process.per_cluster, kPatchCounts.spread}}};
   return process;
 }
 
@@ -127,8 +128,9 @@ ShotNoise ClustersAndPatches(const PointModel& model, const Region& region, doub
   // A Poisson count about a mean that varies, for what varies more than a Poisson count does.
   const double log_variance = std::log(std::max(model.PairMass() * model.cluster_density, 1.0));
   ShotNoise process = ShotNoise::Of(model);
-  process.kinds = {{1, {}, {std::exp(-log_variance / 2), std::sqrt(log_variance)}, 1 - kPatchProposals},
-                   patches};
+  process.kinds = {
+      {1, {}, {std::exp(-log_variance / 2), std::sqrt(log_variance)}, 1 - kPatchProposals},
+      patches};
   return process;
 }
 
@@ -137,7 +139,7 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Sh
   // Judgements that trade time against Monte Carlo error.
   constexpr int kChains = 2;
   constexpr int kSweepsToSettle = 90;  // The burn-in,
-  constexpr int kSweepsToFill = 30;  // of which so many come before any refit.
+  constexpr int kSweepsToFill = 30;    // of which so many come before any refit.
   constexpr int kSweepsPerSample = 3;  // The thinning.
   constexpr int kVotingRounds = 3;     // Of matching the samples to the consensus and voting anew.
   const std::size_t count = pattern.points.size();
@@ -152,7 +154,9 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Sh
     }
     for (std::size_t sample = chain; sample < drawn.size(); sample += kChains) {
       for (int sweep = 0; sweep < kSweepsPerSample; ++sweep) sampler.Sweep(runner);
-      drawn[sample] = DrawLabels(sampler, JoinIntoPatches(sampler, precision, static_cast<double>(count) / region.area()), random);
+      drawn[sample] = DrawLabels(
+          sampler, JoinIntoPatches(sampler, precision, static_cast<double>(count) / region.area()),
+          random);
       for (std::size_t i = 0; i < count; ++i)
         unclustered[chain][i] += sampler.BackgroundAt(i) / sampler.IntensityAt(i) / samples;
     }
@@ -164,7 +168,8 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Sh
   }
 
   Labels& consensus = membership.clusters;
-  consensus = FirstConsensus(pattern, region, std::hypot(process.size, precision), drawn, membership.unclustered, runner);
+  consensus = FirstConsensus(pattern, region, std::hypot(process.size, precision), drawn,
+                             membership.unclustered, runner);
   std::vector<Labels> matched(drawn.size());
   const auto votes_of = [&](std::size_t i) {
     Labels votes(matched.size());

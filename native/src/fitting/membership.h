@@ -14,7 +14,8 @@ struct Membership {
   std::vector<double> confidence;       // The share of the samples that agree with `clusters`.
 };
 
-// Patches of any count, and of any size up to about half the distance `longest`, among random points.
+// Patches of any count, and of any size up to about half the distance `longest`, among random
+// points.
 ShotNoise PatchesAlone(const PointModel& model, const Region& region, double longest);
 // The same beside the model's clusters, whose counts vary as fitted.
 ShotNoise ClustersAndPatches(const PointModel& model, const Region& region, double longest);

@@ -20,13 +20,12 @@ enum Parameter : std::uint8_t {
   kPrecision,
   kShare,
   kCountVariation,  // As the log of 1 plus its square.
-  kPieces,  // As the log of 1 plus their share.
+  kPieces,          // As the log of 1 plus their share.
   kFirstOwn
 };
 
 Index PlaceOfOwn(std::size_t i) { return kFirstOwn + static_cast<Index>(i); }
 Index ParameterCount(const ClusterModel& model) { return PlaceOfOwn(model.own.size()); }
-
 
 }  // namespace
 
@@ -59,13 +58,15 @@ ModelFamily ModelFamily::WithPoissonCounts() const {
 PointModel ModelFamily::FromPoissonCounts(PointModel model) const {
   if (model.count_variation || (!count_variation && !fits_count_variation)) return model;
   const double siblings = model.molecules_per_cluster;
-  const double mean = std::max(count_variation ? (siblings + 1) / (1 + std::pow(*count_variation, 2))
-                                               : -siblings / std::expm1(-siblings),
-                               kFewestInCluster);
+  const double mean =
+      std::max(count_variation ? (siblings + 1) / (1 + std::pow(*count_variation, 2))
+                               : -siblings / std::expm1(-siblings),
+               kFewestInCluster);
   if (FitsPieces()) model.piece_share = usual_pieces;
   model.cluster_density *= siblings / mean;
   model.molecules_per_cluster = mean;
-  model.count_variation = count_variation.value_or(std::sqrt(std::max((siblings + 1) / mean - 1, 0.0)));
+  model.count_variation =
+      count_variation.value_or(std::sqrt(std::max((siblings + 1) / mean - 1, 0.0)));
   return model;
 }
 
@@ -89,7 +90,7 @@ VectorXd ModelFamily::ToLogs(const PointModel& model) {
   ArrayXd values = ArrayXd::Ones(ParameterCount(*model.kind));
   values.head<kFirstOwn>() << model.cluster_density, model.molecules_per_cluster, model.shape.size,
       model.appearances.value_or(1), std::max(model.precision, 1e-9), model.clustered_share,
- 1 + std::pow(model.count_variation.value_or(0), 2), 1 + model.piece_share;
+      1 + std::pow(model.count_variation.value_or(0), 2), 1 + model.piece_share;
   for (std::size_t i = 0; i < model.own.size(); ++i)
     values[PlaceOfOwn(i)] = model.own[i] / model.UnitOfOwn(i);
   return values.log();
@@ -108,12 +109,12 @@ PointModel ModelFamily::FromLogs(const VectorXd& logs) const {
       {},
       error_levels,
       ground,
-      fits_count_variation ? std::sqrt(std::max(values[kCountVariation] - 1, 0.0)) : count_variation,
+      fits_count_variation ? std::sqrt(std::max(values[kCountVariation] - 1, 0.0))
+                           : count_variation,
       appearance_variation,
- FitsPieces() ? values[kPieces] - 1 : 0};
+      FitsPieces() ? values[kPieces] - 1 : 0};
   for (std::size_t i = 0; i < kind->own.size(); ++i) {
-    model.own.push_back(
-        GivenOwn(i).value_or(values[PlaceOfOwn(i)] * model.UnitOfOwn(i)));
+    model.own.push_back(GivenOwn(i).value_or(values[PlaceOfOwn(i)] * model.UnitOfOwn(i)));
   }
   return model;
 }
@@ -128,13 +129,14 @@ Bounds ModelFamily::BoundsOfLogs(double intensity, double longest) const {
   constexpr double kMostAppearances = 1e4;
   constexpr double kMostCountVariation = 4;
   constexpr double kMostPieces = 0.5;
-  const PointModel lower{shape.WithSize(longest * kSmallestSize),
-                         intensity * kFewestClustersPerPoint,
-                         count_variation || fits_count_variation ? kFewestInCluster : kFewestMolecules,
-                         kFewestAppearances,
-                         longest * kSmallestSize,
-                         kSmallestShare,
-                         kind};
+  const PointModel lower{
+      shape.WithSize(longest * kSmallestSize),
+      intensity * kFewestClustersPerPoint,
+      count_variation || fits_count_variation ? kFewestInCluster : kFewestMolecules,
+      kFewestAppearances,
+      longest * kSmallestSize,
+      kSmallestShare,
+      kind};
   const PointModel upper{shape.WithSize(longest),
                          intensity * kMostClustersPerPoint,
                          kMostMolecules,

@@ -47,7 +47,7 @@ struct ModelFamily {
   // Whether to keep near Poisson counts where pieces could mimic others. Refits do not, so that the
   // intervals show all that the data leave open.
   bool shrinks_variation = true;
-  bool has_prior = true;              // On the appearances, and on the size over the error.
+  bool has_prior = true;  // On the appearances, and on the size over the error.
 
   // With what `form` gives, and all else free. Throws OptionError for a part of another model.
   static ModelFamily Of(const ClusterModel& model, const ModelForm& form = {});

@@ -81,17 +81,16 @@ ArrayXd PairAnnuli::Centres() const { return edges.head(kAnnuli) + Steps(edges) 
 
 // A small pair count varies as a Poisson count does, and a large count by a constant share, since
 // whole clusters come and go. So a count of mean m is given the negative binomial variance
-// m + dispersion m^2. Its deviance makes the fit linear in the counts. So nearly empty annuli do not
-// bias it, nor do rounded positions, which move pairs from one annulus to the next.
+// m + dispersion m^2. Its deviance makes the fit linear in the counts. So nearly empty annuli do
+// not bias it, nor do rounded positions, which move pairs from one annulus to the next.
 Eigen::VectorXd PairAnnuli::Misfit(const ArrayXd& expected, const MatrixXd& whitening) const {
   if (whitening.size() > 0) return whitening * (increments - expected).matrix();
   const double dispersion = kOverdispersion / points;
   const ArrayXd seen = increments.max(0.0) * pairs_per_increment + kCountOffset;
   const ArrayXd mean = expected.max(0.0) * pairs_per_increment + kCountOffset;
   const ArrayXd gap = seen - mean;
-  const ArrayXd deviance =
-      2 * (seen * (gap / mean).log1p() -
-           (seen + 1 / dispersion) * (gap / (mean + 1 / dispersion)).log1p());
+  const ArrayXd deviance = 2 * (seen * (gap / mean).log1p() -
+                                (seen + 1 / dispersion) * (gap / (mean + 1 / dispersion)).log1p());
   return gap.sign() * deviance.max(0.0).sqrt();
 }
 

@@ -73,7 +73,8 @@ std::vector<Contact> ContactsOf(std::vector<Peak>& peaks, double typical_spread)
     const Point place = Between(peaks[a], peaks[b], along);
     double sum = 0;
     for (const std::uint32_t i : near[a])
-      sum += peaks[i].height * std::exp(-SquaredDistance(place, peaks[i]) / (2 * peaks[i].variance));
+      sum +=
+          peaks[i].height * std::exp(-SquaredDistance(place, peaks[i]) / (2 * peaks[i].variance));
     return sum;
   };
   for (std::uint32_t a = 0; a < peaks.size(); ++a) peaks[a].top = density(a, a, 0);
@@ -103,8 +104,8 @@ std::size_t FewestBeyondChance(double centres, double mean_contacts) {
   }
 }
 
-// Joins strings of centres if the points lie about as densely between as on them. For a string of at
-// least `fewest`, half as densely will do.
+// Joins strings of centres if the points lie about as densely between as on them. For a string of
+// at least `fewest`, half as densely will do.
 void JoinBands(const CentreSampler& sampler, const std::vector<Peak>& peaks, double typical_spread,
                std::size_t fewest, double intensity, Sets& patches) {
   // Judgements. The first two are in standard deviations of a centre. The others are the points
@@ -133,7 +134,8 @@ void JoinBands(const CentreSampler& sampler, const std::vector<Peak>& peaks, dou
       const auto count = [&](double along) {
         return sampler.CountWithin(Between(peaks[a], peaks[b], along), kCountedRadius * narrower);
       };
-      const Link link{a, b, squared, {count(spread / (spread + narrower)), (count(0) + count(1)) / 2}};
+      const Link link{
+          a, b, squared, {count(spread / (spread + narrower)), (count(0) + count(1)) / 2}};
       const double by_chance = intensity * DensityAt(sampler.process().ground, peaks[a]) *
                                std::numbers::pi * std::pow(kCountedRadius * narrower, 2);
       if (link.points[0] > kThinnestLink * link.points[1] + kLowestValley * by_chance)
@@ -164,7 +166,8 @@ void JoinBands(const CentreSampler& sampler, const std::vector<Peak>& peaks, dou
 
 }  // namespace
 
-std::vector<std::uint32_t> JoinIntoPatches(const CentreSampler& sampler, double precision, double intensity) {
+std::vector<std::uint32_t> JoinIntoPatches(const CentreSampler& sampler, double precision,
+                                           double intensity) {
   const std::span centres = sampler.centres();
   if (centres.empty()) return {};
   const ShotNoise& process = sampler.process();
@@ -173,7 +176,9 @@ std::vector<std::uint32_t> JoinIntoPatches(const CentreSampler& sampler, double 
   peaks.reserve(centres.size());
   for (const Centre& centre : centres) {
     const double variance = std::pow(size * centre.size_factor, 2) + precision * precision;
-    peaks.push_back({centre, variance, process.per_cluster * centre.count_factor / (2 * std::numbers::pi * variance)});
+    peaks.push_back(
+        {centre, variance,
+         process.per_cluster * centre.count_factor / (2 * std::numbers::pi * variance)});
   }
   // The model's own size may be that of a few large patches.
   std::vector<double> variances(peaks.size());
@@ -195,11 +200,11 @@ std::vector<std::uint32_t> JoinIntoPatches(const CentreSampler& sampler, double 
 
   Sets patches(centres.size());
   for (const auto& [a, b, saddle] : contacts) {
-    const bool may_cross =
-        evidence[groups.find_set<std::size_t>(a)] >= fewest &&
-        saddle >= (kLowestValley * intensity - process.background) * DensityAt(process.ground, peaks[a]);
-    const auto [lower, higher] = std::minmax({peaks[patches.find_set<std::size_t>(a)].top,
-                                              peaks[patches.find_set<std::size_t>(b)].top});
+    const bool may_cross = evidence[groups.find_set<std::size_t>(a)] >= fewest &&
+                           saddle >= (kLowestValley * intensity - process.background) *
+                                         DensityAt(process.ground, peaks[a]);
+    const auto [lower, higher] = std::minmax(
+        {peaks[patches.find_set<std::size_t>(a)].top, peaks[patches.find_set<std::size_t>(b)].top});
     if (saddle < (may_cross ? kDeepestValley : kSinglePeakValley) * lower) continue;
     patches.union_set<std::size_t>(a, b);
     peaks[patches.find_set<std::size_t>(a)].top = higher;

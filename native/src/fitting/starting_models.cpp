@@ -81,7 +81,8 @@ Start WithHeights(const PairAnnuli& annuli, const ModelFamily& family, const Mat
   const double molecules = annuli.intensity * model.clustered_share / seen;
   model.appearances = seen;
   model.cluster_density = has_clusters ? 1 / height : molecules;
-  model.SetMoleculesPerCluster(molecules * model.kind->main_share(model) / model.cluster_density, family.form);
+  model.SetMoleculesPerCluster(molecules * model.kind->main_share(model) / model.cluster_density,
+                               family.form);
   return {model, annuli.Residuals(repeats * narrow + height * wide, whitening).squaredNorm() +
                      kOvercrowdingPenalty * family.kind->overcrowding(model)};
 }

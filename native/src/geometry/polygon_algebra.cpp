@@ -106,8 +106,8 @@ Ring ConvexHull(const std::vector<Point>& points) {
   // Boost closes the ring, and pads one with no area by repeating corners.
   Ring corners;
   for (const Point& corner : hull) {
-    if (corners.empty() ||
-        (SquaredDistance(corner, corners.back()) > 0 && SquaredDistance(corner, corners.front()) > 0))
+    if (corners.empty() || (SquaredDistance(corner, corners.back()) > 0 &&
+                            SquaredDistance(corner, corners.front()) > 0))
       corners.push_back(corner);
   }
   return corners;

@@ -14,7 +14,8 @@ using Shape = std::vector<Ring>;
 // area. An outline may touch itself at a corner, as a traced one does.
 Region Union(const std::vector<Shape>& shapes);
 
-// The corners of the smallest convex outline around some points. Points in a line give only its ends.
+// The corners of the smallest convex outline around some points. Points in a line give only its
+// ends.
 Ring ConvexHull(const std::vector<Point>& points);
 
 // Empty if the two share no area.

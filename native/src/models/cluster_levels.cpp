@@ -68,8 +68,8 @@ NeighbourTheory TheoryOfLevels(const PointModel& typical, const ArrayXd& radii, 
     } else {
       levels.front().spectrum *= error;
     }
-    return Convolve(grid, discs.rowwise() * (1 - discounts).transpose(), (1 - discounts) * areas, levels,
-                    model.Intensity() * model.clustered_share);
+    return Convolve(grid, discs.rowwise() * (1 - discounts).transpose(), (1 - discounts) * areas,
+                    levels, model.Intensity() * model.clustered_share);
   };
 }
 

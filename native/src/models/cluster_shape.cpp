@@ -78,8 +78,8 @@ double ClusterShape::ShareWithin(double radius) const {
       return 1 - 1 / std::sqrt(1 + squared);
     case kVarianceGamma:
       return 1 - GammaMean(smoothness + 1, LowestLogOfGamma(smoothness + 1), [&](double t) {
-                   return ArrayXd::Constant(1, std::exp(-squared / (4 * t)));
-                 })[0];
+               return ArrayXd::Constant(1, std::exp(-squared / (4 * t)));
+             })[0];
     default:
       return -std::expm1(-squared / 2);
   }
@@ -115,9 +115,8 @@ ArrayXd ClusterShape::PairsWithin(const ArrayXd& radii, double precision) const 
       return GammaMean(0.5, kLowestLogOfCauchy, [&](double t) { return within(size * size / t); });
     case kVarianceGamma: {
       const double shape = 2 * (smoothness + 1);
-      return GammaMean(
-          shape, LowestLogOfGamma(shape),
-          [&](double t) { return within(size * size * t); });
+      return GammaMean(shape, LowestLogOfGamma(shape),
+                       [&](double t) { return within(size * size * t); });
     }
     default:
       return within(size * size);

@@ -39,7 +39,7 @@ class CountLaw {
  private:
   double mean_;
   bool may_be_empty_;
-  double siblings_;              // Their mean number.
+  double siblings_;             // Their mean number.
   double excess_variance_ = 0;  // Their variance over their mean, less 1.
 };
 

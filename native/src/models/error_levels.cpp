@@ -38,7 +38,8 @@ ErrorLevels ErrorLevels::Of(std::span<const double> errors) {
 }
 
 const ErrorLevels& ErrorLevels::Usual() {
-  // A judgement from the real traces of PS-CFP2 and Alexa 647: the standard deviation of the log.
+  // The standard deviation of the log. It is 0.3 for the stated errors of real PS-CFP2 and Alexa
+  // 647, and the true ones vary a little more.
   constexpr double kLogSpread = 0.35;
   constexpr int kQuantiles = 200;
   static const ErrorLevels usual = [] {

@@ -27,15 +27,17 @@ ArrayXd OverErrorsOfPairs(const PointModel& model, const Function& of) {
   if (model.error_levels == nullptr) return of(model.precision);
   const auto& [levels, shares] = model.error_levels->of_pairs;
   ArrayXd mean = shares[0] * of(model.precision * levels[0]);
-  for (Eigen::Index i = 1; i < levels.size(); ++i) mean += shares[i] * of(model.precision * levels[i]);
+  for (Eigen::Index i = 1; i < levels.size(); ++i)
+    mean += shares[i] * of(model.precision * levels[i]);
   return mean;
 }
 
 // Around a typical point.
 ArrayXd PiecesWithin(const PointModel& model, const ArrayXd& radii) {
   if (model.piece_share == 0) return 0 * radii;
-  return model.piece_share *
-         radii.unaryExpr([offset = model.PieceOffset()](double r) { return offset.ShareWithin(r); });
+  return model.piece_share * radii.unaryExpr([offset = model.PieceOffset()](double r) {
+    return offset.ShareWithin(r);
+  });
 }
 
 double AnyNode(const Quadrature& rule, Random& random) {
@@ -114,7 +116,7 @@ Neighbourhoods NeighbourCurves::WithBackground(const PointModel& model,
   const ArrayXd background = model.Intensity() * (1 - share) * std::numbers::pi * radii_.square();
   return {signal.log_of_place - (1 - discounts) * background,
           (1 + share * (signal.point_over_place - 1)) *
-(1 - (1 - discounts) * PiecesWithin(model, radii_))};
+              (1 - (1 - discounts) * PiecesWithin(model, radii_))};
 }
 
 ArrayXd NeighbourCurves::J(const PointModel& model, const ArrayXd& discounts) const {
@@ -141,8 +143,7 @@ std::vector<Point> PointSimulator::Draw(Random& random, Runner& runner) const {
   std::size_t molecules = 0;
   molecules_(random, [&](const Point& molecule) {
     if (++molecules % 1024 == 0) runner.CheckCancel();
-    for (auto seen = model_.appearances ? appearances.Draw(random) : 1; seen > 0;
-         --seen) {
+    for (auto seen = model_.appearances ? appearances.Draw(random) : 1; seen > 0; --seen) {
       ClusterShape error = model_.Error();
       if (model_.error_levels != nullptr)
         error.size *= AnyNode(model_.error_levels->of_points, random);
@@ -158,7 +159,8 @@ std::vector<Point> PointSimulator::Draw(Random& random, Runner& runner) const {
   return model_.piece_share > 0 ? WithPieces(points, random) : points;
 }
 
-std::vector<Point> PointSimulator::WithPieces(const std::vector<Point>& points, Random& random) const {
+std::vector<Point> PointSimulator::WithPieces(const std::vector<Point>& points,
+                                              Random& random) const {
   const ClusterShape offset = model_.PieceOffset();
   std::vector<Point> pieces;
   for (const Point& point : points) {

@@ -36,8 +36,9 @@ std::optional<Table> Histogram(const Column::Numbers& values) {
   for (const double value : known) ++counts[static_cast<Eigen::Index>(value / width)];
   // The bin of the whole numbers 0 to 4 has its middle at 2.
   const double first_middle = are_whole ? (width - 1) / 2 : width / 2;
-  return Table({ColumnOf("value", first_middle + width * Eigen::ArrayXd::LinSpaced(counts.size(), 0, last)),
-                ColumnOf("estimate", counts)});
+  return Table(
+      {ColumnOf("value", first_middle + width * Eigen::ArrayXd::LinSpaced(counts.size(), 0, last)),
+       ColumnOf("estimate", counts)});
 }
 
 }  // namespace unblink

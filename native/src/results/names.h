@@ -21,7 +21,7 @@ constexpr auto NamesOf(Group /*any*/) {
                                       {"randomness", kRandomness},
                                       {"clusters", kClusters},
                                       {"goodness_of_fit", kGoodnessOfFit},
-{"cluster_list", kClusterList}});
+                                      {"cluster_list", kClusterList}});
 }
 
 constexpr auto NamesOf(Scale /*any*/) {
@@ -53,7 +53,7 @@ constexpr auto NamesOf(TableRole /*any*/) {
                                           {"product", kProduct},
                                           {"truth", kTruth},
                                           {"density", kDensity},
-{"cells", kCells}});
+                                          {"cells", kCells}});
 }
 
 constexpr auto NamesOf(Weight /*any*/) {

@@ -44,11 +44,10 @@ std::vector<ReadableTable> ReadableTables(const Result& result) {
            "way, but the diameters can be compared.",
            RowsOf(named.table)});
     } else if (named.role == TableRole::kCells) {
-      readable.push_back(
-          {"Cells that are outlined apart",
-           Text("Cells that touch share one outline. The table \"cells\" has all ",
-                named.table.rows(), ", and \"region\" their corners."),
-           RowsOf(named.table)});
+      readable.push_back({"Cells that are outlined apart",
+                          Text("Cells that touch share one outline. The table \"cells\" has all ",
+                               named.table.rows(), ", and \"region\" their corners."),
+                          RowsOf(named.table)});
     } else if (named.role == TableRole::kShortcuts) {
       readable.push_back(
           {"Shortcuts from other papers",

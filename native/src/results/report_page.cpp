@@ -34,7 +34,8 @@ constexpr std::array<Section, 6> kSections = {{
      "Patterns from the fitted model lie as near their own fits as the grey bands show, 95 times "
      "in 100. A curve that leaves its band shows something that the model lacks."},
     {Group::kClusterList, "The clusters one by one",
-     "These are the clusters of clusters.csv. The list lacks faint clusters and the outskirts of the "
+     "These are the clusters of clusters.csv. The list lacks faint clusters and the outskirts of "
+     "the "
      "others, and joins those that touch, so report the estimates as the typical figures."},
     {Group::kBlinking, "The blinking fit",
      "The model should follow the close pairs, and the blinking left should stay near 1. "

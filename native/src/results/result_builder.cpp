@@ -64,7 +64,8 @@ void ResultBuilder::Add(TableName name, Table table, TableRole role) {
 void ResultBuilder::AddColumns(TableName name, std::vector<Column> more) {
   std::vector<Column> columns = result_.table(name->name).columns();
   std::ranges::move(more, std::back_inserter(columns));
-  std::ranges::find(result_.tables, name->name, &NamedTable::name)->table = Table(std::move(columns));
+  std::ranges::find(result_.tables, name->name, &NamedTable::name)->table =
+      Table(std::move(columns));
 }
 
 void ResultBuilder::Append(std::string_view to_verdict, std::string_view to_methods) {

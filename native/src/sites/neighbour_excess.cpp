@@ -101,7 +101,8 @@ double ShareLimit(double score, double gain, double sites) {
   if (gain <= 0) return 1;
   // The variance of the pairs of a Poisson number of Poisson clusters, over their squared mean, is
   // this over their mean number.
-  constexpr double kPairVariance = 1 + 4 / kReferenceCount + 2 / (kReferenceCount * kReferenceCount);
+  constexpr double kPairVariance =
+      1 + 4 / kReferenceCount + 2 / (kReferenceCount * kReferenceCount);
   const double seen = std::max(score, 0.0);
   const double middle =
       seen + kOneSided95 * kOneSided95 * kPairVariance * kReferenceCount * gain / sites / 2;

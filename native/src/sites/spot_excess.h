@@ -24,8 +24,8 @@ struct SpotExcess {
   Spread blurred;      // Those of the partners that scatter a little more than their errors say.
   double density = 0;  // Of neighbours that lie at random, per nm^2.
   std::vector<Spread> spreads;
-  // Those of their neighbours that lie only a little wider than one spot. Linking joins the pairs on
-  // a spot whose positions agree and leaves the others, so partners can end up here.
+  // Those of their neighbours that lie only a little wider than one spot. Linking joins the pairs
+  // on a spot whose positions agree and leaves the others, so partners can end up here.
   double barely_apart = 0;
 
   // Of neighbours on other spots, per nm^2, at a squared distance whose error has this variance.

@@ -36,6 +36,8 @@ Names Undetermined(const ObservedPattern& observed, const ClusterFinding& findin
                    const PointModel& model) {
   constexpr double kLengthFactor = 4;
   constexpr double kCountFactor = 10;
+  // In longest distances. A wider one follows from the shape alone, and not from the pairs seen.
+  constexpr double kWidestDiameter = 1.6;
   Names names;
   const auto check = [&](std::string_view name, double factor, const ModelQuantity& quantity) {
     const Interval interval = SpreadOf(quantity, model, finding.refits).interval;
@@ -43,8 +45,7 @@ Names Undetermined(const ObservedPattern& observed, const ClusterFinding& findin
   };
   check("cluster_size", kLengthFactor, [](const PointModel& m) { return m.shape.size; });
   for (const Diameter& diameter : model.kind->diameters) {
-    // Pairs were looked at over half of such a diameter, so the rest follows from the shape alone.
-    if (diameter.of(model) > 2 * observed.longest) {
+    if (diameter.of(model) > kWidestDiameter * observed.longest) {
       names.emplace_back(diameter.name);
     } else {
       check(diameter.name, kLengthFactor, diameter.of);
@@ -57,7 +58,9 @@ Names Undetermined(const ObservedPattern& observed, const ClusterFinding& findin
     if (are_empty) {
       names.emplace_back("molecules_per_cluster");
     } else {
-      check("molecules_per_cluster", kCountFactor, [&](const PointModel& m) { return finding.family.AsReported(m).molecules_per_cluster; });
+      check("molecules_per_cluster", kCountFactor, [&](const PointModel& m) {
+        return finding.family.AsReported(m).molecules_per_cluster;
+      });
     }
   }
   for (std::size_t i = 0; i < model.own.size(); ++i) {
@@ -123,7 +126,8 @@ Diagnostics CheckClusterFit(const ObservedPattern& observed, const ClusterFindin
       std::abs(std::log(ratio)) > kLargestLogMisfit)
     found.emplace_back(IntensityMisfit{ratio});
   if (!family.GivesShare()) found.emplace_back(ShareAssumed{});
-  if (family.traits().has_clusters) CheckClusters(observed, finding.structure, family.AsReported(model), found);
+  if (family.traits().has_clusters)
+    CheckClusters(observed, finding.structure, family.AsReported(model), found);
   return found;
 }
 

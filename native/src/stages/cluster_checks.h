@@ -10,7 +10,8 @@ namespace unblink {
 std::vector<ClusterDiagnostic> CheckClusterFit(const ObservedPattern& observed,
                                                const ClusterFinding& finding, const ModelFit& fit);
 
-// Whether the diagnostics leave the diameters, the count and the model's own parameters to be stated.
+// Whether the diagnostics leave the diameters, the count and the model's own parameters to be
+// stated.
 bool IsDetermined(const ClusterFinding& finding);
 
 }  // namespace unblink

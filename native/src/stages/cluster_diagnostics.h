@@ -37,6 +37,7 @@ struct FitNotTested {};
 using ClusterDiagnostic =
     std::variant<OneScaleOnly, ClusterLimit, ClustersNotConverged, IntensityMisfit, ShareAssumed,
                  ScalesUnclear, ClustersWithinError, ClustersTooWide, FewClusters, NoIntervals,
-                 BootstrapFailures, LoneScale, ClusterUndetermined, HardlyAnyClusters, FitNotTested>;
+                 BootstrapFailures, LoneScale, ClusterUndetermined, HardlyAnyClusters,
+                 FitNotTested>;
 
 }  // namespace unblink

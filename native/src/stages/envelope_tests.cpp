@@ -40,7 +40,8 @@ void RequireTestable(const ObservedPattern& points, const EnvelopeSettings& sett
   points.RequireFramesFor(settings.functions);
 }
 
-EnvelopeFinding FindingOf(NullHypothesis null, const EnvelopeSettings& settings, EnvelopeTest test) {
+EnvelopeFinding FindingOf(NullHypothesis null, const EnvelopeSettings& settings,
+                          EnvelopeTest test) {
   using enum SummaryFunction;
   // Myllymäki and others (2017) advise about 2500 for the rank envelope.
   constexpr int kFewestForRanks = 1999;

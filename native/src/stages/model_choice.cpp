@@ -33,7 +33,7 @@ void RecordTestOfFit(const ClusterFinding& finding, ModelComparison& comparison)
 
 std::optional<ClusterFinding> FindReplacement(const PatternStudy& study,
                                               const ClusterSettings& settings,
-ModelComparison& comparison,
+                                              ModelComparison& comparison,
                                               const ModelFamily& last_resort, Runner& runner) {
   std::vector<ModelFamily> candidates;
   for (const ComparedModel& model : comparison.models) {

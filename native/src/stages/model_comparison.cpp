@@ -22,7 +22,8 @@ ModelTest TestPairs(const Experiment& data, const ModelFamily& closest,
   return {test->IsSignificant() ? kRejected : kPassed, test->p_value};
 }
 
-// A is of neighbour counts, of which a fit uses only a little. A model of pairs alone is tested on g.
+// A is of neighbour counts, of which a fit uses only a little. A model of pairs alone is tested on
+// g.
 ModelTest TestNeighbours(const ObservedPattern& points, const Experiment& data,
                          const PointModel& model, const ComparisonSettings& settings) {
   const std::array functions = {model.traits().is_pairs_only ? SummaryFunction::kPairCorrelation

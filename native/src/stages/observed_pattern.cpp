@@ -45,7 +45,7 @@ std::optional<double> ScaleOfDensity(const ObservedPattern& observed, Runner& ru
 
 SummarySettings ObservedPattern::Settings(Eigen::Index steps,
                                           std::optional<double> bandwidth) const {
-  constexpr Frame kMarkLag = 25;             // One second at a usual frame rate.
+  constexpr Frame kMarkLag = 25;  // One second at a usual frame rate.
   const double spacing = 1 / std::sqrt(Intensity());
   // Random points have F = 0.95 at one spacing.
   return {.radii = {longest, steps},

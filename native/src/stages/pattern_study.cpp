@@ -141,7 +141,8 @@ PatternStudy StudyRows(const Quantities& table, const Selection& selection, cons
   SetErrors(study);
   for (const std::size_t row : study.observed.kept) {
     study.sightings.push_back({.molecules = rows.are_molecules ? 1.0 : 0.0});
-    study.sightings.back().AddLocalization(recording.TableFrame(recording.localizations[row].frame));
+    study.sightings.back().AddLocalization(
+        recording.TableFrame(recording.localizations[row].frame));
   }
   for (const Localization& l : recording.localizations) study.ids.push_back(l.row + 1);
   if (!all.frames.empty())

@@ -35,7 +35,7 @@ struct PatternStudy {
   LagRange lags;                    // Of the pairs that cannot be one molecule.
   std::optional<double> precision;  // Of the points, where the table tells.
   std::shared_ptr<const ErrorLevels> error_levels;  // If each point has its own.
-  std::optional<KnownBackground> background;  // For points whose blinking was not fitted.
+  std::optional<KnownBackground> background;        // For points whose blinking was not fitted.
   std::vector<double> ids;  // Of the points offered to the region: their sites or rows, from 1.
   // The share of the molecules seen that is among the points. A molecule seen once often passes for
   // background.
@@ -44,8 +44,8 @@ struct PatternStudy {
   // sites in the region, in each drawn partition. Rows that are molecules have one draw, if repeats
   // or edges would mislead an envelope test.
   Draws draws;
-  double wide_repeats = 0;  // As in ExcessSettings.
-  double usual_pieces = 0;  // As in ModelFamily.
+  double wide_repeats = 0;           // As in ExcessSettings.
+  double usual_pieces = 0;           // As in ModelFamily.
   std::vector<Sightings> sightings;  // For each point in the region.
 
   std::string_view noun() const { return of_molecules ? "molecule" : "localization"; }

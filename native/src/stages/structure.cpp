@@ -42,7 +42,8 @@ Structure FindStructure(const Experiment& data, const ModelFamily& family, Evide
   // A judgement: below this p-value, a second scale is shown as a fit that may be chance.
   constexpr double kWorthShowing = 0.2;
   if (evidence == Evidence::kNone) return Structure::kRandom;
-  if (evidence == Evidence::kWeak && !Decide(data, OneScaleOf(family), std::nullopt).IsSignificant())
+  if (evidence == Evidence::kWeak &&
+      !Decide(data, OneScaleOf(family), std::nullopt).IsSignificant())
     return Structure::kRandom;
   if (!family.has_appearances) return Structure::kClusters;
 

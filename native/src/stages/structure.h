@@ -9,9 +9,9 @@ namespace unblink {
 // What the pairs show.
 enum class Structure : std::uint8_t {
   kRandom,
-  kOneScale,  // In localizations with no frames: blinking, or clusters, but not both.
-  kWeak,      // No better than random, but the user asked for this very fit.
-  kUnclear,   // With no frames: a second scale fits better, but that may be chance.
+  kOneScale,   // In localizations with no frames: blinking, or clusters, but not both.
+  kWeak,       // No better than random, but the user asked for this very fit.
+  kUnclear,    // With no frames: a second scale fits better, but that may be chance.
   kLoneScale,  // With no frames: one scale, which is more likely of clusters than of blinking.
   kClusters,
 };

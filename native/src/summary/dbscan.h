@@ -11,7 +11,8 @@ namespace unblink {
 
 // The clusters of Ester, Kriegel, Sander and Xu (1996), from 1 in the order of their first points,
 // and 0 for noise. A core has `fewest` points within `radius`, itself included. A point that
-// borders on several clusters joins that of the nearest core, so the order of the points is no matter.
+// borders on several clusters joins that of the nearest core, so the order of the points is no
+// matter.
 std::vector<std::uint32_t> Dbscan(std::span<const Point> points, double radius, int fewest,
                                   Runner& runner);
 

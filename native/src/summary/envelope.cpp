@@ -46,8 +46,7 @@ Envelope GlobalEnvelope(const Eigen::ArrayXXd& curves, CurveOrder order) {
   constexpr double kFar = std::numeric_limits<double>::infinity();
   Envelope envelope{
       Eigen::ArrayXd::Constant(curves.rows(), kFar), Eigen::ArrayXd::Constant(curves.rows(), -kFar),
-      static_cast<double>(std::ranges::upper_bound(sorted, ranks.front()) - sorted.begin()) /
-          count,
+      static_cast<double>(std::ranges::upper_bound(sorted, ranks.front()) - sorted.begin()) / count,
       static_cast<double>(std::ranges::lower_bound(sorted, ranks.front()) - sorted.begin()) /
           count};
   for (Index i = 0; i < curves.cols(); ++i) {

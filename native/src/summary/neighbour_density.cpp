@@ -19,8 +19,9 @@ std::vector<double> NeighbourDensities(std::span<const Point> points, const Regi
     std::vector<double> squares;  // The point's own is among them.
     for (double reach = spacing / 2; squares.size() <= kDensityNeighbours;) {
       squares.clear();
-      search.ForEachWithin(points[i], reach,
-                           [&](std::uint32_t /*other*/, double squared) { squares.push_back(squared); });
+      search.ForEachWithin(points[i], reach, [&](std::uint32_t /*other*/, double squared) {
+        squares.push_back(squared);
+      });
       reach *= 2;
     }
     std::ranges::nth_element(squares, squares.begin() + kDensityNeighbours);

@@ -24,7 +24,8 @@ TEST(ModelList, EveryRecordIsWhole) {
     ASSERT_TRUE(model.wording.describe != nullptr || !model.diameters.empty());
     for (const Diameter& diameter : model.diameters) EXPECT_GT(diameter.of(fit), 37);
     if (model.wording.describe != nullptr) {
-      const std::string words = model.wording.describe([](std::string_view) { return "37 nm"; }, true);
+      const std::string words =
+          model.wording.describe([](std::string_view) { return "37 nm"; }, true);
       EXPECT_NE(words.find("37 nm"), std::string::npos);
     }
     EXPECT_FALSE(model.wording.molecules.empty() || model.wording.size.empty());

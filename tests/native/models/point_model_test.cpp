@@ -155,7 +155,8 @@ TEST(PointModel, FollowsTheErrorsThatItsPointsHave) {
                                 ObservedRegion::Effort::kManyEstimates, runner);
   Summarizer summarizer(pattern, observed, settings, runner);
   const ArrayXd radii = settings.radii.values();
-  const ArrayXd excess = summarizer.Estimate(SummaryFunction::kK) - std::numbers::pi * radii.square();
+  const ArrayXd excess =
+      summarizer.Estimate(SummaryFunction::kK) - std::numbers::pi * radii.square();
   const ArrayXd near = settings.nearest_radii.values();
   const auto misfits = [&] {
     const ArrayXd j = NeighbourCurves(model, near).J(model);
@@ -186,7 +187,8 @@ TEST(PointModel, PiecesAgreeWithTheirSimulation) {
 }
 
 TEST(TwoPopulations, SimulationAgreesWithTheory) {
-  ExpectSimulationToAgree({{.size = 20}, 6e-6, 3, std::nullopt, 8, 0.7, &TwoPopulations(), {90, 9, 0.4}});
+  ExpectSimulationToAgree(
+      {{.size = 20}, 6e-6, 3, std::nullopt, 8, 0.7, &TwoPopulations(), {90, 9, 0.4}});
   ExpectSimulationToAgree({{.size = 25}, 6e-6, 2, 2, 12, 0.8, &TwoPopulations(), {80, 6, 0.3}});
 }
 

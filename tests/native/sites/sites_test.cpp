@@ -126,8 +126,8 @@ TEST(Oligomers, AreTheSharesOfTheProteinsAllowingForThoseNotSeen) {
     AddGroups(40'000, 1, 1, random, control);
     AddGroups(16'000, 1, efficiency, random, sample);
     AddGroups(12'000, 2, efficiency, random, sample);
-    const Oligomers fit =
-        FitOligomers(CountBursts({sample}), CountBursts({control}), {.efficiency = efficiency, .seed = 1}, runner);
+    const Oligomers fit = FitOligomers(CountBursts({sample}), CountBursts({control}),
+                                       {.efficiency = efficiency, .seed = 1}, runner);
     EXPECT_NEAR(fit.monomers.value, 0.4, 0.05);
     EXPECT_NEAR(fit.dimers.value, 0.6, 0.12);
     EXPECT_NEAR(

@@ -18,7 +18,8 @@ void PresentCells(const PatternStudy& study, const std::vector<CellCount>& cells
       column("area [um^2]", [](const CellCount& c) { return c.area / kSquareMicrometre; }),
       column("localizations", [](const CellCount& c) { return c.sightings.localizations; })};
   if (study.of_molecules) {
-    columns.push_back(column("molecules", [](const CellCount& c) { return c.sightings.molecules; }));
+    columns.push_back(
+        column("molecules", [](const CellCount& c) { return c.sightings.molecules; }));
     columns.push_back(column("density [1/um^2]", [](const CellCount& c) {
       return c.sightings.molecules / c.area * kSquareMicrometre;
     }));

@@ -57,7 +57,8 @@ std::vector<Reported> ParametersOf(const ModelFamily& family, bool clustered, bo
     const FormOption& option = model.own[i].option;
     all.push_back({KindUnder(model, option.key), option.is_length ? "nm" : "",
                    of_clusters([i](const PointModel& m) { return m.own[i]; }),
-                   family.GivenOwn(i).has_value(), model.own[i].is_count ? of_all_seen : Exactly(1)});
+                   family.GivenOwn(i).has_value(),
+                   model.own[i].is_count ? of_all_seen : Exactly(1)});
   }
   if (!family.has_appearances) {
     all.push_back({kind("clustered_fraction"), "", of_share(&PointModel::clustered_share),
@@ -153,7 +154,8 @@ void PresentClusterEstimates(const PatternStudy& study, const ClusterFinding& fi
   if (finding.structure == Structure::kLoneScale) {
     result.Add(MakeEstimate("appearances", std::nullopt, Origin::kFitted));
     result.Add(MakeEstimate("precision", std::nullopt, Origin::kFitted, "nm"));
-    if (!study.background) result.Add(MakeEstimate("noise_fraction", std::nullopt, Origin::kFitted));
+    if (!study.background)
+      result.Add(MakeEstimate("noise_fraction", std::nullopt, Origin::kFitted));
   }
   if (study.background)
     result.Add(

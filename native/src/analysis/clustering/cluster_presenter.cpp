@@ -33,14 +33,16 @@ CurveName NameOfCurve(FittedCurve::Kind kind) {
 }
 
 Curve CurveOfFit(const FittedCurve& curve) {
-  std::vector<Column> columns = CurveOverDistance(curve.radii, curve.estimate, curve.theory).columns();
+  std::vector<Column> columns =
+      CurveOverDistance(curve.radii, curve.estimate, curve.theory).columns();
   if (curve.deconvolved.size() > 0) columns.push_back(ColumnOf("deconvolved", curve.deconvolved));
   return MakeCurve(NameOfCurve(curve.kind), Table(std::move(columns)));
 }
 
 }  // namespace
 
-void PresentClusters(const Subject& subject, const ClusteringFindings& found, ResultBuilder& result) {
+void PresentClusters(const Subject& subject, const ClusteringFindings& found,
+                     ResultBuilder& result) {
   const ClusterFinding& finding = found.clusters;
   PresentClusterEstimates(subject.study, finding, found.replaced, result);
   if (subject.blinking) {
@@ -52,8 +54,7 @@ void PresentClusters(const Subject& subject, const ClusteringFindings& found, Re
   if (finding.log_likelihood_ratio)
     result.Add(
         MakeEstimate("log_likelihood_ratio", finding.log_likelihood_ratio, Origin::kMeasured));
-  for (const FittedCurve& curve : finding.curves)
-    result.Add(CurveOfFit(curve));
+  for (const FittedCurve& curve : finding.curves) result.Add(CurveOfFit(curve));
   if (finding.test) PresentGoodnessOfFit(*finding.test, result);
   PresentList(subject, found, result);
   if (finding.fit) result.RecordFit("clusters", finding.fit->converged);

@@ -15,7 +15,8 @@ std::string FigureOf(const Estimate& estimate) {
   const std::string value = Text(shown(estimate.value.value_or(0)), is_share ? "%" : "",
                                  estimate.unit.empty() ? "" : " ", estimate.unit);
   if (!estimate.low || !estimate.high) return value;
-  return Text(value, " (", shown(*estimate.low), " to ", shown(*estimate.high), is_share ? "%)" : ")");
+  return Text(value, " (", shown(*estimate.low), " to ", shown(*estimate.high),
+              is_share ? "%)" : ")");
 }
 
 std::string ShareSentence(const Estimate& share, std::string_view points) {
@@ -61,7 +62,8 @@ std::string TypicalCluster(const Subject& subject, const ClusterFinding& finding
   if (!finding.family.has_appearances || subject.appearances) return text;
   return text +
          " With no frames to go by, this assumes that blink counts are Poisson, and real "
-         "fluorophores then give too few molecules per cluster. A control or the rates correct that.";
+         "fluorophores then give too few molecules per cluster. A control or the rates correct "
+         "that.";
 }
 
 // Empty if there is nothing to state.
@@ -82,10 +84,10 @@ std::string Figures(const Subject& subject, const ClusterFinding& finding, Resul
 std::string ListSentence(const PatternStudy& study, const ClusterList& list, bool describes) {
   const std::vector<Cluster>& clusters = list.clusters;
   if (clusters.empty()) return " No single cluster stands out enough to be listed.";
-  const std::string listed =
-      Text(list.has_patches_only ? " As the clusters overlap, the list has only those that stand out: "
-                                 : " The list has ",
-           Counted(clusters.size(), "cluster"));
+  const std::string listed = Text(
+      list.clusters_overlap ? " As the clusters overlap, the list has only those that stand out: "
+                            : " The list has ",
+      Counted(clusters.size(), "cluster"));
   if (!describes) return listed + ".";
   const auto median = [&](double Cluster::* measure) {
     std::vector<double> values(clusters.size());
@@ -111,7 +113,8 @@ std::string ListSentence(const PatternStudy& study, const ClusterList& list, boo
 
 std::string StandingOfModel(const ClusteringFindings& found) {
   const ClusterFinding& finding = found.clusters;
-  std::string text = Text(" These figures are from a model with ", finding.family.kind->wording.molecules);
+  std::string text =
+      Text(" These figures are from a model with ", finding.family.kind->wording.molecules);
   if (!finding.test) {
     text += ", which was not tested against the data.";
   } else if (finding.test->rejects()) {
@@ -131,12 +134,16 @@ std::string ClusterSentences(const Subject& subject, const ClusteringFindings& f
   if (has_figures) {
     text += StandingOfModel(found);
   } else if (found.is_ruled_out) {
-    text = Text(found.was_compared ? " No model that was tried describes" : " The model does not describe",
-                " the pattern, so no typical cluster is stated (see the warnings).");
+    text = Text(
+        found.was_compared ? " No model that was tried describes" : " The model does not describe",
+        " the pattern, so no typical cluster is stated (see the warnings).");
   } else {
     text = " These data do not determine a typical cluster (see the warnings).";
   }
-  return found.list ? text + ListSentence(subject.study, *found.list, !has_figures) : text;
+  if (!found.list) return text;
+  const bool is_complete = has_figures && result.IsUsable("cluster_diameter") &&
+                           result.IsUsable("molecules_per_cluster");
+  return text + ListSentence(subject.study, *found.list, !is_complete);
 }
 
 }  // namespace unblink

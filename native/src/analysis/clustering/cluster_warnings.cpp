@@ -12,9 +12,10 @@ namespace {
 std::vector<std::string> WithDependents(std::vector<std::string> names, const ClusterModel& model) {
   const auto has = [&](std::string_view name) { return std::ranges::count(names, name) > 0; };
   const bool has_no_size = has("cluster_size");
-  const bool has_no_scale = has_no_size || std::ranges::any_of(model.own, [&](const OwnParameter& own) {
-                              return own.option.is_length && has(own.option.key);
-                            });
+  const bool has_no_scale =
+      has_no_size || std::ranges::any_of(model.own, [&](const OwnParameter& own) {
+        return own.option.is_length && has(own.option.key);
+      });
   // Beyond the first, a diameter is that of the model's own length.
   for (const Diameter& diameter : model.diameters) {
     if (has_no_size || (has_no_scale && &diameter != model.diameters.data()))
@@ -54,14 +55,16 @@ class Wording {
   void operator()(const ClusterUndetermined& found) const {
     result_.Flag("clusters_undetermined",
                  Text("These data do not determine ", JoinedWithAnd(found.parameters),
-                      ": values many times apart fit about as well. Use a larger region if you can."),
+                      ": values many times apart fit about as well, or it lies beyond max_r. Use a "
+                      "larger region if you can."),
                  WithDependents(found.parameters, *model_.kind));
   }
 
   void operator()(HardlyAnyClusters /*found*/) const {
-    result_.Flag("hardly_any_clusters",
-                 "The fit rests on one or two clumps, which tell nothing of a typical cluster. Look "
-                 "at them in the picture, and use a larger region if you can.");
+    result_.Flag(
+        "hardly_any_clusters",
+        "The fit rests on one or two clumps, which tell nothing of a typical cluster. Look "
+        "at them in the picture, and use a larger region if you can.");
   }
 
   void operator()(LoneScale /*found*/) const {

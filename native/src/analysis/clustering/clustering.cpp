@@ -15,6 +15,7 @@
 #include "analysis/clustering/verdicts.h"
 #include "analysis/common/entry.h"
 #include "models/model_list.h"
+#include "stages/cluster_checks.h"
 #include "stages/model_choice.h"
 #include "summary/neighbour_density.h"
 
@@ -60,9 +61,10 @@ void ListMembers(const PatternStudy& study, const ClusterModelOptions& options,
         "they are molecules, set rows to molecules");
   }
   const ClusterFinding& clusters = found.clusters;
-  if (clusters.fit && clusters.structure == Structure::kClusters && !clusters.family.kind->diameters.empty()) {
-    found.list = ListClusters(study, clusters.fit->model, static_cast<std::uint64_t>(options.seed),
-                              runner);
+  if (clusters.fit && clusters.structure == Structure::kClusters &&
+      !clusters.family.kind->diameters.empty()) {
+    found.list = ListClusters(study, clusters.fit->model, IsDetermined(clusters),
+                              static_cast<std::uint64_t>(options.seed), runner);
   }
   found.dbscan = CheckByDbscan(study, found.list, dbscan, runner);
   found.local_densities =
@@ -174,8 +176,8 @@ ClusteringFindings FindAll(const Subject& subject, const AnalyzeOptions& options
   settings.evidence = EvidenceFor(settings.family, found.randomness);
   // Each of these simulations is fitted again, but the rank envelope is of no use with few.
   const bool needs_all = options.envelope == EnvelopeKind::kRank;
-  settings.test =
-      EnvelopeOf(options, "g,J", needs_all ? simulations : std::min(simulations, kDecidingSimulations));
+  settings.test = EnvelopeOf(options, "g,J",
+                             needs_all ? simulations : std::min(simulations, kDecidingSimulations));
   found.clusters = FitClusterModel(study, settings, runner);
   found.was_compared = !options.skip_comparison &&
                        found.clusters.structure == Structure::kClusters &&

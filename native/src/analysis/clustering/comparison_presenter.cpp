@@ -40,22 +40,22 @@ Table ModelTable(const PatternStudy& study, const Models& models) {
   const auto share = [](const ComparedModel& m) {
     return m.family.GivesShare() ? m.family.AsReported(m.fit.model).clustered_share : kNan;
   };
-  return Table({{"model", names},
-                {"outcome", outcomes},
-                ColumnOver("size [nm]", models,
-                           [](const ComparedModel& m) { return m.fit.model.shape.size; }),
-                ColumnOver("molecules", models, molecules),
-                ColumnOver("clustered", models, share),
-                ColumnOver("contrast", models, &ComparedModel::contrast),
-                ColumnOver("pairs_p", models,
-                           [](const ComparedModel& m) { return m.pairs.p_value.value_or(kNan); }),
-                ColumnOver("envelope_p", models, [](const ComparedModel& m) {
-                  return m.envelope.p_value.value_or(kNan);
-                }),
-                ColumnOver("diameter [nm]", models, [](const ComparedModel& m) {
-                  const std::vector<Diameter>& diameters = m.family.kind->diameters;
-                  return diameters.empty() ? kNan : diameters.front().of(m.fit.model);
-                })});
+  return Table(
+      {{"model", names},
+       {"outcome", outcomes},
+       ColumnOver("size [nm]", models,
+                  [](const ComparedModel& m) { return m.fit.model.shape.size; }),
+       ColumnOver("molecules", models, molecules),
+       ColumnOver("clustered", models, share),
+       ColumnOver("contrast", models, &ComparedModel::contrast),
+       ColumnOver("pairs_p", models,
+                  [](const ComparedModel& m) { return m.pairs.p_value.value_or(kNan); }),
+       ColumnOver("envelope_p", models,
+                  [](const ComparedModel& m) { return m.envelope.p_value.value_or(kNan); }),
+       ColumnOver("diameter [nm]", models, [](const ComparedModel& m) {
+         const std::vector<Diameter>& diameters = m.family.kind->diameters;
+         return diameters.empty() ? kNan : diameters.front().of(m.fit.model);
+       })});
 }
 
 Table ShortcutTable(const Shortcuts& shortcuts) {

@@ -90,7 +90,7 @@ BoundOptions BindModel(ClusterModelOptions& options) {
        {"k", Contrast::kK},
        {"a", Contrast::kA},
        {"likelihood", Contrast::kLikelihood},
-{"g-root", Contrast::kRootOfG}});
+       {"g-root", Contrast::kRootOfG}});
   bound.Add(options.density_scale, FoundDensityScale());
   bound.Add(options.no_prior,
             {.key = "no_prior",
@@ -100,7 +100,10 @@ BoundOptions BindModel(ClusterModelOptions& options) {
             {"dbscan_radius", "DBSCAN radius", "nm", kLengths,
              "For the cross-check by DBSCAN. If unset it follows from the clusters found."});
   bound.Add(options.dbscan_min_molecules,
-            {"dbscan_min_molecules", "DBSCAN minimum", "", {2, 1e6},
+            {"dbscan_min_molecules",
+             "DBSCAN minimum",
+             "",
+             {2, 1e6},
              "The molecules that a core has within that radius, itself included. If unset it "
              "follows from the density of unclustered ones."});
   return bound;

@@ -20,7 +20,7 @@ struct ClusteringFindings {
   bool is_ruled_out = false;  // The model of `clusters` is.
   bool was_compared = false;
   std::optional<ModelComparison> comparison;  // If so, and some model beats random molecules.
-  std::optional<ClusterList> list;  // If the molecules are in clusters.
+  std::optional<ClusterList> list;            // If the molecules are in clusters.
   std::optional<DbscanCheck> dbscan;
   std::vector<double> local_densities;  // Of the points, if they are molecules.
 };

@@ -47,7 +47,8 @@ std::vector<Member> MembersOf(const Subject& subject) {
 template <class Values>
 Column OfMembers(const char* name, const std::vector<Member>& members, const Values& by_point,
                  double factor = 1) {
-  return ColumnOver(name, members, [&](const Member& member) { return factor * by_point[member.point]; });
+  return ColumnOver(name, members,
+                    [&](const Member& member) { return factor * by_point[member.point]; });
 }
 
 std::vector<Column> PlacesOf(const std::vector<Member>& members) {
@@ -138,8 +139,8 @@ Table HullTable(const std::vector<Cluster>& clusters) {
 void PresentDbscan(const std::vector<Member>& members, const DbscanCheck& check,
                    ResultBuilder& result) {
   const auto origin = [](bool is_given) { return is_given ? Origin::kGiven : Origin::kChosen; };
-  result.Add(MakeEstimate("dbscan_clusters", Exactly(std::ranges::max(check.labels)),
-                          Origin::kMeasured));
+  result.Add(
+      MakeEstimate("dbscan_clusters", Exactly(std::ranges::max(check.labels)), Origin::kMeasured));
   if (check.agreement)
     result.Add(MakeEstimate("dbscan_agreement", Exactly(*check.agreement), Origin::kMeasured));
   result.Add(MakeEstimate("dbscan_radius", Exactly(check.radius),
@@ -167,10 +168,11 @@ void PresentList(const Subject& subject, const ClusteringFindings& found, Result
     result.Add("membership", MembershipTable(members, found, found.list->membership));
     PresentMeasures(subject, clusters, result);
     result.Add("hulls", HullTable(clusters));
-    if (found.list->has_patches_only) {
-      result.Flag("clusters_overlap",
-                  "The clusters overlap too much to say which molecule is in which. Only the patches "
-                  "that stand out are listed, and these may be larger and fewer than the clusters.");
+    if (found.list->clusters_overlap) {
+      result.Flag(
+          "clusters_overlap",
+          "The clusters overlap too much to say which molecule is in which. Only the patches "
+          "that stand out are listed, and these may be larger and fewer than the clusters.");
     }
   }
   if (found.dbscan) PresentDbscan(members, *found.dbscan, result);

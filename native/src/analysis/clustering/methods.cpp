@@ -105,10 +105,11 @@ std::string PointMethods(const Subject& subject) {
   const PatternStudy& study = subject.study;
   if (study.of_molecules) return "Each row was taken for one molecule. ";
   return Text("Frame numbers were not used. ",
-              subject.appearances ? Text("A molecule was taken to appear ", Rounded(subject.appearances->mean, 3),
-                                         " times on average, with a coefficient of variation of ",
-                                         Rounded(subject.appearances->variation), ". ")
-                                  : "") +
+              subject.appearances
+                  ? Text("A molecule was taken to appear ", Rounded(subject.appearances->mean, 3),
+                         " times on average, with a coefficient of variation of ",
+                         Rounded(subject.appearances->variation), ". ")
+                  : "") +
          (study.background
               ? BackgroundMethods(study.background->origin, study.background->fraction.value)
               : "");
@@ -171,11 +172,12 @@ std::string FitMethods(const PatternStudy& study, const ClusterFinding& finding,
       finding.has_intervals() ? Text(" Its 95% intervals come from ", finding.refits.size(),
                                      " parametric bootstrap samples.")
                               : "",
-      finding.test ? Text(" The model was tested by a global envelope of the residuals of ",
-                          Joined(finding.test->settings.functions, " and ", NameOfFunction),
-                          ", with each simulation fitted again (p = ",
-                          Rounded(finding.test->test.p_value), ").")
-                   : "");
+      finding.test
+          ? Text(" The model was tested by a global envelope of the residuals of ",
+                 Joined(finding.test->settings.functions, " and ", NameOfFunction),
+                 ", with each simulation fitted again (p = ", Rounded(finding.test->test.p_value),
+                 ").")
+          : "");
 }
 
 std::string References(bool of_clusters, bool of_blinking) {

@@ -47,7 +47,8 @@ void FixForMolecules(const Subject& subject, const ClusterModelOptions& options,
     std::optional<double>& given = family.form.*own.option.member;
     if (own.is_count && given) *given *= study.listed_share.value;
   }
-  // The other contrasts are those of their papers, and a count that is given so low must be Poisson.
+  // The other contrasts are those of their papers, and a count that is given so low must be
+  // Poisson.
   family.fits_count_variation =
       family.traits().has_count_law && !family.count_variation &&
       family.criterion == Criterion::kPairsAndJ &&

@@ -21,10 +21,10 @@ std::optional<Appearances> KnownAppearances(const PatternOptions& options, bool 
   if (options.dark_states || options.activation != Activation::kAuto ||
       options.detection_efficiency || (options.miss_probability && !has_rates) ||
       (are_molecules && (has_rates || options.control))) {
-    throw OptionError(Text(
-        are_molecules ? "a control, given or pooled rates, " : "",
-        "dark_states, miss_probability, detection_efficiency and activation need unmerged rows with "
-        "frames, and the blinking of this table is not fitted"));
+    throw OptionError(Text(are_molecules ? "a control, given or pooled rates, " : "",
+                           "dark_states, miss_probability, detection_efficiency and activation "
+                           "need unmerged rows with "
+                           "frames, and the blinking of this table is not fitted"));
   }
   if (has_rates && options.control)
     throw OptionError("the control fixes the blinking, so given or pooled rates cannot be used");
@@ -59,8 +59,8 @@ Subject RowsAsTheyAre(const Session& session, const PatternOptions& options, boo
   const bool are_molecules = are_merged || options.rows == Rows::kMolecules;
   const std::optional<Appearances> appearances = KnownAppearances(options, are_molecules, runner);
   const Selection selection = SelectRows(table, SelectionOf(options), RowUse::kPositions, runner);
-  const RowSettings rows{are_molecules, options.precision,
-                         options.precision_scale, options.noise_fraction, are_merged};
+  const RowSettings rows{are_molecules, options.precision, options.precision_scale,
+                         options.noise_fraction, are_merged};
   PatternStudy study = StudyRows(table, selection, rows, region, runner);
   PresentSelection(table, selection, result);
   if (are_merged) {

@@ -6,6 +6,7 @@
 #include "analysis/clustering/cluster_sentences.h"
 #include "analysis/clustering/comparison_presenter.h"
 #include "analysis/clustering/density_presenter.h"
+#include "stages/cluster_checks.h"
 
 namespace unblink {
 namespace {
@@ -14,12 +15,13 @@ std::string PValue(double p_value) { return Text("(p = ", Rounded(p_value), ")")
 
 std::string WhatWasMissed(const RandomnessFinding& test) {
   if (!test.share_limit) return "";
-  const std::string clusters = Text(" in clusters of ", kReferenceCount, " that are ",
-                                    kReferenceDiameter, " nm across");
+  const std::string clusters =
+      Text(" in clusters of ", kReferenceCount, " that are ", kReferenceDiameter, " nm across");
   // Beyond this, the limit excludes nothing of interest.
   constexpr double kMostShare = 0.9;
   if (*test.share_limit > kMostShare)
-    return Text(" That says little here: even if most of them lay", clusters, ", it could be missed.");
+    return Text(" That says little here: even if most of them lay", clusters,
+                ", it could be missed.");
   return Text(" Weak clustering could have been missed: up to ", std::ceil(100 * *test.share_limit),
               "% of them could lie", clusters, ".");
 }
@@ -37,10 +39,11 @@ std::string VerdictWithoutFrames(const Subject& subject, const ClusteringFinding
                 ". If they are, this is the best fit.");
   }
   if (structure == Structure::kOneScale) {
-    return Text("The points group at one scale only, which repeated appearances of single "
-                "molecules can explain. So there is no evidence of clustering beyond that, though "
-                "clusters no wider than the localization error would look the same. No cluster "
-                "size is given.");
+    return Text(
+        "The points group at one scale only, which repeated appearances of single "
+        "molecules can explain. So there is no evidence of clustering beyond that, though "
+        "clusters no wider than the localization error would look the same. No cluster "
+        "size is given.");
   }
   return RandomnessVerdict(subject, found.randomness) + " No cluster size is given.";
 }
@@ -52,7 +55,8 @@ std::string RandomnessVerdict(const Subject& subject, const RandomnessFinding& t
   const char* const points = study.of_molecules ? "molecules" : "localizations";
   if (!test.rejects()) {
     return Text("There is no evidence of clustering: the ", points,
-                " are consistent with lying at random ", PValue(test.p_value()), ".", WhatWasMissed(test));
+                " are consistent with lying at random ", PValue(test.p_value()), ".",
+                WhatWasMissed(test));
   }
   if (test.more_regular() && !test.more_clustered())
     return Text("The ", points, " lie more evenly than random ones would ", PValue(test.p_value()),
@@ -97,7 +101,7 @@ std::string OverallVerdict(const Subject& subject, const ClusteringFindings& fou
                            ResultBuilder& result) {
   const PatternStudy& study = subject.study;
   std::string verdict = ClusterVerdict(subject, found, result);
-  if (found.was_compared && !found.replaced && !found.is_ruled_out && result.IsUsable("cluster_size"))
+  if (found.was_compared && !found.replaced && !found.is_ruled_out && IsDetermined(found.clusters))
     verdict += " " + ComparisonVerdict(found.comparison);
   verdict += DensitySentence(study.observed);
   if (!subject.blinking) return verdict;

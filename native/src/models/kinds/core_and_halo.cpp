@@ -26,7 +26,8 @@ ArrayXd ExcessK(const PointModel& model, const ArrayXd& radii) {
   return ExcessOf({{narrow, (1 - halo) * (1 - halo)},
                    {(narrow + wide) / 2, 2 * halo * (1 - halo)},
                    {wide, halo * halo}},
-                  radii, model.precision) * model.PairMass();
+                  radii, model.precision) *
+         model.PairMass();
 }
 
 std::vector<ClusterLevel> Levels(const PointModel& model, const ArrayXd& frequencies) {
@@ -42,7 +43,8 @@ NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
 
 MoleculeSource Molecules(const PointModel& model, const Region& region, double margin) {
   return AroundCentres(region, Reach(model) + margin, model.cluster_density, model.ground,
-                       [model, counts = model.Counts()](const Point& centre, Random& random, const MoleculeSink& sink) {
+                       [model, counts = model.Counts()](const Point& centre, Random& random,
+                                                        const MoleculeSink& sink) {
                          const ClusterShape halo = GaussianShape(HaloSize(model));
                          for (auto left = counts.Draw(random); left > 0; --left) {
                            const bool in_halo = Uniform(random) < HaloShare(model);
@@ -91,8 +93,8 @@ const ClusterModel& CoreAndHalo() {
                Scale::kShare}},
       .starts = {{3, 0.5}, {6, 0.5}},
       .wording = {"clusters of a Gaussian core and a Gaussian halo",
-                  "the core's standard deviation along one axis", "Size of a cluster's core, as a standard deviation",
-                  Describe},
+                  "the core's standard deviation along one axis",
+                  "Size of a cluster's core, as a standard deviation", Describe},
       .diameters = {{.of = DiameterWithHalo}},
       .excess_k = ExcessK,
       .neighbours = Neighbours,

@@ -24,13 +24,15 @@ double Reach(const PointModel& model) {
 ArrayXd ExcessK(const PointModel& model, const ArrayXd& radii) {
   const double narrow = model.shape.size * model.shape.size;
   const double wide = narrow + DomainSize(model) * DomainSize(model);
-  return ExcessOf({{narrow, model.PairMass()}, {wide, ClustersPerDomain(model) / model.cluster_density}},
-                  radii, model.precision);
+  return ExcessOf(
+      {{narrow, model.PairMass()}, {wide, ClustersPerDomain(model) / model.cluster_density}}, radii,
+      model.precision);
 }
 
 std::vector<ClusterLevel> Levels(const PointModel& model, const ArrayXd& frequencies) {
-  return {{model.shape.Spectrum(frequencies), model.Counts()},
-          {GaussianShape(DomainSize(model)).Spectrum(frequencies), CountLaw(ClustersPerDomain(model))}};
+  return {
+      {model.shape.Spectrum(frequencies), model.Counts()},
+      {GaussianShape(DomainSize(model)).Spectrum(frequencies), CountLaw(ClustersPerDomain(model))}};
 }
 
 NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
@@ -40,12 +42,13 @@ NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
 MoleculeSource Molecules(const PointModel& model, const Region& region, double margin) {
   return AroundCentres(region, Reach(model) + margin,
                        model.cluster_density / ClustersPerDomain(model), model.ground,
-                       [model, counts = model.Counts()](const Point& domain, Random& random, const MoleculeSink& sink) {
+                       [model, counts = model.Counts()](const Point& domain, Random& random,
+                                                        const MoleculeSink& sink) {
                          const MoleculeSink fill_cluster = [&](const Point& centre) {
                            Scatter(centre, model.shape, counts, random, sink);
                          };
-                         Scatter(domain, GaussianShape(DomainSize(model)), CountLaw(ClustersPerDomain(model)),
-                                 random, fill_cluster);
+                         Scatter(domain, GaussianShape(DomainSize(model)),
+                                 CountLaw(ClustersPerDomain(model)), random, fill_cluster);
                        });
 }
 

@@ -26,8 +26,7 @@ void DrawByMolecules(const PointModel& model, const Region& region, const Region
     if (!IsKept(model.ground, centre, random)) continue;
     const double lot = Uniform(random);
     const auto is_kept = [&] { return lot * static_cast<double>(near.size()) < 1; };
-    for (auto others = counts.DrawSiblings(random); others > 0 && is_kept();
-         --others) {
+    for (auto others = counts.DrawSiblings(random); others > 0 && is_kept(); --others) {
       if (const Point other = model.shape.DrawAround(centre, random);
           region.IsWithin(other, margin))
         near.push_back(other);
@@ -42,11 +41,11 @@ ArrayXd ExcessK(const PointModel& model, const ArrayXd& radii) {
 }
 
 NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
-  return TheoryOfLevels(typical, radii, typical.shape.Reach(),
-                        [](const PointModel& model, const ArrayXd& frequencies) {
-                          return std::vector<ClusterLevel>{
-                              {model.shape.Spectrum(frequencies), model.Counts()}};
-                        });
+  return TheoryOfLevels(
+      typical, radii, typical.shape.Reach(),
+      [](const PointModel& model, const ArrayXd& frequencies) {
+        return std::vector<ClusterLevel>{{model.shape.Spectrum(frequencies), model.Counts()}};
+      });
 }
 
 MoleculeSource Molecules(const PointModel& model, const Region& region, double margin) {
@@ -57,7 +56,8 @@ MoleculeSource Molecules(const PointModel& model, const Region& region, double m
     };
   }
   return AroundCentres(region, model.shape.Reach() + margin, model.cluster_density, model.ground,
-                       [model, counts = model.Counts()](const Point& centre, Random& random, const MoleculeSink& sink) {
+                       [model, counts = model.Counts()](const Point& centre, Random& random,
+                                                        const MoleculeSink& sink) {
                          Scatter(centre, model.shape, counts, random, sink);
                        });
 }
@@ -94,13 +94,16 @@ const ClusterModel& ThomasExponential() {
   static const ClusterModel model = WithTheory(
       {.name = "thomas-exponential",
        .shape = kVarianceGamma,
-       .wording = {"an exponential pair correlation", "the decay length of the pair correlation", "Cluster size, as a decay length"}});
+       .wording = {"an exponential pair correlation", "the decay length of the pair correlation",
+                   "Cluster size, as a decay length"}});
   return model;
 }
 
 const ClusterModel& Matern() {
-  static const ClusterModel model = WithTheory(
-      {.name = "matern", .shape = kDisc, .wording = {"evenly filled discs", "their radius", "Cluster radius"}});
+  static const ClusterModel model =
+      WithTheory({.name = "matern",
+                  .shape = kDisc,
+                  .wording = {"evenly filled discs", "their radius", "Cluster radius"}});
   return model;
 }
 
@@ -108,7 +111,8 @@ const ClusterModel& Cauchy() {
   static const ClusterModel model =
       WithTheory({.name = "cauchy",
                   .shape = kCauchy,
-                  .wording = {"Cauchy clusters", "the scale of their density", "Cluster size, as the scale of its density"}});
+                  .wording = {"Cauchy clusters", "the scale of their density",
+                              "Cluster size, as the scale of its density"}});
   return model;
 }
 
@@ -123,7 +127,8 @@ const ClusterModel& VarianceGamma() {
                       {-0.49, 100},
                       "For variance-gamma: from a sharp peak to nearly Gaussian. By default "
                       "-0.25, which gives an exponential pair correlation."},
-       .wording = {"variance-gamma clusters", "the scale of their density", "Cluster size, as the scale of its density"}});
+       .wording = {"variance-gamma clusters", "the scale of their density",
+                   "Cluster size, as the scale of its density"}});
   return model;
 }
 

@@ -78,8 +78,8 @@ const ClusterModel& TwoPopulations() {
   static const ClusterModel model{
       .name = "two-populations",
       // The fit's ranges are judgements: beyond them, pairs cannot tell two populations from one.
-      .own = {{{&ModelForm::large_cluster_size, "large_cluster_size", "Large cluster size", kLengths,
-                "For two-populations: the standard deviation of the large clusters.",
+      .own = {{{&ModelForm::large_cluster_size, "large_cluster_size", "Large cluster size",
+                kLengths, "For two-populations: the standard deviation of the large clusters.",
                 /*is_length=*/true},
                "Size of the large clusters, as a standard deviation",
                {1.5, 40}},

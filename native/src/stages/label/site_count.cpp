@@ -73,11 +73,11 @@ SiteCount CountSites(const LikelihoodFit& linked, const SiteSettings& settings, 
   const double pieces = FactorOfPieces(count.excess, linked.label.kind);
   count.possible_repeats = pieces;
   if (settings.control != nullptr) {
-    count.oligomers = FitOligomers(
-        CountBursts(count.draws), settings.control->burst_counts,
-        {settings.detection_efficiency, !ReturnsThroughout(linked.label.kind),
-         count.excess.barely_apart, settings.seed},
-        runner);
+    count.oligomers =
+        FitOligomers(CountBursts(count.draws), settings.control->burst_counts,
+                     {settings.detection_efficiency, !ReturnsThroughout(linked.label.kind),
+                      count.excess.barely_apart, settings.seed},
+                     runner);
     count.molecules_per_site = count.oligomers->seen_per_site;
     count.sites = molecules * (1 / if_all_joined);
     count.sites.low /= count.oligomers->joinable;

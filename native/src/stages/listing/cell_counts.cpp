@@ -17,7 +17,8 @@ std::vector<CellCount> CountByCell(const PatternStudy& study, Runner& runner) {
   std::ranges::stable_sort(cells, {}, &CellCount::area);
   std::vector<Region> insides;
   insides.reserve(cells.size());
-  for (const CellCount& cell : cells) insides.emplace_back(std::vector<Ring>(1, rings[cell.outline]));
+  for (const CellCount& cell : cells)
+    insides.emplace_back(std::vector<Ring>(1, rings[cell.outline]));
   const auto owner = [&](const Point& place, double least_area) {
     return static_cast<std::size_t>(std::ranges::find_if(insides,
                                                          [&](const Region& inside) {

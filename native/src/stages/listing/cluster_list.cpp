@@ -86,16 +86,16 @@ void FindNearest(std::span<Cluster> clusters, const Region& region) {
 
 }  // namespace
 
-ClusterList ListClusters(const PatternStudy& study, const PointModel& model,
-                                        std::uint64_t seed, Runner& runner) {
+ClusterList ListClusters(const PatternStudy& study, const PointModel& model, bool is_determined,
+                         std::uint64_t seed, Runner& runner) {
   constexpr int kSamples = 100;  // Gives confidences in steps of 1%.
   // A judgement: with so many others overlapping a cluster, most molecules could be in any of them.
   constexpr double kMostOverlap = 0.75;
   constexpr double kEdgeSpreads = 2;  // A straight edge any nearer cuts off over 2% of a cluster.
   const ObservedPattern& observed = study.observed;
   const Region& region = observed.region;
-  ClusterList list{.has_patches_only = OverlapOf(model) > kMostOverlap};
-  const auto process = list.has_patches_only ? PatchesAlone : ClustersAndPatches;
+  ClusterList list{.clusters_overlap = is_determined && OverlapOf(model) > kMostOverlap};
+  const auto process = list.clusters_overlap || !is_determined ? PatchesAlone : ClustersAndPatches;
   list.membership =
       FindMembership(observed.pattern, region, process(model, region, observed.longest),
                      model.precision, kSamples, seed, runner);

@@ -27,11 +27,12 @@ struct ClusterList {
   Membership membership;
   std::vector<Cluster> clusters;
   // The model's clusters overlap too much to be told apart, and only patches are listed.
-  bool has_patches_only = false;
+  bool clusters_overlap = false;
 };
 
-// Which molecule is in which cluster or patch, starting from a fitted model.
-ClusterList ListClusters(const PatternStudy& study, const PointModel& model,
-                                        std::uint64_t seed, Runner& runner);
+// Which molecule is in which cluster or patch. A fit that the data do not determine would gather
+// random molecules, so then only patches are looked for.
+ClusterList ListClusters(const PatternStudy& study, const PointModel& model, bool is_determined,
+                         std::uint64_t seed, Runner& runner);
 
 }  // namespace unblink
