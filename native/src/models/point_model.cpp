@@ -34,7 +34,6 @@ ArrayXd OverErrorsOfPairs(const PointModel& model, const Function& of) {
 
 // Around a typical point.
 ArrayXd PiecesWithin(const PointModel& model, const ArrayXd& radii) {
-  if (model.piece_share == 0) return 0 * radii;
   return model.piece_share * radii.unaryExpr([offset = model.PieceOffset()](double r) {
     return offset.ShareWithin(r);
   });
@@ -96,7 +95,8 @@ ArrayXd PointModel::ClusterExcess(const ArrayXd& radii) const {
 }
 
 ArrayXd PointModel::RepeatExcess(const ArrayXd& radii) const {
-  if (!appearances) return PiecesWithin(*this, radii) / Intensity();
+  if (!appearances)
+    return piece_share > 0 ? ArrayXd(PiecesWithin(*this, radii) / Intensity()) : 0 * radii;
   const double repeats = *appearances * CountLaw::PairFactor(*appearances, appearance_variation);
   return clustered_share * repeats / Intensity() * OverErrorsOfPairs(*this, [&](double error) {
            return Error().WithSize(error).PairsWithin(radii, 0);
@@ -113,10 +113,16 @@ Neighbourhoods NeighbourCurves::WithBackground(const PointModel& model,
                                                const ArrayXd& discounts) const {
   const Neighbourhoods signal = theory_(model, discounts);
   const double share = model.clustered_share;
-  const ArrayXd background = model.Intensity() * (1 - share) * std::numbers::pi * radii_.square();
-  return {signal.log_of_place - (1 - discounts) * background,
-          (1 + share * (signal.point_over_place - 1)) *
-              (1 - (1 - discounts) * PiecesWithin(model, radii_))};
+  const ArrayXd marked = (1 - discounts) * model.Intensity() * std::numbers::pi * radii_.square();
+  Neighbourhoods all{signal.log_of_place - (1 - share) * marked,
+                     1 + share * (signal.point_over_place - 1)};
+  if (model.piece_share == 0) return all;
+  // To first order in their share. A disc that holds one piece is taken to hold the other as often
+  // as a disc around the first does.
+  const ArrayXd twins = (1 - discounts) * PiecesWithin(model, radii_);
+  all.log_of_place += marked * twins / 2;
+  all.point_over_place *= 1 - twins;
+  return all;
 }
 
 ArrayXd NeighbourCurves::J(const PointModel& model, const ArrayXd& discounts) const {

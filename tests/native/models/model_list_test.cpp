@@ -20,7 +20,8 @@ TEST(ModelList, EveryRecordIsWhole) {
     EXPECT_TRUE(model.excess_k != nullptr && model.molecules != nullptr);
     EXPECT_EQ(model.neighbours == nullptr, model.traits.is_pairs_only);
     for (const OwnValues& start : model.starts) ASSERT_EQ(start.size(), model.own.size());
-    const PointModel fit{{.size = 37}, 1e-5, 8, std::nullopt, 0, 1, &model, model.starts.front()};
+    PointModel fit{{.size = 37}, 1e-5, 8, std::nullopt, 0, 1, &model, model.starts.front()};
+    for (std::size_t i = 0; i < fit.own.size(); ++i) fit.own[i] *= fit.UnitOfOwn(i);
     ASSERT_TRUE(model.wording.describe != nullptr || !model.diameters.empty());
     for (const Diameter& diameter : model.diameters) EXPECT_GT(diameter.of(fit), 37);
     if (model.wording.describe != nullptr) {
