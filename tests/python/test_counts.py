@@ -7,7 +7,7 @@ import pytest
 import unblink
 from clustering import PAPER
 from counts import COUNTS, DIAMETER, WINDOW, positions
-from helpers import SD, X, Y, assert_near_truth, values
+from helpers import SD, X, Y, assert_near_truth, codes, values
 
 AS_MOLECULES = {"rows": "molecules", "window": WINDOW}
 
@@ -100,7 +100,8 @@ def test_analyze_replaces_a_model_that_is_ruled_out(two_kinds):
     names = ["cluster_diameter", "molecules_per_cluster", "clustered_fraction"]
     names += ["large_cluster_diameter", "large_cluster_molecules", "large_cluster_fraction"]
     assert_near_truth(fit, two_kinds, names)
-    assert "two independent populations of Gaussian clusters, which the data do not" in fit.verdict
+    assert "two independent populations of Gaussian clusters, which" in fit.verdict
+    assert "model_ruled_out" not in codes(fit)
 
     chosen = unblink.analyze(proteins, model="thomas", **options)
     assert fit.estimates["cluster_size"] == chosen.estimates["cluster_size"]

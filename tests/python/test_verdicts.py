@@ -75,6 +75,19 @@ def test_the_test_of_fit_keeps_gaussians_and_rejects_discs():
     assert 0.25 < np.mean([p_value("thomas", 45, seed) for seed in range(10)]) < 0.75
 
 
+def test_a_whole_cell_is_not_denied_its_figures_for_a_slight_misfit():
+    """The clusters' sizes vary by a tenth, which only so many molecules can show."""
+    rng = np.random.default_rng(0)
+    side, members = 24_000, rng.poisson(20, 2500)
+    centres = np.repeat(rng.uniform(0, side, (len(members), 2)), members, axis=0)
+    sizes = np.repeat(50 * rng.lognormal(0, 0.12, len(members)), members)
+    places = [rng.normal(centres, sizes[:, None]) % side, rng.uniform(0, side, (12_000, 2))]
+    fit = unblink.clusters(np.vstack(places), rows="molecules", bootstrap=0, simulations=19)
+    assert "density_variation" not in fit.estimates
+    assert values(fit)["cluster_diameter"] == pytest.approx(245, rel=0.04)
+    assert "which fits closely" in fit.verdict
+
+
 def test_a_rank_envelope_gives_its_p_interval():
     points = positions(np.random.default_rng(2), np.zeros(0, int), 300)
     rank, erl = (

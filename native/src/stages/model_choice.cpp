@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "stages/cluster_checks.h"
 
@@ -15,7 +16,23 @@ std::string_view OwnName(const ClusterModel& model) {
 
 }  // namespace
 
+bool FitsClosely(const ClusterFinding& finding) {
+  // The area between a curve and the model's, over that between the model's and its far end. A
+  // judgement: Gaussians fitted to discs leave 0.06 or more, and chance 0.02 among 20,000
+  // molecules.
+  constexpr double kLargestMisfit = 0.04;
+  if (!finding.test) return false;
+  const std::vector<SummaryFunction>& functions = finding.test->settings.functions;
+  if (functions != std::vector{SummaryFunction::kPairCorrelation, SummaryFunction::kJ})
+    return false;
+  return std::ranges::all_of(finding.test->test.bands, [](const EnvelopeBand& band) {
+    return (band.observed - band.mean).abs().sum() <
+           kLargestMisfit * (band.mean - band.mean[band.mean.size() - 1]).abs().sum();
+  });
+}
+
 bool IsRuledOut(const ClusterFinding& finding, const std::optional<ModelComparison>& comparison) {
+  if (FitsClosely(finding)) return false;
   if (finding.test && finding.test->test.p_value <= kRuledOutLevel) return true;
   return comparison && std::ranges::any_of(comparison->models, [&](const ComparedModel& model) {
            return OwnName(*model.family.kind) == OwnName(*finding.family.kind) &&

@@ -12,7 +12,11 @@ namespace unblink {
 // that is ruled out costs the user all its figures.
 inline constexpr double kRuledOutLevel = 0.01;
 
-// By its own test, or by the comparison if it was in that.
+// Whether the fit follows g and J so nearly that any misfit is of no matter. A whole cell has so
+// many molecules that its tests reject every model.
+bool FitsClosely(const ClusterFinding& finding);
+
+// By its own test, or by the comparison if it was in that, unless it fits closely.
 bool IsRuledOut(const ClusterFinding& finding, const std::optional<ModelComparison>& comparison);
 
 // Rules out the finding's model in the comparison too, if its own test has.

@@ -18,6 +18,10 @@ constexpr double kMostNodes = 250'000;
 constexpr double kScaleGrowth = 1.4;
 // The gain in log likelihood, over the dispersion, at which the density counts as uneven.
 constexpr double kLeastGain = 3;
+// Clusters on even ground gain a little too, through weights that share their surroundings. That
+// adds up in a whole cell: to at most two thirds of this for each point and each unit of dispersion
+// over 1, in simulations of 90,000 points.
+constexpr double kGainOfClusters = 0.0012;
 // A prediction leans on the mean density as on so many points, so that it is never 0.
 constexpr double kPriorPoints = 1;
 // A point's weight is its expected over its actual neighbours within this share of the reach, to
@@ -78,7 +82,8 @@ std::optional<double> LocalCounts::ScaleOfDensity(double finest, Runner& runner)
                         3;
   double scale = std::max(finest, reach_);
   std::optional<double> best;
-  double best_gain = kLeastGain * dispersion_;
+  double best_gain =
+      std::max(kLeastGain * dispersion_, kGainOfClusters * counts_.sum() * (dispersion_ - 1));
   while (scale <= widest) {
     runner.CheckCancel();
     const Map relative = Predicted(scale) / mean_density_;

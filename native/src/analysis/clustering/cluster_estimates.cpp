@@ -92,6 +92,14 @@ BootstrapSpread SpreadAsReported(const ModelQuantity& quantity, const PointModel
   return spread;
 }
 
+Interval WithinWhatCanBe(const Reported& one, const ModelFamily& family, Interval interval) {
+  if (one.kind.scale == Scale::kPositive) interval = Product(interval, one.factor);
+  if (one.kind.scale == Scale::kShare) interval.high = std::min(interval.high, 1.0);
+  if (one.kind.name == "molecules_per_cluster" && family.fits_count_variation)
+    interval.low = std::max(interval.low, std::min(interval.value, kFewestInCluster));
+  return interval;
+}
+
 }  // namespace
 
 EstimateKind KindUnder(const ClusterModel& model, std::string_view name) {
@@ -137,11 +145,7 @@ void PresentClusterEstimates(const PatternStudy& study, const ClusterFinding& fi
     std::optional<Interval> interval;
     if (source.fit && one.quantity) {
       const BootstrapSpread spread = SpreadAsReported(one.quantity, source.fit->model, source);
-      interval = one.kind.scale == Scale::kPositive ? Product(spread.interval, one.factor)
-                                                    : spread.interval;
-      if (one.kind.scale == Scale::kShare) interval->high = std::min(interval->high, 1.0);
-      if (one.kind.name == "molecules_per_cluster" && source.family.fits_count_variation)
-        interval->low = std::max(interval->low, std::min(interval->value, kFewestInCluster));
+      interval = WithinWhatCanBe(one, source.family, spread.interval);
       if (spread.interval.low < spread.interval.high && one.kind.scale != Scale::kSigned) {
         names.emplace_back(one.kind.name);
         biases.push_back(ForTable(spread.relative_bias));

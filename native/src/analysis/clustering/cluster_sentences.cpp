@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "stages/model_choice.h"
+
 namespace unblink {
 namespace {
 
@@ -12,8 +14,8 @@ namespace {
 std::string FigureOf(const Estimate& estimate) {
   const bool is_share = estimate.scale == Scale::kShare;
   const auto shown = [&](double value) { return is_share ? Rounded(100 * value) : Rounded(value); };
-  const std::string value = Text(shown(estimate.value.value_or(0)), is_share ? "%" : "",
-                                 estimate.unit.empty() ? "" : " ", estimate.unit);
+  std::string value = Text(shown(estimate.value.value_or(0)), is_share ? "%" : "",
+                           estimate.unit.empty() ? "" : " ", estimate.unit);
   if (!estimate.low || !estimate.high) return value;
   return Text(value, " (", shown(*estimate.low), " to ", shown(*estimate.high),
               is_share ? "%)" : ")");
@@ -29,7 +31,7 @@ std::string ShareSentence(const Estimate& share, std::string_view points) {
 }
 
 // Only where its whole interval says so.
-std::string VariationSentence(const Estimate& variation, double mean) {
+std::string_view VariationSentence(const Estimate& variation, double mean) {
   if (!variation.low || !variation.high) return "";
   // Half as much again as a Poisson count varies, and a third less.
   constexpr double kFactor = 1.5;
@@ -117,6 +119,8 @@ std::string StandingOfModel(const ClusteringFindings& found) {
       Text(" These figures are from a model with ", finding.family.kind->wording.molecules);
   if (!finding.test) {
     text += ", which was not tested against the data.";
+  } else if (FitsClosely(finding)) {
+    text += ", which fits closely.";
   } else if (finding.test->rejects()) {
     text += Text(", which fits only roughly (p = ", Rounded(finding.test->test.p_value), ").");
   } else {

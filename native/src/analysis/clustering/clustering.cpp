@@ -30,8 +30,9 @@ constexpr int kDecidingSimulations = 199;
 
 Evidence EvidenceFor(const ModelFamily& family, const RandomnessFinding& test) {
   const bool repels = family.traits().repels;
-  const bool is_right_way = test.excess ? (repels ? test.more_regular() : test.more_clustered())
-                                        : repels || !test.more_regular();
+  // An envelope may reject with no side to it, so only the wrong side counts against clusters.
+  const bool allows_clusters = test.excess ? test.more_clustered() : !test.more_regular();
+  const bool is_right_way = repels ? !test.excess || test.more_regular() : allows_clusters;
   if (!test.rejects() || !is_right_way) return Evidence::kNone;
   return test.p_value() <= kStrongEvidence ? Evidence::kStrong : Evidence::kWeak;
 }

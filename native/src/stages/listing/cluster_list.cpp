@@ -95,7 +95,9 @@ ClusterList ListClusters(const PatternStudy& study, const PointModel& model, boo
   const ObservedPattern& observed = study.observed;
   const Region& region = observed.region;
   ClusterList list{.clusters_overlap = is_determined && OverlapOf(model) > kMostOverlap};
-  const auto process = list.clusters_overlap || !is_determined ? PatchesAlone : ClustersAndPatches;
+  constexpr double kNarrowShare = 0.02;  // Of the longest distance. Such clusters gather nothing.
+  const bool may_gather = !is_determined && model.shape.Spread() > kNarrowShare * observed.longest;
+  const auto process = list.clusters_overlap || may_gather ? PatchesAlone : ClustersAndPatches;
   list.membership =
       FindMembership(observed.pattern, region, process(model, region, observed.longest),
                      model.precision, kSamples, seed, runner);

@@ -30,8 +30,8 @@ struct ClusterList {
   bool clusters_overlap = false;
 };
 
-// Which molecule is in which cluster or patch. A fit that the data do not determine would gather
-// random molecules, so then only patches are looked for.
+// Which molecule is in which cluster or patch. A wide fit that the data do not determine would
+// gather random molecules, so then only patches are looked for.
 ClusterList ListClusters(const PatternStudy& study, const PointModel& model, bool is_determined,
                          std::uint64_t seed, Runner& runner);
 
