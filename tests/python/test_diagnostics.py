@@ -85,7 +85,7 @@ def test_the_weightiest_warning_is_first_and_its_figure_is_withheld():
     size = result.estimates["cluster_size"]
     assert (size.value > 0, size.usable) == (True, False)
     assert " nm" not in result.verdict
-    assert re.search(r"Cluster size +\S+ nm +do not use", str(result))
+    assert re.search(r"Cluster size, as a standard deviation +\S+ nm +do not use", str(result))
 
 
 def test_a_batch_leaves_out_what_is_not_usable(tmp_path):

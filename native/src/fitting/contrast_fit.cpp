@@ -28,6 +28,10 @@ constexpr Index kCurveSteps = 512;
 constexpr Index kFittedRadii = 10;
 constexpr double kRadiusPower = 4.0 / 3;
 
+// J at a discount is taken at this many standard deviations of a cluster as it is seen, and at two
+// thirds of that. They hold 89 and 63% of its pairs.
+constexpr double kCrowdingSpreads = 3;
+
 VectorXd Stacked(const VectorXd& top, const VectorXd& bottom) {
   VectorXd all(top.size() + bottom.size());
   all << top, bottom;
@@ -41,15 +45,25 @@ Eigen::ArrayXi SpreadUpTo(Index last) {
   });
 }
 
-// Pieces of molecules look like clusters of two, and so like counts that vary widely. This is the
-// standard deviation of the overdispersion beforehand: vague, unless pieces lie about as far apart
-// as the molecules of a cluster, and cannot be told from them.
-double PlausibleOverdispersion(const ModelFamily& family, const PointModel& model) {
-  constexpr double kWeightOfLikeness = 3;
-  if (!family.FitsPieces() || !family.shrinks_variation) return 1;
-  const double likeness = std::pow(model.PieceOffset().size, 2) /
-                          (2 * (std::pow(model.shape.Spread(), 2) + std::pow(model.precision, 2)));
-  return 1 / (1 + std::pow(kWeightOfLikeness * likeness, 2));
+// The standard deviation of the overdispersion beforehand. It is vague, unless something else
+// could pass for counts that vary: pieces of molecules that lie about as far apart as those of a
+// cluster, or the neighbours that an uneven density adds.
+double PlausibleOverdispersion(const ModelFamily& family, const PointModel& model,
+                               const PairAnnuli& annuli) {
+  constexpr double kWeightOfPieces = 3;
+  constexpr double kWeightOfUnevenness = 30;
+  constexpr double kLeastPlausible = 0.15;
+  if (!family.fits_count_variation || !family.shrinks_variation) return 1;
+  const double spread = std::hypot(model.shape.Spread(), model.precision);
+  const double of_pieces =
+      family.FitsPieces() ? std::pow(model.PieceOffset().size / spread, 2) / 2 : 0;
+  const ArrayXd reach = ArrayXd::Constant(1, std::min(kCrowdingSpreads * spread, annuli.longest()));
+  const ArrayXd added = annuli.BaselineK(PairAnnuli::Steps(model.ExcessK(annuli.edges)), reach) -
+                        std::numbers::pi * reach.square();
+  const double of_unevenness = std::max(added[0], 0.0) / model.ExcessK(reach)[0];
+  return std::max(1 / (1 + std::pow(kWeightOfPieces * of_pieces, 2) +
+                       std::pow(kWeightOfUnevenness * of_unevenness, 2)),
+                  kLeastPlausible);
 }
 
 // A pull towards Poisson counts for where the data say little, a soft bound, and a weak pull
@@ -219,9 +233,7 @@ MeasuredCurve ContrastFitter::MeasureG() const {
 }
 
 MeasuredCurve ContrastFitter::MeasureCrowding(const PointModel& model, double discount) const {
-  // In standard deviations of a cluster as it is seen. Two radii hold 63 and 89% of its pairs.
-  constexpr double kLongestRadius = 3;
-  const Radii radii{std::min(kLongestRadius * std::hypot(model.shape.Spread(), model.precision),
+  const Radii radii{std::min(kCrowdingSpreads * std::hypot(model.shape.Spread(), model.precision),
                              observed_.longest()),
                     96};
   const Eigen::Array2i at(64, 96);
@@ -265,10 +277,17 @@ ModelFit ContrastFitter::FitPairsAndJ(const ModelFamily& family, const ModelFit&
     discounts = Stacked(discounts, 0 * crowding.radii + discount);
   }
   const NeighbourCurves theory(start.model, radii);
-  const double plausible = PlausibleOverdispersion(family, start.model);
+  const double plausible = PlausibleOverdispersion(family, start.model, annuli_);
+  // The neighbours that the pairs put down to edges lower J too, and are not those of clusters.
+  const auto of_slack = [&](const PointModel& trial) -> ArrayXd {
+    const ArrayXd extra =
+        annuli_.BaselineK(PairAnnuli::Steps(trial.ExcessK(annuli_.edges)), radii) -
+        annuli_.level * std::numbers::pi * radii.square();
+    return (-(1 - discounts) * annuli_.intensity * extra).exp();
+  };
   ModelFit fit = MinimizeWithShare(family, start.model, [&](const PointModel& trial) {
     return Stacked(Stacked(PairResiduals(family, trial, whitening),
-                           (values - theory.J(trial, discounts)) / errors),
+                           (values - theory.J(trial, discounts) * of_slack(trial)) / errors),
                    VariationPrior(family, trial, plausible));
   });
   fit.criterion = Criterion::kPairsAndJ;

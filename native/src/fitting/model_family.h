@@ -44,8 +44,8 @@ struct ModelFamily {
   bool fits_count_variation = false;  // If not, and none is given, counts are Poisson.
   // With that, the share of pieces is fitted too unless this is 0. It is the median of its prior.
   double usual_pieces = 0;
-  // Whether to keep near Poisson counts where pieces could mimic others. Refits do not, so that the
-  // intervals show all that the data leave open.
+  // Whether to keep near Poisson counts where other things could mimic a spread. Refits do not, so
+  // that the intervals show all that the data leave open.
   bool shrinks_variation = true;
   bool has_prior = true;  // On the appearances, and on the size over the error.
 

@@ -116,6 +116,7 @@ ArrayXd PairAnnuli::Baseline(const ArrayXd& excess) const {
 }
 
 ArrayXd PairAnnuli::BaselineK(const ArrayXd& excess, const ArrayXd& radii) const {
+  if (slack_.size() == 0) return std::numbers::pi * radii.square();
   // The baseline's pair correlation is a straight line.
   const ArrayXd heights = Baseline(excess) / areas;
   const ArrayXd centres = Centres();

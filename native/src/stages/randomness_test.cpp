@@ -17,7 +17,8 @@ bool ShowsRegularity(const ExcessTest& test) { return test.scores.minCoeff() < -
 ExcessTest TestSites(const PatternStudy& study, const Draws& draws, int simulations,
                      std::uint64_t seed, Runner& runner) {
   const ObservedPattern& observed = study.observed;
-  const bool has_edges = observed.density || observed.HasEdges();
+  // A few hundred molecules often fail to show the edge of their cell, which is there all the same.
+  const bool has_edges = observed.density || observed.MayHaveEdges();
   return TestNeighbourExcess(draws, RandomPlaces(observed.region, observed.density.get()),
                              {observed.longest, observed.region.area(), study.wide_repeats,
                               study.lags.shortest, simulations, seed, has_edges},
