@@ -19,8 +19,11 @@ auto Fields(auto& pair)
   return std::tie(pair.first, pair.second);
 }
 auto Fields(Is<Column> auto& c) { return std::tie(c.name, c.values); }
+auto Fields(Is<CameraRecord> auto& c) {
+  return std::tie(c.stated_in, c.origin_x, c.origin_y, c.aspect);
+}
 auto Fields(Is<TableSource> auto& s) {
-  return std::tie(s.path, s.checksum, s.lines, s.pixel_size, s.warnings, s.form);
+  return std::tie(s.path, s.checksum, s.lines, s.pixel_size, s.warnings, s.form, s.camera);
 }
 auto Fields(Is<NamedTable> auto& t) { return std::tie(t.name, t.table, t.role); }
 auto Fields(Is<Estimate> auto& e) {

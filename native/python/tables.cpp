@@ -10,6 +10,7 @@
 
 #include "bindings.h"
 #include "table/columns/formats.h"
+#include "table/columns/lookalikes.h"
 #include "table/table_limits.h"
 
 namespace unblink {
@@ -43,6 +44,17 @@ void BindTable(py::module_& module) {
   module.attr("most_rows") = kMostRows;
   module.attr("most_columns") = kMostColumns;
   module.attr("largest_table_bytes") = kLargestTableBytes;
+  py::class_<CameraRecord>(module, "CameraRecord")
+      .def(py::init([](std::string stated_in, double origin_x, double origin_y, double aspect) {
+             return CameraRecord{std::move(stated_in), origin_x, origin_y, aspect};
+           }),
+           py::arg("stated_in"), py::arg("origin_x") = 0, py::arg("origin_y") = 0,
+           py::arg("aspect") = 1)
+      .def("__reduce__", [](const py::object& self) {
+        const auto& [stated_in, origin_x, origin_y, aspect] = self.cast<const CameraRecord&>();
+        return py::make_tuple(py::type::of(self),
+                              py::make_tuple(stated_in, origin_x, origin_y, aspect));
+      });
   py::class_<TableSource>(module, "TableSource")
       .def(py::init<>())
       .def_readwrite("path", &TableSource::path)
@@ -50,7 +62,8 @@ void BindTable(py::module_& module) {
       .def_readwrite("lines", &TableSource::lines)
       .def_readwrite("pixel_size", &TableSource::pixel_size)
       .def_readwrite("warnings", &TableSource::warnings)
-      .def_readwrite("form", &TableSource::form);
+      .def_readwrite("form", &TableSource::form)
+      .def_readwrite("camera", &TableSource::camera);
   py::class_<Table>(module, "Table")
       .def(py::init(&MakeTable))
       .def_property_readonly("rows", &Table::rows)
@@ -96,10 +109,16 @@ void BindColumnNames(py::module_& module) {
     const std::optional<ColumnChoice> choice = ChooseByName(ParseColumnNames(headers), role);
     return choice ? std::optional(headers[choice->column]) : std::nullopt;
   });
+  // The unit that a known program would mean by this header in this role, or None if none uses it.
+  module.def("unit_in_some_program", [](const std::string& header, Role role) {
+    return UnitInSomeProgram(ParseColumnName(header), role);
+  });
+  module.def("resembles_frames",
+             [](const std::string& header) { return Resembles(ParseColumnName(header), Role::kFrame); });
   // Whether it takes more than each column's own name to understand the table.
   module.def("has_own_conventions", [](const std::vector<std::string>& headers) {
     const Format format = RecogniseFormat(headers);
-    return (format.program != Program::kUnknown && format.program != Program::kThunderStorm) ||
+    return (format.program != &UnknownProgram() && format.program != &ThunderStorm()) ||
            std::ranges::any_of(format.columns,
                                [](const auto& c) { return c.second.second.has_value(); });
   });

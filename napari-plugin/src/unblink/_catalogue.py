@@ -80,7 +80,8 @@ def option_help(spec: _core.OptionSpec) -> str:
 
 def respell_keys(message: str, spellings: Mapping[str, str]) -> str:
     """Spell a message's option keys as a host does. Paths, quotes and plain words stay."""
-    words = r'"[^"]*"|(?:(?<!\S)\w+_\w+|(?<=the option )\w+)(?=[,.;]?(?:\s|$))'
+    named = r"(?<!\S)\w+_\w+|(?:(?<=the option )|(?<=\b[Ss]et )|(?<=\b[Tt]urn ))\w+|^\w+(?= is )"
+    words = rf'"[^"]*"|(?:{named})(?=[,.;]?(?:\s|$))'
     return re.sub(words, lambda word: spellings.get(word[0], word[0]), message)
 
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
         str | os.PathLike[str] | Mapping[str, ArrayLike] | pd.DataFrame | NDArray[Any]
     )
 
-_SOURCE_PARTS = ("checksum", "lines", "pixel_size", "warnings", "form")
+_SOURCE_PARTS = ("checksum", "lines", "pixel_size", "warnings", "form", "camera")
 _ARRAY_COLUMNS = ("x", "y", "frame", "uncertainty")
 
 

@@ -33,7 +33,7 @@ TableRows ReadRows(const Quantities& table, Runner& runner) {
   usable.reserve(x.size());
   LeftOut unusable;
   for (std::size_t row = 0; row < x.size(); ++row) {
-    if (!table.InChannel(row)) continue;
+    if (!table.IsTaken(row)) continue;
     // A fit that has failed can give any number.
     const auto is_length = [](double value) { return std::abs(value) <= kLargestLength; };
     if (!is_length(x[row]) || !is_length(y[row]) || !std::isfinite(frame[row]) ||
@@ -62,7 +62,7 @@ std::optional<std::size_t> FirstMergedRow(const Quantities& table) {
   if (!table.Find(Role::kDetections)) return std::nullopt;
   const Column::Numbers detections = table.Values(Role::kDetections);
   for (std::size_t row = 0; row < detections.size(); ++row) {
-    if (detections[row] > 1 && table.InChannel(row)) return row;
+    if (detections[row] > 1 && table.IsTaken(row)) return row;
   }
   return std::nullopt;
 }

@@ -20,7 +20,7 @@ struct TableRows {
 // Into the order of TableRows::usable.
 void SortRows(std::vector<Localization>& rows, Runner& runner);
 
-// The rows of the chosen channel. Throws DataError if none is usable.
+// The rows of the chosen channel that pass the filter. Throws DataError if none is usable.
 TableRows ReadRows(const Quantities& table, Runner& runner);
 
 // The first row that holds several detections, if the table has been merged.

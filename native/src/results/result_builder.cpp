@@ -18,7 +18,8 @@ std::string Caution(const std::vector<Diagnostic>& diagnostics) {
   std::vector<std::string_view> reasons;
   for (const Diagnostic& diagnostic : diagnostics) {
     const std::string_view reason = KindOf(diagnostic).caution;
-    if (!reason.empty() && std::ranges::count(reasons, reason) == 0) reasons.push_back(reason);
+    if (reason.empty() || diagnostic.estimates.empty()) continue;
+    if (std::ranges::count(reasons, reason) == 0) reasons.push_back(reason);
   }
   if (reasons.empty()) return "";
   return Text("Take care: ", Joined(reasons, ", and "),
@@ -78,6 +79,10 @@ void ResultBuilder::Append(std::string_view to_verdict, std::string_view to_meth
 
 bool ResultBuilder::Has(TableRole role) const {
   return std::ranges::count(result_.tables, role, &NamedTable::role) > 0;
+}
+
+bool ResultBuilder::Has(DiagnosticCode code) const {
+  return std::ranges::count(result_.diagnostics, code->name, &Diagnostic::code) > 0;
 }
 
 void ResultBuilder::Flag(DiagnosticCode code, std::string message,

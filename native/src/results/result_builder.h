@@ -40,6 +40,7 @@ class ResultBuilder {
   void AddColumns(TableName name, std::vector<Column> more);
 
   bool Has(TableRole role) const;
+  bool Has(DiagnosticCode code) const;
 
   // By the diagnostics so far. A verdict states no figure that is not.
   bool IsUsable(std::string_view estimate);

@@ -8,7 +8,14 @@ from pathlib import Path
 from unblink import _core
 from unblink._progress import ProgressCallback
 
-_BINARY_STARTS = (b"\x89HDF", b"MATLAB 5.0 MAT", b"MATLAB 7.3 MAT", b"PK\x03\x04")
+_BINARY_STARTS = (
+    b"\x89HDF",
+    b"MATLAB 5.0 MAT",
+    b"MATLAB 7.3 MAT",
+    b"PK\x03\x04",
+    b"PAR1",
+    b"\x93NUMPY",
+)
 
 
 def read_file(path: str | os.PathLike[str], progress: ProgressCallback | None) -> _core.Table:

@@ -24,7 +24,7 @@ def read_binary(path: Path, start: bytes, progress: ProgressCallback | None) -> 
         source = _core.TableSource()
         source.path, source.checksum = path.absolute(), _checksum(path, report)
         source.form, source.warnings = contents.form, contents.warnings
-        source.pixel_size = contents.pixel_size
+        source.pixel_size, source.camera = contents.pixel_size, contents.camera
         columns = [(name, cells_of(name, values)) for name, values in contents.columns.items()]
         return _core.Table(columns, source)
     except (_core.Cancelled, MemoryError):
@@ -32,7 +32,7 @@ def read_binary(path: Path, start: bytes, progress: ProgressCallback | None) -> 
     except _core.DataError as error:
         raise _core.DataError(f"{path}: {error}") from None
     except ImportError as error:
-        package = {"yaml": "pyyaml"}.get(error.name or "", error.name)
+        package = (error.name or "").partition(".")[0].replace("yaml", "pyyaml")
         raise _core.DataError(
             f"{path}: this kind of file needs a further package. Run: pip install {package}"
         ) from None
@@ -48,9 +48,13 @@ def _contents(path: Path, start: bytes, report: Report) -> Contents:
 
         return read_shareloc(path, report)
     if start.startswith(b"MATLAB 5"):
-        from unblink._files.smap import read_older_mat
+        from unblink._files.matlab import read_older_mat
 
         return read_older_mat(path)
+    if start.startswith((b"PAR1", b"\x93NUMPY")):
+        from unblink._files.arrays import read_numpy, read_parquet
+
+        return read_parquet(path, report) if start.startswith(b"PAR1") else read_numpy(path)
 
     from unblink._files.hdf5 import read_hdf5
 

@@ -22,6 +22,7 @@ class Contents:
     columns: dict[str, NDArray[Any]]
     pixel_size: float | None = None
     warnings: list[str] = field(default_factory=list)
+    camera: _core.CameraRecord = field(default_factory=lambda: _core.CameraRecord(""))
 
 
 def check_size(rows: int, columns: int) -> None:

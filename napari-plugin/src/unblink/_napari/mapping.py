@@ -17,11 +17,6 @@ from unblink import _core
 from unblink._core import Role, parse_column_name
 from unblink._napari.layer_state import LayerState
 
-# Other programs' names, for a layer that has none of those that the core knows.
-_OTHER_NAMES = {
-    Role.FRAME: ("frames", "frame_index", "frame_ix", "t", "time"),
-    Role.UNCERTAINTY: ("locprec", "locprecnm", "lpx", "uncertainty_x"),
-}
 _FEWEST_FRAMES = 20  # An unnamed axis with fewer values is more likely a channel or a plane.
 
 
@@ -116,7 +111,10 @@ def guess_mapping(points: LayerState) -> LayerMapping:
 def stated_unit(points: LayerState, source: Source | None) -> str:
     """The unit of length that the name gives, if any."""
     header = source.header(points) if source else ""
-    unit = "nm" if header.lower() == "locprecnm" else parse_column_name(header).unit
+    unit = parse_column_name(header).unit
+    # A program's pixels are those of the layer's coordinates, which need no name.
+    if not unit and _core.unit_in_some_program(header, Role.UNCERTAINTY) == "nm":
+        return "nm"
     return unit if unit in ("nm", "um", "px") else ""
 
 
@@ -125,11 +123,12 @@ def _find(points: LayerState, role: Role) -> Source | None:
     by_header = {source.header(points): source for source in reversed(sources)}
     if header := best_header(by_header, role):
         return by_header[header]
-    for name in _OTHER_NAMES[role]:
-        for header, source in by_header.items():
-            named_so = parse_column_name(header).quantity == name
-            if named_so and (role != Role.FRAME or _are_whole(source.values(points))):
+    for header, source in reversed(by_header.items()):
+        if role == Role.FRAME:
+            if _core.resembles_frames(header) and _are_whole(source.values(points)):
                 return source
+        elif _core.unit_in_some_program(header, role) is not None:
+            return source
     return None
 
 

@@ -27,7 +27,8 @@ contributions:
       display_name: Analyse blinking
   readers:
     - command: unblink.read
-      filename_patterns: ["*.csv", "*.tsv", "*.txt", "*.xls", "*.hdf5", "*.h5", "*.mat", "*.smlm"]
+      filename_patterns: ["*.csv", "*.tsv", "*.txt", "*.xls", "*.ascii", "*.csv.gz", "*.tsv.gz",
+        "*.txt.gz", "*.hdf5", "*.h5", "*.mat", "*.smlm", "*.parquet"]
   writers:
     # napari tries writers of fewer layer types first. So the optional region also keeps
     # napari's own writer the default for .csv, whichever plugin is found first.

@@ -94,13 +94,16 @@ def _is_naparis_own(path: Path) -> bool:
 
 
 def _pixel_size(table: Table) -> tuple[float | None, list[str]]:
-    """That of a file beside the table, and the warnings of reading. Raises if x or y is bad."""
-    warnings = table._core.warnings
+    """That which a file states, and the warnings of reading. Raises if x or y is bad."""
     try:
-        return convert(table).options["pixel_size"], warnings
+        converted = convert(table)
     except DataError:
         _refuse_other_faults(table)
-        return None, [*warnings, "The table is in pixels. Enter their size under Pixel size."]
+        asking = "The table is in pixels. Enter their size under Pixel size."
+        return None, [*table._core.warnings, asking]
+    # Other doubts are raised when the layer is analysed, with the columns that are then chosen.
+    warnings = [found.message for found in converted.diagnostics if found.code == "reading"]
+    return converted.options["pixel_size"], warnings
 
 
 def _refuse_other_faults(table: Table) -> None:

@@ -21,14 +21,24 @@ struct Column {
   std::variant<Numbers, Texts> values;
 };
 
+// How the table lies on the camera's image, as far as a file recorded it.
+struct CameraRecord {
+  std::string stated_in;  // Where the pixel size was found, in words for people.
+  // The place on that image, in its pixels, from which the table's positions count.
+  double origin_x = 0;
+  double origin_y = 0;
+  double aspect = 1;  // A pixel's size along the table's y, over that along its x.
+};
+
 // What a file told us beside its cells. Empty for a table made in memory.
 struct TableSource {
   std::filesystem::path path;
   std::string checksum;              // "crc32:" and eight hex digits, of the file's bytes.
   std::vector<std::uint32_t> lines;  // The line on which each row begins, from 1.
-  std::optional<double> pixel_size;  // In nm, from a file beside the table's.
+  std::optional<double> pixel_size;  // In nm, from the file or one beside it.
   std::vector<std::string> warnings;
   std::string form;  // How the file held the table, in words for people.
+  CameraRecord camera;
 };
 
 // Named columns of equal length. Analyses find the ones they need by name.
@@ -51,8 +61,8 @@ class Table {
   std::size_t rows_ = 0;
 };
 
-// Reads a delimited text file, finding its encoding, header, delimiter and decimal mark. Columns
-// keep their names and units.
+// Reads a delimited text file, which may be gzipped, finding its encoding, header, delimiter and
+// decimal mark. Columns keep their names and units.
 Table ReadTable(const std::filesystem::path& path, const ProgressCallback& progress = {});
 
 // Writes CSV, whole or not at all, and never over the file that the table came from.

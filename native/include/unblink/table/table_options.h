@@ -21,6 +21,8 @@ struct TableOptions {
   std::optional<std::string> channel_column;      // With "none", all channels are pooled.
   LengthUnit position_unit = LengthUnit::kAuto;   // Also of other lengths that state none.
   LengthUnit uncertainty_unit = LengthUnit::kAuto;
+  // Only the rows that meet it are taken, as in "uncertainty < 30 and intensity > 500".
+  std::optional<std::string> filter;
 };
 
 }  // namespace unblink

@@ -35,11 +35,11 @@ class Wording {
   }
 
   void operator()(ErrorTooSmall /*found*/) const {
+    if (result_.Has("rounded_positions")) return;  // That explains it.
     result_.Flag("error_too_small",
                  Text("The localization error comes out as ", Rounded(fit_.precision),
                       " nm, which is too good to be true. If the table is in pixels or "
-                      "micrometres, say so in "
-                      "its header, as in \"x [px]\" or \"x [um]\"."));
+                      "micrometres, give position_unit."));
   }
 
   void operator()(SpotsJump /*found*/) const {

@@ -1,5 +1,6 @@
 #include "analysis/clustering/subject.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "analysis/blinking/control_file.h"
@@ -45,6 +46,18 @@ bool HoldsBursts(const Session& session, const PatternOptions& options) {
       .has_value();
 }
 
+// Some programs fill the column of frames with one number when they have none.
+bool IsOfMovie(const Session& session) {
+  if (!session.table.Find(Role::kFrame)) return false;
+  const Column::Numbers frames = session.table.Values(Role::kFrame);
+  if (frames.size() < 2 || std::ranges::count(frames, frames.front()) < std::ssize(frames))
+    return true;
+  session.result.Flag("one_frame",
+                      "All rows are in one frame, so they were taken for localizations with no "
+                      "frames. If each is one molecule, set rows to molecules.");
+  return false;
+}
+
 Subject CorrectedMolecules(const Session& session, PatternOptions& resolved,
                            const RegionSettings& region) {
   BlinkingFindings blinking = CorrectBlinking(session, resolved);
@@ -63,6 +76,8 @@ Subject RowsAsTheyAre(const Session& session, const PatternOptions& options, boo
                          options.noise_fraction, are_merged};
   PatternStudy study = StudyRows(table, selection, rows, region, runner);
   PresentSelection(table, selection, result);
+  if (options.label != Label::kAuto)
+    PresentUnusedOption("label", "the blinking of this table is not fitted", result);
   if (are_merged) {
     result.Flag(
         "merged_rows",
@@ -80,8 +95,7 @@ Subject FindSubject(const Session& session, PatternOptions& resolved,
   const RegionSettings region{resolved.whole_field, resolved.max_r, density_scale};
   const bool is_auto = resolved.rows == Rows::kAuto;
   const bool are_merged = is_auto && FirstMergedRow(session.table);
-  const bool can_link =
-      are_merged ? HoldsBursts(session, resolved) : is_auto && session.table.Find(Role::kFrame);
+  const bool can_link = are_merged ? HoldsBursts(session, resolved) : is_auto && IsOfMovie(session);
   Subject subject = can_link ? CorrectedMolecules(session, resolved, region)
                              : RowsAsTheyAre(session, resolved, are_merged, region);
   PresentRegion(subject.study.observed, subject.study.noun(), session.result);

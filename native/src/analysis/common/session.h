@@ -6,6 +6,7 @@
 
 #include "analysis/common/declarations.h"
 #include "analysis/common/invocation.h"
+#include "analysis/common/table_presenter.h"
 #include "base/runner.h"
 #include "results/result_builder.h"
 #include "table/columns/quantities.h"
@@ -26,13 +27,6 @@ struct Session {
 template <class Options>
 using Work = void (*)(const Session& session, Options& resolved);
 
-// Records the input, and says what was assumed in reading it.
-void PresentTable(const Quantities& table, ResultBuilder& result);
-
-// Says so if a pixel size was given, and no length is in pixels.
-void PresentUnusedPixelSize(const Quantities& table, const TableOptions& options,
-                            ResultBuilder& result);
-
 // Runs `work` on the table with its drift corrected, and presents that correction.
 void WithDriftCorrected(const Session& session, const TableOptions& reading,
                         const std::function<void(const Session&)>& work);
@@ -48,21 +42,20 @@ Result RunAnalysis(std::string name, Work<Options> work, const Table& table, con
   }());
   const Quantities quantities(table, options);
   ResultBuilder result(std::move(name));
-  PresentTable(quantities, result);
+  PresentTable(quantities, options, result);
+  PresentUnusedOptions(quantities, options, result);
   const Session session{quantities, invocation, runner, result};
   if constexpr (kIsCommon) {
-    // A ROI's pixels may be the camera's.
-    if (!options.roi && !options.background_roi)
-      PresentUnusedPixelSize(quantities, options, result);
     if (options.undrift) {
       WithDriftCorrected(session, options, [&](const Session& moved) { work(moved, resolved); });
     } else {
       work(session, resolved);
     }
   } else {
-    PresentUnusedPixelSize(quantities, options, result);
     work(session, resolved);
   }
+  if (options.filter)
+    result.Append("", Text("Only localizations with ", *options.filter, " were analysed."));
   if (const auto size = quantities.pixel_size_used()) resolved.pixel_size = size;
   return std::move(result).Finish(Bind(resolved).Values());
 }

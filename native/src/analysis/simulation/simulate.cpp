@@ -148,7 +148,7 @@ Result SimulatePositions(const Table& positions, const SimulateOptions& options,
   runner.BeginStage("Simulating");
   const Region field = FieldOf(options, FieldAround(points));
   ResultBuilder result("simulate");
-  PresentTable(table, result);
+  PresentTable(table, {.pixel_size = options.pixel_size}, result);
   Image(points, field, options, result, runner);
   return std::move(result).Finish(Resolved(options, field));
 }

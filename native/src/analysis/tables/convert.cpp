@@ -21,7 +21,7 @@ void ConvertTable(const Session& session, ConvertOptions& options) {
   const Column::Numbers y = table.Values(Role::kY);
   std::vector<std::size_t> nowhere;
   for (std::size_t row = 0; row < x.size(); ++row) {
-    if (table.InChannel(row) && !std::isfinite(x[row] + y[row])) nowhere.push_back(row);
+    if (table.IsTaken(row) && !std::isfinite(x[row] + y[row])) nowhere.push_back(row);
   }
   if (!nowhere.empty()) {
     session.result.Flag("conversion",

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstddef>
-#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -37,11 +36,12 @@ constexpr std::array<Meaning, 9> kMeanings = {{
 std::string ColumnText(const Quantities& table, Role role, const ColumnChoice& choice) {
   std::string text = Quoted(table.header(choice.column));
   if (choice.second) {
-    text = Text("the root mean square of ", text, " and ", Quoted(table.header(*choice.second)));
+    text = Text(choice.derivation == Derivation::kRootMeanSquare ? "the root mean square of " : "from ",
+                text, " and ", Quoted(table.header(*choice.second)));
   }
   if (role == kChannel) return Text(text, ", with ", table.channels().List());
   if (role == kFrame) {
-    return table.format().frames_from_zero ? text + ", plus 1 since it counts from 0" : text;
+    return table.format().program->frames_from_zero ? text + ", plus 1 since it counts from 0" : text;
   }
   if (choice.unit == "px" && table.pixel_size()) {
     return Text(text, ", in pixels of ", table.pixel_size().value_or(0), " nm");
@@ -51,24 +51,27 @@ std::string ColumnText(const Quantities& table, Role role, const ColumnChoice& c
   return Text(text, is_assumed ? ", taken to be in " : ", in ", choice.unit);
 }
 
+bool IsShown(const Format& format, std::size_t column) {
+  const auto id = format.columns.find(kId);
+  return format.IsUsed(column) && (id == format.columns.end() || id->second.column != column);
+}
+
 std::string Understanding(const Quantities& table) {
   std::vector<std::string> lines;
   if (!table.table().source().form.empty()) lines.push_back("File: " + table.table().source().form);
-  lines.push_back(table.format().program == Program::kUnknown
+  lines.push_back(table.format().program == &UnknownProgram()
                       ? "Columns: found by their names"
-                      : Text("Columns: those of ", table.format().name));
-  std::set<std::size_t> used;
+                      : Text("Columns: those of ", table.format().program->name));
   for (const Meaning& meaning : kMeanings) {
     if (const auto choice = table.Find(meaning.role)) {
       lines.push_back(Text(meaning.label, ": ", ColumnText(table, meaning.role, *choice)));
-      used.insert({choice->column, choice->second.value_or(choice->column)});
     } else if (!meaning.when_missing.empty()) {
       lines.push_back(Text(meaning.label, ": ", meaning.when_missing));
     }
   }
   std::vector<std::string> others;
   for (std::size_t i = 0; i < table.table().columns().size(); ++i) {
-    if (!used.contains(i)) others.push_back(table.header(i));
+    if (!IsShown(table.format(), i)) others.push_back(table.header(i));
   }
   if (!others.empty()) lines.push_back("Kept but not used: " + Abridged(others, 40, Quoted));
   if (FirstMergedRow(table)) {

@@ -25,28 +25,6 @@ constexpr std::array<std::pair<Role, Option>, 6> kOptions = {
      {kUncertainty, &TableOptions::uncertainty_column},
      {kChannel, &TableOptions::channel_column}}};
 
-// The closest kind of match decides: the header as it is, in any case, and without its unit.
-std::optional<std::size_t> ColumnNamed(const Table& table, std::string_view name) {
-  using Spelling = std::function<std::string(std::string_view)>;
-  const std::array<Spelling, 3> spellings = {
-      [](std::string_view text) { return std::string(Trim(text)); },
-      [](std::string_view text) { return Lowercase(Trim(text)); },
-      [](std::string_view text) { return ParseColumnName(text).quantity; }};
-  for (const Spelling& spelt : spellings) {
-    // A unit that was given must not be passed over.
-    if (&spelt == &spellings.back() && !ParseColumnName(name).unit.empty()) break;
-    std::vector<std::size_t> matches;
-    for (std::size_t i = 0; i < table.columns().size(); ++i) {
-      if (spelt(table.columns()[i].name) == spelt(name)) matches.push_back(i + 1);
-    }
-    if (matches.size() == 1) return matches.front() - 1;
-    if (matches.empty()) continue;
-    throw DataError(Text("columns ", Joined(matches, " and "), " are all named ", Quoted(name),
-                         ". Give the number of one"));
-  }
-  return std::nullopt;
-}
-
 std::size_t RequestedColumn(const Table& table, Role role, const std::string& name) {
   if (const auto column = ColumnNamed(table, name)) return *column;
   const double number = ParseNumber(Trim(name)).value_or(0);
@@ -87,29 +65,69 @@ void DropEmptyUncertainty(const Table& table, Format& format, std::vector<std::s
   format.columns.erase(choice);
 }
 
-// SMAP gives each localization the size of its group even before it merges them.
-void CheckSmapRows(const Table& table, Format& format, std::vector<std::string>& warnings) {
-  const auto distinct_values = [&](std::string_view name) {
-    const auto column = ColumnNamed(table, name);
-    return column ? Channels(table.columns()[*column]).count() : 0;
-  };
-  if (distinct_values("groupindex") < table.rows()) format.columns.erase(kDetections);
-  const auto channel = format.columns.find(kChannel);
-  const bool is_split =
-      channel != format.columns.end() && channel->second.column == ColumnNamed(table, "filenumber");
-  if (const std::size_t files = distinct_values("filenumber"); files > 1 && !is_split) {
-    warnings.push_back(Text("The table pools ", files,
-                            " of SMAP's files. To take one, set channel_column to filenumber and "
-                            "give its number as the option channel."));
+std::size_t DistinctValues(const Table& table, const Format& format, std::string_view quantity) {
+  const auto choice = format.FindQuantity(quantity);
+  return choice ? Channels(table.columns()[choice->column]).count() : 0;
+}
+
+void CheckGroups(const Table& table, Format& format) {
+  const auto detections = format.columns.find(kDetections);
+  if (format.program->group.empty() || detections == format.columns.end()) return;
+  const std::size_t groups = DistinctValues(table, format, format.program->group);
+  if (groups == table.rows()) return;
+  // With no groups to go by, it stays open whether the rows are merged.
+  if (groups > 0) format.ruled_out.push_back(detections->second.column);
+  format.columns.erase(detections);
+}
+
+void NotePooledFiles(const Table& table, const Format& format, std::vector<std::string>& warnings) {
+  const std::string_view name = format.program->source_file;
+  const auto choice = name.empty() ? std::nullopt : format.FindQuantity(name);
+  if (!choice || format.IsUsed(choice->column)) return;
+  if (const std::size_t files = DistinctValues(table, format, name); files > 1) {
+    warnings.push_back(Text("The table pools ", files, " of ", format.program->name,
+                            "'s files. To take one, set channel_column to ", name,
+                            " and give its number as the option channel."));
+  }
+}
+
+// Programs leave some of their columns for the channel blank, or all alike.
+void ChooseChannelColumn(const Table& table, Format& format) {
+  if (format.channel_columns.size() < 2) return;
+  for (const std::size_t column : format.channel_columns) {
+    if (Channels(table.columns()[column]).count() < 2) continue;
+    format.columns[kChannel] = {column};
+    return;
+  }
+}
+
+// Frames may count from 0 in one and from 1 in the other.
+bool AreTwins(const Column& first, const Column& second, bool may_be_shifted) {
+  const auto* a = std::get_if<Column::Numbers>(&first.values);
+  const auto* b = std::get_if<Column::Numbers>(&second.values);
+  if (a == nullptr || b == nullptr) return false;
+  const double shift = may_be_shifted && std::abs(a->front() - b->front()) == 1
+                           ? a->front() - b->front()
+                           : 0;
+  return std::ranges::equal(*a, *b, [&](double x, double y) {
+    return x == y + shift || (std::isnan(x) && std::isnan(y));
+  });
+}
+
+void ReconcileTwins(const Table& table, Format& format) {
+  for (auto& entry : format.columns) {
+    ColumnChoice& choice = entry.second;
+    std::erase_if(choice.rivals, [&](std::size_t rival) {
+      return format.names[rival].unit == format.names[choice.column].unit &&
+             AreTwins(table.columns()[choice.column], table.columns()[rival],
+                      entry.first == kFrame);
+    });
   }
 }
 
 void NoteUnusedAxis(const Table& table, const Format& format, std::vector<std::string>& warnings) {
   const auto axis = ColumnNamed(table, "axis-0");
-  if (!axis || std::ranges::any_of(format.columns,
-                                   [&](const auto& used) { return used.second.column == *axis; })) {
-    return;
-  }
+  if (!axis || format.IsUsed(*axis)) return;
   warnings.emplace_back(
       "napari does not say what \"axis-0\" holds, so it was not used. If it is the frame or the "
       "depth, name it as frame_column or z_column.");
@@ -117,17 +135,46 @@ void NoteUnusedAxis(const Table& table, const Format& format, std::vector<std::s
 
 }  // namespace
 
+std::optional<std::size_t> ColumnNamed(const Table& table, std::string_view name) {
+  using Spelling = std::function<std::string(std::string_view)>;
+  const std::array<Spelling, 3> spellings = {
+      [](std::string_view text) { return std::string(Trim(text)); },
+      [](std::string_view text) { return Lowercase(Trim(text)); },
+      [](std::string_view text) { return ParseColumnName(text).quantity; }};
+  for (const Spelling& spelt : spellings) {
+    // A unit that was given must not be passed over.
+    if (&spelt == &spellings.back() && !ParseColumnName(name).unit.empty()) break;
+    std::vector<std::size_t> matches;
+    for (std::size_t i = 0; i < table.columns().size(); ++i) {
+      if (spelt(table.columns()[i].name) == spelt(name)) matches.push_back(i + 1);
+    }
+    if (matches.size() == 1) return matches.front() - 1;
+    if (matches.empty()) continue;
+    throw DataError(Text("columns ", Joined(matches, " and "), " are all named ", Quoted(name),
+                         ". Give the number of one"));
+  }
+  return std::nullopt;
+}
+
 Format ChooseColumns(const Table& table, const TableOptions& options,
                      std::vector<std::string>& warnings) {
   std::vector<std::string> headers;
   headers.reserve(table.columns().size());
   for (const Column& column : table.columns()) headers.push_back(column.name);
   Format format = RecogniseFormat(headers);
+  ChooseChannelColumn(table, format);
+  ReconcileTwins(table, format);
   ApplyOptions(table, options, format);
   DropEmptyUncertainty(table, format, warnings);
-  if (format.program == Program::kSmap) CheckSmapRows(table, format, warnings);
-  if (format.program == Program::kNapari) NoteUnusedAxis(table, format, warnings);
+  CheckGroups(table, format);
+  NotePooledFiles(table, format, warnings);
+  if (format.program == &NapariPoints()) NoteUnusedAxis(table, format, warnings);
   return format;
+}
+
+bool IsColumnGiven(const TableOptions& options, Role role) {
+  return std::ranges::any_of(
+      kOptions, [&](const auto& entry) { return entry.first == role && options.*entry.second; });
 }
 
 std::string ColumnOptionKey(Role role) {

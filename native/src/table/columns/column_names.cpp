@@ -32,7 +32,7 @@ const std::map<Role, Spellings>& Roles() {
       {Role::kX, {"x", "position_x"}},
       {Role::kY, {"y", "position_y"}},
       {Role::kZ, {"z", "position_z"}},
-      {Role::kFrame, {"frame", "frame_number"}},
+      {Role::kFrame, {"frame", "frame_number", "frame_index"}},
       {Role::kUncertainty,
        {"uncertainty", "uncertainty_xy", "sd", "precision", "localization_precision"}},
       {Role::kUncertaintyZ, {"uncertainty_z", "z_precision"}},
@@ -51,6 +51,11 @@ std::optional<std::string_view> KnownUnit(std::string_view unit) {
   return std::nullopt;
 }
 
+// Leica writes it where others write the unit.
+bool IsNumberType(std::string_view unit) {
+  return unit == "float" || unit == "double" || unit.starts_with("uint") || unit.starts_with("int");
+}
+
 std::string_view WithoutTrailingMarks(std::string_view text) {
   return text.substr(0, text.find_last_not_of("_. ") + 1);
 }
@@ -60,11 +65,12 @@ std::string_view WithoutTrailingMarks(std::string_view text) {
 bool ColumnName::Is(std::string_view other) const {
   for (const char letter : quantity) {
     if (letter == '_') continue;
+    if (other == "#" && letter >= '0' && letter <= '9') continue;
     while (other.starts_with('_')) other.remove_prefix(1);
     if (!other.starts_with(letter)) return false;
     other.remove_prefix(1);
   }
-  return other.empty();
+  return other.empty() || other == "#";
 }
 
 ColumnName ParseColumnName(std::string_view header) {
@@ -75,6 +81,8 @@ ColumnName ParseColumnName(std::string_view header) {
   }
   // R turns "x [nm]" into "x..nm.", and MATLAB into "x_nm_".
   std::string_view quantity = WithoutTrailingMarks(Trim(lower));
+  // A header that was written as a comment keeps its mark in a DataFrame or a Parquet file.
+  if (quantity.size() > 1 && quantity.starts_with('#')) quantity = Trim(quantity.substr(1));
   std::string_view unit;
   const std::size_t bracket = quantity.find_last_of("[(");
   const std::size_t separator = quantity.find_last_of("_. /");
@@ -90,11 +98,14 @@ ColumnName ParseColumnName(std::string_view header) {
   name.quantity = WithoutTrailingMarks(quantity);
   std::ranges::replace_if(
       name.quantity, [](char c) { return c == ' ' || c == '-' || c == '.'; }, '_');
-  name.unit = KnownUnit(unit).value_or(unit);
+  if (!IsNumberType(unit)) name.unit = KnownUnit(unit).value_or(unit);
   for (const auto& [role, spellings] : Roles()) {
     if (std::ranges::any_of(spellings, [&](auto spelt) { return name.Is(spelt); }))
       name.role = role;
   }
+  // As in "uncertainty_photons", which is that of the brightness.
+  if (name.role == Role::kUncertainty && (name.unit == "photon" || name.unit == "ADU"))
+    name.role = Role::kOther;
   if (name.quantity == "photons") name.unit = "photon";
   return name;
 }
@@ -111,6 +122,11 @@ std::vector<ColumnName> ParseColumnNames(const std::vector<std::string>& headers
 }
 
 std::string_view StandardName(Role role) { return Roles().at(role).front(); }
+
+std::string RootUnit(std::string_view squared) {
+  const std::string_view root = squared.substr(0, squared.find_first_of("^2\xC2", 1));
+  return std::string(KnownUnit(root).value_or(squared));
+}
 
 std::string NumberedHeader(std::size_t column) { return Text("column_", column + 1); }
 

@@ -29,6 +29,7 @@ struct ColumnName {
   std::string unit;      // ThunderSTORM's spelling if it is a known unit; empty if none is given.
 
   // Whatever stands between its words: MATLAB turns "Channel Name" into "ChannelName".
+  // A "#" at the end of `other` stands for any digits.
   bool Is(std::string_view other) const;
 };
 
@@ -37,6 +38,9 @@ std::vector<ColumnName> ParseColumnNames(const std::vector<std::string>& headers
 
 // ThunderSTORM's name for the role, with no unit.
 std::string_view StandardName(Role role);
+
+// "nm" for "nm^2".
+std::string RootUnit(std::string_view squared);
 
 // For a column that has no header: "column_1" for the first.
 std::string NumberedHeader(std::size_t column);

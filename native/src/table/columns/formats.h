@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "table/columns/column_names.h"
+#include "table/columns/programs.h"
 
 namespace unblink {
 
@@ -14,34 +15,26 @@ namespace unblink {
 struct ColumnChoice {
   std::size_t column = 0;
   std::string unit;                   // From the header, or the program's habit. May be empty.
-  std::optional<std::size_t> second;  // For a precision stated per axis, that along y.
-  std::optional<std::size_t> rival;   // Another column with as good a claim.
-};
-
-enum class Program : std::uint8_t {
-  kUnknown,
-  kThunderStorm,
-  kNStorm,
-  kElyra,
-  kOni,
-  kRapidStorm,
-  kSmap,
-  kPicasso,
-  kDecode,
-  kVutara,
-  kNapari,
+  std::optional<std::size_t> second;  // If it follows from two columns, such as one per axis.
+  Derivation derivation = Derivation::kRootMeanSquare;
+  std::vector<std::size_t> rivals;  // Other columns with as good a claim.
 };
 
 // What a table's headers say. They are all that is needed, so a table is understood alike from
 // a file, a DataFrame or an ImageJ window.
 struct Format {
-  Program program = Program::kUnknown;
-  std::string_view name;
-  bool frames_from_zero = false;
+  const Program* program = &UnknownProgram();
   std::map<Role, ColumnChoice> columns;
+  std::vector<ColumnName> names;   // Of each column.
   std::vector<std::string> units;  // Of each column, as in ColumnChoice.
+  // Columns that could hold the channel, and those whose cells showed them not to play their role.
+  std::vector<std::size_t> channel_columns;
+  std::vector<std::size_t> ruled_out;
 
   bool has_positions() const { return columns.contains(Role::kX) && columns.contains(Role::kY); }
+  bool IsUsed(std::size_t column) const;
+  // Of twin columns, that in nm.
+  std::optional<ColumnChoice> FindQuantity(std::string_view quantity) const;
 };
 
 Format RecogniseFormat(const std::vector<std::string>& headers);

@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <ranges>
 
 #include "base/numbers.h"
 #include "base/text.h"
 #include "table/columns/column_choice.h"
+#include "table/columns/derived_values.h"
+#include "table/columns/row_filter.h"
 #include "table/table_limits.h"
 #include "unblink/base/error.h"
 
@@ -40,12 +43,20 @@ Quantities::Quantities(const Table& table, const TableOptions& options)
   }
   ChooseUnits(options);
   ChooseChannel(options.channel);
-  if (const auto size = pixel_size_used(); size && !options.pixel_size) {
-    warnings_.push_back(
-        Text("The table is in pixels. Their size, ", *size, " nm, was taken from ",
-             format_.program == Program::kPicasso ? "Picasso's YAML" : "ThunderSTORM's protocol",
-             " file beside it."));
-  }
+  NotePixelSize(options);
+  if (options.filter) passes_ = RowsPassing(*this, *options.filter);
+}
+
+void Quantities::NotePixelSize(const TableOptions& options) {
+  const TableSource& source = table_.source();
+  if (!source.pixel_size || !pixel_size_used() || options.pixel_size == source.pixel_size) return;
+  const std::string place = source.camera.stated_in.empty() ? "the table" : source.camera.stated_in;
+  warnings_.push_back(
+      options.pixel_size
+          ? Text("The pixels were taken to be ", *options.pixel_size, " nm, as you asked, and not ",
+                 *source.pixel_size, " nm, as ", place, " says.")
+          : Text("The table is in pixels. Their size, ", *source.pixel_size, " nm, was taken from ",
+                 place, "."));
 }
 
 void Quantities::ChooseUnits(const TableOptions& options) {
@@ -66,10 +77,11 @@ void Quantities::ChooseUnits(const TableOptions& options) {
 
   std::string unit = UnitName(options.position_unit);
   if (unit.empty()) unit = x.unit.empty() ? y.unit : x.unit;
-  if (unit.empty() && format_.program == Program::kDecode) {
-    Fail("DECODE writes pixels or nm, and this table does not say which. Give position_unit");
+  if (unit.empty() && format_.program->must_state_unit) {
+    Fail(Text(format_.program->name,
+              " writes pixels or nm, and this table does not say which. Give position_unit"));
   }
-  if (unit.empty() && format_.program == Program::kNapari) {
+  if (unit.empty() && format_.program == &NapariPoints()) {
     if (options.pixel_size) {
       unit = "px";
     } else {
@@ -94,7 +106,26 @@ void Quantities::ChooseChannel(const std::optional<std::string>& name) {
   if (choice) channels_ = Channels(table_.columns()[choice->column]);
   if (!name) return;
   channel_ = channels_.Find(*name);
+  if (!channel_) channel_ = ChannelByOtherName(*name);
   if (!channel_) Fail(Text("there is no channel ", Quoted(*name), ". It has ", channels_.List()));
+}
+
+// A table can both number and name its channels.
+std::optional<std::size_t> Quantities::ChannelByOtherName(std::string_view name) const {
+  for (const std::size_t column : format_.channel_columns) {
+    const Channels twin(table_.columns()[column]);
+    const std::optional<std::size_t> named = twin.Find(name);
+    if (!named) continue;
+    std::size_t row = 0;
+    while (twin.of(row) != *named) ++row;
+    const std::size_t channel = channels_.of(row);
+    const auto agrees = [&](std::size_t r) {
+      return (twin.of(r) == *named) == (channels_.of(r) == channel);
+    };
+    if (std::ranges::all_of(std::views::iota(std::size_t{0}, table_.rows()), agrees))
+      return channel;
+  }
+  return std::nullopt;
 }
 
 void Quantities::RequireOneChannel() const {
@@ -108,9 +139,9 @@ std::optional<ColumnChoice> Quantities::Find(Role role) const {
   const auto found = format_.columns.find(role);
   if (found == format_.columns.end()) return std::nullopt;
   const ColumnChoice& choice = found->second;
-  if (choice.rival) {
+  if (!choice.rivals.empty()) {
     const std::string key = ColumnOptionKey(role);
-    Fail(Text("the columns ", Quoted(header(choice.column)), " and ", Quoted(header(*choice.rival)),
+    Fail(Text("the columns ", Quoted(header(choice.column)), " and ", Quoted(header(choice.rivals.front())),
               " mean the same thing. ",
               key.empty() ? "Remove or rename one of them" : "Choose one with " + key));
   }
@@ -120,6 +151,11 @@ std::optional<ColumnChoice> Quantities::Find(Role role) const {
 ColumnChoice Quantities::Require(Role role) const {
   if (const auto choice = Find(role)) return *choice;
   const std::string key = ColumnOptionKey(role);
+  if (role == kFrame && !format_.program->why_no_frames.empty()) {
+    Fail(Text("the table has no frames to go by: ", format_.program->why_no_frames,
+              ". Use the localizations from which it was made. It can still be tested for "
+              "clustering"));
+  }
   if (!table_.columns().empty() && header(0) == NumberedHeader(0)) {
     Fail(Text("the table has no header. Give the number of the ", StandardName(role), " column as ",
               key, ", or add a first line that names the columns, such as x,y,frame,uncertainty"));
@@ -131,18 +167,13 @@ ColumnChoice Quantities::Require(Role role) const {
 
 Column::Numbers Quantities::Values(Role role) const {
   const ColumnChoice choice = Require(role);
-  Column::Numbers values =
-      IsLength(role) ? Nanometres(choice.column, choice.unit) : Numbers(choice.column);
-  if (choice.second) {
-    // The root mean square. It is left missing if either axis has no usable value.
-    const Column::Numbers along_y = Nanometres(*choice.second, choice.unit);
-    for (std::size_t row = 0; row < values.size(); ++row) {
-      const double x = values[row];
-      const double y = along_y[row];
-      values[row] = x > 0 && y > 0 ? std::sqrt((x * x + y * y) / 2) : NAN;
-    }
+  Column::Numbers values = Numbers(choice.column);
+  if (choice.second) values = Derive(choice.derivation, values, Numbers(*choice.second));
+  if (IsLength(role)) {
+    const double factor = NanometresPer(choice.column, choice.unit);
+    for (double& length : values) length *= factor;
   }
-  if (role == kFrame && format_.frames_from_zero) {
+  if (role == kFrame && format_.program->frames_from_zero) {
     for (double& frame : values) ++frame;
   }
   return values;
@@ -177,9 +208,9 @@ double Quantities::NanometresPer(std::size_t column, const std::string& unit) co
     if (!pixel_size_) {
       Fail(Text("the column ", name,
                 " is in pixels, and the pixel size is not known. Give it in nm as pixel_size",
-                format_.program == Program::kPicasso
-                    ? ", or put Picasso's YAML file of the same name beside the table"
-                    : ""));
+                format_.program->side_file.empty()
+                    ? ""
+                    : Text(", or put ", format_.program->side_file, " beside the table")));
     }
     factor = *pixel_size_;
   } else if (unit != "nm") {

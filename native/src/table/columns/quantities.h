@@ -47,6 +47,8 @@ class Quantities {
   const Channels& channels() const { return channels_; }
   // True for every row if no channel was chosen.
   bool InChannel(std::size_t row) const { return !channel_ || channels_.of(row) == *channel_; }
+  // In that channel, and passed by the filter.
+  bool IsTaken(std::size_t row) const { return InChannel(row) && (passes_.empty() || passes_[row]); }
   // Throws a DataError that lists the channels if there are several, and none was chosen.
   void RequireOneChannel() const;
 
@@ -68,6 +70,8 @@ class Quantities {
  private:
   void ChooseUnits(const TableOptions& options);
   void ChooseChannel(const std::optional<std::string>& name);
+  std::optional<std::size_t> ChannelByOtherName(std::string_view name) const;
+  void NotePixelSize(const TableOptions& options);
   std::string TableName() const;
 
   const Table& table_;
@@ -76,6 +80,7 @@ class Quantities {
   bool is_unit_assumed_ = false;
   Channels channels_;
   std::optional<std::size_t> channel_;
+  std::vector<bool> passes_;  // Empty if there is no filter.
   std::vector<std::string> warnings_;
 };
 

@@ -53,7 +53,7 @@ void AddColumn(const Quantities& table, std::size_t index, std::vector<Column>& 
     standard.values = table.Values(role);
   }
   columns.push_back(std::move(standard));
-  // The two axes cannot be recovered from their mean.
+  // Two columns cannot be recovered from what follows from them.
   if (choice.second) columns.push_back(OtherColumn(table, index));
 }
 
@@ -71,11 +71,11 @@ void KeepOnlyNumbers(const Quantities& table, std::vector<Column>& columns, Warn
   std::erase_if(columns, IsText);
 }
 
-void KeepChannel(const Quantities& table, Column& column) {
+void KeepTakenRows(const Quantities& table, Column& column) {
   const auto keep = [&](auto& cells) {
     std::size_t kept = 0;
     for (std::size_t row = 0; row < cells.size(); ++row) {
-      if (table.InChannel(row)) std::swap(cells[kept++], cells[row]);
+      if (table.IsTaken(row)) std::swap(cells[kept++], cells[row]);
     }
     cells.resize(kept);
   };
@@ -111,7 +111,7 @@ Table StandardTable(const Quantities& table, bool numbers_only, Warnings& warnin
             : Text("These columns hold text, which ThunderSTORM cannot import: ", Joined(texts),
                    ". For a table that it can, set numbers_only."));
   }
-  for (Column& column : columns) KeepChannel(table, column);
+  for (Column& column : columns) KeepTakenRows(table, column);
   // The path guards the input against being overwritten by this table.
   return Table(std::move(columns), {.path = table.table().source().path});
 }

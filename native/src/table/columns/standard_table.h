@@ -7,7 +7,7 @@
 
 namespace unblink {
 
-// The rows of the chosen channel, or all, with ThunderSTORM's column names and lengths in nm.
+// The rows that are taken, with ThunderSTORM's column names and lengths in nm.
 // Other columns stay as they are. `numbers_only` numbers the channels and drops other text.
 Table StandardTable(const Quantities& table, bool numbers_only, std::vector<std::string>& warnings);
 

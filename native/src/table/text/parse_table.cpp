@@ -1,9 +1,11 @@
 #include "table/text/parse_table.h"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
 #include "base/encoding.h"
+#include "base/gzip.h"
 #include "base/text.h"
 #include "table/table_limits.h"
 #include "table/text/preambles.h"
@@ -16,8 +18,8 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view kNeedsPython =
-    "If Picasso, DECODE, SMAP or ShareLoc wrote it, the command \"unblink convert\" makes a CSV "
-    "of it. Otherwise export the localizations as CSV";
+    "If Picasso, DECODE, SMAP, ShareLoc or a MINFLUX microscope wrote it, the command \"unblink "
+    "convert\" makes a CSV of it. Otherwise export the localizations as CSV";
 
 struct OtherFile {
   std::string_view start;
@@ -25,13 +27,14 @@ struct OtherFile {
   std::string_view advice;
 };
 
-constexpr std::array<OtherFile, 8> kOtherFiles = {{
+constexpr std::array<OtherFile, 9> kOtherFiles = {{
     {"\x89HDF", "an HDF5 file", kNeedsPython},
     {"MATLAB 5.0 MAT", "a MATLAB file", kNeedsPython},
     {"MATLAB 7.3 MAT", "a MATLAB file", kNeedsPython},
     {"PK\3\4", "a zip archive or an Excel workbook", kNeedsPython},
     {"\xD0\xCF\x11\xE0", "an Excel workbook", "Save it as CSV"},
-    {"\x1F\x8B", "a gzip archive", "Unpack it first"},
+    {"\x93NUMPY", "a NumPy array", kNeedsPython},
+    {"PAR1", "a Parquet file", "The command \"unblink convert\" makes a CSV of it"},
     {"II*\0"sv, "a TIFF image", "Localize the molecules first, as with ThunderSTORM"},
     {"MM\0*"sv, "a TIFF image", "Localize the molecules first, as with ThunderSTORM"},
 }};
@@ -71,9 +74,27 @@ void CheckLines(std::string_view text, const std::string& file, Runner& runner) 
   }
 }
 
+std::string Unpacked(std::string_view archive, const std::string& file, Runner& runner) {
+  std::string bytes;
+  try {
+    bytes = Gunzip(archive, kLargestTableBytes, runner);
+  } catch (const DataError& error) {
+    throw DataError(Text(file, ": ", error.what()));
+  }
+  // A tar archive names itself within its first header.
+  const bool is_tar = bytes.size() > 262 && bytes.compare(257, 5, "ustar") == 0;
+  if (is_tar || IsGzip(bytes) || std::ranges::any_of(kOtherFiles, [&](const OtherFile& other) {
+        return bytes.starts_with(other.start);
+      })) {
+    throw DataError(Text(file, ": this gzip archive holds no text table. Unpack it first"));
+  }
+  return bytes;
+}
+
 }  // namespace
 
 void RefuseOtherFiles(std::string_view start, const std::string& file) {
+  if (IsGzip(start)) return;
   for (const OtherFile& other : kOtherFiles) {
     if (!start.starts_with(other.start)) continue;
     throw DataError(Text(file, ": this is ", other.kind, ", not a text table. ", other.advice));
@@ -83,11 +104,13 @@ void RefuseOtherFiles(std::string_view start, const std::string& file) {
 }
 
 Table ParseTable(std::string bytes, const std::string& file, TableSource source, Runner& runner) {
+  const bool is_packed = IsGzip(bytes);
+  if (is_packed) bytes = Unpacked(bytes, file, runner);
   const std::optional<DecodedText> decoded = DecodeText(std::move(bytes));
   if (!decoded) FailForNoText(file);
   CheckLines(decoded->text, file, runner);
   const Layout layout = DetectLayout(decoded->text, file);
-  source.form = Text(decoded->encoding, " text; ", LayoutText(layout));
+  source.form = Text(decoded->encoding, is_packed ? " text, gzipped; " : " text; ", LayoutText(layout));
   source.warnings = layout.warnings;
   if (decoded->is_doubtful) {
     source.warnings.emplace_back(
@@ -95,7 +118,8 @@ Table ParseTable(std::string bytes, const std::string& file, TableSource source,
         "wrong, save it as UTF-8.");
   }
   std::vector<Column> columns = ParseRows(layout, file, source, runner);
-  ApplyDecodeUnits(decoded->text, columns);
+  ApplyDecodeUnits(decoded->text, columns, source);
+  ReadPixelSizeOfHeader(decoded->text, source);
   return Table(std::move(columns), std::move(source));
 }
 

@@ -6,6 +6,7 @@
 #include "base/numbers.h"
 #include "base/text.h"
 #include "table/columns/column_names.h"
+#include "table/text/stated_numbers.h"
 
 namespace unblink {
 namespace {
@@ -52,7 +53,7 @@ std::optional<Layout> RapidStormLayout(std::string_view text) {
   return layout;
 }
 
-void ApplyDecodeUnits(std::string_view text, std::vector<Column>& columns) {
+void ApplyDecodeUnits(std::string_view text, std::vector<Column>& columns, TableSource& source) {
   const std::string_view comments = text.substr(0, 2000);
   if (!comments.starts_with("# DECODE")) return;
   const std::string_view unit = Between(comments, R"("xy_unit": ")", '"');
@@ -61,6 +62,10 @@ void ApplyDecodeUnits(std::string_view text, std::vector<Column>& columns) {
   for (const std::string_view item : Items(Between(comments, R"("px_size": [)", ']'))) {
     const double size = ParseNumber(item).value_or(0);
     if (std::isfinite(size) && size > 0) pixel.push_back(size);
+  }
+  if (pixel.size() == 2) {
+    source.pixel_size = pixel[0];
+    source.camera = {.stated_in = "its header", .aspect = pixel[1] / pixel[0]};
   }
   const bool converts = unit == "px" && pixel.size() == 2;
   for (Column& column : columns) {
@@ -71,6 +76,20 @@ void ApplyDecodeUnits(std::string_view text, std::vector<Column>& columns) {
     if (!converts) continue;
     for (double& value : *values) value *= pixel[is_x ? 0 : 1];
   }
+}
+
+void ReadPixelSizeOfHeader(std::string_view text, TableSource& source) {
+  constexpr std::size_t kLongestHeader = 100'000;
+  const std::string_view start = text.substr(0, kLongestHeader);
+  std::optional<double> size;
+  if (const auto micrometres = NumberBelow(start, "Pixel_Size(um)")) {
+    size = Rounded(1000 * *micrometres, 12);
+  } else if (const std::size_t at = start.find("#Calibration"); at != std::string_view::npos) {
+    size = NumberAfter(start.substr(at), "nmPerPixel");
+  }
+  if (!size || !std::isfinite(*size) || *size <= 0) return;
+  source.pixel_size = size;
+  source.camera = {.stated_in = "its header"};
 }
 
 }  // namespace unblink

@@ -1,4 +1,4 @@
-// What rapidSTORM and DECODE say about their columns in comments above the rows.
+// What programs say about their columns in the lines above the rows.
 #pragma once
 
 #include <optional>
@@ -14,6 +14,9 @@ namespace unblink {
 std::optional<Layout> RapidStormLayout(std::string_view text);
 
 // Gives DECODE's lengths their unit. Its pixels need not be square, so they become nm here.
-void ApplyDecodeUnits(std::string_view text, std::vector<Column>& columns);
+void ApplyDecodeUnits(std::string_view text, std::vector<Column>& columns, TableSource& source);
+
+// That of GDSC SMLM or PALM Tracer. It comes before that of any other file.
+void ReadPixelSizeOfHeader(std::string_view text, TableSource& source);
 
 }  // namespace unblink

@@ -31,6 +31,7 @@ final class Positions {
   static Table forThunderStorm(Table table, Map<String, ?> options) {
     Map<String, Object> reading = howToRead(options);
     reading.remove("channel");
+    reading.remove("filter");
     reading.put("numbers_only", true);
     return converted(table, reading);
   }

@@ -33,7 +33,10 @@ public final class Table {
               : Wire.variant(TEXTS, Arrays.stream((String[]) cells).map(Wire::of).toArray());
       sent[i] = new Object[] {Wire.of(names.get(i)), values};
     }
-    Object[] noSource = {Wire.of(""), Wire.of(""), new int[0], null, new Object[0], Wire.of("")};
+    Object[] noCamera = {Wire.of(""), new double[] {0}, new double[] {0}, new double[] {1}};
+    Object[] noSource = {
+      Wire.of(""), Wire.of(""), new int[0], null, new Object[0], Wire.of(""), noCamera
+    };
     return new Table(new Object[] {sent, noSource});
   }
 
@@ -128,7 +131,7 @@ public final class Table {
     return wire;
   }
 
-  /** In nm, if ThunderSTORM's protocol file lay beside the table's. Otherwise null. */
+  /** In nm, if the table's file or one beside it stated that. Otherwise null. */
   Double pixelSize() {
     return Wire.number(Wire.fields(wire[1])[3]);
   }
