@@ -7,6 +7,7 @@
 
 #include <jni.h>
 
+#include "data/table_camera.h"
 #include "unblink/unblink.h"
 #include "wire.h"
 
@@ -97,6 +98,20 @@ JNIEXPORT void JNICALL Java_unblink_Core_check(JNIEnv* env, jclass core, jobject
   Call(env, core).Run([&](const Wire& wire, const auto&) {
     FindAnalysis(wire.Received<std::string>(analysis)).check(wire.Received<OptionValues>(options));
     return std::monostate();
+  });
+}
+
+// The places in the table, for a pixel of 1 nm, of the image's corner and of one step along each of
+// its axes.
+JNIEXPORT jobject JNICALL Java_unblink_Core_cameraImage(JNIEnv* env, jclass core, jobject table) {
+  return Call(env, core).Run([&](const Wire& wire, const auto&) {
+    const CameraImage image = CameraImageOf(wire.Received<Table>(table));
+    std::vector<double> places;
+    for (const Point& step : {Point{0, 0}, Point{1, 0}, Point{0, 1}}) {
+      const Point place = image.InTable(step, 1);
+      places.insert(places.end(), {place.x, place.y});
+    }
+    return places;
   });
 }
 

@@ -67,13 +67,7 @@ void BindTable(py::module_& module) {
   py::class_<Table>(module, "Table")
       .def(py::init(&MakeTable))
       .def_property_readonly("rows", &Table::rows)
-      .def_property_readonly("names",
-                             [](const Table& table) {
-                               std::vector<std::string> names;
-                               names.reserve(table.columns().size());
-                               for (const Column& c : table.columns()) names.push_back(c.name);
-                               return names;
-                             })
+      .def_property_readonly("names", &HeadersOf)
       .def_property_readonly("warnings", [](const Table& table) { return table.source().warnings; })
       .def_property_readonly("source", [](const Table& table) { return table.source(); })
       .def("values", &ColumnValues)
@@ -113,8 +107,12 @@ void BindColumnNames(py::module_& module) {
   module.def("unit_in_some_program", [](const std::string& header, Role role) {
     return UnitInSomeProgram(ParseColumnName(header), role);
   });
-  module.def("resembles_frames",
-             [](const std::string& header) { return Resembles(ParseColumnName(header), Role::kFrame); });
+  module.def("resembles_frames", [](const std::string& header) {
+    return Resembles(ParseColumnName(header), Role::kFrame);
+  });
+  module.def("has_lengths_in_pixels", [](const std::vector<std::string>& headers) {
+    return RecogniseFormat(headers).HasLengthsInPixels();
+  });
   // Whether it takes more than each column's own name to understand the table.
   module.def("has_own_conventions", [](const std::vector<std::string>& headers) {
     const Format format = RecogniseFormat(headers);

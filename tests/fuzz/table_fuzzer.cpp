@@ -1,4 +1,4 @@
-// Any bytes give a DataError, or a table whose converted positions survive being written and read.
+// Any bytes give a clear error, or a table whose converted positions survive being written and read.
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/common/table_presenter.h"
 #include "data/table_rows.h"
 #include "fuzz_target.h"
 #include "table/columns/standard_table.h"
@@ -21,13 +22,20 @@ std::optional<Table> Converted(const std::string& bytes, Runner& runner) {
   try {
     RefuseOtherFiles(bytes, "file");
     const Table table = ParseTable(bytes, "file", {}, runner);
-    const Quantities quantities(table, {.pixel_size = 100});
+    TableOptions options{.pixel_size = 100};
+    // A title that looks like a filter serves as one.
+    if (bytes.starts_with('(')) options.filter = bytes.substr(0, bytes.find('\n'));
+    const Quantities quantities(table, options);
     std::vector<std::string> warnings;
+    ResultBuilder result("info");
+    PresentTable(quantities, options, result);
     FirstMergedRow(quantities);
     ReadRows(quantities, runner);
     StandardTable(quantities, true, warnings);
     return StandardTable(quantities, false, warnings);
   } catch (const DataError&) {
+    return std::nullopt;
+  } catch (const OptionError&) {
     return std::nullopt;
   }
 }

@@ -1,10 +1,12 @@
 """The same two localizations, as each program writes them."""
 
+import gzip
 import json
 import zipfile
 
 import h5py
 import numpy as np
+import pandas as pd
 from scipy.io import savemat
 
 from helpers import SD, X, Y
@@ -68,6 +70,49 @@ TEXT_FILES = {
     b"15,16,0,9,0,4,4,0.01,0.056\n2.5,10,0,9,2,4,4,0.02,0.112\n",
     "Vutara": b"image-ID,cycle,frame,probe,psfx,x,y,precisionx,precisiony\n"
     b"1,0,1,0,300,1500,2000,1,7\n3,1,0,0,300,250,1250,2,14\n",
+    "Vutara with vis-probe": b"frame,image-ID,x,y,precisionx,precisiony,vis-probe\n"
+    b"1,1,1500,2000,1,7,0\n0,3,250,1250,2,14,0\n",
+    "ONI CODI": b"x (nm),y (nm),channelIndex,frameIndex,localization precision (nm),channelName\n"
+    b"1500,2000,0.0,0.0,5,\n250,1250,0.0,2.0,10,\n",
+    "GDSC": b"#Localisation Results File\n"
+    b"#Calibration <Calibration><nmPerPixel>125.0</nmPerPixel></Calibration>\n"
+    + tabbed(
+        "#Peak|origX|origY|Error|X|Y|X SD|Precision", "1|12|16|1|12|16|1.2|5", "3|2|10|1|2|10|1|10"
+    ).encode(),
+    "GDSC with units": b'#Calibration {\n#  "psfCalibration": {\n#    "nmPerPixel": 125.0\n# }}\n'
+    + tabbed(
+        "#Frame|End Frame|origX|origY|X (px)|Y (px)|Precision (nm)",
+        "1|1|12|16|12|16|5",
+        "3|3|2|10|2|10|10",
+    ).encode(),
+    "DoM": tabbed(
+        " |X_(px)|Y_(px)|Frame_Number|X_(nm)|X_loc_error(nm)|Y_(nm)|Y_loc_error(nm)|False_positive",
+        "1|15|20|1|1500|1|2000|7|0",
+        "2|2.5|12.5|3|250|2|1250|14|0",
+    ).encode(),
+    "ZOLA-3D": b"id,frame,x [nm],y [nm],crlbX,crlbY,occurrenceMerging\n"
+    b"0,1,1500,2000,1,7,1\n1,3,250,1250,2,14,1\n",
+    "PYME": tabbed(
+        "#x|y|t|error_x|error_y|sig|probe", "1500|2000|0|1|7|120|0", "250|1250|2|2|14|120|0"
+    ).encode(),
+    "PYME's fit results": b"tIndex,fitResults_x0,fitResults_y0,fitError_x0,fitError_y0\n"
+    b"0,1500,2000,1,7\n2,250,1250,2,14\n",
+}
+TEXT_FILES["gzip"] = gzip.compress(TEXT_FILES["SMAP"])
+# In pixels of 125 nm, and with no precision.
+FILES_IN_PIXELS = {
+    "Insight3": tabbed(
+        "Cas2|X|Y|Xc|Yc|Width|Frame|Length|Link",
+        "1|11|15|12|16|310|1|1|-1",
+        "1|1|9|2|10|300|3|1|-1",
+    ),
+    "PALM Tracer": "Id,Plane,Index,Channel,X,Y,Z,Integrated Intensity,Sigma X\n"
+    "1,1,1,-1,12,16,0,4000,1.1\n2,3,1,-1,2,10,0,3000,1.2\n",
+    "PALM Tracer for MetaMorph": tabbed(
+        "id|Plane|Channel|CentroidX(px)|CentroidY(px)|SigmaX(px)", "1|1|-1|12|16|1", "2|3|-1|2|10|1"
+    ),
+    "Leica GSD": "#stackID(UINT32), frameID(UINT32), x0(float), y0(float), photon_count0(float) \n"
+    "    0,     0,   12.00,   16.00,  900.0\n    0,     2,    2.00,   10.00,  800.0\n",
 }
 
 
@@ -78,6 +123,18 @@ def picasso(path, yaml="Pixelsize: 50\nShape: !!python/tuple [1, 2]\n---\nPixels
         file["locs"] = np.array(rows, fields)
     if yaml is not None:
         path.with_suffix(".yaml").write_text(yaml)
+
+
+def picasso_with_metadata(path):
+    picasso(path, yaml=None)
+    with h5py.File(path, "r+") as file:
+        file["metadata"] = json.dumps([{"Pixelsize": 50}, {"Pixelsize": 125}, {"Box": 7}])
+
+
+def oni_parquet(path):
+    columns = {"# x[nm]": [1500, 250], "y[nm]": [2000, 1250], "frameIndex[]": [0, 2]}
+    variances = {"variance_x[nm^2]": [1.0, 4.0], "variance_y[nm^2]": [49.0, 196.0]}
+    pd.DataFrame(columns | variances | {"duration[]": [1, 1]}).to_parquet(path)
 
 
 def decode(path):
@@ -127,6 +184,8 @@ def shareloc(path, channels=("default",), **changes):
 
 BINARY_FILES = {
     "Picasso": picasso,
+    "Picasso with its metadata": picasso_with_metadata,
+    "ONI as Parquet": oni_parquet,
     "DECODE in HDF5": decode,
     "SMAP 7.3": smap_hdf5,
     "SMAP 7": smap_older,

@@ -37,7 +37,7 @@ def assert_expected(table, expected=EXPECTED):
 def test_units_frames_and_precision(path, name):
     result = unblink.convert(made_file(path, name))
     assert_expected(result.tables["table"])
-    assert [w for w in result.warnings if "hold text" not in w and "YAML" not in w] == []
+    assert [w for w in result.warnings if not re.search("hold text|Their size|other axes", w)] == []
     result.tables["table"].write(path.with_name("out.csv"))
     assert converted(path.with_name("out.csv")) == result.tables["table"]
 
@@ -219,7 +219,7 @@ def mat_claiming_36_gigabytes(path):
         (lambda p: archive_with(p, "xl/workbook.xml"), "Excel workbook.*Save it as CSV"),
         (lambda p: archive_with(p, "cell.csv"), "no manifest.json"),
         (lambda p: p.write_bytes(b"II*\0" + bytes(range(200))), "TIFF image"),
-        (lambda p: p.write_bytes(b"\x1f\x8b\x08\0"), "gzip archive"),
+        (lambda p: p.write_bytes(b"\x1f\x8b\x08\0"), "gzip archive is cut short"),
     ],
 )
 def test_other_and_oversized_files_are_refused(path, write, message):

@@ -73,7 +73,9 @@ void RequireEnoughForBlinking(const Quantities& table, const Recording& recordin
   }
   if (!recording.IsMovie()) {
     table.Fail(Text("too few frames to measure blinking: ", recording.frames(), ", and at least ",
-                    kFewestFrames, " are needed"));
+                    kFewestFrames,
+                    " are needed. To test the positions alone for clustering, set rows to "
+                    "molecules or positions"));
   }
 }
 

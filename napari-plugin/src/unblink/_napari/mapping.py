@@ -111,10 +111,11 @@ def guess_mapping(points: LayerState) -> LayerMapping:
 def stated_unit(points: LayerState, source: Source | None) -> str:
     """The unit of length that the name gives, if any."""
     header = source.header(points) if source else ""
-    unit = parse_column_name(header).unit
+    name = parse_column_name(header)
+    unit = name.unit
     # A program's pixels are those of the layer's coordinates, which need no name.
-    if not unit and _core.unit_in_some_program(header, Role.UNCERTAINTY) == "nm":
-        return "nm"
+    if not unit and name.role == Role.OTHER:
+        return "nm" if _core.unit_in_some_program(header, Role.UNCERTAINTY) == "nm" else ""
     return unit if unit in ("nm", "um", "px") else ""
 
 

@@ -71,7 +71,7 @@ def perform(request: Request, progress: ProgressCallback) -> Outcome:
             options["uncertainty_column"] = "none"  # The core would take one stated per axis.
         if points.source and (file := _same_file(points.source, table, lengths.pixel, progress)):
             table, origin = file, Path(points.source)
-        if lengths.pixel and _may_be_in_pixels(list(table)):
+        if lengths.pixel and _core.has_lengths_in_pixels(list(table)):
             options["pixel_size"] = lengths.pixel
         notices = assumed_unit(points, lengths)
         if mapping.frame is None and analysis.traits.fits_blinking:
@@ -145,11 +145,6 @@ def _same_file(
     except _core.DataError:
         return None
     return file if ours == its else None
-
-
-def _may_be_in_pixels(headers: list[str]) -> bool:
-    units = {_core.parse_column_name(header).unit for header in headers}
-    return "px" in units or _core.has_own_conventions(headers)
 
 
 def _make_layers(outcome: Outcome, progress: ProgressCallback) -> None:

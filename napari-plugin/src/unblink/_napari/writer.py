@@ -8,7 +8,7 @@ from pathlib import Path
 import napari
 
 from unblink._analyses import convert
-from unblink._core import DataError, Error, OptionError
+from unblink._core import DataError, Error, OptionError, has_lengths_in_pixels
 from unblink._napari.calibration import calibrate
 from unblink._napari.columns import layer_columns, layer_table
 from unblink._napari.layer_state import SOURCE_KEY, LayerData, LayerState
@@ -35,7 +35,8 @@ def _write(path: str, layers: list[LayerData]) -> list[str]:
     mapping = guess_mapping(points) if layer is None else mapping_of(layer)
     lengths = calibrate(points, mapping)
     table = layer_table(points, layer_columns(points, mapping, lengths))
-    result = convert(table, pixel_size=lengths.pixel, numbers_only=True)
+    pixel_size = lengths.pixel if has_lengths_in_pixels(list(table)) else None
+    result = convert(table, pixel_size=pixel_size, numbers_only=True)
     placement = Placement.of(points, mapping, lengths)
     region = placement.region(states["shapes"]) if "shapes" in states else None
 

@@ -72,6 +72,14 @@ void ListMembers(const PatternStudy& study, const ClusterModelOptions& options,
       NeighbourDensities(study.observed.pattern.points, study.observed.region, runner);
 }
 
+void PresentUnusedDbscan(const ClusterModelOptions& options, const ClusteringFindings& found,
+                         ResultBuilder& result) {
+  if (!options.dbscan_min_molecules || found.dbscan) return;
+  PresentUnusedOption("dbscan_min_molecules",
+                      "no clusters are listed from which to choose a radius. Give dbscan_radius",
+                      result);
+}
+
 RandomnessFinding TestChosenPoints(const Subject& subject, const TestCsrOptions& options,
                                    Runner& runner) {
   const EnvelopeSettings settings = EnvelopeOf(options, options.functions, options.simulations);
@@ -114,6 +122,7 @@ void RunClusters(const Session& session, ClustersOptions& resolved) {
 
   PresentAnswerOfTest(found.randomness, result);
   PresentClusters(subject, found, result);
+  PresentUnusedDbscan(resolved, found, result);
   result.SetVerdict(ClusterVerdict(subject, found, result) + FieldVerdict(subject));
 }
 
@@ -203,6 +212,7 @@ void RunAnalyze(const Session& session, AnalyzeOptions& resolved) {
 
   PresentRandomness(found.randomness, result);
   PresentClusters(subject, found, result);
+  PresentUnusedDbscan(resolved, found, result);
   if (found.comparison) PresentComparison(subject.study, *found.comparison, result);
   // The report draws the rows, whether or not they were linked.
   if (!subject.blinking) result.Add("localizations", Table(table.table().columns()));

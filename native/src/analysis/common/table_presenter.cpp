@@ -23,9 +23,8 @@ std::size_t CountRows(const Quantities& table, const Holds& holds) {
 void PresentFilter(const Quantities& table, std::string_view filter, ResultBuilder& result) {
   const std::size_t all = CountRows(table, [&](auto row) { return table.InChannel(row); });
   const std::size_t kept = CountRows(table, [&](auto row) { return table.IsTaken(row); });
-  result.Flag("filtered_rows",
-              Text("The filter ", Quoted(filter), " left out ", all - kept, " of ",
-                   Counted(all, "row"), "."));
+  result.Flag("filtered_rows", Text("The filter ", Quoted(filter), " left out ", all - kept, " of ",
+                                    Counted(all, "row"), "."));
 }
 
 void PresentMarkedRows(const Quantities& table, ResultBuilder& result) {
@@ -39,9 +38,10 @@ void PresentMarkedRows(const Quantities& table, ResultBuilder& result) {
   const std::size_t marked = CountRows(
       table, [&](auto row) { return table.IsTaken(row) && (*marks)[row] != mark.of_good_rows; });
   if (marked == 0) return;
-  result.Flag("reading", Text("Kept ", Counted(marked, "row"), " that ", table.format().program->name,
-                              " marks as doubtful. To leave them out, set filter to ",
-                              Quoted(Text(column.name, " = ", mark.of_good_rows)), "."));
+  result.Flag("reading",
+              Text("Kept ", Counted(marked, "row"), " that ", table.format().program->name,
+                   " marks as doubtful. To leave them out, set filter to ",
+                   Quoted(Text(column.name, " = ", mark.of_good_rows)), "."));
 }
 
 void PresentFrames(const Quantities& table, const TableOptions& options, ResultBuilder& result) {
@@ -51,20 +51,20 @@ void PresentFrames(const Quantities& table, const TableOptions& options, ResultB
   const auto frame = table.Find(kFrame);
   if (!frame || !frame->second) return;
   const double step = StepOfTraces(table.Numbers(frame->column), table.Numbers(*frame->second));
-  result.Flag("reading",
-              Text(program.name,
-                   " has no frames, so each trace was taken for one burst, with a frame for each "
-                   "localization. A frame stands for about ",
-                   Rounded(1000 * step), " ms, so a frame_rate of ", Rounded(1 / step),
-                   " gives seconds."));
+  result.Flag(
+      "reading",
+      Text(program.name,
+           " has no frames, so each trace was taken for one burst, with a frame for each "
+           "localization. A frame stands for about ",
+           Rounded(1000 * step), " ms, so a frame_rate of ", Rounded(1 / step), " gives seconds."));
 }
 
 void PresentLookalikes(const Quantities& table, const TableOptions& options,
                        ResultBuilder& result) {
   const auto present = [&](Role role, DiagnosticCode code, std::string_view says) {
     // Whoever names one column for the channel may not know of a second.
-    const bool is_settled =
-        IsColumnGiven(options, role) && !(role == kChannel && table.format().columns.contains(role));
+    const bool is_settled = IsColumnGiven(options, role) &&
+                            !(role == kChannel && table.format().columns.contains(role));
     if (const auto column = is_settled ? std::nullopt : FindLookalike(table, role))
       result.Flag(code, Text("The column ", Quoted(table.header(*column)), says));
   };
@@ -97,7 +97,8 @@ void PresentLengthDoubts(const LengthDoubts& doubts, ResultBuilder& result) {
                      " mm wide, which is more than a microscope sees. Check the unit of the "
                      "positions, and give it as position_unit."));
   }
-  if (const auto precision = doubts.fine_precision ? doubts.fine_precision : doubts.coarse_precision) {
+  if (const auto precision =
+          doubts.fine_precision ? doubts.fine_precision : doubts.coarse_precision) {
     result.Flag("unit_doubtful",
                 Text("The median uncertainty comes out as ", Rounded(*precision), " nm, which is ",
                      doubts.fine_precision ? "too good to be true" : "more than a spot is wide",
@@ -115,7 +116,7 @@ void PresentLengthDoubts(const LengthDoubts& doubts, ResultBuilder& result) {
 void PresentUnusedReading(const Quantities& table, const TableOptions& options, bool has_roi,
                           ResultBuilder& result) {
   // A ROI's pixels may be the camera's.
-  if (options.pixel_size && !table.pixel_size_used() && !has_roi) {
+  if (options.pixel_size && !table.format().HasLengthsInPixels() && !has_roi) {
     result.Flag("pixel_size_unused",
                 table.is_unit_assumed()
                     ? "The positions state no unit and were taken to be in nm, so pixel_size was "
@@ -159,7 +160,8 @@ void PresentUnusedOptions(const Quantities& table, const CommonOptions& options,
 }
 
 void PresentUnusedOption(std::string_view key, std::string_view why, ResultBuilder& result) {
-  result.Flag("option_unused", Text("Nothing was changed by the option ", key, ", since ", why, "."));
+  result.Flag("option_unused",
+              Text("Nothing was changed by the option ", key, ", since ", why, "."));
 }
 
 }  // namespace unblink

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <string>
@@ -6,6 +7,7 @@
 
 #include "analysis/common/entry.h"
 #include "analysis/tables/declarations.h"
+#include "data/table_camera.h"
 #include "table/columns/standard_table.h"
 
 namespace unblink {
@@ -17,6 +19,15 @@ void ConvertTable(const Session& session, ConvertOptions& options) {
   std::vector<std::string> notes;
   session.result.Add("table", StandardTable(table, options.numbers_only, notes));
   for (std::string& note : notes) session.result.Flag("conversion", std::move(note));
+  // Half a pixel is not worth a word.
+  if (const CameraImage image = CameraImageOf(table.table());
+      image.x_is_row || std::max(std::abs(image.corner.x), std::abs(image.corner.y)) >= 1) {
+    session.result.Flag(
+        "conversion",
+        "The positions do not count from the corner of the camera's image, or have other axes, and "
+        "the converted table does not record that. With a selection that was drawn on that image, "
+        "analyse the original file.");
+  }
   const Column::Numbers x = table.Values(Role::kX);
   const Column::Numbers y = table.Values(Role::kY);
   std::vector<std::size_t> nowhere;

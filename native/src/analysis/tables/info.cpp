@@ -36,12 +36,14 @@ constexpr std::array<Meaning, 9> kMeanings = {{
 std::string ColumnText(const Quantities& table, Role role, const ColumnChoice& choice) {
   std::string text = Quoted(table.header(choice.column));
   if (choice.second) {
-    text = Text(choice.derivation == Derivation::kRootMeanSquare ? "the root mean square of " : "from ",
-                text, " and ", Quoted(table.header(*choice.second)));
+    text = Text(
+        choice.derivation == Derivation::kRootMeanSquare ? "the root mean square of " : "from ",
+        text, " and ", Quoted(table.header(*choice.second)));
   }
   if (role == kChannel) return Text(text, ", with ", table.channels().List());
   if (role == kFrame) {
-    return table.format().program->frames_from_zero ? text + ", plus 1 since it counts from 0" : text;
+    return table.format().program->frames_from_zero ? text + ", plus 1 since it counts from 0"
+                                                    : text;
   }
   if (choice.unit == "px" && table.pixel_size()) {
     return Text(text, ", in pixels of ", table.pixel_size().value_or(0), " nm");

@@ -106,9 +106,8 @@ bool AreTwins(const Column& first, const Column& second, bool may_be_shifted) {
   const auto* a = std::get_if<Column::Numbers>(&first.values);
   const auto* b = std::get_if<Column::Numbers>(&second.values);
   if (a == nullptr || b == nullptr) return false;
-  const double shift = may_be_shifted && std::abs(a->front() - b->front()) == 1
-                           ? a->front() - b->front()
-                           : 0;
+  const double shift =
+      may_be_shifted && std::abs(a->front() - b->front()) == 1 ? a->front() - b->front() : 0;
   return std::ranges::equal(*a, *b, [&](double x, double y) {
     return x == y + shift || (std::isnan(x) && std::isnan(y));
   });
@@ -158,10 +157,7 @@ std::optional<std::size_t> ColumnNamed(const Table& table, std::string_view name
 
 Format ChooseColumns(const Table& table, const TableOptions& options,
                      std::vector<std::string>& warnings) {
-  std::vector<std::string> headers;
-  headers.reserve(table.columns().size());
-  for (const Column& column : table.columns()) headers.push_back(column.name);
-  Format format = RecogniseFormat(headers);
+  Format format = RecogniseFormat(HeadersOf(table));
   ChooseChannelColumn(table, format);
   ReconcileTwins(table, format);
   ApplyOptions(table, options, format);

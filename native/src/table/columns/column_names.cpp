@@ -89,6 +89,9 @@ ColumnName ParseColumnName(std::string_view header) {
   if (bracket != std::string_view::npos && (quantity.back() == ']' || quantity.back() == ')')) {
     unit = Trim(quantity.substr(bracket + 1, quantity.size() - bracket - 2));
     quantity = quantity.substr(0, bracket);
+  } else if (quantity.ends_with("nm.2") || quantity.ends_with("nm_2")) {
+    unit = "nm^2";
+    quantity.remove_suffix(unit.size());
   } else if (separator != std::string_view::npos && KnownUnit(quantity.substr(separator + 1))) {
     unit = quantity.substr(separator + 1);
     quantity = quantity.substr(0, separator);

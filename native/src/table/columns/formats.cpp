@@ -103,6 +103,13 @@ void ApplyNapariAxes(Format& format) {
 
 }  // namespace
 
+bool Format::HasLengthsInPixels() const {
+  return std::ranges::any_of(columns, [](const auto& used) { return used.second.unit == "px"; }) ||
+         std::ranges::any_of(names, [](const ColumnName& name) {
+           return name.role == kPsfWidth && name.unit == "px";
+         });
+}
+
 bool Format::IsUsed(std::size_t column) const {
   return std::ranges::any_of(columns, [&](const auto& entry) {
     return entry.second.column == column || entry.second.second == column;
@@ -127,6 +134,13 @@ std::optional<ColumnChoice> ChooseByName(const Names& names, Role role) {
       });
   if (best && (role == kIntensity || role == kId)) best->rivals.clear();
   return best;
+}
+
+std::vector<std::string> HeadersOf(const Table& table) {
+  std::vector<std::string> headers;
+  headers.reserve(table.columns().size());
+  for (const Column& column : table.columns()) headers.push_back(column.name);
+  return headers;
 }
 
 Format RecogniseFormat(const std::vector<std::string>& headers) {

@@ -8,6 +8,7 @@
 
 #include "table/columns/column_names.h"
 #include "table/columns/programs.h"
+#include "unblink/table/table.h"
 
 namespace unblink {
 
@@ -32,10 +33,14 @@ struct Format {
   std::vector<std::size_t> ruled_out;
 
   bool has_positions() const { return columns.contains(Role::kX) && columns.contains(Role::kY); }
+  // Among those that are used, and the widths of the spots, which a conversion gives in nm.
+  bool HasLengthsInPixels() const;
   bool IsUsed(std::size_t column) const;
   // Of twin columns, that in nm.
   std::optional<ColumnChoice> FindQuantity(std::string_view quantity) const;
 };
+
+std::vector<std::string> HeadersOf(const Table& table);
 
 Format RecogniseFormat(const std::vector<std::string>& headers);
 

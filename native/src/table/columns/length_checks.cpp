@@ -91,7 +91,9 @@ void CheckField(const Quantities& table, const Numbers& x, const Numbers& y,
   if (precision > kFinestPrecision * 2 && (states_unit(kX) || !states_unit(kUncertainty))) return;
   const double reach = std::max({-x.front(), x.back(), -y.front(), y.back()});
   const bool is_stated = states_unit(kX) || table.Require(kX).unit != "nm";
-  if (reach > (is_stated ? kSmallestField : kWidestCamera)) return;
+  // A program's habit makes nm likelier, though another may have copied its headers.
+  const double doubted = table.is_unit_assumed() ? kWidestCamera : kUsualCamera;
+  if (reach > (is_stated ? kSmallestField : doubted)) return;
   doubts.small_reach = reach;
   doubts.could_be_a_small_field = reach > kUsualCamera;
 }

@@ -9,7 +9,7 @@ namespace unblink {
 
 // Each that is set is in nm, and is doubtful.
 struct LengthDoubts {
-  std::optional<double> small_reach;  // Nearly all positions lie within it of zero.
+  std::optional<double> small_reach;    // Nearly all positions lie within it of zero.
   bool could_be_a_small_field = false;  // That reach would also suit a small region in nm.
   std::optional<double> large_field;
   std::optional<double> fine_precision;  // Of one detection.

@@ -28,11 +28,12 @@ struct Hints {
 const std::map<Role, Hints>& AllHints() {
   static const std::map<Role, Hints> hints = {
       {kFrame,
-       {{"time", "times", "timepoint", "timestamp", "slice", "image", "imageindex", "imageno", "fr"},
+       {{"time", "times", "timepoint", "timestamp", "slice", "image", "imageindex", "imageno",
+         "fr"},
         {"frame", "plane", "imagenum"},
         {"std", "mean", "last", "nframes", "numframes", "framesmissing"}}},
       {kUncertainty,
-       {{"error", "errx", "xerr", "xerror", "locerr", "lp", "sdx", "locsigma"},
+       {{"error", "errx", "xerr", "xerror", "locerr", "lp", "sdx", "locsigma", "variancex", "xvar"},
         {"precis", "uncert", "locprec", "crlb", "accuracy", "locerror", "localizationerror"},
         {"z", "photon", "intens", "background"}}},
       {kDetections,
@@ -52,8 +53,9 @@ std::span<const Cell> Sample(const std::vector<Cell>& cells) {
 }
 
 bool AreCounts(std::span<const double> values) {
-  return std::ranges::all_of(
-      values, [](double value) { return std::isnan(value) || (value >= 0 && value == std::floor(value)); });
+  return std::ranges::all_of(values, [](double value) {
+    return std::isnan(value) || (value >= 0 && value == std::floor(value));
+  });
 }
 
 bool Vary(const Column::Numbers& values) {

@@ -51,12 +51,12 @@ void Quantities::NotePixelSize(const TableOptions& options) {
   const TableSource& source = table_.source();
   if (!source.pixel_size || !pixel_size_used() || options.pixel_size == source.pixel_size) return;
   const std::string place = source.camera.stated_in.empty() ? "the table" : source.camera.stated_in;
-  warnings_.push_back(
-      options.pixel_size
-          ? Text("The pixels were taken to be ", *options.pixel_size, " nm, as you asked, and not ",
-                 *source.pixel_size, " nm, as ", place, " says.")
-          : Text("The table is in pixels. Their size, ", *source.pixel_size, " nm, was taken from ",
-                 place, "."));
+  warnings_.push_back(options.pixel_size
+                          ? Text("The pixels were taken to be ", *options.pixel_size,
+                                 " nm, as you asked, and not ", *source.pixel_size, " nm, as ",
+                                 place, " says.")
+                          : Text("The table is in pixels. Their size, ", *source.pixel_size,
+                                 " nm, was taken from ", place, "."));
 }
 
 void Quantities::ChooseUnits(const TableOptions& options) {
@@ -141,8 +141,8 @@ std::optional<ColumnChoice> Quantities::Find(Role role) const {
   const ColumnChoice& choice = found->second;
   if (!choice.rivals.empty()) {
     const std::string key = ColumnOptionKey(role);
-    Fail(Text("the columns ", Quoted(header(choice.column)), " and ", Quoted(header(choice.rivals.front())),
-              " mean the same thing. ",
+    Fail(Text("the columns ", Quoted(header(choice.column)), " and ",
+              Quoted(header(choice.rivals.front())), " mean the same thing. ",
               key.empty() ? "Remove or rename one of them" : "Choose one with " + key));
   }
   return choice;

@@ -48,7 +48,9 @@ class Quantities {
   // True for every row if no channel was chosen.
   bool InChannel(std::size_t row) const { return !channel_ || channels_.of(row) == *channel_; }
   // In that channel, and passed by the filter.
-  bool IsTaken(std::size_t row) const { return InChannel(row) && (passes_.empty() || passes_[row]); }
+  bool IsTaken(std::size_t row) const {
+    return InChannel(row) && (passes_.empty() || passes_[row]);
+  }
   // Throws a DataError that lists the channels if there are several, and none was chosen.
   void RequireOneChannel() const;
 

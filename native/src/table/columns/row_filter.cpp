@@ -121,8 +121,8 @@ Column::Numbers ValuesNamed(const Quantities& table, std::string_view text) {
                     ", and several columns have that name. Give one's whole header"));
   }
   if (!column) {
-    table.Fail(Text("the option filter names ", Quoted(text), ", and there is no such column. The header has ",
-                    HeaderList(table.table())));
+    table.Fail(Text("the option filter names ", Quoted(text),
+                    ", and there is no such column. The header has ", HeaderList(table.table())));
   }
   return table.Numbers(*column);
 }

@@ -110,7 +110,8 @@ Table ParseTable(std::string bytes, const std::string& file, TableSource source,
   if (!decoded) FailForNoText(file);
   CheckLines(decoded->text, file, runner);
   const Layout layout = DetectLayout(decoded->text, file);
-  source.form = Text(decoded->encoding, is_packed ? " text, gzipped; " : " text; ", LayoutText(layout));
+  source.form =
+      Text(decoded->encoding, is_packed ? " text, gzipped; " : " text; ", LayoutText(layout));
   source.warnings = layout.warnings;
   if (decoded->is_doubtful) {
     source.warnings.emplace_back(

@@ -46,7 +46,7 @@ void ReadProtocol(std::string_view text, TableSource& source) {
 // Each step of processing adds a document. The last one that states the size counts.
 void ReadPicassoYaml(const std::string& text, TableSource& source) {
   constexpr std::string_view kKey = "\nPixelsize:";
-  const std::string lines = "\n" + text;
+  const std::string lines = Text("\n", text);
   const std::size_t last = lines.rfind(kKey);
   if (last == std::string::npos) return;
   TakePixelSize(NumberAfter(lines.substr(last), kKey), "Picasso's YAML file", source);

@@ -16,6 +16,7 @@ import java.awt.geom.Area;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeAll;
@@ -58,6 +59,17 @@ class RegionTest extends WithWindows {
     macro(CAMERA + "makeOval(12, 21, 30, 24);");
     assertRefused("roi_pixel_size", CORRECT, table, folder, "roi=selection");
     correct("roi=selection pixel_size=100");
+    assertAnalysed(new Ellipse2D.Double(1200, 2100, 3000, 2400), folder);
+  }
+
+  @Test
+  void theRawStackOfAFileAllowsForTheCropInItsProtocol() throws Exception {
+    Path cropped = Files.copy(table, folder.resolve("cropped.csv"));
+    Files.writeString(
+        folder.resolve("cropped-protocol.txt"),
+        "{\"roiBounds\": {\"x\": 7, \"y\": 3}, \"pixelSize\": 100.0}");
+    macro(CAMERA + "makeOval(19, 24, 30, 24);");
+    macro(CORRECT, cropped, folder, "roi=selection");
     assertAnalysed(new Ellipse2D.Double(1200, 2100, 3000, 2400), folder);
   }
 

@@ -22,6 +22,8 @@ final class Core {
 
   static native Object run(Object analysis, Object table, Object options, Progress progress);
 
+  static native Object cameraImage(Object table);
+
   static native Object readTable(Object path, Progress progress);
 
   static native void writeTable(Object table, Object path, Progress progress);

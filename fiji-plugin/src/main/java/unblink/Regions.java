@@ -14,6 +14,9 @@ import java.util.StringJoiner;
 
 /** Brings selections from the pixels of an image to the table's nanometres. */
 final class Regions {
+  /** As between 107 and 106.67 nm. */
+  private static final double ROUNDED_PIXEL = 0.01;
+
   /** How each was mapped, for the user to check. */
   final Set<String> notes = new LinkedHashSet<>();
 
@@ -46,12 +49,13 @@ final class Regions {
       notes.add(
           String.format(
               Locale.ROOT,
-              "%s: drawn on %s, at %.4g nm per pixel, with its corner at %.0f, %.0f nm.",
+              "%s: drawn on %s, at %.4g nm per pixel, with its corner at %.0f, %.0f nm%s.",
               key,
               image == null ? "an image" : image.getTitle(),
-              mapping.getScaleX(),
+              Math.hypot(mapping.getScaleX(), mapping.getShearY()),
               mapping.getTranslateX() + 0.0,
-              mapping.getTranslateY() + 0.0));
+              mapping.getTranslateY() + 0.0,
+              mapping.getDeterminant() < 0 ? ", and with its rows along the table's x" : ""));
       mapping.preConcatenate(AffineTransform.getScaleInstance(toCore, toCore));
       polygons.add(Outlines.rings(roi, mapping));
     }
@@ -60,6 +64,12 @@ final class Regions {
 
   private AffineTransform toNanometres(ImagePlus image) {
     Point2D pixel = pixelSize(image);
+    if (chosenOrigin == null && isCamerasImage(image, pixel)) {
+      AffineTransform mapping =
+          AffineTransform.getScaleInstance(cameraPixelSize(), cameraPixelSize());
+      mapping.concatenate(input.table.cameraImage());
+      return mapping;
+    }
     Point2D origin = chosenOrigin != null ? chosenOrigin : origin(image, pixel);
     return new AffineTransform(pixel.getX(), 0, 0, pixel.getY(), origin.getX(), origin.getY());
   }
@@ -104,6 +114,24 @@ final class Regions {
       return new RenderingOrigin(image, pixel.getX(), positions).find(input.live);
     }
     return new Point2D.Double(-zero.getX() * pixel.getX(), -zero.getY() * pixel.getY());
+  }
+
+  /** For a table that is not ThunderSTORM's own, only the size of the pixels can tell. */
+  private boolean isCamerasImage(ImagePlus image, Point2D pixel) {
+    Double camera = cameraPixelSize();
+    if (input.live != null || input.table == null || camera == null) {
+      return false;
+    }
+    boolean hasItsPixels =
+        Math.min(Math.abs(pixel.getX() / camera - 1), Math.abs(pixel.getY() / camera - 1))
+            < ROUNDED_PIXEL;
+    if (image == null || !hasItsPixels) {
+      return hasItsPixels;
+    }
+    Calibration calibration = image.getCalibration();
+    return calibration.xOrigin == 0
+        && calibration.yOrigin == 0
+        && !RenderingOrigin.isRendering(image, pixel.getX());
   }
 
   /** Whether pixels are taken for the camera's. */

@@ -1,6 +1,7 @@
 package unblink;
 
 import ij.measure.ResultsTable;
+import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -134,6 +135,14 @@ public final class Table {
   /** In nm, if the table's file or one beside it stated that. Otherwise null. */
   Double pixelSize() {
     return Wire.number(Wire.fields(wire[1])[3]);
+  }
+
+  /** From the pixels of the camera's image to the table's nm, if the pixel is 1 nm along x. */
+  AffineTransform cameraImage() {
+    Core.load();
+    double[] at = (double[]) Core.cameraImage(wire);
+    return new AffineTransform(
+        at[2] - at[0], at[3] - at[1], at[4] - at[0], at[5] - at[1], at[0], at[1]);
   }
 
   boolean isNumeric(int column) {
