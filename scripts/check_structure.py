@@ -46,7 +46,7 @@ MAY_INCLUDE = {
     "fitting": POINTS,
     "stages": STAGES,
     "options": ["base"],
-    "results": ["base", "numerics", "table/text", "options"],
+    "results": ["base", "numerics", "options"],
     "analysis/common": ANALYSIS,
     "analysis/tables": ANALYSIS,
     "analysis/blinking": ANALYSIS,
@@ -54,6 +54,7 @@ MAY_INCLUDE = {
     "analysis/clustering": [*ANALYSIS, "analysis/blinking", "analysis/summary"],
     "analysis/simulation": [*ANALYSIS, "analysis/blinking", "analysis/clustering"],
     "analysis/loading": [*ANALYSIS, "table/text", "analysis/summary", "analysis/clustering"],
+    "analysis/saving": ["base", "table/text", "results", "analysis/loading"],
     "analysis/catalogue": ["base", "analysis/common"],
     "batch": [*ANALYSIS, "analysis/blinking"],
 }

@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "analysis/saving/run_files.h"
+#include "base/file_lock.h"
 #include "base/staged_files.h"
 #include "batch/compared_estimates.h"
 #include "batch/pooled_kinetics.h"
@@ -34,6 +36,12 @@ void BindBatch(py::module_& module) {
       .def_readonly("of_mixed_units", &ComparedEstimates::of_mixed_units);
   module.def("choose_compared", &ChooseCompared);
   module.def("compare_conditions", &CompareConditions);
+  module.def("run_files", &RunFiles);
+  module.def("is_as_written", &IsAsWritten);
+  py::class_<FileLock>(module, "FileLock")
+      .def(py::init<Path>())
+      .def("try_take", &FileLock::TryTake)
+      .def("release", &FileLock::Release);
   module.attr("page_head") = kPageHead;
   module.def(
       "write_files", [](const Path& folder, const std::map<std::string, const Table*>& tables,

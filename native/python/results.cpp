@@ -106,7 +106,7 @@ void BindResults(py::module_& module) {
     return Interruptibly(progress,
                          [&](const auto& callback) { return LoadResult(folder, callback); });
   });
-  module.def("load_findings", &LoadFindings);
+  module.def("load_findings", [](const Path& folder) { return LoadIndex(folder).result; });
 }
 
 }  // namespace unblink

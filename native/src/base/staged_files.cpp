@@ -1,5 +1,6 @@
 #include "base/staged_files.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <random>
@@ -43,10 +44,12 @@ void StagedFiles::MakeFolder(const fs::path& folder) {
     missing.insert(missing.begin(), path);
   }
   for (const fs::path& path : missing) {
-    if (fs::is_directory(path, error)) continue;  // As "new/.." is by now.
-    if (fs::exists(path, error)) FailToWrite(path, "it is a file, and a folder is needed");
+    std::error_code ignored;
     if (fs::create_directory(path, error)) new_folders_.push_back(path);
-    if (error) FailToWrite(path, error.message());
+    // It may be there by now, as "new/.." is, or one that another writer has made.
+    if (!error || fs::is_directory(path, ignored)) continue;
+    FailToWrite(
+        path, fs::exists(path, ignored) ? "it is a file, and a folder is needed" : error.message());
   }
 }
 
@@ -63,12 +66,23 @@ void StagedFiles::Add(const fs::path& path, const std::function<void(std::ostrea
   const fs::path temporary = NameBeside(path, ".part");
   files_.push_back({temporary, path});
   std::ofstream stream(temporary, std::ios::binary);
+  if (!stream) {  // Another writer may have just removed the folder, as it was empty.
+    MakeFolder(path.parent_path());
+    stream.open(temporary, std::ios::binary);
+  }
   if (stream) {
     write(stream);
     stream.close();
   }
   if (!stream) FailToWrite(path, std::generic_category().message(errno));
 }
+
+bool StagedFiles::Has(const fs::path& path) const {
+  return std::ranges::count(files_, path, &File::destination) > 0;
+}
+
+// At the front, since on some systems a new file's name may differ from it only in case.
+void StagedFiles::Remove(const fs::path& path) { files_.insert(files_.begin(), {{}, path}); }
 
 void StagedFiles::Restore(std::size_t count) const {
   std::error_code ignored;
@@ -87,17 +101,26 @@ void StagedFiles::Commit() {
   std::error_code error;
   for (std::size_t i = 0; i < files_.size(); ++i) {
     File& file = files_[i];
-    if (i + 1 < files_.size() && fs::exists(file.destination, error)) {
+    const bool is_removed = file.temporary.empty();
+    if ((is_removed || i + 1 < files_.size()) && fs::exists(file.destination, error)) {
       const fs::path aside = NameBeside(file.destination, ".old");
       fs::rename(file.destination, aside, error);
       if (!error) file.earlier = aside;
     }
-    if (!error) fs::rename(file.temporary, file.destination, error);
+    if (!error && !is_removed) fs::rename(file.temporary, file.destination, error);
     if (!error) continue;
     Restore(file.earlier.empty() ? i : i + 1);
-    FailToWrite(file.destination, error.message());
+    FailToWrite(file.destination,
+                Text(is_removed ? "it is of an earlier run, and cannot be removed: " : "",
+                     error.message()));
   }
-  for (const File& file : files_) fs::remove(file.earlier, error);
+  for (const File& file : files_) {
+    fs::remove(file.earlier, error);
+    const fs::path folder = file.destination.parent_path();
+    // The system removes only an empty folder, but any link to one.
+    if (file.temporary.empty() && fs::is_directory(fs::symlink_status(folder, error)))
+      fs::remove(folder, error);
+  }
   files_.clear();
   new_folders_.clear();
 }

@@ -18,11 +18,14 @@ class StagedFiles {
   StagedFiles& operator=(const StagedFiles&) = delete;
 
   void Add(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
+  bool Has(const std::filesystem::path& path) const;
+  // Commit will remove this file too, and its folder if nothing else is left in that.
+  void Remove(const std::filesystem::path& path);
   void Commit();
 
  private:
   struct File {
-    std::filesystem::path temporary;
+    std::filesystem::path temporary;  // Empty for a file that is only removed.
     std::filesystem::path destination;
     std::filesystem::path earlier;  // Where the file that it replaces was set aside.
   };

@@ -50,6 +50,24 @@ TEST_F(Staging, ACommitReplacesAllAndLeavesNothingElse) {
   EXPECT_EQ(Files(), (Contents{{"a", "new"}, {"b", "new"}, {"c", "new"}, {"d", "new"}}));
 }
 
+TEST_F(Staging, AFileIsRemovedOnlyIfAllMovesSucceed) {
+  for (const bool fails : {true, false}) {
+    {
+      StagedFiles files({});
+      files.Add(folder.path() / "b", [](std::ostream& stream) { stream << "new"; });
+      files.Remove(folder.path() / "a");
+      if (fails) {
+        LoseTemporary("b");
+        EXPECT_THROW(files.Commit(), DataError);
+      } else {
+        files.Commit();
+      }
+    }
+    EXPECT_EQ(Files(), (fails ? Contents{{"a", "earlier"}, {"c", "earlier"}}
+                              : Contents{{"b", "new"}, {"c", "earlier"}}));
+  }
+}
+
 TEST_F(Staging, MissingFoldersAreMadeAndRemovedAgainWithoutACommit) {
   const fs::path deep = folder.path() / "new" / "deeper";
   for (const fs::path& spelling : {deep, deep / "", deep / ".." / "deeper"}) {

@@ -124,7 +124,8 @@ std::string Describe(const Result& result);
 std::string ReportPage(const Result& result, const std::map<std::string, std::string>& pictures);
 
 // Writes result.json, NAME.csv for each table and curves/NAME.csv for each curve: all of them or
-// none, and never over the input. `documents` are further files of the host's, by name.
+// none, and never over the input. `documents` are further files of the host's, by name. The files
+// of an earlier run in the folder are removed, and all others stay.
 void WriteResult(const Result& result, const std::filesystem::path& folder,
                  const ProgressCallback& progress = {},
                  const std::map<std::string, std::string>& documents = {});

@@ -104,9 +104,9 @@ Table ReadPart(const fs::path& path, const std::string& checksum, Runner& runner
 
 }  // namespace
 
-Result LoadFindings(const fs::path& folder) {
+StoredResult LoadIndex(const fs::path& folder) {
   Runner runner;
-  return ReadIndex(FolderOf(folder), runner).result;
+  return ReadIndex(FolderOf(folder), runner);
 }
 
 Result LoadResult(const fs::path& folder, const ProgressCallback& progress) {

@@ -2,11 +2,11 @@
 
 #include <filesystem>
 
-#include "unblink/analysis/result.h"
+#include "results/result_json.h"
 
 namespace unblink {
 
 // As LoadResult, but reads only result.json, and leaves the tables and curves empty.
-Result LoadFindings(const std::filesystem::path& folder);
+StoredResult LoadIndex(const std::filesystem::path& folder);
 
 }  // namespace unblink

@@ -18,6 +18,7 @@ import ij.measure.ResultsTable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +107,17 @@ class ApiTest {
       assertContains(result.getVerdict(), report);
       assertEquals(1 + result.getCurves().size(), report.split("<img ").length - 1);
     }
+  }
+
+  @Test
+  void aRerunRemovesTheEarlierTablesAndPlots() throws Exception {
+    Unblink.run("correct", table, null).write(folder.toString());
+    assertTrue(Files.exists(folder.resolve("curves/close_pairs.png")));
+    Files.writeString(folder.resolve("notes.txt"), "mine");
+    Unblink.run("convert", table, null).write(folder.toString());
+    String[] left = folder.toFile().list();
+    Arrays.sort(left);
+    assertEquals(List.of("notes.txt", "result.json", "table.csv"), List.of(left));
   }
 
   @Test

@@ -86,7 +86,8 @@ public final class Result {
 
   /**
    * Writes result.json, the tables, the curves with their plots and, for analyze, report.html. All
-   * are written or none, and never over the input.
+   * are written or none, and never over the input. The files of an earlier run in the folder are
+   * removed, and your own stay.
    */
   public void write(String folder) {
     write(folder, null);
