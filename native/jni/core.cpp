@@ -7,6 +7,7 @@
 
 #include <jni.h>
 
+#include "base/out_of_memory.h"
 #include "data/table_camera.h"
 #include "unblink/unblink.h"
 #include "wire.h"
@@ -37,8 +38,10 @@ class Call {
       Fail("CANCELLED", error.what());
     } catch (const Error& error) {
       Fail("DATA", error.what());
+    } catch (const OutOfMemory& error) {
+      Fail("SYSTEM", error.what());
     } catch (const std::bad_alloc&) {
-      Fail("SYSTEM", "the computer is out of memory. Try a smaller region");
+      Fail("SYSTEM", "out of memory. Close other programs, or use a computer with more memory");
     } catch (const std::exception& error) {
       Fail("SYSTEM", error.what());
     } catch (...) {

@@ -1,5 +1,6 @@
 // The private module unblink._core. The public, typed interface is written in Python.
 #include "analysis/catalogue/catalogue.h"
+#include "base/out_of_memory.h"
 #include "bindings.h"
 
 namespace unblink {
@@ -12,6 +13,7 @@ void BindErrors(const py::module_& module) {
   py::register_exception<DataError>(module, "DataError", bad_value);
   py::register_exception<NumericalError>(module, "NumericalError", error);
   py::register_exception<Cancelled>(module, "Cancelled", error);
+  py::register_exception<OutOfMemory>(module, "OutOfMemoryError", PyExc_MemoryError);
 }
 
 void BindCatalogue(py::module_& module) {
@@ -56,12 +58,14 @@ void BindCatalogue(py::module_& module) {
       .def(
           "run",
           [](const Analysis& analysis, const Table* table, const OptionValues& options,
-             const py::object& progress, const std::set<std::string>& pooled) {
+             const py::object& progress, const std::set<std::string>& pooled,
+             bool only_analysed_rows) {
             return Interruptibly(progress, [&](const auto& callback) {
-              return Invoke(analysis.name, table, options, {callback, pooled});
+              return Invoke(analysis.name, table, options, {callback, pooled, only_analysed_rows});
             });
           },
-          py::arg("table"), py::arg("options"), py::arg("progress"), py::arg("pooled") = py::set());
+          py::arg("table"), py::arg("options"), py::arg("progress"), py::arg("pooled") = py::set(),
+          py::arg("only_analysed_rows") = false);
   module.def("catalogue", &Catalogue);
   module.def("find_analysis", &FindAnalysis);
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <variant>
 
 #include "results/names.h"
 #include "unblink/base/version.h"
@@ -24,6 +25,20 @@ std::string Caution(const std::vector<Diagnostic>& diagnostics) {
   if (reasons.empty()) return "";
   return Text("Take care: ", Joined(reasons, ", and "),
               " (see the warnings), so what follows could be an artefact. ");
+}
+
+Table RowsOf(const Table& table, const std::vector<std::uint32_t>& rows) {
+  std::vector<Column> columns;
+  for (const Column& column : table.columns()) {
+    const auto add = [&]<class Values>(const Values& values) {
+      Values kept;
+      kept.reserve(rows.size());
+      for (const std::uint32_t row : rows) kept.push_back(values.at(row));
+      columns.push_back({column.name, std::move(kept)});
+    };
+    std::visit(add, column.values);
+  }
+  return Table(std::move(columns));
 }
 
 }  // namespace
@@ -75,6 +90,16 @@ void ResultBuilder::Append(std::string_view to_verdict, std::string_view to_meth
   const std::size_t end = result_.methods.find('\n');
   if (end != std::string::npos && !to_methods.empty())
     result_.methods.insert(end, Text(" ", to_methods));
+}
+
+void ResultBuilder::DropRowsNotAnalysed() {
+  if (!analysed_rows_) return;
+  std::vector<std::uint32_t>& rows = *analysed_rows_;
+  std::ranges::sort(rows);
+  rows.erase(std::ranges::unique(rows).begin(), rows.end());  // A merged row stands for several.
+  for (NamedTable& named : result_.tables) {
+    if (named.role == TableRole::kLocalizations) named.table = RowsOf(named.table, rows);
+  }
 }
 
 bool ResultBuilder::Has(TableRole role) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -39,6 +41,11 @@ class ResultBuilder {
   // To the table of this name, which must have been added.
   void AddColumns(TableName name, std::vector<Column> more);
 
+  // Of the input, in any order.
+  void SetAnalysedRows(std::vector<std::uint32_t> rows) { analysed_rows_ = std::move(rows); }
+  // From the table of localizations, if there is one.
+  void DropRowsNotAnalysed();
+
   bool Has(TableRole role) const;
   bool Has(DiagnosticCode code) const;
 
@@ -50,6 +57,7 @@ class ResultBuilder {
 
  private:
   Result result_;
+  std::optional<std::vector<std::uint32_t>> analysed_rows_;
 };
 
 }  // namespace unblink

@@ -13,6 +13,7 @@
 #include "analysis/blinking/warnings.h"
 #include "analysis/common/entry.h"
 #include "analysis/common/selection_presenter.h"
+#include "base/out_of_memory.h"
 #include "data/table_rows.h"
 #include "stages/field/merged_rows.h"
 #include "unblink/analysis/correct.h"
@@ -60,7 +61,10 @@ void RunCorrect(const Session& session, CorrectOptions& resolved) {
 BlinkingFindings StudyBlinking(const Session& session, Selection selection,
                                const BlinkingSettings& settings, CommonOptions& resolved) {
   const auto& [table, invocation, runner, result] = session;
-  BlinkingFit fit = FitBlinking(table, selection, settings, runner);
+  BlinkingFit fit = ExplainingLackOfMemory(
+      "out of memory while fitting the blinking. A smaller region needs less: choose one with the "
+      "option window",
+      [&] { return FitBlinking(session.table, selection, settings, session.runner); });
   ActivationFit activation = FitActivation(selection.recording, fit);
   const BlinkingChecks checks = CheckBlinking(selection, fit, runner);
 

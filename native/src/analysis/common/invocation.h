@@ -12,6 +12,8 @@ namespace unblink {
 struct Invocation {
   ProgressCallback progress;
   std::set<std::string> pooled_options;  // Those whose values a batch fitted to several tables.
+  // A batch that runs each region on its own would otherwise save the whole table for each.
+  bool only_analysed_rows = false;
 
   // Of an option that has a value.
   Origin OriginOf(const std::string& key) const {

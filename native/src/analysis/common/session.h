@@ -56,6 +56,7 @@ Result RunAnalysis(std::string name, Work<Options> work, const Table& table, con
   }
   if (options.filter)
     result.Append("", Text("Only localizations with ", *options.filter, " were analysed."));
+  if (invocation.only_analysed_rows) result.DropRowsNotAnalysed();
   if (const auto size = quantities.pixel_size_used()) resolved.pixel_size = size;
   return std::move(result).Finish(Bind(resolved).Values());
 }

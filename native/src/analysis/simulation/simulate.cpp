@@ -12,6 +12,7 @@
 #include "analysis/simulation/declarations.h"
 #include "analysis/simulation/label_presets.h"
 #include "analysis/simulation/truth.h"
+#include "base/out_of_memory.h"
 #include "results/columns.h"
 
 namespace unblink {
@@ -156,7 +157,9 @@ Result SimulatePositions(const Table& positions, const SimulateOptions& options,
 }  // namespace
 
 Result Simulate(const SimulateOptions& options, const ProgressCallback& progress) {
-  return SimulateLayout(WithLabelPresets(Validated(options)), progress);
+  return ExplainingLackOfMemory("out of memory while simulating. Fewer molecules need less", [&] {
+    return SimulateLayout(WithLabelPresets(Validated(options)), progress);
+  });
 }
 
 Result Simulate(const Table& positions, const SimulateOptions& options,
