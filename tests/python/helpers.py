@@ -23,6 +23,21 @@ def unblink_command(*arguments, **settings):
     return subprocess.run(command, capture_output=True, text=True, check=False, **settings)
 
 
+def small_table(path, seed=1, **settings):
+    small = {"molecules": 120, "molecules_per_cluster": 8, "window": (0, 0, 2000, 2000)}
+    path.parent.mkdir(exist_ok=True)
+    unblink.simulate(**small | settings, seed=seed).tables["table"].write(path)
+    return path
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def statuses(batch):
+    return dict(zip(batch.runs["name"], batch.runs["status"], strict=True))
+
+
 def values(result):
     return {name: estimate.value for name, estimate in result.estimates.items()}
 

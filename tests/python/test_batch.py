@@ -12,24 +12,12 @@ import roifile
 from scipy import stats
 
 import unblink
-from helpers import X, unblink_command, values
-
-SMALL = {"molecules": 120, "molecules_per_cluster": 8, "window": (0, 0, 2000, 2000)}
-
-
-def simulate(path, seed, **settings):
-    path.parent.mkdir(exist_ok=True)
-    unblink.simulate(**SMALL | settings, seed=seed).tables["table"].write(path)
-    return path
+from helpers import X, small_table, statuses, unblink_command, values
 
 
 @pytest.fixture
 def cells(tmp_path):
-    return [simulate(tmp_path / "cells" / f"cell {i}.csv", i) for i in range(3)]
-
-
-def statuses(batch):
-    return dict(zip(batch.runs["name"], batch.runs["status"], strict=True))
+    return [small_table(tmp_path / "cells" / f"cell {i}.csv", i) for i in range(3)]
 
 
 def test_each_table_gets_what_it_would_alone_and_a_bad_one_stops_nothing(cells, tmp_path):
@@ -60,7 +48,7 @@ def test_a_rerun_does_only_what_has_changed(cells, tmp_path):
     again = unblink.batch("correct", cells, out=out, options={"threads": 1}, workers=1)
     assert set(statuses(again).values()) == {"skipped"}
     assert again.summary == first.summary
-    simulate(cells[0], seed=7)
+    small_table(cells[0], seed=7)
     (out / "cell 1" / "molecules.csv").unlink()
     assert list(statuses(unblink.batch("correct", cells, out=out)).values()) == [
         "done",
@@ -125,7 +113,7 @@ def test_conditions_are_compared_by_cell_as_scipy_does(tmp_path):
     control, treated = "=control", "<b>$treated$</b>"
     lines = ["Table;Condition;Cell;frame rate"]
     for i in range(8):
-        simulate(tmp_path / f"{i}.csv", i, bleach_rate=3 if i < 4 else 6)
+        small_table(tmp_path / f"{i}.csv", i, bleach_rate=3 if i < 4 else 6)
         lines.append(f"{i}.csv;{control if i < 4 else treated};cell {min(i, 6)};25,0")
     (tmp_path / "sheet.csv").write_text("\r\n".join(lines), "utf-8-sig")
     batch = unblink.batch("kinetics", sheet=tmp_path / "sheet.csv", out=tmp_path / "out")
@@ -164,7 +152,7 @@ def test_sparse_tables_borrow_their_rates_from_the_rest(tmp_path):
     truth = {"bleach_rate": 3, "dark_rates": [5, 1.5], "return_rates": [4, 0.2]}
     sparse = {"layout": "random", "molecules": 25, "activation": "steady"}
     tables = [
-        simulate(tmp_path / f"{i}.csv", i, last_frame=6000 + 1000 * i, **sparse, **truth)
+        small_table(tmp_path / f"{i}.csv", i, last_frame=6000 + 1000 * i, **sparse, **truth)
         for i in range(12)
     ]
     options = {"options": {"frame_rate": 25}, "out": tmp_path / "out"}

@@ -7,7 +7,7 @@ import threading
 import pytest
 
 import unblink
-from helpers import X, unblink_command
+from helpers import X, contents, unblink_command
 
 
 @pytest.mark.parametrize(
@@ -46,10 +46,6 @@ def test_a_pipe_is_read_whole(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     threading.Thread(target=(tmp_path / "pipe").write_text, args=["x,y\n1,2\n"]).start()
     assert list(unblink.convert(tmp_path / "pipe").tables["table"][X]) == [1]
-
-
-def contents(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 @pytest.fixture

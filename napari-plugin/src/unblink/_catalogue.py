@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from unblink import _core
 from unblink._files import read_file
+from unblink._memory import explaining_lack_of_memory
 from unblink._progress import Progress, reporting
 from unblink._result import Result
 from unblink._table import Table
@@ -37,6 +38,7 @@ def run(
     options: Mapping[str, object],
     progress: Progress,
     pooled: Iterable[str] = (),
+    only_analysed_rows: bool = False,
 ) -> Result:
     """`pooled` are the options whose values were fitted to several tables."""
     analysis = _core.find_analysis(name)
@@ -44,10 +46,11 @@ def run(
     core_table: _core.Table | None
     with reporting(progress) as callback:
         if isinstance(table, str | os.PathLike):
-            core_table = read_file(table, callback)
+            with explaining_lack_of_memory(f"reading {table}, which must fit whole"):
+                core_table = read_file(table, callback)
         else:
             core_table = None if table is None else Table(table)._core
-        return Result(analysis.run(core_table, values, callback, set(pooled)))
+        return Result(analysis.run(core_table, values, callback, set(pooled), only_analysed_rows))
 
 
 def core_options(

@@ -15,11 +15,15 @@ from unblink import _core
 from unblink._arguments import flag, parse
 from unblink._batch.batch import batch
 from unblink._catalogue import respell_keys, run
+from unblink._interrupts import TooLate, heeding_interrupts, holding_interrupts
+from unblink._memory import memory_problem
+from unblink._progress import reporting
 from unblink._result import Result, load
 from unblink._roles import product
 from unblink._table import Table
 
 _FAILED, _WRONG_USAGE, _INTERRUPTED = 1, 2, 130
+_KEPT_OF_BATCH = "The runs that had finished are saved. Give the same command again to go on"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -28,6 +32,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     # A job that is killed also removes its half-written files.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Pictures need no threads of NumPy's. If there is no memory for them, it feigns a Ctrl-C.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     given = parse(sys.argv[1:] if arguments is None else arguments)
     analysis = None if given.command == "load" else _core.find_analysis(given.analysis)
     try:
@@ -37,24 +43,32 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _run_batch(analysis, given)
         else:
             _run(analysis, given)
-    except _core.Error as error:
-        message = _with_flags(str(error), analysis) if analysis else error
-        print(f"unblink: error: {message}", file=sys.stderr)
-        return _WRONG_USAGE if isinstance(error, _core.OptionError) else _FAILED
-    except MemoryError:
-        print("unblink: error: out of memory. Try a smaller --window", file=sys.stderr)
-        return _FAILED
+    except TooLate as interrupt:
+        print(f"unblink: {interrupt}", file=sys.stderr)
+        # A batch has not yet said whether any run failed.
+        return _INTERRUPTED if given.command == "batch" else 0
     except KeyboardInterrupt:
-        print("unblink: stopped", file=sys.stderr)
+        kept = f". {_KEPT_OF_BATCH}" if given.command == "batch" else ""
+        print(f"unblink: stopped{kept}", file=sys.stderr)
         return _INTERRUPTED
     except BrokenPipeError:
-        # The reader has left, as `head` does; Python would complain again on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        print(f"unblink: error: {error}", file=sys.stderr)
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return _FAILED
+        _drop_output()  # The reader has left, as `head` does.
+    except Exception as error:
+        problem = memory_problem(error)
+        if not problem and not isinstance(error, _core.Error | OSError):
+            raise
+        message = problem or str(error)
+        message = _with_flags(message, analysis) if analysis else message
+        print(f"unblink: error: {message}", file=sys.stderr)
+        if isinstance(error, OSError):
+            _drop_output()
+        return _WRONG_USAGE if isinstance(error, _core.OptionError) else _FAILED
     return 0
+
+
+def _drop_output() -> None:
+    """Python would try to write it again on exit, and complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _run(analysis: _core.Analysis, given: argparse.Namespace) -> None:
@@ -63,31 +77,43 @@ def _run(analysis: _core.Analysis, given: argparse.Namespace) -> None:
     result = run(analysis.name, given.table, options, show_bar)
     if analysis.traits.writes_one_table:
         table = product(result._core)
-        table.write(given.out, progress=show_bar)
-        print(f"Wrote {_rows(table)} to {given.out}")
-    else:
+        with holding_interrupts(f"the table is in {given.out}"):
+            with reporting(show_bar) as callback:
+                table.write(given.out, progress=heeding_interrupts(callback))
+            print(f"Wrote {_rows(table)} to {given.out}")
+            _show_warnings(result)
+    elif given.out is not None:
         _write_and_show(result, given.out)
-        if given.out is None and (result.tables or result.curves):
+    else:
+        _show(result)
+        if result.tables or result.curves:
             print("Nothing was saved. Add --out DIR to save the tables and curves.")
-    _show_warnings(result)
+        _show_warnings(result)
 
 
 def _load(given: argparse.Namespace) -> None:
     result = load(given.folder, progress=sys.stderr.isatty())
-    _write_and_show(result, given.out)
-    _show_warnings(result)
+    if given.out is not None:
+        _write_and_show(result, given.out)
+    else:
+        _show(result)
+        _show_warnings(result)
 
 
-def _write_and_show(result: Result, out: Path | None) -> None:
-    if out is not None:
+def _write_and_show(result: Result, out: Path) -> None:
+    with holding_interrupts(f"the results are in {out}"):
         result.write(out, progress=sys.stderr.isatty())
+        _show(result)
+        print(_files_written(result, out))
+        _show_warnings(result)
+
+
+def _show(result: Result) -> None:
     if result.verdict:
         print(_wrapped(result.verdict, "  " if "\n" in result.verdict else ""), end="\n\n")
     print(result._core.describe())
     if result.methods:
         print(_wrapped(f"Methods\n{result.methods}", ""), end="\n\n")
-    if out is not None:
-        print(_files_written(result, out))
 
 
 def _show_warnings(result: Result) -> None:

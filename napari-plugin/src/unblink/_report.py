@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from unblink import _core
 from unblink._field_images import field_figure
+from unblink._interrupts import stop_if_interrupted
 from unblink._plotting import curves_figure
 
 
@@ -17,6 +18,7 @@ def report_page(result: _core.Result) -> str:
 
 
 def _png(figure: Figure) -> bytes:
+    stop_if_interrupted()
     png = io.BytesIO()
     figure.savefig(png, format="png", dpi=140)
     return png.getvalue()

@@ -6,6 +6,8 @@ import os
 from typing import TYPE_CHECKING, Any
 
 from unblink import _core
+from unblink._interrupts import heeding_interrupts, holding_interrupts
+from unblink._memory import explaining_lack_of_memory
 from unblink._progress import Progress, reporting
 from unblink._result_parts import Curve, Diagnostic, Estimate
 from unblink._table import Table
@@ -80,20 +82,23 @@ class Result:
     def write(self, folder: str | os.PathLike[str], *, progress: Progress = False) -> None:
         """Write result.json, the tables, the curves and, for `analyze`, report.html.
 
-        All are written or none, and never over the input.
+        All are written or none, and never over the input. The files of an earlier run in the
+        folder are removed, and your own stay.
         """
         self._write(folder, progress, {})
 
     def _write(
         self, folder: str | os.PathLike[str], progress: Progress, documents: dict[str, str]
     ) -> None:
-        with reporting(progress) as callback:
+        with holding_interrupts(f"the results are in {folder}"), reporting(progress) as shown:
+            callback = heeding_interrupts(shown)
             if self._entry.traits.has_report:
-                if callback and callback("Drawing the report", 0) is False:
+                if callback("Drawing the report", 0) is False:
                     raise _core.Cancelled("cancelled")
-                from unblink._report import report_page
+                with explaining_lack_of_memory("drawing the report"):
+                    from unblink._report import report_page
 
-                documents["report.html"] = report_page(self._core)
+                    documents["report.html"] = report_page(self._core)
             self._core.write(folder, callback, documents)
 
     def plot(self) -> Figure:

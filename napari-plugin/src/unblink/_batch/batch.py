@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from unblink import _core
+from unblink._interrupts import holding_interrupts, stop_if_interrupted
 from unblink._progress import Progress, reporting
 from unblink._table import Table
 
@@ -88,7 +90,7 @@ def batch(
         As for the analyses.
     """
     # These take as long to import as a small table takes to read.
-    from unblink._batch.plan import plan_runs, split_regions
+    from unblink._batch.plan import plan_runs, require_regions, split_regions
     from unblink._batch.pooling import pool_rates, require_poolable
     from unblink._batch.workers import dask_workers, local_workers
 
@@ -100,21 +102,39 @@ def batch(
         if pool_kinetics:
             require_poolable(chosen, runs)
         if each_roi:
-            runs = split_regions(runs, each_roi == "cell", folder)
-        _spare_inputs(runs, folder)
-        folder.mkdir(parents=True, exist_ok=True)
-        _fail_unreadable(runs)
-        with (
-            reporting(progress) as callback,
-            dask_workers(scheduler, callback)
-            if scheduler
-            else local_workers(workers, callback) as crew,
-        ):
-            notes = pool_rates(_waiting(runs), crew, folder) if pool_kinetics else []
-            _perform(chosen, _waiting(runs), crew, folder)
-        return _sum_up(chosen, runs, notes, folder)
+            require_regions(runs)
+        with _alone_in(folder):
+            if each_roi:
+                runs = split_regions(runs, each_roi == "cell", folder)
+            _spare_inputs(runs, folder)
+            _fail_unreadable(runs)
+            with (
+                reporting(progress) as callback,
+                dask_workers(scheduler, callback)
+                if scheduler
+                else local_workers(workers, callback) as crew,
+            ):
+                notes = pool_rates(_waiting(runs), crew, folder) if pool_kinetics else []
+                _perform(chosen, _waiting(runs), crew, folder)
+            with holding_interrupts(f"the batch is finished, and summed up in {folder}"):
+                return _sum_up(chosen, runs, notes, folder)
     except OSError as error:
         raise _core.DataError(f"{error.filename or folder}: {error.strerror or error}") from None
+
+
+@contextmanager
+def _alone_in(out: Path) -> Iterator[None]:
+    """Two batches would replace each other's runs, and sum up a mixture."""
+    out.mkdir(parents=True, exist_ok=True)
+    lock = _core.FileLock(out / ".unblink-batch.lock")
+    if not lock.try_take():
+        raise _core.DataError(
+            f"another batch is writing to {out}. Wait for it to end, or choose another folder"
+        )
+    try:
+        yield
+    finally:
+        lock.release()
 
 
 def _checked(
@@ -139,11 +159,9 @@ def _waiting(runs: list[Run]) -> list[Run]:
 
 
 def _spare_inputs(runs: list[Run], out: Path) -> None:
-    from unblink._batch.work import files_written
-
     inputs = {path.resolve() for run in runs for path in run.files()}
     for folder in (out / run.name for run in runs):
-        for path in (folder / str(name) for name in files_written(folder)):
+        for path in (folder / name for name in _core.run_files(folder)):
             if path.resolve() in inputs:
                 raise _core.OptionError(
                     f"{path} is an input, and would be replaced. "
@@ -164,12 +182,15 @@ def _fail_unreadable(runs: list[Run]) -> None:
 
 
 def _perform(analysis: _core.Analysis, runs: list[Run], workers: Workers, out: Path) -> None:
-    from unblink._batch.work import finished
+    from unblink._batch.plan import earlier_summary
+    from unblink._batch.receipts import finished, has_receipt
 
-    fingerprints = {run.name: run.fingerprint(analysis.name) for run in runs}
     for run in runs:
-        if earlier := finished(out / run.name, fingerprints[run.name]):
+        folder = out / run.name
+        if has_receipt(folder) and (earlier := finished(folder, run.fingerprint(analysis.name))):
             run.status, run.result = "skipped", earlier
+    # If the batch is stopped, these must not stay beside runs that they no longer describe.
+    summary = [str(file) for file in earlier_summary(out)]
     tasks = [
         {
             "analysis": analysis.name,
@@ -178,26 +199,34 @@ def _perform(analysis: _core.Analysis, runs: list[Run], workers: Workers, out: P
             "pooled": run.pooled,
             "has_threads": any(spec.key == "threads" for spec in analysis.options),
             "folder": str(out / run.name),
-            "fingerprint": fingerprints[run.name],
+            "is_one_region": run.is_one_region,
+            "outdates": summary if _holds_result(out / run.name) else [],
         }
         for run in _waiting(runs)
     ]
     for run, answer in zip(_waiting(runs), workers.answers("Analysing", tasks), strict=True):
         if "error" in answer:
             run.fail(answer["error"])
-        elif result := finished(out / run.name, fingerprints[run.name]):
+        elif result := finished(out / run.name, answer["fingerprint"]):
             run.status, run.result = "done", result
         else:
-            run.fail(f"the worker's results are not in {out}. Workers must see the same folders")
+            run.fail(
+                f"the worker's results are not in {out}. Either something else has written over "
+                "them, or the worker does not see the same folders"
+            )
+
+
+def _holds_result(folder: Path) -> bool:
+    return "result.json" in _core.run_files(folder)
 
 
 def _sum_up(analysis: _core.Analysis, runs: list[Run], notes: list[str], out: Path) -> Batch:
+    from unblink._batch.plan import earlier_summary
     from unblink._batch.report import batch_page
     from unblink._batch.tables import conditions_table, not_compared, runs_table, summary_table
-    from unblink._batch.work import files_written
 
     for run in runs:
-        if run.status == "failed" and files_written(out / run.name):
+        if run.status == "failed" and _holds_result(out / run.name):
             run.message = f"{run.message.rstrip('.')}. Its folder still holds an earlier result"
     counts = Counter(run.status for run in runs)
     words = {"done": "done", "skipped": "already done", "failed": "failed"}
@@ -213,7 +242,8 @@ def _sum_up(analysis: _core.Analysis, runs: list[Run], notes: list[str], out: Pa
     if summed.conditions is not None:
         tables["conditions.csv"] = summed.conditions._core
     page = batch_page(analysis, verdict, runs, summed.conditions)
+    stop_if_interrupted()
     _core.write_files(out, tables, {"report.html": page.encode(errors="replace")})
-    if summed.conditions is None:
-        (out / "conditions.csv").unlink(missing_ok=True)
+    if summed.conditions is None and out / "conditions.csv" in earlier_summary(out):
+        (out / "conditions.csv").unlink()
     return summed

@@ -18,14 +18,15 @@ from unblink._batch.selections import selections_in
 from unblink._batch.sheet import LABELS, read_sheet
 from unblink._catalogue import core_options
 
-OWN_FILES = (
-    "summary.csv",
-    "runs.csv",
-    "conditions.csv",
-    "report.html",
-    "regions",
-    "pooled_kinetics",
-)
+# What each file of the summary has near its start, in every release.
+_SUMMARY_MARKS = {
+    "summary.csv": b'"name","condition","cell","estimate","unit"',
+    "runs.csv": b'"name","condition","cell","table","status"',
+    "conditions.csv": b'"estimate","condition","cells","cells_without_value"',
+    "report.html": b">Unblink batch: ",
+}
+_START_BYTES = 65536  # Far more than precedes the title of the report.
+OWN_FILES = (*_SUMMARY_MARKS, "regions", "pooled_kinetics")
 RUN_COLUMNS = ("name", "condition", "cell", "table", "status", "message", "warnings")
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xls", ".hdf5", ".h5", ".mat", ".smlm"}
 _FILE_KEYS = ("roi", "background_roi", "control")
@@ -45,6 +46,7 @@ class Run:
     status: str = "waiting"  # Then "done", "skipped" or "failed".
     message: str = ""
     pooled: tuple[str, ...] = ()  # The options whose values were fitted to several tables.
+    is_one_region: bool = False  # Of those into which a table was split.
     result: _core.Result | None = None  # With empty tables and curves.
 
     @property
@@ -92,7 +94,7 @@ def plan_runs(
     out: Path,
 ) -> list[Run]:
     shared = _checked(analysis, options, Path.cwd())
-    own = _own_tables(out)
+    own = [file.resolve() for file in earlier_summary(out)]
     runs = [
         Run(path.absolute(), shared) for given in tables for path in _tables_at(Path(given), own)
     ]
@@ -117,15 +119,23 @@ def plan_runs(
     return _named_apart(runs)
 
 
-def split_regions(runs: list[Run], each_is_a_cell: bool, out: Path) -> list[Run]:
-    """A run for each selection of each run's `roi`, which is saved as a file of its own."""
+def earlier_summary(out: Path) -> list[Path]:
+    """The files in which an earlier batch summed up, but none of the user's under their names."""
+    return [out / name for name, mark in _SUMMARY_MARKS.items() if mark in _start_of(out / name)]
+
+
+def require_regions(runs: list[Run]) -> None:
     if any(not run.options.get("roi") for run in runs):
         raise _core.OptionError("each_roi needs a roi for every table")
+
+
+def split_regions(runs: list[Run], each_is_a_cell: bool, out: Path) -> list[Run]:
+    """A run for each selection of each run's `roi`, which is saved as a file of its own."""
     parts = []
     for run in runs:
         try:
             parts += [
-                (replace(run, name=f"{run.name}_{s.name}"), s)
+                (replace(run, name=f"{run.name}_{s.name}", is_one_region=True), s)
                 for s in selections_in(run.options["roi"])
             ]
         except _core.DataError as error:
@@ -158,15 +168,11 @@ def _checked(
     }
 
 
-def _own_tables(out: Path) -> list[Path]:
-    """Those that an earlier batch has written."""
-    runs = out / "runs.csv"
-    if not runs.is_file():
-        return []
-    header = ",".join(f'"{name}"' for name in RUN_COLUMNS).encode()
-    with runs.open("rb") as stream:
-        is_ours = stream.read(len(header)) == header
-    return [(out / name).resolve() for name in OWN_FILES] if is_ours else []
+def _start_of(file: Path) -> bytes:
+    if not file.is_file():
+        return b""
+    with file.open("rb") as stream:
+        return stream.read(_START_BYTES)
 
 
 def _tables_at(path: Path, own: list[Path]) -> list[Path]:

@@ -9,7 +9,7 @@ from typing import Any
 
 from unblink import _core
 from unblink._batch.plan import Run
-from unblink._batch.work import finished, save
+from unblink._batch.receipts import finished, save, unchanged_inputs
 from unblink._batch.workers import Workers
 from unblink._result import Result
 
@@ -75,11 +75,18 @@ def _pooled_result(members: list[Run], workers: Workers, folder: Path) -> _core.
     runs = [
         Run(m.table, {k: v for k, v in m.options.items() if k in keys}, m.name) for m in members
     ]
-    fingerprint = hashlib.sha256(
-        "".join(run.fingerprint("pool") for run in runs).encode()
-    ).hexdigest()
-    if earlier := finished(folder, fingerprint):
-        return earlier
+    with unchanged_inputs(runs):
+        fingerprint = hashlib.sha256(
+            "".join(run.fingerprint("pool") for run in runs).encode()
+        ).hexdigest()
+        if earlier := finished(folder, fingerprint):
+            return earlier
+        pooled = _fit_rates(runs, workers)
+    save(pooled, folder, fingerprint)
+    return pooled._core
+
+
+def _fit_rates(runs: list[Run], workers: Workers) -> Result:
     shared = {key: runs[0].options[key] for key in _SHARED if key in runs[0].options}
     rates: dict[str, Any] = {}
     for _ in range(_ROUNDS):
@@ -100,5 +107,4 @@ def _pooled_result(members: list[Run], workers: Workers, folder: Path) -> _core.
             )
         pooled = Result(_core.pool_kinetics(traces, shared))
         rates = pooled.options
-    save(pooled, folder, fingerprint)
-    return pooled._core
+    return pooled

@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 
 from unblink import _core
 from unblink._batch.plan import Run
+from unblink._interrupts import stop_if_interrupted
 from unblink._table import Table
 
 _HOW_TO_READ = (
@@ -128,6 +129,7 @@ def _section(estimate: _core.Estimate, rows: list[dict[str, Any]], runs: list[Ru
 def _dots(
     label: str, rows: list[dict[str, Any]], cells: dict[tuple[str, str], list[float]]
 ) -> bytes:
+    stop_if_interrupted()
     is_ratio = rows[0]["change_as"] == "ratio"
     figure = Figure(figsize=(4.6, 0.7 + 0.45 * len(rows)), layout="constrained")
     axes = figure.add_subplot()

@@ -3,85 +3,82 @@
 from __future__ import annotations
 
 import json
+import os
 import signal
 import sys
+import threading
+import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from unblink import _core
+from unblink._batch.plan import Run
+from unblink._batch.receipts import save, unchanged_inputs
 from unblink._catalogue import run
 from unblink._files import read_file
-from unblink._result import Result
+from unblink._interrupts import holding_interrupts
+from unblink._memory import memory_problem
+from unblink._progress import ProgressCallback
 
 Task: TypeAlias = dict[str, Any]
 Answer: TypeAlias = dict[str, Any]  # With "error" if it failed.
 
-_RECEIPT = "batch.json"
+# In seconds. A judgement: ample to finish a picture and remove half-written files.
+_TIME_TO_STOP = 5
 
 
-def perform(task: Task) -> Answer:
+def perform(task: Task, progress: ProgressCallback | None = None) -> Answer:
     if task["version"] != _core.version:
         return {"error": f"a worker has Unblink {_core.version}, and not {task['version']}"}
     try:
         if task["analysis"] is None:
-            return {
-                "traces": _core.gather_traces(read_file(task["table"], None), task["options"], None)
-            }
-        result = run(task["analysis"], task["table"], task["options"], False, task["pooled"])
-        save(result, Path(task["folder"]), task["fingerprint"])
-    except (_core.Error, OSError) as error:
-        return {"error": str(error)}
-    except MemoryError:
-        return {"error": "out of memory. Try fewer workers"}
-    return {}
+            table = read_file(task["table"], progress)
+            return {"traces": _core.gather_traces(table, task["options"], progress)}
+        return {"fingerprint": _analyse_and_save(task, progress)}
+    except Exception as error:
+        if problem := memory_problem(error):
+            return {"error": problem, "lacks_memory": True}
+        if isinstance(error, _core.Error | OSError):
+            return {"error": str(error)}
+        raise
 
 
-def save(result: Result, folder: Path, fingerprint: str) -> None:
-    """With a receipt, by which a later batch knows the work as done."""
-    earlier = files_written(folder)
-    files = ["result.json", *(f"{name}.csv" for name in result.tables)]
-    files += [f"curves/{name}.csv" for name in result.curves]
-    files += ["report.html"] if result._entry.traits.has_report else []
-    result._write(
-        folder, False, {_RECEIPT: json.dumps({"fingerprint": fingerprint, "files": files})}
-    )
-    # Tables that only an earlier run made would pass for this one's.
-    for path in [*folder.glob("*"), *folder.glob("curves/*")]:
-        if (name := path.relative_to(folder).as_posix()) in earlier and name not in files:
-            path.unlink()
-
-
-def files_written(folder: Path) -> list[str]:
-    """By the last run in this folder. The next replaces or removes them."""
-    return list(_receipt(folder).get("files", []))
-
-
-def finished(folder: Path, fingerprint: str) -> _core.Result | None:
-    """The folder's findings, if they are of just this work and all its files are there."""
-    receipt = _receipt(folder)
-    if receipt.get("fingerprint") != fingerprint or not all(
-        (folder / name).is_file() for name in receipt["files"]
-    ):
-        return None
-    try:
-        return _core.load_findings(folder)
-    except _core.DataError:
-        return None
-
-
-def _receipt(folder: Path) -> dict[str, Any]:
-    receipt = _json_in(folder / _RECEIPT)
-    return receipt if isinstance(receipt.get("files"), list) else {}
-
-
-def _json_in(path: Path) -> dict[str, Any]:
-    try:
-        return dict(json.loads(path.read_bytes()))
-    except (OSError, ValueError, TypeError):
-        return {}
+def _analyse_and_save(task: Task, progress: ProgressCallback | None) -> str:
+    """Returns the fingerprint, which is taken here as a task may have waited for hours."""
+    own = Run(Path(task["table"]), task["options"])
+    with unchanged_inputs([own]):
+        fingerprint = own.fingerprint(task["analysis"])
+        result = run(
+            task["analysis"],
+            own.table,
+            own.options,
+            progress or False,
+            task["pooled"],
+            only_analysed_rows=task["is_one_region"],
+        )
+    with holding_interrupts("the run is saved"):
+        save(result, Path(task["folder"]), fingerprint)
+        for file in task["outdates"]:
+            with suppress(OSError):
+                Path(file).unlink()
+    return fingerprint
 
 
 def serve() -> None:
+    """The task is one line of the input, which stays open for as long as the batch lives."""
     # A worker that is stopped also removes its half-written files.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    json.dump(perform(json.load(sys.stdin)), sys.stdout)
+    task = json.loads(sys.stdin.readline())
+    # On Windows, no library loads while a thread waits on the standard input itself.
+    lifeline = os.dup(sys.stdin.fileno())
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
+    threading.Thread(target=_end_with_the_batch, args=[lifeline], daemon=True).start()
+    json.dump(perform(task), sys.stdout)
+
+
+def _end_with_the_batch(lifeline: int) -> None:
+    os.read(lifeline, 1)
+    signal.raise_signal(signal.SIGTERM)
+    time.sleep(_TIME_TO_STOP)
+    os._exit(1)

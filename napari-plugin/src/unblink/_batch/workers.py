@@ -24,6 +24,7 @@ class Workers:
     submit: Callable[[Task], Future[Answer]]
     threads_each: Callable[[int], int]  # Given the number of tasks.
     progress: ProgressCallback | None
+    share_memory: bool = False
 
     def answers(self, stage: str, tasks: Sequence[Task]) -> list[Answer]:
         threads = {"threads": self.threads_each(len(tasks))}
@@ -42,7 +43,11 @@ class Workers:
             if self.progress and self.progress(stage, 1 - len(waiting) / len(tasks)) is False:
                 raise _core.Cancelled("cancelled")
             waiting = wait(waiting, timeout=0.1).not_done
-        return [_answer_of(future) for future in futures]
+        answers = [_answer_of(future) for future in futures]
+        for answer in answers:
+            if answer.get("lacks_memory") and self.share_memory and len(tasks) > 1:
+                answer["error"] += ". Several tables were run at once, so try fewer workers"
+        return answers
 
 
 def _answer_of(future: Future[Answer]) -> Answer:
@@ -55,6 +60,16 @@ def _answer_of(future: Future[Answer]) -> Answer:
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _exchange(process: subprocess.Popen[str], task: Task) -> tuple[str, str]:
+    """The worker's input stays open, and it ends by itself if this process is killed."""
+    assert process.stdin
+    lifeline = os.dup(process.stdin.fileno())
+    try:
+        return process.communicate(json.dumps(task) + "\n")
+    finally:
+        os.close(lifeline)
 
 
 @contextmanager
@@ -75,15 +90,14 @@ def local_workers(count: int | None, progress: ProgressCallback | None) -> Itera
             running.add(process)
             if is_stopping:
                 process.terminate()
-            answer, complaint = process.communicate(json.dumps(task))
+            answer, complaint = _exchange(process, task)
         running.discard(process)
         if process.returncode == 0:
             return dict(json.loads(answer))
-        cause = (
-            complaint.strip().rpartition("\n")[2]
-            or "it may have run out of memory. Try fewer workers"
-        )
-        return {"error": f"the worker ended with status {process.returncode}: {cause}"}
+        ending = f"the worker ended with status {process.returncode}"
+        if cause := complaint.strip().rpartition("\n")[2]:
+            return {"error": f"{ending}: {cause}"}
+        return {"error": f"{ending}: it may have run out of memory", "lacks_memory": True}
 
     pool = ThreadPoolExecutor(count)
     try:
@@ -91,6 +105,7 @@ def local_workers(count: int | None, progress: ProgressCallback | None) -> Itera
             lambda task: pool.submit(in_new_process, task),
             lambda tasks: max(1, _cores() // max(1, min(count, tasks))),
             progress,
+            share_memory=count > 1,
         )
     finally:
         is_stopping = True
@@ -115,4 +130,13 @@ def dask_workers(address: str, progress: ProgressCallback | None) -> Iterator[Wo
         raise _core.Error(f'no Dask scheduler answers at "{address}": {error}') from None
     with client:
         executor: Executor = client.get_executor(pure=False)
-        yield Workers(lambda task: executor.submit(perform, task), lambda _: 1, progress)
+        yield Workers(lambda task: executor.submit(_on_dask, task), lambda _: 1, progress)
+
+
+def _on_dask(task: Task) -> Answer:
+    """Dask cannot stop a thread. It only marks the task when its batch is stopped or killed."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    own = worker.state.tasks[worker.get_current_task()]
+    return perform(task, lambda *_: own.state != "cancelled")

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import itertools
-import os
 import re
+from contextlib import suppress
 from pathlib import Path
 
+from unblink._core import DataError
 from unblink._napari.run import Outcome
 from unblink._progress import ProgressCallback
 
@@ -18,6 +19,22 @@ def save_outcome(outcome: Outcome, parent: Path, progress: ProgressCallback) -> 
     layer = re.sub(r"[^\w-]+", "_", outcome.name)[:_LONGEST_NAME]
     name = f"{layer}-{outcome.result.analysis}"
     folders = (parent / (f"{name}-{n}" if n > 1 else name) for n in itertools.count(1))
-    folder = next(folder for folder in folders if not os.path.lexists(folder))
-    outcome.result.write(folder, progress=progress)
+    folder = next(filter(_claim, folders))
+    try:
+        outcome.result.write(folder, progress=progress)
+    except BaseException:
+        with suppress(OSError):
+            folder.rmdir()
+        raise
     return folder
+
+
+def _claim(folder: Path) -> bool:
+    """It is made at once, so that another viewer cannot choose it while the report is drawn."""
+    try:
+        folder.mkdir()
+    except FileExistsError:
+        return False
+    except OSError as error:
+        raise DataError(f"cannot write {folder}: {error.strerror}") from None
+    return True

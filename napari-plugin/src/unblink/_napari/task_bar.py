@@ -9,6 +9,7 @@ from qtpy.QtCore import QTimer
 from qtpy.QtWidgets import QProgressBar, QWidget
 
 from unblink._core import Error
+from unblink._memory import memory_problem
 from unblink._napari.controls import Signal, Text, button, outermost, row, stack
 from unblink._napari.job import Job
 from unblink._napari.messages import fail
@@ -75,10 +76,11 @@ class TaskBar(QWidget):
         self.cancel.setEnabled(False)
         try:
             yield from finish(job.future.result()) or ()
-        except Error as error:
-            self.refuse(str(error))
-        except MemoryError:
-            self.refuse("There is not enough memory. Try a smaller region.")
+        except Exception as error:
+            problem = memory_problem(error)
+            if not problem and not isinstance(error, Error):
+                raise
+            self.refuse(problem or str(error))
 
     def _step(self) -> None:
         if self._began_on_screen and not outermost(self).isVisible():
