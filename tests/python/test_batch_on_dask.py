@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import time
 
 import pytest
 from distributed import Client
@@ -63,6 +64,30 @@ def test_a_worker_lost_midway_loses_no_run(start, tmp_path):
     assert workers["lost"].poll() is not None
     assert list(batch.failures) == ["bad"]
     assert batch.summary == unblink.batch("correct", tables, out=tmp_path / "local").summary
+
+
+def test_a_cancelled_batch_frees_its_worker(start, table_file, tmp_path):
+    start("scheduler", "--port", "0")
+    start("worker", "--no-nanny", "--nthreads", "1")
+    with Client(
+        scheduler_file=str(tmp_path / "scheduler.json"), timeout=60, set_as_default=False
+    ) as watcher:
+
+        def is_busy():
+            return any(watcher.run(lambda dask_worker: dask_worker.state.executing_count).values())
+
+        with pytest.raises(unblink.Cancelled):
+            unblink.batch(
+                "test-csr",
+                table_file,
+                out=tmp_path / "out",
+                options={"simulations": 9999},
+                scheduler=watcher.scheduler.address,
+                progress=lambda *_: not is_busy(),
+            )
+        while is_busy():
+            time.sleep(0.05)
+    assert not list((tmp_path / "out").iterdir())
 
 
 def test_an_address_that_is_none(table_file, tmp_path):

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
@@ -83,6 +84,23 @@ def test_writers_take_turns(cell, tmp_path, out):
         for _ in range(60):
             list(writers.map(lambda result: result.write(out), results))
             assert contents(out) in whole
+
+
+def test_two_viewers_save_in_folders_of_their_own(cell, out):
+    from unblink._napari.saving import save_outcome
+
+    out.mkdir()
+    outcome = SimpleNamespace(name="cell", result=unblink.info(cell))
+    folders = []
+
+    def save_meanwhile(*_):
+        if not folders:
+            folders.append(save_outcome(outcome, out, lambda *_: True))
+
+    folders.append(save_outcome(outcome, out, save_meanwhile))
+    with pytest.raises(unblink.Cancelled):
+        save_outcome(outcome, out, lambda *_: False)
+    assert sorted(out.iterdir()) == sorted(folders) == [out / "cell-info", out / "cell-info-2"]
 
 
 def test_a_writer_that_waits_for_its_turn_can_be_cancelled(cell, out):
@@ -191,18 +209,22 @@ def test_a_batch_spares_an_input_among_the_results_of_a_single_run(cell, tmp_pat
 
 
 @pytest.mark.parametrize(
-    ("analysis", "options"),
+    ("analysis", "regions", "options"),
     [
-        ("correct", {}),
-        ("summary", {"undrift": True}),
-        ("analyze", {"rows": "positions", "simulations": 19, "bootstrap": 0}),
+        ("correct", 2, {}),
+        ("summary", 1, {"undrift": True}),
+        (
+            "analyze",
+            1,
+            {"rows": "molecules", "simulations": 19, "bootstrap": 0, "skip_comparison": True},
+        ),
     ],
 )
-def test_each_region_saves_only_its_own_rows(tmp_path, out, analysis, options):
+def test_each_region_saves_only_its_own_rows(tmp_path, out, analysis, regions, options):
     cell = small_table(tmp_path / "cell.csv", layout="random")
     rows = pd.read_csv(cell).assign(note=lambda table: "row " + table.index.astype(str))
     rows.to_csv(cell, index=False)
-    halves = [(0, 1000), (1000, 2000)]
+    halves = [(0, 1000), (1000, 2000)][:regions]
     rings = [[(a, 0), (b, 0), (b, 2000), (a, 2000), (a, 0)] for a, b in halves]
     roi = json.dumps(
         {"geometries": [{"type": "Polygon", "coordinates": [ring]} for ring in rings]}

@@ -16,7 +16,7 @@ from unblink._arguments import flag, parse
 from unblink._batch.batch import batch
 from unblink._catalogue import respell_keys, run
 from unblink._interrupts import TooLate, heeding_interrupts, holding_interrupts
-from unblink._memory import memory_problem
+from unblink._memory import hide_memory_errors_in_callbacks, memory_problem
 from unblink._progress import reporting
 from unblink._result import Result, load
 from unblink._roles import product
@@ -34,6 +34,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Pictures need no threads of NumPy's. If there is no memory for them, it feigns a Ctrl-C.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    hide_memory_errors_in_callbacks()
     given = parse(sys.argv[1:] if arguments is None else arguments)
     analysis = None if given.command == "load" else _core.find_analysis(given.analysis)
     try:

@@ -20,6 +20,7 @@ _SIGNS = (
     "could not allocate",
     "out of memory",
 )
+_LEAST_ROOM = 8_000_000  # In bytes. A judgement: less than one picture takes.
 
 
 def memory_problem(error: BaseException) -> str | None:
@@ -41,13 +42,29 @@ def explaining_lack_of_memory(activity: str) -> Iterator[None]:
         raise _core.OutOfMemoryError(f"out of memory while {activity}. {_ADVICE}") from error
 
 
+def hide_memory_errors_in_callbacks() -> None:
+    """Python prints a traceback for each. The work then fails by itself, or has done without."""
+    show = sys.unraisablehook
+    sys.unraisablehook = lambda fault: None if fault.exc_type is MemoryError else show(fault)
+
+
 def _is_lack_of_memory(error: BaseException | None, up_to: BaseException | None = None) -> bool:
     """Follows the causes, as libraries often raise an error of their own in its place."""
     while error is not None and error is not up_to:
         if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:
             return True
-        # Our own messages may quote the user's text.
-        if not isinstance(error, _core.Error) and any(s in str(error).lower() for s in _SIGNS):
+        # These name their cause, and may quote the user's text.
+        is_clear = isinstance(error, _core.Error) or getattr(error, "errno", None)
+        if not is_clear and (any(sign in str(error).lower() for sign in _SIGNS) or _is_full()):
             return True
         error = error.__cause__ or error.__context__
+    return False
+
+
+def _is_full() -> bool:
+    """With the last bytes gone, Python and its libraries raise nearly anything."""
+    try:
+        bytes(_LEAST_ROOM)
+    except MemoryError:
+        return True
     return False

@@ -19,6 +19,12 @@ def test_an_empty_layer(user):
     assert '"empty" has no points. Choose another layer' in user.refusal("correct")
 
 
+def test_a_lack_of_memory(user, rows, monkeypatch):
+    user.add(rows)
+    monkeypatch.setattr("unblink._napari.run.run", lambda *_: bytes(2**60))
+    assert "out of memory. Close other programs" in user.refusal("correct")
+
+
 def test_a_layer_with_no_frames(user, rows):
     user.add(rows, features={})
     message = user.refusal("correct")
