@@ -3,7 +3,8 @@ if(UNBLINK_FUZZ)
   set(core "${PROJECT_SOURCE_DIR}/native")
   file(GLOB_RECURSE parsers CONFIGURE_DEPENDS
     ${core}/src/base/*.cpp ${core}/src/table/*.cpp ${core}/src/roi/*.cpp
-    ${core}/src/data/*.cpp ${core}/src/geometry/region.cpp ${core}/src/geometry/polygon_algebra.cpp)
+    ${core}/src/data/*.cpp ${core}/src/geometry/region.cpp ${core}/src/geometry/polygon_algebra.cpp
+    ${core}/src/geometry/overlay.cpp ${core}/src/geometry/snap_rounding.cpp)
   list(FILTER parsers EXCLUDE REGEX "version.cpp$")
   add_library(unblink_parsers STATIC ${parsers})
   target_compile_features(unblink_parsers PUBLIC cxx_std_20)

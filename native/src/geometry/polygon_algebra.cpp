@@ -1,15 +1,15 @@
-// The only file that includes Boost.Geometry, which is slow to compile.
 #include "geometry/polygon_algebra.h"
 
 #include <cmath>
-#include <map>
+#include <limits>
+#include <span>
+#include <unordered_map>
 #include <utility>
 
-#define BOOST_GEOMETRY_NO_ROBUSTNESS  // Older releases would round coordinates to a grid.
 #include <boost/geometry.hpp>
 #include <boost/geometry/geometries/register/point.hpp>
 
-#include "base/text.h"
+#include "geometry/overlay.h"
 #include "unblink/base/error.h"
 
 BOOST_GEOMETRY_REGISTER_POINT_2D(unblink::Point, double, boost::geometry::cs::cartesian, x, y)
@@ -18,86 +18,128 @@ namespace unblink {
 namespace {
 
 namespace bg = boost::geometry;
-using Polygon = bg::model::polygon<Point, /*ClockWise=*/false>;
-using Polygons = bg::model::multi_polygon<Polygon>;
+using Edges = std::vector<LatticeEdge>;
 
-// Cuts a ring wherever it comes back to a corner.
-std::vector<Ring> Loops(const Ring& ring) {
-  std::vector<Ring> loops;
-  Ring path;
-  std::map<std::pair<double, double>, std::size_t> place_in_path;
-  for (const Point& corner : ring) {
-    const auto [place, is_new] = place_in_path.try_emplace({corner.x, corner.y}, path.size());
-    if (is_new) {
-      path.push_back(corner);
-      continue;
+// Counts an axis in whole steps. A coordinate that was given comes back exactly.
+class LatticeAxis {
+ public:
+  LatticeAxis(double low, double high) {
+    // In nm. It keeps the step above 0, and far above the rounding of a coordinate of a metre.
+    constexpr double kShortestSpan = 1000;
+    int exponent = 0;
+    std::frexp(std::max(high - low, kShortestSpan), &exponent);
+    // A power of two, so that whole nm lie on the lattice.
+    step_ = std::ldexp(1.0, exponent - kLatticeBits);
+    origin_ = std::ceil(low / step_ - 0.5) * step_;
+  }
+
+  std::int64_t Snap(double coordinate) {
+    const std::int64_t steps = std::clamp<std::int64_t>(
+        std::llround((coordinate - origin_) / step_), 0, std::int64_t{1} << kLatticeBits);
+    given_.try_emplace(steps, coordinate);
+    return steps;
+  }
+
+  double CoordinateOf(std::int64_t steps) const {
+    const auto given = given_.find(steps);
+    return given == given_.end() ? origin_ + static_cast<double>(steps) * step_ : given->second;
+  }
+
+ private:
+  double origin_;
+  double step_;
+  std::unordered_map<std::int64_t, double> given_;
+};
+
+// Takes outlines within a box to whole numbers, in which no decision suffers from rounding.
+class Lattice {
+ public:
+  explicit Lattice(const Rectangle& box) : x_(box.x0, box.x1), y_(box.y0, box.y1) {}
+
+  Edges EdgesOf(const Shape& shape) {
+    Edges edges;
+    for (const Ring& ring : shape) {
+      for (std::size_t i = 0; i < ring.size(); ++i) {
+        const LatticeEdge edge{Snap(ring[i]), Snap(ring[(i + 1) % ring.size()]), next_rank_++};
+        if (edge.from != edge.to) edges.push_back(edge);
+      }
     }
-    loops.emplace_back(path.begin() + static_cast<std::ptrdiff_t>(place->second), path.end());
-    for (; path.size() > place->second + 1; path.pop_back())
-      place_in_path.erase({path.back().x, path.back().y});
+    return edges;
   }
-  loops.push_back(path);
-  return loops;
+
+  std::optional<Region> RegionWithin(Edges border) const {
+    std::vector<Ring> rings;
+    double area = 0;
+    for (const std::vector<LatticePoint>& loop : TraceBorder(std::move(border))) {
+      Ring& ring = rings.emplace_back();
+      for (const auto& [x, y] : loop) ring.push_back({x_.CoordinateOf(x), y_.CoordinateOf(y)});
+      // Corners that lie in a line may have been rounded to a sliver.
+      if (std::abs(SignedArea(ring)) < kLeastArea) {
+        rings.pop_back();
+      } else {
+        area += SignedArea(ring);
+      }
+    }
+    return area < kLeastArea ? std::nullopt : std::optional(Region(std::move(rings)));
+  }
+
+ private:
+  static constexpr double kLeastArea = 1e-3;  // In nm^2, far below the size of an atom.
+
+  LatticePoint Snap(const Point& corner) { return {x_.Snap(corner.x), y_.Snap(corner.y)}; }
+
+  LatticeAxis x_;
+  LatticeAxis y_;
+  std::size_t next_rank_ = 0;
+};
+
+bool IsOdd(std::int64_t winding) { return winding % 2 != 0; }
+bool IsInAny(std::int64_t winding) { return winding > 0; }
+bool IsInBoth(std::int64_t winding) { return winding > 1; }
+
+Edges Untangled(std::optional<Edges> border) {
+  if (border) return std::move(*border);
+  throw DataError(
+      "the outlines cross far too often for a drawn region. The corners of each must be listed in "
+      "their order along it");
 }
 
-Polygons Inside(const Ring& loop) {
-  Polygon polygon;
-  polygon.outer().assign(loop.begin(), loop.end());
-  bg::correct(polygon);
-  bg::remove_spikes(polygon);
-  if (polygon.outer().size() < 4) return {};
-  if (bg::intersects(polygon.outer())) {
-    throw DataError(Text("the outline that begins at x = ", Rounded(loop.front().x, 4),
-                         " nm, y = ", Rounded(loop.front().y, 4),
-                         " nm crosses itself. Draw it again without a loop"));
-  }
-  return {polygon};
+Edges Together(std::span<const Edges> parts) {
+  Edges all;
+  for (const Edges& part : parts) all.insert(all.end(), part.begin(), part.end());
+  return all;
 }
 
-// Merges neighbours in the list pair by pair, so that many parts stay quick.
-template <class Merge>
-Polygons Combined(std::vector<Polygons> parts, const Merge& merge) {
-  for (std::size_t step = 1; step < parts.size(); step *= 2) {
-    for (std::size_t i = 0; i + step < parts.size(); i += 2 * step) {
-      Polygons merged;
-      merge(parts[i], parts[i + step], merged);
-      parts[i] = std::move(merged);
+// All at once, unless so many lie on one another that it is quicker to drop inner edges on the way.
+Edges BorderOfAny(std::vector<Edges> borders) {
+  if (borders.size() == 1) return std::move(borders.front());
+  if (auto border = BorderOfFill(Together(borders), IsInAny)) return std::move(*border);
+  for (std::size_t step = 1; step < borders.size(); step *= 2) {
+    for (std::size_t i = 0; i + step < borders.size(); i += 2 * step) {
+      borders[i].insert(borders[i].end(), borders[i + step].begin(), borders[i + step].end());
+      borders[i] = Untangled(BorderOfFill(borders[i], IsInAny));
     }
   }
-  return parts.empty() ? Polygons() : parts.front();
-}
-
-Polygons Inside(const Shape& shape) {
-  std::vector<Polygons> parts;
-  for (const Ring& ring : shape) {
-    for (const Ring& loop : Loops(ring)) {
-      if (loop.size() >= 3) parts.push_back(Inside(loop));
-    }
-  }
-  return Combined(std::move(parts),
-                  [](const auto& a, const auto& b, auto& out) { bg::sym_difference(a, b, out); });
-}
-
-std::optional<Region> RegionOf(const Polygons& polygons) {
-  if (bg::area(polygons) <= 0) return std::nullopt;
-  std::vector<Ring> rings;
-  for (const Polygon& polygon : polygons) {
-    rings.emplace_back(polygon.outer().begin(), polygon.outer().end() - 1);
-    for (const auto& hole : polygon.inners()) rings.emplace_back(hole.begin(), hole.end() - 1);
-  }
-  return Region(std::move(rings));
+  return std::move(borders.front());
 }
 
 }  // namespace
 
 Region Union(const std::vector<Shape>& shapes) {
-  std::vector<Polygons> parts;
-  parts.reserve(shapes.size());
-  for (const Shape& shape : shapes) parts.push_back(Inside(shape));
-  const std::optional<Region> region = RegionOf(Combined(
-      std::move(parts), [](const auto& a, const auto& b, auto& out) { bg::union_(a, b, out); }));
-  if (!region) throw DataError("the region is empty: it encloses no area");
-  return *region;
+  Ring corners;
+  for (const Shape& shape : shapes) {
+    for (const Ring& ring : shape) corners.insert(corners.end(), ring.begin(), ring.end());
+  }
+  if (!corners.empty()) {
+    Lattice lattice(BoundingBox(corners));
+    std::vector<Edges> borders;
+    borders.reserve(shapes.size());
+    for (const Shape& shape : shapes)
+      borders.push_back(Untangled(BorderOfFill(lattice.EdgesOf(shape), IsOdd)));
+    if (auto region = lattice.RegionWithin(BorderOfAny(std::move(borders))))
+      return std::move(*region);
+  }
+  throw DataError("the region is empty: it encloses no area");
 }
 
 Ring ConvexHull(const std::vector<Point>& points) {
@@ -118,9 +160,14 @@ std::optional<Region> Intersection(const Region& region, const Rectangle& rectan
   if (!shared) return std::nullopt;
   if (region.is_rectangle()) return Region(*shared);
   if (shared->Area() == region.box().Area()) return region;
-  Polygons polygons;
-  bg::intersection(Inside(region.rings()), Inside(Region(rectangle).rings()), polygons);
-  return RegionOf(polygons);
+  Lattice lattice(region.box());
+  // The rectangle is snapped first, so that its coordinates come back, but it is ranked last.
+  const Edges frame = lattice.EdgesOf(Region(*shared).rings());
+  // Rounding may have made the region's edges cross.
+  Edges edges = Untangled(BorderOfFill(lattice.EdgesOf(region.rings()), IsOdd));
+  for (const LatticeEdge& side : frame)
+    edges.push_back({side.from, side.to, std::numeric_limits<std::size_t>::max()});
+  return lattice.RegionWithin(Untangled(BorderOfFill(edges, IsInBoth)));
 }
 
 }  // namespace unblink

@@ -7,11 +7,12 @@
 
 namespace unblink {
 
-// Outlines as drawn, in either direction. What lies inside an odd number of them belongs to it.
+// Outlines as drawn, in either direction. They may cross themselves and each other. What they
+// circle an odd number of times belongs to it, as in ImageJ.
 using Shape = std::vector<Ring>;
 
-// All that lies in any of the shapes. Throws DataError if an outline crosses itself or there is no
-// area. An outline may touch itself at a corner, as a traced one does.
+// All that lies in any of the shapes. Crossings are rounded to a billionth of their extent. Throws
+// DataError if there is no area, or if the outlines are hopelessly tangled.
 Region Union(const std::vector<Shape>& shapes);
 
 // The corners of the smallest convex outline around some points. Points in a line give only its
