@@ -72,12 +72,35 @@ Region::Region(std::vector<Ring> rings) : rings_(std::move(rings)) {
   }
   box_ = BoundingBox(corners);
   is_rectangle_ = area_ >= box_.Area() * (1 - 1e-12);
-  strips_.resize(std::clamp<std::size_t>(edges_.size() / 4, 1, 256));
+  ListEdgesByStrip();
+}
+
+void Region::ListEdgesByStrip() {
+  // Judgements, which decide only speed and memory.
+  constexpr double kEdgesPerStrip = 4;
+  constexpr double kStripsPerRootOfEdges = 4;
+  constexpr double kRepeatsPerEdge = 16;
+  const auto edges = static_cast<double>(edges_.size());
+  double rise = 0;
+  for (const auto& [from, to] : edges_) rise += std::abs(to.y - from.y);
+  const double count = std::min({edges / kEdgesPerStrip, kStripsPerRootOfEdges * std::sqrt(edges),
+                                 kRepeatsPerEdge * edges * (box_.y1 - box_.y0) / rise});
+  strips_.resize(count > 1 ? static_cast<std::size_t>(count) : 1);
   for (std::uint32_t i = 0; i < edges_.size(); ++i) {
     const auto [low, high] = std::minmax(edges_[i].from.y, edges_[i].to.y);
+    const auto [left, right] = std::minmax(edges_[i].from.x, edges_[i].to.x);
     for (std::size_t strip = StripOf(low); strip <= StripOf(high); ++strip)
-      strips_[strip].push_back(i);
+      strips_[strip].push_back({i, left, right});
   }
+  for (std::vector<Listed>& strip : strips_) {
+    std::ranges::stable_sort(strip, {}, &Listed::left);
+    for (std::size_t i = 1; i < strip.size(); ++i)
+      strip[i].reach = std::max(strip[i].reach, strip[i - 1].reach);
+  }
+}
+
+std::span<const Region::Listed> Region::EdgesFrom(std::size_t strip, double x) const {
+  return {std::ranges::lower_bound(strips_[strip], x, {}, &Listed::reach), strips_[strip].end()};
 }
 
 std::size_t Region::StripOf(double y) const {
@@ -90,12 +113,12 @@ template <class Visit>
 void Region::ForEachEdgeNear(const Point& point, double radius, const Visit& visit) const {
   const std::size_t first = StripOf(point.y - radius);
   for (std::size_t strip = first, last = StripOf(point.y + radius); strip <= last; ++strip) {
-    for (const std::uint32_t i : strips_[strip]) {
-      const auto& [from, to] = edges_[i];
-      if (std::min(from.x, to.x) > point.x + radius || std::max(from.x, to.x) < point.x - radius)
-        continue;
+    for (const Listed& listed : EdgesFrom(strip, point.x - radius)) {
+      if (listed.left > point.x + radius) break;
+      const auto& [from, to] = edges_[listed.edge];
+      if (std::max(from.x, to.x) < point.x - radius) continue;
       if (strip == first || StripOf(std::min(from.y, to.y)) == strip)
-        visit(EdgeView(edges_[i], point));
+        visit(EdgeView({from, to}, point));
     }
   }
 }
@@ -104,8 +127,8 @@ bool Region::Contains(const Point& point) const {
   if (!box_.Contains(point.x, point.y)) return false;
   if (is_rectangle_) return true;
   bool inside = false;
-  for (const std::uint32_t i : strips_[StripOf(point.y)]) {
-    const auto& [from, to] = edges_[i];
+  for (const Listed& listed : EdgesFrom(StripOf(point.y), point.x)) {
+    const auto& [from, to] = edges_[listed.edge];
     if ((from.y > point.y) == (to.y > point.y)) continue;
     if (point.x < from.x + (point.y - from.y) / (to.y - from.y) * (to.x - from.x)) inside = !inside;
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "geometry/points.h"
@@ -45,14 +46,23 @@ class Region {
   double ShareOfCircle(const Point& centre, double radius) const;
 
  private:
+  struct Listed {
+    std::uint32_t edge = 0;
+    double left = 0;
+    double reach = 0;  // The farthest right end of this edge and those before it.
+  };
+
+  void ListEdgesByStrip();
   std::size_t StripOf(double y) const;
+  // A strip's edges, without the first ones that all end left of `x`.
+  std::span<const Listed> EdgesFrom(std::size_t strip, double x) const;
   // Visits, once each, at least the edges within `radius`.
   template <class Visit>
   void ForEachEdgeNear(const Point& point, double radius, const Visit& visit) const;
 
   std::vector<Ring> rings_;
   std::vector<Edge> edges_;
-  std::vector<std::vector<std::uint32_t>> strips_;  // The edges that reach each horizontal strip.
+  std::vector<std::vector<Listed>> strips_;  // The edges in each horizontal strip, by left end.
   Rectangle box_;
   double area_ = 0;
   double perimeter_ = 0;

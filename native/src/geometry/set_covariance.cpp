@@ -2,49 +2,83 @@
 
 #include <cmath>
 #include <numbers>
+#include <span>
 #include <utility>
 
 namespace unblink {
+namespace {
+
+// Visits each pair that overlaps along x once `moved` is shifted. Both lists are by left end.
+template <class Item, class Visit>
+void ForEachOverlap(std::span<const Item> all_still, std::span<const Item> all_moved, double dx,
+                    const Visit& visit) {
+  // Whichever begins first meets all of the other list that begin within it.
+  for (auto still = all_still.begin(), moved = all_moved.begin();
+       still != all_still.end() && moved != all_moved.end();) {
+    if (still->left < moved->left + dx) {
+      for (auto other = moved; other != all_moved.end() && other->left + dx < still->right; ++other)
+        visit(*still, *other);
+      ++still;
+    } else {
+      for (auto other = still; other != all_still.end() && other->left < moved->right + dx; ++other)
+        visit(*other, *moved);
+      ++moved;
+    }
+  }
+}
+
+}  // namespace
 
 SetCovariance::SetCovariance(const Region& region) : region_(region) {
-  for (auto [from, to] : region.edges()) {
-    if (std::abs(to.x - from.x) < 1e-9) continue;
-    const double side = to.x > from.x ? 1 : -1;
-    if (side < 0) std::swap(from, to);
-    spans_.push_back({from.x, to.x, from.y, (to.y - from.y) / (to.x - from.x), side});
+  for (const Ring& ring : region.rings()) {
+    std::vector<Span> spans;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      Point from = ring[i];
+      Point to = ring[(i + 1) % ring.size()];
+      if (std::abs(to.x - from.x) < 1e-9) continue;
+      const double side = to.x > from.x ? 1 : -1;
+      if (side < 0) std::swap(from, to);
+      spans.push_back({from.x, to.x, from.y, (to.y - from.y) / (to.x - from.x), side, to.x});
+    }
+    std::ranges::stable_sort(spans, {}, &Span::left);
+    for (std::size_t i = 1; i < spans.size(); ++i)
+      spans[i].reach = std::max(spans[i].reach, spans[i - 1].reach);
+    const Rectangle box = BoundingBox(ring);
+    loops_.push_back({box.x0, box.x1, box.y0, box.y1, std::move(spans)});
   }
-  std::ranges::stable_sort(spans_, {}, &Span::left);
+  std::ranges::stable_sort(loops_, {}, &Loop::left);
 }
 
 // Along a vertical line, the length that two sets share is minus half the signed sum of the
 // distances between their crossings. That is integrated over each pair of edges.
-double SetCovariance::Exact(double dx, double dy) const {
-  const auto between = [&](const Span& still, const Span& moved) {
-    const double left = std::max(still.left, moved.left + dx);
-    const double right = std::min(still.right, moved.right + dx);
-    const double a = still.height + still.slope * (left - still.left) -
-                     (moved.height + dy + moved.slope * (left - dx - moved.left));
-    const double b = a + (still.slope - moved.slope) * (right - left);
-    const double mean = a * b >= 0 ? std::abs(a + b) / 2 : (a * a + b * b) / (2 * std::abs(a - b));
-    return still.side * moved.side * mean * (right - left);
+double SetCovariance::SignedOverlap(const Loop& first, const Loop& second, double dx, double dy) {
+  const auto spans_from = [](const Loop& loop, double x) -> std::span<const Span> {
+    return {std::ranges::lower_bound(loop.spans, x, {}, &Span::reach), loop.spans.end()};
   };
   double sum = 0;
-  // Whichever span begins first meets all of the other copy that begin within it.
-  for (auto still = spans_.begin(), moved = still;
-       still != spans_.end() && moved != spans_.end();) {
-    if (still->left < moved->left + dx) {
-      for (auto other = moved; other != spans_.end() && other->left + dx < still->right; ++other) {
-        sum += between(*still, *other);
-      }
-      ++still;
-    } else {
-      for (auto other = still; other != spans_.end() && other->left < moved->right + dx; ++other) {
-        sum += between(*other, *moved);
-      }
-      ++moved;
-    }
-  }
-  return std::max(0.0, -sum / 2);
+  ForEachOverlap(spans_from(first, second.left + dx), spans_from(second, first.left - dx), dx,
+                 [&](const Span& still, const Span& moved) {
+                   const double left = std::max(still.left, moved.left + dx);
+                   const double right = std::min(still.right, moved.right + dx);
+                   const double a = still.height + still.slope * (left - still.left) -
+                                    (moved.height + dy + moved.slope * (left - dx - moved.left));
+                   const double b = a + (still.slope - moved.slope) * (right - left);
+                   const double mean =
+                       a * b >= 0 ? std::abs(a + b) / 2 : (a * a + b * b) / (2 * std::abs(a - b));
+                   sum += still.side * moved.side * mean * (right - left);
+                 });
+  return -sum / 2;
+}
+
+// A hole counts as a negative area. Only loops whose boxes meet share any, so the work grows with
+// the number of cells and not with its square.
+double SetCovariance::Exact(double dx, double dy) const {
+  double shared = 0;
+  ForEachOverlap<Loop>(loops_, loops_, dx, [&](const Loop& still, const Loop& moved) {
+    if (still.low < moved.high + dy && moved.low + dy < still.high)
+      shared += SignedOverlap(still, moved, dx, dy);
+  });
+  return std::max(0.0, shared);
 }
 
 void SetCovariance::Tabulate(double longest, std::size_t entries, Runner& runner) {

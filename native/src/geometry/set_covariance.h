@@ -34,14 +34,24 @@ class SetCovariance {
     double right;
     double height;  // At the left end.
     double slope;
-    double side;  // 1 if the region lies above it, else -1.
+    double side;   // 1 if the region lies above it, else -1.
+    double reach;  // The farthest right end of this span and those before it.
+  };
+  // An outline or a hole.
+  struct Loop {
+    double left;
+    double right;
+    double low;
+    double high;
+    std::vector<Span> spans;  // By left end.
   };
 
+  static double SignedOverlap(const Loop& first, const Loop& second, double dx, double dy);
   double Exact(double dx, double dy) const;
   double Interpolated(double dx, double dy) const;
 
   const Region& region_;
-  std::vector<Span> spans_;  // By left end.
+  std::vector<Loop> loops_;  // By left end.
   double longest_ = 0;
   std::size_t radii_ = 0;
   std::size_t angles_ = 0;

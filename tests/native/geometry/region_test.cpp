@@ -46,6 +46,29 @@ TEST(Region, CirclesAndBordersMatchBruteForce) {
   }
 }
 
+TEST(SetCovariance, CellsAndHolesMatchTheOverlapOfTheirSquares) {
+  constexpr double kSide = 100;
+  Shape squares;
+  std::vector<Rectangle> boxes;
+  for (int column = 0; column < 9; ++column) {
+    for (int row = 0; row < 9; ++row) {
+      if ((column * column + 3 * row) % 7 == 2 || column == 6) continue;
+      boxes.push_back({column * kSide, row * kSide, (column + 1) * kSide, (row + 1) * kSide});
+      squares.push_back(Region(boxes.back()).rings().front());
+    }
+  }
+  const Region region = Union({squares});
+  const SetCovariance covariance(region);
+  for (int i = 0; i < 60; ++i) {
+    const auto [dx, dy] = Point{9 * i * std::cos(i), 9 * i * std::sin(i)};
+    double shared = 0;
+    for (const Rectangle& a : boxes) {
+      for (const Rectangle& b : boxes) shared += SharedArea(a, b.x0 + dx - a.x0, b.y0 + dy - a.y0);
+    }
+    EXPECT_NEAR(covariance.At(dx, dy), shared, 1e-6);
+  }
+}
+
 TEST(SetCovariance, ItsTableIsCloseToTheExactOverlap) {
   const Region region = Flower();
   const SetCovariance exact(region);
