@@ -10,6 +10,7 @@
 #include "batch/pooled_kinetics.h"
 #include "bindings.h"
 #include "results/page_head.h"
+#include "roi/read_region.h"
 #include "table/text/write_table.h"
 
 namespace unblink {
@@ -42,6 +43,15 @@ void BindBatch(py::module_& module) {
       .def(py::init<Path>())
       .def("try_take", &FileLock::TryTake)
       .def("release", &FileLock::Release);
+  module.def("holds_only_marks", &HoldsOnlyMarks);
+  module.def("split_region_text", [](const std::string& bytes) {
+    const std::optional<SplitFile> split = SplitRegionText(bytes);
+    if (!split) return py::object(py::none());
+    py::list selections;
+    for (const auto& [name, text] : split->selections)
+      selections.append(py::make_tuple(name, split->suffix, py::bytes(text)));
+    return py::object(selections);
+  });
   module.attr("page_head") = kPageHead;
   module.def(
       "write_files", [](const Path& folder, const std::map<std::string, const Table*>& tables,

@@ -9,8 +9,10 @@
 #include "unblink/base/error.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string bytes(data, data + size);
   try {
-    const unblink::Region region = unblink::ParseRegion({data, data + size}, {.camera = 100});
+    unblink::SplitRegionText(bytes);
+    const unblink::Region region = unblink::ParseRegion(bytes, {.camera = 100}).region;
     if (!std::isfinite(region.area()) || region.area() <= 0) throw std::logic_error("no area");
     unblink::Intersection(region, {0, 0, 3000, 3000});
     return 0;

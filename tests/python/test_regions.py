@@ -4,7 +4,7 @@ import zipfile
 import numpy as np
 import pytest
 import shapely
-from roifile import ROI_OPTIONS, ROI_TYPE, ImagejRoi
+from roifile import ROI_OPTIONS, ROI_TYPE, ImagejRoi, roiwrite
 
 import unblink
 from helpers import X, Y, unblink_command, values, warnings_about
@@ -69,6 +69,18 @@ IMAGEJ = {
     "polygon": (ImagejRoi.frompoints(PENTAGON), shapely.Polygon(PENTAGON), 1e-9),
     "fine polygon": (ImagejRoi.frompoints(PENTAGON + 0.25), shapely.Polygon(PENTAGON + 0.25), 1e-9),
     "with a hole": (composite(PENTAGON, HOLE), shapely.Polygon(PENTAGON, [HOLE]), 1e-9),
+    "crossing itself": (
+        ImagejRoi.frompoints(np.array([(0, 0), (40, 40), (40, 0), (0, 40)])),
+        shapely.MultiPolygon([[[(x, 0), (20, 20), (x, 40)]] for x in (0, 40)]),
+        1e-9,
+    ),
+    "circling a part twice": (
+        ImagejRoi.frompoints(
+            np.array([(0, 0), (30, 0), (30, 30), (10, 30), (10, 10), (40, 10), (40, 40), (0, 40)])
+        ),
+        shapely.box(0, 0, 40, 40) - shapely.box(10, 10, 30, 30) - shapely.box(30, 0, 40, 10),
+        1e-9,
+    ),
     "touching itself": (
         ImagejRoi.frompoints(
             np.array([*SQUARE[:3], (20, 10), (20, 20), (10, 20), (10, 10), (0, 10)])
@@ -103,6 +115,28 @@ def test_a_roi_set_is_the_union_of_its_selections(tmp_path, packing):
     )
 
 
+def test_an_inverted_selection_keeps_its_area(tmp_path):
+    holes = [
+        shapely.box(x, y, x + 1, y + 1)
+        for x, y in np.argwhere(np.random.default_rng(1).random((40, 40)) < 0.45)
+    ]
+    frame = shapely.box(0, 0, 40, 40)
+    composite(*(box.exterior.coords[:4] for box in (frame, *holes))).tofile(tmp_path / "a.roi")
+    assert_region(tmp_path / "a.roi", scaled(frame - shapely.union_all(holes)), pixel_size=100)
+
+
+def test_a_set_of_hundreds_of_freehand_outlines(tmp_path):
+    cells = [
+        shapely.Point(centre).buffer(90, 50)
+        for centre in np.mgrid[0:4500:175, 0:4500:180].reshape(2, -1).T
+    ]
+    roiwrite(
+        tmp_path / "RoiSet.zip", [ImagejRoi.frompoints(cell.exterior.coords) for cell in cells]
+    )
+    assert shapely.get_num_coordinates(cells).sum() > 130_000
+    assert_region(tmp_path / "RoiSet.zip", shapely.union_all(cells), 1e-5, roi_pixel_size=1)
+
+
 def test_geojson_in_every_wrapping(tmp_path):
     shape = scaled(shapely.Polygon(PENTAGON, [HOLE]) | shapely.box(35, 30, 45, 45))
     features = [
@@ -127,16 +161,16 @@ def polygon_text(*corners):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (polygon_text((0, 0), (900, 900), (900, 0), (0, 500)), "crosses itself"),
         (polygon_text((0, 0), (5, 5), (9, 9)), "the region is empty"),
         (polygon_text(), "the region is empty"),
         (polygon_text((0, 0), (1, "a"), (2, 5)), "not a pair of numbers"),
         (polygon_text((0, 0), (1, None), (2, 5)), "a corner is missing"),
         (b'{"type": "LineString", "coordinates": []}', "encloses no area"),
+        (b'{"type": "Polygone"}', "not valid GeoJSON"),
         (b'{"type": "Polygon"}', "not valid GeoJSON"),
         (b'{\n"type": ', "line 2 is not valid JSON"),
         (b"[" * 100_000, "nested over 100 deep"),
-        (b"x,y\n1,2\n", "not an ImageJ .roi"),
+        (b"a,b\n1,2\n", "not an ImageJ .roi"),
         (box_roi(ROI_TYPE.LINE).tobytes(), "encloses no area"),
         (box_roi(ROI_TYPE.RECT).tobytes(), "Give roi_pixel_size"),
         (ImagejRoi.frompoints(PENTAGON).tobytes()[:70], "cut short"),
@@ -159,6 +193,8 @@ def test_correct_takes_regions(table, table_file, tmp_path):
     assert np.array_equal(labels >= 0, shapely.contains_xy(cell, table[X], table[Y]))
     with pytest.raises(unblink.DataError, match="the ROI lies outside the data"):
         unblink.correct(table, roi=PENTAGON * 100 + 9000)
+    with pytest.raises(unblink.DataError, match=r"the ROI holds too few rows.*roi_pixel_size"):
+        unblink.correct(table, roi=PENTAGON + 1000)
 
 
 def two_cells(seed):

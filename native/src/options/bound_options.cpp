@@ -70,7 +70,7 @@ const char* NameRule(const OptionSpec& spec) {
   if (spec.kind == OptionKind::kInputFile) return "the path of a file";
   return spec.kind == OptionKind::kText
              ? "a name or a number"
-             : "the path of an ImageJ .roi, a RoiSet.zip or a GeoJSON file";
+             : "the path of an ImageJ .roi, a RoiSet.zip, GeoJSON, picks or a list of corners";
 }
 
 // The rule that `value` breaks, if any.

@@ -98,8 +98,11 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"oligomers_unresolved", kDoubt,
        "monomer_fraction,dimer_fraction,oligomer_fraction,sites,molecules_per_site"},
       // The region and the tests
+      {"roi_marks"},
+      {"roi_unit"},
       {"cell_outline"},
       {"region_overhangs"},
+      {"region_scale", kDoubt, kClustering, "the region's scale looks wrong"},
       {"empty_region", kDoubt, kClustering, "much of the region is empty"},
       {"rank_ties", kDoubt, "p_value,fit_p_value"},
       // The clusters

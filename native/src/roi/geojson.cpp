@@ -55,33 +55,36 @@ std::string_view TypeOf(const json::value& node) {
 
 }  // namespace
 
-std::vector<Shape> ParseGeoJson(const std::string& text) {
+Drawing ParseGeoJson(const std::string& text) {
   const json::value root = ParseJson(text);
-  std::vector<Shape> shapes;
+  Drawing drawing(DrawingUnit::kUsuallyNanometres);
   std::vector<const json::value*> pending{&root};
   const auto add_items = [&](const json::value& list) {
-    for (const json::value& item : ItemsOf(list)) pending.push_back(&item);
+    const std::span<const json::value> items = ItemsOf(list);
+    for (auto item = items.rbegin(); item != items.rend(); ++item) pending.push_back(&*item);
   };
   while (!pending.empty()) {
     const json::value& node = *pending.back();
     pending.pop_back();
     const std::string_view type = TypeOf(node);
     if (type == "Polygon") {
-      shapes.push_back(PolygonOf(MemberOf(node, "coordinates")));
+      drawing.Add(PolygonOf(MemberOf(node, "coordinates")));
     } else if (type == "MultiPolygon") {
       for (const json::value& part : ItemsOf(MemberOf(node, "coordinates")))
-        shapes.push_back(PolygonOf(part));
+        drawing.Add(PolygonOf(part));
     } else if (type == "Feature") {
       pending.push_back(&MemberOf(node, "geometry"));
     } else if (type == "FeatureCollection" || type == "GeometryCollection") {
       add_items(MemberOf(node, type == "FeatureCollection" ? "features" : "geometries"));
     } else if (type.empty()) {
       add_items(node);
+    } else if (type.ends_with("Point") || type.ends_with("LineString")) {
+      drawing.LeaveOut();
     } else {
-      throw DataError(Text("it holds a ", Quoted(type), ", which encloses no area. Use polygons"));
+      throw DataError(Text("this is not valid GeoJSON: it holds a ", Quoted(type)));
     }
   }
-  return shapes;
+  return drawing;
 }
 
 }  // namespace unblink

@@ -1,14 +1,12 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
-#include "geometry/polygon_algebra.h"
+#include "roi/drawing.h"
 
 namespace unblink {
 
-// Every polygon in a geometry, feature, collection or plain list of them. Throws DataError for a
-// line or a point.
-std::vector<Shape> ParseGeoJson(const std::string& text);
+// Every polygon in a geometry, feature, collection or plain list of them.
+Drawing ParseGeoJson(const std::string& text);
 
 }  // namespace unblink

@@ -1,9 +1,10 @@
 #include "roi/imagej_roi.h"
 
 #include <cmath>
-#include <numbers>
 
 #include "roi/bytes.h"
+#include "roi/drawing.h"
+#include "roi/imagej_spline.h"
 
 namespace unblink {
 namespace {
@@ -23,31 +24,21 @@ enum Offset : std::uint8_t {
   kCornerDiameter = 54,
   kCoordinates = 64,
 };
-enum Type : std::uint8_t { kPolygon = 0, kRectangle = 1, kOval = 2, kFreehand = 7, kTraced = 8 };
+enum Type : std::uint8_t {
+  kPolygon = 0,
+  kRectangle = 1,
+  kOval = 2,
+  kFreehand = 7,
+  kTraced = 8,
+  kLastType = 10,
+};
 constexpr unsigned kSplineOption = 1;
 constexpr unsigned kSubPixelOption = 128;
-constexpr int kStepsPerCurve = 32;
 
 // ImageJ takes what is below -5000 for a large positive number.
 double Pixel(const Bytes& roi, std::size_t at) {
   const double value = roi.Unsigned(at, 2);
   return value >= 65536 - 5000 ? value - 65536 : value;
-}
-
-// With corners of these radii; an oval is all corners.
-Ring RoundedBox(const Rectangle& box, double radius_x, double radius_y) {
-  if (radius_x == 0) return Region(box).rings().front();
-  Ring ring;
-  for (int quarter = 0; quarter < 4; ++quarter) {
-    const Point centre{quarter == 0 || quarter == 3 ? box.x1 - radius_x : box.x0 + radius_x,
-                       quarter < 2 ? box.y1 - radius_y : box.y0 + radius_y};
-    for (int step = 0; step < kStepsPerCurve; ++step) {
-      const double angle = std::numbers::pi / 2 * (quarter + (step + 0.5) / kStepsPerCurve);
-      ring.push_back(
-          {centre.x + radius_x * std::cos(angle), centre.y + radius_y * std::sin(angle)});
-    }
-  }
-  return ring;
 }
 
 Ring BoxOutline(const Bytes& roi, bool is_fine, bool is_oval) {
@@ -92,6 +83,7 @@ Point OnBezierCurve(Ring controls, double along) {
 // A composite selection is a Java 2D path: 0 moves, 1 to 3 draw a curve of that degree, 4 closes.
 Shape Path(const Bytes& roi) {
   Shape shape;
+  std::size_t corners = 0;
   std::size_t at = kCoordinates;
   const auto take = [&] { return roi.Float((at += 4) - 4); };
   while (at < kCoordinates + std::size_t{4} * roi.Unsigned(kPathSize, 4)) {
@@ -102,6 +94,7 @@ Shape Path(const Bytes& roi) {
       Ring controls{shape.back().back()};
       while (static_cast<double>(controls.size()) <= command) controls.push_back({take(), take()});
       const int steps = command == 1 ? 1 : kStepsPerCurve;
+      RequireFewCorners(corners += steps);
       for (int step = 1; step <= steps; ++step)
         shape.back().push_back(OnBezierCurve(controls, 1.0 * step / steps));
     } else if (command != 4) {
@@ -113,7 +106,7 @@ Shape Path(const Bytes& roi) {
 
 }  // namespace
 
-Shape ParseImageJRoi(std::string_view bytes) {
+std::optional<Shape> ParseImageJRoi(std::string_view bytes) {
   if (!bytes.starts_with("Iout")) throw DataError("this is not an ImageJ ROI");
   const Bytes roi(bytes, std::endian::big);
   if (roi.Unsigned(kPathSize, 4) > 0) return Path(roi);
@@ -121,17 +114,13 @@ Shape ParseImageJRoi(std::string_view bytes) {
   const unsigned options = roi.Unsigned(kOptions, 2);
   const bool is_fine = (options & kSubPixelOption) != 0;
   if ((type == kRectangle || type == kOval) && roi.Unsigned(kSubtype, 2) == 0) {
-    return {BoxOutline(roi, is_fine && roi.Unsigned(kVersion, 2) >= 223, type == kOval)};
+    return Shape{BoxOutline(roi, is_fine && roi.Unsigned(kVersion, 2) >= 223, type == kOval)};
   }
-  if (type != kPolygon && type != kFreehand && type != kTraced) {
-    throw DataError("the selection is a line, point or text, and encloses no area. Draw an area");
-  }
-  if ((options & kSplineOption) != 0) {
-    throw DataError(
-        "the selection is a spline, and the file holds only its knots. In ImageJ, use Edit > "
-        "Selection > Interpolate, and save it again");
-  }
-  return {Corners(roi, is_fine && roi.Unsigned(kVersion, 2) >= 222)};
+  if (type > kLastType) throw DataError("the selection is damaged, or of a kind that is not known");
+  if (type != kPolygon && type != kFreehand && type != kTraced) return std::nullopt;
+  const Ring corners = Corners(roi, is_fine && roi.Unsigned(kVersion, 2) >= 222);
+  // Of a spline, the file holds only the knots.
+  return Shape{(options & kSplineOption) != 0 ? SplineThrough(corners) : corners};
 }
 
 }  // namespace unblink

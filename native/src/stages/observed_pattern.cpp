@@ -82,7 +82,8 @@ ObservedPattern ObservePattern(const Quantities& table, const Pattern& all,
   const auto require_enough = [&](std::size_t count) {
     if (count >= needed.fewest) return;
     table.Fail(Text("the region holds too few points: ", Counted(count, needed.noun),
-                    ", and at least ", needed.fewest, " are needed. Use a larger region"));
+                    ", and at least ", needed.fewest, " are needed. Use a larger region",
+                    requested ? ", and check its units or roi_pixel_size" : ""));
   };
   require_enough(all.points.size());
   if (requested) {

@@ -25,11 +25,13 @@ struct ObservedPattern : StudyRegion {
   double count() const { return static_cast<double>(pattern.points.size()); }
   // Whether slivers of bare glass may lie in the region, and are to be allowed for.
   bool HasEdges() const {
-    return (outline || (overhang && !overhang->is_cut)) && (density || !is_density_given);
+    return (outline || (overhang && overhang->has_bare_part)) && (density || !is_density_given);
   }
   // Among a few dozen clusters, bare corners of the field do not show. So a fit allows for edges
-  // unless the user has vouched for the region or the density.
-  bool MayHaveEdges() const { return HasEdges() || (!is_region_given && !is_density_given); }
+  // unless the user has vouched for the density, or for a region that does not overhang.
+  bool MayHaveEdges() const {
+    return HasEdges() || ((!is_region_given || overhang) && !is_density_given);
+  }
   double Intensity() const { return count() / region.area(); }
   // Throws OptionError for a `scale` at which the points cannot show their density.
   std::shared_ptr<const DensitySmoother> Smoother(double scale, Runner& runner) const;

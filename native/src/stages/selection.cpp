@@ -18,16 +18,26 @@
 namespace unblink {
 namespace {
 
-std::string Extent(const Rectangle& box) {
-  return Text("x from ", std::floor(box.x0), " to ", std::ceil(box.x1), " nm and y from ",
-              std::floor(box.y0), " to ", std::ceil(box.y1), " nm");
-}
+constexpr std::string_view kCheckScale = ". If the ROI's scale is wrong, set roi_pixel_size";
 
 Region WithinField(const Quantities& table, std::string_view name, const Region& region,
-                   const Rectangle& field) {
+                   const Rectangle& field, bool is_drawn) {
   if (const auto shared = Intersection(region, field)) return *shared;
   table.Fail(Text("the ", name, " lies outside the data, which cover ", Extent(field),
-                  ". It covers ", Extent(region.box())));
+                  ". It covers ", Extent(region.box()), is_drawn ? kCheckScale : ""));
+}
+
+// For a ROI that leaves out some rows, and holds `rows`. `analysed` is its part within the field.
+std::optional<MisplacedRoi> CheckRoi(const Quantities& table, const Region& roi,
+                                     const Region& analysed, const Rectangle& field,
+                                     std::size_t rows, std::size_t fewest) {
+  if (rows < fewest) {
+    table.Fail(Text("the ROI holds too few rows: ", rows, ". It covers ", Extent(roi.box()),
+                    ", and the data ", Extent(field), ". Use a larger region", kCheckScale));
+  }
+  const double share = analysed.area() / roi.area();
+  if (share >= kLeastShareOfSoundRegion) return std::nullopt;
+  return MisplacedRoi{roi.box(), field, share};
 }
 
 void RequireRawRows(const Quantities& table) {
@@ -90,13 +100,22 @@ Interval DensityIn(const Region& region, const std::vector<Localization>& rows) 
 
 }  // namespace
 
-std::optional<Region> RegionRequest::Read(const RegionScale& scale, Runner& runner) const {
-  if (!roi) return window ? std::optional(Region(*window)) : std::nullopt;
-  Region drawn = ReadRegion(*roi, scale, runner);
+std::string Extent(const Rectangle& box) {
+  return Text("x from ", std::floor(box.x0), " to ", std::ceil(box.x1), " nm and y from ",
+              std::floor(box.y0), " to ", std::ceil(box.y1), " nm");
+}
+
+std::optional<DrawnRegion> RegionRequest::Read(const RegionScale& scale, Runner& runner) const {
+  if (!roi) return window ? std::optional(DrawnRegion{Region(*window)}) : std::nullopt;
+  DrawnRegion drawn = ReadRegion(*roi, scale, runner);
   if (!window) return drawn;
-  if (auto shared = Intersection(drawn, *window)) return shared;
-  throw DataError(Text("the region is empty: the ROI covers ", Extent(drawn.box()),
-                       ", and the window ", Extent(*window)));
+  std::optional<Region> shared = Intersection(drawn.region, *window);
+  if (!shared) {
+    throw DataError(Text("the region is empty: the ROI covers ", Extent(drawn.region.box()),
+                         ", and the window ", Extent(*window), kCheckScale));
+  }
+  drawn.region = std::move(*shared);
+  return drawn;
 }
 
 Selection SelectRows(const Quantities& table, const SelectionSettings& settings, RowUse use,
@@ -114,23 +133,35 @@ Selection SelectRows(const Quantities& table, const SelectionSettings& settings,
   kept = std::move(rows.usable);
   selection.unusable = rows.unusable;
   selection.has_uncertainty = table.Find(Role::kUncertainty).has_value();
-  selection.region = settings.analysed.Read(scale, runner);
+  if (std::optional<DrawnRegion> drawn = settings.analysed.Read(scale, runner)) {
+    selection.region = std::move(drawn->region);
+    selection.roi_reading = drawn->reading;
+  }
   selection.screening = ScreenRows(kept, table.Find(Role::kFrame).has_value(), selection.region);
 
   // Nothing tells us that the camera saw more than this.
   const Rectangle field = FieldAround(kept);
   const Region analysed = WithinField(table, settings.analysed.roi ? "ROI" : "window",
-                                      selection.region.value_or(Region(field)), field);
+                                      selection.region.value_or(Region(field)), field,
+                                      settings.analysed.roi.has_value());
   recording.window = analysed.box();
   recording.area = analysed.area();
   KeepFrames(table, settings, recording);
   if (of_movie) CloseFrameGaps(recording);
   ScreenRecording(table, recording, selection.screening, runner);
   if (const auto background = settings.background.Read(scale, runner)) {
+    selection.background_reading = background->reading;
     selection.background_density =
-        DensityIn(WithinField(table, "background region", *background, field), kept);
+        DensityIn(WithinField(table, "background region", background->region, field,
+                              settings.background.roi.has_value()),
+                  kept);
   }
+  const std::size_t rows_in_field = kept.size();
   std::erase_if(kept, [&](const Point& point) { return !analysed.Contains(point); });
+  if (settings.analysed.roi && selection.region && kept.size() < rows_in_field) {
+    selection.misplaced_roi = CheckRoi(table, *selection.region, analysed, field, kept.size(),
+                                       of_movie ? kFewestLocalizations : 1);
+  }
   if (of_movie) RequireEnoughForBlinking(table, recording);
   if (kept.empty()) return selection;
   LimitUncertainties(recording);

@@ -20,7 +20,18 @@ struct RegionRequest {
   std::optional<Rectangle> window;
 
   // Empty if neither is given.
-  std::optional<Region> Read(const RegionScale& scale, Runner& runner) const;
+  std::optional<DrawnRegion> Read(const RegionScale& scale, Runner& runner) const;
+};
+
+// A judgement: a region drawn by hand is seldom so loose that the data cover less of it than this.
+inline constexpr double kLeastShareOfSoundRegion = 0.5;
+
+// A ROI that lies mostly beyond the data and yet misses some, as one drawn on a magnified image
+// does.
+struct MisplacedRoi {
+  Rectangle roi;
+  Rectangle field;
+  double share_in_field = 0;  // Of its area.
 };
 
 struct SelectionSettings {
@@ -41,6 +52,9 @@ enum class RowUse : std::uint8_t {
 struct Selection {
   Recording recording;
   std::optional<Region> region;  // As asked for, which may reach beyond the data.
+  std::optional<MisplacedRoi> misplaced_roi;
+  RegionReading roi_reading;
+  RegionReading background_reading;
   // Measured in the background region, if one was given. Per nm^2.
   std::optional<Interval> background_density;
   bool has_uncertainty = false;  // If not, every row's is 1.
@@ -48,6 +62,9 @@ struct Selection {
   Screening screening;
   std::optional<Drift> drift;
 };
+
+// "x from 0 to 900 nm and y from 20 to 800 nm".
+std::string Extent(const Rectangle& box);
 
 // Selects and screens the rows, and looks for drift. For blinking and linking they must have
 // frames, whose gaps are closed. Throws DataError if too little is left.

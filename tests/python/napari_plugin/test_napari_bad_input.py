@@ -45,7 +45,6 @@ def test_frames_that_are_text(user, rows):
         ("polygon", None, "has no shapes. Draw a polygon"),
         ("line", [(5000, 1000), (7000, 4000)], "encloses no area. Delete it"),
         ("rectangle", [(5000, 1000), (5000, 4000)], "no area in x and y. Delete it"),
-        ("polygon", [(5000, 1000), (7000, 4000), (7000, 1000), (5000, 3000)], "crosses itself"),
         ("rectangle", [(0, 0), (100, 100)], "lies outside the data"),
     ],
 )

@@ -20,24 +20,33 @@ class Selection(NamedTuple):
 
 
 def selections_in(roi: str) -> list[Selection]:
-    """`roi` is as the option: GeoJSON, or the path of that, a .roi or a RoiSet.zip."""
+    """`roi` is as the option: GeoJSON, or a file's path. Lines and points are passed over."""
     where = "the region" if roi.startswith("{") else roi
     try:
-        if roi.startswith("{"):
-            selections = _features(roi.encode())
-        elif zipfile.is_zipfile(roi):
-            selections = _members(roi)
-        elif (content := Path(roi).read_bytes()).startswith(b"Iout"):
-            selections = [Selection(Path(roi).stem, ".roi", content)]
-        else:
-            selections = _features(content)
+        selections = _features(roi.encode()) if roi.startswith("{") else _parts_of_file(roi)
     except OSError as error:
         raise _core.DataError(f"{where}: {error.strerror}") from None
+    except _core.DataError as error:
+        raise _core.DataError(f"{where}: {error}") from None
     except (ValueError, TypeError, AttributeError, RuntimeError, zipfile.BadZipFile, zlib.error):
-        raise _core.DataError(f"{where}: this is not a whole .roi, RoiSet.zip or GeoJSON") from None
-    if not selections:
-        raise _core.DataError(f"{where}: it holds no region")
-    return selections
+        raise _core.DataError(
+            f"{where}: this is not a whole .roi, RoiSet.zip, GeoJSON, file of picks or list of "
+            "corners"
+        ) from None
+    areas = [selection for selection in selections if not _core.holds_only_marks(selection.content)]
+    if not areas:
+        raise _core.DataError(f"{where}: it holds no region that encloses an area")
+    return areas
+
+
+def _parts_of_file(path: str) -> list[Selection]:
+    if zipfile.is_zipfile(path):
+        return _members(path)
+    content = Path(path).read_bytes()
+    if content.startswith(b"Iout"):
+        return [Selection(Path(path).stem, ".roi", content)]
+    parts = _core.split_region_text(content)
+    return _features(content) if parts is None else [Selection(*part) for part in parts]
 
 
 def _members(path: str) -> list[Selection]:

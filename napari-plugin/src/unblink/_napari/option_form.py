@@ -154,7 +154,7 @@ class RegionField(Field):
 
     def _ask_for_file(self) -> None:
         if self.choice.chosen == _FROM_FILE:
-            kinds = "Regions (*.roi *.zip *.geojson *.json);;All files (*)"
+            kinds = "Regions (*.roi *.zip *.geojson *.json *.yaml *.csv *.txt);;All files (*)"
             path, _ = QFileDialog.getOpenFileName(self, self.label, "", kinds)
             self.choice.choose(str(Path(path)) if path else _NO_REGION)
 

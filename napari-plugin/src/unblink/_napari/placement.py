@@ -13,6 +13,7 @@ from unblink._napari.layer_state import LayerState
 from unblink._napari.mapping import LayerMapping
 
 _ELLIPSE_CORNERS = 90  # The polygon then has 99.9% of the ellipse's area.
+_THINNEST = 1e-2  # In nm. Rounding makes a line no wider than this.
 
 
 @dataclass(frozen=True)
@@ -53,26 +54,35 @@ class Placement:
         # napari shows a shape in its own unit only if the points have one too.
         own = [shapes.unit_length(axis) if self.has_lengths else None for axis in axes]
         lengths = np.array([own[0] or self.lengths.x, own[1] or self.lengths.y])
-        polygons = []
+        polygons, marks, refusals = [], [], []
         for number, kind in enumerate(shapes.shape_types):
             corners = np.asarray(shapes.data[number], float)
             if kind == "ellipse":
                 corners = _ellipse(corners)
-            elif kind not in ("rectangle", "polygon"):
-                raise shapes.error(
-                    f"has a {kind} (shape {number + 1}), which encloses no area. Delete it, and "
-                    "draw a polygon, a rectangle or an ellipse."
-                )
             world = corners @ shapes.to_world[:, :-1].T + shapes.to_world[:, -1]
-            ring = world[:, axes] * lengths
-            if not np.isfinite(ring).all() or np.linalg.matrix_rank(ring - ring[0], 1e-3) < 2:
-                raise shapes.error(
-                    f"has a {kind} (shape {number + 1}) with no area in x and y. Delete it, and "
-                    "draw it again."
-                )
             # Rounding to a thousandth of a nanometre keeps the Python call readable.
-            polygons.append([(np.vstack([ring, ring[:1]]).round(3) / unit).tolist()])
-        return {"type": "MultiPolygon", "coordinates": polygons}
+            ring = (world[:, axes] * lengths).round(3)
+            subject = f"has a {kind} (shape {number + 1})"
+            if not np.isfinite(ring).all():
+                raise shapes.error(
+                    f"{subject} with a missing corner. Delete it, and draw it again."
+                )
+            if kind not in ("rectangle", "polygon", "ellipse"):
+                refusals.append(
+                    f"{subject}, which encloses no area. Delete it, and draw a polygon, a "
+                    "rectangle or an ellipse."
+                )
+            elif np.linalg.matrix_rank(ring - ring[0], _THINNEST) < 2:
+                refusals.append(f"{subject} with no area in x and y. Delete it, and draw it again.")
+            else:
+                polygons.append([(np.vstack([ring, ring[:1]]) / unit).tolist()])
+                continue
+            marks.append({"type": "LineString", "coordinates": (ring / unit).tolist()})
+        if not polygons:
+            raise shapes.error(refusals[0])
+        areas = {"type": "MultiPolygon", "coordinates": polygons}
+        # The core leaves the marks out, and says so.
+        return {"type": "GeometryCollection", "geometries": [areas, *marks]} if marks else areas
 
 
 def _ellipse(box: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -82,8 +82,8 @@ BoundOptions Bind(CommonOptions& options) {
                      "its mean position.",
              .advanced = kBasic});
   bound.Add(options.window, Window("Analyse only the localizations in this rectangle."));
-  bound.Add(options.roi,
-            Roi("Analyse only those in this ImageJ .roi, RoiSet.zip or GeoJSON file."));
+  bound.Add(options.roi, Roi("Analyse only those in this ImageJ .roi, RoiSet.zip, GeoJSON, file of "
+                             "Picasso's picks or list of corners."));
   bound.Add(options.roi_pixel_size, RoiPixelSize());
   bound.Add(options.first_frame,
             {"first_frame", "First frame", "", kFrames, "Leave out the frames before this one."});

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/common/roi_presenter.h"
 #include "screening/wild_rows.h"
 
 namespace unblink {
@@ -61,6 +62,7 @@ void PresentSelection(const Quantities& table, const Selection& selection, Resul
   const auto left_out = [&](DiagnosticCode code, const LeftOut& rows, std::string_view why) {
     PresentLeftOut(table, code, rows, why, result);
   };
+  PresentRoiReading(selection, result);
   PresentUnusableRows(table, selection.unusable, result);
   left_out("duplicate_rows", screening.duplicates,
            table.Find(Role::kFrame) ? "with the same frame and position as another"

@@ -100,9 +100,9 @@ void ShowWithoutFrames(const Region& field, const SimulateOptions& options, Rand
 
 Region FieldOf(const SimulateOptions& options, const Rectangle& otherwise) {
   Runner runner;
-  return RegionRequest{options.roi, options.window}
-      .Read({options.roi_pixel_size, options.pixel_size}, runner)
-      .value_or(Region(otherwise));
+  const std::optional<DrawnRegion> drawn = RegionRequest{options.roi, options.window}.Read(
+      {options.roi_pixel_size, options.pixel_size}, runner);
+  return drawn ? drawn->region : Region(otherwise);
 }
 
 OptionValues Resolved(SimulateOptions options, const Region& field) {

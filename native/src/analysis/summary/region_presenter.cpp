@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "results/columns.h"
+#include "stages/selection.h"
 
 namespace unblink {
 namespace {
@@ -25,24 +26,20 @@ Table RegionTable(const Region& region) {
 
 void PresentOverhang(const ObservedPattern& observed, const StudyRegion::Overhang& overhang,
                      std::string_view noun, ResultBuilder& result) {
-  // A judgement: a region drawn by hand is seldom so loose.
-  constexpr double kLeastShareOfSoundRegion = 0.5;
-  const std::string found = Text("The region given overhangs the data: the ", noun,
-                                 "s reach over only ", Percent(overhang.covered_share), " of it. ");
-  if (!overhang.is_cut && !observed.density) {
+  std::string message = Text("The region given overhangs the data: the ", noun,
+                             "s reach over only ", Percent(overhang.covered_share), " of it.");
+  if (overhang.is_cut) message += " It was cut to the box around them.";
+  if (overhang.has_bare_part && !observed.density) {
     result.Flag("empty_region",
-                found + "Empty space looks like clustering, so check the region and its units.");
+                message + " Empty space looks like clustering, so check the region and its units.");
     return;
   }
-  result.Flag(
-      "region_overhangs",
-      Text(found,
-           overhang.is_cut
-               ? "It was cut to the box around them."
-               : "The rest was allowed for as a lower density, but a closer outline is safer.",
-           overhang.covered_share < kLeastShareOfSoundRegion
-               ? " Its scale may be wrong, so check its units and roi_pixel_size."
-               : ""));
+  if (overhang.has_bare_part)
+    message += " The rest was allowed for as a lower density, but a closer outline is safer.";
+  if (overhang.covered_share < kLeastShareOfSoundRegion)
+    message +=
+        " Its scale may be wrong: a window is in nm, and a ROI's pixels are of roi_pixel_size.";
+  result.Flag("region_overhangs", message);
 }
 
 }  // namespace

@@ -93,11 +93,13 @@ StudyRegion CheckRegion(const Region& requested, std::span<const Point> points, 
   const Region seen = Intersection(requested, FieldAround(points)).value_or(requested);
   const LocalCounts counts(seen, inside, kReachForEdges, runner);
   const double missing = counts.counts().sum() * (requested.area() / seen.area() - 1);
-  if (missing > kLeastMissing * counts.dispersion())
-    return {may_cut ? seen : requested, {}, {{seen.area() / requested.area(), may_cut}}};
+  const bool overhangs_box = missing > kLeastMissing * counts.dispersion();
+  // A round cell leaves the corners of its box bare too.
   const std::optional<Region> cell = FindCellEdge(counts, inside);
-  if (!cell) return {requested};
-  return {requested, {}, {{std::min(cell->area() / requested.area(), 1.0)}}};
+  if (!overhangs_box && !cell) return {requested};
+  const bool is_cut = overhangs_box && may_cut;
+  const double covered = cell ? std::min(cell->area(), seen.area()) : seen.area();
+  return {is_cut ? seen : requested, {}, {{covered / requested.area(), is_cut, cell || !is_cut}}};
 }
 
 bool LieOnOneLine(std::span<const Point> points) {

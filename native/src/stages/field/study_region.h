@@ -17,8 +17,9 @@ struct StudyRegion {
   };
   // The region that was asked for reaches where there are no points, or hardly any.
   struct Overhang {
-    double covered_share = 0;  // Of its area.
-    bool is_cut = false;       // If not, the region is still all that was asked for.
+    double covered_share = 0;   // Of its area.
+    bool is_cut = false;        // If not, the region is still all that was asked for.
+    bool has_bare_part = true;  // What is left of it does too.
   };
 
   Region region;
