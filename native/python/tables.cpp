@@ -12,6 +12,7 @@
 #include "table/columns/formats.h"
 #include "table/columns/lookalikes.h"
 #include "table/table_limits.h"
+#include "table/text/side_files.h"
 
 namespace unblink {
 namespace {
@@ -74,6 +75,7 @@ void BindTable(py::module_& module) {
       .def("write", [](const Table& table, const Path& path, const py::object& progress) {
         Interruptibly(progress, [&](const auto& callback) { WriteTable(table, path, callback); });
       });
+  module.def("side_files_of", &SideFilesOf);
   module.def("read_table", [](const Path& path, const py::object& progress) {
     return Interruptibly(progress, [&](const auto& callback) { return ReadTable(path, callback); });
   });

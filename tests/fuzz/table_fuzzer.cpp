@@ -1,4 +1,5 @@
-// Any bytes give a clear error, or a table whose converted positions survive being written and read.
+// Any bytes give a clear error, or a table whose converted positions survive being written and
+// read.
 #include <algorithm>
 #include <cmath>
 #include <optional>

@@ -257,3 +257,21 @@ def test_a_refusal_names_the_flag_that_gets_past_it(tmp_path):
     for name in "merged.csv", "brief.csv":
         assert "set --rows to" in unblink_command("test-csr", tmp_path / name).stderr
     assert "one_frame" in codes(unblink.test_csr(rows.assign(frame=1), simulations=19))
+
+
+def test_a_batch_takes_each_table_of_a_folder_once_and_watches_its_side_file(tmp_path):
+    rows = pd.DataFrame(np.random.default_rng(0).uniform(0, 6000, (99, 2)), columns=[X, Y])
+    for name in "a.csv", "a.csv.gz", "b.csv.gz":
+        rows.to_csv(tmp_path / name, index=False)
+    rows.to_parquet(tmp_path / "c.parquet")
+    tracer = (rows / 100).set_axis(["X", "Y"], axis=1).assign(Plane=1, Integrated_Intensity=9)
+    tracer.to_csv(tmp_path / "localizations-1.csv", index=False)
+
+    def areas(pixel_size):
+        (tmp_path / "meta-1.csv").write_text(f"Pixel Size (nm),Width\n{pixel_size},64\n")
+        batch = unblink.batch("summary", tmp_path, out=tmp_path / "out", workers=1)
+        return dict(batch.summary.to_pandas().query("estimate == 'area'")[["name", "value"]].values)
+
+    first = areas(100)
+    assert list(first) == ["a", "b", "c", "localizations-1"]
+    assert areas(200)["localizations-1"] == pytest.approx(4 * first["a"])

@@ -42,9 +42,10 @@ TableRows ReadRows(const Quantities& table, Runner& runner) {
       continue;
     }
     if (frame[row] < 0 || frame[row] > kLargestFrame || frame[row] != std::floor(frame[row])) {
-      table.FailAt(row, Text("the frame is ", frame[row], "; it must be a whole number from 0 to ",
-                             kLargestFrame,
-                             ". If the column is not the frame, name another or none as frame_column"));
+      table.FailAt(
+          row,
+          Text("the frame is ", frame[row], "; it must be a whole number from 0 to ", kLargestFrame,
+               ". If the column is not the frame, name another or none as frame_column"));
     }
     usable.push_back({{x[row], y[row]},
                       uncertainty[row],

@@ -16,10 +16,16 @@ struct CameraImage {
     return {(on_image.x + corner.x) * pixel, (on_image.y + corner.y) * pixel * aspect};
   }
 
+  // By more than the half pixel by which programs' habits differ.
+  bool IsDisplaced() const {
+    return x_is_row || std::max(std::abs(corner.x), std::abs(corner.y)) >= 1;
+  }
+
   // Whether an image with pixels of this size is the camera's, and not a rendering.
   bool HasPixelsOf(double size, double pixel) const {
     constexpr double kRounding = 0.01;  // As between 107 and 106.67 nm.
-    return std::abs(size / pixel - 1) < kRounding || std::abs(size / (pixel * aspect) - 1) < kRounding;
+    return std::abs(size / pixel - 1) < kRounding ||
+           std::abs(size / (pixel * aspect) - 1) < kRounding;
   }
 };
 

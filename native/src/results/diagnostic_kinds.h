@@ -98,6 +98,7 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"oligomers_unresolved", kDoubt,
        "monomer_fraction,dimer_fraction,oligomer_fraction,sites,molecules_per_site"},
       // The region and the tests
+      {"roi_placed"},
       {"roi_marks"},
       {"roi_unit"},
       {"cell_outline"},

@@ -59,14 +59,26 @@ double NanometresPer(DrawingUnit unit, const RegionScale& scale) {
                         "size in nm of a pixel of the image on which it was drawn, or 1 for nm");
 }
 
+DrawnOn ImageOf(const Drawing& drawing, const RegionScale& scale) {
+  if (drawing.unit() != DrawingUnit::kImagePixels) return DrawnOn::kTable;
+  if (!scale.camera) return DrawnOn::kUnknownImage;
+  return !scale.given || scale.image.HasPixelsOf(*scale.given, *scale.camera)
+             ? DrawnOn::kCamerasImage
+             : DrawnOn::kTable;
+}
+
 // The one step from a file's coordinates to the table's nm.
 std::vector<Shape> InNanometres(const Drawing& drawing, const RegionScale& scale) {
   const double factor = NanometresPer(drawing.unit(), scale);
+  const bool is_on_camera = ImageOf(drawing, scale) == DrawnOn::kCamerasImage;
+  const CameraImage image = is_on_camera ? scale.image : CameraImage();
+  // With oblong pixels, the size that was given may be that along y.
+  const double pixel = image.aspect == 1 ? factor : scale.camera.value_or(factor);
   std::vector<Shape> shapes = drawing.shapes();
   for (Shape& shape : shapes) {
     for (Ring& ring : shape) {
       for (Point& corner : ring) {
-        corner = {corner.x * factor, corner.y * factor};
+        corner = image.InTable(corner, pixel);
         if (std::isnan(corner.x + corner.y) || std::hypot(corner.x, corner.y) > kLargestLength) {
           throw DataError("a corner is missing, or over a metre away");
         }
@@ -135,6 +147,7 @@ DrawnRegion ParseRegion(const std::string& bytes, const RegionScale& scale) {
   if (file.format == Format::kCorners && drawing.unit() == DrawingUnit::kImagePixels &&
       !scale.given && !std::ranges::all_of(drawing.shapes(), IsOnWholePixels))
     reading.assumed_pixel = scale.camera;
+  reading.drawn_on = ImageOf(drawing, scale);
   return {Union(InNanometres(drawing, scale)), reading};
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "base/runner.h"
+#include "geometry/camera_image.h"
 #include "geometry/region.h"
 #include "roi/drawing.h"
 
@@ -14,6 +16,13 @@ namespace unblink {
 struct RegionScale {
   std::optional<double> given;   // Applies to every file that does not state its unit.
   std::optional<double> camera;  // Otherwise serves for pixels. GeoJSON is in nm.
+  CameraImage image;             // Places what was drawn on an image with the camera's pixels.
+};
+
+enum class DrawnOn : std::uint8_t {
+  kTable,  // Or on a rendering of it.
+  kCamerasImage,
+  kUnknownImage,  // The camera's pixel size is not known, so it is taken for a rendering.
 };
 
 // What the user should know of how a region's file was taken.
@@ -22,6 +31,7 @@ struct RegionReading {
   bool is_given_scale_unused = false;
   // In nm. It is set if corners that may be in an image's own unit were taken for camera pixels.
   std::optional<double> assumed_pixel;
+  DrawnOn drawn_on = DrawnOn::kTable;
 };
 
 struct DrawnRegion {

@@ -10,6 +10,7 @@
 #include <boost/math/special_functions/gamma.hpp>
 
 #include "base/text.h"
+#include "data/table_camera.h"
 #include "data/table_rows.h"
 #include "geometry/polygon_algebra.h"
 #include "screening/frame_gaps.h"
@@ -124,7 +125,8 @@ Selection SelectRows(const Quantities& table, const SelectionSettings& settings,
   const bool of_movie = use != RowUse::kPositions;
   if (of_movie) table.Require(Role::kFrame);
   if (use == RowUse::kBlinking) RequireRawRows(table);
-  const RegionScale scale{settings.roi_pixel_size, table.pixel_size()};
+  const RegionScale scale{settings.roi_pixel_size, table.pixel_size(),
+                          CameraImageOf(table.table())};
   // Filled step by step: GCC 12 destroys a nested aggregate twice if a later initializer throws.
   Selection selection;
   Recording& recording = selection.recording;

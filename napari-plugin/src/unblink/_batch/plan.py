@@ -29,6 +29,8 @@ _START_BYTES = 65536  # Far more than precedes the title of the report.
 OWN_FILES = (*_SUMMARY_MARKS, "regions", "pooled_kinetics")
 RUN_COLUMNS = ("name", "condition", "cell", "table", "status", "message", "warnings")
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xls", ".hdf5", ".h5", ".mat", ".smlm"}
+# Such a file is often a second copy, and is then passed over.
+_COPY_SUFFIXES = (".csv.gz", ".tsv.gz", ".txt.gz", ".ascii", ".parquet")
 _FILE_KEYS = ("roi", "background_roi", "control")
 _WINDOWS_DEVICES = r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
 
@@ -62,12 +64,10 @@ class Run:
 
     def files(self) -> list[Path]:
         """All that the run reads."""
-        table = self.table
-        beside = table.with_suffix(".yaml"), table.with_name(f"{table.stem}-protocol.txt")
         named = [self.options.get(key) for key in _FILE_KEYS]
         return [
-            table,
-            *filter(Path.is_file, beside),
+            self.table,
+            *filter(Path.is_file, _core.side_files_of(self.table)),
             *(Path(str(r)) for r in named if _is_path(r)),
         ]
 
@@ -110,11 +110,11 @@ def plan_runs(
             raise _core.OptionError(
                 f"{out / name} would overwrite an input. Choose another folder for the results"
             )
-    stems = Counter(run.table.stem.casefold() for run in {run.table: run for run in runs}.values())
+    stems = Counter(_stem(run.table).casefold() for run in {run.table: run for run in runs}.values())
     for run in runs:
-        is_alone = stems[run.table.stem.casefold()] == 1
+        is_alone = stems[_stem(run.table).casefold()] == 1
         run.name = run.name or (
-            run.table.stem if is_alone else f"{run.table.parent.name}_{run.table.stem}"
+            _stem(run.table) if is_alone else f"{run.table.parent.name}_{_stem(run.table)}"
         )
     return _named_apart(runs)
 
@@ -180,15 +180,22 @@ def _tables_at(path: Path, own: list[Path]) -> list[Path]:
     return [file for file in _files_at(path) if file.resolve() not in own] or [path]
 
 
+def _stem(table: Path) -> str:
+    return Path(table.stem).stem if table.suffix.lower() == ".gz" else table.stem
+
+
+def _tables_in(folder: Path) -> list[Path]:
+    files = [file for file in folder.iterdir() if not file.name.startswith(".")]
+    tables = {file for file in files if file.suffix.lower() in _TABLE_SUFFIXES}
+    stems = set(map(_stem, tables))
+    tables |= {f for f in files if f.name.lower().endswith(_COPY_SUFFIXES) and _stem(f) not in stems}
+    settings = {side for table in tables for side in _core.side_files_of(table)}
+    return sorted(file for file in tables - settings if not file.name.endswith("-protocol.txt"))
+
+
 def _files_at(path: Path) -> list[Path]:
     if path.is_dir():
-        return sorted(
-            file
-            for file in path.iterdir()
-            if file.suffix.lower() in _TABLE_SUFFIXES
-            and not file.name.startswith(".")
-            and not file.name.endswith("-protocol.txt")
-        )
+        return _tables_in(path)
     # The shells of Windows do not expand patterns.
     return [path] if path.exists() else sorted(map(Path, glob.glob(str(path))))  # noqa: PTH207
 

@@ -1,8 +1,11 @@
 #include "analysis/common/roi_presenter.h"
 
 #include <string_view>
+#include <utility>
 
+#include "analysis/common/selection_presenter.h"
 #include "base/text.h"
+#include "data/table_camera.h"
 
 namespace unblink {
 namespace {
@@ -25,9 +28,33 @@ void Present(const RegionReading& reading, std::string_view name, ResultBuilder&
   }
 }
 
+void PresentPlacement(const Quantities& table, DrawnOn drawn_on, std::string_view name,
+                      ResultBuilder& result) {
+  const Program& program = *table.format().program;
+  const CameraImage image = CameraImageOf(table.table());
+  const auto say = [&](const auto&... parts) {
+    result.Flag("roi_placed", Text("The ", name, " was taken to be drawn on ", parts...));
+  };
+  if (drawn_on == DrawnOn::kUnknownImage && (image.x_is_row || program.image.counts_from_sensor)) {
+    say("a rendering of the table. If it was drawn on the camera's image, which ", program.name,
+        " places otherwise, give pixel_size in place of roi_pixel_size.");
+  }
+  if (drawn_on != DrawnOn::kCamerasImage) return;
+  if (image.x_is_row) {
+    say("the camera's image. Its axes were swapped, since ", program.name, "'s x is the row.");
+  } else if (image.IsDisplaced()) {
+    const Point corner = image.InTable({}, table.pixel_size().value_or(0));
+    say("the camera's image, whose corner lies at ", PlaceText(corner),
+        " in this table. That allows for the crop in which the spots were localized.");
+  } else if (program.image.counts_from_sensor && !table.table().source().pixel_size) {
+    say("an image of the whole sensor, from whose corner ", program.name,
+        " counts. If the camera read out only a part, use the .mat file, which records that.");
+  }
+}
+
 }  // namespace
 
-void PresentRoiReading(const Selection& selection, ResultBuilder& result) {
+void PresentRoiReading(const Quantities& table, const Selection& selection, ResultBuilder& result) {
   if (const std::optional<MisplacedRoi>& misplaced = selection.misplaced_roi) {
     result.Flag("region_scale",
                 Text("The region's scale looks wrong: only ", Percent(misplaced->share_in_field),
@@ -36,8 +63,11 @@ void PresentRoiReading(const Selection& selection, ResultBuilder& result) {
                      ". If it was drawn on a magnified image, set roi_pixel_size to the size of "
                      "that image's pixels."));
   }
-  Present(selection.roi_reading, "ROI", result);
-  Present(selection.background_reading, "background ROI", result);
+  for (const auto& [reading, name] : {std::pair(selection.roi_reading, "ROI"),
+                                      std::pair(selection.background_reading, "background ROI")}) {
+    Present(reading, name, result);
+    PresentPlacement(table, reading.drawn_on, name, result);
+  }
 }
 
 }  // namespace unblink

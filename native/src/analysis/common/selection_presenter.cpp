@@ -62,7 +62,7 @@ void PresentSelection(const Quantities& table, const Selection& selection, Resul
   const auto left_out = [&](DiagnosticCode code, const LeftOut& rows, std::string_view why) {
     PresentLeftOut(table, code, rows, why, result);
   };
-  PresentRoiReading(selection, result);
+  PresentRoiReading(table, selection, result);
   PresentUnusableRows(table, selection.unusable, result);
   left_out("duplicate_rows", screening.duplicates,
            table.Find(Role::kFrame) ? "with the same frame and position as another"

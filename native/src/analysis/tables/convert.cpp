@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <string>
@@ -19,9 +18,7 @@ void ConvertTable(const Session& session, ConvertOptions& options) {
   std::vector<std::string> notes;
   session.result.Add("table", StandardTable(table, options.numbers_only, notes));
   for (std::string& note : notes) session.result.Flag("conversion", std::move(note));
-  // Half a pixel is not worth a word.
-  if (const CameraImage image = CameraImageOf(table.table());
-      image.x_is_row || std::max(std::abs(image.corner.x), std::abs(image.corner.y)) >= 1) {
+  if (CameraImageOf(table.table()).IsDisplaced()) {
     session.result.Flag(
         "conversion",
         "The positions do not count from the corner of the camera's image, or have other axes, and "

@@ -37,8 +37,8 @@ Program Minflux() {
           .one_of = {"tim", "t"},
           .lacks_frame = true,
           .rules = {{kX, "x", "nm"},
-{kY, "y", "nm"},
-{kFrame, "tim", "", "tid", kFramesOfTraces},
+                    {kY, "y", "nm"},
+                    {kFrame, "tim", "", "tid", kFramesOfTraces},
                     {kFrame, "t", "", "tid", kFramesOfTraces},
                     {kChannel, "fluo"}},
           .mark = {"vld", 1}};

@@ -58,19 +58,27 @@ bool IsSideFile(const fs::path& path) {
   return path.extension() == ".yaml" || PathText(path).ends_with(kProtocolEnding);
 }
 
-void ReadSideFiles(TableSource& source) {
-  const bool is_packed = Lowercase(PathText(source.path.extension())) == ".gz";
-  const std::string stem = PathText(is_packed ? source.path.stem().stem() : source.path.stem());
-  const auto beside = [&](const std::string& name) {
-    return TextOf(source.path.parent_path() / PathOfText(name));
-  };
-  ReadProtocol(beside(Text(stem, kProtocolEnding)), source);
-  ReadPicassoYaml(beside(stem + ".yaml"), source);
+std::vector<fs::path> SideFilesOf(const fs::path& table) {
+  const bool is_packed = Lowercase(PathText(table.extension())) == ".gz";
+  const fs::path stem = is_packed ? table.stem().stem() : table.stem();
+  std::vector<fs::path> files(2, table.parent_path() / stem);
+  files[0] += ".yaml";
+  files[1] += kProtocolEnding;
   // The files of one run end in the same time stamp: localizations-STAMP.csv and meta-STAMP.csv.
-  if (const std::size_t stamp = stem.find('-'); stamp != std::string::npos) {
-    TakePixelSize(NumberBelow(beside(Text("meta", stem.substr(stamp), ".csv")), "Pixel Size (nm)"),
-                  "PALM Tracer's meta file", source);
-  }
+  const std::string name = PathText(stem);
+  if (name.starts_with("localizations-") || name.starts_with("tracking-"))
+    files.push_back(table.parent_path() /
+                    PathOfText(Text("meta", name.substr(name.find('-')), ".csv")));
+  return files;
+}
+
+void ReadSideFiles(TableSource& source) {
+  const std::vector<fs::path> files = SideFilesOf(source.path);
+  ReadProtocol(TextOf(files[1]), source);
+  ReadPicassoYaml(TextOf(files[0]), source);
+  if (files.size() > 2)
+    TakePixelSize(NumberBelow(TextOf(files[2]), "Pixel Size (nm)"), "PALM Tracer's meta file",
+                  source);
 }
 
 }  // namespace unblink
