@@ -155,6 +155,19 @@ class RegionTest extends WithWindows {
   }
 
   @Test
+  void linesPointsAndTextInTheManagerAreLeftOut() throws Exception {
+    macro(
+        CAMERA
+            + "makeLine(10, 20, 40, 40); roiManager('add');"
+            + "makeRectangle(10, 20, 22, 30); roiManager('add');"
+            + "makeText('a cell', 33, 25); roiManager('add');"
+            + "makePoint(40, 40); roiManager('add'); run('Select None');");
+    correct("roi=manager pixel_size=100");
+    assertAnalysed(new Rectangle2D.Double(1000, 2000, 2200, 3000), folder);
+    Programs.assertContains("left out 3 of the selections", IJ.getLog());
+  }
+
+  @Test
   void selectionsThatHoldNoDataAreRefused() {
     String options = "roi=selection pixel_size=100";
     macro(CAMERA + "makeRectangle(0, 0, 6, 6);");

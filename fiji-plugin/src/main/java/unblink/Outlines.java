@@ -1,11 +1,12 @@
 package unblink;
 
+import ij.gui.ImageRoi;
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
+import ij.gui.TextRoi;
 import ij.process.FloatPolygon;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Area;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.PathIterator;
@@ -14,32 +15,44 @@ import java.awt.geom.RoundRectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Outlines on their way to the core and back. */
 final class Outlines {
+  // How far the straight edges may lie from a curve: this share of the selection's size, and at
+  // most so many pixels, since a wide selection may have small round holes.
+  private static final double FLATNESS_SHARE = 1e-4;
+  private static final double MOST_FLATNESS = 0.005;
+
   private Outlines() {}
 
-  /** The coordinates of a GeoJSON polygon. ImageJ's own outline follows whole pixels. */
+  /** ImageJ counts text and overlaid images as areas, but nobody means them as a region. */
+  static boolean enclosesArea(Roi roi) {
+    return roi.isArea() && !(roi instanceof TextRoi || roi instanceof ImageRoi);
+  }
+
+  /**
+   * The coordinates of a GeoJSON polygon, which the core fills as ImageJ does. ImageJ's own outline
+   * follows whole pixels.
+   */
   static String rings(Roi roi, AffineTransform fromPixels) {
-    Shape shape = fromPixels.createTransformedShape(shapeOf(roi));
+    Shape shape = shapeOf(roi);
     Rectangle2D box = shape.getBounds2D();
-    Path2D flat = new Path2D.Double(Path2D.WIND_EVEN_ODD);
-    flat.append(shape.getPathIterator(null, 1e-4 * (box.getWidth() + box.getHeight())), false);
-    StringJoiner rings = new StringJoiner(",", "[", "]");
-    StringJoiner ring = null;
+    double flatness = Math.min(FLATNESS_SHARE * (box.getWidth() + box.getHeight()), MOST_FLATNESS);
+    List<StringJoiner> rings = new ArrayList<>();
     double[] corner = new double[6];
-    // An Area undoes the small loops that a freehand selection often has.
-    for (PathIterator path = new Area(flat).getPathIterator(null); !path.isDone(); path.next()) {
+    for (PathIterator path = shape.getPathIterator(null, flatness); !path.isDone(); path.next()) {
       int step = path.currentSegment(corner);
-      if (step == PathIterator.SEG_CLOSE) {
-        rings.add(ring.toString());
-      } else {
-        ring = step == PathIterator.SEG_MOVETO ? new StringJoiner(",", "[", "]") : ring;
-        ring.add("[" + rounded(corner[0]) + "," + rounded(corner[1]) + "]");
+      if (step == PathIterator.SEG_MOVETO) {
+        rings.add(new StringJoiner(",", "[", "]"));
+      }
+      if (step != PathIterator.SEG_CLOSE) {
+        fromPixels.transform(corner, 0, corner, 0, 1);
+        rings.get(rings.size() - 1).add("[" + rounded(corner[0]) + "," + rounded(corner[1]) + "]");
       }
     }
-    return rings.toString();
+    return rings.stream().map(String::valueOf).collect(Collectors.joining(",", "[", "]"));
   }
 
   /** The rows of each ring in a result's table "region", with the first again at the end. */

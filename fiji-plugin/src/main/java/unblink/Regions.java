@@ -39,11 +39,7 @@ final class Regions {
     Double given = option("roi_pixel_size");
     double toCore = given == null ? 1 : 1 / given;
     StringJoiner polygons = new StringJoiner(",", "[", "]");
-    for (Roi roi : rois) {
-      if (!roi.isArea()) {
-        throw UnblinkException.badData(
-            key + " is a line or a point, and encloses no area. Draw an area");
-      }
+    for (Roi roi : Selections.areasAmong(key, rois, notes)) {
       ImagePlus image = chosenImage != null ? chosenImage : Selections.imageOf(roi);
       AffineTransform mapping = toNanometres(image);
       notes.add(

@@ -8,6 +8,7 @@ import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -45,6 +46,23 @@ final class Selections {
               + (entries.isEmpty() ? "nothing" : "only: " + names));
     }
     return chosen;
+  }
+
+  /** Adds a note if any is left out. */
+  static List<Roi> areasAmong(String key, List<Roi> rois, Collection<String> notes) {
+    List<Roi> areas = rois.stream().filter(Outlines::enclosesArea).collect(Collectors.toList());
+    if (areas.isEmpty()) {
+      throw UnblinkException.badData(
+          key + " holds only lines, points or text, and so encloses no area. Draw an area");
+    }
+    if (areas.size() < rois.size()) {
+      notes.add(
+          key
+              + ": left out "
+              + (rois.size() - areas.size())
+              + " of the selections, since lines, points and text enclose no area.");
+    }
+    return areas;
   }
 
   private static Roi current(String key, ImagePlus image) {
