@@ -115,6 +115,31 @@ def test_a_region_that_overhangs_the_data_is_cut_to_them():
     assert "empty_region" in codes(as_given)
 
 
+def test_a_round_cell_in_a_huge_window_is_not_taken_for_clusters():
+    def p_value(seed):
+        points = np.random.default_rng(seed).uniform(0, 8000, (400, 2))
+        cell = as_table(points[np.hypot(*(points - 4000).T) < 4000])
+        window = (0, 0, 25600, 25600)
+        result = unblink.test_csr(cell, rows="molecules", simulations=99, window=window)
+        assert warnings_about(result, "a window is in nm")
+        return values(result)["p_value"]
+
+    assert sum(p_value(seed) <= 0.05 for seed in range(30)) <= 5
+
+
+def test_a_roi_of_the_wrong_scale_is_doubted_and_a_loose_one_is_not(table):
+    x0, y0, x1, y1 = table[X].min(), table[Y].min(), table[X].max(), table[Y].max()
+    box = np.array([(x0, y0), (x1, y0), (x1, y1), (x0, y1)])
+    width = x1 - x0
+    magnified = (box - box[0]) * 5 + box[0] + width / 4
+    assert "region_scale" in codes(unblink.kinetics(table, roi=magnified))
+    verdict = unblink.test_csr(table, roi=magnified, simulations=19).verdict
+    assert verdict.startswith("Take care: the region's scale looks wrong")
+    inverted = {"type": "Polygon", "coordinates": [magnified - width, (box + box[0]) / 2]}
+    for sound in (box + width / 5, inverted):
+        assert "region_scale" not in codes(unblink.kinetics(table, roi=sound))
+
+
 @pytest.mark.parametrize("offset", [(3e6, 0), (3e6, -3e6)])
 def test_two_cells_millimetres_apart(offset):
     rng = np.random.default_rng(0)

@@ -3,11 +3,11 @@
 #include <cmath>
 #include <limits>
 #include <span>
-#include <unordered_map>
 #include <utility>
 
 #include <boost/geometry.hpp>
 #include <boost/geometry/geometries/register/point.hpp>
+#include <boost/unordered/unordered_flat_map.hpp>
 
 #include "geometry/overlay.h"
 #include "unblink/base/error.h"
@@ -48,7 +48,7 @@ class LatticeAxis {
  private:
   double origin_;
   double step_;
-  std::unordered_map<std::int64_t, double> given_;
+  boost::unordered_flat_map<std::int64_t, double> given_;
 };
 
 // Takes outlines within a box to whole numbers, in which no decision suffers from rounding.
@@ -59,8 +59,10 @@ class Lattice {
   Edges EdgesOf(const Shape& shape) {
     Edges edges;
     for (const Ring& ring : shape) {
-      for (std::size_t i = 0; i < ring.size(); ++i) {
-        const LatticeEdge edge{Snap(ring[i]), Snap(ring[(i + 1) % ring.size()]), next_rank_++};
+      LatticeEdge edge;
+      if (!ring.empty()) edge.to = Snap(ring.front());
+      for (std::size_t i = 1; i <= ring.size(); ++i) {
+        edge = {edge.to, Snap(ring[i % ring.size()]), next_rank_++};
         if (edge.from != edge.to) edges.push_back(edge);
       }
     }

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <numbers>
 #include <string>
 #include <utility>
 
@@ -20,7 +21,9 @@ namespace {
 using Pick = std::vector<double>;  // x and y of each of its points in turn.
 
 Shape Circle(const Pick& centre, double diameter) {
-  const double r = diameter / 2;
+  // The corners lie a little outside, so that the polygon has the circle's area.
+  constexpr double kAnglePerEdge = std::numbers::pi / 2 / kStepsPerCurve;
+  const double r = diameter / 2 * std::sqrt(kAnglePerEdge / std::sin(kAnglePerEdge));
   return {RoundedBox({centre[0] - r, centre[1] - r, centre[0] + r, centre[1] + r}, r, r)};
 }
 

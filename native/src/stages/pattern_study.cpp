@@ -149,7 +149,8 @@ PatternStudy StudyRows(const Quantities& table, const Selection& selection, cons
     study.lags.shortest = static_cast<Frame>(kShareOfMiddleHalf * recording.MiddleHalf());
   if (!rows.are_molecules) return study;
   const ObservedPattern& observed = study.observed;
-  if (rows.are_merged || (!observed.is_density_given && (observed.density || observed.HasEdges())))
+  if (rows.are_merged || (!observed.is_density_given &&
+                          (observed.density || observed.HasEdges() || observed.overhang)))
     study.draws = SitesOfRows(study, rows.are_merged, runner);
   if (rows.are_merged) {
     study.wide_repeats =

@@ -37,7 +37,12 @@ std::optional<MisplacedRoi> CheckRoi(const Quantities& table, const Region& roi,
                     ", and the data ", Extent(field), ". Use a larger region", kCheckScale));
   }
   const double share = analysed.area() / roi.area();
-  if (share >= kLeastShareOfSoundRegion) return std::nullopt;
+  // One that reaches all around the data, as an inverted selection does, misses rows by design. The
+  // share is a judgement, since a few fits lie just beyond the image.
+  constexpr double kNearlyAll = 0.99;
+  const bool surrounds_data =
+      Overlap(roi.box(), field).value_or(field).Area() >= kNearlyAll * field.Area();
+  if (share >= kLeastShareOfSoundRegion || surrounds_data) return std::nullopt;
   return MisplacedRoi{roi.box(), field, share};
 }
 

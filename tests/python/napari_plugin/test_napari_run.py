@@ -221,9 +221,9 @@ def test_a_shapes_layer_may_hold_lines_and_an_outline_that_crosses_itself(user, 
     bow = [(5000, 1000), (7000, 4000), (7000, 1000), (5000, 4000)]
     shapes = [np.array(bow[:2]), np.array(bow), np.array(bow[:3])]
     kinds = ["line", "polygon", "path"]
-    user.viewer.add_shapes(shapes, shape_type=kinds, units=("nm", "nm"), name="cell")
+    user.viewer.add_shapes(shapes, shape_type=kinds, units=("nm", "nm"), name="drawn")
     user.pick(user.setup.analysis, "summary")
-    user.pick(user.field("roi").choice, "cell")
+    user.pick(user.field("roi").choice, "drawn")
     result = user.run("summary").result
     assert result.estimates["area"].value == pytest.approx(2000 * 3000 / 2)
     assert any("Left out 2 selections" in warning for warning in result.warnings)

@@ -29,17 +29,18 @@ void PresentOverhang(const ObservedPattern& observed, const StudyRegion::Overhan
   std::string message = Text("The region given overhangs the data: the ", noun,
                              "s reach over only ", Percent(overhang.covered_share), " of it.");
   if (overhang.is_cut) message += " It was cut to the box around them.";
-  if (overhang.has_bare_part && !observed.density) {
-    result.Flag("empty_region",
-                message + " Empty space looks like clustering, so check the region and its units.");
-    return;
-  }
-  if (overhang.has_bare_part)
+  const bool is_bare_but_even = overhang.has_bare_part && !observed.density;
+  if (is_bare_but_even) {
+    message += " Empty space looks like clustering, so check the region.";
+  } else if (overhang.has_bare_part) {
     message += " The rest was allowed for as a lower density, but a closer outline is safer.";
+  }
   if (overhang.covered_share < kLeastShareOfSoundRegion)
     message +=
         " Its scale may be wrong: a window is in nm, and a ROI's pixels are of roi_pixel_size.";
-  result.Flag("region_overhangs", message);
+  result.Flag(
+      is_bare_but_even ? DiagnosticCode("empty_region") : DiagnosticCode("region_overhangs"),
+      message);
 }
 
 }  // namespace
