@@ -4,6 +4,7 @@ import gzip
 import io
 import pickle
 import tarfile
+from itertools import pairwise
 
 import h5py
 import numpy as np
@@ -152,7 +153,7 @@ def test_gzip_of_many_blocks_and_members(tmp_path):
     cuts = [0, 1, 70_000, 70_000, 300_001, len(text)]
     path = tmp_path / "cell.csv.gz"
     with path.open("wb") as file:
-        for level, (begin, end) in enumerate(zip(cuts, cuts[1:], strict=False)):
+        for level, (begin, end) in enumerate(pairwise(cuts)):
             with gzip.GzipFile("name", "wb", level, file) as member:
                 member.write(text[begin:end])
     assert unblink.read_table(path).to_pandas().equals(rows)

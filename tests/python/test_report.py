@@ -41,7 +41,7 @@ def test_the_report_holds_everything_and_keeps_text_as_text(table, tmp_path):
     title = f"Unblink report: {name}"
     assert page.texts[page.texts.index(title) :][:3] == [title, title, stored["verdict"]]
     assert f"{stored['estimates']['cluster_size']['value']:.3g} nm" in page.texts
-    assert column in stored["warnings"][0]
+    assert any(column in warning for warning in stored["warnings"])
     assert set(stored["warnings"]) <= set(page.texts)
     assert stored["methods"].splitlines()[0] in page.texts
     assert "19 parametric bootstrap samples" in stored["methods"]

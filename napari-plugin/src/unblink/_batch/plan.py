@@ -110,7 +110,9 @@ def plan_runs(
             raise _core.OptionError(
                 f"{out / name} would overwrite an input. Choose another folder for the results"
             )
-    stems = Counter(_stem(run.table).casefold() for run in {run.table: run for run in runs}.values())
+    stems = Counter(
+        _stem(run.table).casefold() for run in {run.table: run for run in runs}.values()
+    )
     for run in runs:
         is_alone = stems[_stem(run.table).casefold()] == 1
         run.name = run.name or (
@@ -188,7 +190,9 @@ def _tables_in(folder: Path) -> list[Path]:
     files = [file for file in folder.iterdir() if not file.name.startswith(".")]
     tables = {file for file in files if file.suffix.lower() in _TABLE_SUFFIXES}
     stems = set(map(_stem, tables))
-    tables |= {f for f in files if f.name.lower().endswith(_COPY_SUFFIXES) and _stem(f) not in stems}
+    tables |= {
+        f for f in files if f.name.lower().endswith(_COPY_SUFFIXES) and _stem(f) not in stems
+    }
     settings = {side for table in tables for side in _core.side_files_of(table)}
     return sorted(file for file in tables - settings if not file.name.endswith("-protocol.txt"))
 

@@ -35,7 +35,9 @@ def pool_rates(runs: list[Run], workers: Workers, out: Path) -> list[str]:
     """Fixes the rates in the runs' options. Returns a note on each pool."""
     pools = defaultdict(list)
     for run in runs:
-        pools[tuple(_plain(run.options.get(key)) for key in ("channel", "filter", *_SHARED))].append(run)
+        pools[
+            tuple(_plain(run.options.get(key)) for key in ("channel", "filter", *_SHARED))
+        ].append(run)
     notes = []
     for number, members in enumerate(pools.values(), start=1):
         folder = out / "pooled_kinetics" / str(number)

@@ -55,9 +55,9 @@ void PresentUnusableRows(const Quantities& table, const LeftOut& rows, ResultBui
 }
 
 void PresentSelection(const Quantities& table, const Selection& selection, ResultBuilder& result) {
-  std::vector<std::uint32_t> rows(selection.recording.localizations.size());
-  std::ranges::transform(selection.recording.localizations, rows.begin(), &Localization::row);
-  result.SetAnalysedRows(std::move(rows));
+  std::vector<std::uint32_t> analysed(selection.recording.localizations.size());
+  std::ranges::transform(selection.recording.localizations, analysed.begin(), &Localization::row);
+  result.SetAnalysedRows(std::move(analysed));
   const Screening& screening = selection.screening;
   const auto left_out = [&](DiagnosticCode code, const LeftOut& rows, std::string_view why) {
     PresentLeftOut(table, code, rows, why, result);

@@ -158,7 +158,8 @@ final class Display {
   }
 
   private void showClusterTables(Layout layout) {
-    for (String role : new String[] {Role.CELLS, Role.SHORTCUTS, Role.MODELS, Role.MEMBERSHIP, Role.CLUSTERS}) {
+    for (String role :
+        new String[] {Role.CELLS, Role.SHORTCUTS, Role.MODELS, Role.MEMBERSHIP, Role.CLUSTERS}) {
       if (result.inRole(role) != null) {
         show(result.inRole(role).toResultsTable(), "Unblink " + role);
         layout.table(WindowManager.getFrame("Unblink " + role));
