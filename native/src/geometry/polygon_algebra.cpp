@@ -34,8 +34,8 @@ class LatticeAxis {
   }
 
   std::int64_t Snap(double coordinate) {
-    const std::int64_t steps = std::clamp<std::int64_t>(
-        std::llround((coordinate - origin_) / step_), 0, std::int64_t{1} << kLatticeBits);
+    const std::int64_t steps = std::llround(
+        std::clamp((coordinate - origin_) / step_, 0.0, std::ldexp(1.0, kLatticeBits)));
     given_.try_emplace(steps, coordinate);
     return steps;
   }

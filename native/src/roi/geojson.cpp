@@ -60,8 +60,8 @@ Drawing ParseGeoJson(const std::string& text) {
   Drawing drawing(DrawingUnit::kUsuallyNanometres);
   std::vector<const json::value*> pending{&root};
   const auto add_items = [&](const json::value& list) {
-    const std::span<const json::value> items = ItemsOf(list);
-    for (auto item = items.rbegin(); item != items.rend(); ++item) pending.push_back(&*item);
+    for (auto items = ItemsOf(list); !items.empty(); items = items.first(items.size() - 1))
+      pending.push_back(&items.back());
   };
   while (!pending.empty()) {
     const json::value& node = *pending.back();

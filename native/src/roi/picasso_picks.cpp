@@ -96,30 +96,38 @@ double NumberIn(std::string_view key, std::string_view word) {
   throw DataError(Text(Quoted(key), " holds ", Quoted(word), ", which is not a number"));
 }
 
+// Calls visit(word, column) for each bracket, dash and number.
+template <class Visit>
+void ForEachWord(std::string_view list, const Visit& visit) {
+  constexpr std::string_view kSpace = " \t,";
+  ForEachLine(list, [&](std::string_view line, std::size_t /*number*/) {
+    for (std::size_t at = line.find_first_not_of(kSpace); at != std::string_view::npos;) {
+      const std::size_t end = std::max(line.find_first_of(" \t,[]", at), at + 1);
+      visit(line.substr(at, end - at), at);
+      at = line.find_first_not_of(kSpace, end);
+    }
+  });
+}
+
 // The numbers under each item of the outermost list.
 std::vector<Pick> PicksIn(std::string_view key, std::string_view list) {
   std::vector<Pick> picks;
   std::optional<std::size_t> item_column;  // Of the outermost dashes.
   int brackets = 0;
-  ForEachLine(list, [&](std::string_view line, std::size_t /*number*/) {
-    for (std::size_t at = 0; (at = line.find_first_not_of(" \t,", at)) != std::string_view::npos;) {
-      const std::size_t end = std::max(line.find_first_of(" \t,[]", at), at + 1);
-      const std::string_view word = line.substr(at, end - at);
-      if (word == "[") {
-        if (++brackets == 2 && !item_column) picks.emplace_back();
-      } else if (word == "]") {
-        --brackets;
-      } else if (word == "-") {
-        if (!item_column) item_column = at;
-        if (item_column == at) picks.emplace_back();
-      } else if (word != "!!python/tuple") {
-        const double number = NumberIn(key, word);
-        if (picks.empty()) throw DataError(Text(Quoted(key), " is not a list of picks"));
-        picks.back().push_back(number);
-      }
-      RequireFewCorners(picks.size());
-      at += word.size();
+  ForEachWord(list, [&](std::string_view word, std::size_t column) {
+    if (word == "[") {
+      if (++brackets == 2 && !item_column) picks.emplace_back();
+    } else if (word == "]") {
+      --brackets;
+    } else if (word == "-") {
+      if (!item_column) item_column = column;
+      if (item_column == column) picks.emplace_back();
+    } else if (word != "!!python/tuple") {
+      const double number = NumberIn(key, word);
+      if (picks.empty()) throw DataError(Text(Quoted(key), " is not a list of picks"));
+      picks.back().push_back(number);
     }
+    RequireFewCorners(picks.size());
   });
   if (brackets != 0) throw DataError(Text(Quoted(key), " is cut short or damaged"));
   return picks;
