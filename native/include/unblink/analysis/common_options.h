@@ -12,7 +12,8 @@ namespace unblink {
 struct CommonOptions : TableOptions {
   std::optional<double> frame_rate;  // Per second. If empty, times are in frames.
   // Only the localizations in both of these are analysed. The window is in nm. The ROI is the
-  // UTF-8 path of an ImageJ .roi, a RoiSet.zip or a GeoJSON file, or else GeoJSON text.
+  // UTF-8 path of an ImageJ .roi, a RoiSet.zip, GeoJSON, Picasso's picks or a list of corners, or
+  // else GeoJSON text.
   std::optional<Rectangle> window;
   std::optional<std::string> roi;
   // In nm, of the image on which ROIs were drawn. If empty, the camera's, or 1 for GeoJSON.
