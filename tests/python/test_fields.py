@@ -217,3 +217,23 @@ def test_the_total_is_withheld_under_an_uneven_beam():
     assert values(result_with(0.005))["molecules_total"] == pytest.approx(1500, rel=0.06)
     assert values(result_with(0.0015))["molecules_total"] is None
     assert warnings_about(result_with(0.0015), "uneven beam")
+
+
+def test_molecules_in_a_round_cell_are_not_clustered_by_its_bare_corners():
+    def p_value(seed):
+        rng = np.random.default_rng(seed)
+        places = 3000 * np.sqrt(rng.random(300)) * np.exp(2j * np.pi * rng.random(300))
+        points = np.column_stack([places.real, places.imag])
+        return values(unblink.test_csr(points, rows="molecules", simulations=99))["p_value"]
+
+    assert sum(p_value(seed) <= 0.05 for seed in range(100, 120)) <= 4
+
+
+def test_allowing_for_edges_does_not_make_a_few_full_clusters_misfit():
+    def fit(seed):
+        table = unblink.simulate(layout="clusters", noise_fraction=0.1, seed=seed).tables["table"]
+        return values(unblink.clusters(table, bootstrap=0, simulations=99))
+
+    for found in map(fit, (11, 15, 17)):
+        assert found["fit_p_value"] > 0.01
+        assert found["clustered_fraction"] == pytest.approx(0.8, abs=0.13)

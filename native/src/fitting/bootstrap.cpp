@@ -36,7 +36,7 @@ ArrayXd Expected(SummaryFunction function, const SummarySettings& settings,
   }
   if (function == kMark || model.traits().is_pairs_only) return 0 * radii;
   const NeighbourCurves theory(model, radii);
-  if (function == kJ) return theory.J(model);
+  if (function == kJ) return theory.J(model, 0 * radii, annuli.Unevenness(model, radii));
   if (function == kA) return theory.A(model, settings.discount);
   return function == kG ? theory.G(model) : 1 - theory.A(model, 0) / theory.J(model);
 }

@@ -278,17 +278,11 @@ ModelFit ContrastFitter::FitPairsAndJ(const ModelFamily& family, const ModelFit&
   }
   const NeighbourCurves theory(start.model, radii);
   const double plausible = PlausibleOverdispersion(family, start.model, annuli_);
-  // The neighbours that the pairs put down to edges lower J too, and are not those of clusters.
-  const auto of_slack = [&](const PointModel& trial) -> ArrayXd {
-    const ArrayXd extra =
-        annuli_.BaselineK(PairAnnuli::Steps(trial.ExcessK(annuli_.edges)), radii) -
-        annuli_.level * std::numbers::pi * radii.square();
-    return (-(1 - discounts) * annuli_.intensity * extra).exp();
-  };
   ModelFit fit = MinimizeWithShare(family, start.model, [&](const PointModel& trial) {
-    return Stacked(Stacked(PairResiduals(family, trial, whitening),
-                           (values - theory.J(trial, discounts) * of_slack(trial)) / errors),
-                   VariationPrior(family, trial, plausible));
+    return Stacked(
+        Stacked(PairResiduals(family, trial, whitening),
+                (values - theory.J(trial, discounts, annuli_.Unevenness(trial, radii))) / errors),
+        VariationPrior(family, trial, plausible));
   });
   fit.criterion = Criterion::kPairsAndJ;
   return fit;

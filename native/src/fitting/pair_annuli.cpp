@@ -124,6 +124,12 @@ ArrayXd PairAnnuli::BaselineK(const ArrayXd& excess, const ArrayXd& radii) const
   return std::numbers::pi * radii.square() * (heights[0] + slope * (2 * radii / 3 - centres[0]));
 }
 
+ArrayXd PairAnnuli::Unevenness(const PointModel& model, const ArrayXd& radii) const {
+  if (slack_.size() == 0) return 0 * radii;
+  const ArrayXd k = BaselineK(Steps(model.ExcessK(edges)), radii);
+  return (radii > 0).select(k / (std::numbers::pi * radii.square()) - level, 0);
+}
+
 MatrixXd PairAnnuli::Whitening(const PointModel& model) const {
   const ArrayXd centres = Centres();
   // The covariance when the pairs in `source` come in clumps, each smeared over `spread` by

@@ -24,6 +24,9 @@ struct PairAnnuli {
 
   // The same as a K function, at any radii.
   Eigen::ArrayXd BaselineK(const Eigen::ArrayXd& excess, const Eigen::ArrayXd& radii) const;
+  // The share by which that exceeds what the known density gives. Edges add such neighbours, and
+  // they lower J too.
+  Eigen::ArrayXd Unevenness(const PointModel& model, const Eigen::ArrayXd& radii) const;
 
   // Against a model whose increments lie `excess` above those of random points. `whitening` comes
   // from Whitening, or is empty to treat the annuli as independent.

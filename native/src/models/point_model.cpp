@@ -126,9 +126,18 @@ Neighbourhoods NeighbourCurves::WithBackground(const PointModel& model,
 }
 
 ArrayXd NeighbourCurves::J(const PointModel& model, const ArrayXd& discounts) const {
+  return J(model, discounts, 0 * radii_);
+}
+
+// Where the density is higher, whole clusters are added. So unevenness acts in proportion to the
+// logarithm of the empty space, and not to the number of neighbours.
+ArrayXd NeighbourCurves::J(const PointModel& model, const ArrayXd& discounts,
+                           const ArrayXd& unevenness) const {
   const Neighbourhoods even = WithBackground(model, discounts);
-  if (model.ground == nullptr) return even.point_over_place;
-  return even.point_over_place * OverGround(model.ground, even.log_of_place, 1) /
+  const ArrayXd j =
+      even.point_over_place * (unevenness == 0).select(1, (unevenness * even.log_of_place).exp());
+  if (model.ground == nullptr) return j;
+  return j * OverGround(model.ground, even.log_of_place, 1) /
          OverGround(model.ground, even.log_of_place, 0);
 }
 

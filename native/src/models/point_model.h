@@ -88,6 +88,10 @@ class NeighbourCurves {
   Eigen::ArrayXd J(const PointModel& model) const { return J(model, 0 * radii_); }
   // With a discount for each radius: A over the same mean around any place.
   Eigen::ArrayXd J(const PointModel& model, const Eigen::ArrayXd& discounts) const;
+  // Where the density varies by more than the model knows, with this relative variance for each
+  // radius.
+  Eigen::ArrayXd J(const PointModel& model, const Eigen::ArrayXd& discounts,
+                   const Eigen::ArrayXd& unevenness) const;
   Eigen::ArrayXd G(const PointModel& model) const { return 1 - A(model, 0); }
   // The mean of discount^N, with N a point's neighbours (Chiu, 2008).
   Eigen::ArrayXd A(const PointModel& model, double discount) const;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "stages/selection.h"
 #include "summary/cell_edge.h"
 #include "unblink/base/error.h"
 
@@ -82,7 +83,9 @@ ObservedPattern ObservePattern(const Quantities& table, const Pattern& all,
   const auto require_enough = [&](std::size_t count) {
     if (count >= needed.fewest) return;
     table.Fail(Text("the region holds too few points: ", Counted(count, needed.noun),
-                    ", and at least ", needed.fewest, " are needed. Use a larger region",
+                    ", and at least ", needed.fewest, " are needed. ",
+                    requested ? Text("Its area is ", AreaText(*requested), ". ") : "",
+                    "Use a larger region",
                     requested ? ", and check its units or roi_pixel_size" : ""));
   };
   require_enough(all.points.size());

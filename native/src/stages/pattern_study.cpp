@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <numeric>
 
+#include "geometry/polygon_algebra.h"
+
 namespace unblink {
 namespace {
 
@@ -56,6 +58,17 @@ std::vector<Sightings> SightingsOfSites(const Recording& recording, const Blinki
 
 void AddErrorOfMerging(std::vector<DrawnMolecule>& sites) {
   for (DrawnMolecule& site : sites) site.variance += kErrorOfMerging * kErrorOfMerging;
+}
+
+// The edge of a round cell can be too faint to outline, and still leave the corners of its box
+// empty. Outside their hull, n random points in a rectangle leave room for under 8/3 log n of them,
+// with a variance of under 4 log n, as simulation shows.
+bool LeaveCornersBare(const ObservedPattern& observed) {
+  constexpr double kDeviations = 3;  // A judgement.
+  const double log_count = std::log(observed.count());
+  const double hull = std::abs(SignedArea(ConvexHull(observed.pattern.points)));
+  return observed.count() * (1 - hull / observed.region.area()) >
+         8.0 / 3 * log_count + kDeviations * std::sqrt(4 * log_count);
 }
 
 }  // namespace
@@ -150,7 +163,8 @@ PatternStudy StudyRows(const Quantities& table, const Selection& selection, cons
   if (!rows.are_molecules) return study;
   const ObservedPattern& observed = study.observed;
   if (rows.are_merged || (!observed.is_density_given &&
-                          (observed.density || observed.HasEdges() || observed.overhang)))
+                          (observed.density || observed.HasEdges() || observed.overhang ||
+                           (observed.MayHaveEdges() && LeaveCornersBare(observed)))))
     study.draws = SitesOfRows(study, rows.are_merged, runner);
   if (rows.are_merged) {
     study.wide_repeats =

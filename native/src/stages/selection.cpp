@@ -33,8 +33,9 @@ std::optional<MisplacedRoi> CheckRoi(const Quantities& table, const Region& roi,
                                      const Region& analysed, const Rectangle& field,
                                      std::size_t rows, std::size_t fewest) {
   if (rows < fewest) {
-    table.Fail(Text("the ROI holds too few rows: ", rows, ". It covers ", Extent(roi.box()),
-                    ", and the data ", Extent(field), ". Use a larger region", kCheckScale));
+    table.Fail(Text("the ROI holds too few rows: ", rows, ", in ", AreaText(roi), ". It covers ",
+                    Extent(roi.box()), ", and the data ", Extent(field), ". Use a larger region",
+                    kCheckScale));
   }
   const double share = analysed.area() / roi.area();
   // One that reaches all around the data, as an inverted selection does, misses rows by design. The
@@ -105,6 +106,10 @@ Interval DensityIn(const Region& region, const std::vector<Localization>& rows) 
 }
 
 }  // namespace
+
+std::string AreaText(const Region& region) {
+  return Text(Rounded(region.area() / 1e6, 4), " um^2");
+}
 
 std::string Extent(const Rectangle& box) {
   return Text("x from ", std::floor(box.x0), " to ", std::ceil(box.x1), " nm and y from ",

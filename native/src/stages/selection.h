@@ -63,6 +63,8 @@ struct Selection {
   std::optional<Drift> drift;
 };
 
+// "12.57 um^2".
+std::string AreaText(const Region& region);
 // "x from 0 to 900 nm and y from 20 to 800 nm".
 std::string Extent(const Rectangle& box);
 
