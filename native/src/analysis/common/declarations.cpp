@@ -29,11 +29,11 @@ void AddUnit(LengthUnit& member, const char* key, const char* label, const char*
 void AddTableOptions(TableOptions& options, BoundOptions& bound) {
   bound.Add(options.channel,
             Name("channel", "Channel", "Which channel to take, if the table has several.", kBasic));
+  bound.Add(options.pixel_size, PixelSize());
   bound.Add(options.filter,
             Name("filter", "Filter",
                  "Take only the rows that meet this, as in: uncertainty < 30 and intensity > 500.",
                  kBasic));
-  bound.Add(options.pixel_size, PixelSize());
   bound.Add(options.x_column,
             Name("x_column", "Column of x", "The header or number of the column that holds x."));
   bound.Add(options.y_column,
