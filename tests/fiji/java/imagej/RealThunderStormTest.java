@@ -118,6 +118,10 @@ class RealThunderStormTest extends WithWindows {
     double[] molecules = column(folder.resolve("molecules.csv"), "x [nm]");
     assertArrayEquals(
         Arrays.stream(molecules).filter(x -> x > 3000).toArray(), LiveTable.column("x"));
+    IJ.run("Unblink Restore Localizations");
+    assertArrayEquals(
+        Arrays.stream(column(table, "x [nm]")).filter(x -> x > 1500).toArray(),
+        LiveTable.column("x"));
     LiveTable.reset();
     assertEquals(column(table, "frame").length, LiveTable.rows().size());
   }
@@ -131,5 +135,7 @@ class RealThunderStormTest extends WithWindows {
         "run('Show results table', 'action=merge dist=60 offframes=5000 framespermolecule=0"
             + " zcoordweight=0.1');");
     assertTrue(LiveTable.rows().size() < molecules);
+    macro(CORRECT, folder, "");
+    assertEquals(molecules, LiveTable.rows().size());
   }
 }

@@ -94,6 +94,41 @@ class ThunderStormTest extends WithWindows {
   }
 
   @Test
+  void aSecondRunGoesBackToTheLocalizations() throws Exception {
+    macro(CORRECT, "window=1000,2000,2500,5000");
+    double fewer = estimate("molecules");
+    macro(CORRECT, "");
+    assertHolds(molecules);
+    assertTrue(estimate("molecules") > 1.5 * fewer);
+    assertContains("the localizations behind them", IJ.getLog().replace('\n', ' '));
+    macro("run('Unblink Test CSR...', 'show=none rows=molecules simulations=19 whole_field');");
+    assertEquals(molecules.length, estimate("points"));
+    IJ.run("Unblink Restore Localizations");
+    assertHolds(localizations);
+  }
+
+  @Test
+  void anotherTableIsNotTakenForTheEarlierMolecules() throws Exception {
+    macro(CORRECT, "");
+    List<String> lines = Files.readAllLines(table);
+    Path half = Files.write(folder.resolve("half.csv"), lines.subList(0, lines.size() / 2));
+    LiveTable.importFile(half, "");
+    macro(CORRECT, "");
+    IJ.run("Unblink Restore Localizations");
+    assertHolds(column(half, "x [nm]"));
+  }
+
+  @Test
+  void restoreWorksAfterTheMoleculesWereFiltered() throws Exception {
+    macro(CORRECT, "");
+    boolean[] keep = new boolean[molecules.length];
+    Arrays.fill(keep, keep.length / 2, keep.length, true);
+    ask("filterRows", keep);
+    IJ.run("Unblink Restore Localizations");
+    assertHolds(localizations);
+  }
+
+  @Test
   void correctedDriftReplacesTheRowsUntilTheyAreRestored() throws Exception {
     StringBuilder bead = new StringBuilder("frame,x [nm],y [nm],uncertainty [nm]\n");
     Random noise = new Random(0);

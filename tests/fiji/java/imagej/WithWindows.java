@@ -79,7 +79,7 @@ abstract class WithWindows {
     MESSAGES.clear();
     UNCAUGHT.clear();
     Windows.dialogs().forEach(dialog -> dialog.dispose());
-    IJ.runMacro("close('*'); close('ROI Manager');");
+    IJ.runMacro("run('Unblink Close Windows'); close('*'); close('ROI Manager');");
     for (Frame frame : WindowManager.getNonImageWindows()) {
       if (frame instanceof TextWindow text) {
         text.close(false);

@@ -25,36 +25,49 @@ public final class Command implements PlugIn {
       failure = Failures.of(() -> recordAfter(() -> Help.show(IJ.getInstance(), null)));
     } else if (name.equals("restore")) {
       failure = Failures.of(() -> recordAfter(ThunderStormEditor::restoreLocalizations));
+    } else if (name.equals("close")) {
+      failure = Failures.of(() -> recordAfter(OurWindows::closeAll));
     } else if (name.equals("open")) {
       failure = Macros.runAndKeep(() -> openResults(options));
     } else {
       failure = Macros.runAndKeep(() -> analyse(Analysis.named(name), options));
     }
     if (failure != null) {
-      boolean inMacro = Thread.currentThread().getName().startsWith("Run$_");
-      Failures.report(failure, inMacro ? Caller.MACRO_RUN : Caller.MENU);
+      Failures.report(failure, isInMacro() ? Caller.MACRO_RUN : Caller.MENU);
     }
+  }
+
+  private static boolean isInMacro() {
+    return Thread.currentThread().getName().startsWith("Run$_");
+  }
+
+  private static boolean asksUser(String options) {
+    return options == null && IJ.getInstance() != null;
+  }
+
+  /** A macro that opens the dialog still needs the windows that it selects by their titles. */
+  private static boolean isFromMenu(String options) {
+    return asksUser(options) && !isInMacro();
   }
 
   /** A macro gets the defaults for what it leaves out, never what a dialog remembers. */
   private Result analyse(Analysis analysis, String options) {
     Request request =
-        options != null || IJ.getInstance() == null
-            ? new Request(analysis, MacroOptions.parse(options == null ? "" : options))
-            : OptionsDialog.ask(analysis);
+        asksUser(options)
+            ? OptionsDialog.ask(analysis)
+            : new Request(analysis, MacroOptions.parse(options == null ? "" : options));
     // With no options at all, the replay would open the dialog.
     String text =
         request.values.isEmpty() ? Request.TABLE_TO + "=auto" : MacroOptions.format(request.values);
-    // ImageJ records the selection of each new window, which a replay can do only after the run.
-    return Job.run(request, () -> record(text));
+    return Job.run(request, isFromMenu(options), () -> record(text));
   }
 
   private Result openResults(String options) {
     Map<String, String> given =
-        options != null || IJ.getInstance() == null
-            ? MacroOptions.parse(options == null ? "" : options)
-            : Collections.singletonMap(Job.FOLDER, askForFolder());
-    return Job.reopen(given, () -> record(MacroOptions.format(given)));
+        asksUser(options)
+            ? Collections.singletonMap(Job.FOLDER, askForFolder())
+            : MacroOptions.parse(options == null ? "" : options);
+    return Job.reopen(given, isFromMenu(options), () -> record(MacroOptions.format(given)));
   }
 
   private static String askForFolder() {

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
@@ -57,8 +59,15 @@ final class Field {
             analysis.writesOneTable ? Picker.Browse.NEW_FILE : Picker.Browse.FOLDER);
       default:
         // These are never found from the table, so "auto" would promise too much.
-        return typed(spec, spec.key.matches("frame_rate|channel") ? "" : "auto");
+        return typed(spec, spec.key.matches("frame_rate|channel|filter") ? "" : "auto");
     }
+  }
+
+  /** For a drop-down list, alone or beside a button. */
+  void onChoice(Runnable listener) {
+    Stream.concat(Stream.of(control), Arrays.stream(control.getComponents()))
+        .filter(JComboBox.class::isInstance)
+        .forEach(list -> ((JComboBox<?>) list).addActionListener(choice -> listener.run()));
   }
 
   /** The name is the option's key, for screen readers and tests. */

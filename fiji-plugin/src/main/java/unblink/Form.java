@@ -1,12 +1,19 @@
 package unblink;
 
+import ij.ImagePlus;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The fields of a dialog: what they start with, what they add up to, and what is remembered. */
 final class Form {
+  private static final String ROI = "roi";
+
   final Analysis analysis;
   final Map<OptionSpec, Field> fields = new LinkedHashMap<>();
+
+  /** By the user, and not for them. */
+  private boolean isRegionChosen;
 
   Form(Analysis analysis) {
     this.analysis = analysis;
@@ -17,6 +24,38 @@ final class Form {
         fields.get(spec).setValue.accept(startingValue(spec));
       }
     }
+    if (analysis.needsTable && analysis.has(ROI)) {
+      followTableWithSelection();
+    }
+  }
+
+  /**
+   * As everywhere in ImageJ, a selection is meant to be used, but only on the table's own image.
+   */
+  private void followTableWithSelection() {
+    List<ImagePlus> holders = Selections.holders();
+    Field region = field(ROI);
+    if (holders.size() != 1 || !region.value.get().isEmpty()) {
+      return;
+    }
+    Runnable offer =
+        () -> {
+          if (!isRegionChosen) {
+            boolean isMeant =
+                !field("background_roi").value.get().equals(Selections.CURRENT)
+                    && ImageOwners.belongsTo(holders.get(0), field(Request.TABLE).value.get());
+            region.setValue.accept(isMeant ? Selections.CURRENT : "");
+            isRegionChosen = false;
+          }
+        };
+    region.onChoice(() -> isRegionChosen = true);
+    field(Request.TABLE).onChoice(offer);
+    offer.run();
+  }
+
+  private Field field(String key) {
+    return fields.get(
+        fields.keySet().stream().filter(spec -> spec.key.equals(key)).findAny().orElse(null));
   }
 
   private String startingValue(OptionSpec spec) {
@@ -28,12 +67,10 @@ final class Form {
       }
       remembered = file != null ? Picker.FILE + file : remembered;
     }
-    // As everywhere in ImageJ, a selection is meant to be used.
-    if (remembered == null
-        && spec.key.equals("roi")
-        && analysis.needsTable
-        && !Selections.CURRENT.equals(Settings.recall(analysis, "background_roi"))) {
-      return Selections.CURRENT;
+    // Whether a selection is meant depends on what is open now.
+    if (Selections.CURRENT.equals(remembered) && spec.key.equals(ROI) && analysis.needsTable
+        || spec.key.equals(Request.ROI_IMAGE) && !Selections.holders().isEmpty()) {
+      return "";
     }
     return remembered != null ? remembered : spec.defaultText;
   }

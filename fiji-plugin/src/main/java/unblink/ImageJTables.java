@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 
 /** Converts to and from ImageJ's results tables. */
 final class ImageJTables {
+  static final String ESTIMATES = "Unblink estimates";
+
   private ImageJTables() {}
 
   /** Those with rows, by title. */

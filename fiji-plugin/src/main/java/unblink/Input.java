@@ -2,6 +2,7 @@ package unblink;
 
 import ij.measure.ResultsTable;
 import java.io.File;
+import java.util.List;
 import java.util.Map;
 
 /** The table to analyse, and where it came from. */
@@ -14,7 +15,15 @@ final class Input {
   /** Null unless the table is ThunderSTORM's. */
   final ThunderStorm live;
 
+  /** ThunderSTORM's own objects for the rows. It may be showing their molecules instead. */
+  final List<?> liveRows;
+
   Input(String name, Table table, ThunderStorm live) {
+    this(name, table, live, live == null ? null : live.rows);
+  }
+
+  Input(String name, Table table, ThunderStorm live, List<?> liveRows) {
+    this.liveRows = liveRows;
     this.name = name;
     this.table = table;
     this.live = live;
@@ -36,7 +45,12 @@ final class Input {
     }
     if (title == null || title.equalsIgnoreCase(ThunderStorm.NAME)) {
       ThunderStorm live = ThunderStorm.open();
-      return new Input("ThunderSTORM's table", live.read(), live);
+      Input earlier = ThunderStormEditor.behindMolecules(live);
+      boolean needsLocalizations =
+          request.analysis.has("label") && !"molecules".equalsIgnoreCase(request.get("rows"));
+      return earlier != null && needsLocalizations
+          ? new Input("ThunderSTORM's table", earlier.table, live, earlier.liveRows)
+          : new Input("ThunderSTORM's table", live.read(), live);
     }
     Map<String, ResultsTable> open = ImageJTables.open();
     if (!open.containsKey(title)) {
@@ -47,6 +61,10 @@ final class Input {
               + (open.isEmpty() ? "" : ". Open are: " + String.join(", ", open.keySet())));
     }
     return new Input(title, ImageJTables.read(open.get(title)), null);
+  }
+
+  boolean isBehindMolecules() {
+    return live != null && liveRows != live.rows;
   }
 
   /** Whether ThunderSTORM shows a length in pixels, which it converts with its camera setup. */

@@ -13,23 +13,25 @@ final class Job {
   static final String FOLDER = "folder";
 
   private final Request request;
+  private final boolean fromMenu;
   private final Progress progress;
   private final List<String> notes = new ArrayList<>();
 
-  private Job(Request request, Progress progress) {
+  private Job(Request request, boolean fromMenu, Progress progress) {
+    this.fromMenu = fromMenu;
     this.request = request;
     this.progress = progress;
   }
 
   /** Calls beforeWindows once the run has succeeded. */
-  static Result run(Request request, Runnable beforeWindows) {
+  static Result run(Request request, boolean fromMenu, Runnable beforeWindows) {
     try (StatusBar statusBar = new StatusBar()) {
-      return new Job(request, statusBar).run(beforeWindows);
+      return new Job(request, fromMenu, statusBar).run(beforeWindows);
     }
   }
 
   /** Shows a saved result as if it had just been computed. Takes the keys folder and show. */
-  static Result reopen(Map<String, String> options, Runnable beforeWindows) {
+  static Result reopen(Map<String, String> options, boolean fromMenu, Runnable beforeWindows) {
     for (String key : options.keySet()) {
       if (!key.equals(FOLDER) && !key.equals(Request.SHOW)) {
         throw UnblinkException.badOption(
@@ -43,7 +45,8 @@ final class Job {
     }
     try (StatusBar statusBar = new StatusBar()) {
       Result result = Result.load(folder, statusBar);
-      Job job = new Job(new Request(Analysis.named(result.getAnalysis()), display), statusBar);
+      Job job =
+          new Job(new Request(Analysis.named(result.getAnalysis()), display), fromMenu, statusBar);
       job.notes.add("Opened from " + folder);
       job.show(
           new Input(new File(folder).getName(), result.inRole(Role.LOCALIZATIONS), null),
@@ -57,6 +60,11 @@ final class Job {
     Input input = Input.of(request, progress);
     if (request.destination(input).equals("thunderstorm")) {
       ThunderStorm.create(); // Better to fail before a long run than after it.
+    }
+    if (input.isBehindMolecules()) {
+      notes.add(
+          "ThunderSTORM's table held Unblink's molecules, so the localizations behind them were"
+              + " analysed. Any filter or merging since then was not applied.");
     }
     Result result = request.analysis.run(input.table, coreOptions(input), progress);
     String out = request.get(Request.OUT);
@@ -75,9 +83,11 @@ final class Job {
   }
 
   private void show(Input input, Result result, Runnable beforeWindows) {
-    Display display = new Display(request, input, result, notes);
+    Display display = new Display(request, input, result, notes, fromMenu);
     display.sendTable();
-    log(input, result, !display.showsEstimates());
+    if (!display.isInOneWindow) {
+      log(input, result, !display.showsEstimates());
+    }
     beforeWindows.run();
     display.showWindows();
   }

@@ -95,7 +95,10 @@ public final class Macros {
   private static UnblinkException runText(String analysis, String options) {
     return runAndKeep(
         () ->
-            Job.run(new Request(Analysis.named(analysis), MacroOptions.parse(options)), () -> {}));
+            Job.run(
+                new Request(Analysis.named(analysis), MacroOptions.parse(options)),
+                false,
+                () -> {}));
   }
 
   private static Estimate estimate(String name) {

@@ -1,5 +1,6 @@
 package unblink;
 
+import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.OpenDialog;
 import java.awt.BorderLayout;
@@ -66,8 +67,11 @@ final class Picker {
   static Field ofRegions(OptionSpec spec) {
     Picker picker = new Picker(spec);
     picker.add("None", "");
-    if (!Selections.withSelection().isEmpty()) {
-      picker.add("Current selection", Selections.CURRENT);
+    List<ImagePlus> holders = Selections.holders();
+    if (!holders.isEmpty()) {
+      picker.add(
+          "Selection on " + (holders.size() == 1 ? holders.get(0).getTitle() : "one of the images"),
+          Selections.CURRENT);
     }
     List<Roi> entries = Selections.inManager();
     if (entries.size() > 1) {
@@ -89,8 +93,8 @@ final class Picker {
 
   static Field ofDestinations(OptionSpec spec) {
     Picker picker = new Picker(spec);
+    picker.add("Automatic", "auto");
     if (ThunderStorm.isInstalled()) {
-      picker.add("As the input: ThunderSTORM or ImageJ", "auto");
       picker.add("ThunderSTORM's table", ThunderStorm.NAME.toLowerCase(Locale.ROOT));
     }
     picker.add("An ImageJ table", "imagej");

@@ -69,7 +69,7 @@ final class Pictures {
         shape);
   }
 
-  private static BufferedImage sharp(Plot plot) {
+  static BufferedImage sharp(Plot plot) {
     plot.draw();
     return plot.makeHighResolution("", 2, true, false).getBufferedImage();
   }

@@ -160,7 +160,8 @@ final class Regions {
     return text.equalsIgnoreCase("auto") ? null : Double.valueOf(text);
   }
 
-  private static double scaleOf(ImagePlus image) {
+  /** In nm, or infinite for an image with no scale. */
+  static double scaleOf(ImagePlus image) {
     double unit = nanometresPerUnit(image);
     return unit == 0 ? Double.POSITIVE_INFINITY : unit * image.getCalibration().pixelWidth;
   }

@@ -3,6 +3,7 @@ package unblink;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.Prefs;
+import ij.measure.Calibration;
 import ij.process.ImageProcessor;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
@@ -63,6 +64,16 @@ final class RenderingOrigin {
               + " left corner in nm as roi_origin (0,0 if it shows the whole field)");
     }
     return best;
+  }
+
+  /**
+   * Whether the image shows these rows, from where its calibration says or from any usual place.
+   */
+  boolean linesUp(ThunderStorm live) {
+    List<Point2D> corners = candidates(live);
+    Calibration calibration = image.getCalibration();
+    corners.add(new Point2D.Double(-calibration.xOrigin * pixel, -calibration.yOrigin * pixel));
+    return corners.stream().anyMatch(corner -> contrast(corner) >= LEAST_CONTRAST);
   }
 
   private List<Point2D> candidates(ThunderStorm live) {

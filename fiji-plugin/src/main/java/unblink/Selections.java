@@ -65,11 +65,15 @@ final class Selections {
     return areas;
   }
 
+  /** The images whose selection could be meant: the one in front if it has one, or else all. */
+  static List<ImagePlus> holders() {
+    List<ImagePlus> holders = withSelection();
+    ImagePlus front = WindowManager.getCurrentImage();
+    return holders.contains(front) ? Collections.singletonList(front) : holders;
+  }
+
   private static Roi current(String key, ImagePlus image) {
-    List<ImagePlus> holders = image == null ? withSelection() : Collections.singletonList(image);
-    if (holders.contains(WindowManager.getCurrentImage())) {
-      holders = Collections.singletonList(WindowManager.getCurrentImage());
-    }
+    List<ImagePlus> holders = image == null ? holders() : Collections.singletonList(image);
     if (holders.size() > 1) {
       throw UnblinkException.badData(
           "several images have a selection. Bring the right one to the front, or name it as"
@@ -103,7 +107,7 @@ final class Selections {
     return images;
   }
 
-  static List<ImagePlus> withSelection() {
+  private static List<ImagePlus> withSelection() {
     List<ImagePlus> images = images();
     images.removeIf(image -> image.getRoi() == null);
     return images;

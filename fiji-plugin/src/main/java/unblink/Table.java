@@ -108,6 +108,12 @@ public final class Table {
         : Wire.list(columns.get(column), Wire::text).toArray(new String[0]);
   }
 
+  String text(int row, int column) {
+    return isNumeric(column)
+        ? Texts.of(view(column)[row])
+        : Wire.text(Wire.fields(columns.get(column))[row]);
+  }
+
   /** A copy as an ImageJ table, not yet shown. */
   public ResultsTable toResultsTable() {
     return ImageJTables.of(this);

@@ -9,7 +9,15 @@ import java.util.List;
 
 /** Changes ThunderSTORM's live table. It has three states: original, actual and undo. */
 final class ThunderStormEditor {
-  private static WeakReference<Object> firstRowMade = new WeakReference<>(null);
+  /** A merged row can hold one of our molecules in place of its localizations. */
+  private static final int ROWS_EXAMINED = 100;
+
+  private static WeakReference<Object> firstCorrectedRow = new WeakReference<>(null);
+
+  /** Kept here, since the first step after ours overwrites ThunderSTORM's own undo state. */
+  private static Input localizations;
+
+  private static Object columnsOfDetections;
 
   private ThunderStormEditor() {}
 
@@ -24,7 +32,7 @@ final class ThunderStormEditor {
                 () -> {
                   // Without the original state, a later Reset would leave only an id column.
                   callEach(table, "reset", "setOriginalState");
-                  fill(table, rows);
+                  fill(table, rows.descriptor, rows.rows);
                   callEach(table, "copyOriginalToActual", "setActualState");
                   forgetRawStack(table);
                 }));
@@ -35,19 +43,54 @@ final class ThunderStormEditor {
    * Puts the molecules in place of their localizations, and leaves the original behind Reset.
    * Returns false, and changes nothing, if the table is no longer the one that was analysed.
    */
-  static boolean showMolecules(ThunderStorm analysed, Result result) {
-    ThunderStormRows molecules = ThunderStormRows.ofMolecules(result, analysed.rows);
-    String counts = analysed.rows.size() + " localizations to " + molecules.rows.size();
-    return replaceRows(analysed, molecules, counts + " molecules");
+  static boolean showMolecules(Input analysed, Result result) {
+    ThunderStormRows molecules = ThunderStormRows.ofMolecules(result, analysed.liveRows);
+    String status = analysed.liveRows.size() + " localizations to " + molecules.rows.size();
+    if (!replaceRows(analysed.live, molecules.descriptor, molecules.rows, status + " molecules")) {
+      return false;
+    }
+    localizations = new Input(analysed.name, analysed.table, null, analysed.liveRows);
+    columnsOfDetections = columnsOfDetections(molecules.rows.get(0));
+    return true;
+  }
+
+  /**
+   * What was analysed, if the table holds the molecules of that, and otherwise null. Filtering and
+   * merging copy the molecules, but not the localizations that each holds.
+   */
+  static Input behindMolecules(ThunderStorm live) {
+    if (localizations != null
+        && live.rows.stream()
+            .limit(ROWS_EXAMINED)
+            .noneMatch(row -> columnsOfDetections(row) == columnsOfDetections)) {
+      localizations = null;
+    }
+    return localizations;
+  }
+
+  /** Null for a row that holds no others. */
+  private static Object columnsOfDetections(Object row) {
+    List<?> detections = (List<?>) call(row, "getDetections");
+    return detections == null || detections.isEmpty() ? null : columnsOf(detections.get(0));
+  }
+
+  private static Object columnsOf(Object row) {
+    return Foreign.field(row, "descriptor");
   }
 
   /** The same for rows whose drift was corrected. */
   static boolean showCorrected(ThunderStorm analysed, Table rows) {
     Table numbers = Positions.forThunderStorm(rows, Collections.emptyMap());
-    return replaceRows(analysed, ThunderStormRows.ofLocalizations(numbers), "drift correction");
+    ThunderStormRows made = ThunderStormRows.ofLocalizations(numbers);
+    boolean replaced = replaceRows(analysed, made.descriptor, made.rows, "drift correction");
+    if (replaced) {
+      firstCorrectedRow = new WeakReference<>(made.rows.get(0));
+    }
+    return replaced;
   }
 
-  private static boolean replaceRows(ThunderStorm analysed, ThunderStormRows made, String status) {
+  private static boolean replaceRows(
+      ThunderStorm analysed, Object columns, List<?> rows, String status) {
     Object table = analysed.table;
     Runnable replace =
         () -> {
@@ -56,16 +99,15 @@ final class ThunderStormEditor {
           call(table, "swapUndoAndActual");
           call(table, "filterRows", new boolean[analysed.liveRows().size()]);
           call(table, "resetSelectedState");
-          fill(table, made);
+          fill(table, columns, rows);
           // Applying the last step's tab again would swap the undo state back in.
           call(call(table, "getOperationHistoryPanel"), "removeAllOperations");
-          firstRowMade = new WeakReference<>(made.rows.get(0));
           call(table, "setStatus", "Unblink: " + status + ".");
         };
     boolean replaced =
         Swing.get(
             () -> {
-              boolean canReplace = analysed.isUnchanged() && !made.rows.isEmpty();
+              boolean canReplace = analysed.isUnchanged() && !rows.isEmpty();
               if (canReplace) {
                 whileHidden(table, replace);
               }
@@ -80,10 +122,19 @@ final class ThunderStormEditor {
   /** Brings back what was analysed: unlike Reset, with its filters and drift correction. */
   static void restoreLocalizations() {
     ThunderStorm live = ThunderStorm.open();
+    if (behindMolecules(live) != null) {
+      List<?> rows = localizations.liveRows;
+      if (replaceRows(live, columnsOf(rows.get(0)), rows, "localizations restored")) {
+        localizations = null;
+        return;
+      }
+    }
     Swing.run(
         () -> {
           Object lastStep = call(call(live.table, "getOperationHistoryPanel"), "getLastOperation");
-          if (lastStep != null || live.rows.isEmpty() || live.rows.get(0) != firstRowMade.get()) {
+          if (lastStep != null
+              || live.rows.isEmpty()
+              || live.rows.get(0) != firstCorrectedRow.get()) {
             throw UnblinkException.badData(
                 "ThunderSTORM's table does not hold rows as Unblink left them. Its Reset"
                     + " button brings back the raw localizations");
@@ -106,12 +157,12 @@ final class ThunderStormEditor {
 
   /** All at once, since addRow tells the window of each. The last one sets the highest id. */
   @SuppressWarnings("unchecked")
-  private static void fill(Object table, ThunderStormRows made) {
-    int last = made.rows.size() - 1;
-    call(table, "setDescriptor", made.descriptor);
-    ((List<Object>) call(table, "getData")).addAll(made.rows.subList(0, last));
+  private static void fill(Object table, Object columns, List<?> rows) {
+    int last = rows.size() - 1;
+    call(table, "setDescriptor", columns);
+    ((List<Object>) call(table, "getData")).addAll(rows.subList(0, last));
     call(table, "fireStructureChanged");
-    call(table, "addRow", made.rows.get(last));
+    call(table, "addRow", rows.get(last));
   }
 
   private static void forgetRawStack(Object table) {
