@@ -16,6 +16,7 @@ from unblink._files import read_file
 from unblink._memory import explaining_lack_of_memory
 from unblink._progress import Progress, reporting
 from unblink._result import Result
+from unblink._roles import indices_in
 from unblink._table import Table
 
 if TYPE_CHECKING:
@@ -43,14 +44,18 @@ def run(
     """`pooled` are the options whose values were fitted to several tables."""
     analysis = _core.find_analysis(name)
     values = core_options(analysis, options)
-    core_table: _core.Table | None
+    given: Table | None
     with reporting(progress) as callback:
         if isinstance(table, str | os.PathLike):
             with explaining_lack_of_memory(f"reading {table}, which must fit whole"):
-                core_table = read_file(table, callback)
+                given = Table(read_file(table, callback))
         else:
-            core_table = None if table is None else Table(table)._core
-        return Result(analysis.run(core_table, values, callback, set(pooled), only_analysed_rows))
+            given = None if table is None else Table(table)
+        rows = None if given is None else given._core
+        result = Result(analysis.run(rows, values, callback, set(pooled), only_analysed_rows))
+    if given is not None and analysis.needs_table and not only_analysed_rows:
+        result._keep_indices(indices_in(result._core, given))
+    return result
 
 
 def core_options(

@@ -13,6 +13,7 @@ from unblink._result_parts import Curve, Diagnostic, Estimate
 from unblink._table import Table
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
 
 
@@ -48,6 +49,7 @@ class Result:
         self.analysis = result.analysis
         self.estimates = {e.name: Estimate._of(e) for e in result.estimates}
         self.tables = {named.name: Table(named.table) for named in result.tables}
+        self._indices: dict[str, Any] = {}
         self.roles = {named.name: named.role for named in result.tables}
         self.curves = {curve.name: Curve(curve) for curve in result.curves}
         self.verdict = result.verdict
@@ -72,12 +74,34 @@ class Result:
         core = self._core
         tables = {named.name: Table(named.table) for named in core.tables}
         curves = {curve.name: Table(curve.table) for curve in core.curves}
-        return _unpickle_result, (core.json(), os.fspath(core.input_path), tables, curves)
+        stored = core.json(), os.fspath(core.input_path), tables, curves
+        return _unpickle_result, (*stored, self._indices)
 
     def __repr__(self) -> str:
         warnings = "".join(f"\nWarning: {warning}" for warning in self.warnings)
         text = f"{self.verdict}\n\n{self._core.describe()}{warnings}"
         return text.strip("\n") or f"<Result of {self.analysis}>"
+
+    def _repr_html_(self) -> str:
+        from unblink._notebook import result_html
+
+        return result_html(self._core)
+
+    def _keep_indices(self, indices: dict[str, Any]) -> Result:
+        """For the tables, by name, that hold rows of a DataFrame."""
+        self._indices = indices
+        for name, index in indices.items():
+            self.tables[name]._index = index
+        return self
+
+    def to_pandas(self) -> pd.DataFrame:
+        """The estimates as a DataFrame, with their names as its index. Needs pandas."""
+        import pandas as pd
+
+        numbers, others = ["value", "low", "high"], ["unit", "label", "group", "origin", "usable"]
+        rows = [[getattr(e, part) for part in numbers + others] for e in self.estimates.values()]
+        names = pd.Index(list(self.estimates), name="estimate")
+        return pd.DataFrame(rows, names, numbers + others).astype(dict.fromkeys(numbers, float))
 
     def write(self, folder: str | os.PathLike[str], *, progress: Progress = False) -> None:
         """Write result.json, the tables, the curves and, for `analyze`, report.html.
@@ -121,9 +145,14 @@ def load(folder: str | os.PathLike[str], *, progress: Progress = False) -> Resul
 
 
 def _unpickle_result(
-    json: str, input_path: str, tables: dict[str, Table], curves: dict[str, Table]
+    json: str,
+    input_path: str,
+    tables: dict[str, Table],
+    curves: dict[str, Table],
+    indices: dict[str, Any] | None = None,
 ) -> Result:
     def cores(named: dict[str, Table]) -> dict[str, _core.Table]:
         return {name: table._core for name, table in named.items()}
 
-    return Result(_core.Result(json, input_path, cores(tables), cores(curves)))
+    result = Result(_core.Result(json, input_path, cores(tables), cores(curves)))
+    return result._keep_indices(indices or {})

@@ -19,6 +19,12 @@ if TYPE_CHECKING:
     )
 
 _SOURCE_PARTS = ("checksum", "lines", "pixel_size", "warnings", "form", "camera")
+# Columns that number or count things. The core holds all numbers as floats.
+_WHOLE_COLUMNS = frozenset(
+    {"id", "molecule", "cluster", "dbscan_cluster", "outline"}
+    | {"frame", "first_frame", "last_frame"}
+    | {"detections", "blinks", "localizations"}
+)
 _ARRAY_COLUMNS = ("x", "y", "frame", "uncertainty")
 
 
@@ -36,10 +42,11 @@ class Table(Mapping[str, "NDArray[Any]"]):
 
     def __init__(self, data: TableLike | _core.Table) -> None:
         self._core: _core.Table
+        self._index: Any = None  # That of the DataFrame whose rows these are.
         if isinstance(data, _core.Table):
             self._core = data
         elif isinstance(data, Table):
-            self._core = data._core
+            self._core, self._index = data._core, data._index
         elif isinstance(data, str | os.PathLike):
             self._core = read_file(data, None)
         else:
@@ -49,6 +56,8 @@ class Table(Mapping[str, "NDArray[Any]"]):
             self._core = _core.Table(
                 [(name, cells_of(name, values)) for name, values in named], _core.TableSource()
             )
+            if hasattr(data, "iloc"):
+                self._index = data.index
 
     @property
     def rows(self) -> int:
@@ -83,16 +92,24 @@ class Table(Mapping[str, "NDArray[Any]"]):
         source = {part: getattr(self._core.source, part) for part in _SOURCE_PARTS}
         # pathlib gives "." for no path.
         path = os.fspath(self._core.source.path)
-        return _unpickle_table, (columns, source | {"path": "" if path == "." else path})
+        state = {"_index": self._index}
+        return _unpickle_table, (columns, source | {"path": "" if path == "." else path}), state
 
     def __repr__(self) -> str:
         return f"<Table of {self.rows} rows: {', '.join(self)}>"
 
+    def _repr_html_(self) -> str:
+        from unblink._notebook import table_html
+
+        return table_html(self)
+
     def to_pandas(self) -> pd.DataFrame:
-        """A copy as a DataFrame. Needs pandas."""
+        """A copy as a DataFrame. Rows that came from one keep its index. Needs pandas."""
         import pandas as pd
 
         frame = pd.DataFrame({i: self._column(i) for i in range(len(self))})
+        if self._index is not None:
+            frame.index = self._index
         return frame.set_axis(list(self), axis="columns")
 
     def write(self, path: str | os.PathLike[str], *, progress: Progress = False) -> None:
@@ -104,7 +121,13 @@ class Table(Mapping[str, "NDArray[Any]"]):
         import numpy as np
 
         values = self._core.values(index)
-        return np.array(values, dtype=object) if isinstance(values, list) else values
+        if isinstance(values, list):
+            return np.array(values, dtype=object)
+        if self._core.names[index] not in _WHOLE_COLUMNS or not np.all(np.abs(values) < 2**53):
+            return values
+        whole = values.astype(np.int64)
+        whole.setflags(write=False)
+        return whole if np.array_equal(whole, values) else values
 
 
 def read_table(path: str | os.PathLike[str], *, progress: Progress = False) -> Table:
