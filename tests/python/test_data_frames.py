@@ -35,7 +35,13 @@ def test_the_index_follows_the_rows_that_a_conversion_takes(shuffled):
 
 def test_numbers_of_things_are_integers_where_they_are_whole(corrected):
     molecules = corrected.tables["molecules"].to_pandas()
-    assert set(molecules.select_dtypes(int)) == {"id", "frame", "detections", "blinks", "last_frame"}
+    assert set(molecules.select_dtypes(int)) == {
+        "id",
+        "frame",
+        "detections",
+        "blinks",
+        "last_frame",
+    }
     first = corrected.tables["localizations"]["molecule"].max()
     assert molecules.set_index("id").loc[first, "detections"] > 0
     for frames in [1, 2.5], [1, np.nan], [1, 1e30]:

@@ -74,7 +74,7 @@ def test_no_list_without_molecules_and_a_short_one_without_separate_clusters():
     fit = unblink.clusters(positions, bootstrap=0)
     assert values(fit)["cluster_size"]
     assert "membership" not in fit.tables
-    wide = {"cluster_size": 300, "molecules_per_cluster": 30, "clustered_fraction": 1}
+    wide = {"cluster_size": 140, "molecules_per_cluster": 30, "clustered_fraction": 1}
     simulation = unblink.simulate(layout="thomas", molecules=2000, **wide)
     points = simulation.tables["proteins"].to_pandas()[[X, Y]]
     wide["density_scale"] = 0  # Patches this wide would count as an uneven density.

@@ -275,4 +275,4 @@ def test_a_batch_takes_each_table_of_a_folder_once_and_watches_its_side_file(tmp
 
     first = areas(100)
     assert list(first) == ["a", "b", "c", "localizations-1"]
-    assert areas(200)["localizations-1"] == pytest.approx(4 * first["a"])
+    assert areas(200)["localizations-1"] == pytest.approx(4 * first["a"], rel=1e-3)

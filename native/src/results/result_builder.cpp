@@ -19,8 +19,7 @@ std::string Caution(const std::vector<Diagnostic>& diagnostics) {
   std::vector<std::string_view> reasons;
   for (const Diagnostic& diagnostic : diagnostics) {
     const std::string_view reason = KindOf(diagnostic).caution;
-    if (reason.empty() || diagnostic.estimates.empty()) continue;
-    if (std::ranges::count(reasons, reason) == 0) reasons.push_back(reason);
+    if (!reason.empty() && std::ranges::count(reasons, reason) == 0) reasons.push_back(reason);
   }
   if (reasons.empty()) return "";
   return Text("Take care: ", Joined(reasons, ", and "),
@@ -126,7 +125,11 @@ Result ResultBuilder::Finish(OptionValues options) && {
   std::ranges::stable_sort(result_.diagnostics, std::greater(), &Diagnostic::weight);
   for (const Diagnostic& diagnostic : result_.diagnostics)
     result_.warnings.push_back(diagnostic.message);
-  if (!result_.verdict.empty()) result_.verdict.insert(0, Caution(result_.diagnostics));
+  // A verdict that only describes the table claims nothing that could be an artefact.
+  const bool is_finding = std::ranges::any_of(
+      result_.estimates, [](const Estimate& estimate) { return estimate.group != Group::kTable; });
+  if (is_finding && !result_.verdict.empty())
+    result_.verdict.insert(0, Caution(result_.diagnostics));
   result_.options = std::move(options);
   result_.version = Version();
   return std::move(result_);

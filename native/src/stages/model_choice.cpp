@@ -14,6 +14,14 @@ std::string_view OwnName(const ClusterModel& model) {
   return model.synonym_of.empty() ? model.name : model.synonym_of;
 }
 
+// With few simulations, even the worst fit cannot reach the level that rules a model out.
+bool StandsItsTest(const ClusterFinding& finding) {
+  if (!finding.test) return false;
+  const double next_to_worst = 1.5 / (finding.test->settings.simulations + 1);
+  return FitsClosely(finding) ||
+         finding.test->test.p_value > std::max(kRuledOutLevel, next_to_worst);
+}
+
 }  // namespace
 
 bool FitsClosely(const ClusterFinding& finding) {
@@ -70,7 +78,7 @@ std::optional<ClusterFinding> FindReplacement(const PatternStudy& study,
     other.test = settings.test;
     ClusterFinding finding = FitClusterModel(study, other, runner);
     RecordTestOfFit(finding, comparison);
-    if (IsDetermined(finding) && finding.test && !IsRuledOut(finding, std::nullopt)) return finding;
+    if (IsDetermined(finding) && StandsItsTest(finding)) return finding;
   }
   return std::nullopt;
 }

@@ -257,6 +257,8 @@ def test_a_channel_of_another_programs_file(user, rows, tmp_path):
 
 def test_a_precision_that_the_user_left_unmapped_is_not_used(user, rows):
     user.add(rows, features={"frame": rows.frame, "x_precision": rows[SD], "y_precision": rows[SD]})
+    assert user.mapping.mapping().precision.key == "x_precision"
+    user.mapping.precision.setCurrentIndex(0)
     assert user.mapping.mapping().precision is None
     assert "Uncertainty: none" in user.run("info").result.verdict
 

@@ -34,7 +34,7 @@ const std::map<Role, Spellings>& Roles() {
       {Role::kZ, {"z", "position_z"}},
       {Role::kFrame, {"frame", "frame_number", "frame_index"}},
       {Role::kUncertainty,
-       {"uncertainty", "uncertainty_xy", "sd", "precision", "localization_precision"}},
+       {"uncertainty", "uncertainty_xy", "sd", "precision", "localization_precision", "locprec"}},
       {Role::kUncertaintyZ, {"uncertainty_z", "z_precision"}},
       {Role::kPsfWidth, {"sigma", "sigma1", "sigma2", "sigma3", "sigma4"}},
       {Role::kIntensity, {"intensity", "photons"}},
