@@ -81,6 +81,7 @@ def test_no_list_without_molecules_and_a_short_one_without_separate_clusters():
     fit = unblink.clusters(points, rows="molecules", bootstrap=0, **wide)
     assert values(fit)["listed_clusters"] < 2000 / 30 / 2
     assert warnings_about(fit, "overlap too much")
+    wide["cluster_size"] = 300
     with pytest.raises(unblink.NumericalError, match="likelihood cannot be sampled"):
         unblink.clusters(points, rows="molecules", contrast="likelihood", **wide)
 

@@ -57,7 +57,7 @@ class Table(Mapping[str, "NDArray[Any]"]):
                 [(name, cells_of(name, values)) for name, values in named], _core.TableSource()
             )
             if hasattr(data, "iloc"):
-                self._index = data.index
+                self._index = getattr(data, "index", None)
 
     @property
     def rows(self) -> int:
