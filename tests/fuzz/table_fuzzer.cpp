@@ -8,9 +8,10 @@
 #include <string>
 #include <vector>
 
-#include "analysis/common/table_presenter.h"
 #include "data/table_rows.h"
 #include "fuzz_target.h"
+#include "table/columns/length_checks.h"
+#include "table/columns/lookalikes.h"
 #include "table/columns/standard_table.h"
 #include "table/text/parse_table.h"
 #include "table/text/write_table.h"
@@ -28,8 +29,9 @@ std::optional<Table> Converted(const std::string& bytes, Runner& runner) {
     if (bytes.starts_with('(')) options.filter = bytes.substr(0, bytes.find('\n'));
     const Quantities quantities(table, options);
     std::vector<std::string> warnings;
-    ResultBuilder result("info");
-    PresentTable(quantities, options, result);
+    for (const Role role : {Role::kFrame, Role::kUncertainty, Role::kDetections, Role::kChannel})
+      FindLookalike(quantities, role);
+    CheckLengths(quantities, options);
     FirstMergedRow(quantities);
     ReadRows(quantities, runner);
     StandardTable(quantities, true, warnings);

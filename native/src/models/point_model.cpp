@@ -134,7 +134,7 @@ ArrayXd NeighbourCurves::J(const PointModel& model, const ArrayXd& discounts) co
 ArrayXd NeighbourCurves::J(const PointModel& model, const ArrayXd& discounts,
                            const ArrayXd& unevenness) const {
   const Neighbourhoods even = WithBackground(model, discounts);
-  const ArrayXd j =
+  ArrayXd j =
       even.point_over_place * (unevenness == 0).select(1, (unevenness * even.log_of_place).exp());
   if (model.ground == nullptr) return j;
   return j * OverGround(model.ground, even.log_of_place, 1) /

@@ -64,7 +64,7 @@ void PresentLookalikes(const Quantities& table, const TableOptions& options,
   const auto present = [&](Role role, DiagnosticCode code, std::string_view says) {
     // Whoever names one column for the channel may not know of a second.
     const bool is_settled = IsColumnGiven(options, role) &&
-                            !(role == kChannel && table.format().columns.contains(role));
+                            (role != kChannel || !table.format().columns.contains(role));
     if (const auto column = is_settled ? std::nullopt : FindLookalike(table, role))
       result.Flag(code, Text("The column ", Quoted(table.header(*column)), says));
   };

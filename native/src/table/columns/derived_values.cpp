@@ -65,7 +65,7 @@ Numbers Derive(Derivation derivation, const Numbers& first, const Numbers& secon
   Numbers values(first.size());
   std::ranges::transform(first, second, values.begin(), [&](double a, double b) {
     if (derivation == Derivation::kFramesSpanned) return a - b + 1;
-    if (!(a > 0 && b > 0)) return kMissing;
+    if (a <= 0 || b <= 0) return kMissing;
     return std::sqrt(derivation == Derivation::kRootMeanSquare ? (a * a + b * b) / 2 : (a + b) / 2);
   });
   return values;

@@ -38,6 +38,13 @@ constexpr std::array<Comparison, 7> kComparisons = {{{"<=", true, true, false},
                                                      {">", false, false, true},
                                                      {"=", false, true, false}}};
 
+std::optional<Comparison> ComparisonAt(std::string_view text) {
+  for (const Comparison& comparison : kComparisons) {
+    if (text.starts_with(comparison.sign)) return comparison;
+  }
+  return std::nullopt;
+}
+
 struct Condition {
   std::string_view name;
   Comparison comparison;
@@ -89,9 +96,8 @@ std::vector<Condition> Parse(std::string_view filter) {
       Refuse(filter, Text("and ", Quoted(rest), " compares nothing"));
     for (std::size_t at = 0; (at = rest.find_first_of(kSigns)) != std::string_view::npos;) {
       const std::string_view left = Trim(rest.substr(0, at));
-      const auto comparison = std::ranges::find_if(
-          kComparisons, [&](const Comparison& c) { return rest.substr(at).starts_with(c.sign); });
-      if (comparison == kComparisons.end()) Refuse(filter, "and \"!\" is no comparison");
+      const std::optional<Comparison> comparison = ComparisonAt(rest.substr(at));
+      if (!comparison) Refuse(filter, "and \"!\" is no comparison");
       rest.remove_prefix(at + comparison->sign.size());
       const std::string_view right = Trim(rest.substr(0, rest.find_first_of(kSigns)));
       const std::optional<double> limit = Limit(left) ? Limit(left) : Limit(right);
