@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
-from typing import TYPE_CHECKING
+from typing import Any
 
 from unblink import _core
-
-if TYPE_CHECKING:
-    from unblink._table import Table
 
 _ROWS_SHOWN = 8
 _FIRST_GROUPS = ("randomness", "clusters")
@@ -33,14 +30,13 @@ def result_html(result: _core.Result) -> str:
     return f"{_PLAIN}{''.join(parts)}</div>"
 
 
-def table_html(table: Table) -> str:
-    columns = [table._column(i)[:_ROWS_SHOWN].tolist() for i in range(len(table))]
+def table_html(headers: Iterable[str], columns: Sequence[Any], count: int) -> str:
+    firsts = [column[:_ROWS_SHOWN].tolist() for column in columns]
     rows = (
         [f"{cell:.6g}" if isinstance(cell, float) else str(cell) for cell in row]
-        for row in zip(*columns, strict=True)
+        for row in zip(*firsts, strict=True)
     )
-    shown = min(table.rows, _ROWS_SHOWN)
-    return f"{_PLAIN}{_grid(table, rows)}<p>{shown} of {table.rows} rows</p></div>"
+    return f"{_PLAIN}{_grid(headers, rows)}<p>{min(count, _ROWS_SHOWN)} of {count} rows</p></div>"
 
 
 def _grid(headers: Iterable[str], rows: Iterable[Iterable[str]]) -> str:

@@ -101,7 +101,7 @@ class Table(Mapping[str, "NDArray[Any]"]):
     def _repr_html_(self) -> str:
         from unblink._notebook import table_html
 
-        return table_html(self)
+        return table_html(self, [self._column(i) for i in range(len(self))], self.rows)
 
     def to_pandas(self) -> pd.DataFrame:
         """A copy as a DataFrame. Rows that came from one keep its index. Needs pandas."""
