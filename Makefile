@@ -59,10 +59,12 @@ test-fiji: test-build
 	$(ON_A_SCREEN) $(filter-out --quiet,$(MAVEN)) --no-transfer-progress verify \
 	  -Dthunderstorm.jar='$(THUNDERSTORM)'
 
+# Further seeds of the longest test reach no other code, and the plain build runs them all.
 test-sanitized: .venv/test-tools
 	$(CHECKED_BUILD) -B build/sanitized -DUNBLINK_TESTS=ON
 	$(BIN)/cmake --build build/sanitized
-	$(BIN)/ctest --test-dir build/sanitized --parallel 2 --output-on-failure --no-tests=error
+	$(BIN)/ctest --test-dir build/sanitized --parallel 2 --output-on-failure --no-tests=error \
+	  --exclude-regex 'Invariance.*/[1-9]'
 
 # An input that fails is saved in build/fuzz. Once it is mended, add it to the seeds.
 fuzz: .venv/build-tools

@@ -90,7 +90,7 @@ class ResultWindowTest extends WithWindows {
     await("the plot", () -> WindowManager.getImageCount() == 2);
 
     IJ.run("Unblink Close Windows");
-    await("only the user's table", () -> openWindows().equals(List.of("table.csv")));
+    assertEquals(List.of("table.csv"), Windows.onSwing(ResultWindowTest::openWindows));
   }
 
   @Test

@@ -26,21 +26,23 @@ final class OurWindows {
   private OurWindows() {}
 
   /** Returns null in batch mode. */
-  static ImageWindow show(ImagePlus image) {
+  static synchronized ImageWindow show(ImagePlus image) {
     makeRoomFor(image.getTitle());
     image.show();
     OPENED.add(image);
     return image.getWindow();
   }
 
-  static ImageWindow show(Plot plot) {
+  static synchronized ImageWindow show(Plot plot) {
     makeRoomFor(plot.getTitle());
     ImageWindow window = plot.show();
-    OPENED.add(plot.getImagePlus());
+    if (window != null) {
+      OPENED.add(window.getImagePlus());
+    }
     return window;
   }
 
-  static Frame show(ResultsTable table, String title) {
+  static synchronized Frame show(ResultsTable table, String title) {
     makeRoomFor(title);
     table.show(title);
     Frame window = WindowManager.getFrame(title);
@@ -52,8 +54,11 @@ final class OurWindows {
     OPENED.add(window);
   }
 
-  /** ImageJ still asks about an image that the user has changed. */
-  static void closeAll() {
+  /**
+   * Waits for a window that is just opening. ImageJ still asks about an image that the user has
+   * changed.
+   */
+  static synchronized void closeAll() {
     List<Object> opened;
     synchronized (OPENED) {
       opened = new ArrayList<>(OPENED);
