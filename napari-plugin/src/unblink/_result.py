@@ -49,7 +49,6 @@ class Result:
         self.analysis = result.analysis
         self.estimates = {e.name: Estimate._of(e) for e in result.estimates}
         self.tables = {named.name: Table(named.table) for named in result.tables}
-        self._indices: dict[str, Any] = {}
         self.roles = {named.name: named.role for named in result.tables}
         self.curves = {curve.name: Curve(curve) for curve in result.curves}
         self.verdict = result.verdict
@@ -75,7 +74,8 @@ class Result:
         tables = {named.name: Table(named.table) for named in core.tables}
         curves = {curve.name: Table(curve.table) for curve in core.curves}
         stored = core.json(), os.fspath(core.input_path), tables, curves
-        return _unpickle_result, (*stored, self._indices)
+        indices = {name: getattr(self.tables.get(name), "_index", None) for name in tables}
+        return _unpickle_result, (*stored, indices)
 
     def __repr__(self) -> str:
         warnings = "".join(f"\nWarning: {warning}" for warning in self.warnings)
@@ -89,7 +89,6 @@ class Result:
 
     def _keep_indices(self, indices: dict[str, Any]) -> Result:
         """For the tables, by name, that hold rows of a DataFrame."""
-        self._indices = indices
         for name, index in indices.items():
             self.tables[name]._index = index
         return self
