@@ -55,8 +55,8 @@ def test_correct_writes_what_python_returns(table_file, tmp_path, corrected):
         "estimates": {name: estimate._asdict() for name, estimate in corrected.estimates.items()},
     }
     for name, table in corrected.tables.items():
-        written = pd.read_csv(out / f"{name}.csv", dtype=float)
-        pd.testing.assert_frame_equal(written, table.to_pandas(), rtol=1e-12)
+        written = pd.read_csv(out / f"{name}.csv")
+        pd.testing.assert_frame_equal(written, table.to_pandas(), check_dtype=False, rtol=1e-12)
 
 
 def test_odd_names_and_warnings_reach_the_json(table, tmp_path):
