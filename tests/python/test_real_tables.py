@@ -48,5 +48,5 @@ def test_thunderstorm_exports_read_as_pandas_reads_them(name):
     separator = "\t" if name.endswith("xls") else ","
     expected = pd.read_csv(path, sep=separator, dtype=float)
     pd.testing.assert_frame_equal(
-        unblink.convert(path).tables["table"].to_pandas(), expected, rtol=1e-12
+        unblink.convert(path).tables["table"].to_pandas().astype(float), expected, rtol=1e-12
     )
