@@ -193,7 +193,10 @@ def test_a_second_batch_in_one_folder_is_refused(cell, out):
 
 
 def test_a_stopped_batch_leaves_no_summary_of_runs_that_it_replaced(cell, tmp_path, out):
-    tables = [cell, shutil.copy(cell, tmp_path / "twin.csv")]
+    tables = [cell, tmp_path / "twin.csv"]
+    # The second is long, so that the batch is still at work when it is stopped.
+    header, rows = cell.read_text().split("\n", 1)
+    tables[1].write_text(f"{header}\n{rows * (20_000_000 // len(rows))}")
     out.mkdir()
     (out / "conditions.csv").write_text("mine")
     unblink.batch("info", tables, out=out)

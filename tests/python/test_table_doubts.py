@@ -83,7 +83,7 @@ COUNTS = np.arange(ROWS) % 3 + 1
         ("Slice", np.arange(ROWS) // 2, "frames_unused"),
         ("FrameNo", np.arange(ROWS) // 2, "frames_unused"),
         ("time (s)", np.arange(ROWS) / 50, "frames_unused"),
-        ("loc_prec_nm", np.full(ROWS, 12.5), "uncertainty_unused"),
+        ("fit_precision_nm", np.full(ROWS, 12.5), "uncertainty_unused"),
         ("CRLB_x", np.full(ROWS, 12.5), "uncertainty_unused"),
         ("colour", np.where(COUNTS > 1, "red", "green"), "channels_pooled"),
         ("probe", COUNTS, "channels_pooled"),

@@ -60,7 +60,9 @@ void StagedFiles::Add(const fs::path& path, const std::function<void(std::ostrea
     FailToWrite(path, "it is the input table. Choose another place for the output");
   }
   // Moving a file into place would replace a device or a pipe, not write to it.
-  if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
+  // It is looked at once, since another writer may remove it meanwhile.
+  const fs::file_status status = fs::status(path, ignored);
+  if (fs::exists(status) && !fs::is_regular_file(status)) {
     FailToWrite(path, "it exists and is not an ordinary file");
   }
   const fs::path temporary = NameBeside(path, ".part");
