@@ -12,7 +12,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static support.Programs.assertContains;
 import static support.Programs.assertSameResults;
 
-import ij.Executer;
 import ij.IJ;
 import ij.Prefs;
 import ij.WindowManager;
@@ -31,22 +30,10 @@ import support.Programs;
 
 /** The menu, as a person uses it. */
 class DialogTest extends WithWindows {
-  private Thread command;
 
   @BeforeAll
   static void startImageJ() throws Exception {
     start();
-  }
-
-  private Dialog open(String label, String analysis) throws Exception {
-    command = new Thread(new Executer("Unblink " + label + "..."));
-    command.start();
-    return Windows.dialog("Unblink " + analysis);
-  }
-
-  private void finish(Dialog dialog, String button) throws Exception {
-    click(dialog, button);
-    command.join();
   }
 
   @ParameterizedTest

@@ -13,7 +13,6 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static support.Programs.assertContains;
 import static support.Programs.column;
 
-import ij.Executer;
 import ij.IJ;
 import ij.WindowManager;
 import ij.plugin.frame.Recorder;
@@ -31,24 +30,12 @@ import support.Programs;
 class ResultWindowTest extends WithWindows {
   private static final String CLUSTERS = "run('Unblink Clusters...', 'input=[%s] bootstrap=0');";
   private static Path random;
-  private Thread command;
 
   @BeforeAll
   static void startImageJ() throws Exception {
     start();
     Path made = Programs.unblink(home.resolve("random"), "simulate", "--layout", "random");
     random = Files.copy(made.resolve("table.csv"), home.resolve("random.csv"));
-  }
-
-  private Dialog open(String label, String analysis) throws Exception {
-    command = new Thread(new Executer("Unblink " + label + "..."));
-    command.start();
-    return Windows.dialog("Unblink " + analysis);
-  }
-
-  private void finish(Dialog dialog, String button) throws Exception {
-    click(dialog, button);
-    command.join();
   }
 
   private static List<String> openWindows() {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static support.Programs.assertContains;
 
+import ij.Executer;
 import ij.IJ;
 import ij.ImageJ;
 import ij.Prefs;
@@ -12,6 +13,7 @@ import ij.gui.GenericDialog;
 import ij.gui.MessageDialog;
 import ij.measure.ResultsTable;
 import ij.text.TextWindow;
+import java.awt.Dialog;
 import java.awt.Frame;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -31,6 +33,7 @@ abstract class WithWindows {
   static final List<String> MESSAGES = new CopyOnWriteArrayList<>();
   private static final List<Throwable> UNCAUGHT = new CopyOnWriteArrayList<>();
   @TempDir Path folder;
+  Thread command;
 
   static void start() throws Exception {
     table = Programs.simulatedTable(home);
@@ -91,6 +94,18 @@ abstract class WithWindows {
       }
     }
     assertEquals(List.of(List.of(), List.of()), problems);
+  }
+
+  /** From the menu, as a person does. */
+  Dialog open(String label, String analysis) throws Exception {
+    command = new Thread(new Executer("Unblink " + label + "..."));
+    command.start();
+    return Windows.dialog("Unblink " + analysis);
+  }
+
+  void finish(Dialog dialog, String button) throws Exception {
+    Windows.click(dialog, button);
+    command.join();
   }
 
   /** Runs a macro that must show no message. */
