@@ -135,8 +135,8 @@ clean:
 	$(INSTALL) -r requirements-release.txt
 	@touch $@
 
-.venv/test-tools: MORE_PACKAGES = ccache libgtest-dev r-cran-spatstat $(JAVA_PACKAGES) \
-  $(SCREEN_PACKAGES)
+.venv/test-tools: MORE_PACKAGES = ccache libgtest-dev r-cran-spatstat poppler-utils \
+  librsvg2-bin $(JAVA_PACKAGES) $(SCREEN_PACKAGES)
 .venv/test-tools: .venv/build-tools requirements-test.txt Makefile
 	@$(PACKAGES) $(MORE_PACKAGES)
 	$(INSTALL) -r requirements-test.txt

@@ -47,6 +47,9 @@ MAY_INCLUDE = {
     "stages": STAGES,
     "options": ["base"],
     "results": ["base", "numerics", "options"],
+    "forms": ["base", "options", "models", "table/columns"],
+    "drawing": ["base", "geometry"],
+    "views": [*DATA, "options", "results", "drawing", "analysis/common"],
     "analysis/common": ANALYSIS,
     "analysis/tables": ANALYSIS,
     "analysis/blinking": ANALYSIS,
@@ -56,6 +59,7 @@ MAY_INCLUDE = {
     "analysis/loading": [*ANALYSIS, "table/text", "analysis/summary", "analysis/clustering"],
     "analysis/saving": ["base", "table/text", "results", "analysis/loading"],
     "analysis/catalogue": ["base", "analysis/common"],
+    "analysis/continuing": [*ANALYSIS, "analysis/blinking", "analysis/catalogue"],
     "batch": [*ANALYSIS, "analysis/blinking"],
 }
 # The other public headers of analyses hold the Result or an analysis's options.

@@ -55,7 +55,7 @@ def parameter(spec: _core.OptionSpec) -> str:
 
 def function(analysis: _core.Analysis) -> str:
     name = analysis.name.replace("-", "_")
-    table = "TableLike" if analysis.needs_table else "TableLike | None = None"
+    table = "TableLike | Result" + ("" if analysis.needs_table else " | None = None")
     lines = [
         "@documented",
         f"def {name}(table: {table}, *,",

@@ -5,7 +5,10 @@
 #include <tuple>
 #include <type_traits>
 
+#include "forms/sections.h"
 #include "unblink/unblink.h"
+#include "views/inspection.h"
+#include "views/rendering.h"
 
 namespace unblink::jni {
 
@@ -39,7 +42,23 @@ auto Fields(Is<Result> auto& r) {
   return std::tie(r.analysis, r.input, r.options, r.warnings, r.estimates, r.tables, r.curves,
                   r.verdict, r.methods, r.diagnostics, r.converged, r.version);
 }
+auto Fields(Is<Rectangle> auto& r) { return std::tie(r.x0, r.y0, r.x1, r.y1); }
+auto Fields(Is<Spots> auto& s) {
+  return std::tie(s.x, s.y, s.precision, s.frame, s.z, s.intensity, s.channel, s.molecule,
+                  s.cluster);
+}
+auto Fields(Is<Scene> auto& s) {
+  return std::tie(s.localizations, s.molecules, s.other_channels, s.channels, s.region,
+                  s.molecule_table, s.cluster_table, s.extent);
+}
 
+inline auto Fields(const Colour& c) { return std::tie(c[0], c[1], c[2]); }
+inline auto Fields(const ColourKey::Entry& e) { return std::tie(e.label, e.colours, e.end_label); }
+inline auto Fields(const Rendering& r) {
+  return std::tie(r.raster.width, r.raster.height, r.raster.pixels, r.key.entries);
+}
+inline auto Fields(const Inspection& i) { return std::tie(i.description, i.rows, i.view); }
+inline auto Fields(const FormSection& s) { return std::tie(s.heading, s.keys); }
 inline auto Fields(const Table& t) { return std::tie(t.columns(), t.source()); }
 inline auto Fields(const OptionSpec& s) {
   return std::tie(s.key, s.label, s.unit, s.help, s.advanced, s.choices, s.kind, s.default_value);

@@ -47,6 +47,8 @@ auto NameOfMember(Enum Record::* member) {
 
 void BindTables(py::module_& module);
 void BindResults(py::module_& module);
+void BindViews(py::module_& module);
+void BindForms(py::module_& module);
 void BindBatch(py::module_& module);
 
 }  // namespace unblink

@@ -66,6 +66,11 @@ void BindCatalogue(py::module_& module) {
           },
           py::arg("table"), py::arg("options"), py::arg("progress"), py::arg("pooled") = py::set(),
           py::arg("only_analysed_rows") = false);
+  module.def("go_on", [](const Result& earlier, const std::string& name,
+                         const OptionValues& options, const py::object& progress) {
+    return Interruptibly(
+        progress, [&](const auto& callback) { return GoOn(earlier, name, options, callback); });
+  });
   module.def("catalogue", &Catalogue);
   module.def("find_analysis", &FindAnalysis);
 }
@@ -79,5 +84,7 @@ PYBIND11_MODULE(_core, module) {
   unblink::BindTables(module);
   unblink::BindResults(module);
   unblink::BindCatalogue(module);
+  unblink::BindViews(module);
+  unblink::BindForms(module);
   unblink::BindBatch(module);
 }

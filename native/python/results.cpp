@@ -6,6 +6,7 @@
 #include "analysis/loading/load_result.h"
 #include "bindings.h"
 #include "results/readable_tables.h"
+#include "results/reading_guide.h"
 #include "results/result_json.h"
 
 namespace unblink {
@@ -60,6 +61,7 @@ void BindParts(const py::module_& module) {
       .def_readonly("log_x", &Curve::log_x)
       .def_readonly("log_y", &Curve::log_y)
       .def_readonly("table", &Curve::table)
+      .def_property_readonly("caption", [](const Curve& c) { return CaptionOf(c.name, c.group); })
       .def_property_readonly("group", NameOfMember(&Curve::group));
   py::class_<Diagnostic>(module, "Diagnostic")
       .def_readonly("code", &Diagnostic::code)
@@ -95,7 +97,10 @@ void BindResults(py::module_& module) {
       .def("json", [](const Result& result) { return ResultJson(result); })
       .def("describe", &Describe)
       .def("readable_tables", &ReadableTables)
-      .def("report_page", &ReportPage)
+      .def(
+          "report_page", [](const Result& result) { return ReportPage(result); },
+          py::call_guard<py::gil_scoped_release>())
+      .def("main_estimates", [](const Result& result) { return MainEstimates(result.estimates); })
       .def("write", [](const Result& result, const Path& folder, const py::object& progress,
                        const std::map<std::string, std::string>& documents) {
         Interruptibly(progress, [&](const auto& callback) {
@@ -106,6 +111,7 @@ void BindResults(py::module_& module) {
     return Interruptibly(progress,
                          [&](const auto& callback) { return LoadResult(folder, callback); });
   });
+  module.def("reading_guide", &ReadingGuide);
   module.def("load_findings", [](const Path& folder) { return LoadIndex(folder).result; });
 }
 

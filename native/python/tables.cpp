@@ -9,6 +9,8 @@
 #include <pybind11/numpy.h>
 
 #include "bindings.h"
+#include "data/table_camera.h"
+#include "table/columns/channels.h"
 #include "table/columns/formats.h"
 #include "table/columns/lookalikes.h"
 #include "table/table_limits.h"
@@ -75,6 +77,17 @@ void BindTable(py::module_& module) {
       .def("write", [](const Table& table, const Path& path, const py::object& progress) {
         Interruptibly(progress, [&](const auto& callback) { WriteTable(table, path, callback); });
       });
+  // As the corner of that image in the table's pixels, whether x is the row, and the aspect.
+  module.def("camera_image", [](const Table& table) {
+    const CameraImage image = CameraImageOf(table);
+    return py::make_tuple(image.corner.x, image.corner.y, image.x_is_row, image.aspect);
+  });
+  module.def("channels_of", [](const Table& table) {
+    std::vector<std::string> names;
+    const Channels channels(table.columns().at(0));
+    for (const auto& channel : channels.all()) names.push_back(channel.name);
+    return names;
+  });
   module.def("side_files_of", &SideFilesOf);
   module.def("read_table", [](const Path& path, const py::object& progress) {
     return Interruptibly(progress, [&](const auto& callback) { return ReadTable(path, callback); });

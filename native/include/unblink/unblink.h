@@ -6,6 +6,7 @@
 #include "unblink/analysis/clustering.h"
 #include "unblink/analysis/convert.h"
 #include "unblink/analysis/correct.h"
+#include "unblink/analysis/figure.h"
 #include "unblink/analysis/info.h"
 #include "unblink/analysis/kinetics.h"
 #include "unblink/analysis/simulate.h"

@@ -2,6 +2,7 @@
 // what a batch leaves out all follow from this list.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string_view>
 
@@ -105,6 +106,8 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"region_overhangs"},
       {"region_scale", kDoubt, kClustering, "the region's scale looks wrong"},
       {"empty_region", kDoubt, kClustering, "much of the region is empty"},
+      {"whole_table_linked"},
+      {"few_points", kDoubt, "randomness"},
       {"rank_ties", kDoubt, "p_value,fit_p_value"},
       // The clusters
       {"one_scale", kDoubt, "precision,appearances"},
@@ -130,8 +133,20 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"model_not_tested"},
       // Loading
       {"earlier_methods"},
+      {"linking_reused"},
+      {"linked_again"},
   });
 }();
 using DiagnosticCode = Listed<kDiagnosticKinds>;
+
+// Whether it is about a fit of the drift, the blinking or the control, and so stays with the
+// molecules when another run takes them over.
+inline bool IsOfLinking(std::string_view code) {
+  const auto place = [](std::string_view name) {
+    return std::ranges::find(kDiagnosticKinds, name, &DiagnosticKind::name);
+  };
+  return code == "drift_unknown" || code == "drift_rough" ||
+         (place(code) >= place("label_chosen") && place(code) <= place("oligomers_unresolved"));
+}
 
 }  // namespace unblink

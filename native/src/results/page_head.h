@@ -20,7 +20,10 @@ h1 { font-size: 1.5rem; } h2 { font-size: 1.2rem; margin-top: 2.2rem; }
 table { border-collapse: collapse; width: 100%; margin-bottom: 1rem; table-layout: fixed; }
 th, td { text-align: left; padding: .22rem .6rem; border-bottom: 1px solid #e1e4e8; }
 figure { margin: 1rem 0; break-inside: avoid; } img { max-width: 100%; }
-.curves img { width: 28rem; } .wide { table-layout: auto; overflow-wrap: normal; }
+.field img { width: 100%; } .plots { display: flex; flex-wrap: wrap; column-gap: 1rem; }
+.curves { flex: 1 1 28rem; } .curves:has(img + img) { flex-basis: 100%; }
+.curves img { width: 28rem; } .curves:has(img + img + img) img { width: 19rem; }
+.wide { table-layout: auto; overflow-wrap: normal; }
 </style>
 )";
 

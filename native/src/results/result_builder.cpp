@@ -130,6 +130,9 @@ Result ResultBuilder::Finish(OptionValues options) && {
       result_.estimates, [](const Estimate& estimate) { return estimate.group != Group::kTable; });
   if (is_finding && !result_.verdict.empty())
     result_.verdict.insert(0, Caution(result_.diagnostics));
+  // Nobody reads those of the linking, so they come last.
+  std::ranges::stable_partition(
+      result_.tables, [](const NamedTable& table) { return !table.name.starts_with("linking"); });
   result_.options = std::move(options);
   result_.version = Version();
   return std::move(result_);

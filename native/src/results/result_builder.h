@@ -30,6 +30,7 @@ class ResultBuilder {
   void Add(TableName name, Table table);
   void Add(TableName name, Table table, TableRole role);  // In another role than its usual one.
   void Add(Curve curve) { result_.curves.push_back(std::move(curve)); }
+  void Add(Diagnostic diagnostic) { result_.diagnostics.push_back(std::move(diagnostic)); }
   // `estimates` are concerned beside those that the code always names.
   void Flag(DiagnosticCode code, std::string message, std::vector<std::string> estimates = {});
   void RecordFit(const std::string& name, bool converged) { result_.converged[name] = converged; }

@@ -119,6 +119,9 @@ inline constexpr auto kTableRoles = std::to_array<Named<TableRole>>({
     {"dbscan", TableRole::kDetails},
     {"models", TableRole::kModels},
     {"shortcuts", TableRole::kShortcuts},
+    {"linking", TableRole::kDetails},
+    {"linking_sites", TableRole::kDetails},
+    {"linking_draws", TableRole::kDetails},
 });
 using TableName = Listed<kTableRoles>;
 

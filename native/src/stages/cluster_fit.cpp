@@ -39,10 +39,12 @@ ModelFamily ChooseAndFit(const PatternStudy& study, const Experiment& data,
   const ModelFamily& full = settings.family;
   ModelFamily unfixed = full;
   unfixed.cluster_density = unfixed.molecules_per_cluster = unfixed.cluster_size = std::nullopt;
-  finding.structure = FindStructure(data, unfixed, settings.evidence);
+  finding.structure =
+      FindStructure(data, unfixed, study.IsSparse() ? Evidence::kNone : settings.evidence);
   const bool must_fit = full.criterion != Criterion::kPairsAndJ || full.traits().repels ||
                         full.cluster_density || full.molecules_per_cluster || full.cluster_size;
-  if (must_fit && !HasClusterFit(finding.structure)) finding.structure = Structure::kWeak;
+  if (must_fit && !study.IsSparse() && !HasClusterFit(finding.structure))
+    finding.structure = Structure::kWeak;
 
   if (HasClusterFit(finding.structure)) {
     const PointModel& model = finding.fit.emplace(fitter.Fit(full)).model;

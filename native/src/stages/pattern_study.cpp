@@ -10,22 +10,13 @@
 namespace unblink {
 namespace {
 
-// A judgement: a cluster model has four parameters, and fewer points leave them all open.
-constexpr std::size_t kFewestToFit = 30;
-
-// A judgement, in pairs for each row. The scale of a merged table's errors is not known.
-constexpr double kWideRepeatsOfMergedRows = 0.1;
-// In nm, a judgement. A merged row may hold strays from up to the distance of merging, and so lie
-// about this much farther from its molecule than its error says. The test allows for that.
-constexpr double kErrorOfMerging = 10;
-
-// Judgements, in pairs for each molecule. Where bursts share an error, its tail parts more of them:
-// about one real molecule of Alexa 647 in ten leaves a piece 15 to 40 nm away.
-double WideRepeats(const BlinkingFit& blinking) {
-  constexpr double kOfAnyLabel = 0.03;
-  constexpr double kWithSharedError = 0.07;
-  return kOfAnyLabel * blinking.sites.if_all_joined +
-         (blinking.label.errors.shared > 0 ? kWithSharedError : 0);
+// Judgements. The tests hold their level with very few molecules in a given region, but it takes
+// more to tell where they could have been.
+PointsNeeded MoleculesNeeded(const StudySettings& settings, bool is_region_given) {
+  constexpr std::size_t kFewestInRegion = 5;
+  constexpr std::size_t kFewestForBox = 15;
+  if (!settings.may_be_sparse) return {kFewestToFit, "molecule"};
+  return {is_region_given ? kFewestInRegion : kFewestForBox, "molecule"};
 }
 
 double RootMeanSquare(const std::vector<double>& values) {
@@ -41,23 +32,14 @@ void SetErrors(PatternStudy& study) {
   study.error_levels = std::make_shared<ErrorLevels>(ErrorLevels::Of(errors));
 }
 
-std::vector<Sightings> SightingsOfSites(const Recording& recording, const BlinkingFit& blinking,
+std::vector<Sightings> SightingsOfSites(const LinkedSites& linked,
                                         const std::vector<std::size_t>& kept) {
-  std::vector<Sightings> all(blinking.sites.listed.sites.size());
-  for (std::size_t i = 0; const Molecule& molecule : blinking.molecules) {
-    Sightings& site = all[blinking.sites.listed.site_of_molecule[i++]];
-    ++site.molecules;
-    for (const std::uint32_t member : molecule.members)
-      site.AddLocalization(recording.TableFrame(recording.localizations[member].frame));
-  }
+  std::vector<Sightings> all(linked.sites.size());
+  for (const auto& molecule : linked.molecules) all[molecule.site] += molecule.sightings;
   std::vector<Sightings> in_region;
   in_region.reserve(kept.size());
   for (const std::size_t site : kept) in_region.push_back(all[site]);
   return in_region;
-}
-
-void AddErrorOfMerging(std::vector<DrawnMolecule>& sites) {
-  for (DrawnMolecule& site : sites) site.variance += kErrorOfMerging * kErrorOfMerging;
 }
 
 // The edge of a round cell can be too faint to outline, and still leave the corners of its box
@@ -97,43 +79,35 @@ Pattern PatternOfRows(const Quantities& table, const Recording& recording) {
   return pattern;
 }
 
-PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
-                            const BlinkingFit& blinking, const RegionSettings& settings,
+PatternStudy StudyMolecules(const Quantities& table, const std::optional<Region>& requested,
+                            const LinkedSites& linked, const StudySettings& settings,
                             Runner& runner) {
   Pattern molecules;
-  for (const DrawnMolecule& site : blinking.sites.listed.sites) {
+  for (const DrawnMolecule& site : linked.sites) {
     molecules.points.push_back({site.x, site.y});
     molecules.frames.push_back(site.first_frame);
     molecules.errors.push_back(std::sqrt(site.variance));
   }
-  PatternStudy study{ObservePattern(table, molecules, selection.region, settings,
-                                    {kFewestToFit, "molecule"}, runner),
+  PatternStudy study{ObservePattern(table, molecules, requested, settings,
+                                    MoleculesNeeded(settings, requested.has_value()), runner),
                      /*of_molecules=*/true};
-  study.lags.shortest = blinking.distinct_lag;
+  study.lags.shortest = linked.distinct_lag;
   SetErrors(study);
-  study.sightings = SightingsOfSites(selection.recording, blinking, study.observed.kept);
+  study.sightings = SightingsOfSites(linked, study.observed.kept);
   study.ids.resize(molecules.points.size());
   std::iota(study.ids.begin(), study.ids.end(), 1.0);
-  for (std::vector<DrawnMolecule> draw : blinking.sites.draws) {
+  for (std::vector<DrawnMolecule> draw : linked.draws) {
     std::erase_if(draw, [&](const Point& site) { return !study.observed.region.Contains(site); });
-    if (selection.recording.is_unmerged) AddErrorOfMerging(draw);
     if (!draw.empty()) study.draws.push_back(std::move(draw));
   }
-  study.wide_repeats = std::max(WideRepeats(blinking),
-                                selection.recording.is_unmerged ? kWideRepeatsOfMergedRows : 0);
-  // A judgement from real traces among clusters, where a return passes for a neighbour more easily.
-  constexpr double kPiecesOfVariedLabel = 0.1;
-  if (blinking.label.traces.frailty > 0 && !ReturnsThroughout(blinking.label.kind))
-    study.usual_pieces = kPiecesOfVariedLabel;
-  // Only a control shows that what shares a spot is several molecules.
-  const Interval& seen = blinking.control ? blinking.kinetics.molecules : blinking.sites.sites;
-  study.listed_share =
-      LogInterval(static_cast<double>(study.ids.size()) / seen.value, LogError(seen));
+  study.wide_repeats = linked.wide_repeats;
+  study.usual_pieces = linked.usual_pieces;
+  study.listed_share = linked.listed_share;
   return study;
 }
 
 PatternStudy StudyRows(const Quantities& table, const Selection& selection, const RowSettings& rows,
-                       const RegionSettings& settings, Runner& runner) {
+                       const StudySettings& settings, Runner& runner) {
   // With no lifetime to go by, a judgement of how far apart in time two rows are two molecules.
   constexpr double kShareOfMiddleHalf = 0.125;
   const Recording& recording = selection.recording;
@@ -145,7 +119,9 @@ PatternStudy StudyRows(const Quantities& table, const Selection& selection, cons
   }
   PatternStudy study{
       ObservePattern(table, all, selection.region, settings,
-                     {kFewestToFit, rows.are_molecules ? "molecule" : "localization"}, runner),
+                     rows.are_molecules ? MoleculesNeeded(settings, selection.region.has_value())
+                                        : PointsNeeded{kFewestToFit, "localization"},
+                     runner),
       rows.are_molecules};
   RefuseDominantSpot(table, study.observed.pattern.points);
   study.background = FindBackground(table, selection, rows.noise_fraction,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -7,26 +8,13 @@
 
 #include "models/error_levels.h"
 #include "stages/background.h"
-#include "stages/blinking_fit.h"
+#include "stages/field/linked_sites.h"
 #include "stages/observed_pattern.h"
 
 namespace unblink {
 
-// What one point of a study stands for, or several together.
-struct Sightings {
-  double molecules = 0;
-  double localizations = 0;
-  double frames = 0;  // The sum of their frame numbers in the table, and that of the squares.
-  double squared_frames = 0;
-
-  void AddLocalization(double frame) { *this += {0, 1, frame, frame * frame}; }
-  void operator+=(const Sightings& more) {
-    molecules += more.molecules;
-    localizations += more.localizations;
-    frames += more.frames;
-    squared_frames += more.squared_frames;
-  }
-};
+// A judgement: a cluster model has four parameters, and fewer points leave them all open.
+inline constexpr std::size_t kFewestToFit = 30;
 
 // A table made ready for the study of clustering.
 struct PatternStudy {
@@ -49,11 +37,16 @@ struct PatternStudy {
   std::vector<Sightings> sightings;  // For each point in the region.
 
   std::string_view noun() const { return of_molecules ? "molecule" : "localization"; }
+  bool IsSparse() const { return observed.pattern.points.size() < kFewestToFit; }
+};
+
+struct StudySettings : RegionSettings {
+  bool may_be_sparse = false;  // Fewer than kFewestToFit molecules will do, as for a test.
 };
 
 // Of the sites that linking found, so that repeats on one spot count once.
-PatternStudy StudyMolecules(const Quantities& table, const Selection& selection,
-                            const BlinkingFit& blinking, const RegionSettings& settings,
+PatternStudy StudyMolecules(const Quantities& table, const std::optional<Region>& requested,
+                            const LinkedSites& linked, const StudySettings& settings,
                             Runner& runner);
 
 // What is known of rows that are taken as they are.
@@ -66,7 +59,7 @@ struct RowSettings {
 };
 
 PatternStudy StudyRows(const Quantities& table, const Selection& selection, const RowSettings& rows,
-                       const RegionSettings& settings, Runner& runner);
+                       const StudySettings& settings, Runner& runner);
 
 // The rows as sites. Merged ones are joined where they may be repeats on one spot.
 Draws SitesOfRows(const PatternStudy& study, bool are_merged, Runner& runner);

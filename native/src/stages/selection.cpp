@@ -170,11 +170,17 @@ Selection SelectRows(const Quantities& table, const SelectionSettings& settings,
   }
   const std::size_t rows_in_field = kept.size();
   std::erase_if(kept, [&](const Point& point) { return !analysed.Contains(point); });
-  if (settings.analysed.roi && selection.region && kept.size() < rows_in_field) {
-    selection.misplaced_roi = CheckRoi(table, *selection.region, analysed, field, kept.size(),
-                                       of_movie ? kFewestLocalizations : 1);
+  try {
+    if (settings.analysed.roi && selection.region && kept.size() < rows_in_field) {
+      selection.misplaced_roi = CheckRoi(table, *selection.region, analysed, field, kept.size(),
+                                         of_movie ? kFewestLocalizations : 1);
+    }
+    if (of_movie) RequireEnoughForBlinking(table, recording);
+  } catch (const DataError& error) {
+    if (kept.empty() || kept.size() >= kFewestLocalizations || rows_in_field < kFewestLocalizations)
+      throw;
+    throw SparseRegion(error.what());
   }
-  if (of_movie) RequireEnoughForBlinking(table, recording);
   if (kept.empty()) return selection;
   LimitUncertainties(recording);
   RefuseOverfullPlaces(table, recording);

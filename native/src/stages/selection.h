@@ -11,6 +11,7 @@
 #include "roi/read_region.h"
 #include "screening/screening.h"
 #include "table/columns/quantities.h"
+#include "unblink/base/error.h"
 
 namespace unblink {
 
@@ -61,6 +62,12 @@ struct Selection {
   LeftOut unusable;
   Screening screening;
   std::optional<Drift> drift;
+};
+
+// The region holds too few rows to fit their blinking, though the whole table may hold enough.
+class SparseRegion : public DataError {
+ public:
+  using DataError::DataError;
 };
 
 // "12.57 um^2".

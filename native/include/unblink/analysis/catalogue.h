@@ -42,4 +42,10 @@ const std::vector<Analysis>& Catalogue();
 // Throws an Error that lists the names there are.
 const Analysis& FindAnalysis(std::string_view name);
 
+// Runs an analysis on the localizations of an earlier result, as for another region or model. The
+// region, and how the table is read and linked, stay as they were unless `options` say otherwise.
+// An analysis of clustering takes over the molecules where it can, and a note says whether it did.
+Result GoOn(const Result& earlier, std::string_view analysis, const OptionValues& options = {},
+            const ProgressCallback& progress = {});
+
 }  // namespace unblink

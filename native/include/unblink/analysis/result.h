@@ -119,9 +119,10 @@ std::array<std::string, 2> ForReading(const Estimate& estimate);
 // The same for all estimates and any comparison of models, as aligned lines of plain text.
 std::string Describe(const Result& result);
 
-// report.html for a result of Analyze: one page that opens offline. The host draws, and gives the
-// bytes of a PNG for each curve under its name, and one of the region under "field".
-std::string ReportPage(const Result& result, const std::map<std::string, std::string>& pictures);
+// report.html for a result of Analyze: one page that opens offline. `pictures` are the bytes of
+// PNGs to show in place of ours: for a curve under its name, and for the region under "field".
+std::string ReportPage(const Result& result,
+                       const std::map<std::string, std::string>& pictures = {});
 
 // Writes result.json, NAME.csv for each table and curves/NAME.csv for each curve: all of them or
 // none, and never over the input. `documents` are further files of the host's, by name. The files

@@ -7,6 +7,7 @@
 #include "analysis/blinking/declarations.h"
 #include "analysis/blinking/estimates.h"
 #include "analysis/blinking/label_presenter.h"
+#include "analysis/blinking/linking_record.h"
 #include "analysis/blinking/molecule_tables.h"
 #include "analysis/blinking/settings.h"
 #include "analysis/blinking/trace_curves.h"
@@ -53,7 +54,9 @@ void RunKinetics(const Session& session, KineticsOptions& resolved) {
 }
 
 void RunCorrect(const Session& session, CorrectOptions& resolved) {
-  Conclude(CorrectBlinking(session, resolved), resolved, session.result);
+  const BlinkingFindings found = CorrectBlinking(session, resolved);
+  RecordLinking(session, found);
+  Conclude(found, resolved, session.result);
 }
 
 }  // namespace

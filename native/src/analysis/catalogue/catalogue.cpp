@@ -17,6 +17,10 @@ const std::vector<CatalogueEntry>& Entries() {
   return entries;
 }
 
+const CatalogueEntry& EntryNamed(std::string_view name) {
+  return Entries()[&FindAnalysis(name) - Catalogue().data()];
+}
+
 }  // namespace
 
 const std::vector<Analysis>& Catalogue() {
@@ -34,7 +38,11 @@ const Analysis& FindAnalysis(std::string_view name) {
 
 Result Invoke(std::string_view name, const Table* table, const OptionValues& options,
               const Invocation& invocation) {
-  return Entries()[&FindAnalysis(name) - Catalogue().data()].invoke(table, options, invocation);
+  return EntryNamed(name).invoke(table, options, invocation);
+}
+
+OptionValues AllOptions(std::string_view name, const OptionValues& options) {
+  return EntryNamed(name).all_options(options);
 }
 
 }  // namespace unblink

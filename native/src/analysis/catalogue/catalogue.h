@@ -11,4 +11,7 @@ namespace unblink {
 Result Invoke(std::string_view name, const Table* table, const OptionValues& options,
               const Invocation& invocation);
 
+// The values in the options' own types, with the defaults of those that are left out.
+OptionValues AllOptions(std::string_view name, const OptionValues& options);
+
 }  // namespace unblink

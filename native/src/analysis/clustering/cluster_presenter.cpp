@@ -3,7 +3,6 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/blinking/estimates.h"
 #include "analysis/clustering/cluster_estimates.h"
 #include "analysis/clustering/cluster_warnings.h"
 #include "analysis/clustering/envelope_presenter.h"
@@ -45,11 +44,12 @@ void PresentClusters(const Subject& subject, const ClusteringFindings& found,
                      ResultBuilder& result) {
   const ClusterFinding& finding = found.clusters;
   PresentClusterEstimates(subject.study, finding, found.replaced, result);
-  if (subject.blinking) {
-    const BlinkingFit& fit = subject.blinking->fit;
-    result.Add(MakeEstimate("appearances",
-                            LocalizationsPerMolecule(subject.blinking->selection.recording, fit),
-                            fit.origins.rates));
+  if (subject.linking) {
+    Estimate appearances = result.estimate("localizations_per_molecule");
+    const EstimateName kind = "appearances";
+    appearances.name = kind->name;
+    appearances.label = kind->label;
+    result.Add(std::move(appearances));
   }
   if (finding.log_likelihood_ratio)
     result.Add(

@@ -98,7 +98,12 @@ RandomnessFinding TestChosenPoints(const Subject& subject, const TestCsrOptions&
 
 void RunTestCsr(const Session& session, TestCsrOptions& resolved) {
   const bool of_molecules = resolved.points == TestedPoints::kMolecules;
-  const Subject subject = FindSubject(session, resolved, of_molecules ? resolved.density_scale : 0);
+  // The blinking is simulated from its whole fit, which no result keeps.
+  Invocation invocation = session.invocation;
+  if (!of_molecules) invocation.earlier = nullptr;
+  const Subject subject =
+      FindSubject({session.table, invocation, session.runner, session.result}, resolved,
+                  of_molecules ? resolved.density_scale : 0, /*may_be_sparse=*/of_molecules);
   const RandomnessFinding test = TestChosenPoints(subject, resolved, session.runner);
   PresentRandomness(test, session.result);
   session.result.SetVerdict(RandomnessVerdict(subject, test) + FieldVerdict(subject));
@@ -106,7 +111,8 @@ void RunTestCsr(const Session& session, TestCsrOptions& resolved) {
 
 void RunClusters(const Session& session, ClustersOptions& resolved) {
   const auto& [table, invocation, runner, result] = session;
-  const Subject subject = FindSubject(session, resolved, resolved.density_scale);
+  const Subject subject =
+      FindSubject(session, resolved, resolved.density_scale, /*may_be_sparse=*/true);
   const PatternStudy& study = subject.study;
   ClusterSettings settings = ClustersOf(subject, resolved);
   if (resolved.simulations > 0)
@@ -131,7 +137,8 @@ void RunCompare(const Session& session, CompareOptions& resolved) {
   if (models.size() < 2) throw OptionError("models must name at least two different ones");
   if (std::ranges::none_of(models, [](const ClusterModel* m) { return m->smoothness.has_value(); }))
     RefuseOtherForms({.smoothness = resolved.smoothness}, "these models");
-  const Subject subject = FindSubject(session, resolved, resolved.density_scale);
+  const Subject subject =
+      FindSubject(session, resolved, resolved.density_scale, /*may_be_sparse=*/false);
   const PatternStudy& study = subject.study;
   ComparisonSettings settings =
       ComparisonOf(subject, resolved, models, resolved.smoothness, resolved.simulations);
@@ -204,7 +211,8 @@ void RunAnalyze(const Session& session, AnalyzeOptions& resolved) {
   constexpr int kSimulations = 499;
   constexpr int kSimulationsOfWholeCell = 199;
   const auto& [table, invocation, runner, result] = session;
-  const Subject subject = FindSubject(session, resolved, resolved.density_scale);
+  const Subject subject =
+      FindSubject(session, resolved, resolved.density_scale, /*may_be_sparse=*/true);
   const int simulations = resolved.simulations.value_or(
       subject.study.observed.count() > kPointsOfWholeCell ? kSimulationsOfWholeCell : kSimulations);
   resolved.simulations = simulations;
@@ -215,7 +223,7 @@ void RunAnalyze(const Session& session, AnalyzeOptions& resolved) {
   PresentUnusedDbscan(resolved, found, result);
   if (found.comparison) PresentComparison(subject.study, *found.comparison, result);
   // The report draws the rows, whether or not they were linked.
-  if (!subject.blinking) result.Add("localizations", Table(table.table().columns()));
+  if (!subject.linking) result.Add("localizations", Table(table.table().columns()));
   result.SetVerdict(OverallVerdict(subject, found, result));
   result.SetMethods(MethodsParagraph(subject, found));
 }

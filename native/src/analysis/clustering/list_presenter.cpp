@@ -28,17 +28,17 @@ struct Member : Point {
 std::vector<Member> MembersOf(const Subject& subject) {
   const ObservedPattern& observed = subject.study.observed;
   std::vector<Member> members;
-  if (!subject.blinking) {
+  if (!subject.linking) {
     for (std::size_t i = 0; i < observed.kept.size(); ++i)
       members.push_back({observed.pattern.points[i], subject.study.ids[observed.kept[i]], i});
     return members;
   }
-  const BlinkingFit& fit = subject.blinking->fit;
-  for (std::size_t i = 0; i < fit.molecules.size(); ++i) {
-    const std::size_t site = fit.sites.listed.site_of_molecule[i];
+  const auto& molecules = subject.linking->sites.molecules;
+  for (std::size_t i = 0; i < molecules.size(); ++i) {
+    const std::size_t site = molecules[i].site;
     const auto kept = std::ranges::lower_bound(observed.kept, site);
     if (kept == observed.kept.end() || *kept != site) continue;
-    members.push_back({fit.molecules[i], static_cast<double>(i + 1),
+    members.push_back({molecules[i], static_cast<double>(i + 1),
                        static_cast<std::size_t>(kept - observed.kept.begin())});
   }
   return members;
@@ -114,7 +114,7 @@ void PresentMeasures(const Subject& subject, const std::vector<Cluster>& cluster
   measure("density [1/um^2]", "cluster_densities", DensityOf);
   measure("elongation", "cluster_elongations", &Cluster::elongation);
   measure("nearest_cluster [nm]", "cluster_distances", &Cluster::nearest);
-  if (subject.blinking) {
+  if (subject.linking) {
     measure("localizations", "cluster_localizations",
             [](const Cluster& c) { return c.sightings.localizations; });
   }
@@ -157,9 +157,9 @@ void PresentDbscan(const std::vector<Member>& members, const DbscanCheck& check,
 void PresentList(const Subject& subject, const ClusteringFindings& found, ResultBuilder& result) {
   if (!subject.study.of_molecules) return;
   const std::vector<Member> members = MembersOf(subject);
-  if (subject.blinking) {
+  if (subject.linking) {
     result.AddColumns("molecules",
-                      ColumnsOfMolecules(subject.blinking->fit.molecules.size(), members, found));
+                      ColumnsOfMolecules(subject.linking->sites.molecules.size(), members, found));
   }
   if (found.list) {
     const std::vector<Cluster>& clusters = found.list->clusters;

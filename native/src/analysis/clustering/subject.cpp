@@ -7,6 +7,7 @@
 #include "analysis/blinking/settings.h"
 #include "analysis/clustering/cell_presenter.h"
 #include "analysis/clustering/density_presenter.h"
+#include "analysis/clustering/reused_linking.h"
 #include "analysis/common/selection_presenter.h"
 #include "analysis/summary/region_presenter.h"
 #include "data/table_rows.h"
@@ -58,16 +59,50 @@ bool IsOfMovie(const Session& session) {
   return false;
 }
 
+// For a region that is too small to show the blinking by itself.
+std::optional<Subject> FromWholeTable(const Session& session, PatternOptions& resolved,
+                                      const StudySettings& region) {
+  PatternOptions whole = resolved;
+  whole.roi.reset();
+  whole.window.reset();
+  ResultBuilder linked("correct");
+  const Session apart{session.table, session.invocation, session.runner, linked};
+  RecordLinking(apart, CorrectBlinking(apart, whole));
+  session.result.Flag("whole_table_linked",
+                      "The region holds too few localizations to show their blinking, so that was "
+                      "measured in the whole table.");
+  return ReuseLinking(session, std::move(linked).Finish({}), resolved, region);
+}
+
 Subject CorrectedMolecules(const Session& session, PatternOptions& resolved,
-                           const RegionSettings& region) {
-  BlinkingFindings blinking = CorrectBlinking(session, resolved);
-  PatternStudy study =
-      StudyMolecules(session.table, blinking.selection, blinking.fit, region, session.runner);
-  return {std::move(blinking), std::move(study)};
+                           const StudySettings& region) {
+  if (const Result* earlier = session.invocation.earlier) {
+    if (auto reused = ReuseLinking(session, *earlier, resolved, region)) return *std::move(reused);
+  }
+  std::optional<BlinkingFindings> blinking;
+  try {
+    blinking = CorrectBlinking(session, resolved);
+  } catch (const SparseRegion&) {
+    if (!region.may_be_sparse) throw;
+    if (auto part = FromWholeTable(session, resolved, region)) return *std::move(part);
+    throw;
+  }
+  Linking linking = RecordLinking(session, *blinking);
+  PatternStudy study = StudyMolecules(session.table, blinking->selection.region, linking.sites,
+                                      region, session.runner);
+  return {std::move(blinking), std::move(linking), std::move(study)};
+}
+
+void PresentSparseness(const PatternStudy& study, ResultBuilder& result) {
+  if (!study.IsSparse()) return;
+  result.Flag("few_points",
+              Text("The region holds only ", Counted(study.observed.kept.size(), study.noun()),
+                   ". So few show only strong clustering, and no cluster model is fitted to under ",
+                   kFewestToFit, ". If it should hold more, check its units or roi_pixel_size."));
 }
 
 Subject RowsAsTheyAre(const Session& session, const PatternOptions& options, bool are_merged,
-                      const RegionSettings& region) {
+                      const StudySettings& region) {
   const auto& [table, invocation, runner, result] = session;
   const bool are_molecules = are_merged || options.rows == Rows::kMolecules;
   const std::optional<Appearances> appearances = KnownAppearances(options, are_molecules, runner);
@@ -85,20 +120,21 @@ Subject RowsAsTheyAre(const Session& session, const PatternOptions& options, boo
         "counts those on one spot once, but a cluster fit takes each row for one molecule. The "
         "table from before merging gives a safer answer.");
   }
-  return {std::nullopt, std::move(study), appearances};
+  return {std::nullopt, std::nullopt, std::move(study), appearances};
 }
 
 }  // namespace
 
 Subject FindSubject(const Session& session, PatternOptions& resolved,
-                    std::optional<double> density_scale) {
-  const RegionSettings region{resolved.whole_field, resolved.max_r, density_scale};
+                    std::optional<double> density_scale, bool may_be_sparse) {
+  const StudySettings region{{resolved.whole_field, resolved.max_r, density_scale}, may_be_sparse};
   const bool is_auto = resolved.rows == Rows::kAuto;
   const bool are_merged = is_auto && FirstMergedRow(session.table);
   const bool can_link = are_merged ? HoldsBursts(session, resolved) : is_auto && IsOfMovie(session);
   Subject subject = can_link ? CorrectedMolecules(session, resolved, region)
                              : RowsAsTheyAre(session, resolved, are_merged, region);
   PresentRegion(subject.study.observed, subject.study.noun(), session.result);
+  PresentSparseness(subject.study, session.result);
   PresentDensity(subject.study.observed, session.result);
   PresentCells(subject.study, CountByCell(subject.study, session.runner), session.result);
   resolved.max_r = subject.study.observed.longest;

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "analysis/blinking/label_presenter.h"
 #include "analysis/clustering/cluster_sentences.h"
 #include "analysis/clustering/comparison_presenter.h"
 #include "analysis/clustering/density_presenter.h"
@@ -65,7 +64,7 @@ std::string RandomnessVerdict(const Subject& subject, const RandomnessFinding& t
     return Text("The localizations are not random ", PValue(test.p_value()),
                 ". With no frames to go by, blinking alone may be the cause.");
   }
-  const char* const beyond = subject.blinking ? ", beyond what blinking explains " : " ";
+  const char* const beyond = subject.linking ? ", beyond what blinking explains " : " ";
   if (test.p_value() > kStrongEvidence)
     return Text("There is weak evidence that the molecules are clustered", beyond,
                 PValue(test.p_value()), ".");
@@ -74,7 +73,7 @@ std::string RandomnessVerdict(const Subject& subject, const RandomnessFinding& t
 
 std::string FieldVerdict(const Subject& subject) {
   return DensitySentence(subject.study.observed) +
-         (subject.blinking ? SiteSentence(subject.blinking->fit) : "");
+         (subject.linking ? subject.linking->site_sentence : "");
 }
 
 std::string ClusterVerdict(const Subject& subject, const ClusteringFindings& found,
@@ -91,8 +90,11 @@ std::string ClusterVerdict(const Subject& subject, const ClusteringFindings& fou
                    ". If they are, this is the best fit, which may be chance.");
   } else {
     verdict = RandomnessVerdict(subject, found.randomness);
-    if (!has_fit && found.randomness.shows_clusters())
-      verdict += " The clustering is too faint to measure, so no cluster size is given.";
+    if (!has_fit && found.randomness.shows_clusters()) {
+      verdict +=
+          Text(subject.study.IsSparse() ? " They are too few" : " The clustering is too faint",
+               " to measure, so no cluster size is given.");
+    }
   }
   return has_fit ? verdict + ClusterSentences(subject, found, result) : verdict;
 }
@@ -104,8 +106,8 @@ std::string OverallVerdict(const Subject& subject, const ClusteringFindings& fou
   if (found.was_compared && !found.replaced && !found.is_ruled_out && IsDetermined(found.clusters))
     verdict += " " + ComparisonVerdict(found.comparison);
   verdict += DensitySentence(study.observed);
-  if (!subject.blinking) return verdict;
-  return verdict + CountSentences(*subject.blinking, result) + SiteSentence(subject.blinking->fit);
+  if (!subject.linking) return verdict;
+  return verdict + subject.linking->count_sentences + subject.linking->site_sentence;
 }
 
 }  // namespace unblink

@@ -13,6 +13,7 @@ struct CatalogueEntry {
 
   Analysis analysis;
   Invoke invoke;  // As analysis.run, for a batch.
+  std::function<OptionValues(const OptionValues&)> all_options;
 };
 
 template <class Options>
@@ -40,7 +41,13 @@ CatalogueEntry MakeEntry(Analysis analysis, const Run& run) {
     return invoke(table, values, {progress});
   };
   analysis.check = [](const OptionValues& values) { Assigned<Options>(values); };
-  return {std::move(analysis), invoke};
+  const auto all_options = [](const OptionValues& values) {
+    auto options = Assigned<Options>(values);
+    OptionValues all = Bind(options).Values();
+    if (values.contains("threads")) all["threads"] = values.at("threads");
+    return all;
+  };
+  return {std::move(analysis), invoke, all_options};
 }
 
 template <class Options>

@@ -8,12 +8,16 @@
 
 namespace unblink {
 
+struct Result;
+
 // What a caller adds to an analysis beside its options.
 struct Invocation {
   ProgressCallback progress;
   std::set<std::string> pooled_options;  // Those whose values a batch fitted to several tables.
   // A batch that runs each region on its own would otherwise save the whole table for each.
   bool only_analysed_rows = false;
+  const Result* earlier = nullptr;  // One of the same rows, whose linking may be taken over.
+  bool was_undrifted = false;       // An earlier run has moved the rows.
 
   // Of an option that has a value.
   Origin OriginOf(const std::string& key) const {

@@ -1,4 +1,4 @@
-#include "results/density_picture.h"
+#include "views/density_picture.h"
 
 #include <algorithm>
 #include <array>

@@ -1,16 +1,14 @@
 #include <algorithm>
 #include <array>
 
-#include <boost/archive/iterators/base64_from_binary.hpp>
-#include <boost/archive/iterators/transform_width.hpp>
-
-#include "base/text.h"
 #include "options/bound_options.h"
-#include "results/density_picture.h"
 #include "results/page_head.h"
 #include "results/readable_tables.h"
+#include "results/reading_guide.h"
 #include "unblink/analysis/result.h"
-#include "unblink/base/error.h"
+#include "views/density_picture.h"
+#include "views/figure.h"
+#include "views/html.h"
 
 namespace unblink {
 namespace {
@@ -20,49 +18,17 @@ using Pictures = std::map<std::string, std::string>;
 struct Section {
   Group group;
   std::string_view heading;
-  std::string_view caption;
 };
 
-constexpr std::array<Section, 6> kSections = {{
-    {Group::kRandomness, "Is it random?",
-     "Random patterns stay wholly inside the grey band 95 times in 100. A curve that leaves it "
-     "anywhere is not random; for L, above the band means clustered."},
-    {Group::kClusters, "The cluster fit",
-     "The pair correlation is the density around a typical point, relative to the average: 1 is "
-     "random. J below 1 also means clustering."},
-    {Group::kGoodnessOfFit, "Does the cluster model hold?",
-     "Patterns from the fitted model lie as near their own fits as the grey bands show, 95 times "
-     "in 100. A curve that leaves its band shows something that the model lacks."},
-    {Group::kClusterList, "The clusters one by one",
-     "These are the clusters of clusters.csv. The list lacks faint clusters and the outskirts of "
-     "the "
-     "others, and joins those that touch, so report the estimates as the typical figures."},
-    {Group::kBlinking, "The blinking fit",
-     "The model should follow the close pairs, and the blinking left should stay near 1. "
-     "Activation may take any shape."},
-    {Group::kTable, "The drift",
-     "Where the sample lay in each frame, relative to its mean position. The verdict says whether "
-     "this was taken out."},
+constexpr std::array<Section, 7> kSections = {{
+    {Group::kRandomness, "Is it random?"},
+    {Group::kClusters, "The cluster fit"},
+    {Group::kGoodnessOfFit, "Does the cluster model hold?"},
+    {Group::kClusterList, "The clusters one by one"},
+    {Group::kBlinking, "The blinking fit"},
+    {Group::kMolecules, "The spots beside the control's"},
+    {Group::kTable, "The drift"},
 }};
-
-std::string Escaped(std::string_view text) {
-  std::string html;
-  for (const char letter : ValidUtf8(text)) {
-    const bool is_markup = letter == '<' || letter == '>' || letter == '&' || letter == '"';
-    html += is_markup ? Text("&#", static_cast<int>(letter), ";") : std::string(1, letter);
-  }
-  return html;
-}
-
-std::string Element(std::string_view tag, std::string_view text, std::string_view style = "") {
-  return Text("<", tag, style.empty() ? "" : Text(" class=\"", style, "\""), ">", Escaped(text),
-              "</", tag, ">\n");
-}
-
-std::string Row(std::string_view tag, std::initializer_list<std::string_view> cells) {
-  const auto cell = [&](std::string_view text) { return Element(tag, text); };
-  return Text("<tr>", Joined(cells, "", cell), "</tr>\n");
-}
 
 std::string EstimateRow(const Estimate& estimate) {
   auto [value, interval] = ForReading(estimate);
@@ -104,42 +70,52 @@ std::string Comparison(const ReadableTable& table) {
               Joined(table.rows, "", line), "</table>\n", Element("p", table.caption, "note"));
 }
 
-std::string Image(const Pictures& pictures, const std::string& name, std::string_view title) {
-  namespace iterators = boost::archive::iterators;
-  using Base64 = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
-  const auto found = pictures.find(name);
-  if (found == pictures.end()) throw Error(Text("the report needs a picture of ", Quoted(name)));
-  const std::string& png = found->second;
-  std::string encoded(Base64(png.data()), Base64(png.data() + png.size()));
-  encoded.append((3 - png.size() % 3) % 3, '=');
-  return Text(R"(<img src="data:image/png;base64,)", encoded, R"(" alt=")", Escaped(title),
-              "\">\n");
+template <class Draw>
+std::string Picture(const Pictures& given, const std::string& name, std::string_view title,
+                    const Draw& draw) {
+  return given.contains(name) ? Image("image/png", given.at(name), title) : Image(draw(), title);
 }
 
-std::string Figure(const Section& section, std::string_view style, const std::string& images) {
-  if (images.empty()) return images;
-  return Text(Element("h2", section.heading), "<figure class=\"", style, "\">\n", images,
-              Element("figcaption", section.caption), "</figure>\n");
+std::string FieldFigures(const Result& result, const Pictures& pictures) {
+  const Scene scene = SceneOf(result);
+  std::string html;
+  if (!scene.empty()) {
+    html += Element("h2", "The field") +
+            Figure(Picture(pictures, "field", "The field", [&] { return FieldPicture(scene); }),
+                   "Clustering was measured inside the region's outline.", "field");
+  }
+  for (const NamedTable& table : result.tables) {
+    if (table.role != TableRole::kDensity) continue;
+    html += Element("h2", "The density") +
+            Figure(DensityPicture(table.table),
+                   "The slow change of density that was allowed for, relative to the mean in the "
+                   "region. It is not counted as clustering.",
+                   "field");
+  }
+  return html;
+}
+
+// Curves that follow each other share a caption if it is the same.
+std::string CurveFigures(const Result& result, const Pictures& pictures, const Section& section) {
+  std::vector<std::pair<std::string, std::string_view>> figures;
+  for (const Curve& curve : result.curves) {
+    if (curve.group != section.group) continue;
+    const std::string_view caption = CaptionOf(curve.name, curve.group);
+    if (figures.empty() || figures.back().second != caption) figures.emplace_back("", caption);
+    figures.back().first +=
+        Picture(pictures, curve.name, curve.title, [&] { return CurvePicture(curve); });
+  }
+  if (figures.empty()) return "";
+  const auto figure = [](const auto& one) { return Figure(one.first, one.second, "curves"); };
+  return Text(Element("h2", section.heading), "<div class=\"plots\">\n",
+              Joined(figures, "", figure), "</div>\n");
 }
 
 std::string Figures(const Result& result, const Pictures& pictures) {
-  std::string html =
-      Figure({Group::kRegion, "The field", "Clustering was measured inside the orange outline."},
-             "field", Image(pictures, "field", "The field"));
-  for (const NamedTable& table : result.tables) {
-    if (table.role != TableRole::kDensity) continue;
-    html += Figure({Group::kRegion, "The density",
-                    "The slow change of density that was allowed for, relative to the mean in the "
-                    "region. It is not counted as clustering."},
-                   "field", DensityPicture(table.table));
-  }
-  for (const Section& section : kSections) {
-    const auto image = [&](const Curve& curve) {
-      return curve.group == section.group ? Image(pictures, curve.name, curve.title) : "";
-    };
-    html += Figure(section, "curves", Joined(result.curves, "", image));
-  }
-  return html;
+  const auto curves = [&](const Section& section) {
+    return CurveFigures(result, pictures, section);
+  };
+  return FieldFigures(result, pictures) + Joined(kSections, "", curves);
 }
 
 std::string Alert(std::size_t warnings) {

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "geometry/points.h"
+#include "unblink/analysis/result.h"
+
+namespace unblink {
+
+// Points to draw, in nm. A list of what is not known of them is empty.
+struct Spots {
+  std::vector<double> x;
+  std::vector<double> y;
+  std::vector<double> precision;
+  std::vector<double> frame;
+  std::vector<double> z;
+  std::vector<double> intensity;
+  std::vector<double> channel;  // Into the scene's channels.
+  // Both count from 1. 0 is none, and -1 is not analysed.
+  std::vector<double> molecule;
+  std::vector<double> cluster;
+
+  std::size_t size() const { return x.size(); }
+  Point operator[](std::size_t i) const { return {x[i], y[i]}; }
+  // Throws DataError unless each list is empty or as long as x.
+  void Check() const;
+};
+
+// All of a result that has a place, in one form whatever its table called its columns.
+struct Scene {
+  Spots localizations;
+  Spots molecules;
+  Spots other_channels;  // Their localizations.
+  std::vector<std::string> channels;
+  Table region;  // The result's tables of these roles, or empty ones.
+  Table molecule_table;
+  Table cluster_table;
+  Rectangle extent;  // Around the region, or else around what was analysed.
+
+  bool empty() const { return localizations.size() + molecules.size() == 0; }
+};
+
+// Some results hold no rows. `input`, which may be null, is then the table that was analysed.
+Scene SceneOf(const Result& result, const Table* input = nullptr);
+
+}  // namespace unblink
