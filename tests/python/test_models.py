@@ -211,7 +211,7 @@ def test_each_shape_is_recovered_from_positions_alone(model, shape, size):
 def test_the_methods_name_the_shape_and_the_contrast(table):
     options = {"smoothness": 1, "contrast": "k", "clustered_fraction": 0.8, "simulations": 39}
     result = unblink.analyze(table, model="variance-gamma", bootstrap=0, **options)
-    page = result._core.report_page(dict.fromkeys([*result.curves, "field"], b""))
+    page = result._core.report_page()
     assert "variance-gamma clusters of smoothness 1" in page
     assert "root of the K function" in page
 

@@ -1,14 +1,13 @@
 import base64
-import io
 import json
 from html.parser import HTMLParser
 
-import matplotlib.image
 import pytest
 
 import unblink
 from clustering import PAPER
 from helpers import X, Y, unblink_command, values
+from pictures import svg_pixels
 
 
 class Page(HTMLParser):
@@ -26,7 +25,7 @@ class Page(HTMLParser):
 
     def images(self):
         sources = [link.split(",")[1] for link in self.links if not link.startswith("#")]
-        return [matplotlib.image.imread(io.BytesIO(base64.b64decode(png))) for png in sources]
+        return [svg_pixels(base64.b64decode(svg)) for svg in sources]
 
 
 def test_the_report_holds_everything_and_keeps_text_as_text(table, tmp_path):
@@ -47,7 +46,7 @@ def test_the_report_holds_everything_and_keeps_text_as_text(table, tmp_path):
     assert "19 parametric bootstrap samples" in stored["methods"]
     assert not page.tags & {"script", "b", "link"}
     curves = len(list((tmp_path / "out" / "curves").iterdir()))
-    assert [image.std() > 0.03 for image in page.images()] == [True] * (1 + curves)
+    assert [image.std() > 8 for image in page.images()] == [True] * (1 + curves)
 
 
 def test_analyze_agrees_with_its_parts(table, corrected):

@@ -60,7 +60,7 @@ UncertaintyUnit: TypeAlias = Literal["auto", "nm", "um", "px"]
 
 @documented
 def analyze(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     frame_rate: float | None = None,
     channel: str | int | None = None,
@@ -137,7 +137,7 @@ def analyze(
 
 @documented
 def correct(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     frame_rate: float | None = None,
     channel: str | int | None = None,
@@ -185,7 +185,7 @@ def correct(
 
 @documented
 def kinetics(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     frame_rate: float | None = None,
     channel: str | int | None = None,
@@ -233,7 +233,7 @@ def kinetics(
 
 @documented
 def calibrate(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     frame_rate: float | None = None,
     channel: str | int | None = None,
@@ -270,7 +270,7 @@ def calibrate(
 
 @documented
 def test_csr(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     frame_rate: float | None = None,
     channel: str | int | None = None,
@@ -328,7 +328,7 @@ test_csr.__test__ = False  # type: ignore[attr-defined]  # Keeps pytest from it.
 
 @documented
 def clusters(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     frame_rate: float | None = None,
     channel: str | int | None = None,
@@ -405,7 +405,7 @@ def clusters(
 
 @documented
 def compare(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     frame_rate: float | None = None,
     channel: str | int | None = None,
@@ -461,7 +461,7 @@ def compare(
 
 @documented
 def summary(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     frame_rate: float | None = None,
     channel: str | int | None = None,
@@ -504,7 +504,7 @@ def summary(
 
 @documented
 def undrift(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     channel: str | int | None = None,
     pixel_size: float | None = None,
@@ -531,7 +531,7 @@ def undrift(
 
 @documented
 def simulate(
-    table: TableLike | None = None,
+    table: TableLike | Result | None = None,
     *,
     layout: Layout = "clusters",
     molecules: int = 500,
@@ -593,7 +593,7 @@ def simulate(
 
 @documented
 def convert(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     channel: str | int | None = None,
     pixel_size: float | None = None,
@@ -618,7 +618,7 @@ def convert(
 
 @documented
 def info(
-    table: TableLike,
+    table: TableLike | Result,
     *,
     channel: str | int | None = None,
     pixel_size: float | None = None,

@@ -72,7 +72,7 @@ def _parser() -> argparse.ArgumentParser:
             metavar="TABLE",
             type=Path,
             nargs=None if analysis.needs_table else "?",
-            help=analysis.table_help,
+            help=f"{analysis.table_help} Or a folder of results, to go on from it.",
         )
         if converts:
             command.add_argument("out", metavar="OUT.csv", type=Path, help="The file to write.")
@@ -83,6 +83,11 @@ def _parser() -> argparse.ArgumentParser:
     load = commands.add_parser("load", help=summary, description=summary, allow_abbrev=False)
     load.add_argument("folder", metavar="DIR", type=Path, help="The folder with result.json.")
     load.add_argument("--out", metavar="DIR", type=Path, help="A folder to write it to again.")
+    summary = "Draw a saved result as a figure for a paper."
+    figure = commands.add_parser("figure", help=summary, description=summary, allow_abbrev=False)
+    figure.add_argument("folder", metavar="DIR", type=Path, help="The folder with result.json.")
+    figure.add_argument("out", metavar="OUT.pdf", type=Path, help="The PDF or SVG file to write.")
+    _add_flags(figure, _core.figure_options())
     summary = "Run many tables through one analysis, and compare conditions."
     _add_batches(
         commands.add_parser("batch", help=summary, description=summary, allow_abbrev=False)
@@ -92,9 +97,16 @@ def _parser() -> argparse.ArgumentParser:
 
 def _add_options(command: argparse.ArgumentParser, analysis: _core.Analysis) -> None:
     command.set_defaults(analysis=analysis.name)
-    advanced = command.add_argument_group("advanced options")
-    for spec in analysis.options:
-        add = advanced.add_argument if spec.advanced else command.add_argument
+    specs = {spec.key: spec for spec in analysis.options}
+    _add_flags(command, [spec for spec in analysis.options if not spec.advanced])
+    for section in _core.sections_of(analysis):
+        group = command.add_argument_group(f"advanced options. {section.heading}")
+        _add_flags(group, [specs[key] for key in section.keys])
+
+
+def _add_flags(group: argparse._ActionsContainer, specs: Sequence[_core.OptionSpec]) -> None:
+    add = group.add_argument
+    for spec in specs:
         text = option_help(spec).replace("%", "%%")
         if spec.kind == _core.OptionKind.SWITCH:
             add(flag(spec.key), action="store_true", help=text)

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import inspect
-import json
-import numbers
 import os
-import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from unblink import _core
 from unblink._files import read_file
 from unblink._memory import explaining_lack_of_memory
+from unblink._option_values import core_options
 from unblink._progress import Progress, reporting
-from unblink._result import Result
+from unblink._result import Result, load
 from unblink._roles import indices_in
 from unblink._table import Table
 
@@ -35,7 +34,7 @@ _PYTHON_FORMS = {
 
 def run(
     name: str,
-    table: TableLike | None,
+    table: TableLike | Result | None,
     options: Mapping[str, object],
     progress: Progress,
     pooled: Iterable[str] = (),
@@ -43,9 +42,14 @@ def run(
 ) -> Result:
     """`pooled` are the options whose values were fitted to several tables."""
     analysis = _core.find_analysis(name)
-    values = core_options(analysis, options)
+    values = core_options(analysis.options, options)
     given: Table | None
     with reporting(progress) as callback:
+        if isinstance(table, str | os.PathLike) and _holds_result(Path(table)):
+            table = load(table, progress=callback or False)
+        if isinstance(table, Result):
+            result = Result(_core.go_on(table._core, name, values, callback))
+            return result._keep_indices(_same_indices(table, result))
         if isinstance(table, str | os.PathLike):
             with explaining_lack_of_memory(f"reading {table}, which must fit whole"):
                 given = Table(read_file(table, callback))
@@ -58,11 +62,20 @@ def run(
     return result
 
 
-def core_options(
-    analysis: _core.Analysis, options: Mapping[str, object]
-) -> dict[str, bool | float | str | list[float] | None]:
-    kinds = {spec.key: spec.kind for spec in analysis.options}
-    return {key: _option_value(key, kinds.get(key), value) for key, value in options.items()}
+def _holds_result(path: Path) -> bool:
+    try:
+        return (path if path.name == "result.json" else path / "result.json").is_file()
+    except OSError:
+        return False  # The reader will say why.
+
+
+def _same_indices(earlier: Result, result: Result) -> dict[str, Any]:
+    return {
+        name: table._index
+        for name, table in earlier.tables.items()
+        if name in result.tables and result.tables[name].rows == table.rows
+        if result.roles[name] == "localizations"
+    }
 
 
 def call(name: str, arguments: Mapping[str, Any]) -> Result:
@@ -86,18 +99,12 @@ def option_help(spec: _core.OptionSpec) -> str:
     return spec.help + unit + (f" Default: {default}." if default else "")
 
 
-def respell_keys(message: str, spellings: Mapping[str, str]) -> str:
-    """Spell a message's option keys as a host does. Paths, quotes and plain words stay."""
-    named = r"(?<!\S)\w+_\w+|(?:(?<=the option )|(?<=\b[Ss]et )|(?<=\b[Tt]urn ))\w+|^\w+(?= is )"
-    words = rf'"[^"]*"|(?:{named})(?=[,.;]?(?:\s|$))'
-    return re.sub(words, lambda word: spellings.get(word[0], word[0]), message)
-
-
 def documented(function: _Function) -> _Function:
     """Add the parameters to a docstring, from the options' declarations."""
     analysis = _core.find_analysis(function.__name__.replace("_", "-"))
     helps = {
-        "table": f"{analysis.table_help} A path, DataFrame, mapping or array: see `Table`.",
+        "table": f"{analysis.table_help} A path, DataFrame, mapping or array: see `Table`. "
+        "Or an earlier result or its folder, to go on from its localizations and molecules.",
         **{
             spec.key: option_help(spec) + _PYTHON_FORMS.get(spec.kind, "")
             for spec in analysis.options
@@ -110,38 +117,3 @@ def documented(function: _Function) -> _Function:
         lines += [key, textwrap.indent(textwrap.fill(text, 88), "    ")]
     function.__doc__ = "\n".join(lines)
     return function
-
-
-def _region_text(key: str, region: Any) -> str:
-    if isinstance(region, os.PathLike):
-        return os.fsdecode(region)
-    geometry = getattr(region, "__geo_interface__", region)
-    if isinstance(geometry, list | tuple):
-        geometry = {"type": "Polygon", "coordinates": [geometry]}
-    try:
-        return json.dumps(dict(geometry), default=lambda array: array.tolist())
-    except (AttributeError, TypeError, ValueError):
-        message = f"{key} is {region!r}; it must be a path, GeoJSON or a polygon's corners"
-        raise _core.OptionError(message) from None
-
-
-def _option_value(
-    key: str, kind: _core.OptionKind | None, value: Any
-) -> bool | float | str | list[float] | None:
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if kind == _core.OptionKind.REGION and not isinstance(value, str | None):
-        return _region_text(key, value)
-    if kind == _core.OptionKind.INPUT_FILE and value is not None:
-        if isinstance(value, str | os.PathLike):
-            return os.fsdecode(value)
-        raise _core.OptionError(f"{key} is a {type(value).__name__}; it must be the path of a file")
-    if kind == _core.OptionKind.CHOICES and isinstance(value, list | tuple):
-        return ",".join(map(str, value))
-    if value is None or isinstance(value, bool | str):
-        return value
-    if isinstance(value, numbers.Real):
-        return float(value)
-    if isinstance(value, list | tuple) and all(isinstance(item, numbers.Real) for item in value):
-        return [float(item) for item in value]
-    raise _core.OptionError(f"{key} is {value!r}; it must be a number, numbers or text")

@@ -14,7 +14,7 @@ from pathlib import Path
 from unblink import _core
 from unblink._arguments import flag, parse
 from unblink._batch.batch import batch
-from unblink._catalogue import respell_keys, run
+from unblink._catalogue import run
 from unblink._interrupts import TooLate, heeding_interrupts, holding_interrupts
 from unblink._memory import hide_memory_errors_in_callbacks, memory_problem
 from unblink._progress import reporting
@@ -36,10 +36,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     hide_memory_errors_in_callbacks()
     given = parse(sys.argv[1:] if arguments is None else arguments)
-    analysis = None if given.command == "load" else _core.find_analysis(given.analysis)
+    analysis = _core.find_analysis(given.analysis) if "analysis" in given else None
     try:
         if analysis is None:
-            _load(given)
+            (_load if given.command == "load" else _save_figure)(given)
         elif given.command == "batch":
             return _run_batch(analysis, given)
         else:
@@ -58,8 +58,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         problem = memory_problem(error)
         if not problem and not isinstance(error, _core.Error | OSError):
             raise
-        message = problem or str(error)
-        message = _with_flags(message, analysis) if analysis else message
+        message = _with_flags(problem or str(error), analysis)
         print(f"unblink: error: {message}", file=sys.stderr)
         if isinstance(error, OSError):
             _drop_output()
@@ -98,6 +97,15 @@ def _load(given: argparse.Namespace) -> None:
         _write_and_show(result, given.out)
     else:
         _show(result)
+        _show_warnings(result)
+
+
+def _save_figure(given: argparse.Namespace) -> None:
+    options = {spec.key: getattr(given, spec.key) for spec in _core.figure_options()}
+    result = load(given.folder, progress=sys.stderr.isatty())
+    with holding_interrupts(f"the figure is in {given.out}"):
+        result.save_figure(given.out, **options)
+        print(f"Wrote {given.out}")
         _show_warnings(result)
 
 
@@ -167,6 +175,7 @@ def _rows(table: Table) -> str:
     return "1 row" if table.rows == 1 else f"{table.rows} rows"
 
 
-def _with_flags(message: str, analysis: _core.Analysis) -> str:
-    keys = [spec.key for spec in analysis.options] + ["each_roi", "pool_kinetics"]
-    return respell_keys(message, {key: flag(key) for key in keys})
+def _with_flags(message: str, analysis: _core.Analysis | None) -> str:
+    specs = analysis.options if analysis else _core.figure_options()
+    keys = [spec.key for spec in specs] + ["each_roi", "pool_kinetics"]
+    return _core.respell_keys(message, {key: flag(key) for key in keys})

@@ -9,7 +9,6 @@ from typing import Any
 from unblink import _core
 
 _ROWS_SHOWN = 8
-_FIRST_GROUPS = ("randomness", "clusters")
 _HEADINGS = {"no_answer": "Do not use", "doubt": "Doubt", "note": "Note"}
 # Jupyter would take the text between two dollar signs for a formula.
 _PLAIN = '<div class="tex2jax_ignore mathjax_ignore">'
@@ -21,7 +20,8 @@ def result_html(result: _core.Result) -> str:
         f"<p><b>{_HEADINGS[found.weight]}:</b> {escape(found.message)}</p>"
         for found in result.diagnostics
     ]
-    estimates = sorted(result.estimates, key=lambda e: e.group not in _FIRST_GROUPS)
+    main = result.main_estimates()
+    estimates = sorted(result.estimates, key=lambda e: [*main, e.name].index(e.name))
     if estimates:
         rows = ([e.label, *e.for_reading()] for e in estimates)
         parts.append(_grid(["", "Estimate", "95% interval"], rows))

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import ScaledTranslation
 
 from unblink import _core
 from unblink._table import Table
@@ -15,6 +16,7 @@ from unblink._table import Table
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 _ON_LIGHT = "#0072B2", "#D55E00", "#666666", "#009E73", "#CC79A7"
 _ON_DARK = "#56B4E9", "#E69F00", "#BBBBBB", "#009E73", "#CC79A7"
+_LABELS_HEIGHT = 0.42  # In inches, of the ticks and the label of x.
 
 
 def draw_curve(curve: _core.Curve, axes: Axes, *, on_dark: bool = False) -> None:
@@ -40,7 +42,8 @@ def draw_curve(curve: _core.Curve, axes: Axes, *, on_dark: bool = False) -> None
         label="observed",
     )
     if "theory" in columns:
-        axes.plot(x, columns.pop("theory"), color=model_color, label="model")
+        label = "random" if curve.group == "randomness" else "model"
+        axes.plot(x, columns.pop("theory"), color=model_color, label=label)
     low, high = columns.pop("low", estimate), columns.pop("high", None)
     if high is not None:
         axes.fill_between(x, low, high, color="#999999", alpha=0.3, linewidth=0, label="95% band")
@@ -55,13 +58,28 @@ def draw_curve(curve: _core.Curve, axes: Axes, *, on_dark: bool = False) -> None
         # A band that is very wide where there are few data must not flatten the curve.
         top = 1.6 * max(np.nan_to_num(line.get_ydata()).max() for line in axes.lines)
         axes.set_ylim(0, min(axes.get_ylim()[1], top) or 1)
-    axes.legend(frameon=False, fontsize="small")
+    legend_below(axes)
+
+
+def legend_below(axes: Axes, title: str | None = None) -> None:
+    """Under the label of x, where it covers no data."""
+    below = axes.transAxes + ScaledTranslation(0, -_LABELS_HEIGHT, axes.figure.dpi_scale_trans)
+    axes.legend(
+        title=title,
+        frameon=False,
+        fontsize="small",
+        ncols=3,
+        columnspacing=1,
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        bbox_transform=below,
+    )
 
 
 def curves_figure(curves: Sequence[_core.Curve]) -> Figure:
     across = min(len(curves), 3)
     down = math.ceil(len(curves) / across)
-    figure = Figure(figsize=(4.4 * across, 3.5 * down), layout="constrained")
+    figure = Figure(figsize=(4.4 * across, 3.8 * down), layout="constrained")
     for place, curve in enumerate(curves, start=1):
         draw_curve(curve, figure.add_subplot(down, across, place))
     return figure

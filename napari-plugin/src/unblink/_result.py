@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import os
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from unblink import _core
 from unblink._interrupts import heeding_interrupts, holding_interrupts
 from unblink._memory import explaining_lack_of_memory
+from unblink._option_values import core_options
 from unblink._progress import Progress, reporting
 from unblink._result_parts import Curve, Diagnostic, Estimate
 from unblink._table import Table
@@ -15,6 +17,8 @@ from unblink._table import Table
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
+
+Colouring: TypeAlias = Literal["auto", "density", "cluster", "molecule", "channel", "depth", "time"]
 
 
 class Result:
@@ -119,9 +123,7 @@ class Result:
                 if callback("Drawing the report", 0) is False:
                     raise _core.Cancelled("cancelled")
                 with explaining_lack_of_memory("drawing the report"):
-                    from unblink._report import report_page
-
-                    documents["report.html"] = report_page(self._core)
+                    documents["report.html"] = self._core.report_page()
             self._core.write(folder, callback, documents)
 
     def plot(self) -> Figure:
@@ -131,6 +133,38 @@ class Result:
         if not self.curves:
             raise _core.Error(f"{self.analysis} has no curves to plot")
         return curves_figure(self._core.curves)
+
+    def plot_images(
+        self, *, colour_by: Colouring = "auto", window: Sequence[float] | None = None
+    ) -> Figure:
+        """The rendered localizations and molecules, in a Matplotlib figure with scale bars.
+
+        "auto" colours by cluster if any are listed, and else by density. `window` is the part to
+        show, as (x0, y0, x1, y1) in nm.
+        """
+        from unblink._images import images_figure
+
+        scene = _core.scene_of(self._core, None)
+        if scene.is_empty:
+            raise _core.DataError(f"this result of {self.analysis} holds no positions to draw")
+        return images_figure(scene, colour_by, scene.extent if window is None else window)
+
+    def save_figure(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        colour_by: Colouring = "auto",
+        window: Sequence[float] | None = None,
+        close_up: Sequence[float] | None = None,
+    ) -> None:
+        """Write a figure for a paper as .pdf or .svg: the images, and the main curves as vectors.
+
+        `colour_by` and `window` are as in `plot_images`. `close_up` is given like `window`, and is
+        by default a typically dense place.
+        """
+        options = {"colour_by": colour_by, "window": window, "close_up": close_up}
+        values = core_options(_core.figure_options(), options)
+        _core.write_figure(self._core, _core.scene_of(self._core, None), path, values)
 
 
 def load(folder: str | os.PathLike[str], *, progress: Progress = False) -> Result:

@@ -28,6 +28,7 @@ def viewer(shared_viewer):
     canvas_of(shared_viewer).hide()
     yield shared_viewer
     shared_viewer.layers.clear()
+    shared_viewer.dims.ndisplay = 2
     shared_viewer.theme = "dark"
 
 

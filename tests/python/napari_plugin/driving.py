@@ -30,6 +30,12 @@ class User:
         self.wait()
         return self.setup.layer.chosen
 
+    def open_results(self, folder):
+        self.answer("getExistingDirectory", str(folder))
+        self.setup.open_results.click()
+        self.wait()
+        return self.widget.outcome
+
     def add(self, rows, **keywords):
         """A layer as another plugin might make it."""
         features = rows[["frame", SD]].copy()
@@ -40,8 +46,10 @@ class User:
         return self.setup.options.fields[key]
 
     def pick(self, choice, text):
-        assert choice.findText(text) >= 0, text
-        choice.setCurrentText(text)
+        """By what the list shows, or by the name behind that."""
+        place = max(choice.findText(text), choice.findData(text))
+        assert place >= 0, text
+        choice.setCurrentIndex(place)
 
     def start(self, analysis, **texts):
         self.pick(self.setup.analysis, analysis)

@@ -112,7 +112,7 @@ def test_samples_come_from_the_simulator(model, layout):
 def test_each_programs_file_opens_in_nm(model, notifications, tmp_path, name):
     ending = ".hdf5" if name in made_files.BINARY_FILES else ".txt"
     (layer,) = model.open(made_files.made_file(tmp_path / f"t{ending}", name), plugin="unblink")
-    assert world(layer) == pytest.approx(np.array([[2000, 1500], [1250, 250]]))
+    assert world(layer)[:, -2:] == pytest.approx(np.array([[2000, 1500], [1250, 250]]))
     for header, cells in made_files.EXPECTED.items():
         assert list(layer.features[header]) == pytest.approx(cells)
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from driving import world
-from matplotlib.colors import to_hex
+from matplotlib.colors import to_hex, to_rgb
 from napari.utils.theme import get_theme
 from qtpy.QtCore import Qt
 from qtpy.QtWidgets import QApplication, QTableWidget
@@ -55,8 +55,6 @@ def test_open_draw_run_and_save_gives_the_files_of_the_command_line(user, cell_f
     ]:
         shown = world(user.viewer.layers[f"{name} (cell)"])
         assert shown == pytest.approx(expected[[Y, X]].to_numpy(), abs=0.01)
-    sizes = user.viewer.layers["molecules (cell)"].size
-    assert sizes == pytest.approx(4.896 * molecules[SD].to_numpy(), rel=1e-3)
     linked = user.viewer.layers["localizations (cell)"]
     colors = pd.Series(map(tuple, linked.face_color)).groupby(linked.features["molecule"])
     assert colors.nunique().max() == 1
@@ -95,8 +93,11 @@ def test_estimates_and_warnings_are_in_view_and_the_table_copies(user, rows):
     user.run("kinetics", frame_rate=25)
     expected = unblink.kinetics(rows, frame_rate=25)
     results = user.widget.results
-    assert results.warnings.isVisible()
-    assert "Left out 1 row" in results.warnings.text()
+    assert not results.warnings["note"].isVisible()
+    for fold in "notes", "estimates":
+        user.press(results.folds[fold].heading)
+    assert results.warnings["note"].isVisible()
+    assert "Left out 1 row" in results.warnings["note"].text()
     assert results.estimates.rowCount() == len(expected.estimates)
     assert results.estimates.horizontalHeaderItem(2).text() == "95% interval"
     lines = [line.split("\t") for line in user.copied(results.copy).splitlines()]
@@ -168,7 +169,7 @@ def test_a_layer_too_large_to_draw_quickly_starts_hidden(user, rows, monkeypatch
     monkeypatch.setattr("unblink._napari.run.MOST_POINTS_SHOWN", 10)
     user.add(rows[:11])
     assert not user.run("convert").layers["table"].visible
-    assert '"table (cell)" is hidden' in user.widget.results.warnings.text()
+    assert '"table (cell)" is hidden' in user.widget.results.warnings["note"].text()
 
 
 def test_clicking_a_molecule_shows_its_localizations_and_trace(user, rows):
@@ -176,7 +177,7 @@ def test_clicking_a_molecule_shows_its_localizations_and_trace(user, rows):
     rows["intensity [photon]"] = 100 + rows["id"]
     user.add(rows, features=rows)
     outcome = user.run("correct")
-    molecules, panel = outcome.layers["molecules"], user.widget.molecule
+    molecules, panel = outcome.layers["molecules"], user.widget.inspect
     last = molecules.features.iloc[-1]  # It is drawn over any other.
     user.camera.center, user.camera.zoom = (last[Y], last[X]), 2
     user.click_canvas(last[Y], last[X])
@@ -198,7 +199,7 @@ def test_clicking_a_molecule_shows_its_localizations_and_trace(user, rows):
     user.qtbot.waitUntil(lambda: "12 molecules" in panel.description.text())
     assert len(panel.plot.figure.axes[0].lines) == 10
     assert len(marks.data) == molecules.features["detections"][:12].sum()
-    assert set(marks.size) == {15}
+    assert set(marks.size) == {6}
     assert (marks.face_color == 1).all()
     user.viewer.layers.remove(molecules)
     assert len(marks.data) == 0
@@ -247,8 +248,13 @@ def test_a_channel_of_another_programs_file(user, rows, tmp_path):
     both = pd.concat([pd.DataFrame(oni).assign(Channel=c, Background=1) for c in (0, 1)])
     both.to_csv(tmp_path / "oni.csv", index=False)
     user.open(tmp_path / "oni.csv")
-    assert 'the option "Channel"' in user.refusal("correct")
-    outcome = user.run("correct", channel=1)
+    first, second = user.viewer.layers
+    assert [first.name, second.name] == ["oni, channel 0", "oni, channel 1"]
+    assert not np.array_equal(first.face_color[0], second.face_color[0])
+    user.pick(user.setup.layer, second.name)
+    outcome = user.run("correct")
+    assert outcome.result.options["channel"] == "1"
+    assert "oni.csv" in outcome.python
     expected = unblink.correct(rows[["frame", X, Y]].assign(photons=9))
     assert outcome.result.tables["molecules"] == expected.tables["molecules"]
     assert len(outcome.layers["localizations"].data) <= len(rows)
@@ -273,8 +279,18 @@ def test_clusters_and_their_members_become_layers(user, cell_file):
         rows = result.tables[name].to_pandas()
         assert world(layer) == pytest.approx(rows[[Y, X]].to_numpy(), abs=0.01)
         assert list(layer.features) == list(rows)
-    hues = np.vstack([[0.6, 0.6, 0.6], clusters.border_color[:, :3]])
-    assert members.face_color[:, :3] == pytest.approx(hues[members.features["cluster"].astype(int)])
+    hues = np.vstack([to_rgb("#A0A0A0"), clusters.border_color[:, :3]])
+    molecules = user.viewer.layers["molecules (cell)"]
+    assert molecules.face_color[:, :3] == pytest.approx(hues[molecules.features["cluster"].clip(0)])
+    assert len(set(molecules.size)) == 1
+    shown = [layer.name for layer in user.viewer.layers if layer.visible]
+    assert shown == [f"{name} (cell)" for name in ("region analysed", "clusters", "molecules")]
+    main = user.widget.results.main_estimates
+    assert [main.item(row, 0).text().split(",")[0] for row in range(3)] == [
+        "p-value of randomness",
+        "Cluster diameter",
+        "Molecules per cluster",
+    ]
 
     models, shortcuts = user.widget.results.comparison.findChildren(QTableWidget)
     assert [models.item(row, 0).text() for row in range(4)] == list(
@@ -286,13 +302,8 @@ def test_clusters_and_their_members_become_layers(user, cell_file):
 
 
 def test_saved_results_open_with_their_layers_and_methods(user, tmp_path):
-    def open_results(folder):
-        user.answer("getExistingDirectory", str(folder))
-        user.setup.open_results.click()
-        user.wait()
-
     saved = ROOT / "tests" / "released" / "results" / "analyze"
-    open_results(saved)
+    user.open_results(saved)
     molecules = pd.read_csv(saved / "molecules.csv")
     assert world(user.viewer.layers["molecules (analyze)"]) == pytest.approx(molecules[[Y, X]])
     stored = json.loads((saved / "result.json").read_bytes())
@@ -300,7 +311,7 @@ def test_saved_results_open_with_their_layers_and_methods(user, tmp_path):
     user.widget.results.copy_methods.click()
     assert QApplication.clipboard().text() == stored["methods"]
     assert user.repeat_in_python().verdict == stored["verdict"]
-    open_results(tmp_path)
+    user.open_results(tmp_path)
     assert "holds no result" in user.notifications[-1].message
 
 

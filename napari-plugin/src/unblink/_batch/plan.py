@@ -16,7 +16,7 @@ from typing import Any
 from unblink import _core
 from unblink._batch.selections import selections_in
 from unblink._batch.sheet import LABELS, read_sheet
-from unblink._catalogue import core_options
+from unblink._option_values import core_options
 
 # What each file of the summary has near its start, in every release.
 _SUMMARY_MARKS = {
@@ -161,7 +161,7 @@ def _checked(
     analysis: _core.Analysis, options: Mapping[str, object], folder: Path
 ) -> dict[str, Any]:
     """Without what is left at its default, and with whole paths, as workers may start elsewhere."""
-    values: dict[str, Any] = core_options(analysis, options)
+    values: dict[str, Any] = core_options(analysis.options, options)
     analysis.check(values)
     return {
         key: str((folder / value).absolute()) if key in _FILE_KEYS and _is_path(value) else value

@@ -68,8 +68,9 @@ def layer_columns(points: LayerState, mapping: LayerMapping, lengths: Calibratio
     mapped = mapped_columns(points, mapping, lengths)
     features = features_of(points)
     headers = [feature.header(points) for feature in features]
-    # Features x and y only repeat the coordinates, and go stale when points move.
-    stale = {best_header(headers, role): role for role in (Role.X, Role.Y)}
+    # Features x and y, and a file's z, only repeat the coordinates, and go stale when points move.
+    repeated = [Role.X, Role.Y, Role.Z] if mapping.z and points.source else [Role.X, Role.Y]
+    stale = {best_header(headers, role): role for role in repeated}
     chosen = {mapping.frame: Role.FRAME, mapping.precision: Role.UNCERTAINTY}
     claimed = {Role.FRAME, Role.UNCERTAINTY, *mapped}
     columns = []

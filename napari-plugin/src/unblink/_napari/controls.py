@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from html import escape
+from pathlib import Path
 from typing import Any
 
 from qtpy import QtCore
@@ -11,6 +12,7 @@ from qtpy.QtCore import Qt
 from qtpy.QtGui import QGuiApplication
 from qtpy.QtWidgets import (
     QComboBox,
+    QFileDialog,
     QFormLayout,
     QFrame,
     QHBoxLayout,
@@ -21,6 +23,8 @@ from qtpy.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
+
+from unblink._napari.messages import fail
 
 # qtpy does not export it to type checkers, and PyQt's stubs for it are wrong.
 Signal: Any = QtCore.Signal  # type: ignore[attr-defined]
@@ -85,6 +89,30 @@ class Form(QFormLayout):
             self.removeRow(0)
 
 
+class Fold(QWidget):
+    """A heading that opens and closes what lies under it."""
+
+    def __init__(self, heading: str, *widgets: QWidget) -> None:
+        super().__init__()
+        self.heading = QPushButton()
+        self.heading.setCheckable(True)
+        self.heading.setStyleSheet("text-align: left; background: transparent; font-weight: bold;")
+        self._body = QWidget()
+        stack(self._body, *widgets)
+        stack(self, self.heading, self._body)
+        self.heading.toggled.connect(self._show)
+        self.name(heading)
+
+    def name(self, heading: str) -> None:
+        self._name = heading
+        self._show()
+
+    def _show(self) -> None:
+        is_open = self.heading.isChecked()
+        self.heading.setText(f"{'▾' if is_open else '▸'} {self._name}")
+        self._body.setVisible(is_open)
+
+
 def tooltip(text: str) -> str:
     """Qt wraps a tooltip only if it is HTML."""
     return f"<p>{escape(text, quote=False)}</p>"
@@ -131,6 +159,20 @@ def outermost(widget: QWidget) -> QWidget:
     while (parent := widget.parentWidget()) is not None:
         widget = parent
     return widget
+
+
+def ask_for_new_file(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
+    """`kinds` are the dialog's filters, with their endings. None if the user backs out."""
+    chosen, kind = QFileDialog.getSaveFileName(parent, title, name, ";;".join(kinds))
+    if not chosen:
+        return None
+    if Path(chosen).suffix.lower() in kinds.values():
+        return Path(chosen)
+    path = Path(chosen + kinds[kind])
+    if path.exists():  # The dialog asked only about the name without its ending.
+        fail(f"cannot write {path}: it exists. Choose another name")
+        return None
+    return path
 
 
 def copy_text(text: str) -> None:

@@ -19,6 +19,8 @@ from unblink._core import DataError
 LayerData: TypeAlias = tuple[Any, dict[str, Any], str]
 
 SOURCE_KEY = "unblink_source"  # In a layer's metadata: the table that it came from.
+# There too: by how much the layer was moved along y and x, so that it lies on the camera's image.
+SHIFT_KEY = "unblink_shift"
 _STEPS = ("scale", "translate", "rotate", "shear")
 
 
@@ -34,6 +36,7 @@ class LayerState:
     axis_labels: tuple[str, ...]
     source: str | None
     shape_types: tuple[str, ...]
+    shift: tuple[float, float]  # It is not in to_world, so that positions stay the table's own.
 
     @classmethod
     def of(cls, layer: Layer) -> LayerState:
@@ -45,15 +48,19 @@ class LayerState:
     @classmethod
     def from_keywords(cls, data: Any, keywords: Mapping[str, Any]) -> LayerState:
         steps = CompositeAffine(**{step: np.asarray(keywords[step]) for step in _STEPS})
+        shift = keywords["metadata"].get(SHIFT_KEY, (0.0, 0.0))
+        to_world = (keywords["affine"] @ steps.affine_matrix)[:-1]
+        to_world[-2:, -1] -= shift
         return cls(
             name=keywords["name"],
             data=data,
             features=keywords["features"],
-            to_world=(keywords["affine"] @ steps.affine_matrix)[:-1],
+            to_world=to_world,
             units=tuple(keywords["units"]),
             axis_labels=tuple(keywords["axis_labels"]),
             source=keywords["metadata"].get(SOURCE_KEY),
             shape_types=tuple(keywords.get("shape_type", ())),
+            shift=shift,
         )
 
     @property

@@ -15,7 +15,7 @@ from qtpy.QtWidgets import QLineEdit, QWidget
 from unblink._core import Error, OptionError, Role
 from unblink._napari.calibration import calibrate
 from unblink._napari.columns import mapped_columns
-from unblink._napari.controls import Choice, Form, Text, row, stack
+from unblink._napari.controls import Choice, Form, Signal, Text, row, stack
 from unblink._napari.layer_state import LayerState
 from unblink._napari.mapping import (
     Axis,
@@ -50,6 +50,8 @@ class _ValueChoice(Choice):
 
 
 class MappingPanel(QWidget):
+    changed = Signal()
+
     def __init__(self) -> None:
         super().__init__()
         self._layer: Points | None = None
@@ -140,6 +142,7 @@ class MappingPanel(QWidget):
             widget.setVisible(layer is not None and layer.ndim > 2)
         if layer is None:
             self.summary.say(_NO_LAYER)
+            self.changed.emit()
             return
         points, mapping = LayerState.of(layer), mapping_of(layer)
         axes = axes_of(points)
@@ -181,6 +184,7 @@ class MappingPanel(QWidget):
             self.summary.say(_summary(points, self.mapping()))
         except Error as error:
             self.summary.say(str(error))
+        self.changed.emit()
 
 
 def _label(points: LayerState, source: Source | None) -> str:

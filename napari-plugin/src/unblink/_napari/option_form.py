@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import math
-from pathlib import Path
 from typing import Any
 
+import pandas as pd
 from napari import Viewer
-from napari.layers import Shapes
-from qtpy.QtWidgets import QCheckBox, QFileDialog, QGridLayout, QLineEdit, QWidget
+from qtpy.QtWidgets import QCheckBox, QLabel, QWidget
 
-from unblink._catalogue import default_text, option_help
-from unblink._core import Analysis, OptionKind, OptionSpec
-from unblink._napari.controls import Choice, Form, Signal, button, row, stack
-from unblink._napari.layer_choice import LayerChoice
-from unblink._napari.layer_state import LayerState
+from unblink import _core
+from unblink._catalogue import option_help
+from unblink._core import Analysis, OptionKind, OptionSpec, Role
+from unblink._napari.controls import Fold, Form, Signal, stack
+from unblink._napari.fields import ChannelField, Field, RegionField, field_for
+from unblink._napari.mapping import best_header
+from unblink._napari.reader import channels_in
 
-_NO_REGION, _FROM_FILE = "None", "From a file…"
 # These belong to the layer, so the mapping asks for them.
 _MAPPED = {
     "pixel_size",
@@ -28,200 +27,128 @@ _MAPPED = {
     "position_unit",
     "uncertainty_unit",
 }
-
-
-class Field(QWidget):
-    changed = Signal()
-
-    def value(self) -> Any:
-        """None while the option has its default."""
-        raise NotImplementedError
-
-
-class TextField(Field):
-    """Numbers, and any kind of option that has no field of its own. The core checks them."""
-
-    def __init__(self, spec: OptionSpec) -> None:
-        super().__init__()
-        numeric = OptionKind.INTEGER, OptionKind.NUMBER, OptionKind.NUMBERS, OptionKind.RECTANGLE
-        self._is_numeric = spec.kind in numeric
-        self.edit = QLineEdit()
-        hint = "x0, y0, x1, y1" if spec.kind == OptionKind.RECTANGLE else "optional"
-        self.edit.setPlaceholderText(default_text(spec) or hint)
-        self.edit.textChanged.connect(self.changed)
-        stack(self, self.edit)
-
-    def value(self) -> Any:
-        text = self.edit.text().strip()
-        try:
-            numbers = [float(item) for item in text.split(",")]
-        except ValueError:
-            return text or None
-        if not self._is_numeric or not all(map(math.isfinite, numbers)):
-            return text
-        plain = [int(number) if number.is_integer() else number for number in numbers]
-        return plain if len(plain) > 1 else plain[0]
-
-
-class SwitchField(Field):
-    def __init__(self, spec: OptionSpec) -> None:
-        super().__init__()
-        self._default = bool(spec.default)
-        self.box = QCheckBox()
-        self.box.setChecked(self._default)
-        self.box.toggled.connect(self.changed)
-        stack(self, self.box)
-
-    def value(self) -> bool | None:
-        return None if self.box.isChecked() == self._default else self.box.isChecked()
-
-
-class ChoiceField(Field):
-    def __init__(self, spec: OptionSpec) -> None:
-        super().__init__()
-        self._default = default_text(spec) or "auto"
-        self.choice = Choice()
-        self.choice.addItems(list(dict.fromkeys([*spec.choices, self._default])))
-        self.choice.setCurrentText(self._default)
-        self.choice.currentIndexChanged.connect(self.changed)
-        stack(self, self.choice)
-
-    def value(self) -> str | None:
-        return None if self.choice.currentText() == self._default else self.choice.currentText()
-
-
-class ChoicesField(Field):
-    def __init__(self, spec: OptionSpec) -> None:
-        super().__init__()
-        self._default = set(default_text(spec).split(","))
-        self.boxes = {name: QCheckBox(name) for name in spec.choices}
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setSpacing(2)
-        across = 3 if max(map(len, spec.choices)) < 6 else 1
-        for place, (name, box) in enumerate(self.boxes.items()):
-            box.setChecked(name in self._default)
-            box.toggled.connect(self.changed)
-            grid.addWidget(box, *divmod(place, across))
-
-    def value(self) -> str | None:
-        ticked = [name for name, box in self.boxes.items() if box.isChecked()]
-        return None if set(ticked) == self._default else ",".join(ticked)
-
-
-class FileField(Field):
-    """The path of a file to read."""
-
-    def __init__(self, spec: OptionSpec) -> None:
-        super().__init__()
-        self.label = spec.label
-        self.edit = QLineEdit()
-        self.edit.setPlaceholderText("optional")
-        self.edit.textChanged.connect(self.changed)
-        self.browse = button("File…", "Choose the file.", self._ask_for_file)
-        stack(self, row(self.edit, self.browse))
-
-    def value(self) -> str | None:
-        return self.edit.text().strip() or None
-
-    def _ask_for_file(self) -> None:
-        path, _ = QFileDialog.getOpenFileName(self, self.label)
-        if path:
-            self.edit.setText(str(Path(path)))
-
-
-class RegionField(Field):
-    """A Shapes layer, or a file."""
-
-    wants_layer = Signal(object)
-
-    def __init__(self, spec: OptionSpec, viewer: Viewer) -> None:
-        super().__init__()
-        self.label = spec.label
-        self.choice = LayerChoice(viewer, Shapes, (_NO_REGION, _FROM_FILE))
-        self.choice.activated.connect(self._ask_for_file)
-        self.draw = button("Draw", "Add a Shapes layer, and draw a polygon in it.", self._draw)
-        stack(self, row(self.choice, self.draw))
-
-    def value(self) -> LayerState | str | None:
-        chosen = self.choice.chosen
-        if isinstance(chosen, Shapes):
-            return LayerState.of(chosen).copy()
-        return None if chosen in (_NO_REGION, _FROM_FILE) else chosen
-
-    def _draw(self) -> None:
-        self.wants_layer.emit(self)
-
-    def _ask_for_file(self) -> None:
-        if self.choice.chosen == _FROM_FILE:
-            kinds = "Regions (*.roi *.zip *.geojson *.json *.yaml *.csv *.txt);;All files (*)"
-            path, _ = QFileDialog.getOpenFileName(self, self.label, "", kinds)
-            self.choice.choose(str(Path(path)) if path else _NO_REGION)
-
-
-_FIELDS: dict[OptionKind, type[SwitchField | ChoiceField | ChoicesField | FileField]] = {
-    OptionKind.SWITCH: SwitchField,
-    OptionKind.CHOICE: ChoiceField,
-    OptionKind.CHOICES: ChoicesField,
-    OptionKind.INPUT_FILE: FileField,
-}
+_MOST_CHANNELS = 100  # A column with more values holds something else.
 
 
 class OptionForm(QWidget):
+    """A field shows only if it can do something, or is set: nothing may act unseen."""
+
     wants_layer = Signal(object)
 
     def __init__(self, viewer: Viewer) -> None:
         super().__init__()
         self._viewer = viewer
+        self._analysis: Analysis | None = None
+        self._features: pd.DataFrame | None = None
+        self._headers: list[str] | None = None
+        self._channels_of: str | None = None
         self.fields: dict[str, Field] = {}
-        self._advanced_fields: list[Field] = []
+        self._labels: dict[str, QLabel] = {}
+        self._sections: dict[str, list[str]] = {}
         # Analyses share a field if they declare the option alike. So a frame rate is entered
         # once, but a simulated cluster size never fixes the fitted one.
         self._all_fields: dict[tuple[str, str], Field] = {}
-        self._basic, self._advanced = QWidget(), QWidget()
-        self._forms = Form(self._basic), Form(self._advanced)
+        self.folds: dict[str, Fold] = {}
+        basic, advanced = QWidget(), QWidget()
+        self._forms = {"": Form(basic)}
+        self._advanced = stack(advanced)
         self.show_advanced = QCheckBox()
-        self.show_advanced.toggled.connect(self._advanced.setVisible)
-        stack(self, self._basic, self.show_advanced, self._advanced)
-        self._advanced.hide()
+        self.show_advanced.toggled.connect(advanced.setVisible)
+        stack(self, basic, self.show_advanced, advanced)
+        advanced.hide()
 
     def show_analysis(self, analysis: Analysis) -> None:
-        for form in self._forms:
+        for form in self._forms.values():
             form.release_fields()
-        self.fields, self._advanced_fields = {}, []
-        for spec in analysis.options:
-            if spec.key in _MAPPED:
-                continue
-            field = self.fields[spec.key] = self._field(spec)
-            is_advanced = spec.advanced and spec.kind != OptionKind.REGION
-            label = f"{spec.label} ({spec.unit.replace('^2', '²')})" if spec.unit else spec.label
-            self._forms[is_advanced].add(label, field, _help(spec))
-            field.show()
-            if is_advanced:
-                self._advanced_fields.append(field)
-        self.show_advanced.setVisible(bool(self._advanced_fields))
-        self._count_advanced()
+        self._analysis, self.fields = analysis, {}
+        specs = {spec.key: spec for spec in analysis.options if spec.key not in _MAPPED}
+        self.fields = {key: self._field(spec) for key, spec in specs.items()}
+        self._sections = {
+            section.heading: [
+                key for key in section.keys if key in specs and specs[key].kind != OptionKind.REGION
+            ]
+            for section in _core.sections_of(analysis)
+        }
+        advanced = {key for keys in self._sections.values() for key in keys}
+        basic = [key for key in specs if key not in advanced]
+        for heading, keys in {"": basic, **self._sections}.items():
+            form = self._form(heading)
+            for key in keys:
+                spec = specs[key]
+                unit = f" ({spec.unit.replace('^2', '²')})" if spec.unit else ""
+                self._labels[key] = form.add(spec.label + unit, self.fields[key], _help(spec))
+        self._channels_of = None
+        self._refresh()
+
+    def show_table(self, headers: list[str] | None, features: pd.DataFrame | None) -> None:
+        """The headers as they will be read, and the layer's features. None if unknown."""
+        self._headers, self._features, self._channels_of = headers, features, None
+        self._refresh()
+
+    def forget_regions(self) -> None:
+        for field in self._all_fields.values():
+            if isinstance(field, RegionField):
+                field.choice.setCurrentIndex(0)
 
     def values(self) -> dict[str, Any]:
         values = {key: field.value() for key, field in self.fields.items()}
         return {key: value for key, value in values.items() if value is not None}
 
+    def _form(self, heading: str) -> Form:
+        if heading not in self._forms:
+            body = QWidget()
+            self._forms[heading], self.folds[heading] = Form(body), Fold(heading, body)
+        if heading:
+            self._advanced.addWidget(self.folds[heading])  # This moves it to the end.
+        return self._forms[heading]
+
     def _field(self, spec: OptionSpec) -> Field:
         declaration = spec.key, option_help(spec)
         if declaration not in self._all_fields:
-            field: Field
-            if spec.kind == OptionKind.REGION:
-                field = RegionField(spec, self._viewer)
+            field = self._all_fields[declaration] = field_for(spec, self._viewer)
+            if isinstance(field, RegionField):
                 field.wants_layer.connect(self.wants_layer)
-            else:
-                field = _FIELDS.get(spec.kind, TextField)(spec)
-            field.changed.connect(self._count_advanced)
-            self._all_fields[declaration] = field
+            field.changed.connect(self._refresh)
         return self._all_fields[declaration]
 
-    def _count_advanced(self) -> None:
-        count = sum(field.value() is not None for field in self._advanced_fields)
-        self.show_advanced.setText("Advanced options" + (f" ({count} set)" if count else ""))
+    def _refresh(self) -> None:
+        if self._analysis is None:
+            return
+        self._offer_channels()
+        values = self.values()
+        texts = {key: value if isinstance(value, str) else "set" for key, value in values.items()}
+        idle = set(_core.idle_options(self._analysis, texts, self._headers))
+        if isinstance(channel := self.fields.get("channel"), ChannelField):
+            idle = idle - {"channel"} if channel.choice.count() else idle | {"channel"}
+        hidden = idle - set(values)
+        for key, field in self.fields.items():
+            for widget in field, self._labels[key]:
+                widget.setVisible(key not in hidden)
+        total = 0
+        for heading, fold in self.folds.items():
+            keys = set(self._sections.get(heading, ()))
+            total += (count := len(keys & set(values)))
+            fold.name(heading + _counted(count))
+            fold.setVisible(bool(keys - hidden))
+        self.show_advanced.setText("Advanced options" + _counted(total))
+        self.show_advanced.setVisible(any(self._sections.values()))
+
+    def _offer_channels(self) -> None:
+        field = self.fields.get("channel")
+        if not isinstance(field, ChannelField):
+            return
+        features = pd.DataFrame() if self._features is None else self._features
+        names = {str(key): key for key in features.columns}
+        named = self.fields["channel_column"].value()
+        header = str(named) if named else best_header(names, Role.CHANNEL) or ""
+        if header != self._channels_of:
+            self._channels_of = header
+            channels = channels_in(features[names[header]]) if header in names else []
+            field.offer(channels[:_MOST_CHANNELS])
+
+
+def _counted(count: int) -> str:
+    return f" ({count} set)" if count else ""
 
 
 def _help(spec: OptionSpec) -> str:

@@ -25,12 +25,18 @@ class Placement:
     lengths: Calibration = field(default_factory=Calibration)
     units: tuple[Any, ...] = ("nm", "nm")  # From the first of the two axes to the last of all.
     has_lengths: bool = True
+    shift: tuple[float, float] = (0, 0)  # Of the last two axes, in the world's units.
+    depth: tuple[Any, float] | None = None  # The unit of an axis of z before those, and its nm.
 
     @classmethod
     def of(cls, points: LayerState, mapping: LayerMapping, lengths: Calibration) -> Placement:
         x, y = mapping.x.index, mapping.y.index
         has_lengths = points.unit_length(x) is not None
-        return cls(x, y, lengths, points.units[min(x, y) :], has_lengths)
+        depth = None
+        if mapping.z and mapping.z.index == min(x, y) - 1:
+            z = mapping.z.index
+            depth = points.units[z], points.unit_length(z) or lengths.x
+        return cls(x, y, lengths, points.units[min(x, y) :], has_lengths, points.shift, depth)
 
     def coordinates(self, x: NDArray[Any], y: NDArray[Any]) -> NDArray[np.float64]:
         """A layer's data. Axes before x and y are left out, so it shows in every slice."""
@@ -38,11 +44,14 @@ class Placement:
         data[:, self.x_axis], data[:, self.y_axis] = x, y
         return data
 
-    def keywords(self) -> dict[str, Any]:
+    def keywords(self, *, with_depth: bool = False) -> dict[str, Any]:
         """Those that lay data in nm over the analysed layer."""
-        scale = np.ones(len(self.units))
+        units, scale = self.units, np.ones(len(self.units))
+        if with_depth and self.depth:
+            units, scale = (self.depth[0], *units), np.append(1 / self.depth[1], scale)
         scale[self.x_axis], scale[self.y_axis] = 1 / self.lengths.x, 1 / self.lengths.y
-        return {"scale": scale, "units": self.units}
+        translate = np.append(np.zeros(len(units) - 2), self.shift)
+        return {"scale": scale, "translate": translate, "units": units}
 
     def region(self, shapes: LayerState, unit: float = 1) -> dict[str, Any]:
         """A Shapes layer as GeoJSON, in multiples of `unit` nm."""
@@ -60,6 +69,7 @@ class Placement:
             if kind == "ellipse":
                 corners = _ellipse(corners)
             world = corners @ shapes.to_world[:, :-1].T + shapes.to_world[:, -1]
+            world[:, -2:] += np.subtract(shapes.shift, self.shift)
             # Rounding to a thousandth of a nanometre keeps the Python call readable.
             ring = (world[:, axes] * lengths).round(3)
             subject = f"has a {kind} (shape {number + 1})"

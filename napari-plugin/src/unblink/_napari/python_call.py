@@ -10,14 +10,19 @@ from unblink._napari.columns import Column
 
 def python_call(
     analysis: str,
-    origin: Path | tuple[str, Sequence[Column]] | None,
+    origin: Path | tuple[str, Sequence[Column]] | str | None,
     options: Mapping[str, object],
 ) -> str:
-    """`origin` is the table's file, or a layer's name and the columns that are made of it."""
+    """`origin` is the table's file, or a layer's name and the columns that are made of it, or
+    the code of a result to go on from.
+    """
     lines = ["import unblink", ""]
     arguments = [f"{key}={value!r}" for key, value in options.items()]
     if isinstance(origin, Path):
         arguments.insert(0, repr(str(origin)))
+    elif isinstance(origin, str):
+        lines = origin.removesuffix("print(result)\n").splitlines()
+        arguments.insert(0, "result")
     elif origin is not None:
         name, columns = origin
         lines += [

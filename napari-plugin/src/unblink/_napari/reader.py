@@ -3,27 +3,41 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
+import napari
 import npe2
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from qtpy.QtCore import QTimer
 
 from unblink._analyses import convert
-from unblink._core import DataError, Role, has_own_conventions, parse_column_name
+from unblink._core import (
+    DataError,
+    Role,
+    camera_image,
+    channels_of,
+    has_own_conventions,
+    parse_column_name,
+)
 from unblink._napari.calibration import NANOMETRES
 from unblink._napari.columns import distinct
-from unblink._napari.layer_state import SOURCE_KEY, LayerData
+from unblink._napari.layer_state import SHIFT_KEY, SOURCE_KEY, LayerData
 from unblink._napari.mapping import best_header
 from unblink._napari.messages import warn
+from unblink._napari.viewer_parts import show_depth
 from unblink._progress import Progress
 from unblink._table import Table, read_table
 
 DOT_SIZE = 10  # In nm.
 RAW_STYLE = {"face_color": "#8C96A3", "border_color": "#8C96A3", "border_width": 0}
+# Green and magenta come first, since colour-blind readers can tell them apart.
+_CHANNEL_COLORS = "#00C83C", "#FF3CFF", "#00B4F0", "#E6B400", "#FF5A3C", "#A0A0A0"
+_SEE_THROUGH = {"blending": "translucent_no_depth", "opacity": 0.6}
+_AXES = "z", "y", "x"
 _LONGEST_HEADER = 100_000
 
 
@@ -42,6 +56,7 @@ def read_layers(path: str, progress: Progress = False) -> tuple[list[LayerData],
     source = Path(path).absolute()
     table = read_table(source, progress=progress)
     pixel_size, warnings = _pixel_size(table)
+    shift = _shift_to_camera(table, pixel_size)
     if has_own_conventions(list(table)):
         table = _standardized(table, pixel_size)
     x, y = (best_header(table, role) or "" for role in (Role.X, Role.Y))
@@ -57,7 +72,7 @@ def read_layers(path: str, progress: Progress = False) -> tuple[list[LayerData],
     if not placed.all():
         warnings.append(f"Rows with no position were left out: {np.count_nonzero(~placed)}.")
         data, features = data[placed], features[placed].reset_index(drop=True)
-    keywords = {
+    keywords: dict[str, Any] = {
         "name": source.stem,
         "features": features,
         "metadata": {SOURCE_KEY: str(source)},
@@ -66,8 +81,62 @@ def read_layers(path: str, progress: Progress = False) -> tuple[list[LayerData],
         **RAW_STYLE,
     }
     if None not in scale:
-        keywords |= {"scale": scale, "units": ("nm", "nm")}
-    return [(data, keywords, "points")], warnings
+        data, keywords = _with_depth(data, keywords | {"scale": scale, "units": ("nm", "nm")})
+    if any(shift) and None not in scale:
+        keywords["translate"] = (0, *shift)[-data.shape[1] :]
+        keywords["metadata"] = keywords["metadata"] | {SHIFT_KEY: shift}
+    return _by_channel(data, keywords), warnings
+
+
+def channels_in(column: pd.Series[Any]) -> list[str]:
+    """Its distinct values, as the option channel names them."""
+    return channels_of(Table({"channel": column.drop_duplicates()})._core)
+
+
+def has_depth(keywords: Mapping[str, Any]) -> bool:
+    return tuple(keywords.get("axis_labels", ())) == _AXES
+
+
+def _shift_to_camera(table: Table, pixel_size: float | None) -> tuple[float, float]:
+    """In nm along y and x, for a table whose positions count from a crop of the camera's image."""
+    corner_x, corner_y, x_is_row, aspect = camera_image(table._core)
+    pixel = pixel_size or table._core.source.pixel_size
+    if not pixel or x_is_row or max(abs(corner_x), abs(corner_y)) < 1:
+        return 0, 0
+    return -corner_y * pixel * aspect, -corner_x * pixel
+
+
+def _with_depth(data: NDArray[Any], keywords: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
+    """A z that is constant, incomplete or in pixels stays a mere feature."""
+    features = keywords["features"]
+    if (header := best_header(features.columns, Role.Z)) is None:
+        return data, keywords
+    z, unit = features[header].to_numpy(), parse_column_name(header).unit
+    length = NANOMETRES.get(unit) if unit else keywords["scale"][-1]
+    if length is None or z.dtype.kind not in "iuf" or not 0 < np.ptp(z) < np.inf:
+        return data, keywords
+    return np.column_stack([z, data]), keywords | {
+        "axis_labels": _AXES,
+        "scale": (length, *keywords["scale"]),
+        "units": ("nm",) * len(_AXES),
+        "projection_mode": "all",
+    }
+
+
+def _by_channel(data: NDArray[Any], keywords: dict[str, Any]) -> list[LayerData]:
+    features = keywords["features"]
+    header = best_header(features.columns, Role.CHANNEL)
+    if header is None or not 1 < features[header].nunique(dropna=False) <= len(_CHANNEL_COLORS):
+        return [(data, keywords, "points")]
+    layers: list[LayerData] = []
+    groups = features.groupby(header, dropna=False).indices.values()
+    for rows, color in zip(groups, _CHANNEL_COLORS, strict=False):
+        own = features.iloc[rows].reset_index(drop=True)
+        name = f"{keywords['name']}, channel {channels_in(own[header])[0]}"
+        style = {"name": name, "face_color": color, "border_color": color, **_SEE_THROUGH}
+        contents = {"features": own, "metadata": dict(keywords["metadata"])}
+        layers.append((data[rows], keywords | style | contents, "points"))
+    return layers
 
 
 def features_from(table: Table) -> pd.DataFrame:
@@ -81,6 +150,10 @@ def _read_all(paths: str | list[str]) -> list[LayerData]:
         layers += read
         for warning in warnings:
             warn(warning)
+    viewer = napari.current_viewer()
+    if viewer is not None and any(has_depth(keywords) for _, keywords, _ in layers):
+        # napari adds the layers only after we return.
+        QTimer.singleShot(0, lambda: viewer.dims.ndim >= len(_AXES) and show_depth(viewer))
     return layers
 
 

@@ -7,24 +7,26 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps
-from matplotlib.colors import hsv_to_rgb
+from matplotlib.colors import hsv_to_rgb, to_rgba
 from numpy.typing import NDArray
 
-from unblink._core import Role
 from unblink._napari.layer_state import LayerData
-from unblink._napari.mapping import best_header
 from unblink._napari.placement import Placement
 from unblink._napari.reader import DOT_SIZE, RAW_STYLE, features_from
 from unblink._result import Result
 from unblink._roles import standard_rows, tables_by_role
 from unblink._table import Table
 
-_X, _Y = "x [nm]", "y [nm]"
+_X, _Y, _Z = "x [nm]", "y [nm]", "z [nm]"
 _OUTLINE = "#E69F00"
-# A circle of this many standard errors across holds the true position 95 times in 100.
+_MOLECULE, _UNCLUSTERED, _NOT_ANALYSED = "#56B4E9", "#A0A0A0", "#70708060"
+# With depth testing, a point would hide the points that it overlaps.
+_OVERLAPPING = "translucent_no_depth"
+# A circle of this many standard deviations across holds 95% of a Gaussian cluster.
 _DIAMETER_95 = 2 * 2.448
 _GOLDEN_RATIO = 0.618034
-_MEMBER_SIZE = 45  # In nm.
+_MOLECULE_SIZE = 16  # In nm.
+_MOLECULE_PIXELS = 4, 16  # The least and the most that one takes on the screen.
 _DOUBLINGS_SHOWN = 2  # Of the density, on each side of its mean.
 
 
@@ -36,8 +38,13 @@ def molecule_colors(ids: Any) -> NDArray[np.float32]:
     return colors
 
 
-def result_layers(result: Result, placement: Placement) -> dict[str, LayerData]:
-    """By what they show, from the bottom layer to the top one."""
+def result_layers(
+    result: Result, placement: Placement, is_over_input: bool = True
+) -> dict[str, LayerData]:
+    """By what they show, from the bottom layer to the top one.
+
+    `is_over_input` says that a layer already shows the localizations, at the same places.
+    """
     tables = tables_by_role(result._core)
     layers = {}
     for name, role in result.roles.items():
@@ -47,89 +54,88 @@ def result_layers(result: Result, placement: Placement) -> dict[str, LayerData]:
         elif role == "density":
             layers["density"] = _density(table, placement)
         elif role == "membership":
-            layers |= _clustered(table, tables["clusters"], placement)
+            layers |= _clustered(tables, placement)
         elif role == "product":
             layers[name] = points_layer(features_from(table), placement)
         elif role == "truth":
             layers[name] = points_layer(
                 features_from(table), placement, face_color=_OUTLINE, visible=False
             )
+    if "localizations" not in tables:
+        return layers
+    rows = features_from(standard_rows(result._core))
     if "molecules" in tables:
-        linked = _linked(standard_rows(result._core), tables["molecules"], placement)
-        if result._entry.traits.subject == "clusters" and "membership" in layers:
-            for _, keywords, _ in linked.values():
-                keywords["visible"] = False  # Their colours would bury those of the clusters.
-        layers |= linked
-    elif result.options.get("undrift"):
-        # The region and the clusters lie among these, and not among the layer's own points.
-        rows = features_from(standard_rows(result._core))
-        layers["localizations"] = points_layer(rows, placement)
+        layers |= _linked(rows, tables, placement)
+    if not is_over_input:
+        is_linked = "molecules" in tables
+        name = "table" if is_linked else "localizations"
+        layers = {name: points_layer(rows, placement, visible=not is_linked), **layers}
     return layers
 
 
 def points_layer(rows: pd.DataFrame, placement: Placement, **style: Any) -> LayerData:
     rows = rows.reset_index(drop=True)
     data = placement.coordinates(rows[_X].to_numpy(), rows[_Y].to_numpy())
+    with_depth = placement.depth is not None and _Z in rows and rows[_Z].dtype.kind in "iuf"
+    if with_depth:
+        data = np.column_stack([rows[_Z].fillna(0), data])
+        style["projection_mode"] = "all"
     if len(placed := np.flatnonzero(np.isfinite(data).all(axis=1))) < len(data):
         data, rows = data[placed], rows.take(placed).reset_index(drop=True)
     if "face_color" in style:
         style.setdefault("border_color", style["face_color"])  # It shows in a small dot.
-    keywords = {"features": rows, "size": DOT_SIZE, **RAW_STYLE, **placement.keywords(), **style}
-    return data, keywords, "points"
+    place = placement.keywords(with_depth=with_depth)
+    return data, {"features": rows, "size": DOT_SIZE, **RAW_STYLE, **place, **style}, "points"
 
 
-def _linked(localizations: Table, found: Table, placement: Placement) -> dict[str, LayerData]:
-    rows = features_from(localizations)
+def _molecules(rows: pd.DataFrame, clusters: Any, placement: Placement) -> LayerData:
+    """All are equally large, so that the least certain do not stand out."""
+    colors = molecule_colors(clusters)
+    has_clusters = np.any(np.asarray(clusters) > 0)
+    colors[np.asarray(clusters) <= 0] = to_rgba(_UNCLUSTERED if has_clusters else _MOLECULE)
+    if "cluster" in rows:
+        colors[rows["cluster"] < 0] = to_rgba(_NOT_ANALYSED)
+    size = {"size": _MOLECULE_SIZE, "canvas_size_limits": _MOLECULE_PIXELS}
+    return points_layer(rows, placement, face_color=colors, blending=_OVERLAPPING, **size)
+
+
+def _linked(
+    rows: pd.DataFrame, tables: dict[str, Table], placement: Placement
+) -> dict[str, LayerData]:
     linked, background = rows[rows["molecule"] > 0], rows[rows["molecule"] == 0]
-    molecules = features_from(found)
-    error = molecules[best_header(found, Role.UNCERTAINTY)].to_numpy()
-    colors = molecule_colors(molecules["id"])
+    molecules = features_from(tables["molecules"])
+    clusters = pd.Series(0, molecules["id"])
+    if membership := tables.get("membership"):
+        clusters[membership["id"]] = membership["cluster"]
     layers = {
-        "background": points_layer(background, placement, symbol="x", size=2 * DOT_SIZE),
+        "background": points_layer(
+            background, placement, symbol="x", size=2 * DOT_SIZE, visible=False
+        ),
         "localizations": points_layer(
-            linked, placement, face_color=molecule_colors(linked["molecule"])
+            linked, placement, face_color=molecule_colors(linked["molecule"]), visible=False
         ),
-        "molecules": points_layer(
-            molecules,
-            placement,
-            size=_DIAMETER_95 * error,
-            face_color=colors * np.array([1, 1, 1, 0.2], np.float32),
-            border_color=colors,
-            border_width=0.06,
-            # With depth testing, a circle would hide the circles that it overlaps.
-            blending="translucent_no_depth",
-        ),
+        "molecules": _molecules(molecules, clusters.to_numpy(), placement),
     }
     return {name: layer for name, layer in layers.items() if len(layer[0]) > 0}
 
 
-def _clustered(membership: Table, clusters: Table, placement: Placement) -> dict[str, LayerData]:
-    members, centres = features_from(membership), features_from(clusters)
-    colors = molecule_colors(members["cluster"])
-    colors[members["cluster"] == 0, :3] = 0.6
-    colors[:, 3] = 0.45  # The molecules' own layers lie above, and must still show.
-    rings = molecule_colors(centres["id"])
+def _clustered(tables: dict[str, Table], placement: Placement) -> dict[str, LayerData]:
+    members, centres = features_from(tables["membership"]), features_from(tables["clusters"])
     # Results of the first release have only the standard deviation.
     diameters = centres.get("diameter [nm]", _DIAMETER_95 * centres["size [nm]"])
     layers = {
-        "membership": points_layer(
-            members,
-            placement,
-            size=_MEMBER_SIZE,
-            face_color=colors,
-            border_width=0,
-            blending="translucent_no_depth",
-        ),
         "clusters": points_layer(
             centres,
             placement,
-            size=diameters.to_numpy() + _MEMBER_SIZE,
+            size=diameters.to_numpy() + 2 * _MOLECULE_SIZE,
             face_color="transparent",
-            border_color=rings,
-            border_width=0.04,
-            blending="translucent_no_depth",
+            border_color=molecule_colors(centres["id"]),
+            border_width=0.03,
+            blending=_OVERLAPPING,
         ),
+        "membership": _molecules(members, members["cluster"], placement),
     }
+    layers["membership"][1]["visible"] = "molecules" not in tables
     return {name: layer for name, layer in layers.items() if len(layer[0]) > 0}
 
 
@@ -146,7 +152,7 @@ def _density(density: Table, placement: Placement) -> LayerData:
         border_width=0,
         antialiasing=0,
         opacity=0.5,
-        blending="translucent_no_depth",
+        blending=_OVERLAPPING,
         visible=False,
     )
 

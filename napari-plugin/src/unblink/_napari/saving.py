@@ -14,10 +14,14 @@ from unblink._progress import ProgressCallback
 _LONGEST_NAME = 60
 
 
-def save_outcome(outcome: Outcome, parent: Path, progress: ProgressCallback) -> Path:
-    # A layer's name can hold anything, such as a slash.
+def file_name(outcome: Outcome) -> str:
+    """A layer's name can hold anything, such as a slash."""
     layer = re.sub(r"[^\w-]+", "_", outcome.name)[:_LONGEST_NAME]
-    name = f"{layer}-{outcome.result.analysis}"
+    return f"{layer}-{outcome.result.analysis}"
+
+
+def save_outcome(outcome: Outcome, parent: Path, progress: ProgressCallback) -> Path:
+    name = file_name(outcome)
     folders = (parent / (f"{name}-{n}" if n > 1 else name) for n in itertools.count(1))
     folder = next(filter(_claim, folders))
     try:

@@ -12,13 +12,14 @@ from qtpy.QtWidgets import QCheckBox, QWidget
 from unblink import _core
 from unblink._napari.calibration import Calibration
 from unblink._napari.controls import Choice, Form, Text, button, row, scrolling, stack, tooltip
+from unblink._napari.fields import RegionField
 from unblink._napari.layer_choice import LayerChoice
-from unblink._napari.layer_state import LayerState
+from unblink._napari.layer_state import SOURCE_KEY, LayerState
 from unblink._napari.mapping import mapping_of
 from unblink._napari.mapping_panel import MappingPanel
-from unblink._napari.option_form import OptionForm, RegionField
+from unblink._napari.option_form import OptionForm
 from unblink._napari.placement import Placement
-from unblink._napari.run import Request
+from unblink._napari.run import Outcome, Request
 
 _REGION_COLORS = "#56B4E9", "#CC79A7"
 
@@ -38,28 +39,54 @@ class SetupPanel(QWidget):
         self.mapping = MappingPanel()
         self.analysis = Choice()
         for place, analysis in enumerate(self._catalogue):
-            self.analysis.addItem(analysis.name)
+            self.analysis.addItem(_core.title_of_analysis(analysis.name), analysis.name)
             self.analysis.setItemData(place, tooltip(analysis.summary), Qt.ItemDataRole.ToolTipRole)
         self._summary = Text()
         self.use_layer = QCheckBox("Start from the layer")
         self.options = OptionForm(viewer)
 
-        source, task = QWidget(), QWidget()
-        Form(source).add("Points layer", row(self.layer, self.open), "The points to analyse.")
+        self._source_file: str | None = None
+        self.earlier: Outcome | None = None
+        self._earlier_text = Text(accent="#56B4E9")
+        self.start_anew = button(
+            "Start from a layer", "Leave that result, and link anew.", lambda: self.go_on(None)
+        )
+
+        self._source, task = QWidget(), QWidget()
+        Form(self._source).add("Points layer", row(self.layer, self.open), "The points to analyse.")
         Form(task).add("Analysis", self.analysis, "What to find out. Start with the first.")
-        parts = source, self.mapping, task, self._summary, self.use_layer, self.options
-        stack(self, scrolling(*parts, self.open_results))
+        origins = self._source, self.mapping, self._earlier_text, self.start_anew
+        parts = task, self._summary, self.use_layer, self.options, self.open_results
+        stack(self, scrolling(*origins, *parts))
 
         self.layer.changed.connect(self._show_layer)
+        self.mapping.changed.connect(self._show_table)
         self.analysis.currentIndexChanged.connect(self._show_analysis)
         self.options.wants_layer.connect(self._add_region_layer)
         if isinstance(viewer.layers.selection.active, Points):
             self.layer.choose(viewer.layers.selection.active)
         self._show_layer()
         self._show_analysis()
+        self.go_on(None)
+
+    def go_on(self, earlier: Outcome | None) -> None:
+        """From this result in the next run, or from the chosen layer again."""
+        self.earlier = earlier
+        for part in self._source, self.mapping:
+            part.setVisible(earlier is None)
+        self.start_anew.setVisible(earlier is not None)
+        self._earlier_text.say(
+            f'Going on from the result of "{earlier.name}". Choose another region or model. Its '
+            "molecules are used again, and an empty field stays as it was for them."
+            if earlier
+            else ""
+        )
+        self._show_table()
 
     def input_layer(self) -> Points | None:
         """None if the analysis does without."""
+        if self.earlier:
+            return None
         needed = self._chosen_analysis().needs_table or self.use_layer.isChecked()
         if needed and self.layer.chosen is None:
             raise _core.DataError(
@@ -71,14 +98,29 @@ class SetupPanel(QWidget):
     def request(self) -> Request:
         analysis, options = self._chosen_analysis(), self.options.values()
         if (layer := self.input_layer()) is None:
-            return Request(analysis, options)
+            return Request(analysis, options, earlier=self.earlier)
         return Request(analysis, options, LayerState.of(layer).copy(), self.mapping.mapping())
 
     def _chosen_analysis(self) -> _core.Analysis:
         return self._catalogue[self.analysis.currentIndex()]
 
     def _show_layer(self) -> None:
-        self.mapping.show_layer(self.layer.chosen)
+        layer = self.layer.chosen
+        self.mapping.show_layer(layer)
+        # A region that was drawn on one table must not be used for another unasked.
+        source = layer.metadata.get(SOURCE_KEY) if isinstance(layer, Points) else None
+        if None not in (source, self._source_file) and source != self._source_file:
+            self.options.forget_regions()
+        self._source_file = source or self._source_file
+
+    def _show_table(self) -> None:
+        layer = self.layer.chosen
+        if self.earlier or not isinstance(layer, Points):
+            self.options.show_table(None, None)
+            return
+        mapping = mapping_of(layer)
+        mapped = {"x": True, "y": True, "frame": mapping.frame, "uncertainty": mapping.precision}
+        self.options.show_table([name for name, source in mapped.items() if source], layer.features)
 
     def _show_analysis(self) -> None:
         analysis = self._chosen_analysis()
@@ -89,7 +131,12 @@ class SetupPanel(QWidget):
 
     def _add_region_layer(self, field: RegionField) -> None:
         placement, width = Placement(), 10.0
-        if isinstance(layer := self.layer.chosen, Points):
+        self._viewer.dims.ndisplay = 2  # napari draws shapes only in a flat view.
+        if self.earlier:
+            placement, (left, _, right, _) = self.earlier.placement, self.earlier.scene.extent
+            width = (right - left) / placement.lengths.x / 300
+        elif isinstance(layer := self.layer.chosen, Points):
+            layer.visible = True
             mapping = mapping_of(layer)
             placement = Placement.of(LayerState.of(layer), mapping, Calibration())
             low, high = layer.extent.world[:, mapping.x.index]

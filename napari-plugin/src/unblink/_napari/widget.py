@@ -12,21 +12,24 @@ from napari.layers import Layer, Points
 from qtpy.QtCore import QSize
 from qtpy.QtWidgets import QFileDialog, QTabWidget, QWidget
 
-from unblink._core import Error
+from unblink._core import Error, title_of_analysis
 from unblink._napari.controls import stack
 from unblink._napari.curves_panel import CurvesPanel
+from unblink._napari.inspect_panel import InspectPanel, clickable_layers
 from unblink._napari.messages import warn
-from unblink._napari.molecule_panel import MoleculePanel
-from unblink._napari.reader import read_layers
+from unblink._napari.pictures_panel import PicturesPanel
+from unblink._napari.reader import has_depth, read_layers
 from unblink._napari.removal_guard import RemovalGuard
 from unblink._napari.results_panel import PythonPanel, ResultsPanel
 from unblink._napari.run import Outcome, perform, reopen
 from unblink._napari.saving import save_outcome
 from unblink._napari.setup_panel import SetupPanel
 from unblink._napari.task_bar import TaskBar
+from unblink._napari.viewer_parts import show_depth, show_scale_bar
 from unblink._progress import ProgressCallback
 
-_TABLES = "Localization tables (*.csv *.tsv *.txt *.xls *.hdf5 *.h5 *.mat *.smlm);;All files (*)"
+_ENDINGS = "*.csv *.tsv *.txt *.xls *.ascii *.gz *.hdf5 *.h5 *.mat *.smlm *.parquet *.npy"
+_TABLES = f"Localization tables ({_ENDINGS});;All files (*)"
 
 
 class UnblinkWidget(QWidget):
@@ -36,19 +39,23 @@ class UnblinkWidget(QWidget):
         self._viewer: Viewer = getattr(napari_viewer, "__wrapped__", napari_viewer)
         self._guard = RemovalGuard(self._viewer, self)
         self._input: Points | None = None  # Of the run under way.
-        self.outcome: Outcome | None = None
-        self.setup = SetupPanel(self._viewer, self._open_table, self._open_results)
-        self.results = ResultsPanel(self._save)
-        self.curves = CurvesPanel(self._viewer)
-        self.molecule = MoleculePanel(self._viewer)
-        self.python = PythonPanel()
+        self.outcome: Outcome | None = None  # The one that the tabs show.
+        self._outcomes: list[Outcome] = []
+        self._runs = 0
+        self._put_away: dict[Outcome, list[Layer]] = {}  # The layers hidden for another's sake.
         self.task = TaskBar(self._run)
+        self.setup = SetupPanel(self._viewer, self._open_table, self._open_results)
+        self.pictures = PicturesPanel(self._viewer, self.task)
+        self.results = ResultsPanel(self.pictures, self._save, self._go_on)
+        self.curves = CurvesPanel(self._viewer)
+        self.inspect = InspectPanel(self._viewer)
+        self.python = PythonPanel()
         self.tabs = QTabWidget()
         self.tabs.addTab(self.setup, "Set up")
         for title, panel in [
             ("Results", self.results),
             ("Curves", self.curves),
-            ("Molecule", self.molecule),
+            ("Inspect", self.inspect),
             ("Python", self.python),
         ]:
             self.tabs.addTab(panel, title)
@@ -57,7 +64,9 @@ class UnblinkWidget(QWidget):
         self.setMinimumWidth(370)
 
         self.task.busy_changed.connect(self._on_busy)
-        self.molecule.selected.connect(self._show_molecule_tab)
+        self.inspect.selected.connect(self._show_inspection)
+        self.pictures.layer_added.connect(self.inspect.follow_clicks)
+        self.results.choice.activated.connect(lambda place: self._choose(self._outcomes[place]))
         self._viewer.layers.events.removed.connect(self._on_removed)
 
     def sizeHint(self) -> QSize:  # noqa: N802
@@ -70,14 +79,19 @@ class UnblinkWidget(QWidget):
 
     def _open_results(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self, "Open a folder of results", ""):
-            self.task.start(partial(reopen, Path(folder)), self._show_outcome)
+            self.task.start(partial(reopen, Path(folder)), self._show_reopened)
 
     def _show_table(self, opened: tuple[list[Layer], list[str]]) -> None:
         layers, warnings = opened
+        self._choose(None)
         for layer in layers:
             self._viewer.add_layer(layer)
+        self.setup.go_on(None)
+        for layer in layers[:1]:
             if isinstance(layer, Points):
                 self.setup.layer.choose(layer)
+            if has_depth({"axis_labels": layer.axis_labels}):
+                show_depth(self._viewer)
         for warning in warnings:
             warn(warning)
 
@@ -90,21 +104,58 @@ class UnblinkWidget(QWidget):
         self._input = self.setup.input_layer()
         self.task.start(partial(perform, request), self._show_outcome)
 
+    def _show_reopened(self, outcome: Outcome) -> Iterator[None]:
+        yield from self._show_outcome(outcome)
+        if outcome.placement.depth:
+            show_depth(self._viewer)
+
     def _show_outcome(self, outcome: Outcome) -> Iterator[None]:
+        self._choose(None)
         for layer in outcome.layers.values():
             self._viewer.add_layer(layer)
             yield
-        self.outcome = outcome
-        for panel in self.results, self.curves, self.python:
-            panel.show_outcome(outcome)
-            self._offer(panel, True)
-        self._offer(self.curves, bool(outcome.result.curves))
-        if "molecules" in outcome.layers:
-            self.molecule.watch(outcome)
-            self._offer(self.molecule, True)
+        if self._input is not None:
+            outcome.input_layer = self._input
+        self.inspect.watch(outcome)
+        self._outcomes.append(outcome)
+        self._runs += 1
+        title = title_of_analysis(outcome.result.analysis)
+        self.results.choice.addItem(f"{self._runs}. {title}: {outcome.name}")
+        self._choose(outcome)
+        if outcome.layers:
+            show_scale_bar(self._viewer)
         self.tabs.setCurrentWidget(self.results)
         for notice in outcome.notices:
             warn(notice)
+
+    def _choose(self, outcome: Outcome | None) -> None:
+        """One result at a time shows, in the tabs and on the canvas."""
+        if self.outcome is not None and self.outcome is not outcome:
+            layers = *self.outcome.layers.values(), self.outcome.input_layer
+            shown = [layer for layer in layers if layer is not None and layer.visible]
+            # A layer that is being analysed is no longer just part of a result.
+            self._put_away[self.outcome] = [one for one in shown if one is not self._input]
+            for layer in self._put_away[self.outcome]:
+                layer.visible = False
+        self.outcome = outcome
+        self.results.choice.setCurrentIndex(self._outcomes.index(outcome) if outcome else -1)
+        self.results.show_content(outcome is not None)
+        self._offer(self.results, bool(self._outcomes))
+        self._offer(self.python, outcome is not None)
+        self._offer(self.curves, outcome is not None and bool(outcome.result.curves))
+        self._offer(self.inspect, outcome is not None and bool(clickable_layers(outcome)))
+        if outcome is None:
+            return
+        for layer in self._put_away.pop(outcome, []):
+            layer.visible = True
+        if outcome.input_layer is not None:
+            outcome.input_layer.visible = not outcome.replaces_input()
+        for panel in self.results, self.pictures, self.curves, self.inspect, self.python:
+            panel.show_outcome(outcome)
+
+    def _go_on(self) -> None:
+        self.setup.go_on(self.outcome)
+        self.tabs.setCurrentWidget(self.setup)
 
     def _save(self) -> None:
         if self.outcome is None:
@@ -120,8 +171,10 @@ class UnblinkWidget(QWidget):
     def _offer(self, panel: QWidget, is_offered: bool) -> None:
         self.tabs.setTabEnabled(self.tabs.indexOf(panel), is_offered)
 
-    def _show_molecule_tab(self) -> None:
-        self.tabs.setCurrentWidget(self.molecule)
+    def _show_inspection(self, outcome: Outcome) -> None:
+        if outcome is not self.outcome and outcome in self._outcomes:
+            self._choose(outcome)
+        self.tabs.setCurrentWidget(self.inspect)
 
     def _on_busy(self, is_busy: bool) -> None:
         for starter in self.setup.open, self.setup.open_results, self.results.save:
@@ -132,6 +185,17 @@ class UnblinkWidget(QWidget):
     def _on_removed(self, event: Any) -> None:
         if event.value is self._input:
             self.task.stop("Cancelled, since the layer was removed.")
+        for place, outcome in reversed(list(enumerate(self._outcomes))):
+            if event.value is outcome.input_layer:
+                outcome.input_layer = None
+            layers = list(outcome.layers.values())
+            if event.value in layers and not any(layer in self._viewer.layers for layer in layers):
+                del self._outcomes[place]
+                self.results.choice.removeItem(place)
+                self._choose(None if outcome is self.outcome else self.outcome)
+                self._put_away.pop(outcome, None)
+                if self.setup.earlier is outcome:
+                    self.setup.go_on(None)
 
 
 def _opened(path: str, progress: ProgressCallback) -> tuple[list[Layer], list[str]]:
