@@ -22,6 +22,9 @@ import java.awt.event.KeyEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +51,9 @@ class DialogTest extends WithWindows {
     "Undrift, undrift",
     "Simulate, simulate",
     "Convert, convert",
-    "Info, info"
+    "Info, info",
+    "Count Molecules, correct",
+    "Compare Cluster Shapes, compare"
   })
   void everyDialogFitsALaptopAndCanBeCancelled(String label, String analysis) throws Exception {
     Dialog dialog = open(label, analysis);
@@ -123,6 +128,28 @@ class DialogTest extends WithWindows {
   }
 
   @Test
+  void advancedFieldsStandUnderHeadingsAndShowOnlyIfTheyApply() throws Exception {
+    macro("Table.open('%s');", table);
+    Dialog dialog = open("Analyze", "analyze");
+    Predicate<String> shows = key -> Windows.control(dialog, key).isVisible();
+    assertFalse(shows.test("cluster_size"));
+    click(dialog, "Clusters: values that you know");
+    click(dialog, "Localization error");
+    assertEquals(
+        List.of("cluster_size", "precision_scale"),
+        Stream.of("cluster_size", "halo_size", "precision_scale", "precision", "channel")
+            .filter(shows)
+            .toList());
+    choose(dialog, "model", "A core and a halo (gaussian-sum)");
+    await("the model's own field", () -> shows.test("halo_size"));
+    type(dialog, "halo_size", "90");
+    choose(dialog, "model", "Evenly filled patches (matern)");
+    await("the other to go", () -> !shows.test("halo_fraction"));
+    assertTrue(shows.test("halo_size"), "it is set");
+    finish(dialog, "Cancel");
+  }
+
+  @Test
   void earlierResultsAreNotReplacedUnasked() throws Exception {
     Path earlier = Files.writeString(folder.resolve("result.json"), "earlier");
     Dialog dialog = open("Simulate", "simulate");
@@ -154,7 +181,7 @@ class DialogTest extends WithWindows {
   void helpExplainsTheOptions() throws Exception {
     IJ.run("Unblink Help");
     String text = Windows.allText(Windows.dialog("Unblink help"));
-    Arrays.asList("do not merge", "background_roi", "test-csr")
+    Arrays.asList("do not merge", "background_roi", "test-csr", "How to read the plots")
         .forEach(words -> assertContains(words, text));
   }
 }

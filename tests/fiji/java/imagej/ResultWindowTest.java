@@ -10,18 +10,27 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static support.Programs.assertContains;
 import static support.Programs.column;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.frame.Recorder;
+import java.awt.Component;
 import java.awt.Dialog;
+import java.awt.EventQueue;
 import java.awt.Frame;
+import java.awt.event.MouseEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
+import javax.swing.JFileChooser;
+import javax.swing.JTable;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import support.Programs;
@@ -71,6 +80,7 @@ class ResultWindowTest extends WithWindows {
         column(folder.resolve("clusters.csv"), "x [nm]"),
         shown("Unblink clusters").getColumn("x [nm]"));
     choose(window, "image", "Before: localizations");
+    choose(window, "colour_by", "Colour by density");
     click(window, "image.open");
     await("the image", () -> openWindows().contains("Unblink before"));
     click(window, "curves.open");
@@ -78,6 +88,120 @@ class ResultWindowTest extends WithWindows {
 
     IJ.run("Unblink Close Windows");
     assertEquals(List.of("table.csv"), Windows.onSwing(ResultWindowTest::openWindows));
+  }
+
+  /** Of the simulated table, which is saved in the folder. */
+  private Frame measuredClusters() throws Exception {
+    macro("Table.open('%s');", table);
+    Dialog dialog = open("Measure Clusters", "clusters");
+    type(dialog, "bootstrap", "0");
+    type(dialog, "out", folder.toString());
+    finish(dialog, "OK");
+    return WindowManager.getFrame("Unblink clusters: table.csv");
+  }
+
+  @Test
+  void aClusterIsSeenByAClickInItsTableOrInThePicture() throws Exception {
+    Frame window = measuredClusters();
+    EventQueue.invokeAndWait(
+        () -> ((JTable) Windows.control(window, "rows")).setRowSelectionInterval(2, 2));
+    double molecules = column(folder.resolve("clusters.csv"), "molecules")[2];
+    assertContains("Cluster 3, at", value(window, "row"));
+    assertContains("Molecules: " + (int) molecules + ".", value(window, "row"));
+
+    // The picture shows the region with a margin of 2%, above a key of 20 pixels.
+    Path members = folder.resolve("membership.csv");
+    double[] clusters = column(members, "cluster");
+    int row =
+        IntStream.range(0, clusters.length).filter(i -> clusters[i] == 1).findAny().orElseThrow();
+    DoubleSummaryStatistics across = range(folder.resolve("region.csv"), "x [nm]");
+    DoubleSummaryStatistics down = range(folder.resolve("region.csv"), "y [nm]");
+    Component picture = Windows.control(window, "picture");
+    int height = picture.getHeight() - 20;
+    double pixel = 1.04 * (down.getMax() - down.getMin()) / Math.min(height, picture.getWidth());
+    double right = column(members, "x [nm]")[row] - (across.getMin() + across.getMax()) / 2;
+    double below = column(members, "y [nm]")[row] - (down.getMin() + down.getMax()) / 2;
+    int x = (int) (picture.getWidth() / 2.0 + right / pixel);
+    int y = (int) (height / 2.0 + below / pixel);
+    EventQueue.invokeAndWait(
+        () ->
+            picture.dispatchEvent(
+                new MouseEvent(picture, MouseEvent.MOUSE_CLICKED, 0, 0, x, y, 1, false)));
+    await("the cluster", () -> Windows.control(window, "clicked").isShowing());
+    assertContains("Cluster 1, at", value(window, "clicked"));
+    click(window, "Back to the answer");
+    assertTrue(Windows.control(window, "answer").isShowing());
+  }
+
+  private static DoubleSummaryStatistics range(Path table, String header) throws Exception {
+    return Arrays.stream(column(table, header)).summaryStatistics();
+  }
+
+  @Test
+  void theFigureOfTheWindowAndOfAMacroAreTheSame() throws Exception {
+    Frame window = measuredClusters();
+    choose(window, "colour_by", "Colour by time");
+    click(window, "Save figure...");
+    JFileChooser chooser =
+        (JFileChooser)
+            Windows.parts(Windows.dialog("Save figure"))
+                .filter(JFileChooser.class::isInstance)
+                .findAny()
+                .orElseThrow();
+    EventQueue.invokeAndWait(
+        () -> {
+          chooser.setSelectedFile(folder.resolve("window").toFile());
+          chooser.approveSelection();
+        });
+    await("the figure", () -> Files.exists(folder.resolve("window.pdf")));
+    macro(
+        "run('Unblink Save Figure...', 'folder=[%s] out=[%1$s/macro.pdf] colour_by=time');",
+        folder);
+    assertEquals(-1, Files.mismatch(folder.resolve("window.pdf"), folder.resolve("macro.pdf")));
+    assertRefused(
+        "has no z",
+        "call('unblink.Macros.figure', 'folder=[%s] out=[%1$s/z.pdf] colour_by=depth');",
+        folder);
+
+    click(window, "image.open");
+    await("the image", () -> openWindows().contains("Unblink after"));
+    ImagePlus image = WindowManager.getImage("Unblink after");
+    Path molecules = folder.resolve("molecules.csv");
+    int x = (int) image.getCalibration().getRawX(column(molecules, "x [nm]")[0] / 1000);
+    int y = (int) image.getCalibration().getRawY(column(molecules, "y [nm]")[0] / 1000);
+    assertTrue(image.getPixel(x, y)[2] > 150, "the first molecule is blue");
+  }
+
+  @Test
+  void goingOnFromAWindowOrAFolderLinksNothingAgain() throws Exception {
+    click(measuredClusters(), "Go on...");
+    Dialog dialog = Windows.dialog("Unblink analyze");
+    assertEquals("Go on from Unblink clusters: table.csv", value(dialog, "table"));
+    type(dialog, "window", "500,500,3000,3000");
+    type(dialog, "bootstrap", "0");
+    type(dialog, "simulations", "19");
+    click(dialog, "OK");
+    await("the result", () -> openWindows().contains("Unblink analyze: table.csv"));
+    String answer = value(WindowManager.getFrame("Unblink analyze: table.csv"), "answer");
+    assertContains("were not linked again", answer.replaceAll("\\s+", " "));
+    double molecules = estimate("molecules");
+
+    dialog = open("Analyze", "analyze");
+    assertEquals("Table: table.csv", value(dialog, "table"));
+    finish(dialog, "Cancel");
+    macro("run('Unblink Test CSR...', 'input=[%s] window=500,500,3000,3000 show=none');", folder);
+    assertEquals(molecules, estimate("molecules"), 0.1);
+    assertContains("not linked again", macro("return call('unblink.Macros.warnings');"));
+  }
+
+  @Test
+  void aFailedRunNamesTheFieldByItsLabel() throws Exception {
+    macro("Table.open('%s');", table);
+    Dialog dialog = open("Test for Clustering", "test-csr");
+    type(dialog, "max_r", "90000");
+    finish(dialog, "OK");
+    assertContains("Largest distance is 90000 nm", MESSAGES.get(0));
+    assertContains("Lower \"Largest distance\"", MESSAGES.remove(0));
   }
 
   @Test

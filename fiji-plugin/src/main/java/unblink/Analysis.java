@@ -49,6 +49,26 @@ final class Analysis {
     return options.stream().anyMatch(option -> option.key.equals(key));
   }
 
+  /** In a biologist's words. */
+  String title() {
+    return Wire.text(Core.title(Wire.of(name)));
+  }
+
+  /** The keys of the advanced options, by heading. */
+  Map<String, List<String>> sections() {
+    return Wire.byName(Core.sections(Wire.of(name)), section -> Wire.list(section[1], Wire::text));
+  }
+
+  /** Those that can do nothing, with these values. The table's headers are null if not known. */
+  List<String> idleOptions(Map<String, String> values, List<String> headers) {
+    Object sent = headers == null ? null : headers.stream().map(Wire::of).toArray();
+    return Wire.list(Core.idleOptions(Wire.of(name), Wire.ofOptions(values), sent), Wire::text);
+  }
+
+  Result goOn(Result earlier, Map<String, String> values, Progress progress) {
+    return new Result(Core.goOn(earlier.wire(), Wire.of(name), Wire.ofOptions(values), progress));
+  }
+
   void check(Map<String, String> values) {
     Core.check(Wire.of(name), Wire.ofOptions(values));
   }

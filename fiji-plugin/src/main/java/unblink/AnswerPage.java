@@ -8,39 +8,23 @@ import java.util.stream.Stream;
 final class AnswerPage {
   private final StringBuilder html = new StringBuilder("<html><body style='margin:6px'>");
 
-  private AnswerPage() {}
+  private final Labels labels;
+
+  private AnswerPage(Result result) {
+    labels = new Labels(Analysis.named(result.getAnalysis()));
+  }
 
   /** The notes say how the run was made. */
   static String of(Result result, List<String> notes) {
-    AnswerPage page = new AnswerPage();
+    AnswerPage page = new AnswerPage(result);
     if (!result.getVerdict().isEmpty()) {
       page.html.append("<p style='margin-top:0'>").append(escaped(result.getVerdict()));
     }
-    page.addEstimates(mainEstimates(result));
+    page.addEstimates(result.mainEstimates());
     page.addList("Do not use some of the numbers", "#b71c1c", messages(result, "no_answer"));
     page.addList("Doubts", "#9c5700", messages(result, "doubt"));
     page.addList("Notes", "#555555", Stream.concat(messages(result, "note"), notes.stream()));
     return page.html.toString();
-  }
-
-  /** The core lists the most telling of each group first. */
-  private static List<Estimate> mainEstimates(Result result) {
-    boolean isOfClustering = firstOf(result, "randomness", 1).findAny().isPresent();
-    return Stream.of(
-            firstOf(result, "randomness", 1),
-            firstOf(result, "clusters", 5),
-            firstOf(result, "molecules", 3),
-            firstOf(result, "blinking", isOfClustering ? 0 : 4),
-            firstOf(result, "region", 1),
-            firstOf(result, "table", 10))
-        .flatMap(some -> some)
-        .collect(Collectors.toList());
-  }
-
-  private static Stream<Estimate> firstOf(Result result, String group, int most) {
-    return result.getEstimates().values().stream()
-        .filter(estimate -> estimate.getGroup().equals(group) && estimate.isUsable())
-        .limit(most);
   }
 
   private static Stream<String> messages(Result result, String weight) {
@@ -57,7 +41,9 @@ final class AnswerPage {
     html.append("<th align=left>Estimate<th align=left nowrap>95% interval");
     for (Estimate estimate : estimates) {
       html.append("<tr valign=top><td>").append(escaped(estimate.label()));
-      estimate.forReading().forEach(part -> html.append("<td nowrap>").append(escaped(part)));
+      estimate
+          .forReading()
+          .forEach(part -> html.append("<td nowrap>").append(escaped(part.replace("um^2", "µm²"))));
     }
     html.append("</table>");
   }
@@ -65,7 +51,7 @@ final class AnswerPage {
   private void addList(String heading, String colour, Stream<String> messages) {
     String items =
         messages
-            .map(message -> "<p style='margin-top:4px'>" + escaped(message))
+            .map(message -> "<p style='margin-top:4px'>" + escaped(labels.respell(message)))
             .collect(Collectors.joining());
     if (!items.isEmpty()) {
       html.append("<h3 style='margin-bottom:0; color:").append(colour).append("'>");

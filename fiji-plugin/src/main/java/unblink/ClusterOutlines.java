@@ -12,12 +12,17 @@ import java.util.TreeMap;
 
 /** Outlines each cluster's molecules, as selections that can go on to the ROI Manager. */
 final class ClusterOutlines {
-  private static final float GOLDEN_RATIO = 0.618034f;
+  private static final double GOLDEN_RATIO = 0.618034;
 
   /** In pixels. It keeps the outline off the molecules, and gives even two of them an area. */
   private static final double MARGIN = 2;
 
   private ClusterOutlines() {}
+
+  /** As the core colours clusters and molecules: far apart for ids that are close. */
+  static float hueOf(double id) {
+    return (float) (id * GOLDEN_RATIO % 1);
+  }
 
   /** The image must be calibrated in micrometres. */
   static void addTo(ImagePlus image, Table membership) {
@@ -41,7 +46,7 @@ final class ClusterOutlines {
         (id, corners) -> {
           Roi outline = new PolygonRoi(corners.getConvexHull(), Roi.POLYGON);
           outline.setName("cluster " + id);
-          outline.setStrokeColor(Color.getHSBColor(id * GOLDEN_RATIO % 1, 0.6f, 1));
+          outline.setStrokeColor(Color.getHSBColor(hueOf(id), 0.6f, 1));
           overlay.add(outline);
         });
     image.setOverlay(overlay);

@@ -2,15 +2,17 @@ package unblink;
 
 import ij.IJ;
 import ij.Macro;
-import ij.io.DirectoryChooser;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
+import java.io.File;
 import java.util.Collections;
 import java.util.Map;
 import unblink.Failures.Caller;
 
 /** The entries of Plugins > Unblink. It is public only so that ImageJ can make it. */
 public final class Command implements PlugIn {
+  private static final String CHOOSE_RESULTS = "Choose a folder of results";
+
   /** The menu label while the recorder listens, or else null. */
   private String recordedLabel;
 
@@ -29,11 +31,24 @@ public final class Command implements PlugIn {
       failure = Failures.of(() -> recordAfter(OurWindows::closeAll));
     } else if (name.equals("open")) {
       failure = Macros.runAndKeep(() -> openResults(options));
+    } else if (name.equals("figure")) {
+      failure = Failures.of(() -> saveFigure(options));
     } else {
-      failure = Macros.runAndKeep(() -> analyse(Analysis.named(name), options));
+      failure = Macros.runAndKeep(() -> analyse(Analysis.named(name), options, null));
     }
     if (failure != null) {
       Failures.report(failure, isInMacro() ? Caller.MACRO_RUN : Caller.MENU);
+    }
+  }
+
+  /** As Unblink Analyze, with the result in the window of this title as its table. */
+  static void goOn(String title) {
+    Command command = new Command();
+    command.recordedLabel = Recorder.record ? "Unblink Analyze..." : null;
+    UnblinkException failure =
+        Macros.runAndKeep(() -> command.analyse(Analysis.named("analyze"), null, title));
+    if (failure != null) {
+      Failures.report(failure, Caller.MENU);
     }
   }
 
@@ -51,31 +66,40 @@ public final class Command implements PlugIn {
   }
 
   /** A macro gets the defaults for what it leaves out, never what a dialog remembers. */
-  private Result analyse(Analysis analysis, String options) {
+  private Result analyse(Analysis analysis, String options, String chosenTable) {
     Request request =
         asksUser(options)
-            ? OptionsDialog.ask(analysis)
+            ? OptionsDialog.ask(analysis, chosenTable)
             : new Request(analysis, MacroOptions.parse(options == null ? "" : options));
     // With no options at all, the replay would open the dialog.
     String text =
         request.values.isEmpty() ? Request.TABLE_TO + "=auto" : MacroOptions.format(request.values);
-    return Job.run(request, isFromMenu(options), () -> record(text));
+    try {
+      return Job.run(request, isFromMenu(options), () -> record(text));
+    } catch (UnblinkException failure) {
+      throw asksUser(options)
+          ? new UnblinkException(
+              failure.getKind(), new Labels(analysis).respell(failure.getMessage()), failure)
+          : failure;
+    }
   }
 
   private Result openResults(String options) {
     Map<String, String> given =
         asksUser(options)
-            ? Collections.singletonMap(Job.FOLDER, askForFolder())
+            ? Collections.singletonMap(Job.FOLDER, Saving.askForFolder(CHOOSE_RESULTS))
             : MacroOptions.parse(options == null ? "" : options);
     return Job.reopen(given, isFromMenu(options), () -> record(MacroOptions.format(given)));
   }
 
-  private static String askForFolder() {
-    String folder = new DirectoryChooser("Choose a folder of results").getDirectory();
-    if (folder == null) {
-      throw UnblinkException.cancelled();
+  private void saveFigure(String options) {
+    Map<String, String> given = MacroOptions.parse(options == null ? "" : options);
+    if (asksUser(options)) {
+      given.put(Job.FOLDER, Saving.askForFolder(CHOOSE_RESULTS));
+      given.put(Request.OUT, Saving.askForFigure(null, new File(given.get(Job.FOLDER)).getName()));
     }
-    return folder;
+    Job.saveFigure(given);
+    record(MacroOptions.format(given));
   }
 
   private void recordAfter(Runnable work) {

@@ -22,6 +22,10 @@ final class Core {
 
   static native Object run(Object analysis, Object table, Object options, Progress progress);
 
+  static native Object goOn(Object earlier, Object analysis, Object options, Progress progress);
+
+  static native Object rowsOf(Object earlier);
+
   static native Object cameraImage(Object table);
 
   static native Object readTable(Object path, Progress progress);
@@ -32,11 +36,36 @@ final class Core {
 
   static native Object loadResult(Object folder, Progress progress);
 
-  static native Object reportPage(Object result, Object pictures);
+  static native Object reportPage(Object result);
 
   static native Object forReading(Object estimate);
 
   static native Object describe(Object estimates);
+
+  static native Object scene(Object result, Object input);
+
+  static native Object render(
+      Object scene, Object ofMolecules, Object colouring, Object view, Object width);
+
+  static native Object inspect(Object scene, Object isCluster, Object id);
+
+  static native void writeFigure(Object result, Object scene, Object path, Object options);
+
+  static native Object mainEstimates(Object estimates);
+
+  static native Object caption(Object curve, Object group);
+
+  static native Object readingGuide();
+
+  static native Object title(Object analysis);
+
+  static native Object labelOfChoice(Object key, Object choice);
+
+  static native Object respellKeys(Object message, Object spellings);
+
+  static native Object sections(Object analysis);
+
+  static native Object idleOptions(Object analysis, Object options, Object headers);
 
   // The core calls the next two.
 

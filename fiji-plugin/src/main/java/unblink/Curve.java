@@ -10,6 +10,7 @@ public final class Curve {
   final boolean logX;
   final boolean logY;
   final boolean isHistogram;
+  final String group;
   private final String title;
   private final Table table;
 
@@ -21,7 +22,13 @@ public final class Curve {
     logX = Wire.flag(fields[4]);
     logY = Wire.flag(fields[5]);
     table = new Table(fields[6]);
-    isHistogram = Wire.text(fields[7]).equals("cluster_list");
+    group = Wire.text(fields[7]);
+    isHistogram = group.equals("cluster_list");
+  }
+
+  /** What to look for in it. */
+  String caption() {
+    return Wire.text(Core.caption(Wire.of(name), Wire.of(group)));
   }
 
   public String getTitle() {

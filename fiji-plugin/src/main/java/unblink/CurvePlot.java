@@ -1,26 +1,36 @@
 package unblink;
 
 import ij.gui.Plot;
+import ij.process.ByteProcessor;
+import ij.process.ImageProcessor;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The one plotter for all curves. */
 final class CurvePlot {
   // Okabe and Ito's colours, which stay apart for colour-blind readers.
   static final Color DATA = new Color(0x0072B2);
-  static final Color MODEL = new Color(0xD55E00);
+  private static final Color MODEL = new Color(0xD55E00);
   private static final Color BAND = new Color(0xDDDDDD);
   private static final Color BAND_EDGE = new Color(0x888888);
   private static final Color[] OTHERS = {new Color(0x009E73), new Color(0xCC79A7), Color.BLACK};
   private static final int BAND_STRIPS = 1200;
+  // In pixels.
+  private static final double WIDTH = 440;
+  private static final double HEIGHT = 280;
+  private static final int LINE_HEIGHT = 16;
 
   private final Curve curve;
   private final Table table;
   private final double[] xs;
   private final Plot plot;
+  private final Map<String, Color> legend = new LinkedHashMap<>();
 
   private CurvePlot(Curve curve) {
     this.curve = curve;
@@ -37,7 +47,7 @@ final class CurvePlot {
 
   static Plot titled(String window, String title, String across, String up) {
     Plot plot = new Plot(window, across, up);
-    plot.setFrameSize(440, 280);
+    plot.setFrameSize((int) WIDTH, (int) HEIGHT);
     plot.setFormatFlags(
         Plot.X_NUMBERS
             | Plot.Y_NUMBERS
@@ -45,7 +55,8 @@ final class CurvePlot {
             | Plot.Y_TICKS
             | Plot.X_LOG_TICKS
             | Plot.Y_LOG_TICKS);
-    plot.addLabel(0, 0, title);
+    plot.setOptions("addvspace=" + LINE_HEIGHT);
+    plot.addLabel(0, -LINE_HEIGHT / HEIGHT, title);
     return plot;
   }
 
@@ -72,7 +83,12 @@ final class CurvePlot {
     int others = 0;
     for (String name : lines) {
       if (name.equals("theory")) {
-        addLine(column(name), MODEL, 2, Plot.LINE, "model");
+        addLine(
+            column(name),
+            MODEL,
+            2,
+            Plot.LINE,
+            curve.group.equals("randomness") ? "random" : "model");
       } else if (!name.equals("estimate")) {
         addLine(
             column(name), OTHERS[others++ % OTHERS.length], 1, Plot.LINE, name.replace('_', ' '));
@@ -85,10 +101,25 @@ final class CurvePlot {
         isSparse ? 1 : 2,
         isSparse ? Plot.CONNECTED_CIRCLES : Plot.LINE,
         "observed");
+    drawLegend();
     plot.setColor(Color.BLACK);
     plot.setLineWidth(1);
-    plot.setLegend(null, Plot.AUTO_POSITION | Plot.LEGEND_BOTTOM_UP | Plot.LEGEND_TRANSPARENT);
     return plot;
+  }
+
+  /** Above the frame. ImageJ's own legend lies inside it, and can cover the data. */
+  private void drawLegend() {
+    List<String> labels = new ArrayList<>(legend.keySet());
+    Collections.reverse(labels);
+    ImageProcessor ruler = new ByteProcessor(1, 1);
+    ruler.setFont(plot.getCurrentFont());
+    double left = 0;
+    for (String label : labels) {
+      String entry = "\u2014 " + label + "    ";
+      plot.setColor(legend.get(label));
+      plot.addLabel(left / WIDTH, 0, entry);
+      left += ruler.getStringWidth(entry);
+    }
   }
 
   /** A band with no lower column begins at the estimate. */
@@ -101,6 +132,7 @@ final class CurvePlot {
     plot.setLineWidth(width);
     plot.addPoints(xs, values, shape);
     plot.setLabel(-1, label);
+    legend.put(label.replaceFirst(", (low|high)$", ""), color);
   }
 
   /** ImageJ can fill only down to y = 0, so the band is made of thin rectangles. */

@@ -90,7 +90,9 @@ final class Field {
         new JPanel(fitsOneLine ? new FlowLayout(FlowLayout.LEFT, 0, 0) : new GridLayout(0, 2));
     List<JCheckBox> boxes = new ArrayList<>();
     for (String choice : spec.choices) {
-      boxes.add(named(new JCheckBox(choice), spec.key + "." + choice));
+      JCheckBox box = named(new JCheckBox(spec.labelOf(choice)), spec.key + "." + choice);
+      box.setActionCommand(choice);
+      boxes.add(box);
     }
     boxes.forEach(row::add);
     return new Field(
@@ -99,7 +101,7 @@ final class Field {
           List<String> ticked =
               boxes.stream()
                   .filter(JCheckBox::isSelected)
-                  .map(JCheckBox::getText)
+                  .map(JCheckBox::getActionCommand)
                   .collect(Collectors.toList());
           List<String> usual = Arrays.asList(spec.defaultText.split(","));
           // The order can matter, and the default's need not be that of the boxes.
@@ -110,6 +112,8 @@ final class Field {
         },
         text ->
             boxes.forEach(
-                box -> box.setSelected(Arrays.asList(text.split(",")).contains(box.getText()))));
+                box ->
+                    box.setSelected(
+                        Arrays.asList(text.split(",")).contains(box.getActionCommand()))));
   }
 }

@@ -1,9 +1,16 @@
 package unblink;
 
 import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The fields of a dialog: what they start with, what they add up to, and what is remembered. */
 final class Form {
@@ -15,7 +22,8 @@ final class Form {
   /** By the user, and not for them. */
   private boolean isRegionChosen;
 
-  Form(Analysis analysis) {
+  /** The table's title may be null, for the usual choice. */
+  Form(Analysis analysis, String chosenTable) {
     this.analysis = analysis;
     for (OptionSpec spec : Request.specsOf(analysis)) {
       // One list offers both open tables and a file.
@@ -23,6 +31,9 @@ final class Form {
         fields.put(spec, Field.of(analysis, spec));
         fields.get(spec).setValue.accept(startingValue(spec));
       }
+    }
+    if (chosenTable != null) {
+      field(Request.TABLE).setValue.accept(chosenTable);
     }
     if (analysis.needsTable && analysis.has(ROI)) {
       followTableWithSelection();
@@ -54,8 +65,12 @@ final class Form {
   }
 
   private Field field(String key) {
-    return fields.get(
-        fields.keySet().stream().filter(spec -> spec.key.equals(key)).findAny().orElse(null));
+    return fields.get(spec(key));
+  }
+
+  /** Null if there is none. */
+  OptionSpec spec(String key) {
+    return fields.keySet().stream().filter(spec -> spec.key.equals(key)).findAny().orElse(null);
   }
 
   private String startingValue(OptionSpec spec) {
@@ -85,11 +100,58 @@ final class Form {
         });
   }
 
-  long advancedOptionsSet() {
-    return fields.keySet().stream().filter(spec -> spec.advanced && isSet(spec)).count();
+  /** The advanced options, by heading. */
+  Map<String, List<OptionSpec>> sections() {
+    Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
+    analysis
+        .sections()
+        .forEach(
+            (heading, keys) -> {
+              List<OptionSpec> specs = keys.stream().map(this::spec).collect(Collectors.toList());
+              if (keys.contains("roi_pixel_size")) {
+                specs.addAll(
+                    keys.indexOf("roi_pixel_size"),
+                    Arrays.asList(spec(Request.ROI_IMAGE), spec(Request.ROI_ORIGIN)));
+              }
+              sections.put(heading, specs);
+            });
+    if (!analysis.onlyDescribes) {
+      sections.put("Images", Collections.singletonList(spec(Request.IMAGE_PIXEL_SIZE)));
+    }
+    return sections;
   }
 
-  private boolean isSet(OptionSpec spec) {
+  /** Those that can do nothing as the form stands. One that is set must never act unseen. */
+  Set<OptionSpec> hidden() {
+    Map<String, String> values = new LinkedHashMap<>();
+    fields.keySet().stream()
+        .filter(spec -> analysis.has(spec.key) && isSet(spec))
+        .forEach(spec -> values.put(spec.key, fields.get(spec).value.get()));
+    Set<String> idle = new HashSet<>(analysis.idleOptions(values, headers()));
+    if (Stream.of(ROI, "background_roi")
+        .noneMatch(key -> Selections.isNamedBy(values.getOrDefault(key, "")))) {
+      idle.addAll(Arrays.asList(Request.ROI_IMAGE, Request.ROI_ORIGIN));
+    }
+    return fields.keySet().stream()
+        .filter(spec -> idle.contains(spec.key) && !isSet(spec))
+        .collect(Collectors.toSet());
+  }
+
+  /** Null for a file, which is read only when the run begins. */
+  private List<String> headers() {
+    String title = field(Request.TABLE).value.get();
+    if (title.equals(ThunderStorm.NAME)) {
+      return ThunderStorm.headers();
+    }
+    Input result = OpenResults.named(title);
+    if (result != null) {
+      return result.table.getNames();
+    }
+    ResultsTable table = ImageJTables.open().get(title);
+    return table == null ? null : Arrays.asList(table.getHeadings());
+  }
+
+  boolean isSet(OptionSpec spec) {
     String value = fields.get(spec).value.get();
     return !value.isEmpty() && !value.equals(spec.defaultText);
   }
@@ -112,8 +174,12 @@ final class Form {
     return new Request(analysis, values);
   }
 
+  /** Going on from a result is asked for each time, so it never passes for a fresh analysis. */
   void remember(Request request) {
-    Request.specsOf(analysis)
+    boolean goesOn = OpenResults.named(request.get(Request.TABLE)) != null;
+    Request.specsOf(analysis).stream()
+        .filter(
+            spec -> !goesOn || !spec.key.equals(Request.TABLE) && !spec.key.equals(Request.INPUT))
         .forEach(spec -> Settings.remember(analysis, spec.key, request.get(spec.key)));
   }
 }

@@ -5,6 +5,7 @@ import ij.measure.ResultsTable;
 import java.io.File;
 import java.util.Collections;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** Tells whether an image shows a table's data, so that a forgotten selection is not used. */
 final class ImageOwners {
@@ -23,11 +24,18 @@ final class ImageOwners {
         ImagePlus raw = live.rawStack();
         return image == raw
             || raw != null && isNamedLike(image, raw.getTitle())
-            || isRenderingOf(image, live.read(), live);
+            || isRenderingOf(image, () -> positionsOf(live.read()), live);
+      }
+      Input result = OpenResults.named(table);
+      if (result != null) {
+        return isNamedLike(image, result.name)
+            || isRenderingOf(
+                image, () -> Positions.of(result.table, result.earlier.getOptions()), null);
       }
       ResultsTable open = ImageJTables.open().get(table);
       return open != null
-          && (isNamedLike(image, table) || isRenderingOf(image, ImageJTables.read(open), null));
+          && (isNamedLike(image, table)
+              || isRenderingOf(image, () -> positionsOf(ImageJTables.read(open)), null));
     } catch (UnblinkException unreadable) {
       return false; // The run will say why.
     }
@@ -45,11 +53,15 @@ final class ImageOwners {
     return (" " + stem + " ").replaceAll("[^\\p{L}\\p{N}]+", " ");
   }
 
-  private static boolean isRenderingOf(ImagePlus image, Table table, ThunderStorm live) {
+  private static Positions positionsOf(Table table) {
+    return Positions.of(table, Collections.emptyMap());
+  }
+
+  private static boolean isRenderingOf(
+      ImagePlus image, Supplier<Positions> rows, ThunderStorm live) {
     double pixel = Regions.scaleOf(image);
     return Double.isFinite(pixel)
         && RenderingOrigin.isRendering(image, pixel)
-        && new RenderingOrigin(image, pixel, Positions.of(table, Collections.emptyMap()))
-            .linesUp(live);
+        && new RenderingOrigin(image, pixel, rows.get()).linesUp(live);
   }
 }

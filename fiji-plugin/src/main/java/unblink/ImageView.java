@@ -15,7 +15,6 @@ import javax.swing.JComponent;
 /** Fits an image into its space, with its outlines and, if it is calibrated, a scale bar. */
 final class ImageView extends JComponent {
   private static final long serialVersionUID = 1;
-  private static final int BAR_MARGIN = 12;
 
   private final transient BufferedImage pixels;
   private final transient Roi[] outlines;
@@ -58,7 +57,7 @@ final class ImageView extends JComponent {
       graphics.draw(zoomed(outline.getFloatPolygon(), zoom));
     }
     if (pixelSize > 0) {
-      drawScaleBar(graphics, width, height, pixelSize / zoom);
+      new ScaleBar(width, 1000 * pixelSize / zoom).draw(graphics, height);
     }
     graphics.dispose();
   }
@@ -90,22 +89,5 @@ final class ImageView extends JComponent {
     }
     path.closePath();
     return path;
-  }
-
-  /** Of 1, 2 or 5 times a power of ten, and up to a quarter of the width. */
-  private static void drawScaleBar(Graphics2D graphics, int width, int height, double pixel) {
-    double most = width * pixel / 4;
-    double power = Math.pow(10, Math.floor(Math.log10(most)));
-    double length = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
-    int bar = (int) Math.round(length / pixel);
-    long nanometres = Math.round(1000 * length);
-    String label = nanometres < 1000 ? nanometres + " nm" : nanometres / 1000 + " µm";
-    int left = width - BAR_MARGIN - bar;
-    graphics.setColor(Color.WHITE);
-    graphics.fillRect(left, height - BAR_MARGIN, bar, 4);
-    graphics.drawString(
-        label,
-        left + (bar - graphics.getFontMetrics().stringWidth(label)) / 2,
-        height - BAR_MARGIN - 4);
   }
 }

@@ -2,6 +2,7 @@ package unblink;
 
 import ij.measure.ResultsTable;
 import java.io.File;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -18,11 +19,23 @@ final class Input {
   /** ThunderSTORM's own objects for the rows. It may be showing their molecules instead. */
   final List<?> liveRows;
 
+  /** Null unless the table is that of a result, from which the run goes on. */
+  final Result earlier;
+
+  Input(String name, Result earlier) {
+    this(name, earlier.inRole(Role.LOCALIZATIONS), null, null, earlier);
+  }
+
   Input(String name, Table table, ThunderStorm live) {
     this(name, table, live, live == null ? null : live.rows);
   }
 
   Input(String name, Table table, ThunderStorm live, List<?> liveRows) {
+    this(name, table, live, liveRows, null);
+  }
+
+  private Input(String name, Table table, ThunderStorm live, List<?> liveRows, Result earlier) {
+    this.earlier = earlier;
     this.liveRows = liveRows;
     this.name = name;
     this.table = table;
@@ -32,7 +45,7 @@ final class Input {
   static Input of(Request request, Progress progress) {
     String path = request.get(Request.INPUT);
     if (path != null) {
-      return new Input(new File(path).getName(), Table.read(path, progress), null);
+      return ofPath(path, progress);
     }
     String title = request.get(Request.TABLE);
     if (title == null && !request.analysis.needsTable) {
@@ -52,6 +65,10 @@ final class Input {
           ? new Input("ThunderSTORM's table", earlier.table, live, earlier.liveRows)
           : new Input("ThunderSTORM's table", live.read(), live);
     }
+    Input result = OpenResults.named(title);
+    if (result != null) {
+      return result.withCamera();
+    }
     Map<String, ResultsTable> open = ImageJTables.open();
     if (!open.containsKey(title)) {
       throw UnblinkException.badData(
@@ -61,6 +78,31 @@ final class Input {
               + (open.isEmpty() ? "" : ". Open are: " + String.join(", ", open.keySet())));
     }
     return new Input(title, ImageJTables.read(open.get(title)), null);
+  }
+
+  /** Of a table, or of a folder of results. */
+  private static Input ofPath(String path, Progress progress) {
+    File file = new File(path).getAbsoluteFile();
+    File folder = file.getName().equals("result.json") ? file.getParentFile() : file;
+    return new File(folder, "result.json").isFile()
+        ? new Input(folder.getName(), Result.load(path, progress)).withCamera()
+        : new Input(file.getName(), Table.read(path, progress), null);
+  }
+
+  /** A result's own table does not say how it lies on the camera's image. */
+  Input withCamera() {
+    return new Input(name, new Table(Core.rowsOf(earlier.wire())), null, null, earlier);
+  }
+
+  /** The options by which the table is read: those given, or else the earlier result's. */
+  Map<String, String> reading(Map<String, String> given) {
+    Map<String, String> options = new HashMap<>();
+    if (earlier != null) {
+      Positions.howToRead(earlier.getOptions())
+          .forEach((key, value) -> options.put(key, Texts.ofOption(key, value)));
+    }
+    options.putAll(given);
+    return options;
   }
 
   boolean isBehindMolecules() {

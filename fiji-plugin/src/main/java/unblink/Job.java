@@ -56,6 +56,20 @@ final class Job {
     }
   }
 
+  /** Takes the keys folder and out, and those of the figure. */
+  static void saveFigure(Map<String, String> options) {
+    Map<String, String> ofFigure = new LinkedHashMap<>(options);
+    String folder = ofFigure.remove(FOLDER);
+    String out = ofFigure.remove(Request.OUT);
+    if (folder == null || out == null) {
+      throw UnblinkException.badOption(
+          "name the results with folder=[path], and the figure with out=[path.pdf]");
+    }
+    try (StatusBar statusBar = new StatusBar()) {
+      Result.load(folder, statusBar).saveFigure(out, ofFigure);
+    }
+  }
+
   private Result run(Runnable beforeWindows) {
     Input input = Input.of(request, progress);
     if (request.destination(input).equals("thunderstorm")) {
@@ -66,7 +80,10 @@ final class Job {
           "ThunderSTORM's table held Unblink's molecules, so the localizations behind them were"
               + " analysed. Any filter or merging since then was not applied.");
     }
-    Result result = request.analysis.run(input.table, coreOptions(input), progress);
+    Result result =
+        input.earlier == null
+            ? request.analysis.run(input.table, coreOptions(input), progress)
+            : request.analysis.goOn(input.earlier, coreOptions(input), progress);
     String out = request.get(Request.OUT);
     if (out != null) {
       if (request.analysis.writesOneTable) {
@@ -103,7 +120,7 @@ final class Job {
       String value = options.get(spec.key);
       if (spec.kind == OptionSpec.Kind.REGION && value != null && Selections.isNamedBy(value)) {
         ImagePlus image = Selections.image(request.get(Request.ROI_IMAGE));
-        Regions regions = new Regions(input, options, image, request.roiOrigin());
+        Regions regions = new Regions(input, input.reading(options), image, request.roiOrigin());
         options.put(spec.key, regions.geoJson(spec.key, Selections.find(spec.key, value, image)));
         notes.addAll(regions.notes);
       }

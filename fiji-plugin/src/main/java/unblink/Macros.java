@@ -33,6 +33,11 @@ public final class Macros {
     stopOn(runAndKeep(() -> Unblink.load(folder)));
   }
 
+  /** As Unblink Save Figure, with its options. A failure stops the macro. */
+  public static void figure(String options) {
+    stopOn(Failures.of(() -> Job.saveFigure(MacroOptions.parse(options))));
+  }
+
   /** An estimate of the last run, by its name. "NaN" if the data could not give it. */
   public static String value(String name) {
     return answer(() -> Texts.of(estimate(name).getValue()));

@@ -61,6 +61,10 @@ final class OptionSpec {
     unit = isLength ? "nm" : "";
   }
 
+  String labelOf(String choice) {
+    return Wire.text(Core.labelOfChoice(Wire.of(key), Wire.of(choice)));
+  }
+
   String labelWithUnit() {
     return unit.isEmpty() ? label : label + " (" + unit + ")";
   }

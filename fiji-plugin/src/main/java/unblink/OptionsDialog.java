@@ -7,16 +7,13 @@ import java.awt.Color;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
-import java.awt.Dimension;
-import java.awt.GridBagConstraints;
-import java.awt.GridBagLayout;
-import java.awt.Insets;
-import java.awt.Rectangle;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.KeyEvent;
 import java.io.File;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
@@ -24,9 +21,7 @@ import javax.swing.JButton;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JLabel;
-import javax.swing.JOptionPane;
 import javax.swing.JPanel;
-import javax.swing.JScrollPane;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
@@ -41,17 +36,23 @@ final class OptionsDialog {
   private final JTabbedPane tabs = new JTabbedPane();
   private final JTextArea hint = Field.named(new JTextArea(3, 40), "hint");
   private final JLabel summary;
+  private final FormPage basic;
+  private final FormPage advanced;
   private Request accepted;
 
-  private OptionsDialog(Analysis analysis) {
-    form = new Form(analysis);
+  private OptionsDialog(Analysis analysis, String chosenTable) {
+    form = new Form(analysis, chosenTable);
     dialog =
         new JDialog(
             IJ.getInstance(), "Unblink " + analysis.name, Dialog.ModalityType.APPLICATION_MODAL);
     dialog.setDefaultCloseOperation(JDialog.DISPOSE_ON_CLOSE);
     summary = new JLabel(analysis.summary);
-    tabs.addTab("Basic", page(false));
-    tabs.addTab("Advanced", page(true));
+    List<OptionSpec> basics =
+        form.fields.keySet().stream().filter(spec -> !spec.advanced).collect(Collectors.toList());
+    basic = new FormPage(form, Collections.singletonMap("", basics), this::explain);
+    advanced = new FormPage(form, form.sections(), this::explain);
+    tabs.addTab("Basic", basic.page);
+    tabs.addTab("Advanced", advanced.page);
     hint.setText("Click in a field to see what it is for.");
     hint.setLineWrap(true);
     hint.setWrapStyleWord(true);
@@ -74,9 +75,9 @@ final class OptionsDialog {
         JComponent.WHEN_IN_FOCUSED_WINDOW);
   }
 
-  /** Throws a cancellation if the user backs out. */
-  static Request ask(Analysis analysis) {
-    Request request = Swing.get(() -> new OptionsDialog(analysis).show());
+  /** Throws a cancellation if the user backs out. The table's title may be null. */
+  static Request ask(Analysis analysis, String chosenTable) {
+    Request request = Swing.get(() -> new OptionsDialog(analysis, chosenTable).show());
     if (request == null) {
       throw UnblinkException.cancelled();
     }
@@ -84,9 +85,9 @@ final class OptionsDialog {
   }
 
   private Request show() {
-    // A remembered advanced value must never act unseen.
-    Timer counter = new Timer(200, tick -> countAdvanced());
-    countAdvanced();
+    // The fields are of many kinds, and none says when its value changes.
+    Timer counter = new Timer(200, tick -> refresh());
+    refresh();
     counter.start();
     dialog.pack();
     dialog.setSize(
@@ -98,49 +99,10 @@ final class OptionsDialog {
     return accepted;
   }
 
-  private void countAdvanced() {
-    long count = form.advancedOptionsSet();
-    tabs.setTitleAt(1, count == 0 ? "Advanced" : "Advanced (" + count + " set)");
-  }
-
-  /** The advanced page scrolls, so that the dialog is as small as the basic one allows. */
-  private JComponent page(boolean advanced) {
-    List<OptionSpec> specs =
-        form.fields.keySet().stream()
-            .filter(spec -> spec.advanced == advanced)
-            .collect(Collectors.toList());
-    JPanel grid = new JPanel(new GridBagLayout());
-    grid.setBorder(BorderFactory.createEmptyBorder(6, 4, 6, 4));
-    GridBagConstraints place = new GridBagConstraints();
-    place.insets = new Insets(3, 4, 3, 4);
-    place.fill = GridBagConstraints.HORIZONTAL;
-    for (OptionSpec spec : specs) {
-      JComponent control = form.fields.get(spec).control;
-      JLabel label = new JLabel(spec.labelWithUnit(), JLabel.RIGHT);
-      label.setLabelFor(control);
-      explain(label, spec);
-      explain(control, spec);
-      place.gridy = specs.indexOf(spec);
-      place.weightx = 0;
-      grid.add(label, place);
-      place.weightx = 1;
-      grid.add(control, place);
-    }
-    JPanel top = new JPanel(new BorderLayout());
-    top.add(grid, BorderLayout.NORTH);
-    JScrollPane page =
-        new JScrollPane(
-            top, JScrollPane.VERTICAL_SCROLLBAR_AS_NEEDED, JScrollPane.HORIZONTAL_SCROLLBAR_NEVER);
-    page.setBorder(null);
-    page.getVerticalScrollBar().setUnitIncrement(16);
-    if (advanced) {
-      Dimension size = grid.getPreferredSize();
-      size.setSize(
-          size.width + page.getVerticalScrollBar().getPreferredSize().width,
-          Math.min(size.height, 9 * size.height / specs.size()));
-      page.setPreferredSize(size);
-    }
-    return page;
+  private void refresh() {
+    Set<OptionSpec> hidden = form.hidden();
+    basic.refresh(hidden);
+    tabs.setTitleAt(1, "Advanced" + FormPage.counted(advanced.refresh(hidden)));
   }
 
   private void explain(Component control, OptionSpec spec) {
@@ -166,22 +128,16 @@ final class OptionsDialog {
 
   private JComponent buttons() {
     Box row = Box.createHorizontalBox();
-    row.add(button("Help", () -> Help.show(dialog, form.analysis)));
+    row.add(Swing.button("Help", null, () -> Help.show(dialog, form.analysis)));
     row.add(Box.createHorizontalStrut(6));
-    row.add(button("Defaults", form::resetToDefaults));
+    row.add(Swing.button("Defaults", null, form::resetToDefaults));
     row.add(Box.createHorizontalGlue());
-    row.add(button("Cancel", dialog::dispose));
+    row.add(Swing.button("Cancel", null, dialog::dispose));
     row.add(Box.createHorizontalStrut(6));
-    JButton ok = button("OK", this::accept);
+    JButton ok = Swing.button("OK", null, this::accept);
     row.add(ok);
     dialog.getRootPane().setDefaultButton(ok);
     return row;
-  }
-
-  private static JButton button(String label, Runnable action) {
-    JButton button = Field.named(new JButton(label), label);
-    button.addActionListener(click -> action.run());
-    return button;
   }
 
   private void accept() {
@@ -197,30 +153,24 @@ final class OptionsDialog {
     }
   }
 
-  /** Messages begin with the option's key. People know it by its label. */
   private void showProblem(String message) {
-    String shown = Character.toUpperCase(message.charAt(0)) + message.substring(1);
-    for (OptionSpec spec : form.fields.keySet()) {
-      if (message.startsWith(spec.key + " ")) {
-        shown = spec.label + message.substring(spec.key.length());
-        tabs.setSelectedIndex(spec.advanced ? 1 : 0);
-        JComponent control = form.fields.get(spec).control;
-        control.scrollRectToVisible(new Rectangle(control.getSize()));
-      }
+    Labels labels = new Labels(form.analysis);
+    OptionSpec spec = form.spec(labels.subjectOf(message));
+    if (spec != null) {
+      tabs.setSelectedIndex(spec.advanced ? 1 : 0);
+      (spec.advanced ? advanced : basic).reveal(spec);
     }
     dialog.getRootPane().getDefaultButton().requestFocusInWindow();
-    say(shown + ".", ERROR);
+    String shown = labels.respell(message);
+    say(Character.toUpperCase(shown.charAt(0)) + shown.substring(1) + ".", ERROR);
   }
 
   /** The place is remembered, and so is easily used twice by mistake. */
   private boolean mayWrite(String out) {
-    if (out == null
-        || !(form.analysis.writesOneTable ? new File(out) : new File(out, "result.json"))
-            .exists()) {
-      return true;
-    }
-    String question = "Replace the earlier results in " + out.replace('\n', ' ') + "?";
-    return JOptionPane.showConfirmDialog(dialog, question, "Replace?", JOptionPane.YES_NO_OPTION)
-        == JOptionPane.YES_OPTION;
+    return out == null
+        || Saving.mayReplace(
+            dialog,
+            form.analysis.writesOneTable ? new File(out) : new File(out, "result.json"),
+            "the earlier results in " + out);
   }
 }

@@ -34,12 +34,12 @@ final class Picker {
   private Picker(OptionSpec spec) {
     list = Field.named(new JComboBox<>(), spec.key);
     // Long titles must not widen the dialog.
-    list.setPrototypeDisplayValue("ThunderSTORM's table");
+    list.setPrototypeDisplayValue("Go on from Unblink analyze: cell.csv");
   }
 
   static Field ofChoices(OptionSpec spec) {
     Picker picker = new Picker(spec);
-    spec.choices.forEach(choice -> picker.add(choice, choice));
+    spec.choices.forEach(choice -> picker.add(spec.labelOf(choice), choice));
     return picker.field();
   }
 
@@ -60,6 +60,9 @@ final class Picker {
             });
     if (picker.values.isEmpty()) {
       picker.add("No table is open", "");
+    }
+    if (isNeeded) {
+      OpenResults.titles().forEach(title -> picker.add("Go on from " + title, title));
     }
     return picker.withFiles(spec, FILE);
   }

@@ -36,7 +36,7 @@ final class Positions {
     return converted(table, reading);
   }
 
-  private static Map<String, Object> howToRead(Map<String, ?> options) {
+  static Map<String, Object> howToRead(Map<String, ?> options) {
     Map<String, Object> reading = new HashMap<>(options);
     reading.keySet().removeIf(key -> !Analysis.named("info").has(key));
     reading.values().removeIf(value -> value == null || value.equals("auto"));

@@ -95,22 +95,55 @@ public final class Result {
 
   void write(String folder, Progress progress) {
     UnblinkException.required(folder, "folder");
-    Map<String, byte[]> pictures = new LinkedHashMap<>();
     Map<String, byte[]> documents = new LinkedHashMap<>();
     for (Curve curve : curves.values()) {
       if (progress != null
-          && !progress.report("Drawing", (double) pictures.size() / curves.size())) {
+          && !progress.report("Drawing", (double) documents.size() / curves.size())) {
         throw UnblinkException.cancelled();
       }
-      pictures.put(curve.name, Pictures.ofCurve(curve));
-      documents.put("curves/" + curve.name + ".png", pictures.get(curve.name));
+      documents.put("curves/" + curve.name + ".png", Pictures.ofCurve(curve));
     }
     if (Analysis.named(getAnalysis()).hasReport) {
-      pictures.put("field", Pictures.ofField(this));
-      documents.put(
-          "report.html", (byte[]) Core.reportPage(wire, Wire.ofMap(pictures, png -> png)));
+      documents.put("report.html", (byte[]) Core.reportPage(wire));
     }
     Core.writeResult(wire, Wire.of(folder), Wire.ofMap(documents, bytes -> bytes), progress);
+  }
+
+  /**
+   * Writes a figure for a paper: rendered images, and the main curves as vector plots.
+   *
+   * @param path ends in .pdf or .svg
+   * @param options any of colour_by, window and close_up. It may be null
+   */
+  public void saveFigure(String path, Map<?, ?> options) {
+    Map<String, String> values = new LinkedHashMap<>();
+    if (options != null) {
+      options.forEach(
+          (key, value) ->
+              values.put(
+                  String.valueOf(key),
+                  value == null ? "auto" : Texts.ofOption(String.valueOf(key), value)));
+    }
+    new Scene(this, null).saveFigure(UnblinkException.required(path, "path"), values);
+  }
+
+  /**
+   * Runs an analysis on this result's localizations, as for another region or model. An analysis of
+   * clustering takes over the molecules where it can. The options are as for {@link Unblink#run}.
+   */
+  public Result goOn(String analysis, Map<?, ?> options) {
+    Analysis chosen = Analysis.named(analysis);
+    Input input = new Input("the result", this).withCamera();
+    return chosen.goOn(this, Unblink.valuesOf(chosen, input, options), null);
+  }
+
+  Object wire() {
+    return wire;
+  }
+
+  /** The few that answer the user's question. */
+  List<Estimate> mainEstimates() {
+    return Wire.list(Core.mainEstimates(wire[4]), name -> estimates.get(Wire.text(name)));
   }
 
   @Override

@@ -2,6 +2,7 @@ package unblink;
 
 /** The roles of the tables that the plugin shows, as the core names them. */
 final class Role {
+  static final String DETAILS = "details";
   static final String LOCALIZATIONS = "localizations";
   static final String MOLECULES = "molecules";
   static final String REGION = "region";

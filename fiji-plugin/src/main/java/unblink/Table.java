@@ -2,6 +2,7 @@ package unblink;
 
 import ij.measure.ResultsTable;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +26,11 @@ public final class Table {
 
   /** Takes the arrays over. Each is a double[] or a String[]. */
   static Table holding(List<String> names, List<?> columns) {
+    return holding(names, columns, null, new Point2D.Double());
+  }
+
+  /** With the camera's pixel size in nm, or null, and the pixel from which the positions count. */
+  static Table holding(List<String> names, List<?> columns, Double pixelSize, Point2D origin) {
     Object[] sent = new Object[names.size()];
     for (int i = 0; i < sent.length; i++) {
       Object cells = columns.get(i);
@@ -34,11 +40,14 @@ public final class Table {
               : Wire.variant(TEXTS, Arrays.stream((String[]) cells).map(Wire::of).toArray());
       sent[i] = new Object[] {Wire.of(names.get(i)), values};
     }
-    Object[] noCamera = {Wire.of(""), new double[] {0}, new double[] {0}, new double[] {1}};
-    Object[] noSource = {
-      Wire.of(""), Wire.of(""), new int[0], null, new Object[0], Wire.of(""), noCamera
+    Object[] camera = {
+      Wire.of("its protocol"), Wire.of(origin.getX()), Wire.of(origin.getY()), Wire.of(1)
     };
-    return new Table(new Object[] {sent, noSource});
+    Object pixel = pixelSize == null ? null : Wire.of(pixelSize);
+    Object[] source = {
+      Wire.of(""), Wire.of(""), new int[0], pixel, new Object[0], Wire.of(""), camera
+    };
+    return new Table(new Object[] {sent, source});
   }
 
   /** Reads a text table, finding its encoding, header, delimiter and decimal mark. */

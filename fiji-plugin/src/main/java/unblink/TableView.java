@@ -4,17 +4,21 @@ import java.awt.FontMetrics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import javax.swing.JComponent;
-import javax.swing.JScrollPane;
 import javax.swing.JTable;
 import javax.swing.table.AbstractTableModel;
 import javax.swing.table.DefaultTableCellRenderer;
+import javax.swing.table.TableRowSorter;
 
 /** Shows a table of any length without copying it. */
 final class TableView extends AbstractTableModel {
   private static final long serialVersionUID = 1;
   private static final int ROWS_MEASURED = 100;
+
+  /** Sorting more would freeze the window. */
+  private static final int MOST_SORTED = 50_000;
 
   private final transient Table table;
 
@@ -22,7 +26,7 @@ final class TableView extends AbstractTableModel {
     this.table = table;
   }
 
-  static JComponent of(Table table) {
+  static JTable of(Table table) {
     JTable view = new JTable(new TableView(table));
     view.setAutoResizeMode(JTable.AUTO_RESIZE_OFF);
     view.setDefaultRenderer(Object.class, plainText());
@@ -40,16 +44,29 @@ final class TableView extends AbstractTableModel {
       }
       view.getColumnModel().getColumn(column).setPreferredWidth(width + 24);
     }
-    return new JScrollPane(view);
+    if (table.getRows() <= MOST_SORTED) {
+      view.setRowSorter(sorterOf(table, view));
+    }
+    return view;
   }
 
-  static JComponent ofEstimates(Collection<Estimate> estimates) {
+  static JTable ofEstimates(Collection<Estimate> estimates) {
     List<String[]> columns = new ArrayList<>();
     columns.add(estimates.stream().map(Estimate::label).toArray(String[]::new));
     for (int part : new int[] {0, 1}) {
       columns.add(estimates.stream().map(e -> e.forReading().get(part)).toArray(String[]::new));
     }
     return of(Table.holding(Arrays.asList("Quantity", "Estimate", "95% interval"), columns));
+  }
+
+  /** A click on a header sorts by the numbers, and not by their text. */
+  private static TableRowSorter<?> sorterOf(Table table, JTable view) {
+    TableRowSorter<?> sorter = new TableRowSorter<>(view.getModel());
+    for (int column = 0; column < view.getColumnCount(); column++) {
+      sorter.setSortable(column, table.isNumeric(column));
+      sorter.setComparator(column, Comparator.<String>comparingDouble(Double::parseDouble));
+    }
+    return sorter;
   }
 
   private static DefaultTableCellRenderer plainText() {

@@ -93,7 +93,17 @@ final class ThunderStorm {
     if (!Swing.get(this::isUnchanged)) {
       throw UnblinkException.badData("ThunderSTORM's table changed while it was read. Try again");
     }
-    return Table.holding(labels, columns);
+    return Table.holding(labels, columns, recordedPixelSize(), analysedCorner());
+  }
+
+  /** Without reading the table. */
+  static List<String> headers() {
+    Object table = call(Foreign.find(TABLE_CLASS), "getResultsTable");
+    List<String> labels = new ArrayList<>();
+    for (Object name : new ArrayList<>((List<?>) call(table, "getColumnNames"))) {
+      labels.add((String) call(table, "getColumnLabel", name));
+    }
+    return labels;
   }
 
   /** In nm, as set now: what ThunderSTORM uses to show the table in pixels. */

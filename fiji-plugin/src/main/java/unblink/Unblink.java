@@ -41,6 +41,11 @@ public final class Unblink {
    */
   public static Result run(String analysis, Table table, Map<?, ?> options, Progress progress) {
     Analysis chosen = Analysis.named(analysis);
+    return chosen.run(
+        table, valuesOf(chosen, new Input("the table", table, null), options), progress);
+  }
+
+  static Map<String, String> valuesOf(Analysis chosen, Input input, Map<?, ?> options) {
     Map<String, String> values = new LinkedHashMap<>();
     Map<String, Roi> selections = new LinkedHashMap<>();
     for (Map.Entry<?, ?> option : (options == null ? Collections.emptyMap() : options).entrySet()) {
@@ -52,9 +57,9 @@ public final class Unblink {
       }
     }
     chosen.check(values);
-    Regions regions = new Regions(new Input("the table", table, null), values, null, null);
+    Regions regions = new Regions(input, input.reading(values), null, null);
     selections.forEach(
         (key, roi) -> values.put(key, regions.geoJson(key, Collections.singletonList(roi))));
-    return chosen.run(table, values, progress);
+    return values;
   }
 }

@@ -1,5 +1,6 @@
 package unblink;
 
+import java.awt.geom.Rectangle2D;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +17,23 @@ final class Wire {
 
   static byte[] of(String text) {
     return text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  static double[] of(double number) {
+    return new double[] {number};
+  }
+
+  static Object[] of(Rectangle2D box) {
+    return new Object[] {
+      of(box.getMinX()), of(box.getMinY()), of(box.getMaxX()), of(box.getMaxY())
+    };
+  }
+
+  static Rectangle2D rectangle(Object sent) {
+    List<Double> corners = list(sent, Wire::number);
+    Rectangle2D box = new Rectangle2D.Double();
+    box.setFrameFromDiagonal(corners.get(0), corners.get(1), corners.get(2), corners.get(3));
+    return box;
   }
 
   static Object[] variant(int index, Object value) {
