@@ -31,7 +31,7 @@ endif()
 if(UNBLINK_FETCH_HEADERS)
   list(APPEND CMAKE_PREFIX_PATH "${PROJECT_BINARY_DIR}/headers/cmeel.prefix")
   find_package(Eigen3 QUIET NO_MODULE)
-  find_package(Boost 1.85 QUIET NO_MODULE)
+  find_package(Boost 1.88 QUIET NO_MODULE)
   if(NOT Eigen3_FOUND OR NOT Boost_FOUND)
     find_package(Python REQUIRED COMPONENTS Interpreter)
     # Boost has no wheel for Windows. Only its headers are used, so that for Linux serves all.
@@ -45,7 +45,7 @@ if(UNBLINK_FETCH_HEADERS)
 endif()
 
 find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(Boost 1.85 REQUIRED NO_MODULE)
+find_package(Boost 1.88 REQUIRED NO_MODULE)
 find_package(Threads REQUIRED)
 
 if(UNBLINK_SANITIZE)

@@ -60,7 +60,13 @@ MAY_INCLUDE = {
     "analysis/saving": ["base", "table/text", "results", "analysis/loading"],
     "analysis/catalogue": ["base", "analysis/common"],
     "analysis/continuing": [*ANALYSIS, "analysis/blinking", "analysis/catalogue"],
-    "batch": [*ANALYSIS, "analysis/blinking"],
+    "batch": [
+        *ANALYSIS,
+        "table/text",
+        "drawing",
+        "views",
+        *(f"analysis/{t}" for t in ("blinking", "clustering", "loading", "saving", "catalogue")),
+    ],
 }
 # The other public headers of analyses hold the Result or an analysis's options.
 PLAIN_HEADERS = {"meanings.h", "model_form.h", "options.h"}

@@ -45,6 +45,17 @@ class Call {
     return nullptr;
   }
 
+  // Hands a value to a Consumer of Java's. An exception from that stops the work.
+  template <class Value>
+  void Tell(const Wire& wire, jobject consumer, const Value& value) const {
+    jmethodID tell = wire.Checked(
+        env_->GetStaticMethodID(core_, "tell", "(Ljava/lang/Object;Ljava/lang/Object;)V"));
+    jobject sent = wire.Send(value);
+    env_->CallStaticVoidMethod(core_, tell, consumer, sent);
+    env_->DeleteLocalRef(sent);
+    wire.Checked(sent);
+  }
+
  private:
   // An exception from Java's callback cancels the work, and is still waiting when we return.
   ProgressCallback Callback(const Wire& wire) const {

@@ -42,6 +42,9 @@ auto Fields(Is<Result> auto& r) {
   return std::tie(r.analysis, r.input, r.options, r.warnings, r.estimates, r.tables, r.curves,
                   r.verdict, r.methods, r.diagnostics, r.converged, r.version);
 }
+auto Fields(Is<BatchResult> auto& b) {
+  return std::tie(b.answer, b.verdict, b.warnings, b.tables, b.failures);
+}
 auto Fields(Is<Rectangle> auto& r) { return std::tie(r.x0, r.y0, r.x1, r.y1); }
 auto Fields(Is<Spots> auto& s) {
   return std::tie(s.x, s.y, s.precision, s.frame, s.z, s.intensity, s.channel, s.molecule,

@@ -1,70 +1,87 @@
-#include <map>
+#include "batch/batch.h"
+
+#include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "analysis/saving/run_files.h"
-#include "base/file_lock.h"
-#include "base/staged_files.h"
-#include "batch/compared_estimates.h"
-#include "batch/pooled_kinetics.h"
+#include "batch/planning/own_files.h"
 #include "bindings.h"
-#include "results/page_head.h"
-#include "roi/read_region.h"
-#include "table/text/write_table.h"
 
 namespace unblink {
+namespace {
+
+// `answers(stage, tasks)` yields each task's place, its answer and whether that is an error.
+Workers WorkersOf(const py::object& answers) {
+  return [&answers](std::string_view stage, const std::vector<std::string>& tasks,
+                    const auto& take) {
+    const py::gil_scoped_acquire gil;
+    for (const py::handle item : answers(stage, tasks)) {
+      const auto [task, text, is_error] = item.cast<std::tuple<std::size_t, std::string, bool>>();
+      const py::gil_scoped_release released;
+      take(task, {text, is_error});
+    }
+  };
+}
+
+void Work(Batch& batch, const py::object& answers, const py::object& on_run,
+          const py::object& progress) {
+  const auto tell = [&](const Table& row) {
+    const py::gil_scoped_acquire gil;
+    on_run(row);
+  };
+  Interruptibly(progress, [&](const auto& callback) {
+    batch.Work(WorkersOf(answers), {callback, {}, tell});
+  });
+}
+
+std::string PerformTask(const std::string& task, int threads, const py::object& read,
+                        const py::object& progress) {
+  const TableReader reader = [&](const Path& path, const ProgressCallback&) {
+    const py::gil_scoped_acquire gil;
+    return read(path, progress).cast<Table>();
+  };
+  return Interruptibly(
+      progress, [&](const auto& callback) { return Perform(task, threads, reader, callback); });
+}
+
+Batch Planned(std::string analysis, Path out, std::vector<Path> tables,
+              const std::optional<Path>& sheet, OptionValues options, const std::string& each_roi,
+              bool pool_kinetics, std::optional<int> workers, std::string primary,
+              std::string comparisons) {
+  const py::gil_scoped_release released;
+  return Batch({std::move(analysis), std::move(out), std::move(tables), sheet.value_or(Path()),
+                std::move(options), EachRoiNamed(each_roi), pool_kinetics, workers,
+                std::move(primary), std::move(comparisons)});
+}
+
+}  // namespace
 
 void BindBatch(py::module_& module) {
-  module.def("gather_traces",
-             [](const Table& table, const OptionValues& options, const py::object& progress) {
-               return Interruptibly(progress, [&](const auto& callback) {
-                 return GatherTraces(table, options, callback);
-               });
-             });
-  module.def("pool_kinetics", &PoolKinetics);
-  py::class_<RunEstimates>(module, "RunEstimates")
-      .def(py::init<std::string, std::string, std::vector<Estimate>>());
-  py::class_<CellValue>(module, "CellValue")
-      .def(py::init<std::string, std::string, std::string, std::optional<double>>())
-      .def_readonly("estimate", &CellValue::estimate)
-      .def_readonly("condition", &CellValue::condition)
-      .def_readonly("cell", &CellValue::cell)
-      .def_readonly("value", &CellValue::value);
-  py::class_<ComparedEstimates>(module, "ComparedEstimates")
-      .def_readonly("values", &ComparedEstimates::values)
-      .def_readonly("not_from_data", &ComparedEstimates::not_from_data)
-      .def_readonly("of_mixed_units", &ComparedEstimates::of_mixed_units);
-  module.def("choose_compared", &ChooseCompared);
-  module.def("compare_conditions", &CompareConditions);
-  module.def("run_files", &RunFiles);
-  module.def("is_as_written", &IsAsWritten);
+  py::class_<BatchResult>(module, "BatchResult")
+      .def_readonly("answer", &BatchResult::answer)
+      .def_readonly("verdict", &BatchResult::verdict)
+      .def_readonly("warnings", &BatchResult::warnings)
+      .def_readonly("tables", &BatchResult::tables)
+      .def_readonly("failures", &BatchResult::failures);
+  py::class_<Batch>(module, "Batch")
+      .def(py::init(&Planned))
+      .def_property_readonly("warnings", &Batch::warnings)
+      .def("work", &Work)
+      .def("sum_up",
+           [](Batch& batch, const py::object& progress) {
+             return Interruptibly(progress,
+                                  [&](const auto& callback) { return batch.SumUp(callback); });
+           })
+      .def("close", &Batch::Close);
+  module.def("perform", &PerformTask);
+  module.def("earlier_summary", &EarlierSummary);
+  module.def("draft_sheet", &DraftSheet);
   py::class_<FileLock>(module, "FileLock")
       .def(py::init<Path>())
       .def("try_take", &FileLock::TryTake)
       .def("release", &FileLock::Release);
-  module.def("holds_only_marks", &HoldsOnlyMarks);
-  module.def("split_region_text", [](const std::string& bytes) {
-    const std::optional<SplitFile> split = SplitRegionText(bytes);
-    if (!split) return py::object(py::none());
-    py::list selections;
-    for (const auto& [name, text] : split->selections)
-      selections.append(py::make_tuple(name, split->suffix, py::bytes(text)));
-    return py::object(selections);
-  });
-  module.attr("page_head") = kPageHead;
-  module.def(
-      "write_files", [](const Path& folder, const std::map<std::string, const Table*>& tables,
-                        const std::map<std::string, std::string>& documents) {
-        Runner runner;
-        StagedFiles files({});
-        for (const auto& entry : tables)
-          files.Add(folder / entry.first,
-                    [&](std::ostream& stream) { WriteCsv(*entry.second, stream, runner); });
-        for (const auto& entry : documents)
-          files.Add(folder / entry.first, [&](std::ostream& stream) { stream << entry.second; });
-        files.Commit();
-      });
 }
 
 }  // namespace unblink

@@ -1,5 +1,4 @@
 // The private module unblink._core. The public, typed interface is written in Python.
-#include "analysis/catalogue/catalogue.h"
 #include "base/out_of_memory.h"
 #include "bindings.h"
 
@@ -55,17 +54,11 @@ void BindCatalogue(py::module_& module) {
       .def_readonly("options", &Analysis::options)
       .def("check",
            [](const Analysis& analysis, const OptionValues& options) { analysis.check(options); })
-      .def(
-          "run",
-          [](const Analysis& analysis, const Table* table, const OptionValues& options,
-             const py::object& progress, const std::set<std::string>& pooled,
-             bool only_analysed_rows) {
-            return Interruptibly(progress, [&](const auto& callback) {
-              return Invoke(analysis.name, table, options, {callback, pooled, only_analysed_rows});
-            });
-          },
-          py::arg("table"), py::arg("options"), py::arg("progress"), py::arg("pooled") = py::set(),
-          py::arg("only_analysed_rows") = false);
+      .def("run", [](const Analysis& analysis, const Table* table, const OptionValues& options,
+                     const py::object& progress) {
+        return Interruptibly(
+            progress, [&](const auto& callback) { return analysis.run(table, options, callback); });
+      });
   module.def("go_on", [](const Result& earlier, const std::string& name,
                          const OptionValues& options, const py::object& progress) {
     return Interruptibly(

@@ -3,7 +3,6 @@
 #include <string_view>
 #include <utility>
 
-#include "analysis/loading/load_result.h"
 #include "bindings.h"
 #include "results/readable_tables.h"
 #include "results/reading_guide.h"
@@ -112,7 +111,6 @@ void BindResults(py::module_& module) {
                          [&](const auto& callback) { return LoadResult(folder, callback); });
   });
   module.def("reading_guide", &ReadingGuide);
-  module.def("load_findings", [](const Path& folder) { return LoadIndex(folder).result; });
 }
 
 }  // namespace unblink

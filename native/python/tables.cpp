@@ -14,7 +14,6 @@
 #include "table/columns/formats.h"
 #include "table/columns/lookalikes.h"
 #include "table/table_limits.h"
-#include "table/text/side_files.h"
 
 namespace unblink {
 namespace {
@@ -88,7 +87,6 @@ void BindTable(py::module_& module) {
     for (const auto& channel : channels.all()) names.push_back(channel.name);
     return names;
   });
-  module.def("side_files_of", &SideFilesOf);
   module.def("read_table", [](const Path& path, const py::object& progress) {
     return Interruptibly(progress, [&](const auto& callback) { return ReadTable(path, callback); });
   });

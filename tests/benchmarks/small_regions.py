@@ -27,7 +27,9 @@ def scores(settings, cuts, seed):
     seen = proteins[proteins["id"].isin(made.tables["truth"]["molecule"])]
     for cut in cuts:
         step = SIDE / cut
-        for left, top in itertools.islice(itertools.product(np.arange(0, SIDE, step), repeat=2), 36):
+        for left, top in itertools.islice(
+            itertools.product(np.arange(0, SIDE, step), repeat=2), 36
+        ):
             window = left, top, left + step, top + step
             try:
                 test = unblink.test_csr(linked, window=window, simulations=99)
@@ -49,7 +51,10 @@ def main():
         for cut in CUTS:
             own = rows[rows[:, 0] == cut]
             _, molecules, alarms, holds = own.mean(axis=0)
-            print(f"| {name} | {molecules:.0f} | {len(own)} | {alarms:.3f} | {holds:.2f} |", flush=True)
+            print(
+                f"| {name} | {molecules:.0f} | {len(own)} | {alarms:.3f} | {holds:.2f} |",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

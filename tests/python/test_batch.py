@@ -134,7 +134,7 @@ def test_conditions_are_compared_by_cell_as_scipy_does(tmp_path):
             back(test.confidence_interval())
         )
         assert [row["low"], row["high"]] == pytest.approx(
-            back(stats.ttest_1samp(means[treated], 0).confidence_interval())
+            back(stats.ttest_1samp(means[treated], 0).confidence_interval()).clip(min=0)
         )
     assert rows.loc["bleach_rate", treated]["change"] == pytest.approx(2, rel=0.2)
     tested = rows.dropna(subset="p_value").sort_values("p_value")

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from types import SimpleNamespace
 
 import pandas as pd
@@ -12,7 +13,7 @@ import pytest
 import unblink
 from helpers import ROOT, X, contents, small_table, statuses, unblink_command, values
 from unblink import _core
-from unblink._batch import work
+from unblink._batch import work, workers
 
 RELEASED = ROOT / "tests" / "released"
 
@@ -55,7 +56,7 @@ def test_the_users_own_files_stay(cell, out):
     before = contents(out)
     unblink.info(cell).write(out)
     gone = {path.name for path in before.keys() - contents(out).keys()}
-    assert gone == {"localizations.csv", "dark_states.csv", *(f"{c}.csv" for c in result.curves)}
+    assert gone == {f"{name}.csv" for name in [*result.tables, *result.curves]} - {"molecules.csv"}
 
 
 def test_what_the_new_run_has_read_stays(cell, out):
@@ -160,12 +161,19 @@ def test_a_receipt_is_of_the_table_as_it_was_read(cell, tmp_path, out):
     assert statuses(unblink.batch("info", later, out=out)) == {"later": "done"}
 
 
-def test_a_table_that_changes_under_a_worker_gets_no_receipt(cell, out):
-    task = {"version": unblink.__version__, "analysis": "info", "table": str(cell), "options": {}}
-    task |= {"pooled": [], "is_one_region": False, "folder": str(out), "outdates": []}
-    answer = work.perform(task, lambda *_: small_table(cell, seed=2))
-    assert f"{cell} changed while it was in use" in answer["error"]
-    assert not out.exists()
+def test_a_table_that_changes_under_a_worker_gets_no_receipt(cell, out, monkeypatch):
+    def read_and_replace(path, progress):
+        table = unblink.read_table(path)._core
+        small_table(cell, seed=2)
+        return table
+
+    monkeypatch.setattr(work, "read_file", read_and_replace)
+    threads = ThreadPoolExecutor(1)
+    here = workers.Workers(lambda task: threads.submit(work.perform, task), lambda _: 1, None)
+    monkeypatch.setattr(workers, "local_workers", lambda *_: nullcontext(here))
+    failure = unblink.batch("info", cell, out=out).failures["cell"]
+    assert f"{cell} changed while it was in use" in failure
+    assert not (out / "cell").exists()
 
 
 def test_rates_are_not_pooled_from_a_table_that_changes(cell, out):

@@ -38,7 +38,9 @@ def test_another_region_counts_its_own_molecules_and_then_stays(table, corrected
     part = unblink.test_csr(corrected, window=PART, simulations=39)
     alone = unblink.test_csr(table, window=PART, simulations=39)
     count = part.estimates["molecules"]
-    assert count.low < values(alone)["molecules"] < count.high < 0.6 * values(corrected)["molecules"]
+    assert (
+        count.low < values(alone)["molecules"] < count.high < 0.6 * values(corrected)["molecules"]
+    )
     assert f"About {count.value:.0f} molecules" in unblink.analyze(part, **QUICK).verdict
     assert "noise_fraction" not in part.estimates
     assert part.estimates["bleach_rate"] == corrected.estimates["bleach_rate"]
@@ -84,13 +86,18 @@ def test_the_channel_the_filter_the_drift_and_the_index_stay(table):
     assert "linking_reused" in codes(later)
     assert later.estimates == first.estimates
     assert later.options == first.options
-    assert later.tables["localizations"].to_pandas().equals(first.tables["localizations"].to_pandas())
+    assert (
+        later.tables["localizations"].to_pandas().equals(first.tables["localizations"].to_pandas())
+    )
     assert later.tables["localizations"].to_pandas().index.equals(rows.index)
 
 
 def test_a_selection_on_the_cameras_image_is_placed_as_for_the_table(table, tmp_path):
     table.to_csv(tmp_path / "crop.csv", index=False)
-    protocol = {"imageInfo": {"roiBounds": {"x": 40, "y": 20}}, "cameraSettings": {"pixelSize": 100}}
+    protocol = {
+        "imageInfo": {"roiBounds": {"x": 40, "y": 20}},
+        "cameraSettings": {"pixelSize": 100},
+    }
     (tmp_path / "crop-protocol.txt").write_text(json.dumps(protocol))
     (tmp_path / "roi.txt").write_text("45\t25\n70\t25\n70\t50\n45\t50\n")
     assert unblink_command("correct", "crop.csv", "--out", "a", cwd=tmp_path).returncode == 0
@@ -108,7 +115,9 @@ def test_a_result_of_the_first_release_is_linked_again_and_one_without_rows_is_r
 
 
 def test_a_region_with_few_molecules_is_tested_and_not_fitted():
-    made = unblink.simulate(layout="random", molecules=90, bleach_rate=8, window=(0, 0, 8000, 8000), seed=2)
+    made = unblink.simulate(
+        layout="random", molecules=90, bleach_rate=8, window=(0, 0, 8000, 8000), seed=2
+    )
     rows, proteins = made.tables["table"], made.tables["proteins"]
     inside = np.count_nonzero((proteins[X] < 2400) & (proteins[Y] < 2400))
     result = unblink.analyze(rows, window=(0, 0, 2400, 2400))

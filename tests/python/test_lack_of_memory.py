@@ -9,7 +9,7 @@ import pytest
 import unblink
 from helpers import ROOT, small_table
 from unblink import _cli
-from unblink._batch import work, workers
+from unblink._batch import workers
 
 # The command, with so many more MB than it has once it has started.
 WITH_LITTLE_ROOM = """
@@ -65,7 +65,7 @@ def test_in_a_batch_fewer_workers_are_advised_only_if_several_ran(tmp_path, monk
     tables = [tmp_path / "a.csv", tmp_path / "b.csv"]
     for table in tables:
         table.touch()
-    failing = "import unblink._catalogue as c; c.read_file = lambda *_: bytes(2**60); "
+    failing = "import unblink._batch.work as c; c.read_file = lambda *_: bytes(2**60); "
     monkeypatch.setattr(workers, "_START", failing + workers._START)
     for count in 1, 2:
         reason = unblink.batch("info", tables, out=tmp_path / "out", workers=count).failures["a"]
@@ -74,8 +74,8 @@ def test_in_a_batch_fewer_workers_are_advised_only_if_several_ran(tmp_path, monk
 
 
 def test_another_fault_is_not_taken_for_it(monkeypatch, tmp_path):
-    task = {"version": unblink.__version__, "analysis": None, "table": tmp_path / "out of memory"}
-    assert "No such file" in work.perform(task)["error"]
+    (table := tmp_path / "out of memory.csv").write_text("junk")
+    assert not unblink.batch("info", table, out=tmp_path).failures[table.stem].startswith("out of")
     monkeypatch.setattr(_cli.signal, "signal", lambda *_: None)
     monkeypatch.setattr(_cli, "load", lambda *_, **__: 1 / 0)
     with pytest.raises(ZeroDivisionError):

@@ -77,7 +77,7 @@ def test_the_stored_checksums_are_those_of_zlib(folder):
     stored = json.loads((folder / "result.json").read_bytes())
     for name, entry in stored["tables"].items():
         assert entry["checksum"] == f"crc32:{zlib.crc32((folder / f'{name}.csv').read_bytes()):08x}"
-    assert len(stored["tables"]) == 3
+    assert len(stored["tables"]) == 6
 
 
 def test_what_does_no_harm_is_passed_over(folder, saved):

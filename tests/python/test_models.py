@@ -159,7 +159,7 @@ def test_uneven_errors_are_not_called_clusters_without_frames(seed):
 def test_a_fit_at_its_limit_or_against_the_data_says_so(table):
     assert warnings_about(
         unblink.clusters(table, max_r=40, bootstrap=0, cluster_density=1e-6),
-        "limit of the model for cluster_size",
+        "limit of the model for",
     )
     assert warnings_about(
         unblink.clusters(table, model="gaussian-sum", halo_size=10, bootstrap=0), "halo_size"

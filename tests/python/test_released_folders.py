@@ -95,4 +95,7 @@ def test_a_batch_goes_on_from_its_receipts(tmp_path):
         old, new = pd.read_csv(RELEASED / "batch" / name), pd.read_csv(out / name)
         assert set(old) <= set(new)
         if unblink.__version__ == "0.1.0":
+            if name == "conditions.csv":  # That release let a share's interval leave 0 to 1.
+                shares = old["estimate"].isin(["noise_fraction"])
+                old.loc[shares, ["low", "high"]] = old.loc[shares, ["low", "high"]].clip(0, 1)
             pd.testing.assert_frame_equal(new[list(old)], old)

@@ -15,7 +15,7 @@ from unblink._analyses import (
     test_csr,
     undrift,
 )
-from unblink._batch.batch import Batch, batch
+from unblink._batch.batch import Batch, batch, draft_sheet
 from unblink._core import Cancelled, DataError, Error, NumericalError, OptionError
 from unblink._result import Result, load
 from unblink._result_parts import Curve, Diagnostic, Estimate
@@ -42,6 +42,7 @@ __all__ = [
     "compare",
     "convert",
     "correct",
+    "draft_sheet",
     "info",
     "kinetics",
     "load",

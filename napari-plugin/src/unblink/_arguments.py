@@ -88,6 +88,10 @@ def _parser() -> argparse.ArgumentParser:
     figure.add_argument("folder", metavar="DIR", type=Path, help="The folder with result.json.")
     figure.add_argument("out", metavar="OUT.pdf", type=Path, help="The PDF or SVG file to write.")
     _add_flags(figure, _core.figure_options())
+    summary = "List the tables in and below a folder, as a sheet to fill in for a batch."
+    sheet = commands.add_parser("sheet", help=summary, description=summary, allow_abbrev=False)
+    sheet.add_argument("folder", metavar="DIR", type=Path, help="Subfolders name the conditions.")
+    sheet.add_argument("out", metavar="OUT.csv", type=Path, help="A file that is not yet there.")
     summary = "Run many tables through one analysis, and compare conditions."
     _add_batches(
         commands.add_parser("batch", help=summary, description=summary, allow_abbrev=False)
@@ -132,7 +136,19 @@ def _add_batches(parser: argparse.ArgumentParser) -> None:
         add(
             "--sheet",
             metavar="FILE",
-            help="CSV with the column table, and any of condition, cell, name and the options.",
+            help="CSV with the column table, and any of condition, treatment, place, cell, day, "
+            "name and the options.",
+        )
+        add(
+            "--primary",
+            metavar="ESTIMATE",
+            help="The estimate that answers your question. Default: clustering_strength.",
+        )
+        add(
+            "--comparisons",
+            metavar='"A vs B; C vs B"',
+            default="",
+            help="Those that answer it. Default: each condition against the first.",
         )
         add(
             "--each-roi",

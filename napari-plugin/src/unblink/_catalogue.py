@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import os
 import textwrap
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
@@ -37,10 +37,7 @@ def run(
     table: TableLike | Result | None,
     options: Mapping[str, object],
     progress: Progress,
-    pooled: Iterable[str] = (),
-    only_analysed_rows: bool = False,
 ) -> Result:
-    """`pooled` are the options whose values were fitted to several tables."""
     analysis = _core.find_analysis(name)
     values = core_options(analysis.options, options)
     given: Table | None
@@ -56,8 +53,8 @@ def run(
         else:
             given = None if table is None else Table(table)
         rows = None if given is None else given._core
-        result = Result(analysis.run(rows, values, callback, set(pooled), only_analysed_rows))
-    if given is not None and analysis.needs_table and not only_analysed_rows:
+        result = Result(analysis.run(rows, values, callback))
+    if given is not None and analysis.needs_table:
         result._keep_indices(indices_in(result._core, given))
     return result
 

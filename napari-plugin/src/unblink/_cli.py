@@ -13,7 +13,7 @@ from pathlib import Path
 
 from unblink import _core
 from unblink._arguments import flag, parse
-from unblink._batch.batch import batch
+from unblink._batch.batch import batch, draft_sheet
 from unblink._catalogue import run
 from unblink._interrupts import TooLate, heeding_interrupts, holding_interrupts
 from unblink._memory import hide_memory_errors_in_callbacks, memory_problem
@@ -39,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     analysis = _core.find_analysis(given.analysis) if "analysis" in given else None
     try:
         if analysis is None:
-            (_load if given.command == "load" else _save_figure)(given)
+            {"load": _load, "figure": _save_figure, "sheet": _write_sheet}[given.command](given)
         elif given.command == "batch":
             return _run_batch(analysis, given)
         else:
@@ -109,6 +109,16 @@ def _save_figure(given: argparse.Namespace) -> None:
         _show_warnings(result)
 
 
+def _write_sheet(given: argparse.Namespace) -> None:
+    if given.out.exists():
+        raise _core.OptionError(
+            f"{given.out} is already there, and may be filled in. Name a new file"
+        )
+    sheet = draft_sheet(given.folder)
+    sheet.write(given.out)
+    print(f"Wrote {_rows(sheet)} to {given.out}. Fill it in, and give it to a batch as --sheet.")
+
+
 def _write_and_show(result: Result, out: Path) -> None:
     with holding_interrupts(f"the results are in {out}"):
         result.write(out, progress=sys.stderr.isatty())
@@ -151,7 +161,11 @@ def _run_batch(analysis: _core.Analysis, given: argparse.Namespace) -> int:
         workers=given.workers,
         scheduler=given.scheduler,
         progress=sys.stderr.isatty(),
+        primary=given.primary,
+        comparisons=given.comparisons,
     )
+    for paragraph in filter(None, [outcome.answer, *outcome.warnings]):
+        print(_wrapped(paragraph, ""), end="\n\n")
     print(textwrap.fill(outcome.verdict, 88))
     print(
         f"Wrote a folder for each run, and summary.csv, to {given.out}. Open report.html there.",

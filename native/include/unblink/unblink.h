@@ -1,6 +1,7 @@
 #pragma once
 
 // The whole public interface.
+#include "unblink/analysis/batch.h"
 #include "unblink/analysis/calibrate.h"
 #include "unblink/analysis/catalogue.h"
 #include "unblink/analysis/clustering.h"

@@ -35,6 +35,8 @@ enum class Stream : std::uint8_t {
   kEnvelope = 103,
   kExcessTest = 104,
   kMembership = 110,
+  kStrengthProbes = 120,
+  kPermutation = 121,
 };
 
 // The generator of one task, named by the user's seed, its use and its indices.

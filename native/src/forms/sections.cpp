@@ -21,7 +21,8 @@ constexpr auto kSections = std::to_array<Named<std::string_view>>({
      "detection_efficiency,dark_states,miss_probability,activation,activation_rate,bleach_rate,"
      "dark_rates,return_rates,bleach_variation,laser_ramp,laser_period,appearances"},
     {"Clustering: what to look at",
-     "rows,points,max_r,density_scale,functions,correction,bandwidth,time_lag,discount"},
+     "rows,points,max_r,strength_radius,density_scale,functions,correction,bandwidth,time_lag,"
+     "discount"},
     {kClusters,
      "cluster_size,molecules_per_cluster,count_variation,clustered_fraction,cluster_density,fibers,"
      "generations,offspring,offspring_spread,offspring_variation,survival,retention,newcomers,"

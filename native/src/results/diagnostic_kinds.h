@@ -107,7 +107,8 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"region_scale", kDoubt, kClustering, "the region's scale looks wrong"},
       {"empty_region", kDoubt, kClustering, "much of the region is empty"},
       {"whole_table_linked"},
-      {"few_points", kDoubt, "randomness"},
+      {"few_points", kDoubt, "p_value"},
+      {"no_strength"},
       {"rank_ties", kDoubt, "p_value,fit_p_value"},
       // The clusters
       {"one_scale", kDoubt, "precision,appearances"},

@@ -26,6 +26,10 @@ constexpr auto kNumbers = std::to_array<Topic>({
      "How often molecules at random would look as clustered as yours. At 0.01 or less the evidence "
      "is strong, and up to 0.05 it is weak. A larger value does not prove that they lie at "
      "random, so the verdict then says how much clustering could have been missed."},
+    {"Clustering strength",
+     "How many more close neighbours a molecule has than at random: 0 is none, and 1 is twice as "
+     "many. Every region has it, and it stays the same if fewer molecules are labelled. So it is "
+     "the number to compare between conditions."},
     {"Cluster diameter",
      "That of the circle that holds 95% of a typical cluster, with the localization error taken "
      "out. Report this one, since the cluster size means something else in each model."},
@@ -46,6 +50,8 @@ constexpr auto kCurveCaptions = std::to_array<Topic>({
     {"close_pairs",
      "How often a spot is seen again after each time. The model should follow the points. The flat "
      "part on the right is what different molecules give."},
+    {"strength",
+     "The clustering strength within each radius, with its 95% interval. Random molecules give 0."},
     {"activation",
      "When molecules first light up. It may take any shape, and falls off under a constant laser."},
     {"residual_blinking",
@@ -75,6 +81,7 @@ std::vector<std::string> MainEstimates(const std::vector<Estimate>& estimates) {
                                           "molecules_per_cluster",
                                           "clustered_fraction",
                                           "cluster_density",
+                                          "clustering_strength",
                                           "molecules",
                                           "monomer_fraction",
                                           "localizations_per_molecule",

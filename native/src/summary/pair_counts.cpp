@@ -9,22 +9,6 @@
 namespace unblink {
 namespace {
 
-double CountPairs(const Pattern& pattern, LagRange lags) {
-  const auto count = static_cast<double>(pattern.points.size());
-  if (lags.is_everything()) return count * (count - 1) / 2;
-  std::vector<Frame> frames = pattern.frames;
-  if (!std::ranges::is_sorted(frames)) SortFrames(frames);
-  const auto at_least = [&](Frame lag) {
-    double pairs = 0;
-    for (std::size_t early = 0, late = 0; early < frames.size(); ++early) {
-      while (late < frames.size() && (late <= early || frames[late] - frames[early] < lag)) ++late;
-      pairs += static_cast<double>(frames.size() - late);
-    }
-    return pairs;
-  };
-  return at_least(lags.shortest) - at_least(lags.longest + 1);
-}
-
 Eigen::ArrayXd IsotropicSums(const Pattern& pattern, const NeighborSearch& search,
                              const Region& region, const Radii& radii, LagRange lags,
                              Runner& runner) {
@@ -51,6 +35,22 @@ Eigen::ArrayXd IsotropicSums(const Pattern& pattern, const NeighborSearch& searc
 }
 
 }  // namespace
+
+double CountPairs(const Pattern& pattern, LagRange lags) {
+  const auto count = static_cast<double>(pattern.points.size());
+  if (lags.is_everything()) return count * (count - 1) / 2;
+  std::vector<Frame> frames = pattern.frames;
+  if (!std::ranges::is_sorted(frames)) SortFrames(frames);
+  const auto at_least = [&](Frame lag) {
+    double pairs = 0;
+    for (std::size_t early = 0, late = 0; early < frames.size(); ++early) {
+      while (late < frames.size() && (late <= early || frames[late] - frames[early] < lag)) ++late;
+      pairs += static_cast<double>(frames.size() - late);
+    }
+    return pairs;
+  };
+  return at_least(lags.shortest) - at_least(lags.longest + 1);
+}
 
 Eigen::ArrayXd KIncrements(const Pattern& pattern, const NeighborSearch& search,
                            const ObservedRegion& observed, const Radii& radii, PairWeight weight,

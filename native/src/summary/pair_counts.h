@@ -25,6 +25,9 @@ struct LagRange {
   }
 };
 
+// Near or far.
+double CountPairs(const Pattern& pattern, LagRange lags);
+
 // What K gains from each radius to the next: the edge-corrected pairs at such distances, scaled so
 // that random points give the area of the annulus. Element 0 holds coincident points. NaN if no two
 // points have a lag in the range.

@@ -44,7 +44,7 @@ void DrawImage(Canvas& canvas, const Rectangle& box, const Scene& scene, const I
     canvas.Add(Canvas::Line{std::move(ring), colour});
   };
   canvas.Add(Canvas::Clip{box});
-  for (const Ring& ring : OutlinesOf(scene)) outline(ring, kSkyBlue);
+  for (const Ring& ring : OutlinesIn(scene.region)) outline(ring, kSkyBlue);
   if (panel.framed) outline(CornersOf(*panel.framed), kWhite);
   canvas.Add(Canvas::Clip{});
   DrawScaleBar(canvas, box, rendering.scale_bar, zoom);

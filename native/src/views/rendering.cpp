@@ -208,17 +208,4 @@ Rectangle CloseUpOf(const Scene& scene, const Rectangle& view) {
   return {chosen.first, chosen.second, chosen.first + side, chosen.second + side};
 }
 
-std::vector<Ring> OutlinesOf(const Scene& scene) {
-  std::vector<Ring> rings;
-  if (scene.region.rows() == 0) return rings;
-  const Column::Numbers& outlines = scene.region.numbers("outline");
-  const Column::Numbers& xs = scene.region.numbers("x [nm]");
-  const Column::Numbers& ys = scene.region.numbers("y [nm]");
-  for (std::size_t row = 0; row < outlines.size(); ++row) {
-    if (row == 0 || outlines[row] != outlines[row - 1]) rings.emplace_back();
-    rings.back().push_back({xs[row], ys[row]});
-  }
-  return rings;
-}
-
 }  // namespace unblink

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "analysis/common/region_table.h"
 #include "drawing/raster.h"
-#include "geometry/region.h"
 #include "views/palette.h"
 
 namespace unblink {
@@ -37,8 +37,5 @@ std::string TitleOf(const Scene& scene, bool of_molecules);
 
 // A square in `view` that is typical of where the points are dense.
 Rectangle CloseUpOf(const Scene& scene, const Rectangle& view);
-
-// Those of the region that was analysed.
-std::vector<Ring> OutlinesOf(const Scene& scene);
 
 }  // namespace unblink

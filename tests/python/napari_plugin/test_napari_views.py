@@ -83,7 +83,9 @@ def test_images_lie_under_their_molecules_and_the_figure_saves(user, rows, tmp_p
     user.press(pictures.show_images)
     user.wait()
     image, molecules = user.viewer.layers["image after (cell)"], outcome.layers["molecules"]
-    pixels = np.array([image.world_to_data(place) for place in world(molecules)]).round().astype(int)
+    pixels = (
+        np.array([image.world_to_data(place) for place in world(molecules)]).round().astype(int)
+    )
     colours = image.data[tuple(pixels.T)].astype(float)
     assert colours.max(axis=1).min() > 150
     assert np.median(image.data) == 0

@@ -8,34 +8,24 @@ import signal
 import sys
 import threading
 import time
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from unblink import _core
-from unblink._batch.plan import Run
-from unblink._batch.receipts import save, unchanged_inputs
-from unblink._catalogue import run
 from unblink._files import read_file
-from unblink._interrupts import holding_interrupts
-from unblink._memory import memory_problem
+from unblink._memory import explaining_lack_of_memory, memory_problem
 from unblink._progress import ProgressCallback
 
-Task: TypeAlias = dict[str, Any]
-Answer: TypeAlias = dict[str, Any]  # With "error" if it failed.
+Task: TypeAlias = dict[str, Any]  # The core's "text", and the "threads" to use.
+Answer: TypeAlias = dict[str, Any]  # The core's "text", or an "error".
 
 # In seconds. A judgement: ample to finish a picture and remove half-written files.
 _TIME_TO_STOP = 5
 
 
 def perform(task: Task, progress: ProgressCallback | None = None) -> Answer:
-    if task["version"] != _core.version:
-        return {"error": f"a worker has Unblink {_core.version}, and not {task['version']}"}
     try:
-        if task["analysis"] is None:
-            table = read_file(task["table"], progress)
-            return {"traces": _core.gather_traces(table, task["options"], progress)}
-        return {"fingerprint": _analyse_and_save(task, progress)}
+        return {"text": _core.perform(task["text"], task["threads"], _read, progress)}
     except Exception as error:
         if problem := memory_problem(error):
             return {"error": problem, "lacks_memory": True}
@@ -44,25 +34,9 @@ def perform(task: Task, progress: ProgressCallback | None = None) -> Answer:
         raise
 
 
-def _analyse_and_save(task: Task, progress: ProgressCallback | None) -> str:
-    """Returns the fingerprint, which is taken here as a task may have waited for hours."""
-    own = Run(Path(task["table"]), task["options"])
-    with unchanged_inputs([own]):
-        fingerprint = own.fingerprint(task["analysis"])
-        result = run(
-            task["analysis"],
-            own.table,
-            own.options,
-            progress or False,
-            task["pooled"],
-            only_analysed_rows=task["is_one_region"],
-        )
-    with holding_interrupts("the run is saved"):
-        save(result, Path(task["folder"]), fingerprint)
-        for file in task["outdates"]:
-            with suppress(OSError):
-                Path(file).unlink()
-    return fingerprint
+def _read(table: Path, progress: ProgressCallback | None) -> _core.Table:
+    with explaining_lack_of_memory(f"reading {table}, which must fit whole"):
+        return read_file(table, progress)
 
 
 def serve() -> None:

@@ -7,7 +7,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -26,28 +26,22 @@ class Workers:
     progress: ProgressCallback | None
     share_memory: bool = False
 
-    def answers(self, stage: str, tasks: Sequence[Task]) -> list[Answer]:
-        threads = {"threads": self.threads_each(len(tasks))}
-        futures = [
-            self.submit(
-                task
-                | {
-                    "version": _core.version,
-                    "options": (threads if task["has_threads"] else {}) | task["options"],
-                }
-            )
-            for task in tasks
-        ]
-        waiting = set(futures)
+    def answers(self, stage: str, tasks: Sequence[str]) -> Iterator[tuple[int, str, bool]]:
+        """As they come: each task's place, its answer, and whether that is an error."""
+        threads = self.threads_each(len(tasks))
+        waiting = {
+            self.submit({"text": text, "threads": threads}): place
+            for place, text in enumerate(tasks)
+        }
         while waiting:
             if self.progress and self.progress(stage, 1 - len(waiting) / len(tasks)) is False:
                 raise _core.Cancelled("cancelled")
-            waiting = wait(waiting, timeout=0.1).not_done
-        answers = [_answer_of(future) for future in futures]
-        for answer in answers:
-            if answer.get("lacks_memory") and self.share_memory and len(tasks) > 1:
-                answer["error"] += ". Several tables were run at once, so try fewer workers"
-        return answers
+            for future in wait(waiting, timeout=0.1, return_when=FIRST_COMPLETED).done:
+                answer = _answer_of(future)
+                if answer.get("lacks_memory") and self.share_memory and len(tasks) > 1:
+                    answer["error"] += ". Several tables were run at once, so try fewer workers"
+                text = answer.get("text", answer.get("error", ""))
+                yield waiting.pop(future), text.encode(errors="replace").decode(), "error" in answer
 
 
 def _answer_of(future: Future[Answer]) -> Answer:

@@ -12,7 +12,7 @@ from unblink import _core
 from unblink._catalogue import option_help
 from unblink._core import Analysis, OptionKind, OptionSpec, Role
 from unblink._napari.controls import Fold, Form, Signal, stack
-from unblink._napari.fields import ChannelField, Field, RegionField, field_for
+from unblink._napari.fields import ChannelField, Field, RegionField, TextField, field_for
 from unblink._napari.mapping import best_header
 from unblink._napari.reader import channels_in
 
@@ -35,9 +35,10 @@ class OptionForm(QWidget):
 
     wants_layer = Signal(object)
 
-    def __init__(self, viewer: Viewer) -> None:
+    def __init__(self, viewer: Viewer, *, of_files: bool = False) -> None:
+        """`of_files` asks how files are read, and for no region, since each has its own."""
         super().__init__()
-        self._viewer = viewer
+        self._viewer, self._of_files = viewer, of_files
         self._analysis: Analysis | None = None
         self._features: pd.DataFrame | None = None
         self._headers: list[str] | None = None
@@ -61,7 +62,7 @@ class OptionForm(QWidget):
         for form in self._forms.values():
             form.release_fields()
         self._analysis, self.fields = analysis, {}
-        specs = {spec.key: spec for spec in analysis.options if spec.key not in _MAPPED}
+        specs = {spec.key: spec for spec in analysis.options if self._asks_for(spec)}
         self.fields = {key: self._field(spec) for key, spec in specs.items()}
         self._sections = {
             section.heading: [
@@ -94,6 +95,11 @@ class OptionForm(QWidget):
         values = {key: field.value() for key, field in self.fields.items()}
         return {key: value for key, value in values.items() if value is not None}
 
+    def _asks_for(self, spec: OptionSpec) -> bool:
+        if self._of_files:
+            return spec.kind not in (OptionKind.REGION, OptionKind.RECTANGLE)
+        return spec.key not in _MAPPED
+
     def _form(self, heading: str) -> Form:
         if heading not in self._forms:
             body = QWidget()
@@ -105,7 +111,9 @@ class OptionForm(QWidget):
     def _field(self, spec: OptionSpec) -> Field:
         declaration = spec.key, option_help(spec)
         if declaration not in self._all_fields:
-            field = self._all_fields[declaration] = field_for(spec, self._viewer)
+            is_typed = self._of_files and spec.key == "channel"
+            field = TextField(spec) if is_typed else field_for(spec, self._viewer)
+            self._all_fields[declaration] = field
             if isinstance(field, RegionField):
                 field.wants_layer.connect(self.wants_layer)
             field.changed.connect(self._refresh)
@@ -120,7 +128,7 @@ class OptionForm(QWidget):
         idle = set(_core.idle_options(self._analysis, texts, self._headers))
         if isinstance(channel := self.fields.get("channel"), ChannelField):
             idle = idle - {"channel"} if channel.choice.count() else idle | {"channel"}
-        hidden = idle - set(values)
+        hidden = idle - set(values) - ({"roi_pixel_size"} if self._of_files else set())
         for key, field in self.fields.items():
             for widget in field, self._labels[key]:
                 widget.setVisible(key not in hidden)

@@ -47,7 +47,9 @@ class Outcome:
     def replaces_input(self) -> bool:
         """The points that were analysed would bury its molecules, or lie beside its own."""
         molecules = self.layers.get("molecules")
-        return bool(self.result.options.get("undrift") or (molecules is not None and molecules.visible))
+        return bool(
+            self.result.options.get("undrift") or (molecules is not None and molecules.visible)
+        )
 
     def warnings(self, weight: str) -> list[str]:
         own = {"doubt": self.notices, "note": self.notes}.get(weight, [])

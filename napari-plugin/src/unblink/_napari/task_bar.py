@@ -29,9 +29,9 @@ class TaskBar(QWidget):
         self._steps: Iterator[None] = iter(())
         self._began_on_screen = False
         self.status = Text()
-        self.run = button("Run", "Start the analysis. Results come as new layers.", run)
+        self.run = button("Run", "Start the analysis, or on its tab the batch.", run)
         self.bar = QProgressBar()
-        self.cancel = button("Cancel", "Stop, and keep nothing of this run.", self._on_cancel)
+        self.cancel = button("Cancel", "Stop. A batch keeps its finished runs.", self._on_cancel)
         self._running = row(self.bar, self.cancel)
         stack(self, self.status, self.run, self._running)
         self._running.hide()

@@ -13,6 +13,7 @@ from qtpy.QtCore import QSize
 from qtpy.QtWidgets import QFileDialog, QTabWidget, QWidget
 
 from unblink._core import Error, title_of_analysis
+from unblink._napari.batch_panel import BatchPanel
 from unblink._napari.controls import stack
 from unblink._napari.curves_panel import CurvesPanel
 from unblink._napari.inspect_panel import InspectPanel, clickable_layers
@@ -60,6 +61,8 @@ class UnblinkWidget(QWidget):
         ]:
             self.tabs.addTab(panel, title)
             self._offer(panel, False)
+        self.batch = BatchPanel(self._viewer, self.task)
+        self.tabs.addTab(self.batch, "Batch")
         stack(self, self.tabs, self.task, margin=4).setStretchFactor(self.tabs, 1)
         self.setMinimumWidth(370)
 
@@ -97,6 +100,9 @@ class UnblinkWidget(QWidget):
 
     def _run(self) -> None:
         try:
+            if self.tabs.currentWidget() is self.batch:
+                self.batch.start()
+                return
             request = self.setup.request()
         except Error as error:
             self.task.refuse(str(error))

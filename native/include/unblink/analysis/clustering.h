@@ -27,6 +27,7 @@ struct PatternOptions : BlinkingOptions {
   bool whole_field = false;  // With no region given, take the box around the data, not the cells.
   std::optional<double> max_r;  // The largest distance to look at, in nm.
   EnvelopeKind envelope = EnvelopeKind::kExtremeRankLength;  // How global envelopes order curves.
+  double strength_radius = 100;  // Of the estimate clustering_strength, in nm.
 };
 
 // A parameter that is given is not fitted.

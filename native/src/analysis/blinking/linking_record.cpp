@@ -117,21 +117,6 @@ Table DrawsTable(const Draws& draws) {
                 {"time", std::move(times)}});
 }
 
-std::vector<DrawnMolecule> SitesIn(const Table& table) {
-  const Numbers& xs = table.numbers("x [nm]");
-  const Numbers& ys = table.numbers("y [nm]");
-  const Numbers& variances = table.numbers("variance");
-  const Numbers& times = table.numbers("time");
-  std::vector<DrawnMolecule> sites;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    if (!(variances[row] > 0)) FailForDamage();
-    sites.push_back({{Sound(xs[row]), Sound(ys[row])},
-                     Sound(variances[row]),
-                     static_cast<Frame>(Sound(times[row]))});
-  }
-  return sites;
-}
-
 void ReadSites(const Table& table, const Table& molecules, LinkedSites& linked) {
   if (table.rows() != molecules.rows()) FailForDamage();
   const std::vector<DrawnMolecule> sites = SitesIn(table);
@@ -164,6 +149,21 @@ Draws DrawsIn(const Table& table) {
 }
 
 }  // namespace
+
+std::vector<DrawnMolecule> SitesIn(const Table& table) {
+  const Numbers& xs = table.numbers("x [nm]");
+  const Numbers& ys = table.numbers("y [nm]");
+  const Numbers& variances = table.numbers("variance");
+  const Numbers& times = table.numbers("time");
+  std::vector<DrawnMolecule> sites;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!(variances[row] > 0)) FailForDamage();
+    sites.push_back({{Sound(xs[row]), Sound(ys[row])},
+                     Sound(variances[row]),
+                     static_cast<Frame>(Sound(times[row]))});
+  }
+  return sites;
+}
 
 Linking RecordLinking(const Session& session, const BlinkingFindings& found) {
   Linking linking;

@@ -25,6 +25,10 @@ Linking RecordLinking(const Session& session, const BlinkingFindings& found);
 // Empty if the result has no such tables. Throws DataError if they make no sense.
 std::optional<Linking> ReadLinking(const Result& result);
 
+// From the columns "x [nm]", "y [nm]", "variance" and "time". Throws DataError if they make no
+// sense.
+std::vector<DrawnMolecule> SitesIn(const Table& table);
+
 // How the result's table lay on the camera's image, which its saved rows do not say.
 std::optional<TableSource> RecordedCamera(const Result& result);
 

@@ -7,6 +7,7 @@
 #include "analysis/clustering/cluster_warnings.h"
 #include "analysis/clustering/envelope_presenter.h"
 #include "analysis/clustering/list_presenter.h"
+#include "analysis/clustering/pooled_clusters.h"
 #include "results/columns.h"
 
 namespace unblink {
@@ -57,6 +58,7 @@ void PresentClusters(const Subject& subject, const ClusteringFindings& found,
   for (const FittedCurve& curve : finding.curves) result.Add(CurveOfFit(curve));
   if (finding.test) PresentGoodnessOfFit(*finding.test, result);
   PresentList(subject, found, result);
+  if (subject.study.of_molecules && !subject.linking) RecordPoints(subject.study, result);
   if (finding.fit) result.RecordFit("clusters", finding.fit->converged);
   PresentClusterWarnings(subject.study, found, result);
 }

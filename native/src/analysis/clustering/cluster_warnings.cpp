@@ -5,6 +5,8 @@
 #include <variant>
 #include <vector>
 
+#include "analysis/clustering/cluster_estimates.h"
+
 namespace unblink {
 namespace {
 
@@ -47,14 +49,14 @@ class Wording {
   void operator()(const ClusterLimit& found) const {
     result_.Flag(
         "cluster_limit",
-        Text("The fit ended at a limit of the model for ", Joined(found.parameters, " and "),
+        Text("The fit ended at a limit of the model for ", InWords(found.parameters),
              ", so that is no estimate. Another model, or another max_r, may suit the data."),
         WithDependents(found.parameters, *model_.kind));
   }
 
   void operator()(const ClusterUndetermined& found) const {
     result_.Flag("clusters_undetermined",
-                 Text("These data do not determine ", JoinedWithAnd(found.parameters),
+                 Text("These data do not determine ", InWords(found.parameters),
                       ": values many times apart fit about as well, or it lies beyond max_r. Use a "
                       "larger region if you can."),
                  WithDependents(found.parameters, *model_.kind));
@@ -149,6 +151,11 @@ class Wording {
   }
 
  private:
+  std::string InWords(std::vector<std::string> names) const {
+    for (std::string& name : names) name = Quoted(KindUnder(*model_.kind, name).label);
+    return JoinedWithAnd(names);
+  }
+
   const PatternStudy& study_;
   const ClusterFinding& finding_;
   const PointModel& model_;

@@ -10,6 +10,7 @@
 #include "analysis/clustering/comparison_presenter.h"
 #include "analysis/clustering/declarations.h"
 #include "analysis/clustering/envelope_presenter.h"
+#include "analysis/clustering/evidence.h"
 #include "analysis/clustering/methods.h"
 #include "analysis/clustering/settings.h"
 #include "analysis/clustering/verdicts.h"
@@ -24,26 +25,6 @@ namespace {
 
 constexpr const char* kAnyTable =
     "Localizations with x and y, best with frames and not yet merged.";
-
-// Enough for strong evidence, and for ruling out a model.
-constexpr int kDecidingSimulations = 199;
-
-Evidence EvidenceFor(const ModelFamily& family, const RandomnessFinding& test) {
-  const bool repels = family.traits().repels;
-  // An envelope may reject with no side to it, so only the wrong side counts against clusters.
-  const bool allows_clusters = test.excess ? test.more_clustered() : !test.more_regular();
-  const bool is_right_way = repels ? !test.excess || test.more_regular() : allows_clusters;
-  if (!test.rejects() || !is_right_way) return Evidence::kNone;
-  return test.p_value() <= kStrongEvidence ? Evidence::kStrong : Evidence::kWeak;
-}
-
-// The test that `test-csr` makes by default, for an analysis that only needs its answer.
-RandomnessFinding DecideOnRandomness(const PatternStudy& study, const PatternOptions& options,
-                                     Runner& runner) {
-  EnvelopeSettings settings = EnvelopeOf(options, "L", kDecidingSimulations);
-  settings.order = CurveOrder::kExtremeRankLength;
-  return TestRandomness(study, settings, Envelopes::kIfTheyDecide, runner);
-}
 
 ClusterSettings ClustersOf(const Subject& subject, const ClusterModelOptions& options) {
   return {.family = FamilyOf(subject, options),

@@ -43,6 +43,12 @@ BoundOptions BindPattern(PatternOptions& options) {
       {{"auto", Rows::kAuto}, {"positions", Rows::kPositions}, {"molecules", Rows::kMolecules}});
   bound.Add(options.whole_field, WholeField());
   bound.Add(options.max_r, MaxR());
+  bound.Add(options.strength_radius,
+            {"strength_radius",
+             "Radius of the strength",
+             "nm",
+             {1, 1e4},
+             "The clustering strength counts the neighbours within this distance."});
   bound.Add(options.envelope,
             {.key = "envelope",
              .label = "Envelope",

@@ -8,6 +8,7 @@
 #include "analysis/clustering/cell_presenter.h"
 #include "analysis/clustering/density_presenter.h"
 #include "analysis/clustering/reused_linking.h"
+#include "analysis/clustering/strength_presenter.h"
 #include "analysis/common/selection_presenter.h"
 #include "analysis/summary/region_presenter.h"
 #include "data/table_rows.h"
@@ -137,6 +138,10 @@ Subject FindSubject(const Session& session, PatternOptions& resolved,
   PresentSparseness(subject.study, session.result);
   PresentDensity(subject.study.observed, session.result);
   PresentCells(subject.study, CountByCell(subject.study, session.runner), session.result);
+  std::optional<Strength> strength;
+  if (subject.study.of_molecules)
+    strength = MeasureStrength(subject.study, resolved.strength_radius, session.runner);
+  PresentStrength(subject, strength, resolved.strength_radius, session.result);
   resolved.max_r = subject.study.observed.longest;
   return subject;
 }

@@ -1,7 +1,6 @@
 #include "analysis/continuing/go_on.h"
 
 #include <algorithm>
-#include <cstddef>
 #include <string>
 #include <utility>
 #include <vector>
@@ -9,6 +8,7 @@
 #include "analysis/blinking/declarations.h"
 #include "analysis/blinking/linking_record.h"
 #include "analysis/catalogue/catalogue.h"
+#include "analysis/common/region_table.h"
 #include "results/table_roles.h"
 #include "unblink/analysis/catalogue.h"
 
@@ -22,14 +22,11 @@ bool IsSet(const OptionValues& options, const std::string& key) {
 
 // In nm. The file of the earlier ROI may since have moved or changed.
 std::string GeoJsonOf(const Table& region) {
-  const Column::Numbers& outlines = region.numbers("outline");
-  std::string rings;
-  for (std::size_t row = 0; row < region.rows(); ++row) {
-    const bool is_first = row == 0 || outlines[row] != outlines[row - 1];
-    if (row > 0) rings += is_first ? "],[" : ",";
-    rings += Text("[", region.numbers("x [nm]")[row], ",", region.numbers("y [nm]")[row], "]");
-  }
-  return Text(R"({"type":"Polygon","coordinates":[[)", rings, "]]}");
+  const auto corner = [](const Point& point) { return Text("[", point.x, ",", point.y, "]"); };
+  const auto ring = [&](const Ring& corners) {
+    return Text("[", Joined(corners, ",", corner), "]");
+  };
+  return Text(R"({"type":"Polygon","coordinates":[)", Joined(OutlinesIn(region), ",", ring), "]}");
 }
 
 void InheritRegion(const Result& earlier, OptionValues& options) {

@@ -102,6 +102,19 @@ Table ReadPart(const fs::path& path, const std::string& checksum, Runner& runner
   });
 }
 
+template <class IsWanted>
+Result Load(const fs::path& folder, const IsWanted& is_wanted, Runner& runner) {
+  const fs::path home = FolderOf(folder);
+  StoredResult stored = ReadIndex(home, runner);
+  const auto read = [&](auto& part) {
+    if (!is_wanted(part.name)) return;
+    part.table = ReadPart(PathOf(home, FileOf(part)), stored.checksums[FileOf(part)], runner);
+  };
+  std::ranges::for_each(stored.result.tables, read);
+  std::ranges::for_each(stored.result.curves, read);
+  return std::move(stored.result);
+}
+
 }  // namespace
 
 StoredResult LoadIndex(const fs::path& folder) {
@@ -109,17 +122,15 @@ StoredResult LoadIndex(const fs::path& folder) {
   return ReadIndex(FolderOf(folder), runner);
 }
 
+Result LoadSome(const fs::path& folder, const std::set<std::string>& names) {
+  Runner runner;
+  return Load(folder, [&](const std::string& name) { return names.contains(name); }, runner);
+}
+
 Result LoadResult(const fs::path& folder, const ProgressCallback& progress) {
   Runner runner(progress);
   runner.BeginStage("Reading");
-  const fs::path home = FolderOf(folder);
-  StoredResult stored = ReadIndex(home, runner);
-  const auto read = [&](auto& part) {
-    part.table = ReadPart(PathOf(home, FileOf(part)), stored.checksums[FileOf(part)], runner);
-  };
-  std::ranges::for_each(stored.result.tables, read);
-  std::ranges::for_each(stored.result.curves, read);
-  return std::move(stored.result);
+  return Load(folder, [](const std::string&) { return true; }, runner);
 }
 
 }  // namespace unblink

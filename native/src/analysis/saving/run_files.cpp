@@ -29,13 +29,6 @@ std::string NextBlock(std::istream& stream) {
   return block;
 }
 
-// Empty if there is no such file.
-std::string StartOf(const fs::path& path) {
-  if (!IsFile(path)) return "";
-  std::ifstream stream(path, std::ios::binary);
-  return NextBlock(stream);
-}
-
 // The Fiji plugin's pixels follow the PNG's header at once. Matplotlib, with which a user may have
 // saved a plot under the same name, first says who made the file.
 bool IsPlotOfFiji(const fs::path& path) {
@@ -60,6 +53,12 @@ void AddListedFiles(const fs::path& folder, const StoredResult& stored, Checksum
 }
 
 }  // namespace
+
+std::string StartOf(const fs::path& path) {
+  if (!IsFile(path)) return "";
+  std::ifstream stream(path, std::ios::binary);
+  return NextBlock(stream);
+}
 
 // result.json is the same from every host, so it cannot list what hosts add. Those files are known
 // by their content.

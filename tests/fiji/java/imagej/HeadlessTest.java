@@ -81,6 +81,17 @@ class HeadlessTest {
   }
 
   @Test
+  void manyTablesRunWithNoDisplay() throws Exception {
+    String code = "call('unblink.Macros.run', 'batch', getArgument());";
+    String options = "analysis=correct frame_rate=25 input=[%s] out=[%s]".formatted(table, folder);
+    Outcome outcome = batch(Files.writeString(folder.resolve("macro.ijm"), code), options);
+    assertDone(outcome);
+    assertContains("Runs of correct: 1 done.", outcome.text());
+    assertEquals(
+        stored(expected, "molecules", "value"), stored(folder.resolve("table"), "molecules", "value"));
+  }
+
+  @Test
   void batchReadsARegionFile() throws Exception {
     Path roi = folder.resolve("cell.roi");
     RoiEncoder.save(new OvalRoi(12, 21, 30, 24), roi.toString());

@@ -56,7 +56,8 @@ class ReleasedTest extends WithWindows {
     Dialog dialog = Windows.dialog("Unblink clusters");
     for (Map.Entry<Object, Object> setting : saved.entrySet()) {
       String key = setting.getKey().toString().replaceAll(".*\\.", "");
-      assertEquals(setting.getValue(), Windows.value(dialog, key));
+      // A list shows a choice in plain words, with its name after them.
+      assertEquals(setting.getValue(), Windows.value(dialog, key).replaceAll(".*\\((.*)\\)", "$1"));
     }
     Windows.click(dialog, "Cancel");
     command.join();

@@ -118,7 +118,11 @@ class ResultWindowTest extends WithWindows {
     DoubleSummaryStatistics down = range(folder.resolve("region.csv"), "y [nm]");
     Component picture = Windows.control(window, "picture");
     int height = picture.getHeight() - 20;
-    double pixel = 1.04 * (down.getMax() - down.getMin()) / Math.min(height, picture.getWidth());
+    double pixel =
+        1.04
+            * Math.max(
+                (down.getMax() - down.getMin()) / height,
+                (across.getMax() - across.getMin()) / picture.getWidth());
     double right = column(members, "x [nm]")[row] - (across.getMin() + across.getMax()) / 2;
     double below = column(members, "y [nm]")[row] - (down.getMin() + down.getMax()) / 2;
     int x = (int) (picture.getWidth() / 2.0 + right / pixel);
@@ -164,7 +168,7 @@ class ResultWindowTest extends WithWindows {
         folder);
 
     click(window, "image.open");
-    await("the image", () -> openWindows().contains("Unblink after"));
+    await("the image", () -> WindowManager.getImage("Unblink after") != null);
     ImagePlus image = WindowManager.getImage("Unblink after");
     Path molecules = folder.resolve("molecules.csv");
     int x = (int) image.getCalibration().getRawX(column(molecules, "x [nm]")[0] / 1000);

@@ -64,7 +64,7 @@ class MacroOptionsTest {
             .matcher(menu)
             .results()
             .map(match -> match.group(1))
-            .filter(command -> !command.equals("open"))
+            .filter(command -> !command.matches("open|figure|batch"))
             .collect(Collectors.toSet());
     assertEquals(Analysis.catalogue().keySet(), offered);
   }

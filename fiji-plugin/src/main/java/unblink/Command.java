@@ -31,6 +31,8 @@ public final class Command implements PlugIn {
       failure = Failures.of(() -> recordAfter(OurWindows::closeAll));
     } else if (name.equals("open")) {
       failure = Macros.runAndKeep(() -> openResults(options));
+    } else if (name.equals("batch")) {
+      failure = Macros.runBatchAndKeep(() -> runBatch(options));
     } else if (name.equals("figure")) {
       failure = Failures.of(() -> saveFigure(options));
     } else {
@@ -82,6 +84,16 @@ public final class Command implements PlugIn {
               failure.getKind(), new Labels(analysis).respell(failure.getMessage()), failure)
           : failure;
     }
+  }
+
+  private BatchResult runBatch(String options) {
+    BatchRequest request =
+        asksUser(options)
+            ? BatchDialog.ask()
+            : new BatchRequest(MacroOptions.parse(options == null ? "" : options));
+    // Before the work, so that a batch that is stopped can go on from its line.
+    record(MacroOptions.format(request.values));
+    return BatchJob.run(request, isFromMenu(options));
   }
 
   private Result openResults(String options) {

@@ -1,5 +1,7 @@
 package unblink;
 
+import java.util.function.Consumer;
+
 /** The C++ core. All arguments and returned values are in the form that {@link Wire} makes. */
 final class Core {
   private static boolean loaded;
@@ -67,7 +69,19 @@ final class Core {
 
   static native Object idleOptions(Object analysis, Object options, Object headers);
 
-  // The core calls the next two.
+  static native Object planBatch(Object settings, Object tables, Object options);
+
+  static native Object runBatch(
+      Object settings, Object tables, Object options, Consumer<Object> onRun, Progress progress);
+
+  static native Object draftSheet(Object folderOrSheet);
+
+  // The core calls the rest.
+
+  @SuppressWarnings("unchecked")
+  private static void tell(Object listener, Object value) {
+    ((Consumer<Object>) listener).accept(value);
+  }
 
   private static boolean report(Object progress, byte[] stage, double fraction) {
     return ((Progress) progress).report(Wire.text(stage), fraction);

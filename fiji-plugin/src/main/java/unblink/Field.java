@@ -87,7 +87,7 @@ final class Field {
   private static Field several(OptionSpec spec) {
     boolean fitsOneLine = String.join("", spec.choices).length() < 40;
     JPanel row =
-        new JPanel(fitsOneLine ? new FlowLayout(FlowLayout.LEFT, 0, 0) : new GridLayout(0, 2));
+        new JPanel(fitsOneLine ? new FlowLayout(FlowLayout.LEFT, 0, 0) : new GridLayout(0, 1));
     List<JCheckBox> boxes = new ArrayList<>();
     for (String choice : spec.choices) {
       JCheckBox box = named(new JCheckBox(spec.labelOf(choice)), spec.key + "." + choice);

@@ -24,20 +24,31 @@ final class Form {
 
   /** The table's title may be null, for the usual choice. */
   Form(Analysis analysis, String chosenTable) {
-    this.analysis = analysis;
-    for (OptionSpec spec : Request.specsOf(analysis)) {
-      // One list offers both open tables and a file.
-      if (!spec.key.equals(Request.INPUT)) {
-        fields.put(spec, Field.of(analysis, spec));
-        fields.get(spec).setValue.accept(startingValue(spec));
-      }
-    }
+    // One list offers both open tables and a file.
+    this(analysis, Request.specsOf(analysis).stream().filter(spec -> !spec.key.equals(Request.INPUT)));
     if (chosenTable != null) {
       field(Request.TABLE).setValue.accept(chosenTable);
     }
     if (analysis.needsTable && analysis.has(ROI)) {
       followTableWithSelection();
     }
+  }
+
+  private Form(Analysis analysis, Stream<OptionSpec> specs) {
+    this.analysis = analysis;
+    specs.forEach(
+        spec -> {
+          fields.put(spec, Field.of(analysis, spec));
+          fields.get(spec).setValue.accept(startingValue(spec));
+        });
+  }
+
+  /** Only the options that many tables can share. */
+  static Form forBatch(Analysis analysis) {
+    return new Form(
+        analysis,
+        analysis.options.stream()
+            .filter(spec -> spec.kind != OptionSpec.Kind.REGION && spec.kind != OptionSpec.Kind.RECTANGLE));
   }
 
   /**
@@ -113,9 +124,10 @@ final class Form {
                     keys.indexOf("roi_pixel_size"),
                     Arrays.asList(spec(Request.ROI_IMAGE), spec(Request.ROI_ORIGIN)));
               }
+              specs.removeIf(spec -> spec == null);
               sections.put(heading, specs);
             });
-    if (!analysis.onlyDescribes) {
+    if (spec(Request.IMAGE_PIXEL_SIZE) != null) {
       sections.put("Images", Collections.singletonList(spec(Request.IMAGE_PIXEL_SIZE)));
     }
     return sections;
@@ -128,6 +140,9 @@ final class Form {
         .filter(spec -> analysis.has(spec.key) && isSet(spec))
         .forEach(spec -> values.put(spec.key, fields.get(spec).value.get()));
     Set<String> idle = new HashSet<>(analysis.idleOptions(values, headers()));
+    if (spec(ROI) == null) {
+      idle.remove("roi_pixel_size"); // A sheet may name regions.
+    }
     if (Stream.of(ROI, "background_roi")
         .noneMatch(key -> Selections.isNamedBy(values.getOrDefault(key, "")))) {
       idle.addAll(Arrays.asList(Request.ROI_IMAGE, Request.ROI_ORIGIN));
@@ -139,7 +154,7 @@ final class Form {
 
   /** Null for a file, which is read only when the run begins. */
   private List<String> headers() {
-    String title = field(Request.TABLE).value.get();
+    String title = spec(Request.TABLE) == null ? "" : field(Request.TABLE).value.get();
     if (title.equals(ThunderStorm.NAME)) {
       return ThunderStorm.headers();
     }
@@ -178,6 +193,7 @@ final class Form {
   void remember(Request request) {
     boolean goesOn = OpenResults.named(request.get(Request.TABLE)) != null;
     Request.specsOf(analysis).stream()
+        .filter(spec -> spec(spec.key.equals(Request.INPUT) ? Request.TABLE : spec.key) != null)
         .filter(
             spec -> !goesOn || !spec.key.equals(Request.TABLE) && !spec.key.equals(Request.INPUT))
         .forEach(spec -> Settings.remember(analysis, spec.key, request.get(spec.key)));

@@ -1,6 +1,8 @@
 package unblink;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import unblink.Failures.Caller;
@@ -14,7 +16,7 @@ public final class Macros {
 
   private Macros() {}
 
-  /** Runs an analysis, with the options that its menu command takes. A failure stops the macro. */
+  /** Runs an analysis or "batch", with its menu command's options. A failure stops the macro. */
   public static void run(String analysis, String options) {
     stopOn(runText(analysis, options));
   }
@@ -83,10 +85,7 @@ public final class Macros {
    * nothing of an earlier run can be mistaken for this one's.
    */
   static UnblinkException runAndKeep(Supplier<Result> job) {
-    estimates = null;
-    verdict = null;
-    warnings = null;
-    methods = null;
+    forget();
     return Failures.of(
         () -> {
           Result result = job.get();
@@ -97,7 +96,32 @@ public final class Macros {
         });
   }
 
+  /** The verdict is then the answer, and the warnings include the runs that failed. */
+  static UnblinkException runBatchAndKeep(Supplier<BatchResult> job) {
+    forget();
+    return Failures.of(
+        () -> {
+          BatchResult result = job.get();
+          List<String> all = new ArrayList<>(result.getWarnings());
+          result.getFailures().forEach((name, why) -> all.add(name + " failed: " + why));
+          estimates = Collections.emptyMap();
+          verdict = (result.getAnswer() + "\n" + result.getVerdict()).trim();
+          methods = "";
+          warnings = String.join("\n", all);
+        });
+  }
+
+  private static void forget() {
+    estimates = null;
+    verdict = null;
+    warnings = null;
+    methods = null;
+  }
+
   private static UnblinkException runText(String analysis, String options) {
+    if ("batch".equals(analysis)) {
+      return runBatchAndKeep(() -> BatchJob.run(new BatchRequest(MacroOptions.parse(options)), false));
+    }
     return runAndKeep(
         () ->
             Job.run(

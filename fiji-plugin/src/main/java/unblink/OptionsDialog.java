@@ -40,8 +40,9 @@ final class OptionsDialog {
   private final FormPage advanced;
   private Request accepted;
 
-  private OptionsDialog(Analysis analysis, String chosenTable) {
-    form = new Form(analysis, chosenTable);
+  private OptionsDialog(Form form) {
+    this.form = form;
+    Analysis analysis = form.analysis;
     dialog =
         new JDialog(
             IJ.getInstance(), "Unblink " + analysis.name, Dialog.ModalityType.APPLICATION_MODAL);
@@ -77,7 +78,11 @@ final class OptionsDialog {
 
   /** Throws a cancellation if the user backs out. The table's title may be null. */
   static Request ask(Analysis analysis, String chosenTable) {
-    Request request = Swing.get(() -> new OptionsDialog(analysis, chosenTable).show());
+    return ask(Swing.get(() -> new Form(analysis, chosenTable)));
+  }
+
+  static Request ask(Form form) {
+    Request request = Swing.get(() -> new OptionsDialog(form).show());
     if (request == null) {
       throw UnblinkException.cancelled();
     }

@@ -116,15 +116,7 @@ public final class Result {
    * @param options any of colour_by, window and close_up. It may be null
    */
   public void saveFigure(String path, Map<?, ?> options) {
-    Map<String, String> values = new LinkedHashMap<>();
-    if (options != null) {
-      options.forEach(
-          (key, value) ->
-              values.put(
-                  String.valueOf(key),
-                  value == null ? "auto" : Texts.ofOption(String.valueOf(key), value)));
-    }
-    new Scene(this, null).saveFigure(UnblinkException.required(path, "path"), values);
+    new Scene(this, null).saveFigure(UnblinkException.required(path, "path"), Texts.ofOptions(options));
   }
 
   /**

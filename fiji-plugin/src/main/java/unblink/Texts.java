@@ -4,6 +4,7 @@ import java.io.File;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -64,5 +65,19 @@ final class Texts {
   /** ImageJ's message boxes and its Log do not wrap lines. */
   static String wrapped(String text) {
     return text.replaceAll("(?=.{91})(.{1,90}|\\S+) +", "$1\n");
+  }
+
+  /** The options may be null. A value of null is left out. */
+  static Map<String, String> ofOptions(Map<?, ?> options) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    if (options != null) {
+      options.forEach(
+          (key, value) -> {
+            if (value != null) {
+              texts.put(String.valueOf(key), ofOption(String.valueOf(key), value));
+            }
+          });
+    }
+    return texts;
   }
 }

@@ -45,6 +45,18 @@ public final class Unblink {
         table, valuesOf(chosen, new Input("the table", table, null), options), progress);
   }
 
+  /**
+   * Runs many tables through one analysis, and compares their conditions.
+   *
+   * @param options by the keys of Unblink Batch: out, sheet or input, and any others
+   * @param progress may be null
+   * @throws UnblinkException if the batch cannot begin. A run that fails stops no other
+   */
+  public static BatchResult batch(Map<?, ?> options, Progress progress) {
+    BatchRequest request = new BatchRequest(Texts.ofOptions(options));
+    return BatchJob.withFilesOnly(request, progress).run(row -> {}, progress);
+  }
+
   static Map<String, String> valuesOf(Analysis chosen, Input input, Map<?, ?> options) {
     Map<String, String> values = new LinkedHashMap<>();
     Map<String, Roi> selections = new LinkedHashMap<>();

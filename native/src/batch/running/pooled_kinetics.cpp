@@ -1,5 +1,5 @@
 // Life tables of gaps add up, so pooling them is the joint likelihood of all tables' traces.
-#include "batch/pooled_kinetics.h"
+#include "batch/running/pooled_kinetics.h"
 
 #include <algorithm>
 

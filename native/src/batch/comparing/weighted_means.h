@@ -1,0 +1,43 @@
+// Inference on weighted sums of means, whose groups may share units.
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <map>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "numerics/statistics.h"
+
+namespace unblink {
+
+inline constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+inline constexpr Interval kUnknownInterval = {kUnknown, kUnknown, kUnknown};
+inline constexpr double kLevelOfTests = 0.05;
+
+struct WeightedMean {
+  double weight = 0;
+  std::map<std::size_t, double> values;  // By their unit, such as a cell.
+};
+
+struct SumOfMeans {
+  Interval interval = kUnknownInterval;  // It has no bounds if a mean has under two values.
+  double p_value = kUnknown;             // Against 0.
+  double error = kUnknown;               // The standard error.
+  double freedom = kUnknown;
+  std::size_t fewest = 0;  // The values of the mean that has the fewest.
+};
+
+// For two groups this is Welch's test if they share no unit, and the paired t-test if they share
+// all. With a `floor`, each group's spread is taken to grow in proportion to its mean's height
+// above that, as the spread of counts does.
+SumOfMeans SumUp(std::span<const WeightedMean> means, std::optional<double> floor = {});
+
+// How many units each group needs for a test to find so large a sum 8 times in 10.
+double UnitsNeeded(const SumOfMeans& sum, double size);
+
+// Holm's method. A NaN stays, and does not count as a test.
+std::vector<double> AdjustedForMany(std::span<const double> p_values);
+
+}  // namespace unblink
