@@ -115,6 +115,7 @@ benchmark: test-build
 	$(BIN)/python tests/benchmarks/fields.py
 	$(BIN)/python tests/benchmarks/drift.py
 	$(BIN)/python tests/benchmarks/small_regions.py
+	$(BIN)/python tests/benchmarks/experiments.py
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/fiji_million.py $(THUNDERSTORM)
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/napari_million.py
 

@@ -1,5 +1,6 @@
 """Many tables in one command, on local processes."""
 
+import html
 import json
 import shutil
 import subprocess
@@ -143,7 +144,7 @@ def test_conditions_are_compared_by_cell_as_scipy_does(tmp_path):
 
     page = (tmp_path / "out" / "report.html").read_text("utf-8")
     assert "Bleach rate (1/s)" in page
-    assert "&lt;b&gt;$treated$" in page
+    assert "<b>$treated$" in html.unescape(page)
     assert treated not in page
     assert '"\'=control"' in (tmp_path / "out" / "conditions.csv").read_text()
 

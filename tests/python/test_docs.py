@@ -37,6 +37,9 @@ def test_shell_examples(table_file):
     lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
     commands = [line for line in lines if line.startswith("unblink ")]
     assert commands
+    # The tutorial's commands go on from the cells that its last script makes.
+    cells = blocks(ROOT / "docs" / "tutorial.md", "python")[-1]
+    run([sys.executable, "-c", cells], table_file.parent)
     for command in commands:
         run(["sh", "-c", command], table_file.parent)
 

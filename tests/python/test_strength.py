@@ -1,6 +1,7 @@
 """The measures that every region has, against theory and brute force."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.spatial import distance
 
@@ -66,10 +67,27 @@ def test_blinking_adds_nothing(label):
     made = unblink.simulate(layout="random", label=label, molecules=600, noise_fraction=0.1)
     result = unblink.test_csr(made.tables["table"], simulations=19)
     strength, density = (result.estimates[n] for n in ("clustering_strength", "molecule_density"))
-    assert strength.low < 0 < strength.high < 0.25
+    assert strength.low < 0 < strength.high
+    assert abs(strength.value) < 0.12
     assert density.low < 600 / result.estimates["area"].value < density.high
     curve = result.curves["strength"].table
     assert curve["estimate"][curve["r"] == 100] == pytest.approx(strength.value, abs=1e-4)
+
+
+def test_molecules_left_in_pieces_add_little_in_a_sparse_field():
+    """One molecule in eight returns long afterwards, 25 nm away."""
+    found = []
+    for seed in range(8):
+        made = unblink.simulate(layout="random", molecules=300, window=WINDOW, seed=seed)
+        rows = made.tables["table"].to_pandas()
+        again = rows[made.tables["truth"]["molecule"] % 8 == 1]
+        again = again.assign(frame=again["frame"] + rows["frame"].max() // 2, **{X: again[X] + 25})
+        result = unblink.test_csr(pd.concat([rows, again]), label="palm", simulations=19)
+        found.append(result.estimates["clustering_strength"][:3])
+    values, lows, _ = np.transpose(found)
+    uncorrected = 2 / 9 / (300 / SIDE**2 * np.pi * 100**2)
+    assert values.mean() < uncorrected / 2
+    assert (lows < 0).all()
 
 
 def test_it_is_empty_where_it_cannot_be_had():

@@ -73,6 +73,7 @@ inline constexpr auto kEstimateKinds = [] {
       {"molecule_density", "Density of molecules", kRegion},
       {"density_variation", "Variation of the density, relative to its mean", kRegion, kSigned},
       {"clustering_strength", "Clustering strength", kRandomness, kSigned},
+      {"strength_repeat_error", "Error of that strength from leftover repeats", kRandomness},
       {"p_value", "p-value of randomness", kRandomness, kShare},
       {"envelope_p_value", "p-value of the envelopes alone", kRandomness, kShare},
       {"clustered_fraction_limit", "Most that could lie in clusters of 10, 200 nm across",

@@ -31,11 +31,8 @@ Names AtLimits(const ObservedPattern& observed, const ModelFamily& family,
   return names;
 }
 
-// An interval that spans more than these factors says nothing that a reader could use.
 Names Undetermined(const ObservedPattern& observed, const ClusterFinding& finding,
                    const PointModel& model) {
-  constexpr double kLengthFactor = 4;
-  constexpr double kCountFactor = 10;
   // In longest distances. A wider one follows from the shape alone, and not from the pairs seen.
   constexpr double kWidestDiameter = 1.6;
   Names names;
@@ -43,12 +40,12 @@ Names Undetermined(const ObservedPattern& observed, const ClusterFinding& findin
     const Interval interval = SpreadOf(quantity, model, finding.refits).interval;
     if (interval.high > factor * interval.low) names.emplace_back(name);
   };
-  check("cluster_size", kLengthFactor, [](const PointModel& m) { return m.shape.size; });
+  check("cluster_size", kWidestLengthFactor, [](const PointModel& m) { return m.shape.size; });
   for (const Diameter& diameter : model.kind->diameters) {
     if (diameter.of(model) > kWidestDiameter * observed.longest) {
       names.emplace_back(diameter.name);
     } else {
-      check(diameter.name, kLengthFactor, diameter.of);
+      check(diameter.name, kWidestLengthFactor, diameter.of);
     }
   }
   if (model.traits().has_clusters) {
@@ -58,7 +55,7 @@ Names Undetermined(const ObservedPattern& observed, const ClusterFinding& findin
     if (are_empty) {
       names.emplace_back("molecules_per_cluster");
     } else {
-      check("molecules_per_cluster", kCountFactor, [&](const PointModel& m) {
+      check("molecules_per_cluster", kWidestCountFactor, [&](const PointModel& m) {
         return finding.family.AsReported(m).molecules_per_cluster;
       });
     }
@@ -66,7 +63,7 @@ Names Undetermined(const ObservedPattern& observed, const ClusterFinding& findin
   for (std::size_t i = 0; i < model.own.size(); ++i) {
     const OwnParameter& own = model.kind->own[i];
     if (own.scale != Scale::kPositive) continue;
-    check(own.option.key, own.option.is_length ? kLengthFactor : kCountFactor,
+    check(own.option.key, own.option.is_length ? kWidestLengthFactor : kWidestCountFactor,
           [i](const PointModel& m) { return m.own[i]; });
   }
   return names;

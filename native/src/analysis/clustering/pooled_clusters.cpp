@@ -18,6 +18,7 @@
 #include "analysis/common/entry.h"
 #include "analysis/common/region_table.h"
 #include "results/columns.h"
+#include "stages/cluster_checks.h"
 
 namespace unblink {
 namespace {
@@ -123,6 +124,23 @@ void SetJackknifeInterval(const std::vector<Result>& refits, Estimate& estimate)
   estimate.high = estimate.scale == Scale::kShare ? std::min(interval.high, 1.0) : interval.high;
 }
 
+void FlagUndetermined(Result& result) {
+  const DiagnosticCode code = "clusters_undetermined";
+  Diagnostic diagnostic{std::string(code->name), code->weight,
+                        "The cells differ too much, or are too few, to determine some estimates."};
+  for (const Estimate& estimate : result.estimates) {
+    const double factor = estimate.unit == "nm" ? kWidestLengthFactor : kWidestCountFactor;
+    if (estimate.usable && estimate.group == Group::kClusters &&
+        estimate.scale == Scale::kPositive && estimate.low &&
+        estimate.high > factor * *estimate.low)
+      diagnostic.estimates.push_back(estimate.name);
+  }
+  if (diagnostic.estimates.empty()) return;
+  result.warnings.insert(result.warnings.begin(), diagnostic.message);
+  result.diagnostics.insert(result.diagnostics.begin(), std::move(diagnostic));
+  ApplyDiagnostics(result);
+}
+
 void AddIntervalsBetweenCells(const std::vector<std::vector<const PooledRegion*>>& rests,
                               const ClustersOptions& options, Runner& runner, Result& result) {
   std::vector<Result> refits(rests.size());
@@ -138,6 +156,7 @@ void AddIntervalsBetweenCells(const std::vector<std::vector<const PooledRegion*>
   for (Estimate& estimate : result.estimates) {
     if (estimate.group == Group::kClusters) SetJackknifeInterval(refits, estimate);
   }
+  FlagUndetermined(result);
 }
 
 }  // namespace

@@ -104,7 +104,7 @@ std::string OverallVerdict(const Subject& subject, const ClusteringFindings& fou
   const PatternStudy& study = subject.study;
   std::string verdict = ClusterVerdict(subject, found, result);
   if (found.was_compared && !found.replaced && !found.is_ruled_out && IsDetermined(found.clusters))
-    verdict += " " + ComparisonVerdict(found.comparison);
+    verdict += Text(" ", ComparisonVerdict(found.comparison));
   verdict += DensitySentence(study.observed);
   if (!subject.linking) return verdict;
   return verdict + subject.linking->count_sentences + subject.linking->site_sentence;

@@ -79,7 +79,8 @@ Evaluation Evaluate(const Design& design, const std::vector<Run>& runs, const Po
     }
   }
   for (const bool of_primary : {true, false}) Adjust(of_primary, evaluation.tests);
-  if (evaluation.Find(kStrength) != nullptr) evaluation.curves = CurvesOf(design, runs);
+  if (const Measure* strength = evaluation.Find(kStrength))
+    evaluation.curves = CurvesOf(design, runs, *strength);
   for (const Comparison& comparison : design.comparisons)
     evaluation.curve_p_values.push_back(TestCurves(design, evaluation.curves, comparison, runner));
   evaluation.regions = CountRegions(evaluation);

@@ -1,6 +1,8 @@
 #include "batch/comparing/group_means.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <map>
 #include <set>
 #include <utility>
@@ -51,6 +53,20 @@ Interval WithinWhatCanBe(Interval interval, const GroupWeights& weights) {
 
 }  // namespace
 
+double SharedError(const Design& design, const Measure& measure, const GroupWeights& weights) {
+  std::vector<double> sums(weights.size());
+  std::vector<double> counts(weights.size());
+  for (std::size_t i = 0; i < measure.shared_errors.size(); ++i) {
+    sums[design.samples[i].group] += measure.shared_errors[i];
+    counts[design.samples[i].group] += measure.values[i] ? 1 : 0;
+  }
+  std::array<double, 2> sides{};
+  for (std::size_t group = 0; group < weights.size(); ++group)
+    sides[weights[group] > 0 ? 0 : 1] +=
+        weights[group] * sums[group] / std::max(counts[group], 1.0);
+  return std::hypot(sides[0], sides[1]);
+}
+
 GroupEstimate EstimateOver(const Design& design, const Measure& measure,
                            const GroupWeights& weights) {
   std::map<std::size_t, GroupValues> groups;
@@ -81,7 +97,8 @@ GroupEstimate EstimateOver(const Design& design, const Measure& measure,
   std::vector<WeightedMean> means;
   for (const auto& group : groups) AddMeans(group.second, estimate.replicates, means);
   // One more than the strength is a count of neighbours.
-  estimate.sum = SumUp(means, measure.kind.name == kStrength ? std::optional(-1.0) : std::nullopt);
+  estimate.sum = SumUp(means, measure.kind.name == kStrength ? std::optional(-1.0) : std::nullopt,
+                       SharedError(design, measure, weights));
   const auto [value, low, high] = estimate.sum.interval;
   estimate.interval = {measure.Natural(value), measure.Natural(low), measure.Natural(high)};
   if (measure.kind.scale == Scale::kShare)

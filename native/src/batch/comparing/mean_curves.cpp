@@ -96,17 +96,35 @@ Strata StrataOf(const Design& design, const CellCurves& curves, const Comparison
   return strata;
 }
 
+std::array<CurveSum, 2> SumsOfSides(const Strata& strata) {
+  std::array<CurveSum, 2> sums;
+  for (const std::vector<Unit>& units : strata) {
+    for (const Unit& unit : units) {
+      for (const std::size_t side : {0, 1}) {
+        if (unit.sides[side].size() > 0) sums[side].Add(unit.sides[side]);
+      }
+    }
+  }
+  return sums;
+}
+
+// Moves the subject's curves towards the reference's, by up to `most` at each radius.
+void Narrow(const ArrayXd& most, Strata& strata) {
+  const std::array<CurveSum, 2> sums = SumsOfSides(strata);
+  const ArrayXd shift = (sums[0].Mean() - sums[1].Mean()).min(most).max(-most);
+  for (std::vector<Unit>& units : strata) {
+    for (Unit& unit : units) {
+      if (unit.sides[0].size() > 0) unit.sides[0] -= shift;
+    }
+  }
+}
+
 // The sum over the radii of the squared t-statistic.
 double Discrepancy(const Strata& strata) {
-  std::array<CurveSum, 2> sums;
+  const std::array<CurveSum, 2> sums = SumsOfSides(strata);
   const auto for_each_unit = [&](const auto& visit) {
     for (const std::vector<Unit>& units : strata) std::ranges::for_each(units, visit);
   };
-  for_each_unit([&](const Unit& unit) {
-    for (const std::size_t side : {0, 1}) {
-      if (unit.sides[side].size() > 0) sums[side].Add(unit.sides[side]);
-    }
-  });
   if (sums[0].count < 2 || sums[1].count < 2) return kUnknown;
   ArrayXd variance = 0 * sums[0].sum;
   for_each_unit([&](const Unit& unit) {
@@ -138,7 +156,7 @@ void Shuffle(std::vector<Unit>& units, Random& random) {
 
 }  // namespace
 
-CellCurves CurvesOf(const Design& design, const std::vector<Run>& runs) {
+CellCurves CurvesOf(const Design& design, const std::vector<Run>& runs, const Measure& strength) {
   CellCurves curves;
   const auto first = std::ranges::find_if(runs, CurveIn);
   if (design.empty() || first == runs.end()) return curves;
@@ -146,7 +164,10 @@ CellCurves CurvesOf(const Design& design, const std::vector<Run>& runs) {
     return std::ranges::any_of(sample.runs, [&](std::size_t run) { return CurveIn(runs[run]); });
   };
   for (const double radius : CurveIn(*first)->numbers("r")) {
-    Measure at{first->findings.estimate(kStrength)};
+    Measure at{.kind = strength.kind, .shared_errors = strength.shared_errors};
+    // The repeats stay as many, while chance grows with the area.
+    const double asked = std::get<double>(first->findings.options.at("strength_radius"));
+    for (double& error : at.shared_errors) error *= std::pow(asked / radius, 2);
     bool is_in_all = true;
     for (const Design::Sample& sample : design.samples) {
       at.values.push_back(MeanAt(radius, sample, runs));
@@ -165,8 +186,13 @@ double TestCurves(const Design& design, const CellCurves& curves, const Comparis
   constexpr double kRounding = 1e-9;  // The same sides in another order must count as a tie.
   if (curves.radii.empty() || comparison.is_interaction) return kUnknown;
   Strata strata = StrataOf(design, curves, comparison);
+  if (std::isnan(Discrepancy(strata))) return kUnknown;
+  ArrayXd errors(curves.radii.size());
+  std::ranges::transform(curves.strengths, errors.begin(), [&](const Measure& at) {
+    return SharedError(design, at, comparison.weights);
+  });
+  Narrow(errors, strata);
   const double observed = Discrepancy(strata);
-  if (std::isnan(observed)) return kUnknown;
   Random random = RandomStream(0, Stream::kPermutation);
   double as_large = 1;
   for (int i = 0; i < kPermutations; ++i) {

@@ -16,11 +16,12 @@ struct CellCurves {
   std::vector<Measure> strengths;  // One for each radius.
 };
 
-CellCurves CurvesOf(const Design& design, const std::vector<Run>& runs);
+CellCurves CurvesOf(const Design& design, const std::vector<Run>& runs, const Measure& strength);
 
 // The p-value that the two sides have one mean curve, by the studentized permutation test of Hahn
 // (2012). Cells change sides within their day, and a cell on both sides swaps its two curves. If no
-// day has both sides, whole days change sides. NaN for an interaction, or with too few cells.
+// day has both sides, whole days change sides. As much of the difference as leftover repeats
+// could give is first taken off. NaN for an interaction, or with too few cells.
 double TestCurves(const Design& design, const CellCurves& curves, const Comparison& comparison,
                   Runner& runner);
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <set>
 #include <utility>
 
@@ -59,11 +58,21 @@ std::vector<Across> AcrossRuns(const std::vector<Run>& runs, const PooledFits& p
 // Where a test with power found no clusters, none of the molecules count as clustered. Leaving such
 // a region out would give the share of the most clustered ones alone.
 std::optional<double> ValueIn(const Result& findings, const std::string& name) {
+  constexpr double kWeakStrength = 0.25;  // A judgement.
   const std::optional<double> value = UsableValue(findings, name);
-  const bool is_none =
-      !value && name == "clustered_fraction" &&
-      ClusteringIn(findings, std::numeric_limits<double>::infinity()) == Clustering::kNotFound;
+  const bool is_none = !value && name == "clustered_fraction" &&
+                       ClusteringIn(findings, kWeakStrength) == Clustering::kNotFound;
   return is_none ? 0 : value;
+}
+
+double RepeatErrorOf(const Design::Sample& sample, const std::vector<Run>& runs) {
+  double sum = 0;
+  double count = 0;
+  for (const std::size_t run : sample.runs) {
+    sum += UsableValue(runs[run].findings, "strength_repeat_error").value_or(0);
+    count += UsableValue(runs[run].findings, kStrength) ? 1 : 0;
+  }
+  return sum / std::max(count, 1.0);
 }
 
 std::optional<Measure> MeasureOf(const Estimate& kind, const Design& design,
@@ -91,6 +100,10 @@ std::optional<Measure> MeasureOf(const Estimate& kind, const Design& design,
     for (const double value : values) sum += measure.in_logs ? std::log(value) : value;
     measure.values.push_back(
         values.empty() ? std::nullopt : std::optional(sum / static_cast<double>(values.size())));
+  }
+  if (kind.name == kStrength) {
+    for (const Design::Sample& sample : design.samples)
+      measure.shared_errors.push_back(RepeatErrorOf(sample, runs));
   }
   return measure;
 }

@@ -22,6 +22,9 @@ struct Measure {
   SampleValues values;
   bool in_logs = false;  // If so, they are logarithms, and groups differ by a ratio.
 
+  // For each sample, or none: the standard error that all cells of its group share.
+  std::vector<double> shared_errors;
+
   double Natural(double value) const;
 };
 

@@ -19,13 +19,17 @@ double CriticalValue(double freedom) {
 
 // How each unit moves each mean. The squares of a column add up to that mean's variance.
 struct Influences {
-  explicit Influences(std::span<const WeightedMean> groups);
+  Influences(std::span<const WeightedMean> groups, double shared_error);
 
   // Of the sum with these weights.
   ArrayXd Of(const ArrayXd& factors) const { return of_units * factors.matrix(); }
+  double Error(const ArrayXd& factors) const {
+    return std::hypot(Of(factors).matrix().norm(), shared);
+  }
   // Satterthwaite's, over the sets of groups that share no unit.
   double Freedom(const ArrayXd& factors) const;
 
+  double shared;
   ArrayXd weights;
   ArrayXd means;
   ArrayXd counts;
@@ -33,8 +37,12 @@ struct Influences {
   Eigen::MatrixXd of_units;
 };
 
-Influences::Influences(std::span<const WeightedMean> groups)
-    : weights(groups.size()), means(groups.size()), counts(groups.size()), sets(groups.size()) {
+Influences::Influences(std::span<const WeightedMean> groups, double shared_error)
+    : shared(shared_error),
+      weights(groups.size()),
+      means(groups.size()),
+      counts(groups.size()),
+      sets(groups.size()) {
   struct Unit {
     Index row;
     Index first_group;
@@ -68,7 +76,8 @@ double Influences::Freedom(const ArrayXd& factors) const {
     const double variance = Of((sets == set).select(factors, 0)).square().sum();
     terms += variance * variance / ((sets == set).select(counts, counts.maxCoeff()).minCoeff() - 1);
   }
-  return std::pow(Of(factors).square().sum(), 2) / terms;
+  constexpr double kAsGoodAsNormal = 1e4;
+  return std::min(std::pow(Error(factors), 4) / terms, kAsGoodAsNormal);
 }
 
 double PValue(double value, double error, double freedom) {
@@ -93,8 +102,9 @@ void FollowMeans(const Influences& groups, double floor, SumOfMeans& sum) {
   const double flatness = 1 - slope.square().sum();
   if (flatness < 1 - kMostCurvature) return;
   const double middle = (level * slope).sum() / flatness;
-  const double reach = std::sqrt(middle * middle + level.square().sum() / flatness);
-  sum.error = groups.Of(at_zero).matrix().norm();
+  const double reach =
+      std::sqrt(middle * middle + std::pow(critical * groups.Error(groups.weights), 2) / flatness);
+  sum.error = groups.Error(at_zero);
   sum.freedom = freedom;
   sum.p_value = PValue(value, sum.error, freedom);
   sum.interval = {value, value + middle - reach, value + middle + reach};
@@ -102,17 +112,19 @@ void FollowMeans(const Influences& groups, double floor, SumOfMeans& sum) {
 
 }  // namespace
 
-SumOfMeans SumUp(std::span<const WeightedMean> means, std::optional<double> floor) {
+SumOfMeans SumUp(std::span<const WeightedMean> means, std::optional<double> floor,
+                 double shared_error) {
   // The mean of equal values is rounded, which must not pass for a tiny spread.
   constexpr double kRounding = 1e-12;
   SumOfMeans sum;
   if (means.empty()) return sum;
-  const Influences groups(means);
+  const Influences groups(means, shared_error);
   sum.fewest = static_cast<std::size_t>(groups.counts.minCoeff());
   const double value = sum.interval.value = (groups.weights * groups.means).sum();
-  const double error = groups.Of(groups.weights).matrix().norm();
+  const double error = groups.Error(groups.weights);
   if (sum.fewest < 2 || !(error > kRounding * groups.means.abs().maxCoeff())) return sum;
   sum.error = error;
+  sum.shared_error = shared_error;
   sum.freedom = groups.Freedom(groups.weights);
   sum.p_value = PValue(value, error, sum.freedom);
   const double reach = CriticalValue(sum.freedom) * error;
@@ -131,11 +143,12 @@ double UnitsNeeded(const SumOfMeans& sum, double size) {
   constexpr double kPower = 0.8;
   constexpr double kMost = 1e6;
   const auto now = static_cast<double>(sum.fewest);
+  const double shared = sum.shared_error * sum.shared_error;
   double units = now + 1;
   for (; units < kMost; units = std::ceil(units * 1.02)) {
     const double freedom = sum.freedom * (units - 1) / (now - 1);
     const double errors = CriticalValue(freedom) + quantile(students_t(freedom), kPower);
-    if (errors * sum.error * std::sqrt(now / units) <= size) break;
+    if (errors * std::sqrt(shared + (sum.error * sum.error - shared) * now / units) <= size) break;
   }
   return units;
 }

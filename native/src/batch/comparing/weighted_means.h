@@ -25,14 +25,17 @@ struct SumOfMeans {
   Interval interval = kUnknownInterval;  // It has no bounds if a mean has under two values.
   double p_value = kUnknown;             // Against 0.
   double error = kUnknown;               // The standard error.
+  double shared_error = 0;               // The part of it that more units would not lessen.
   double freedom = kUnknown;
   std::size_t fewest = 0;  // The values of the mean that has the fewest.
 };
 
 // For two groups this is Welch's test if they share no unit, and the paired t-test if they share
 // all. With a `floor`, each group's spread is taken to grow in proportion to its mean's height
-// above that, as the spread of counts does.
-SumOfMeans SumUp(std::span<const WeightedMean> means, std::optional<double> floor = {});
+// above that, as the spread of counts does. `shared_error` is known, and adds to what the spreads
+// show.
+SumOfMeans SumUp(std::span<const WeightedMean> means, std::optional<double> floor = {},
+                 double shared_error = 0);
 
 // How many units each group needs for a test to find so large a sum 8 times in 10.
 double UnitsNeeded(const SumOfMeans& sum, double size);

@@ -64,8 +64,11 @@ std::string WhatWouldTell(const Evaluation& evaluation, const Measure& measure, 
       test.change.replicates == Replicates::kCellsOfTwoDays ? " on each day" : "";
   return Text(need.replicates > kMostWorthNaming ? " Over " : " About ",
               Rounded(std::min(need.replicates, kMostWorthNaming)), units, " in each group", where,
-              " would show a difference of ",
-              need.is_as_seen ? "the size seen" : SizeOf(measure, need.change), " 8 times in 10.");
+              " would give an 80% chance to show a difference of ",
+              need.is_as_seen ? "the size seen" : SizeOf(measure, need.change), ".",
+              need.is_least_possible ? " With so few molecules, a much smaller one cannot be told "
+                                       "from leftover repeats, however many cells there are."
+                                     : "");
 }
 
 std::string Sentence(const Evaluation& evaluation, const Measure& measure, const Test& test) {
@@ -106,13 +109,17 @@ std::string Sentence(const Evaluation& evaluation, const Measure& measure, const
 
 using Cautions = std::vector<std::string>;
 
+bool IsPrimaryChangeBy(double factor, const Test& test) {
+  const double ratio = test.change.interval.value;
+  return test.comparison->is_primary && std::max(ratio, 1 / ratio) >= factor;
+}
+
 void WarnOfDensity(const Evaluation& evaluation, Cautions& cautions) {
   constexpr double kLeastFactor = 1.5;  // A judgement.
   const Measure* density = evaluation.Find(kDensity);
   if (density == nullptr || evaluation.primary == kDensity) return;
   for (const Test& test : evaluation.TestsOf(*density)) {
-    const double ratio = test.change.interval.value;
-    if (!test.comparison->is_primary || !(std::max(ratio, 1 / ratio) >= kLeastFactor)) continue;
+    if (!IsPrimaryChangeBy(kLeastFactor, test)) continue;
     cautions.push_back(Text(
         test.comparison->subject, " has ", Readable(test.change.interval),
         " times as many molecules per area as ", test.comparison->reference,
@@ -121,6 +128,20 @@ void WarnOfDensity(const Evaluation& evaluation, Cautions& cautions) {
         "the molecules per cluster, the share in clusters, and the share of regions found "
         "clustered, so do not read those as less clustering. Fewer clusters that are just as full "
         "raise the strength."));
+  }
+}
+
+void WarnOfPrecision(const Evaluation& evaluation, Cautions& cautions) {
+  constexpr double kLeastFactor = 1.25;  // A judgement.
+  const Measure* precision = evaluation.Find("precision");
+  if (precision == nullptr || evaluation.primary != kStrength) return;
+  for (const Test& test : evaluation.TestsOf(*precision)) {
+    if (!IsPrimaryChangeBy(kLeastFactor, test)) continue;
+    cautions.push_back(Text("The localization error in ", test.comparison->subject, " is ",
+                            Readable(test.change.interval), " times that in ",
+                            test.comparison->reference,
+                            ". A larger error blurs clusters, and can by itself lower the strength "
+                            "by up to a quarter."));
   }
 }
 
@@ -192,8 +213,12 @@ Need NeedOf(const Evaluation& evaluation, const Measure& measure, const Test& te
   const SumOfMeans& sum = test.change.sum;
   if (!((test.is_primary ? test.adjusted_p_value : sum.p_value) > kLevelOfTests)) return {};
   const double seen = std::abs(sum.interval.value);
-  const double change = std::max(seen, LeastOfNote(evaluation, measure, test));
-  return {change, UnitsNeeded(sum, change), change == seen};
+  // It takes 2.8 standard errors to be found 8 times in 10, and this leaves the cells' own some
+  // room.
+  constexpr double kSharedErrors = 4;
+  const double least = kSharedErrors * sum.shared_error;
+  const double change = std::max({seen, least, LeastOfNote(evaluation, measure, test)});
+  return {change, UnitsNeeded(sum, change), change == seen, change == least};
 }
 
 std::string AnswerOf(const Evaluation& evaluation) {
@@ -217,6 +242,7 @@ std::vector<std::string> CautionsOf(const Evaluation& evaluation) {
   if (primary == nullptr || evaluation.design.comparisons.empty()) return cautions;
   WarnOfDesign(evaluation, *primary, cautions);
   WarnOfDensity(evaluation, cautions);
+  WarnOfPrecision(evaluation, cautions);
   WarnOfSparseRegions(evaluation, cautions);
   WarnOfRuns(evaluation, *primary, cautions);
   return cautions;

@@ -22,6 +22,7 @@ struct Need {
   double change = kUnknown;  // In logarithms, if the measure is.
   double replicates = kUnknown;
   bool is_as_seen = false;
+  bool is_least_possible = false;  // By the error that all cells of a group share.
 };
 Need NeedOf(const Evaluation& evaluation, const Measure& measure, const Evaluation::Test& test);
 

@@ -145,7 +145,8 @@ std::string Methods(const Analysis& analysis, const Evaluation& evaluation,
   if (evaluation.Find(kStrength) != nullptr) {
     text +=
         "The clustering strength is Ripley's K of the molecules over its value for random ones, "
-        "less 1, with repeats of one molecule and slow changes of density taken out. ";
+        "less 1, with repeats of one molecule and slow changes of density taken out. Its tests "
+        "allow for the error that leftover repeats give all cells of a group. ";
   }
   text +=
       Text("The regions of a cell were averaged",

@@ -18,12 +18,51 @@ using Eigen::ArrayXd;
 using Eigen::ArrayXXd;
 using Eigen::Index;
 
-// Annuli of equal width reach to three times the radius asked for, and the ring follows as one
-// more.
+// Annuli of equal width reach to three times the radius asked for. The ring follows as one more
+// row, and then the pairs as SpotWeight counts them.
 constexpr Index kStepsToRadius = 10;
 constexpr Index kAnnuli = 30;
+constexpr Index kRing = kAnnuli;
+constexpr Index kSpot = kRing + 1;
 // At shorter distances, the localization error would decide the curve.
-constexpr Index kFirstShown = 4;
+constexpr Index kFirstShown = 5;
+
+// Linking leaves some real molecules in two pieces, most of them within this many nm.
+constexpr double kSpotRadius = 40;
+constexpr double kSpotReach = 5 * kSpotRadius;
+
+// Summed over pairs, it gives those within a spot, less what a cluster of usual size would put
+// there. That is fitted to the pairs outside by least squares.
+double SpotWeight(double squared) {
+  constexpr double kVariance = 48.0 * 48;  // Of the pairs in such a cluster, along one axis.
+  static const double at_edge = std::exp(-kSpotRadius * kSpotRadius / (2 * kVariance));
+  if (squared < kSpotRadius * kSpotRadius) return 1;
+  if (squared > kSpotReach * kSpotReach) return 0;
+  return -2 * (1 - at_edge) / (at_edge * at_edge) * std::exp(-squared / (2 * kVariance));
+}
+
+// In pairs for each molecule, from real traces of PS-CFP2 and Alexa 647 in sparse fields.
+struct Pieces {
+  double most = 0;   // More pairs within a spot than this are those of tight clusters.
+  double doubt = 0;  // The standard deviation of what is left once those are taken off.
+};
+
+// The same for every label, since a sparse table cannot show whether its own leaves pieces.
+Pieces PiecesIn(const PatternStudy& study) {
+  return study.wide_repeats > 0 ? Pieces{0.12, 0.06} : Pieces{};
+}
+
+// A molecule that is seen once is often background, or a piece of another. If most are, they stay.
+Pattern SureMolecules(const PatternStudy& study) {
+  const Pattern& all = study.observed.pattern;
+  Pattern sure;
+  for (std::size_t i = 0; i < all.points.size() && !all.frames.empty(); ++i) {
+    if (study.sightings[i].localizations < 2) continue;
+    sure.points.push_back(all.points[i]);
+    sure.frames.push_back(all.frames[i]);
+  }
+  return 2 * sure.points.size() >= all.points.size() ? sure : all;
+}
 
 struct Distances {
   Distances(const Region& region, double radius) : step(radius / kStepsToRadius) {
@@ -67,7 +106,7 @@ class Tiles {
 
 // What random points of the local density would give.
 struct Chance {
-  ArrayXd areas = ArrayXd::Zero(kAnnuli + 1);  // Of the annuli and the ring, less what is outside.
+  ArrayXd areas = ArrayXd::Zero(kSpot + 1);  // Of each row, less what is outside the region.
   std::vector<double> tile_shares;
 };
 
@@ -76,6 +115,7 @@ Chance ChanceIn(const ObservedPattern& observed, const Distances& distances, Til
                 Runner& runner) {
   constexpr int kProbes = 12'000;
   constexpr int kStepsInRing = 4;
+  constexpr double kSpotStep = kSpotRadius / 4;
   constexpr double kGoldenAngle = 2.399963;
   const auto place = RandomPlaces(observed.region, observed.density.get());
   Random random = RandomStream(0, Stream::kStrengthProbes);
@@ -95,7 +135,10 @@ Chance ChanceIn(const ObservedPattern& observed, const Distances& distances, Til
       chance.areas[i] += area(static_cast<double>(i) * distances.step, distances.step);
     const double width = (distances.outer - distances.inner) / kStepsInRing;
     for (int i = 0; i < kStepsInRing; ++i)
-      chance.areas[kAnnuli] += area(distances.inner + i * width, width);
+      chance.areas[kRing] += area(distances.inner + i * width, width);
+    for (int i = 0; i * kSpotStep < kSpotReach; ++i)
+      chance.areas[kSpot] +=
+          SpotWeight(std::pow((i + 0.5) * kSpotStep, 2)) * area(i * kSpotStep, kSpotStep);
     const Index tile = tiles.Of(from);
     chance.tile_shares.resize(tiles.count());
     chance.tile_shares[tile] += 1.0 / kProbes;
@@ -103,28 +146,28 @@ Chance ChanceIn(const ObservedPattern& observed, const Distances& distances, Til
   return chance;
 }
 
-// A row for each annulus and the ring, and a column for each tile. Each end of a pair counts half.
-ArrayXXd PairsByTile(const PatternStudy& study, const Distances& distances,
+// A column for each tile. Each end of a pair counts half.
+ArrayXXd PairsByTile(const Pattern& pattern, LagRange lags, const Distances& distances,
                      const std::vector<Index>& tile_of, Index tiles, Runner& runner) {
-  const Pattern& pattern = study.observed.pattern;
   const NeighborSearch search(pattern.points, distances.outer / 4);
-  const double per_step = 1 / distances.step;
   const auto add = [&](std::size_t place, ArrayXXd& pairs) {
-    search.ForEachPairFrom(place, distances.outer,
-                           [&](std::uint32_t i, std::uint32_t j, const Point&, double squared) {
-                             if (!study.lags.is_everything() &&
-                                 !study.lags.Holds(pattern.frames[i] - pattern.frames[j]))
-                               return;
-                             Index annulus = kAnnuli;
-                             if (squared < distances.inner * distances.inner) {
-                               annulus = static_cast<Index>(std::sqrt(squared) * per_step);
-                               if (annulus >= kAnnuli) return;
-                             }
-                             pairs(annulus, tile_of[i]) += 0.5;
-                             pairs(annulus, tile_of[j]) += 0.5;
-                           });
+    const auto visit = [&](std::uint32_t i, std::uint32_t j, const Point&, double squared) {
+      if (!lags.is_everything() && !lags.Holds(pattern.frames[i] - pattern.frames[j])) return;
+      const auto count = [&](Index row, double weight) {
+        pairs(row, tile_of[i]) += weight / 2;
+        pairs(row, tile_of[j]) += weight / 2;
+      };
+      if (squared >= distances.inner * distances.inner) {
+        count(kRing, 1);
+        return;
+      }
+      count(kSpot, SpotWeight(squared));
+      const auto annulus = static_cast<Index>(std::sqrt(squared) / distances.step);
+      if (annulus < kAnnuli) count(annulus, 1);
+    };
+    search.ForEachPairFrom(place, distances.outer, visit);
   };
-  return SumOverItems(pattern.points.size(), kAnnuli + 1, tiles, runner, add);
+  return SumOverItems(pattern.points.size(), kSpot + 1, tiles, runner, add);
 }
 
 // Of a count whose variance is `dispersion` times its mean, by Wilson and Hilferty's cube root.
@@ -137,53 +180,92 @@ Interval CountInterval(double count, double dispersion, double errors) {
   return {count, bound(count / dispersion, -errors), bound(count / dispersion + 1, errors)};
 }
 
-}  // namespace
+// The pairs of a region, and all that is needed to weigh them against chance. Arrays are by tile.
+class TiledPairs {
+ public:
+  TiledPairs(const PatternStudy& study, const Distances& distances, Runner& runner);
 
-Strength MeasureStrength(const PatternStudy& study, double radius, Runner& runner) {
+  bool empty() const { return points_in_pairs_ == 0; }
+  // Within the first annuli, which reach so far. Sets what `strength` says of the whole region.
+  Interval Within(Index annuli, double reach, Strength& strength) const;
+
+ private:
+  Pieces pieces_;
+  ArrayXd areas_;
+  ArrayXXd pairs_;
+  ArrayXd point_shares_;
+  ArrayXd area_shares_;
+  ArrayXd chance_per_area_;
+  ArrayXd repeats_;
+  double points_in_pairs_ = 0;  // The points, times the share of their pairs that is used.
+  double sure_share_ = 1;       // Of the study's points.
+};
+
+TiledPairs::TiledPairs(const PatternStudy& study, const Distances& distances, Runner& runner)
+    : pieces_(PiecesIn(study)) {
   // With fewer pairs to be expected in the ring, all pairs of the region give chance.
   constexpr double kFewestInRing = 10;
   const ObservedPattern& observed = study.observed;
-  const Distances distances(observed.region, radius);
+  const Pattern pattern = SureMolecules(study);
+  const auto points = static_cast<double>(pattern.points.size());
   Tiles tiles(observed.region, distances.outer);
   std::vector<Index> tile_of;
-  tile_of.reserve(observed.pattern.points.size());
-  for (const Point& point : observed.pattern.points) tile_of.push_back(tiles.Of(point));
+  tile_of.reserve(pattern.points.size());
+  for (const Point& point : pattern.points) tile_of.push_back(tiles.Of(point));
   const Chance chance = ChanceIn(observed, distances, tiles, runner);
-  const ArrayXXd pairs = PairsByTile(study, distances, tile_of, tiles.count(), runner);
-  ArrayXd point_shares = ArrayXd::Zero(tiles.count());
-  for (const Index tile : tile_of) point_shares[tile] += 1 / observed.count();
-  const Eigen::Map<const ArrayXd> area_shares(chance.tile_shares.data(), tiles.count());
+  areas_ = chance.areas;
+  area_shares_ = Eigen::Map<const ArrayXd>(chance.tile_shares.data(), tiles.count());
+  pairs_ = PairsByTile(pattern, study.lags, distances, tile_of, tiles.count(), runner);
+  point_shares_.setZero(tiles.count());
+  for (const Index tile : tile_of) point_shares_[tile] += 1 / points;
 
-  const double all_pairs = CountPairs(observed.pattern, study.lags);
+  const double all_pairs = CountPairs(pattern, study.lags);
+  points_in_pairs_ = points * all_pairs / CountPairs(pattern, {});
+  sure_share_ = points / observed.count();
   const bool is_even = observed.is_density_given && !observed.density;
-  const bool has_ring =
-      !is_even && all_pairs * chance.areas[kAnnuli] >= kFewestInRing * observed.region.area();
-  // By tile. One more pair in the ring keeps the ratio to it from being too high on average.
-  const ArrayXd pairs_per_area =
-      has_ring ? ArrayXd((pairs.row(kAnnuli).transpose() + point_shares) / chance.areas[kAnnuli])
-               : ArrayXd(point_shares * all_pairs / observed.region.area());
-  const double effective_tiles = std::max(1 / area_shares.square().sum(), 2.0);
-  const double errors = quantile(boost::math::students_t(effective_tiles - 1), 0.975);
-  const double lag_share = all_pairs / CountPairs(observed.pattern, {});
+  const double area = observed.region.area();
+  // One more pair in the ring keeps the ratio to it from being too high on average.
+  chance_per_area_ = !is_even && all_pairs * areas_[kRing] >= kFewestInRing * area
+                         ? ArrayXd((pairs_.row(kRing).transpose() + point_shares_) / areas_[kRing])
+                         : ArrayXd(point_shares_ * all_pairs / area);
+  repeats_ = pairs_.row(kSpot).transpose() - chance_per_area_ * areas_[kSpot];
+  const double most = pieces_.most * points_in_pairs_;
+  if (const double found = std::abs(repeats_.sum()); found >= most)
+    repeats_ *= most > 0 ? most / found : 0;
+}
 
+Interval TiledPairs::Within(Index annuli, double reach, Strength& strength) const {
+  const ArrayXd seen = pairs_.topRows(annuli).colwise().sum().transpose() -
+                       repeats_ * std::min(reach / kSpotRadius, 1.0);
+  const ArrayXd expected = chance_per_area_ * areas_.head(annuli).sum();
+  const double excess = (seen - expected).sum();
+  const double tiles = std::max(1 / area_shares_.square().sum(), 2.0);
+  // The excess grows with the number of clusters, and chance with its square.
+  const ArrayXd influences = seen - expected - excess * (2 * point_shares_ - area_shares_);
+  const double variance = influences.square().sum() * tiles / (tiles - 1);
+  const double pairs = std::max(seen.sum(), 0.0);
+  Interval count = CountInterval(pairs, std::max(variance / (pairs + 1), 1.0),
+                                 quantile(boost::math::students_t(tiles - 1), 0.975));
+  const double doubt = pieces_.doubt * points_in_pairs_;
+  count.low = std::max(pairs - std::hypot(pairs - count.low, kZ95 * doubt), 0.0);
+  count.high = pairs + std::hypot(count.high - pairs, kZ95 * doubt);
+  if (annuli == kStepsToRadius) strength.repeat_error = doubt / expected.sum();
+  strength.dispersion = std::max(1 + 2 * excess / (points_in_pairs_ * sure_share_), 1.0);
+  const auto [value, low, high] = count * (1 / expected.sum());
+  return {value - 1, low - 1, high - 1};
+}
+
+}  // namespace
+
+Strength MeasureStrength(const PatternStudy& study, double radius, Runner& runner) {
+  const Distances distances(study.observed.region, radius);
+  const TiledPairs pairs(study, distances, runner);
   Strength strength{.asked = kStepsToRadius - kFirstShown};
-  for (Index annuli = kFirstShown; annuli <= kAnnuli && all_pairs > 0; ++annuli) {
-    const double reach = radius * static_cast<double>(annuli) / kStepsToRadius;
+  for (Index annuli = kFirstShown; annuli <= kAnnuli && !pairs.empty(); ++annuli) {
+    const double reach = Rounded(radius * static_cast<double>(annuli) / kStepsToRadius, 10);
     if (reach > distances.limit) break;
-    const ArrayXd seen = pairs.topRows(annuli).colwise().sum();
-    const ArrayXd expected = pairs_per_area * chance.areas.head(annuli).sum();
-    const double excess = (seen - expected).sum();
-    // The excess grows with the number of clusters, and chance with its square.
-    const double variance =
-        (seen - expected - excess * (2 * point_shares - area_shares)).square().sum() *
-        effective_tiles / (effective_tiles - 1);
-    Interval count = CountInterval(seen.sum(), std::max(variance / (seen.sum() + 1), 1.0), errors);
-    const double repeats = study.wide_repeats * observed.count() * lag_share;
-    count.low = std::max(count.value - std::hypot(count.value - count.low, kZ95 * repeats), 0.0);
-    const auto [value, low, high] = count * (1 / expected.sum());
-    strength.radii.push_back(Rounded(reach, 10));
-    strength.values.push_back({value - 1, low - 1, high - 1});
-    strength.dispersion = std::max(1 + 2 * excess / (lag_share * observed.count()), 1.0);
+    strength.radii.push_back(reach);
+    strength.values.push_back(pairs.Within(annuli, reach, strength));
   }
   return strength;
 }

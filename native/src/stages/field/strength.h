@@ -12,6 +12,8 @@ struct Strength {
   std::vector<double> radii;  // Around the one asked for, as far as the region is wide enough.
   std::vector<Interval> values;
   std::size_t asked = 0;  // The place of that radius. It may lie beyond the list.
+  // The standard error that leftover repeats give it. More regions of that label do not lessen it.
+  double repeat_error = 0;
   // The variance of the number of points in such a region, over its mean.
   double dispersion = 1;
 };

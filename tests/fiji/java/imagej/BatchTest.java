@@ -39,7 +39,14 @@ class BatchTest extends WithWindows {
       String layout = seed < 3 ? "clusters" : "random";
       Path made =
           Programs.unblink(
-              home.resolve("made"), "simulate", "--layout", layout, "--molecules", 200, "--seed", seed);
+              home.resolve("made"),
+              "simulate",
+              "--layout",
+              layout,
+              "--molecules",
+              200,
+              "--seed",
+              seed);
       Files.copy(
           made.resolve("table.csv"),
           Files.createDirectories(cells.resolve(layout)).resolve(seed + ".csv"));
@@ -89,7 +96,8 @@ class BatchTest extends WithWindows {
             .filter(frame -> frame.isVisible() && frame.getTitle().equals("Unblink batch: out"))
             .findAny()
             .orElseThrow();
-    assertContains("<html>mutant is less strongly clustered than clusters", value(window, "answer"));
+    assertContains(
+        "<html>mutant is less strongly clustered than clusters", value(window, "answer"));
     assertEquals(6, shown("Unblink runs").size());
     Path sheet = folder.resolve("out/batch_input/sheet.csv");
     Path expected =

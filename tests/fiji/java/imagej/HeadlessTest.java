@@ -88,7 +88,8 @@ class HeadlessTest {
     assertDone(outcome);
     assertContains("Runs of correct: 1 done.", outcome.text());
     assertEquals(
-        stored(expected, "molecules", "value"), stored(folder.resolve("table"), "molecules", "value"));
+        stored(expected, "molecules", "value"),
+        stored(folder.resolve("table"), "molecules", "value"));
   }
 
   @Test

@@ -75,7 +75,7 @@ class ResultWindowTest extends WithWindows {
     assertContains("Molecules per cluster", answer);
 
     click(window, "tables.open");
-    await("the table", () -> openWindows().contains("Unblink clusters"));
+    await("the table", () -> WindowManager.getFrame("Unblink clusters") != null);
     assertArrayEquals(
         column(folder.resolve("clusters.csv"), "x [nm]"),
         shown("Unblink clusters").getColumn("x [nm]"));

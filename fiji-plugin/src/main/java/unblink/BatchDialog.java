@@ -55,11 +55,25 @@ final class BatchDialog {
     addRow("Analysis", analyses);
     JPanel row = new JPanel(new BorderLayout(6, 0));
     row.add(shownOptions);
-    row.add(Swing.button("Options...", "For all tables.", () -> guarded(this::askForOptions)), BorderLayout.EAST);
+    row.add(
+        Swing.button("Options...", "For all tables.", () -> guarded(this::askForOptions)),
+        BorderLayout.EAST);
     addRow("Options", row);
-    add(BatchRequest.PRIMARY, "Primary estimate", Kind.TEXT, "The one that answers your question, named before you look. By default it is clustering_strength.");
-    add(BatchRequest.COMPARISONS, "Comparisons", Kind.TEXT, "As: mutant vs control; rescue vs mutant. By default each condition is compared with the first.");
-    add(BatchRequest.POOL_KINETICS, "Pool the blinking", Kind.SWITCH, "Fit one set of rates to all tables, so that sparse ones borrow from the rest.");
+    add(
+        BatchRequest.PRIMARY,
+        "Primary estimate",
+        Kind.TEXT,
+        "The one that answers your question, chosen beforehand. By default clustering_strength.");
+    add(
+        BatchRequest.COMPARISONS,
+        "Comparisons",
+        Kind.TEXT,
+        "As: mutant vs control; rescue vs mutant. By default each is compared with the first.");
+    add(
+        BatchRequest.POOL_KINETICS,
+        "Pool the blinking",
+        Kind.SWITCH,
+        "Fit one set of rates to all tables, so that sparse ones borrow from the rest.");
     add(Request.OUT, "Save in", Kind.FILE, "The folder for all results.");
     layOut();
     String sheet = Prefs.get(REMEMBERED + BatchRequest.SHEET, "");

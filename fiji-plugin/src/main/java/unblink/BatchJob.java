@@ -90,7 +90,8 @@ final class BatchJob {
   }
 
   private static void showAnswer(BatchResult result, File report) {
-    JFrame window = new JFrame(OurWindows.freeTitle("Unblink batch: " + report.getParentFile().getName()));
+    JFrame window =
+        new JFrame(OurWindows.freeTitle("Unblink batch: " + report.getParentFile().getName()));
     window.setDefaultCloseOperation(JFrame.DISPOSE_ON_CLOSE);
     window.add(new JScrollPane(Field.named(Swing.paragraph(result.toString()), "answer")));
     window.add(

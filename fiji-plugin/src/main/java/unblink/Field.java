@@ -87,10 +87,12 @@ final class Field {
   private static Field several(OptionSpec spec) {
     boolean fitsOneLine = String.join("", spec.choices).length() < 40;
     JPanel row =
-        new JPanel(fitsOneLine ? new FlowLayout(FlowLayout.LEFT, 0, 0) : new GridLayout(0, 1));
+        new JPanel(fitsOneLine ? new FlowLayout(FlowLayout.LEFT, 0, 0) : new GridLayout(0, 2));
     List<JCheckBox> boxes = new ArrayList<>();
     for (String choice : spec.choices) {
-      JCheckBox box = named(new JCheckBox(spec.labelOf(choice)), spec.key + "." + choice);
+      // With each name after its words, two columns would not fit a small screen.
+      String words = spec.labelOf(choice).replace(" (" + choice + ")", "");
+      JCheckBox box = named(new JCheckBox(words), spec.key + "." + choice);
       box.setActionCommand(choice);
       boxes.add(box);
     }

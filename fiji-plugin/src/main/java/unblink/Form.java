@@ -25,7 +25,9 @@ final class Form {
   /** The table's title may be null, for the usual choice. */
   Form(Analysis analysis, String chosenTable) {
     // One list offers both open tables and a file.
-    this(analysis, Request.specsOf(analysis).stream().filter(spec -> !spec.key.equals(Request.INPUT)));
+    this(
+        analysis,
+        Request.specsOf(analysis).stream().filter(spec -> !spec.key.equals(Request.INPUT)));
     if (chosenTable != null) {
       field(Request.TABLE).setValue.accept(chosenTable);
     }
@@ -48,7 +50,9 @@ final class Form {
     return new Form(
         analysis,
         analysis.options.stream()
-            .filter(spec -> spec.kind != OptionSpec.Kind.REGION && spec.kind != OptionSpec.Kind.RECTANGLE));
+            .filter(
+                spec ->
+                    spec.kind != OptionSpec.Kind.REGION && spec.kind != OptionSpec.Kind.RECTANGLE));
   }
 
   /**

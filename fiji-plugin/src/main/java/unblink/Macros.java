@@ -120,7 +120,8 @@ public final class Macros {
 
   private static UnblinkException runText(String analysis, String options) {
     if ("batch".equals(analysis)) {
-      return runBatchAndKeep(() -> BatchJob.run(new BatchRequest(MacroOptions.parse(options)), false));
+      return runBatchAndKeep(
+          () -> BatchJob.run(new BatchRequest(MacroOptions.parse(options)), false));
     }
     return runAndKeep(
         () ->

@@ -116,7 +116,8 @@ public final class Result {
    * @param options any of colour_by, window and close_up. It may be null
    */
   public void saveFigure(String path, Map<?, ?> options) {
-    new Scene(this, null).saveFigure(UnblinkException.required(path, "path"), Texts.ofOptions(options));
+    new Scene(this, null)
+        .saveFigure(UnblinkException.required(path, "path"), Texts.ofOptions(options));
   }
 
   /**

@@ -90,7 +90,8 @@ final class Sheet extends AbstractTableModel {
    */
   String save(String out, Map<String, String> options, Progress progress) {
     if (rows.isEmpty()) {
-      throw UnblinkException.badData("there are no tables. Add a folder, a sheet or the ROI Manager");
+      throw UnblinkException.badData(
+          "there are no tables. Add a folder, a sheet or the ROI Manager");
     }
     File folder = new File(out, FOLDER).getAbsoluteFile();
     Map<Request, Input> inputs = new HashMap<>();

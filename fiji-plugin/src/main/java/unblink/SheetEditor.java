@@ -14,6 +14,7 @@ import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTable;
+import javax.swing.SwingUtilities;
 import javax.swing.table.DefaultTableCellRenderer;
 
 /** The sheet of a batch as a table to type in, with the buttons that fill it. */
@@ -32,7 +33,8 @@ final class SheetEditor {
           /** What is typed goes into all selected rows. */
           @Override
           public void setValueAt(Object value, int row, int column) {
-            for (int each : isRowSelected(row) && column > 0 ? getSelectedRows() : new int[] {row}) {
+            for (int each :
+                isRowSelected(row) && column > 0 ? getSelectedRows() : new int[] {row}) {
               super.setValueAt(value, each, column);
             }
           }
@@ -43,7 +45,7 @@ final class SheetEditor {
     table.getTableHeader().setReorderingAllowed(false);
     table.setPreferredScrollableViewportSize(new Dimension(780, 220));
     sheet.addTableModelListener(
-        change -> table.getColumnModel().getColumn(0).setPreferredWidth(300));
+        change -> SwingUtilities.invokeLater(() -> table.getColumnModel().getColumn(0).setPreferredWidth(260)));
     JPanel buttons = new JPanel(new FlowLayout(FlowLayout.LEFT, 2, 0));
     buttons.add(
         Swing.button(
@@ -60,7 +62,8 @@ final class SheetEditor {
             "Add ROI Manager...",
             "Each entry as a region of one table.",
             () -> guard.accept(this::addManager)));
-    buttons.add(Swing.button("Remove", "The selected rows.", () -> sheet.remove(table.getSelectedRows())));
+    buttons.add(
+        Swing.button("Remove", "The selected rows.", () -> sheet.remove(table.getSelectedRows())));
     buttons.add(
         Swing.button(
             "Clear",
@@ -133,7 +136,12 @@ final class SheetEditor {
       JComponent cell =
           (JComponent)
               super.getTableCellRendererComponent(
-                  table, file.isAbsolute() ? file.getName() : value, isSelected, hasFocus, row, column);
+                  table,
+                  file.isAbsolute() ? file.getName() : value,
+                  isSelected,
+                  hasFocus,
+                  row,
+                  column);
       cell.setToolTipText(file.isAbsolute() ? file.getPath() : null);
       return cell;
     }
