@@ -40,7 +40,7 @@ def render_all(
 
 def swatches(entry: _core.KeyEntry) -> NDArray[np.float64]:
     """From 0 to 1. An entry with a label at each end is a ramp."""
-    colours = np.array(entry.colours) / 255
+    colours: NDArray[np.float64] = np.array(entry.colours) / 255
     if not entry.label:
         return colours
     return np.asarray(LinearSegmentedColormap.from_list("", colours)(np.linspace(0, 1, 12)))[:, :3]

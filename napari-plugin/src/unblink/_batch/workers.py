@@ -40,7 +40,7 @@ class Workers:
                 answer = _answer_of(future)
                 if answer.get("lacks_memory") and self.share_memory and len(tasks) > 1:
                     answer["error"] += ". Several tables were run at once, so try fewer workers"
-                text = answer.get("text", answer.get("error", ""))
+                text: str = answer["error" if "error" in answer else "text"]
                 yield waiting.pop(future), text.encode(errors="replace").decode(), "error" in answer
 
 

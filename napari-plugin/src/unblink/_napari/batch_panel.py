@@ -77,14 +77,14 @@ class BatchPanel(QWidget):
         if not (out := self.out.text().strip()):
             raise _core.OptionError('Choose a folder for the results under "Save in".')
         content, analysis = self.sheet.content(), _core.find_analysis(self.analysis.currentData())
-        self._news = news = SimpleQueue()
+        self._news = SimpleQueue()
         settings: dict[str, Any] = {
             "options": self.options.values(),
             "primary": self.primary.text().strip(),
             "comparisons": self.comparisons.text().strip(),
             "pool_kinetics": self.pool.isChecked(),
-            "on_run": news.put,
-            "on_warning": news.put,
+            "on_run": self._news.put,
+            "on_warning": self._news.put,
         }
 
         def work(progress: ProgressCallback) -> Batch:

@@ -153,7 +153,7 @@ def _read_all(paths: str | list[str]) -> list[LayerData]:
     viewer = napari.current_viewer()
     if viewer is not None and any(has_depth(keywords) for _, keywords, _ in layers):
         # napari adds the layers only after we return.
-        QTimer.singleShot(0, lambda: viewer.dims.ndim >= len(_AXES) and show_depth(viewer))
+        QTimer.singleShot(0, lambda: show_depth(viewer) if viewer.dims.ndim >= len(_AXES) else None)
     return layers
 
 

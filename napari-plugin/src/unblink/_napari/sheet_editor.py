@@ -26,7 +26,10 @@ class SheetEditor(QWidget):
         self._keys: list[str] = list(_LABELS)
         self.rows = QTableWidget(0, len(_LABELS))
         self.rows.setHorizontalHeaderLabels(_LABELS)
-        self.rows.setMinimumHeight(150)
+        self.rows.setMinimumHeight(170)
+        if (side := self.rows.verticalHeader()) is not None:
+            side.hide()
+            side.setDefaultSectionSize(self.fontMetrics().height() + 4)
         self.rows.itemChanged.connect(self._fill_selection)
         self.folder = button(
             "Add folder…",
