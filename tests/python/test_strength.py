@@ -44,6 +44,15 @@ def test_the_strength_is_that_of_theory_however_few_molecules_are_seen(radius, k
         assert np.mean(highs - lows) < 2.5 * 3.92 * values.std(ddof=1)
 
 
+def test_a_few_lone_clusters_do_not_give_a_wild_strength():
+    for seed in range(8):
+        random = np.random.default_rng(seed)
+        points = np.repeat(random.uniform(500, SIDE - 500, (8, 2)), 20, axis=0)
+        points += random.normal(0, 40, points.shape)
+        even, net = (measured(points, density_scale=s).estimates for s in (0, None))
+        assert 0.5 < net["clustering_strength"].value / even["clustering_strength"].value < 1.3
+
+
 def test_in_an_even_density_it_is_ripleys_k():
     points = proteins(1, **CLUSTERS)
     shifts = [distance.pdist(points[:, [axis]]) for axis in (0, 1)]

@@ -21,7 +21,7 @@ BatchOptions TwoConditions(const std::filesystem::path& folder) {
   std::ofstream sheet(folder / "sheet.csv");
   sheet << "table,condition\n";
   for (int cell = 0; cell < 6; ++cell) {
-    SimulateOptions made{.molecules = 150};
+    SimulateOptions made{.molecules = 600};
     made.seed = cell;
     if (cell >= 3) made.layout = ProteinLayout::kRandom;
     WriteTable(Simulate(made).table("proteins"), folder / Text(cell, ".csv"));

@@ -190,7 +190,10 @@ class TiledPairs {
   Interval Within(Index annuli, double reach, Strength& strength) const;
 
  private:
+  ArrayXd ChanceByRing(double of_all, double points) const;
+
   Pieces pieces_;
+  double count_error_;  // Relative, of the number of molecules.
   ArrayXd areas_;
   ArrayXXd pairs_;
   ArrayXd point_shares_;
@@ -202,9 +205,7 @@ class TiledPairs {
 };
 
 TiledPairs::TiledPairs(const PatternStudy& study, const Distances& distances, Runner& runner)
-    : pieces_(PiecesIn(study)) {
-  // With fewer pairs to be expected in the ring, all pairs of the region give chance.
-  constexpr double kFewestInRing = 10;
+    : pieces_(PiecesIn(study)), count_error_(LogError(study.listed_share)) {
   const ObservedPattern& observed = study.observed;
   const Pattern pattern = SureMolecules(study);
   const auto points = static_cast<double>(pattern.points.size());
@@ -223,15 +224,23 @@ TiledPairs::TiledPairs(const PatternStudy& study, const Distances& distances, Ru
   points_in_pairs_ = points * all_pairs / CountPairs(pattern, {});
   sure_share_ = points / observed.count();
   const bool is_even = observed.is_density_given && !observed.density;
-  const double area = observed.region.area();
-  // One more pair in the ring keeps the ratio to it from being too high on average.
-  chance_per_area_ = !is_even && all_pairs * areas_[kRing] >= kFewestInRing * area
-                         ? ArrayXd((pairs_.row(kRing).transpose() + point_shares_) / areas_[kRing])
-                         : ArrayXd(point_shares_ * all_pairs / area);
+  const double of_all = all_pairs / observed.region.area();
+  chance_per_area_ = is_even ? ArrayXd(point_shares_ * of_all) : ChanceByRing(of_all, points);
   repeats_ = pairs_.row(kSpot).transpose() - chance_per_area_ * areas_[kSpot];
   const double most = pieces_.most * points_in_pairs_;
   if (const double found = std::abs(repeats_.sum()); found >= most)
     repeats_ *= most > 0 ? most / found : 0;
+}
+
+// The ring's pairs come in clumps, a cluster with a cluster. If it can hold only a few clumps, it
+// may as well hold none. So it is drawn towards what all pairs of the region give.
+ArrayXd TiledPairs::ChanceByRing(double of_all, double points) const {
+  constexpr double kClumpsOfPrior = 10;
+  if (!(areas_[kRing] * of_all > 0)) return point_shares_ * of_all;
+  const double level = std::max(pairs_.row(kRing).sum() / areas_[kRing], of_all);
+  const double excess = pairs_.topRows(kAnnuli).sum() - level * areas_.head(kAnnuli).sum();
+  const double prior = kClumpsOfPrior * std::pow(1 + 2 * std::max(excess, 0.0) / points, 2);
+  return (pairs_.row(kRing).transpose() + prior * point_shares_) / (areas_[kRing] + prior / of_all);
 }
 
 Interval TiledPairs::Within(Index annuli, double reach, Strength& strength) const {
@@ -246,7 +255,8 @@ Interval TiledPairs::Within(Index annuli, double reach, Strength& strength) cons
   const double pairs = std::max(seen.sum(), 0.0);
   Interval count = CountInterval(pairs, std::max(variance / (pairs + 1), 1.0),
                                  quantile(boost::math::students_t(tiles - 1), 0.975));
-  const double doubt = pieces_.doubt * points_in_pairs_;
+  // Molecules in a cluster are miscounted about as much as all are.
+  const double doubt = std::hypot(pieces_.doubt * points_in_pairs_, count_error_ * excess);
   count.low = std::max(pairs - std::hypot(pairs - count.low, kZ95 * doubt), 0.0);
   count.high = pairs + std::hypot(count.high - pairs, kZ95 * doubt);
   if (annuli == kStepsToRadius) strength.repeat_error = doubt / expected.sum();
