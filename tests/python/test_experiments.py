@@ -143,7 +143,7 @@ def test_days_are_the_unit(tmp_path, is_crossed):
 
 
 def test_cells_that_cannot_tell_say_how_many_would(tmp_path):
-    counts = {"a": [300, 400, 500], "b": [370, 480, 640]}
+    counts = {"a": [300, 400, 500], "b": [400, 530, 680]}
     rows = [{"condition": side, "made": (0, n)} for side, own in counts.items() for n in own]
     batch = run(tmp_path, rows, primary=DENSITY)
     needed = int(re.search(r"^These cells cannot tell .* About (\d+) cells", batch.answer)[1])
@@ -265,6 +265,7 @@ def test_a_drafted_sheet_takes_conditions_from_folders_and_leaves_results_out(tm
     unblink.batch("convert", tmp_path / "mutant", out=tmp_path / "mutant" / "converted")
     assert unblink_command("sheet", tmp_path, tmp_path / "sheet.csv").returncode == 0
     assert "already there" in unblink_command("sheet", tmp_path, tmp_path / "sheet.csv").stderr
+    assert unblink.draft_sheet(tmp_path).rows == 3
     assert '"\'=wt"' in (tmp_path / "sheet.csv").read_text()
     batch = unblink.batch("info", sheet=tmp_path / "sheet.csv", out=tmp_path / "out")
     assert list(batch.runs["condition"]) == ["=wt", "=wt", "mutant"]

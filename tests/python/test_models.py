@@ -162,7 +162,7 @@ def test_a_fit_at_its_limit_or_against_the_data_says_so(table):
         "limit of the model for",
     )
     assert warnings_about(
-        unblink.clusters(table, model="gaussian-sum", halo_size=10, bootstrap=0), "halo_size"
+        unblink.clusters(table, model="gaussian-sum", halo_size=10, bootstrap=0), "its halo"
     )
     free, forced = (
         unblink.clusters(table, contrast="likelihood", clustered_fraction=share, bootstrap=0)

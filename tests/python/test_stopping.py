@@ -5,11 +5,9 @@ import signal
 import subprocess
 import sys
 import time
-import weakref
 
 import psutil
 import pytest
-from matplotlib.figure import Figure
 
 import unblink
 from helpers import ROOT, contents, small_table
@@ -46,32 +44,29 @@ def interrupt_after(monkeypatch, owner, method):
     original = getattr(owner, method)
 
     def interrupted(*arguments):
-        original(*arguments)
+        value = original(*arguments)
         signal.raise_signal(signal.SIGINT)
+        return value
 
     monkeypatch.setattr(owner, method, interrupted)
 
 
-@pytest.fixture
-def interrupted_drawing(monkeypatch):
-    """In a callback like those of Matplotlib's transforms, where Python ignores exceptions."""
-    save = Figure.savefig
-
-    def interrupted(figure, *arguments, **keywords):
-        weakref.finalize(set(), signal.raise_signal, signal.SIGINT)
-        save(figure, *arguments, **keywords)
-
-    monkeypatch.setattr(Figure, "savefig", interrupted)
-
-
-def test_ctrl_c_while_the_report_is_drawn(interrupted_drawing, out, capsys):
+def test_ctrl_c_while_the_report_is_drawn(monkeypatch, out, capsys):
+    interrupt_after(monkeypatch, _core.Result, "report_page")
     before = contents(out)
     assert command("load", ANALYSED, "--out", out) == 130
     assert capsys.readouterr().err == "unblink: stopped\n"
     assert contents(out) == before
 
 
-def test_ctrl_c_while_the_report_of_a_batch_is_drawn(interrupted_drawing, tmp_path, capsys):
+def test_ctrl_c_while_the_report_of_a_batch_is_drawn(monkeypatch, tmp_path, capsys):
+    sum_up = _core.Batch.sum_up
+
+    def interrupted(*arguments):
+        signal.raise_signal(signal.SIGINT)
+        return sum_up(*arguments)
+
+    monkeypatch.setattr(_core.Batch, "sum_up", interrupted)
     for seed in 1, 2:
         small_table(tmp_path / f"{seed}.csv", seed)
     (tmp_path / "sheet.csv").write_text("table,condition\n1.csv,a\n2.csv,b")

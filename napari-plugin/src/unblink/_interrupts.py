@@ -1,7 +1,6 @@
 """Holds Ctrl-C back to the places where it is safe to stop.
 
-Raised just anywhere, it is lost in Matplotlib's callbacks, or leaves open whether files were
-replaced.
+Raised just anywhere, it leaves open whether files were replaced.
 """
 
 from __future__ import annotations

@@ -65,7 +65,8 @@ std::string Deflated(std::string_view bytes) {
   stream.write(state, zlib::Flush::finish, status);
   if (status != zlib::error::end_of_stream) throw Error("a picture could not be compressed");
   packed.resize(state.total_out);
-  return Text("\x78\x5E", packed, BigEndian(Adler32(bytes)));
+  const std::string header = {0x78, 0x5E};  // Deflate, with a window of 32 kB.
+  return Text(header, packed, BigEndian(Adler32(bytes)));
 }
 
 std::string PngOf(const Raster& raster) {
@@ -84,8 +85,9 @@ std::string PngOf(const Raster& raster) {
 
 std::string DataUri(std::string_view media_type, std::string_view bytes) {
   namespace iterators = boost::archive::iterators;
-  using Base64 = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
-  std::string encoded(Base64(bytes.data()), Base64(bytes.data() + bytes.size()));
+  using Base64 = iterators::base64_from_binary<
+      iterators::transform_width<std::string_view::const_iterator, 6, 8>>;
+  std::string encoded(Base64(bytes.begin()), Base64(bytes.end()));
   encoded.append((3 - bytes.size() % 3) % 3, '=');
   return Text("data:", media_type, ";base64,", encoded);
 }

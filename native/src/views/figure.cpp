@@ -58,7 +58,7 @@ std::vector<bool> ImagesOf(const Scene& scene) {
 void DrawPair(Canvas& canvas, const std::array<Rectangle, 2>& boxes, double indent,
               const Scene& scene, ImagePanel panel, const Rectangle& close_up) {
   panel.framed = close_up;
-  std::string title = TitleOf(scene, panel.of_molecules);
+  std::string title(TitleOf(scene, panel.of_molecules));
   for (const Rectangle& box : boxes) {
     DrawTitle(canvas, {box.x0 + indent, box.y0, box.x1, box.y1}, title);
     DrawImage(canvas, {box.x0, box.y0 + kTitleHeight, box.x1, box.y1}, scene, panel);

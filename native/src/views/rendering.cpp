@@ -50,7 +50,8 @@ class Exposure {
   double At(const Point& place) const {
     const double column = (place.x - view_.x0) / pixel_;
     const double row = (place.y - view_.y0) / pixel_;
-    if (!(column >= 0 && column < width_ && row >= 0 && row < height_)) return 0;
+    const bool is_inside = column >= 0 && column < width_ && row >= 0 && row < height_;
+    if (!is_inside) return 0;
     return light_[static_cast<std::size_t>(row) * width_ + static_cast<std::size_t>(column)][3];
   }
 
@@ -134,8 +135,9 @@ Rendering Render(const Scene& scene, const RenderSettings& settings) {
   const Rectangle& view = settings.view;
   const double height =
       std::max(std::round(settings.width * (view.y1 - view.y0) / (view.x1 - view.x0)), 1.0);
-  if (!(view.x1 > view.x0 && view.y1 > view.y0 && settings.width > 0 &&
-        settings.width * height <= kMostPixels))
+  const bool can_be_drawn = view.x1 > view.x0 && view.y1 > view.y0 && settings.width > 0 &&
+                            settings.width * height <= kMostPixels;
+  if (!can_be_drawn)
     throw OptionError(Text("an image must have from 1 to ", kMostPixels, " pixels"));
   std::vector<const Spots*> layers = {settings.of_molecules ? &scene.molecules
                                                             : &scene.localizations};
@@ -172,7 +174,7 @@ Rendering Render(const Scene& scene, const RenderSettings& settings) {
   return {exposure.Developed(full, glows), palette.key, ScaleBarFor(view)};
 }
 
-std::string TitleOf(const Scene& scene, bool of_molecules) {
+std::string_view TitleOf(const Scene& scene, bool of_molecules) {
   if (scene.localizations.molecule.empty()) return of_molecules ? "Molecules" : "Rows of the table";
   return of_molecules ? "After: molecules" : "Before: localizations";
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "analysis/common/region_table.h"
@@ -33,7 +34,7 @@ struct Rendering {
 Rendering Render(const Scene& scene, const RenderSettings& settings);
 
 // "After: molecules", and so on.
-std::string TitleOf(const Scene& scene, bool of_molecules);
+std::string_view TitleOf(const Scene& scene, bool of_molecules);
 
 // A square in `view` that is typical of where the points are dense.
 Rectangle CloseUpOf(const Scene& scene, const Rectangle& view);

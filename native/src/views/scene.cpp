@@ -117,7 +117,8 @@ void ShareBetweenOwners(Spots& localizations, Spots& molecules) {
   if (!localizations.channel.empty()) molecules.channel.resize(molecules.size());
   for (std::size_t row = 0; row < localizations.size(); ++row) {
     const double id = localizations.molecule[row];
-    if (!(id >= 1 && id <= static_cast<double>(molecules.size()))) continue;
+    const bool is_listed = id >= 1 && id <= static_cast<double>(molecules.size());
+    if (!is_listed) continue;
     const std::size_t owner = static_cast<std::size_t>(id) - 1;
     if (!molecules.cluster.empty()) localizations.cluster[row] = molecules.cluster[owner];
     if (!localizations.channel.empty()) molecules.channel[owner] = localizations.channel[row];

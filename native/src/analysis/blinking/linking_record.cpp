@@ -67,11 +67,9 @@ void ReadSummary(const Table& table, Linking& linking, TableSource& source) {
     if constexpr (std::is_same_v<Part, std::string>) {
       const auto* texts = column == nullptr ? nullptr : std::get_if<Column::Texts>(&column->values);
       if (texts != nullptr) part = Text(" ", texts->front());
-    } else if constexpr (std::is_floating_point_v<Part>) {
-      part = table.numbers(name).front();
     } else if constexpr (std::is_integral_v<Part>) {
       part = static_cast<Part>(Sound(table.numbers(name).front()));
-    } else if (column != nullptr) {
+    } else if (std::is_floating_point_v<Part> || column != nullptr) {
       part = table.numbers(name).front();
     }
   });

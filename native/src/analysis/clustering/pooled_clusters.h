@@ -28,7 +28,7 @@ PooledRegion RegionToPool(const Result& result, std::size_t cell);
 
 // As `clusters` on all regions side by side, with its options, but with no list. With several
 // cells, the intervals come from leaving each out, and so hold the differences between them.
-Result FitPooledClusters(const std::vector<PooledRegion>& regions, const OptionValues& options,
+Result FitPooledClusters(const std::vector<PooledRegion>& regions, const OptionValues& given,
                          const ProgressCallback& progress);
 
 }  // namespace unblink

@@ -46,7 +46,7 @@ void PresentStrength(const Subject& subject, const std::optional<Strength>& stre
   Estimate estimate = MakeEstimate("clustering_strength", value, Origin::kMeasured);
   estimate.label += Text(" within ", radius, " nm");
   result.Add(std::move(estimate));
-  if (value && strength->repeat_error > 0)
+  if (strength && strength->repeat_error > 0)
     result.Add(
         MakeEstimate("strength_repeat_error", Exactly(strength->repeat_error), Origin::kMeasured));
 }

@@ -61,7 +61,7 @@ bool IsOfMovie(const Session& session) {
 }
 
 // For a region that is too small to show the blinking by itself.
-std::optional<Subject> FromWholeTable(const Session& session, PatternOptions& resolved,
+std::optional<Subject> FromWholeTable(const Session& session, const PatternOptions& resolved,
                                       const StudySettings& region) {
   PatternOptions whole = resolved;
   whole.roi.reset();

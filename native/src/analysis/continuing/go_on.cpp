@@ -104,25 +104,25 @@ Table RowsOf(const Result& earlier) {
   return Table(std::move(columns), std::move(source));
 }
 
-Result GoOn(const Result& earlier, std::string_view name, const OptionValues& given,
+Result GoOn(const Result& earlier, std::string_view analysis, const OptionValues& options,
             const ProgressCallback& progress) {
-  const Analysis& analysis = FindAnalysis(name);
+  const Analysis& entry = FindAnalysis(analysis);
   const Table rows = RowsOf(earlier);
-  if (!analysis.needs_table || TableInRole(earlier, TableRole::kProduct) != nullptr)
-    return analysis.run(&rows, given, progress);
-  OptionValues options = AllOptions(name, given);
-  InheritRegion(earlier, options);
-  const std::vector<std::string> changed = InheritLinking(earlier, analysis, options);
+  if (!entry.needs_table || TableInRole(earlier, TableRole::kProduct) != nullptr)
+    return entry.run(&rows, options, progress);
+  OptionValues resolved = AllOptions(analysis, options);
+  InheritRegion(earlier, resolved);
+  const std::vector<std::string> changed = InheritLinking(earlier, entry, resolved);
   Invocation invocation{progress};
-  invocation.was_undrifted = options.contains("undrift") && IsSet(earlier.options, "undrift");
-  if (invocation.was_undrifted) options["undrift"] = false;  // The rows lie at their new places.
+  invocation.was_undrifted = resolved.contains("undrift") && IsSet(earlier.options, "undrift");
+  if (invocation.was_undrifted) resolved["undrift"] = false;  // The rows lie at their new places.
   const bool has_linking = RecordedCamera(earlier).has_value();
   if (has_linking && changed.empty()) invocation.earlier = &earlier;
 
-  Result result = Invoke(name, &rows, options, invocation);
+  Result result = Invoke(analysis, &rows, resolved, invocation);
   result.input = earlier.input;
   if (invocation.was_undrifted) result.options["undrift"] = true;
-  if (invocation.earlier == nullptr && options.contains("rows") && RecordedCamera(result)) {
+  if (invocation.earlier == nullptr && resolved.contains("rows") && RecordedCamera(result)) {
     AddNote(
         "linked_again",
         Text("The localizations were linked again, since ",
@@ -130,7 +130,7 @@ Result GoOn(const Result& earlier, std::string_view name, const OptionValues& gi
                          : "the earlier result does not hold all that is needed to go on."),
         result);
   }
-  if (!has_linking && IsSet(given, "roi")) {
+  if (!has_linking && IsSet(options, "roi")) {
     AddNote("roi_placed",
             "The earlier result does not record any crop of the camera's image. If there was one, "
             "and the ROI was drawn on that image, analyse the original table.",

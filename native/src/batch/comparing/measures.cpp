@@ -35,22 +35,23 @@ std::string UnitOf(const Estimate& estimate, const Result& findings) {
                                                                         : estimate.unit;
 }
 
+void AddEstimates(const Result& findings, std::vector<Across>& all) {
+  for (const Estimate& estimate : findings.estimates) {
+    if (estimate.origin == Origin::kChosen || !DescribesCell(estimate.name, estimate.group))
+      continue;
+    auto across = std::ranges::find(all, estimate.name, &Across::name);
+    if (across == all.end()) across = all.insert(all.end(), {estimate.name});
+    if (across->units.empty()) across->kind = estimate;
+    if (estimate.value) across->units.insert(UnitOf(estimate, findings));
+    if (estimate.origin == Origin::kGiven || estimate.origin == Origin::kPooled)
+      across->is_from_data = false;
+  }
+}
+
 std::vector<Across> AcrossRuns(const std::vector<Run>& runs, const PooledFits& pooled) {
   std::vector<Across> all;
-  for (const auto* list : {&runs, &pooled.of_samples}) {
-    for (const Run& run : *list) {
-      for (const Estimate& estimate : run.findings.estimates) {
-        if (estimate.origin == Origin::kChosen || !DescribesCell(estimate.name, estimate.group))
-          continue;
-        auto across = std::ranges::find(all, estimate.name, &Across::name);
-        if (across == all.end()) across = all.insert(all.end(), {estimate.name});
-        if (across->units.empty()) across->kind = estimate;
-        if (estimate.value) across->units.insert(UnitOf(estimate, run.findings));
-        if (estimate.origin == Origin::kGiven || estimate.origin == Origin::kPooled)
-          across->is_from_data = false;
-      }
-    }
-  }
+  for (const Run& run : runs) AddEstimates(run.findings, all);
+  for (const Run& fit : pooled.of_samples) AddEstimates(fit.findings, all);
   std::erase_if(all, [](const Across& across) { return across.units.empty(); });
   return all;
 }
@@ -75,21 +76,28 @@ double RepeatErrorOf(const Design::Sample& sample, const std::vector<Run>& runs)
   return sum / std::max(count, 1.0);
 }
 
+// Of the sample's regions, or of its pooled fit.
+std::vector<double> ValuesOf(const Estimate& kind, const Design::Sample& sample,
+                             const std::vector<Run>& runs, const Run& fit) {
+  std::vector<double> values;
+  const auto add = [&](const Run& run) {
+    if (const auto value = ValueIn(run.findings, kind.name)) values.push_back(*value);
+  };
+  if (kind.group == Group::kClusters && fit.IsFinished()) {
+    add(fit);
+  } else {
+    for (const std::size_t run : sample.runs) add(runs[run]);
+  }
+  return values;
+}
+
 std::optional<Measure> MeasureOf(const Estimate& kind, const Design& design,
                                  const std::vector<Run>& runs, const PooledFits& pooled) {
   std::vector<std::vector<double>> by_sample;
   std::vector<double> all;
   for (const Design::Sample& sample : design.samples) {
     const Run& fit = pooled.of_samples[by_sample.size()];
-    std::vector<double>& values = by_sample.emplace_back();
-    const auto add = [&](const Run& run) {
-      if (const auto value = ValueIn(run.findings, kind.name)) values.push_back(*value);
-    };
-    if (kind.group == Group::kClusters && fit.IsFinished()) {
-      add(fit);
-    } else {
-      for (const std::size_t run : sample.runs) add(runs[run]);
-    }
+    const std::vector<double>& values = by_sample.emplace_back(ValuesOf(kind, sample, runs, fit));
     all.insert(all.end(), values.begin(), values.end());
   }
   if (all.empty() || (all.size() > 1 && std::ranges::min(all) == std::ranges::max(all)))
@@ -134,9 +142,8 @@ void RequireComparable(const std::string& name, const Analysis& analysis) {
   std::vector<std::string_view> names;
   if (has("strength_radius")) names = {kStrength, kDensity};
   for (const EstimateKind& kind : kEstimateKinds) {
-    const bool is_given = kind.group == Group::kClusters ? has("bootstrap")
-                          : kind.group == Group::kTable  ? analysis.traits.subject == Group::kTable
-                                                         : has("label");
+    bool is_given = has(kind.group == Group::kClusters ? "bootstrap" : "label");
+    if (kind.group == Group::kTable) is_given = analysis.traits.subject == Group::kTable;
     if (is_given && DescribesCell("", kind.group)) names.push_back(kind.name);
   }
   for (const ListedModel& listed : ModelList()) {

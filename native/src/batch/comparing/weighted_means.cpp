@@ -142,13 +142,15 @@ SumOfMeans SumUp(std::span<const WeightedMean> means, std::optional<double> floo
 double UnitsNeeded(const SumOfMeans& sum, double size) {
   constexpr double kPower = 0.8;
   constexpr double kMost = 1e6;
+  constexpr double kGrowth = 1.02;
   const auto now = static_cast<double>(sum.fewest);
   const double shared = sum.shared_error * sum.shared_error;
   double units = now + 1;
-  for (; units < kMost; units = std::ceil(units * 1.02)) {
+  while (units < kMost) {
     const double freedom = sum.freedom * (units - 1) / (now - 1);
     const double errors = CriticalValue(freedom) + quantile(students_t(freedom), kPower);
     if (errors * std::sqrt(shared + (sum.error * sum.error - shared) * now / units) <= size) break;
+    units = std::ceil(units * kGrowth);
   }
   return units;
 }

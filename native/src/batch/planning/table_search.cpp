@@ -5,6 +5,7 @@
 #include <set>
 #include <string_view>
 
+#include "analysis/saving/run_files.h"
 #include "base/text.h"
 #include "batch/planning/own_files.h"
 #include "table/text/side_files.h"
@@ -36,6 +37,14 @@ std::set<fs::path> VisibleIn(const fs::path& folder) {
   }
   if (failure) throw DataError(Text(PathText(folder), ": ", failure.message()));
   return entries;
+}
+
+bool IsSheet(const fs::path& file) {
+  constexpr std::size_t kFirstHeader = 12;  // In bytes, with any quotes and byte-order mark.
+  std::string start = Lowercase(StartOf(file).substr(0, kFirstHeader));
+  std::erase_if(start,
+                [](char byte) { return byte == '"' || static_cast<unsigned char>(byte) > 127; });
+  return start.starts_with("table,") || start.starts_with("table;") || start.starts_with("table\t");
 }
 
 bool HoldsResults(const fs::path& folder) {
@@ -81,7 +90,7 @@ std::vector<fs::path> TablesBelow(const fs::path& folder) {
     if (!seen.insert(Resolved(next)).second) continue;
     const std::vector<fs::path> summary = EarlierSummary(next);
     for (const fs::path& table : TablesIn(next)) {
-      if (std::ranges::count(summary, table) == 0) tables.push_back(table);
+      if (std::ranges::count(summary, table) == 0 && !IsSheet(table)) tables.push_back(table);
     }
     for (const fs::path& entry : VisibleIn(next)) {
       std::error_code ignored;

@@ -28,8 +28,8 @@ double LeastOfNote(const Evaluation& evaluation, const Measure& measure, const T
 std::string Replication(const GroupEstimate& change, const GroupEstimate& subject,
                         const GroupEstimate& reference) {
   const bool is_paired = change.cells < subject.cells + reference.cells;
-  const std::string cells = is_paired ? Text("paired in ", Counted(change.cells, "cell"))
-                                      : Text(subject.cells, " and ", reference.cells, " cells");
+  std::string cells = is_paired ? Text("paired in ", Counted(change.cells, "cell"))
+                                : Text(subject.cells, " and ", reference.cells, " cells");
   if (change.replicates == Replicates::kCells) return cells;
   return Text(cells, " from ", change.days, " days");
 }
@@ -71,22 +71,25 @@ std::string WhatWouldTell(const Evaluation& evaluation, const Measure& measure, 
                                      : "");
 }
 
+std::string WhyUntested(std::string_view quantity, const GroupEstimate& change) {
+  if (change.is_selective) {
+    return "most cells of one have no clusters to measure. Compare clustering_strength, which "
+           "every cell has.";
+  }
+  if (change.sum.fewest > 1) return "the cells do not vary at all.";
+  return Text("that takes a value of ", quantity, " from at least two ",
+              change.replicates == Replicates::kDays ? "days" : "cells", " in each group.");
+}
+
 std::string Sentence(const Evaluation& evaluation, const Measure& measure, const Test& test) {
   const std::string& subject = test.comparison->subject;
   const std::string& reference = test.comparison->reference;
   const bool is_strength = measure.kind.name == kStrength;
   const std::string quantity = Quoted(measure.kind.label);
   const auto [value, low, high] = test.change.sum.interval;
-  if (std::isnan(test.adjusted_p_value)) {
+  if (std::isnan(test.adjusted_p_value))
     return Text(subject, " cannot be compared with ", reference, ": ",
-                test.change.is_selective ? "most cells of one have no clusters to measure. Compare "
-                                           "clustering_strength, which every cell has."
-                : test.change.sum.fewest > 1
-                    ? "the cells do not vary at all."
-                    : Text("that takes a value of ", quantity, " from at least two ",
-                           test.change.replicates == Replicates::kDays ? "days" : "cells",
-                           " in each group."));
-  }
+                WhyUntested(quantity, test.change));
   const std::string evidence = Evidence(evaluation, measure, test);
   if (test.adjusted_p_value <= kLevelOfTests) {
     if (!is_strength) {

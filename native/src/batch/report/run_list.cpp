@@ -96,7 +96,7 @@ std::string RunList(const Analysis& analysis, const Evaluation& evaluation) {
              Escaped(OutcomeOf(run)), "\">", Escaped(run.name), "</a>");
     html += Text(
         "<tr><td>",
-        run.thumbnail.empty() ? "" : Text("<img alt=\"\" src=\"", Escaped(run.thumbnail), "\">"),
+        run.thumbnail.empty() ? "" : Text(R"(<img alt="" src=")", Escaped(run.thumbnail), "\">"),
         "</td><td>", run.IsFinished() ? link : Escaped(run.name), "</td>");
     if (has_groups) {
       const std::vector<Levels>& groups = evaluation.design.groups;

@@ -35,6 +35,7 @@ class Pools {
       }
     }
     if (task.members.size() < 2 || molecules > kMostPooledMolecules) return;
+    for (const char* key : {"roi", "roi_pixel_size", "window"}) task.run.options.erase(key);
     task.run.fingerprint = DigestOf(task.run.fingerprint);
     task.run.name = FolderName(name, names_);
     task.folder = workshop_.out / kPooledClustersFolder / PathOfText(task.run.name);

@@ -116,6 +116,7 @@ std::string Analyse(const Task& task, const TableReader& read, const ProgressCal
 
 std::string PoolClusters(const Task& task, const ProgressCallback& progress) {
   std::vector<PooledRegion> regions;
+  regions.reserve(task.members.size());
   for (const auto& [folder, cell] : task.members)
     regions.push_back(RegionToPool(LoadSome(folder, TablesToPool()), cell));
   SaveWithReceipt(FitPooledClusters(regions, task.run.options, progress), task.folder,

@@ -37,8 +37,8 @@ std::string TextOf(const Task& task);
 
 using TableReader = std::function<Table(const std::filesystem::path&, const ProgressCallback&)>;
 
-// Returns the answer, or throws what went wrong.
-std::string Perform(std::string_view task, int threads, const TableReader& read,
+// `text` is of a task. Returns the answer, or throws what went wrong.
+std::string Perform(std::string_view text, int threads, const TableReader& read,
                     const ProgressCallback& progress);
 
 TraceEvidence TracesIn(std::string_view answer);

@@ -45,7 +45,9 @@ final class SheetEditor {
     table.getTableHeader().setReorderingAllowed(false);
     table.setPreferredScrollableViewportSize(new Dimension(780, 220));
     sheet.addTableModelListener(
-        change -> SwingUtilities.invokeLater(() -> table.getColumnModel().getColumn(0).setPreferredWidth(260)));
+        change ->
+            SwingUtilities.invokeLater(
+                () -> table.getColumnModel().getColumn(0).setPreferredWidth(260)));
     JPanel buttons = new JPanel(new FlowLayout(FlowLayout.LEFT, 2, 0));
     buttons.add(
         Swing.button(
