@@ -198,6 +198,19 @@ def test_fewer_molecules_are_not_taken_for_less_clustering(tmp_path):
     assert re.match(r"Power is lacking in \d of 6 regions of YF\.", batch.warnings[1])
 
 
+def test_leftover_repeats_limit_what_sparse_cells_can_tell(tmp_path):
+    for cell in range(6):
+        small_table(tmp_path / f"{cell}.csv", cell, layout="random", window=(0, 0, SIDE, SIDE))
+    rows = [f"{cell}.csv,{'ab'[cell % 2]}" for cell in range(6)]
+    (tmp_path / "s.csv").write_text("\n".join(["table,condition", *rows]))
+    batch = unblink.batch("test-csr", sheet=tmp_path / "s.csv", out=tmp_path / "out")
+    error = batch.summary.to_pandas().query("estimate == 'strength_repeat_error'")["value"].mean()
+    limit = float(re.search(r"one under ([\d.]+) could come from leftover", batch.answer)[1])
+    assert limit == pytest.approx(1.96 * np.sqrt(2) * error, rel=0.1)
+    found = comparisons(batch, STRENGTH).loc["b vs a"]
+    assert found["change_high"] - found["change_low"] > 2 * 0.95 * limit
+
+
 def test_one_control_serves_all_as_it_would_each(tmp_path):
     control = tmp_path / "monomers.csv"
     unblink.simulate(layout="random", molecules=400).tables["table"].write(control)

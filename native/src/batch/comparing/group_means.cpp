@@ -42,6 +42,14 @@ void AddMeans(const GroupValues& group, Replicates replicates, std::vector<Weigh
   }
 }
 
+bool SharesCells(const Design& design, const GroupWeights& weights) {
+  std::map<std::size_t, std::set<bool>> sides;
+  for (const Design::Sample& sample : design.samples) {
+    if (weights[sample.group] != 0) sides[sample.cell].insert(weights[sample.group] > 0);
+  }
+  return std::ranges::any_of(sides, [](const auto& cell) { return cell.second.size() > 1; });
+}
+
 Interval WithinWhatCanBe(Interval interval, const GroupWeights& weights) {
   double lowest = 0;
   double highest = 0;
@@ -64,7 +72,8 @@ double SharedError(const Design& design, const Measure& measure, const GroupWeig
   for (std::size_t group = 0; group < weights.size(); ++group)
     sides[weights[group] > 0 ? 0 : 1] +=
         weights[group] * sums[group] / std::max(counts[group], 1.0);
-  return std::hypot(sides[0], sides[1]);
+  return SharesCells(design, weights) ? std::abs(sides[0] + sides[1])
+                                      : std::hypot(sides[0], sides[1]);
 }
 
 GroupEstimate EstimateOver(const Design& design, const Measure& measure,

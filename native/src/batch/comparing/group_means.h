@@ -26,7 +26,8 @@ struct GroupEstimate {
   bool is_selective = false;
 };
 
-// That of the sum with these weights. The two sides' labels may differ, so each has its own.
+// That of the sum with these weights. Unless the two sides share cells, their labels may differ,
+// so each has its own.
 double SharedError(const Design& design, const Measure& measure, const GroupWeights& weights);
 
 // A mean if no weight is negative, and else a difference. A share stays within what can be.

@@ -139,6 +139,14 @@ SumOfMeans SumUp(std::span<const WeightedMean> means, std::optional<double> floo
   return sum;
 }
 
+SumOfMeans WithoutSharedError(SumOfMeans sum) {
+  const double own_share = std::max(1 - std::pow(sum.shared_error / sum.error, 2), 0.0);
+  sum.error *= std::sqrt(own_share);
+  sum.freedom = std::max(sum.freedom * own_share * own_share, static_cast<double>(sum.fewest - 1));
+  sum.shared_error = 0;
+  return sum;
+}
+
 double UnitsNeeded(const SumOfMeans& sum, double size) {
   constexpr double kPower = 0.8;
   constexpr double kMost = 1e6;

@@ -37,6 +37,9 @@ struct SumOfMeans {
 SumOfMeans SumUp(std::span<const WeightedMean> means, std::optional<double> floor = {},
                  double shared_error = 0);
 
+// As to its error and its degrees of freedom.
+SumOfMeans WithoutSharedError(SumOfMeans sum);
+
 // How many units each group needs for a test to find so large a sum 8 times in 10.
 double UnitsNeeded(const SumOfMeans& sum, double size);
 

@@ -62,13 +62,16 @@ std::string WhatWouldTell(const Evaluation& evaluation, const Measure& measure, 
   // The cells of two days are counted for each day.
   const std::string_view where =
       test.change.replicates == Replicates::kCellsOfTwoDays ? " on each day" : "";
-  return Text(need.replicates > kMostWorthNaming ? " Over " : " About ",
-              Rounded(std::min(need.replicates, kMostWorthNaming)), units, " in each group", where,
-              " would give an 80% chance to show a difference of ",
-              need.is_as_seen ? "the size seen" : SizeOf(measure, need.change), ".",
-              need.is_least_possible ? " With so few molecules, a much smaller one cannot be told "
-                                       "from leftover repeats, however many cells there are."
-                                     : "");
+  const std::string many =
+      Text(need.replicates > kMostWorthNaming ? " Over " : " About ",
+           Rounded(std::min(need.replicates, kMostWorthNaming)), units, " in each group", where);
+  const std::string size = need.is_as_seen ? "the size seen" : SizeOf(measure, need.change);
+  if (!need.is_within_shared_error)
+    return Text(many, " would give an 80% chance to show a difference of ", size, ".");
+  return Text(many, " would let a difference of ", size,
+              " stand out from how cells vary. Even then, one under ",
+              SizeOf(measure, kZ95 * test.change.sum.shared_error),
+              " could come from leftover repeats, unless more molecules are seen per area.");
 }
 
 std::string WhyUntested(std::string_view quantity, const GroupEstimate& change) {
@@ -216,12 +219,12 @@ Need NeedOf(const Evaluation& evaluation, const Measure& measure, const Test& te
   const SumOfMeans& sum = test.change.sum;
   if (!((test.is_primary ? test.adjusted_p_value : sum.p_value) > kLevelOfTests)) return {};
   const double seen = std::abs(sum.interval.value);
-  // It takes 2.8 standard errors to be found 8 times in 10, and this leaves the cells' own some
-  // room.
-  constexpr double kSharedErrors = 4;
-  const double least = kSharedErrors * sum.shared_error;
-  const double change = std::max({seen, least, LeastOfNote(evaluation, measure, test)});
-  return {change, UnitsNeeded(sum, change), change == seen, change == least};
+  const double change = std::max(seen, LeastOfNote(evaluation, measure, test));
+  // It takes 2.8 standard errors to be found 8 times in 10. This leaves the cells' own some room.
+  constexpr double kSharedErrors = 3.5;
+  const bool is_within = change < kSharedErrors * sum.shared_error;
+  return {change, UnitsNeeded(is_within ? WithoutSharedError(sum) : sum, change), change == seen,
+          is_within};
 }
 
 std::string AnswerOf(const Evaluation& evaluation) {

@@ -22,7 +22,8 @@ struct Need {
   double change = kUnknown;  // In logarithms, if the measure is.
   double replicates = kUnknown;
   bool is_as_seen = false;
-  bool is_least_possible = false;  // By the error that all cells of a group share.
+  // The change could also be the error that all cells share, which `replicates` then leaves aside.
+  bool is_within_shared_error = false;
 };
 Need NeedOf(const Evaluation& evaluation, const Measure& measure, const Evaluation::Test& test);
 

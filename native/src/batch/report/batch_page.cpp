@@ -105,8 +105,9 @@ std::string Sections(const Evaluation& evaluation, const Takes& takes) {
 std::string PooledFitsOf(const Evaluation& evaluation) {
   constexpr std::array kShown = {"cluster_diameter", "molecules_per_cluster", "clustered_fraction",
                                  "cluster_density"};
-  std::vector<Cells> rows = {{"Group", "Diameter (nm)", "Molecules per cluster",
-                              "Share in clusters", "Clusters per µm²", "Remarks"}};
+  std::vector<Cells> rows = {
+      {"Group", "Diameter (nm)", "Molecules per cluster", "Share in clusters", "Clusters per µm²"}};
+  std::string remarks;
   for (std::size_t group = 0; group < evaluation.pooled.of_groups.size(); ++group) {
     const Run& fit = evaluation.pooled.of_groups[group];
     if (fit.IsWaiting()) continue;
@@ -120,12 +121,13 @@ std::string PooledFitsOf(const Evaluation& evaluation) {
                                   e->high.value_or(kUnknown)} *
                          FactorForReading(*e)));
     }
-    rows.back().push_back(fit.IsFinished()
-                              ? Text(fit.findings.verdict, " ", Joined(fit.findings.warnings, " "))
-                              : "The fit failed: " + fit.message);
+    const std::string outcome =
+        fit.IsFinished() ? Text(fit.findings.verdict, " ", Joined(fit.findings.warnings, " "))
+                         : "The fit failed: " + fit.message;
+    remarks += Element("p", Text(rows.back().front(), ": ", outcome), "note");
   }
   if (rows.size() == 1) return "";
-  return Grid(rows) +
+  return Grid(rows) + remarks +
          Element(
              "p",
              "Each row is one fit to all regions of the group, in which denser regions count "

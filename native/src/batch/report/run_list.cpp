@@ -15,6 +15,7 @@ constexpr std::string_view kStyle = R"(<style>
 .runs { max-height: 36rem; overflow: auto; font-size: .85rem; line-height: 1.25; }
 .runs th { position: sticky; top: 0; background: #fff; vertical-align: bottom; }
 .runs th, .runs td { padding: .15rem .35rem; } .runs a { overflow-wrap: anywhere; display: block; min-width: 11em; }
+.runs td:last-child { min-width: 9em; }
 .runs button { all: unset; cursor: pointer; } .runs button:focus-visible { outline: auto; }
 .runs [aria-sort=ascending] button::after { content: " \25B2"; }
 .runs [aria-sort=descending] button::after { content: " \25BC"; }
