@@ -136,7 +136,8 @@ class SetupPanel(QWidget):
             placement, (left, _, right, _) = self.earlier.placement, self.earlier.scene.extent
             width = (right - left) / placement.lengths.x / 300
         elif isinstance(layer := self.layer.chosen, Points):
-            layer.visible = True
+            if not layer.visible:  # napari would slice all its points anew.
+                layer.visible = True
             mapping = mapping_of(layer)
             placement = Placement.of(LayerState.of(layer), mapping, Calibration())
             low, high = layer.extent.world[:, mapping.x.index]

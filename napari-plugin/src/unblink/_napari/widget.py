@@ -154,8 +154,9 @@ class UnblinkWidget(QWidget):
             return
         for layer in self._put_away.pop(outcome, []):
             layer.visible = True
-        if outcome.input_layer is not None:
-            outcome.input_layer.visible = not outcome.replaces_input()
+        # napari slices a layer anew even if it was visible before.
+        if (shown := outcome.input_layer) is not None and shown.visible == outcome.replaces_input():
+            shown.visible = not shown.visible
         for panel in self.results, self.pictures, self.curves, self.inspect, self.python:
             panel.show_outcome(outcome)
 
