@@ -84,7 +84,7 @@ double PValue(double value, double error, double freedom) {
   return 2 * cdf(students_t(freedom), -std::abs(value) / error);
 }
 
-// A score test, and the interval of Fieller (1954) that inverts it. For a supposed sum, the means
+// A score test, and the Fieller interval that inverts it. For a supposed sum, the means
 // are moved equally far until they give it, and each spread follows its mean. Nothing is changed if
 // the means are too unsure for the interval to be bounded well.
 void FollowMeans(const Influences& groups, double floor, SumOfMeans& sum) {
