@@ -155,8 +155,8 @@ class UnblinkWidget(QWidget):
         for layer in self._put_away.pop(outcome, []):
             layer.visible = True
         # napari slices a layer anew even if it was visible before.
-        if (shown := outcome.input_layer) is not None and shown.visible == outcome.replaces_input():
-            shown.visible = not shown.visible
+        if (rows := outcome.input_layer) is not None and rows.visible == outcome.replaces_input():
+            rows.visible = not rows.visible
         for panel in self.results, self.pictures, self.curves, self.inspect, self.python:
             panel.show_outcome(outcome)
 

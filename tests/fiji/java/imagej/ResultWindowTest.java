@@ -76,6 +76,7 @@ class ResultWindowTest extends WithWindows {
 
     click(window, "tables.open");
     await("the table", () -> WindowManager.getFrame("Unblink clusters") != null);
+    await("its rows", () -> shown("Unblink clusters") != null);
     assertArrayEquals(
         column(folder.resolve("clusters.csv"), "x [nm]"),
         shown("Unblink clusters").getColumn("x [nm]"));
