@@ -154,6 +154,8 @@ def test_cells_that_are_outlined_apart_each_get_a_row():
     counts = [shapely.contains_xy(cell, molecules[X], molecules[Y]).sum() for cell in cells]
     assert list(rows["molecules"]) == counts
     assert "Cells that are outlined apart" in str(result)
+    caption = result._core.readable_tables()[-1].caption
+    assert caption.startswith('Cells that touch share one outline. The table "cells" has all 3,')
 
 
 def test_real_bacteria_each_get_a_row():

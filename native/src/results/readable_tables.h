@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "unblink/analysis/result.h"
@@ -10,8 +9,8 @@ namespace unblink {
 
 // A table that is short enough to be read, and not only saved.
 struct ReadableTable {
-  std::string_view heading;
-  std::string_view caption;
+  std::string heading;
+  std::string caption;
   std::vector<std::vector<std::string>> rows;  // The headers, then rounded cells.
 };
 
