@@ -21,9 +21,12 @@ STAGES = [
     "linking",
     "sites",
     "fitting",
+    "columnar",
+    "orientation",
     "stages",
 ]
 ANALYSIS = [*STAGES, "options", "results", "analysis/common"]
+OF_MOLECULES = ["analysis/blinking", "analysis/summary", "analysis/clustering"]
 # The parts of native/src, and the others that each may include. A folder that is not listed
 # belongs to the part above it.
 MAY_INCLUDE = {
@@ -44,6 +47,8 @@ MAY_INCLUDE = {
     "summary": ["base", "numerics", "geometry", "data"],
     "models": ["base", "numerics", "geometry"],
     "fitting": POINTS,
+    "columnar": [*POINTS, "fitting"],
+    "orientation": [*POINTS, "fitting"],
     "stages": STAGES,
     "options": ["base"],
     "results": ["base", "numerics", "options"],
@@ -56,9 +61,11 @@ MAY_INCLUDE = {
     "analysis/summary": ANALYSIS,
     "analysis/clustering": [*ANALYSIS, "analysis/blinking", "analysis/summary"],
     "analysis/simulation": [*ANALYSIS, "analysis/blinking", "analysis/clustering"],
+    "analysis/columnar": [*ANALYSIS, *OF_MOLECULES],
+    "analysis/orientation": [*ANALYSIS, *OF_MOLECULES],
     "analysis/loading": [*ANALYSIS, "table/text", "analysis/summary", "analysis/clustering"],
     "analysis/saving": ["base", "table/text", "results", "analysis/loading"],
-    "analysis/catalogue": ["base", "analysis/common"],
+    "analysis/catalogue": ["base", "analysis/common", "analysis/columnar", "analysis/orientation"],
     "analysis/continuing": [*ANALYSIS, "analysis/blinking", "analysis/catalogue"],
     "batch": [
         *ANALYSIS,

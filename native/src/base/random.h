@@ -30,6 +30,7 @@ enum class Stream : std::uint8_t {
   kSiteBootstrap = 14,
   kSiteDraw = 15,
   kBurstScatter = 16,
+  kDepthImaging = 17,
   kImprovementTest = 101,
   kBootstrap = 102,
   kEnvelope = 103,
@@ -37,6 +38,14 @@ enum class Stream : std::uint8_t {
   kMembership = 110,
   kStrengthProbes = 120,
   kPermutation = 121,
+  kColumnSimulation = 130,
+  kColumnTest = 131,
+  kColumnBootstrap = 132,
+  kColumnModelTest = 133,
+  kOrientationSimulation = 140,
+  kOrientationTest = 141,
+  kOrientationBootstrap = 142,
+  kOrientationModelTest = 143,
 };
 
 // The generator of one task, named by the user's seed, its use and its indices.

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "data/localizations.h"
+#include "geometry/depth.h"
 #include "numerics/statistics.h"
 
 namespace unblink {
@@ -18,6 +19,7 @@ struct Molecule : Point {
   int bursts = 0;
   double confidence = 0;               // The chance that it has exactly these localizations.
   std::vector<std::uint32_t> members;  // Into the recording's localizations, in time order.
+  Depth depth;
 };
 
 // A molecule of one drawn partition, or a site that holds several.
@@ -26,6 +28,7 @@ struct DrawnMolecule : Point {
   Frame first_frame = 0;
   int runs = 0;  // Of consecutive frames.
   int bursts = 0;
+  Depth depth;
 };
 
 // There must be at least one molecule.

@@ -12,6 +12,8 @@ struct Pattern {
   std::vector<Frame> frames;    // Each of these has one for each point, or none.
   std::vector<double> errors;   // Along one axis.
   std::vector<double> weights;  // The mean density over that around the point. Their mean is 1.
+  std::vector<double> depths;   // Their z.
+  std::vector<double> depth_errors;
 };
 
 }  // namespace unblink

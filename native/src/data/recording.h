@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "data/localizations.h"
+#include "geometry/depth.h"
 #include "unblink/geometry/rectangle.h"
 
 namespace unblink {
@@ -31,6 +32,11 @@ struct Recording {
   std::vector<FrameGap> gaps;     // Its frames are numbered without them. They are in order.
   // The table's rows were merged bursts, and each stands here for a run of localizations.
   bool is_unmerged = false;
+  // For each row of the table, or none if z is not used. A variance is as stated, or else that of
+  // x.
+  std::vector<Depth> depths;
+
+  Depth DepthOf(const Localization& l) const { return depths.empty() ? Depth() : depths[l.row]; }
 
   double frames() const { return last_frame - first_frame + 1.0; }
   // The number that the table gives to one of its frames.

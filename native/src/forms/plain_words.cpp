@@ -4,6 +4,8 @@
 #include <array>
 
 #include "base/named.h"
+#include "forms/columnar_words.h"
+#include "forms/orientation_words.h"
 
 namespace unblink {
 namespace {
@@ -38,6 +40,7 @@ constexpr auto kModels = std::to_array<Words>({
     {"ising", "Patches of many sizes"},
     {"power-law", "No typical size"},
     {"determinantal", "Proteins that keep apart"},
+    {"spaced-clusters", "Clusters that keep apart"},
     {"iterated", "Clusters of clusters"},
 });
 
@@ -66,6 +69,10 @@ bool EndsWord(std::string_view after) {
 }  // namespace
 
 std::string TitleOfAnalysis(std::string_view name) {
+  for (const Words* title :
+       {TryFindNamed(kColumnarTitles, name), TryFindNamed(kOrientationTitles, name)}) {
+    if (title != nullptr) return std::string(title->value);
+  }
   return std::string(FindNamed(kTitles, "analysis", name).value);
 }
 

@@ -4,6 +4,8 @@
 #include <array>
 
 #include "base/named.h"
+#include "forms/columnar_words.h"
+#include "forms/orientation_words.h"
 #include "models/model_list.h"
 #include "options/bound_options.h"
 #include "table/columns/formats.h"
@@ -14,9 +16,9 @@ namespace {
 // A model's own options go with the clusters.
 constexpr std::string_view kClusters = "Clusters: values that you know";
 constexpr auto kSections = std::to_array<Named<std::string_view>>({
-    {"Region and frames", "window,whole_field,roi_pixel_size,first_frame,last_frame"},
+    {"Region and frames", "window,z_range,whole_field,roi_pixel_size,first_frame,last_frame"},
     {"Background", "background_roi,background_window,noise_fraction,sticking"},
-    {"Localization error", "precision,precision_scale,shared_error"},
+    {"Localization error", "precision,precision_scale,shared_error,axial_error_ratio"},
     {"Blinking: values that you know",
      "detection_efficiency,dark_states,miss_probability,activation,activation_rate,bleach_rate,"
      "dark_rates,return_rates,bleach_variation,laser_ramp,laser_period,appearances"},
@@ -24,9 +26,12 @@ constexpr auto kSections = std::to_array<Named<std::string_view>>({
      "rows,points,max_r,strength_radius,density_scale,functions,correction,bandwidth,time_lag,"
      "discount"},
     {kClusters,
-     "cluster_size,molecules_per_cluster,count_variation,clustered_fraction,cluster_density,fibers,"
+     "cluster_size,cluster_size_z,molecules_per_cluster,count_variation,clustered_fraction,cluster_"
+     "density,fibers,"
      "generations,offspring,offspring_spread,offspring_variation,survival,retention,newcomers,"
      "scattering,scattering_range"},
+    kColumnarSection,
+    kOrientationSection,
     {"Statistics and speed",
      "simulations,bootstrap,skip_comparison,envelope,contrast,no_prior,dbscan_radius,"
      "dbscan_min_molecules,seed,threads"},

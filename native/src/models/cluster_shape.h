@@ -27,6 +27,7 @@ struct ClusterShape {
     kDisc,           // Even within the radius `size`.
     kCauchy,         // Falls as (1 + r^2 / size^2)^(-3/2).
     kVarianceGamma,  // Falls as r^smoothness K_smoothness(r / size).
+    kBall,           // A ball of the radius `size`, seen along z.
   };
 
   Kind kind = Kind::kGaussian;

@@ -37,6 +37,7 @@ struct PointModel {
   // The share of the points that has a twin close by: another piece of its molecule, which linking
   // left. Each such pair takes the place of two molecules.
   double piece_share = 0;
+  double size_z = 0;  // In 3D: as the shape's size, along z. All else is of the view along z.
 
   const ModelTraits& traits() const { return kind->traits; }
   // The value of one of the model's own parameters.

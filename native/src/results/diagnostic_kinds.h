@@ -7,19 +7,9 @@
 #include <string_view>
 
 #include "base/named.h"
-#include "unblink/analysis/meanings.h"
+#include "results/kinds.h"
 
 namespace unblink {
-
-struct DiagnosticKind {
-  std::string_view name;  // Its code, which is stable.
-  Weight weight = Weight::kNote;
-  // Groups and estimates that it concerns, by name, with commas between them. "molecules" is the
-  // group.
-  std::string_view concerns;
-  // Completes "Take care: ...", for one that can make or hide clustering.
-  std::string_view caution;
-};
 
 inline constexpr auto kDiagnosticKinds = [] {
   using enum Weight;
@@ -60,6 +50,9 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"drift_unknown", kNote, "drift_distance"},
       {"drift_rough", kDoubt, "drift_distance,cluster_size"},
       {"frame_gaps"},
+      {"z_unused"},
+      {"z_failed"},
+      {"z_drift", kDoubt, "cluster_size_z,cluster_aspect_ratio,cluster_volume"},
       // The blinking
       {"label_chosen"},
       {"label_unclear", kDoubt, "molecules"},
@@ -107,6 +100,9 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"region_scale", kDoubt, kClustering, "the region's scale looks wrong"},
       {"empty_region", kDoubt, kClustering, "much of the region is empty"},
       {"whole_table_linked"},
+      {"z_projected"},
+      {"thin_sheet"},
+      {"z_levelled"},
       {"few_points", kDoubt, "p_value"},
       {"no_strength"},
       {"rank_ties", kDoubt, "p_value,fit_p_value"},
@@ -125,6 +121,8 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"scales_unclear", kDoubt, "clusters"},
       {"clusters_within_error", kDoubt, "cluster_size,molecules_per_cluster"},
       {"clusters_too_wide", kDoubt, "clusters"},
+      {"clusters_too_tall", kNoAnswer, "cluster_size_z,cluster_aspect_ratio,cluster_volume"},
+      {"height_within_error", kDoubt, "cluster_size_z,cluster_aspect_ratio,cluster_volume"},
       {"few_clusters", kDoubt, "clusters"},
       {"no_intervals", kNote, "clusters"},
       {"bootstrap_failures", kDoubt, "clusters"},

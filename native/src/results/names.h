@@ -21,7 +21,9 @@ constexpr auto NamesOf(Group /*any*/) {
                                       {"randomness", kRandomness},
                                       {"clusters", kClusters},
                                       {"goodness_of_fit", kGoodnessOfFit},
-                                      {"cluster_list", kClusterList}});
+                                      {"cluster_list", kClusterList},
+                                      {"columns", kColumns},
+                                      {"orientation", kOrientation}});
 }
 
 constexpr auto NamesOf(Scale /*any*/) {

@@ -5,6 +5,9 @@
 #include <cstddef>
 
 #include "base/named.h"
+#include "base/text.h"
+#include "results/columnar_vocabulary.h"
+#include "results/orientation_vocabulary.h"
 #include "results/vocabulary.h"
 
 namespace unblink {
@@ -92,6 +95,10 @@ std::vector<std::string> MainEstimates(const std::vector<Estimate>& estimates) {
   for (const Estimate& estimate : estimates) {
     if (estimate.group == kTable) wanted.emplace_back(estimate.name);
   }
+  for (const std::string_view of_topic : {kMainColumnarEstimates, kMainOrientationEstimates}) {
+    const std::vector<std::string_view> names = Items(of_topic);
+    wanted.insert(wanted.begin(), names.begin(), names.end());
+  }
   std::vector<std::string> main;
   for (const std::string_view name : wanted) {
     const Estimate* estimate = TryFindNamed(estimates, name);
@@ -101,7 +108,11 @@ std::vector<std::string> MainEstimates(const std::vector<Estimate>& estimates) {
 }
 
 std::string_view CaptionOf(std::string_view curve, Group group) {
-  if (const Topic* own = TryFindNamed(kCurveCaptions, curve)) return own->value;
+  for (const Topic* own :
+       {TryFindNamed(kCurveCaptions, curve), TryFindNamed(kColumnarCaptions, curve),
+        TryFindNamed(kOrientationCaptions, curve)}) {
+    if (own != nullptr) return own->value;
+  }
   switch (group) {
     case Group::kRandomness:
       return "Random patterns stay wholly inside a grey band 95 times in 100. For K, L, g and G, a "

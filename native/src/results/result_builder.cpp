@@ -11,7 +11,8 @@ namespace unblink {
 namespace {
 
 const DiagnosticKind& KindOf(const Diagnostic& diagnostic) {
-  return FindNamed(kDiagnosticKinds, "diagnostic", diagnostic.code);
+  if (const DiagnosticKind* kind = FindDiagnosticKind(diagnostic.code)) return *kind;
+  throw Error(Text("there is no diagnostic named ", Quoted(diagnostic.code)));
 }
 
 // Empty if no diagnostic can make or hide clustering.
@@ -111,8 +112,13 @@ bool ResultBuilder::Has(DiagnosticCode code) const {
 
 void ResultBuilder::Flag(DiagnosticCode code, std::string message,
                          std::vector<std::string> estimates) {
+  Flag(*code, std::move(message), std::move(estimates));
+}
+
+void ResultBuilder::Flag(const DiagnosticKind& kind, std::string message,
+                         std::vector<std::string> estimates) {
   result_.diagnostics.push_back(
-      {std::string(code->name), code->weight, std::move(message), std::move(estimates)});
+      {std::string(kind.name), kind.weight, std::move(message), std::move(estimates)});
 }
 
 bool ResultBuilder::IsUsable(std::string_view estimate) {

@@ -29,10 +29,14 @@ class ResultBuilder {
   void Add(std::vector<Estimate> estimates);
   void Add(TableName name, Table table);
   void Add(TableName name, Table table, TableRole role);  // In another role than its usual one.
+  void Add(NamedTable table) { result_.tables.push_back(std::move(table)); }
   void Add(Curve curve) { result_.curves.push_back(std::move(curve)); }
   void Add(Diagnostic diagnostic) { result_.diagnostics.push_back(std::move(diagnostic)); }
   // `estimates` are concerned beside those that the code always names.
   void Flag(DiagnosticCode code, std::string message, std::vector<std::string> estimates = {});
+  // For a kind from the vocabulary of a topic.
+  void Flag(const DiagnosticKind& kind, std::string message,
+            std::vector<std::string> estimates = {});
   void RecordFit(const std::string& name, bool converged) { result_.converged[name] = converged; }
   void SetVerdict(std::string verdict) { result_.verdict = std::move(verdict); }
   void SetMethods(std::string methods) { result_.methods = std::move(methods); }

@@ -11,16 +11,10 @@
 #include "base/named.h"
 #include "numerics/statistics.h"
 #include "results/clock.h"
+#include "results/kinds.h"
 #include "unblink/analysis/result.h"
 
 namespace unblink {
-
-struct EstimateKind {
-  std::string_view name;
-  std::string_view label;
-  Group group;
-  Scale scale = Scale::kPositive;
-};
 
 inline constexpr auto kEstimateKinds = [] {
   using enum Group;
@@ -67,8 +61,11 @@ inline constexpr auto kEstimateKinds = [] {
       {"miss_probability", "Chance to miss a lit frame", kBlinking, kShare},
       {"precision_scale", "True over stated uncertainty", kBlinking},
       {"precision", "Typical localization error", kBlinking},
+      {"precision_z", "Typical localization error in z", kBlinking},
       {"shared_error", "Error shared within a burst", kBlinking, kSigned},
       {"area", "Area studied", kRegion},
+      {"thickness", "Range of z studied", kRegion},
+      {"volume", "Volume studied", kRegion},
       {"points", "Number of points in it", kRegion},
       {"molecule_density", "Density of molecules", kRegion},
       {"density_variation", "Variation of the density, relative to its mean", kRegion, kSigned},
@@ -80,6 +77,9 @@ inline constexpr auto kEstimateKinds = [] {
        kRandomness, kShare},
       {"cluster_diameter", "Cluster diameter", kClusters},
       {"cluster_size", "Cluster size", kClusters},
+      {"cluster_size_z", "Cluster size along z", kClusters},
+      {"cluster_aspect_ratio", "Height of a cluster over its width", kClusters},
+      {"cluster_volume", "Volume that holds 95% of a cluster", kClusters},
       {"molecules_per_cluster", "Molecules per cluster", kClusters},
       {"count_variation", "Variation of that count, relative to its mean", kClusters, kSigned},
       {"cluster_density", "Cluster density", kClusters},
@@ -95,9 +95,6 @@ inline constexpr auto kEstimateKinds = [] {
 }();
 using EstimateName = Listed<kEstimateKinds>;
 
-// An interval of no width marks a value that has none, and is left out.
-Estimate MakeEstimate(const EstimateKind& kind, const std::optional<Interval>& interval,
-                      Origin origin, std::string unit = "");
 inline Estimate MakeEstimate(EstimateName name, const std::optional<Interval>& interval,
                              Origin origin, std::string unit = "") {
   return MakeEstimate(*name, interval, origin, std::move(unit));
@@ -128,17 +125,6 @@ inline constexpr auto kTableRoles = std::to_array<Named<TableRole>>({
     {"linking_draws", TableRole::kDetails},
 });
 using TableName = Listed<kTableRoles>;
-
-// In a label, TIME and RATE stand for the units of the table's clock.
-struct CurveKind {
-  std::string_view name;
-  Group group;
-  std::string_view title;
-  std::string_view y_label;
-  std::string_view x_label = "Distance r (nm)";
-  bool log_x = false;
-  bool log_y = false;
-};
 
 inline constexpr auto kCurveKinds = [] {
   using enum Group;
@@ -175,6 +161,9 @@ inline constexpr auto kCurveKinds = [] {
       {"J", kRandomness, "J function", "J(r)"},
       {"mark", kRandomness, "Mark correlation of times", "Close in time, relative to chance"},
       {"A", kRandomness, "A function", "A(r)"},
+      {"depth_profile", kRandomness, "Density by depth", "Relative to the mean", "z (nm)"},
+      {"axial_pairs", kClusters, "Close neighbours, along z", "Share of the pairs, per nm",
+       "Distance along z (nm)"},
       {"localization_pairs", kClusters, "Pair correlation of the localizations", "g(r)"},
       {"molecule_pairs", kClusters, "Pair correlation of the molecules",
        "g(r), with blinking removed"},
@@ -186,6 +175,8 @@ inline constexpr auto kCurveKinds = [] {
       {"cluster_diameters", kClusterList, "Diameters", "Clusters", "Diameter (nm)"},
       {"cluster_counts", kClusterList, "Molecules in a cluster", "Clusters", "Molecules"},
       {"cluster_areas", kClusterList, "Areas of the hulls", "Clusters", "Area (nm²)"},
+      {"cluster_heights", kClusterList, "Heights", "Clusters", "Height (nm)"},
+      {"cluster_volumes", kClusterList, "Volumes", "Clusters", "Volume (nm³)"},
       {"cluster_densities", kClusterList, "Densities within the hulls", "Clusters",
        "Molecules per µm²"},
       {"cluster_elongations", kClusterList, "Elongations", "Clusters", "Length over width"},
@@ -201,6 +192,8 @@ inline constexpr auto kCurveKinds = [] {
 }();
 using CurveName = Listed<kCurveKinds>;
 
-Curve MakeCurve(CurveName name, Table table, const Clock& clock = Clock(std::nullopt));
+inline Curve MakeCurve(CurveName name, Table table, const Clock& clock = Clock(std::nullopt)) {
+  return MakeCurve(*name, std::move(table), clock);
+}
 
 }  // namespace unblink

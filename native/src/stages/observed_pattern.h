@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "geometry/slab.h"
 #include "stages/field/study_region.h"
 #include "summary/summary_functions.h"
 #include "table/columns/quantities.h"
@@ -21,6 +22,8 @@ struct ObservedPattern : StudyRegion {
   std::shared_ptr<const DensityMap> density;  // Null if it is taken to be even.
   bool is_region_given = false;
   bool is_density_given = false;  // If not, the points decided that.
+  // Null in 2D. Otherwise the pattern has depths, and they lie in this.
+  std::shared_ptr<const Slab> slab;
 
   double count() const { return static_cast<double>(pattern.points.size()); }
   // Whether slivers of bare glass may lie in the region, and are to be allowed for.

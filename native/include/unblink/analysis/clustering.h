@@ -28,6 +28,9 @@ struct PatternOptions : BlinkingOptions {
   std::optional<double> max_r;  // The largest distance to look at, in nm.
   EnvelopeKind envelope = EnvelopeKind::kExtremeRankLength;  // How global envelopes order curves.
   double strength_radius = 100;  // Of the estimate clustering_strength, in nm.
+  int dimensions = 2;            // With 3, distances take in z. Linking uses z in either case.
+  // In 3D: the lowest and the highest z to analyse, in nm. If empty, those of the points.
+  std::optional<std::vector<double>> z_range;
 };
 
 // A parameter that is given is not fitted.

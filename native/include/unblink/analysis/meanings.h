@@ -15,6 +15,8 @@ enum class Group : std::uint8_t {
   kClusters,       // How they lie.
   kGoodnessOfFit,  // Whether the cluster model holds.
   kClusterList,    // The clusters one by one. Its curves are histograms.
+  kColumns,        // Whether the molecules stand in columns.
+  kOrientation,    // Which way they point, and whether neighbours align.
 };
 
 // The values that an estimate can take, and so how to average and compare it.

@@ -19,7 +19,8 @@ enum class ClusterModelKind : std::uint8_t {
   kIsing,
   kPowerLaw,
   kDeterminantal,
-  kTwoPopulations
+  kTwoPopulations,
+  kSpacedClusters
 };
 
 // How a simulation places its proteins: in one of four ways of its own, or by a model.
@@ -39,7 +40,8 @@ enum class ProteinLayout : std::uint8_t {
   kIsing,
   kPowerLaw,
   kDeterminantal,
-  kTwoPopulations
+  kTwoPopulations,
+  kSpacedClusters
 };
 
 // The parameters that only some models have. An empty one is fitted, or has a usual value in a

@@ -67,6 +67,10 @@ struct NamedTable {
 
 // The first column is the x axis, and "estimate" follows. "theory" is what the model expects, and
 // "low" and "high" bound a band. Any other column is one more line.
+//
+// A map is a function of two arguments. Its first two columns are those, on a full grid with the
+// first changing fastest, and x_label and y_label name them. It departs significantly from
+// "theory" where "estimate" lies outside "low" to "high".
 struct Curve {
   std::string name;
   std::string title;
@@ -76,6 +80,9 @@ struct Curve {
   bool log_y = false;
   Table table;
   Group group = Group::kTable;
+  std::string value_label;  // What the values of a map are. Empty for any other curve.
+
+  bool is_map() const { return !value_label.empty(); }
 };
 
 // A warning, in a form that a program can act on.

@@ -62,6 +62,11 @@ struct SimulateOptions : ModelForm {
   // For a layout that is a model: the standard deviation of the molecules per cluster, over their
   // mean. If empty, the counts are Poisson.
   std::optional<double> count_variation;
+  int dimensions = 2;  // With 3, the table has z. The next three are for that.
+  // The lowest and the highest z of the proteins, in nm. By default -400 to 400.
+  std::optional<std::vector<double>> z_range;
+  std::optional<double> cluster_size_z;  // As cluster_size, along z. If empty, clusters are round.
+  double axial_error_ratio = 2.5;        // The localization error in z, over that in x.
 };
 
 // Gives "table", as ThunderSTORM would export it; "truth", with each row's molecule; and

@@ -20,6 +20,9 @@ struct SummaryOptions : CommonOptions {
   std::optional<double> time_lag;
   double discount = 0.5;  // A is the mean of this to the power of a point's neighbour count.
   std::optional<double> density_scale;  // Allows for a density that varies over so many nm or more.
+  int dimensions = 2;                   // With 3, distances take in z.
+  // In 3D: the lowest and the highest z to analyse, in nm. If empty, those of the points.
+  std::optional<std::vector<double>> z_range;
 };
 
 // A curve for each function, of the rows as they are: blinking is not removed.

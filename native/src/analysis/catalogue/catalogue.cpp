@@ -3,17 +3,23 @@
 #include <algorithm>
 #include <vector>
 
+#include "analysis/columnar/entries.h"
 #include "analysis/common/entry.h"
+#include "analysis/orientation/entries.h"
 
 namespace unblink {
 namespace {
 
 // In the order in which hosts offer them.
 const std::vector<CatalogueEntry>& Entries() {
-  static const std::vector<CatalogueEntry> entries = {
-      AnalyzeEntry(), CorrectEntry(),  KineticsEntry(), CalibrateEntry(),
-      TestCsrEntry(), ClustersEntry(), CompareEntry(),  SummaryEntry(),
-      UndriftEntry(), SimulateEntry(), ConvertEntry(),  InfoEntry()};
+  static const std::vector<CatalogueEntry> entries = [] {
+    std::vector all = {AnalyzeEntry(), CorrectEntry(),  KineticsEntry(), CalibrateEntry(),
+                       TestCsrEntry(), ClustersEntry(), CompareEntry(),  SummaryEntry(),
+                       UndriftEntry(), SimulateEntry(), ConvertEntry(),  InfoEntry()};
+    for (const auto& topic : {ColumnarEntries(), OrientationEntries()})
+      all.insert(all.end(), topic.begin(), topic.end());
+    return all;
+  }();
   return entries;
 }
 

@@ -32,6 +32,8 @@ std::vector<std::string> ModelNames() {
   return names;
 }
 
+}  // namespace
+
 BoundOptions BindPattern(PatternOptions& options) {
   BoundOptions bound = Bind(static_cast<BlinkingOptions&>(options));
   bound.Add(
@@ -56,6 +58,8 @@ BoundOptions BindPattern(PatternOptions& options) {
             {{"erl", EnvelopeKind::kExtremeRankLength}, {"rank", EnvelopeKind::kRank}});
   return bound;
 }
+
+namespace {
 
 BoundOptions BindModel(ClusterModelOptions& options) {
   BoundOptions bound = BindPattern(options);

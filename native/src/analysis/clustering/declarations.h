@@ -5,6 +5,7 @@
 
 namespace unblink {
 
+BoundOptions BindPattern(PatternOptions& options);
 BoundOptions Bind(ClustersOptions& options);
 BoundOptions Bind(CompareOptions& options);
 BoundOptions Bind(TestCsrOptions& options);

@@ -175,7 +175,7 @@ void WarnOfRuns(const Evaluation& evaluation, const Measure& primary, Cautions& 
     if (!UsableValue(run.findings, primary.kind.name)) ++without_value;
     std::set<std::string_view> reasons;
     for (const Diagnostic& diagnostic : run.findings.diagnostics) {
-      const DiagnosticKind* kind = TryFindNamed(kDiagnosticKinds, diagnostic.code);
+      const DiagnosticKind* kind = FindDiagnosticKind(diagnostic.code);
       if (kind != nullptr && !kind->caution.empty() &&
           std::ranges::count(diagnostic.estimates, primary.kind.name) > 0)
         reasons.insert(kind->caution);

@@ -60,7 +60,7 @@ std::string Remark(const Run& run) {
   if (!run.IsFinished()) return "Failed: " + run.message;
   std::vector<std::string_view> reasons;
   for (const Diagnostic& diagnostic : run.findings.diagnostics) {
-    const DiagnosticKind* kind = TryFindNamed(kDiagnosticKinds, diagnostic.code);
+    const DiagnosticKind* kind = FindDiagnosticKind(diagnostic.code);
     if (kind != nullptr && !kind->caution.empty()) PlaceIn(reasons, kind->caution);
   }
   return Joined(reasons, "; ");

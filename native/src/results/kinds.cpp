@@ -1,6 +1,10 @@
-#include "results/vocabulary.h"
+#include "results/kinds.h"
 
 #include <boost/algorithm/string/replace.hpp>
+
+#include "results/columnar_vocabulary.h"
+#include "results/diagnostic_kinds.h"
+#include "results/orientation_vocabulary.h"
 
 namespace unblink {
 
@@ -22,21 +26,28 @@ Estimate MakeEstimate(const EstimateKind& kind, const std::optional<Interval>& i
   return estimate;
 }
 
-Curve MakeCurve(CurveName name, Table table, const Clock& clock) {
+Curve MakeCurve(const CurveKind& kind, Table table, const Clock& clock) {
   const auto with_units = [&](std::string_view label) {
     std::string text(label);
     boost::replace_all(text, "TIME", clock.time_unit());
     boost::replace_all(text, "RATE", clock.rate_unit());
     return text;
   };
-  return {std::string(name->name),
-          std::string(name->title),
-          with_units(name->x_label),
-          with_units(name->y_label),
-          name->log_x,
-          name->log_y,
+  return {std::string(kind.name),
+          std::string(kind.title),
+          with_units(kind.x_label),
+          with_units(kind.y_label),
+          kind.log_x,
+          kind.log_y,
           std::move(table),
-          name->group};
+          kind.group,
+          std::string(kind.value_label)};
+}
+
+const DiagnosticKind* FindDiagnosticKind(std::string_view code) {
+  if (const auto* kind = TryFindNamed(kColumnarDiagnostics, code)) return kind;
+  if (const auto* kind = TryFindNamed(kOrientationDiagnostics, code)) return kind;
+  return TryFindNamed(kDiagnosticKinds, code);
 }
 
 }  // namespace unblink

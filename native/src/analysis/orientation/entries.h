@@ -1,0 +1,11 @@
+#pragma once
+
+#include <vector>
+
+#include "analysis/common/entry.h"
+
+namespace unblink {
+
+inline std::vector<CatalogueEntry> OrientationEntries() { return {}; }
+
+}  // namespace unblink

@@ -1,0 +1,17 @@
+// What dialogs call the analyses of orientations, and where they put the options.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "base/named.h"
+
+namespace unblink {
+
+// By the analysis's name.
+inline constexpr std::array<Named<std::string_view>, 0> kOrientationTitles = {};
+
+// A heading, and the keys under it with commas between them.
+inline constexpr Named<std::string_view> kOrientationSection = {"Orientations", ""};
+
+}  // namespace unblink
