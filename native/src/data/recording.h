@@ -32,8 +32,7 @@ struct Recording {
   std::vector<FrameGap> gaps;     // Its frames are numbered without them. They are in order.
   // The table's rows were merged bursts, and each stands here for a run of localizations.
   bool is_unmerged = false;
-  // For each row of the table, or none if z is not used. A variance is as stated, or else that of
-  // x.
+  // For each row of the table, or none if z is not used. Their variances are the true ones.
   std::vector<Depth> depths;
 
   Depth DepthOf(const Localization& l) const { return depths.empty() ? Depth() : depths[l.row]; }

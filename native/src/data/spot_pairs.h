@@ -19,7 +19,7 @@ struct SpotPair {
 };
 
 // Calls visit(SpotPair) once for each two molecules whose squared distance is within this many
-// times the sum of its variance and `blur`, in a fixed order.
+// times the sum of its variance and `blur`, and whose depths agree, in a fixed order.
 template <class Visit>
 void ForEachPairNear(std::span<const DrawnMolecule> molecules, double squared_reach, double blur,
                      Runner& runner, const Visit& visit) {
@@ -34,7 +34,8 @@ void ForEachPairNear(std::span<const DrawnMolecule> molecules, double squared_re
                          [&](std::uint32_t b, double squared) {
                            const double other = molecules[b].variance;
                            if (std::pair(other, b) < std::pair(own, a) &&
-                               squared <= squared_reach * (own + other + blur))
+                               squared <= squared_reach * (own + other + blur) &&
+                               AreLevel(molecules[a].depth, molecules[b].depth))
                              visit(SpotPair{a, b, squared, own + other});
                          });
   }

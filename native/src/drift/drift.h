@@ -12,6 +12,8 @@ namespace unblink {
 // In nm. Steady drift over this distance has a standard deviation of 30 / sqrt(12) = 9 nm, which
 // is the error of a good localization.
 inline constexpr double kHarmlessDrift = 30;
+// The error of z is about 2.5 times that of x, and so is the drift that does no harm.
+inline constexpr double kHarmlessAxialDrift = 2.5 * kHarmlessDrift;
 
 // How far the sample moves during the recording.
 struct Drift {

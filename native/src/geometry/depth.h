@@ -17,7 +17,11 @@ inline double SquaredScore(const Depth& a, const Depth& b) {
   return (a.z - b.z) * (a.z - b.z) / (a.variance + b.variance);
 }
 
-// A judgement: two depths of one spot have a larger squared score once in 2000 times.
-inline constexpr double kSquaredScoreOfOneSpot = 12;
+// Whether two depths may be those of one spot.
+inline bool AreLevel(const Depth& a, const Depth& b) {
+  // A judgement. Gaussian errors pass it once in 16,000 times, and real ones have longer tails.
+  constexpr double kLargestSquaredScore = 16;
+  return SquaredScore(a, b) < kLargestSquaredScore;
+}
 
 }  // namespace unblink

@@ -17,6 +17,7 @@ namespace {
 // are judgements: linking can undo a needless cut, but cannot split a blink.
 constexpr double kPossiblyOneMolecule = 20;
 constexpr double kSurelyOneMolecule = 6;
+constexpr double kSurelyOneMoleculeIn3D = 7.8;  // The same share, with 3 degrees of freedom.
 // In position errors. Derived: sqrt(2 * kPossiblyOneMolecule) for two equal errors, rounded up.
 constexpr double kSearchRadius = 7;
 // In median position errors. A judgement: as far as the candidates of a blink can lie from it, so
@@ -36,7 +37,9 @@ std::vector<std::int32_t> SolePartners(const Recording& recording, const FrameSe
         kSearchRadius * scale * std::max(from.uncertainty, recording.median_uncertainty);
     int found = 0;
     search.ForEachWithin(from.frame + step, from, radius, [&](std::uint32_t to, double squared) {
-      if (squared > kPossiblyOneMolecule * scale * scale * PairVariance(from, localizations[to])) {
+      if (squared > kPossiblyOneMolecule * scale * scale * PairVariance(from, localizations[to]) ||
+          SquaredScore(recording.DepthOf(from), recording.DepthOf(localizations[to])) >
+              kPossiblyOneMolecule) {
         return;
       }
       partners[i] = ++found == 1 ? static_cast<std::int32_t>(to) : kNoPartner;
@@ -48,10 +51,7 @@ std::vector<std::int32_t> SolePartners(const Recording& recording, const FrameSe
 class BlinkCutter {
  public:
   BlinkCutter(const Recording& recording, double scale, Blinks& found)
-      : localizations_(recording.localizations),
-        scale_(scale),
-        may_cut_(!recording.is_unmerged),
-        found_(found) {}
+      : recording_(recording), scale_(scale), may_cut_(!recording.is_unmerged), found_(found) {}
 
   // Cuts the run members[begin, end) wherever its position jumps, since one molecule may have lit
   // up just as its neighbour went dark.
@@ -74,20 +74,27 @@ class BlinkCutter {
 
  private:
   const Localization& At(std::size_t member) const {
-    return localizations_[found_.members[member]];
+    return recording_.localizations[found_.members[member]];
   }
   SufficientStatistics StatisticsAt(std::size_t member) const {
-    return StatisticsOf(At(member), 1 / (At(member).uncertainty * At(member).uncertainty));
+    const Localization& l = At(member);
+    SufficientStatistics statistics = StatisticsOf(l, 1 / (l.uncertainty * l.uncertainty));
+    if (!recording_.depths.empty()) statistics.axial = AxialStatistics::Of(recording_.DepthOf(l));
+    return statistics;
   }
 
   std::size_t LargestJump(std::size_t begin, std::size_t end,
                           const SufficientStatistics& total) const {
     std::size_t jump = end;
-    double largest = kSurelyOneMolecule * scale_ * scale_;
+    double largest =
+        (total.axial.weight > 0 ? kSurelyOneMoleculeIn3D : kSurelyOneMolecule) * scale_ * scale_;
     SufficientStatistics before;
     for (std::size_t i = begin + 1; i < end; ++i) {
       before += StatisticsAt(i - 1);
-      if (const double squared_distance = SquaredMahalanobisDistance(before, total - before);
+      const SufficientStatistics after = total - before;
+      if (const double squared_distance =
+              SquaredMahalanobisDistance(before, after) +
+              scale_ * scale_ * SquaredScore(before.axial.Mean(), after.axial.Mean());
           squared_distance > largest) {
         largest = squared_distance;
         jump = i;
@@ -105,7 +112,7 @@ class BlinkCutter {
     found_.blinks.push_back(blink);
   }
 
-  const std::vector<Localization>& localizations_;
+  const Recording& recording_;
   double scale_;
   bool may_cut_;
   Blinks& found_;
@@ -146,6 +153,23 @@ std::vector<std::int32_t> PartnersInRow(const Recording& recording, Frame step) 
   return partners;
 }
 
+void AddDepths(const Recording& recording, Blinks& found, Runner& runner) {
+  found.depths.resize(found.blinks.size());
+  runner.ForEachItem(found.blinks.size(), [&](std::size_t i) {
+    AxialStatistics total;
+    for (const std::uint32_t member : found.MembersOf(found.blinks[i])) {
+      total = total + AxialStatistics::Of(recording.DepthOf(recording.localizations[member]));
+      if (recording.is_unmerged) break;  // All are of one row, whose z is already their mean.
+    }
+    found.depths[i] = total.Mean();
+  });
+  double known = 0;
+  for (const Depth& depth : found.depths) {
+    if (depth.is_known()) found.mean_depth += (depth.z - found.mean_depth) / ++known;
+  }
+  for (Depth& depth : found.depths) depth.z -= found.mean_depth;
+}
+
 }  // namespace
 
 Blinks FindBlinks(const Recording& recording, double precision_scale, Runner& runner) {
@@ -173,6 +197,7 @@ Blinks FindBlinks(const Recording& recording, double precision_scale, Runner& ru
   }
   SortIntoGridSquares(found, recording.window,
                       kGridSquareSide * precision_scale * recording.median_uncertainty, runner);
+  if (!recording.depths.empty()) AddDepths(recording, found, runner);
   return found;
 }
 

@@ -36,6 +36,9 @@ struct Blinks {
   std::vector<Blink> blinks;
   std::vector<GridSquare> grid_squares;
   std::vector<std::uint32_t> members;
+  // Of each blink, or none if z is not used. They are measured from `mean_depth`.
+  std::vector<Depth> depths;
+  double mean_depth = 0;
 
   // Indices into the recording's localizations.
   std::span<const std::uint32_t> MembersOf(const Blink& blink) const {

@@ -30,6 +30,13 @@ double WideGaussian(double squared, double variance) {
   return 1 / (2 * std::numbers::pi * variance * base * base * base * base * base);
 }
 
+// At most 1, and with wide tails. It is never 0, since a displaced blink may have any z.
+double AgreementInDepth(const Depth& a, const Depth& b, double shared_variance) {
+  constexpr double kLeastAgreement = 0.01;
+  const double base = 1 + SquaredScore({a.z, a.variance + 2 * shared_variance}, b) / 16;
+  return std::max(1 / (base * base * base), kLeastAgreement);
+}
+
 // The best few of the blinks offered.
 template <std::size_t kSize>
 class Shortlist {
@@ -57,6 +64,7 @@ Candidates::Candidates(const Recording& recording, const Partition& partition,
                        const LinkModel& model, const LinkWeights& weights, Runner& runner)
     : lists_(partition.size()), pages_(lists_.size() / kListsPerPage + 1) {
   const std::span<const Blink> blinks = partition.blinks();
+  const std::span<const Depth> depths = partition.depths();
   const PositionErrors& errors = model.label.errors;
   const double scale2 = errors.scale * errors.scale;
   const double typical = scale2 * recording.median_uncertainty * recording.median_uncertainty;
@@ -83,9 +91,10 @@ Candidates::Candidates(const Recording& recording, const Partition& partition,
                                                              best_from.size() - 1)];
       if (in_time < least_in_time) return;
       const double variance = own + scale2 / partition.weight(static_cast<BlinkIndex>(j));
-      const double score =
-          in_time * (WideGaussian(squared, variance) +
-                     displaced_share * WideGaussian(squared, variance + displacement));
+      double score = in_time * (WideGaussian(squared, variance) +
+                                displaced_share * WideGaussian(squared, variance + displacement));
+      if (!depths.empty())
+        score *= AgreementInDepth(depths[i], depths[j], model.depth.shared_variance);
       if (j == i || score < kLeastOdds * model.birth[i].beside_molecule) return;
       if (other.first < blink.first) {
         earlier.Offer(score, static_cast<BlinkIndex>(j));

@@ -11,6 +11,7 @@
 #include "linking/posterior.h"
 #include "linking/refit/background_fit.h"
 #include "linking/refit/births.h"
+#include "linking/refit/depth_fit.h"
 #include "linking/refit/error_fit.h"
 #include "linking/refit/slow_returns.h"
 #include "linking/sampler.h"
@@ -43,6 +44,9 @@ constexpr int kRoundsPerReturnSearch = 2;
 constexpr int kLastReturnSearch = 9;
 // The candidates are listed again after these rounds, once the model has moved away from its start.
 constexpr std::array kRoundsOfNewCandidates = {3, kLastReturnSearch};
+// The density of depths around each blink is estimated after these. It changes little.
+constexpr std::array kRoundsOfDepths = {0, 5};
+
 // Densities are slow to estimate, so a large table has them updated in only some rounds. In the
 // later rounds they and the label move only part of the way, which averages out the noise of
 // single partitions.
@@ -123,6 +127,7 @@ class LikelihoodFitter {
         recording,
         known.noise_fraction.value_or(std::max(start.noise_fraction.value, kLeastStartingNoise)),
         model_);
+    model_.depth = StartingDepths(blinks_.depths);
     StartBackgroundShape(field_, blinks_.blinks, model_);
     for (std::size_t i = 0; i < is_background_.size(); ++i)
       is_background_[i] = i % kStartingBlinksPerMolecule == 0 ? 0 : 1;
@@ -187,6 +192,8 @@ class LikelihoodFitter {
                                model_);
           UpdateDensity(step);
         }
+        if (std::ranges::count(kRoundsOfDepths, round) > 0)
+          RefitDepthShape(recording_, Chains(), TypicalError(), Pieces(), model_.depth, runner_);
         SearchSlowReturns(round);
       }
       model_.birth = births_.Intensity(Chains(), molecules_, runner_);
@@ -200,6 +207,7 @@ class LikelihoodFitter {
     const Tally tally = TallyNow(weights, /*with_odds=*/false);
     heads_ = partition_.Heads(runner_);
     label.errors = RefitErrors(tally, label.errors, step, recording_.median_uncertainty, known_);
+    RefitSharedDepthError(Chains(), step, model_.depth);
     ShareErrors();
     molecules_ = tally.molecules;
     if (FitsTraces()) {
@@ -251,14 +259,24 @@ class LikelihoodFitter {
 
   void ShareErrors() {
     const PositionErrors& errors = model_.label.errors;
-    partition_.ShareErrorInBursts(std::pow(errors.shared / errors.scale, 2), runner_);
+    partition_.ShareErrorInBursts(std::pow(errors.shared / errors.scale, 2),
+                                  model_.depth.shared_variance, runner_);
+  }
+
+  double TypicalError() const { return model_.label.errors.scale * recording_.median_uncertainty; }
+
+  PossiblePieces Pieces() const {
+    return known_.LinksWholeSpots() ? PossiblePieces::kOnSameSpot : PossiblePieces::kCloseInTime;
   }
 
   void UpdateDensity(double step) {
-    births_.UpdateDensity(
-        Chains(), field_, model_.label.errors.scale * recording_.median_uncertainty,
-        known_.LinksWholeSpots() ? PossiblePieces::kOnSameSpot : PossiblePieces::kCloseInTime, step,
-        runner_);
+    births_.UpdateDensity(Chains(), field_, TypicalError(), Pieces(), step, runner_);
+  }
+
+  Depth DepthOf(const AxialStatistics& statistics) const {
+    Depth depth = statistics.Mean();
+    depth.z += blinks_.mean_depth;
+    return depth;
   }
 
   // Of the partition that was last tallied.
@@ -270,7 +288,8 @@ class LikelihoodFitter {
       const SufficientStatistics positions = partition_.StatisticsOfMolecule(head);
       const Links links = partition_.Whole(head).links;
       molecules.push_back({positions.Centre(), scale * scale / positions.weight,
-                           blinks_.blinks[head].first, links.dark + 1, links.between_bursts + 1});
+                           blinks_.blinks[head].first, links.dark + 1, links.between_bursts + 1,
+                           DepthOf(positions.axial)});
     }
     return molecules;
   }
@@ -287,7 +306,7 @@ class LikelihoodFitter {
       SufficientStatistics statistics;
       for (const BlinkIndex index : chain.blinks) {
         const Blink& blink = blinks_.blinks[index];
-        statistics += StatisticsOf(blink, partition_.weight(index));
+        statistics += partition_.StatisticsOfBlink(index, kUsual);
         if (index == head || blink.first > molecule.last_frame + 1) ++molecule.blinks;
         if (index == head || blink.first > molecule.last_frame + kBurstGap) ++molecule.bursts;
         molecule.last_frame = blink.last;
@@ -296,6 +315,7 @@ class LikelihoodFitter {
       }
       static_cast<Point&>(molecule) = statistics.Centre();
       molecule.uncertainty = precision_scale / std::sqrt(statistics.weight);
+      molecule.depth = DepthOf(statistics.axial);
       molecule.confidence =
           (1 - BackgroundChance(chain, blinks_.blinks, weights)) * chain.votes() / kSamples;
       molecules.push_back(std::move(molecule));

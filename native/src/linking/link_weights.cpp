@@ -57,6 +57,7 @@ LinkWeights::LinkWeights(const Recording& recording, std::span<const Blink> blin
                          const LinkModel& model, Runner& runner)
     : blinks_(blinks),
       half_precision_(0.5 / (model.label.errors.scale * model.label.errors.scale)),
+      depth_weight_(model.depth.variance > 0 ? 1 / model.depth.variance : 0),
       error_shares_(model.label.errors.shares),
       ends_(blinks.size()) {
   // Molecules with more runs than this, or less likely than that, are all alike.
@@ -98,9 +99,10 @@ LinkWeights::LinkWeights(const Recording& recording, std::span<const Blink> blin
                    laser.At(start)};
       still_dark += Entry(lasered.still_dark, whole_dose - doses_[i].after);
     }
-    const float shape = model.background_shape.empty() ? 1 : model.background_shape[i];
-    ends_[i] = {model.birth[i].beside_molecule + kLeastWeight,
-                static_cast<float>(model.birth[i].plain + kLeastWeight), still_dark,
+    const float at_depth = model.depth.shape.empty() ? 1 : model.depth.shape[i];
+    const float shape = at_depth * (model.background_shape.empty() ? 1 : model.background_shape[i]);
+    ends_[i] = {at_depth * model.birth[i].beside_molecule + kLeastWeight,
+                static_cast<float>(at_depth * model.birth[i].plain + kLeastWeight), still_dark,
                 blink.size() == 1 ? shape * background : 0,
                 shape * static_cast<float>(model.sticking)};
   });

@@ -17,6 +17,19 @@
 
 namespace unblink {
 
+// That of a Gaussian at seven standard deviations. No depth counts as less likely than that.
+inline constexpr double kLargestDepthExponent = 24.5;
+
+// How deep molecules lie, and how well a burst tells it.
+struct DepthModel {
+  // Before any of its blinks is seen, a molecule's depth is Gaussian about the mean of all, with
+  // this variance. It is 0 if z is not used.
+  double variance = 0;
+  double shared_variance = 0;  // Of an error that a whole burst shares.
+  // At each blink, the true density of depths in its place over that Gaussian's.
+  std::vector<float> shape;
+};
+
 // The model under which blinks are linked. Its intensities are per nm^2 and frame.
 struct LinkModel {
   LabelModel label;
@@ -26,6 +39,7 @@ struct LinkModel {
   std::vector<LocalDensity> birth;
   // Of both kinds of background there and then, relative to their means. Empty if they are even.
   std::vector<float> background_shape;
+  DepthModel depth;
 };
 
 // 0 for a blink of one frame, 1 for a longer blink. The kinds differ in their gaps and errors.
@@ -83,7 +97,7 @@ class LinkWeights {
   std::vector<float> BestFromGap() const;
 
   // The marginal likelihood of two groups of positions with one true position, over that with a
-  // true position each, under a flat prior. 1 if either group is empty.
+  // true position each, under a flat prior for x and y. 1 if either group is empty.
   double MarginalLikelihoodRatio(const SufficientStatistics& a,
                                  const SufficientStatistics& b) const {
     if (a.weight == 0 || b.weight == 0) return 1;
@@ -92,8 +106,10 @@ class LinkWeights {
     const double factor = half_precision_ / (product * (a.weight + b.weight));
     const double dx = a.x * b.weight - b.x * a.weight;
     const double dy = a.y * b.weight - b.y * a.weight;
-    return ExpOfMinus(std::min((dx * dx + dy * dy) * factor, kLargestExponent)) *
-           (product * product * std::numbers::inv_pi * factor);
+    double exponent = (dx * dx + dy * dy) * factor;
+    double height = product * product * std::numbers::inv_pi * factor;
+    if (depth_weight_ > 0) AddAxialRatio(a.axial, b.axial, exponent, height);
+    return ExpOfMinus(std::min(exponent, kLargestExponent)) * height;
   }
 
   const ErrorShares& ErrorSharesOf(BlinkIndex blink) const {
@@ -128,6 +144,23 @@ class LinkWeights {
     return table[std::min(static_cast<std::size_t>(std::max<Index>(index, 0)), table.size() - 1)];
   }
 
+  // Multiplies height exp(-exponent) by the ratio along z. With a proper prior it is 1 for a blink
+  // with no z, and for a sheet so thin that z tells nothing.
+  void AddAxialRatio(const AxialStatistics& a, const AxialStatistics& b, double& exponent,
+                     double& height) const {
+    const double of_a = a.weight + depth_weight_;
+    const double of_b = b.weight + depth_weight_;
+    const double of_both = of_a + b.weight;
+    const double inverse = 1 / (of_a * of_b * of_both);
+    const double both = a.z + b.z;
+    exponent = std::max(
+        exponent +
+            inverse *
+                (of_both * (a.z * a.z * of_b + b.z * b.z * of_a) - both * both * of_a * of_b) / 2,
+        -kLargestDepthExponent);
+    height *= of_a * of_b * std::sqrt(inverse / depth_weight_);
+  }
+
   double Ending(const Stretch& chain) const {
     const AfterRun after = Entry(after_run_, chain.links.dark);
     return after.bleaches + after.goes_dark * ends_[chain.last].still_dark;
@@ -140,6 +173,7 @@ class LinkWeights {
 
   std::span<const Blink> blinks_;
   double half_precision_;
+  double depth_weight_;  // One over the variance of the depths, or 0.
   std::array<ErrorShares, 2> error_shares_;
   std::array<double, 2> odds_of_staying_lit_;
   std::vector<float> plain_returns_;  // By the frames waited.

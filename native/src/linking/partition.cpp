@@ -1,11 +1,18 @@
 #include "linking/partition.h"
 
+#include <utility>
+
 namespace unblink {
 
-Partition::Partition(std::span<const Blink> blinks, double median_uncertainty)
-    : blinks_(blinks), median_uncertainty_(median_uncertainty), nodes_(blinks.size()) {
+Partition::Partition(const Blinks& blinks, double median_uncertainty)
+    : blinks_(blinks.blinks),
+      depths_(blinks.depths),
+      median_uncertainty_(median_uncertainty),
+      nodes_(blinks_.size()),
+      axial_(depths_.size()) {
   for (BlinkIndex blink = 0; blink < size(); ++blink) {
-    nodes_[blink].weight = static_cast<float>(blinks[blink].weight);
+    nodes_[blink].weight = static_cast<float>(blinks_[blink].weight);
+    if (!axial_.empty()) axial_[blink].own = AxialStatistics::Of(depths_[blink]);
     Refresh(blink);
   }
 }
@@ -35,25 +42,33 @@ void Partition::Refresh(BlinkIndex member) {
   for (BlinkIndex blink = first; blink != kNoBlink; blink = next(blink)) {
     statistics += StatisticsOfBlink(blink);
     links = links + LinkBetween(blinks_, previous(blink), blink);
-    nodes_[blink].statistics_through = statistics;
+    nodes_[blink].lateral_through = {statistics.weight, statistics.x, statistics.y};
+    if (!axial_.empty()) axial_[blink].through = statistics.axial;
     nodes_[blink].links_through = links;
     nodes_[blink].head = first;
     nodes_[first].last = blink;
   }
 }
 
-void Partition::ShareErrorInBursts(double variance, Runner& runner) {
-  if (variance == 0 && shared_variance_ == 0) return;
-  shared_variance_ = variance;
+void Partition::ShareErrorInBursts(double variance, double axial_variance, Runner& runner) {
+  const bool was_shared = std::exchange(is_error_shared_, variance + axial_variance > 0);
+  if (!was_shared && !is_error_shared_) return;
   const std::vector<BlinkIndex> heads = Heads(runner);
   runner.ForEachItem(heads.size(), [&](std::size_t i) {
     for (BlinkIndex first = heads[i]; first != kNoBlink;) {
       double total = 0;
+      double axial_total = 0;
       BlinkIndex end = first;
-      for (; end != kNoBlink && Between(first, end).links.between_bursts == 0; end = next(end))
+      for (; end != kNoBlink && Between(first, end).links.between_bursts == 0; end = next(end)) {
         total += blinks_[end].weight;
-      for (; first != end; first = next(first))
+        if (!axial_.empty()) axial_total += 1 / depths_[end].variance;
+      }
+      for (; first != end; first = next(first)) {
         nodes_[first].weight = static_cast<float>(blinks_[first].weight / (1 + variance * total));
+        if (axial_.empty()) continue;
+        axial_[first].own =
+            AxialStatistics::Of(depths_[first]) * (1 / (1 + axial_variance * axial_total));
+      }
     }
     Refresh(heads[i]);
   });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -11,15 +12,20 @@
 
 namespace unblink {
 
+// By ErrorKind, the weight of a blink's z over that of a usual one. The z of two overlapping spots
+// means next to nothing, and its weight is a judgement.
+inline constexpr std::array<double, kErrorKinds> kAxialWeights = {1, 1 / kStrayVariance, 0.01};
+
 // Blinks grouped into molecules. A molecule is a chain in time order, named by its first blink, its
 // head. Threads may change different molecules at once.
 class Partition {
  public:
   // Begins with every blink alone. `blinks` must outlive the partition.
-  Partition(std::span<const Blink> blinks, double median_uncertainty);
+  Partition(const Blinks& blinks, double median_uncertainty);
 
   BlinkIndex size() const { return static_cast<BlinkIndex>(nodes_.size()); }
   std::span<const Blink> blinks() const { return blinks_; }
+  std::span<const Depth> depths() const { return depths_; }  // As in Blinks.
   BlinkIndex previous(BlinkIndex blink) const { return nodes_[blink].previous; }
   BlinkIndex next(BlinkIndex blink) const { return nodes_[blink].next; }
   BlinkIndex head(BlinkIndex blink) const { return nodes_[blink].head; }
@@ -45,13 +51,18 @@ class Partition {
 
   // Of the positions in a chain, from its head through `blink`. Empty for kNoBlink.
   SufficientStatistics StatisticsThrough(BlinkIndex blink) const {
-    return blink == kNoBlink ? SufficientStatistics{} : nodes_[blink].statistics_through;
+    if (blink == kNoBlink) return {};
+    const auto& [weight, x, y] = nodes_[blink].lateral_through;
+    return {weight, x, y, axial_.empty() ? AxialStatistics() : axial_[blink].through};
   }
   SufficientStatistics StatisticsOfMolecule(BlinkIndex head) const {
     return StatisticsThrough(last(head));
   }
   SufficientStatistics StatisticsOfBlink(BlinkIndex blink, ErrorKind kind) const {
-    return StatisticsOf(blinks_[blink], WeightOf(kind, weight(blink), median_uncertainty_));
+    SufficientStatistics statistics =
+        StatisticsOf(blinks_[blink], WeightOf(kind, weight(blink), median_uncertainty_));
+    if (!axial_.empty()) statistics.axial = axial_[blink].own * kAxialWeights[kind];
+    return statistics;
   }
   SufficientStatistics StatisticsOfBlink(BlinkIndex blink) const {
     return StatisticsOfBlink(blink, error_kind(blink));
@@ -71,11 +82,12 @@ class Partition {
 
   // Lowers the weights in each burst in proportion, until its mean has this stated variance more.
   // The moves can then go on treating blinks as independent, and weigh a burst rightly as a whole.
-  void ShareErrorInBursts(double variance, Runner& runner);
+  // `axial_variance` is a true one.
+  void ShareErrorInBursts(double variance, double axial_variance, Runner& runner);
 
  private:
   struct Node {
-    SufficientStatistics statistics_through;
+    std::array<double, 3> lateral_through{};  // The first members of SufficientStatistics.
     Links links_through;
     float weight = 0;
     BlinkIndex previous = kNoBlink;
@@ -85,10 +97,19 @@ class Partition {
     ErrorKind error_kind = kUsual;
   };
 
+  // It lies apart from the Node, which fills one cache line, so that tables with no z lose no
+  // speed.
+  struct AxialNode {
+    AxialStatistics own;
+    AxialStatistics through;
+  };
+
   std::span<const Blink> blinks_;
+  std::span<const Depth> depths_;
   double median_uncertainty_;
-  double shared_variance_ = 0;
+  bool is_error_shared_ = false;
   std::vector<Node> nodes_;
+  std::vector<AxialNode> axial_;
 };
 
 }  // namespace unblink

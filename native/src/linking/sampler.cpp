@@ -30,7 +30,7 @@ Sampler::Sampler(const Blinks& blinks, double median_uncertainty, bool splits_an
     : blinks_(blinks),
       splits_and_merges_(splits_and_merges),
       seed_(seed),
-      partition_(blinks.blinks, median_uncertainty),
+      partition_(blinks, median_uncertainty),
       owner_(blinks.blinks.size()),
       schedules_(blinks.blinks.size()) {
   for (int shift = 0; Tiling& tiling : tilings_) tiling = Tile(blinks, shift++, runner);

@@ -6,7 +6,7 @@
 
 namespace unblink {
 
-// exp(-x) for x from 0 to 700, to 2e-7. It is inlined, and the same on every platform.
+// exp(-x) for x from -700 to 700, to 2e-7. It is inlined, and the same on every platform.
 inline double ExpOfMinus(double x) {
   // Adding this leaves the nearest whole number in the lowest bits.
   constexpr double kRounder = 0x1.8p52;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "data/frame_search.h"
@@ -27,6 +28,11 @@ constexpr double kTimesChance = 3;
 constexpr double kMarginInErrors = 8;
 constexpr double kMarginInPairs = 15;
 
+bool AreLevel(const Recording& recording, std::size_t a, std::size_t b) {
+  const std::vector<Localization>& rows = recording.localizations;
+  return AreLevel(recording.DepthOf(rows[a]), recording.DepthOf(rows[b]));
+}
+
 // Chance is measured between frames so far apart that they seldom share a molecule.
 bool HasTooManyPairs(const Recording& recording, const FrameSearch& search, double radius,
                      Runner& runner) {
@@ -35,15 +41,17 @@ bool HasTooManyPairs(const Recording& recording, const FrameSearch& search, doub
   double by_chance = 0;
   for (std::size_t i = 0; i < rows.size(); i += 1 + rows.size() / kMostSampled) {
     runner.CheckCancel();
-    search.ForSomeWithin(rows[i].frame, rows[i], radius,
-                         [&](std::uint32_t other, double) { together += other != i ? 0.5 : 0; });
+    search.ForSomeWithin(rows[i].frame, rows[i], radius, [&](std::uint32_t other, double) {
+      together += other != i && AreLevel(recording, i, other) ? 0.5 : 0;
+    });
     for (const std::size_t steps : kPartsAhead) {
       // Counted in rows, to skip pauses, and then a little further, to a frame that may be empty.
       const Frame other =
           rows[(i + steps * rows.size() / kTableParts) % rows.size()].frame + kExtraFrames;
       if (other == rows[i].frame) continue;
-      search.ForSomeWithin(other, rows[i], radius,
-                           [&](auto, double) { by_chance += 0.5 / kPartsAhead.size(); });
+      search.ForSomeWithin(other, rows[i], radius, [&](std::uint32_t found, double) {
+        by_chance += AreLevel(recording, i, found) ? 0.5 / kPartsAhead.size() : 0;
+      });
     }
   }
   return together >
@@ -52,10 +60,17 @@ bool HasTooManyPairs(const Recording& recording, const FrameSearch& search, doub
 
 }  // namespace
 
-LeftOut RemoveDuplicates(std::vector<Localization>& rows) {
+LeftOut RemoveDuplicates(std::vector<Localization>& rows, const std::vector<Depth>& depths) {
+  const auto place = [](const Localization& l) { return std::tie(l.frame, l.x, l.y); };
+  const auto z = [&](const Localization& l) { return depths.empty() ? 0 : depths[l.row].z; };
+  for (auto first = rows.begin(); !depths.empty() && first != rows.end();) {
+    const auto end = std::find_if(first, rows.end(),
+                                  [&](const Localization& l) { return place(l) != place(*first); });
+    if (end - first > 1) std::ranges::stable_sort(first, end, {}, z);
+    first = end;
+  }
   return LeaveOut(rows, [&](std::size_t i) {
-    return i > 0 && rows[i].frame == rows[i - 1].frame && rows[i].x == rows[i - 1].x &&
-           rows[i].y == rows[i - 1].y;
+    return i > 0 && place(rows[i]) == place(rows[i - 1]) && z(rows[i]) == z(rows[i - 1]);
   });
 }
 
@@ -67,7 +82,8 @@ LeftOut RemoveDoubleDetections(Recording& recording, double radius, Runner& runn
     if (i % 4096 == 0) runner.CheckCancel();
     bool has_better = false;
     search.ForSomeWithin(rows[i].frame, rows[i], radius, [&](std::size_t other, double) {
-      if (std::pair(rows[other].uncertainty, other) < std::pair(rows[i].uncertainty, i))
+      if (std::pair(rows[other].uncertainty, other) < std::pair(rows[i].uncertainty, i) &&
+          AreLevel(recording, i, other))
         has_better = true;
     });
     return has_better;

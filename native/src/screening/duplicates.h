@@ -9,11 +9,12 @@
 
 namespace unblink {
 
-// Of rows with the same frame and position, keeps the most precise.
-LeftOut RemoveDuplicates(std::vector<Localization>& rows);
+// Of rows with the same frame and position, keeps the most precise. `depths` are those of a
+// Recording.
+LeftOut RemoveDuplicates(std::vector<Localization>& rows, const std::vector<Depth>& depths);
 
-// Does the same for rows within `radius` in one frame, but only if there are far more of them than
-// neighbours that are lit together by chance can explain.
+// Does the same for rows within `radius` in one frame and at one depth, but only if there are far
+// more of them than neighbours that are lit together by chance can explain.
 LeftOut RemoveDoubleDetections(Recording& recording, double radius, Runner& runner);
 
 }  // namespace unblink

@@ -46,17 +46,20 @@ std::vector<LitSpot> RemoveBeads(const Quantities& table, Recording& recording, 
 
 }  // namespace
 
-Screening ScreenRows(std::vector<Localization>& rows, bool has_frames,
+Screening ScreenRows(const Quantities& table, Recording& recording,
                      const std::optional<Region>& region) {
+  std::vector<Localization>& rows = recording.localizations;
   Screening screening;
-  const bool may_coincide = !has_frames && std::ranges::all_of(rows, [](const Point& p) {
-    return p.x == std::round(p.x) && p.y == std::round(p.y);
-  });
+  recording.depths = ReadDepths(table, rows, screening.depths);
+  const bool may_coincide =
+      !table.Find(Role::kFrame) && std::ranges::all_of(rows, [](const Point& p) {
+        return p.x == std::round(p.x) && p.y == std::round(p.y);
+      });
   if (may_coincide) {
     std::vector<Localization> copy = rows;
-    screening.coinciding_rows = RemoveDuplicates(copy).rows;
+    screening.coinciding_rows = RemoveDuplicates(copy, recording.depths).rows;
   } else {
-    screening.duplicates = RemoveDuplicates(rows);
+    screening.duplicates = RemoveDuplicates(rows, recording.depths);
   }
   screening.far_positions = RemoveFarPositions(rows, region);
   screening.far_frames = RemoveFarFrames(rows);
@@ -71,6 +74,7 @@ void ScreenRecording(const Quantities& table, Recording& recording, Screening& s
   if (recording.IsMovie()) screening.beads = RemoveBeads(table, recording, runner);
   screening.failed_fits = RemoveFailedFits(rows);
   if (!recording.IsMovie()) return;
+  CalibrateDepths(table, recording, screening.depths, runner);
   screening.double_detection_radius =
       table.Find(Role::kUncertainty)
           ? Rounded(std::min(kDoubleRadiusInUncertainties * MedianUncertainty(rows),

@@ -8,6 +8,7 @@
 #include "data/recording.h"
 #include "geometry/region.h"
 #include "screening/always_lit.h"
+#include "screening/depths.h"
 #include "table/columns/quantities.h"
 
 namespace unblink {
@@ -23,10 +24,12 @@ struct Screening {
   LeftOut failed_fits;
   LeftOut double_detections;
   double double_detection_radius = 0;  // In nm.
+  DepthScreening depths;
 };
 
 // Before the field of view and the frames are measured: duplicates, and wild positions and frames.
-Screening ScreenRows(std::vector<Localization>& rows, bool has_frames,
+// It also reads the depths.
+Screening ScreenRows(const Quantities& table, Recording& recording,
                      const std::optional<Region>& region);
 
 // Over the whole field of view, so that none counts as background: beads, failed fits and double

@@ -79,6 +79,12 @@ void AddTo(DrawnMolecule& site, double& weight, const DrawnMolecule& molecule) {
   site.y = std::lerp(site.y, molecule.y, share);
   site.variance = std::min(site.variance, molecule.variance);
   site.first_frame = std::min(site.first_frame, molecule.first_frame);
+  if (molecule.depth.is_known()) {
+    Depth& depth = site.depth;
+    depth.z =
+        std::lerp(depth.z, molecule.depth.z, 1 / (1 + molecule.depth.variance / depth.variance));
+    depth.variance = std::min(depth.variance, molecule.depth.variance);
+  }
   site.runs += molecule.runs;
   site.bursts += molecule.bursts;
 }

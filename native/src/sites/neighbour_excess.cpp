@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
+#include <numbers>
 
 #include <Eigen/Cholesky>
 #include <boost/random/normal_distribution.hpp>
@@ -35,6 +37,44 @@ ArrayXd SizesFor(double typical_variance, double longest) {
   const double last = std::max(steps, 0.0);
   return smallest *
          Eigen::pow(kSizeRatio, ArrayXd::LinSpaced(static_cast<Index>(last) + 1, 0, last));
+}
+
+// How far apart along z the pairs may be that count for clusters of one size.
+struct AxialReach {
+  double height = std::numeric_limits<double>::infinity();
+  double share_of_pairs = 1;     // Among all pairs, near or far.
+  double share_of_clusters = 1;  // Among those in a round cluster of the reference kind.
+};
+
+// The standard deviation of the reference clusters, whose diameter holds 95% of them.
+constexpr double kReferenceSize = kReferenceDiameter / 4.895;
+
+std::vector<AxialReach> AxialReachesFor(const ArrayXd& sizes,
+                                        std::span<const DrawnMolecule> sites) {
+  // In standard deviations of the pairs in a round cluster. That has most power at 1.4, and this
+  // loses little there and also serves taller ones.
+  constexpr double kDeviations = 2;
+  std::vector<double> depths;
+  std::vector<double> variances;
+  for (const DrawnMolecule& site : sites) {
+    depths.push_back(site.depth.z);
+    variances.push_back(site.depth.variance);
+  }
+  std::ranges::sort(depths);
+  const double error_variance = Quantile(std::move(variances), 0.5);
+  const auto spread = [&](double size) { return std::sqrt(2 * (size * size + error_variance)); };
+  const auto count = static_cast<double>(depths.size());
+  std::vector<AxialReach> reaches;
+  for (const double size : sizes) {
+    const double height = kDeviations * spread(size);
+    double pairs = 1;
+    for (auto lower = depths.begin(); lower != depths.end(); ++lower)
+      pairs +=
+          static_cast<double>(std::upper_bound(lower, depths.end(), *lower + height) - lower - 1);
+    reaches.push_back({height, pairs / (1 + count * (count - 1) / 2),
+                       std::erf(height / spread(kReferenceSize) / std::numbers::sqrt2)});
+  }
+  return reaches;
 }
 
 // The scores are linear in the pair counts.
@@ -79,9 +119,6 @@ Scoring ScoringFor(const PairHistogram& histogram, const ArrayXd& sizes, double 
   return scoring;
 }
 
-// The standard deviation of the reference clusters, whose diameter holds 95% of them.
-constexpr double kReferenceSize = kReferenceDiameter / 4.895;
-
 // What each count gains if all sites are in reference clusters.
 VectorXd ReferencePairs(const PairHistogram& histogram, std::span<const DrawnMolecule> sites,
                         Frame shortest_lag) {
@@ -109,6 +146,22 @@ double ShareLimit(double score, double gain, double sites) {
   return (middle + std::sqrt(middle * middle - seen * seen + kOneSided95 * kOneSided95)) / gain;
 }
 
+// Each size has counts of its own, among which random pairs are fewer.
+Scoring ScoringByDepth(const PairHistogram& histogram, const ArrayXd& sizes,
+                       std::span<const AxialReach> reaches, double sites, ExcessSettings settings) {
+  const Index counts = histogram.Areas().size() * histogram.classes();
+  Scoring scoring{MatrixXd::Zero(sizes.size(), sizes.size() * counts),
+                  MatrixXd(sizes.size(), kWideShapes)};
+  const double area = settings.area;
+  for (Index i = 0; i < sizes.size(); ++i) {
+    settings.area = area / reaches[i].share_of_pairs;
+    const Scoring own = ScoringFor(histogram, sizes.segment(i, 1), sites, settings);
+    scoring.weights.block(i, i * counts, 1, counts) = own.weights;
+    scoring.wide_repeats.row(i) = own.wide_repeats;
+  }
+  return scoring;
+}
+
 }  // namespace
 
 ExcessTest TestNeighbourExcess(const Draws& draws, const PlaceSource& place,
@@ -116,11 +169,17 @@ ExcessTest TestNeighbourExcess(const Draws& draws, const PlaceSource& place,
   constexpr double kLevel = 0.05;
   const PairHistogram histogram(draws.front(), settings.longest);
   ExcessTest test{SizesFor(MedianVariance(draws.front()), settings.longest)};
+  const auto site_count = static_cast<double>(draws.front().size());
+  const std::vector<AxialReach> reaches =
+      settings.uses_depth ? AxialReachesFor(test.sizes, draws.front()) : std::vector<AxialReach>();
+  std::vector<double> heights(reaches.size());
+  std::ranges::transform(reaches, heights.begin(), &AxialReach::height);
   const Scoring scoring =
-      ScoringFor(histogram, test.sizes, static_cast<double>(draws.front().size()), settings);
+      reaches.empty() ? ScoringFor(histogram, test.sizes, site_count, settings)
+                      : ScoringByDepth(histogram, test.sizes, reaches, site_count, settings);
   const auto score = [&](std::span<const DrawnMolecule> sites) -> VectorXd {
     return scoring.weights *
-           histogram.Count(sites, settings.shortest_lag, runner).reshaped().matrix();
+           histogram.Count(sites, settings.shortest_lag, heights, runner).reshaped().matrix();
   };
 
   const Index count = settings.simulations + 1;
@@ -148,11 +207,13 @@ ExcessTest TestNeighbourExcess(const Draws& draws, const PlaceSource& place,
   test.scores = standard.col(0);
   Index nearest = 0;
   (test.sizes / kReferenceSize).log().abs().minCoeff(&nearest);
-  const double gain = scoring.weights.row(nearest).dot(
-                          ReferencePairs(histogram, draws.front(), settings.shortest_lag)) /
-                      spread[nearest];
-  test.share_limit =
-      ShareLimit(test.scores[nearest], gain, static_cast<double>(draws.front().size()));
+  const VectorXd reference = ReferencePairs(histogram, draws.front(), settings.shortest_lag);
+  const double gain =
+      scoring.weights.row(nearest)
+          .segment(reaches.empty() ? 0 : nearest * reference.size(), reference.size())
+          .dot(reference) *
+      (reaches.empty() ? 1 : reaches[nearest].share_of_clusters) / spread[nearest];
+  test.share_limit = ShareLimit(test.scores[nearest], gain, site_count);
   test.p_value =
       static_cast<double>((farthest >= farthest[0]).count()) / static_cast<double>(count);
   // The data reject if fewer than this many simulations reach their score.

@@ -36,6 +36,9 @@ struct ExcessSettings {
   std::uint64_t seed = 0;
   // Whether to allow for edges of dense parts, which make pairs fall off in proportion to distance.
   bool allows_for_edges = false;
+  // Whether to count only neighbours that are near along z too. All sites must then have a depth,
+  // which they keep in the simulations.
+  bool uses_depth = false;
 };
 
 // Draws a place for a random site. It is called from several threads at once.

@@ -69,13 +69,16 @@ int PairHistogram::LevelOf(const DrawnMolecule& molecule) const {
                           level_limits_.begin());
 }
 
-Eigen::ArrayXXd PairHistogram::Count(std::span<const DrawnMolecule> molecules, Frame shortest_lag,
-                                     Runner& runner) const {
-  Eigen::ArrayXXd counts = Eigen::ArrayXXd::Zero(kAnnuli, classes());
+template <class LayerOf>
+Eigen::ArrayXXd PairHistogram::CountByLayer(std::span<const DrawnMolecule> molecules,
+                                            Frame shortest_lag, Index layers,
+                                            const LayerOf& layer_of, Runner& runner) const {
+  Eigen::ArrayXXd counts = Eigen::ArrayXXd::Zero(kAnnuli, layers * classes());
   if (molecules.empty()) return counts;
   const NeighborSearch search(molecules, longest_ / 2);
   const auto frames = search.InOrder(molecules, &DrawnMolecule::first_frame);
   const auto levels = search.InOrder(molecules, [&](const auto& m) { return LevelOf(m); });
+  const auto depths = search.InOrder(molecules, &DrawnMolecule::depth);
   const double scale = 1 / (longest_ * longest_);
   for (std::size_t own = 0; own < frames.size(); ++own) {
     if (own % 1024 == 0) runner.CheckCancel();
@@ -86,12 +89,35 @@ Eigen::ArrayXXd PairHistogram::Count(std::span<const DrawnMolecule> molecules, F
         },
         [&](std::span<std::uint32_t> others, std::span<double> squares) {
           for (std::size_t i = 0; i < others.size(); ++i) {
+            const Index layer = layer_of(depths[own], depths[others[i]]);
+            if (layer == layers) continue;
             const auto annulus =
                 static_cast<Index>(kAnnuli * std::sqrt(std::sqrt(squares[i] * scale)));
-            counts(std::min(annulus, kAnnuli - 1), ClassOf(levels[own], levels[others[i]])) += 1;
+            counts(std::min(annulus, kAnnuli - 1),
+                   layer * classes() + ClassOf(levels[own], levels[others[i]])) += 1;
           }
         });
   }
+  return counts;
+}
+
+Eigen::ArrayXXd PairHistogram::CountLevel(std::span<const DrawnMolecule> molecules,
+                                          Frame shortest_lag, Runner& runner) const {
+  const auto layer_of = [](const Depth& a, const Depth& b) { return AreLevel(a, b) ? 0 : 1; };
+  return CountByLayer(molecules, shortest_lag, 1, layer_of, runner);
+}
+
+Eigen::ArrayXXd PairHistogram::Count(std::span<const DrawnMolecule> molecules, Frame shortest_lag,
+                                     std::span<const double> heights, Runner& runner) const {
+  if (heights.empty())
+    return CountByLayer(molecules, shortest_lag, 1, [](auto&&...) { return 0; }, runner);
+  const auto layer_of = [&](const Depth& a, const Depth& b) {
+    return std::ranges::lower_bound(heights, std::abs(a.z - b.z)) - heights.begin();
+  };
+  Eigen::ArrayXXd counts =
+      CountByLayer(molecules, shortest_lag, std::ssize(heights), layer_of, runner);
+  for (Index column = classes(); column < counts.cols(); ++column)
+    counts.col(column) += counts.col(column - classes());
   return counts;
 }
 

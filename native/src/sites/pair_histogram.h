@@ -26,9 +26,13 @@ class PairHistogram {
   // Of all pairs, near or far, the share in each class.
   const Eigen::ArrayXd& shares() const { return shares_; }
 
-  // Of the pairs that are first seen at least `shortest_lag` frames apart.
+  // Of the pairs that are first seen at least `shortest_lag` frames apart, and whose depths agree.
+  Eigen::ArrayXXd CountLevel(std::span<const DrawnMolecule> molecules, Frame shortest_lag,
+                             Runner& runner) const;
+  // Of those that are at most so far apart along z instead: the counts for each of `heights`, side
+  // by side. The heights must rise. With none, there is one count of all pairs.
   Eigen::ArrayXXd Count(std::span<const DrawnMolecule> molecules, Frame shortest_lag,
-                        Runner& runner) const;
+                        std::span<const double> heights, Runner& runner) const;
 
   Eigen::ArrayXd Areas() const;
   Eigen::ArrayXd MeanDistances() const;
@@ -36,6 +40,10 @@ class PairHistogram {
   Eigen::ArrayXd Gaussian(double variance) const;
 
  private:
+  // layer_of(depth, other depth) says in which of the counts a pair lies. `layers` is for none.
+  template <class LayerOf>
+  Eigen::ArrayXXd CountByLayer(std::span<const DrawnMolecule> molecules, Frame shortest_lag,
+                               Eigen::Index layers, const LayerOf& layer_of, Runner& runner) const;
   int LevelOf(const DrawnMolecule& molecule) const;
 
   double longest_;

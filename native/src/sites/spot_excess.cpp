@@ -114,7 +114,7 @@ SpotExcess FitSpotExcess(const Draws& draws, Frame shortest_lag, double precisio
   const PairHistogram histogram(draws.front(), std::sqrt(kSquaredReach * narrowest));
   std::vector<Eigen::ArrayXXd> by_draw(draws.size());
   runner.ForEach(draws.size(), [&](std::size_t i) {
-    by_draw[i] = histogram.Count(draws[i], shortest_lag, runner);
+    by_draw[i] = histogram.CountLevel(draws[i], shortest_lag, runner);
   });
   Eigen::ArrayXXd counts = Eigen::ArrayXXd::Zero(by_draw[0].rows(), by_draw[0].cols());
   double molecules = 0;

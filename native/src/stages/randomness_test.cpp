@@ -19,10 +19,11 @@ ExcessTest TestSites(const PatternStudy& study, const Draws& draws, int simulati
   const ObservedPattern& observed = study.observed;
   // A few hundred molecules often fail to show the edge of their cell, which is there all the same.
   const bool has_edges = observed.density || observed.MayHaveEdges();
-  return TestNeighbourExcess(draws, RandomPlaces(observed.region, observed.density.get()),
-                             {observed.longest, observed.region.area(), study.wide_repeats,
-                              study.lags.shortest, simulations, seed, has_edges},
-                             runner);
+  return TestNeighbourExcess(
+      draws, RandomPlaces(observed.region, observed.density.get()),
+      {observed.longest, observed.region.area(), study.wide_repeats, study.lags.shortest,
+       simulations, seed, has_edges, observed.slab != nullptr},
+      runner);
 }
 
 }  // namespace

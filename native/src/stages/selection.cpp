@@ -12,6 +12,7 @@
 #include "base/text.h"
 #include "data/table_camera.h"
 #include "data/table_rows.h"
+#include "drift/depth_drift.h"
 #include "geometry/polygon_algebra.h"
 #include "screening/frame_gaps.h"
 #include "unblink/base/error.h"
@@ -149,7 +150,7 @@ Selection SelectRows(const Quantities& table, const SelectionSettings& settings,
     selection.region = std::move(drawn->region);
     selection.roi_reading = drawn->reading;
   }
-  selection.screening = ScreenRows(kept, table.Find(Role::kFrame).has_value(), selection.region);
+  selection.screening = ScreenRows(table, recording, selection.region);
 
   // Nothing tells us that the camera saw more than this.
   const Rectangle field = FieldAround(kept);
@@ -185,6 +186,7 @@ Selection SelectRows(const Quantities& table, const SelectionSettings& settings,
   LimitUncertainties(recording);
   RefuseOverfullPlaces(table, recording);
   selection.drift = FindDrift(recording, selection.screening.beads, runner);
+  selection.screening.depths.drift = DriftOfDepth(recording);
   return selection;
 }
 

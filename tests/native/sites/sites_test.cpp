@@ -52,7 +52,7 @@ TEST(PairHistogram, CountsWhatBruteForceDoes) {
   Random random = Seeded({1});
   const std::vector<DrawnMolecule> molecules = Groups(100, 4, 30, 10, random);
   const PairHistogram histogram(molecules, 200);
-  const Eigen::ArrayXd counts = histogram.Count(molecules, 100, runner).rowwise().sum();
+  const Eigen::ArrayXd counts = histogram.CountLevel(molecules, 100, runner).rowwise().sum();
   double area = 0;
   for (Eigen::Index annulus = 0; annulus < counts.size(); ++annulus) {
     area += histogram.Areas()[annulus];

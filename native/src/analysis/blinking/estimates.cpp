@@ -133,6 +133,9 @@ void PresentBlinkingEstimates(const Selection& selection, const BlinkingFit& fit
   result.Add(MakeEstimate("precision",
                           kinetics.precision_scale * selection.recording.median_uncertainty,
                           is_measured ? Origin::kMeasured : origins.precision_scale, "nm"));
+  if (const DepthScreening& depths = selection.screening.depths;
+      depths.errors == DepthScreening::Errors::kMeasured)
+    result.Add(MakeEstimate("precision_z", depths.typical_error, Origin::kFitted, "nm"));
   result.Add("dark_states", DarkStateTable(kinetics, clock));
   result.RecordFit("kinetics", kinetics.converged);
 }

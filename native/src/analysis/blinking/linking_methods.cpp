@@ -64,6 +64,8 @@ std::string LinkingMethods(const BlinkingFindings& blinking) {
            Counted(fluorophore.dark_states.size(), "dark state"),
            has_misses ? " and missed frames" : "", ". The rates were ",
            fit.control ? "those of the control" : HowObtained(fit.origins.rates), ". ");
+  if (blinking.selection.screening.depths.errors == DepthScreening::Errors::kMeasured)
+    text += "Linking used z, with its error measured between consecutive frames. ";
   if (is_miss_given && has_misses && !fit.control)
     text += Text("The chance to miss a lit frame was fixed at ",
                  Rounded(fluorophore.miss_probability), ". ");

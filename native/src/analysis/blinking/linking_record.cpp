@@ -75,6 +75,13 @@ void ReadSummary(const Table& table, Linking& linking, TableSource& source) {
   });
 }
 
+std::optional<std::pair<Linking, TableSource>> SummaryIn(const Result& result) {
+  if (TryFindNamed(result.tables, "linking") == nullptr) return std::nullopt;
+  std::pair<Linking, TableSource> summary;
+  ReadSummary(result.table("linking"), summary.first, summary.second);
+  return summary;
+}
+
 // A row for each molecule. They are not rounded, so that going on gives the very same fit.
 Table SitesTable(const LinkedSites& linked) {
   std::vector<Column> columns;
@@ -91,6 +98,9 @@ Table SitesTable(const LinkedSites& linked) {
   add("localizations", [](const ListedMolecule& m) { return m.sightings.localizations; });
   add("frame_sum", [](const ListedMolecule& m) { return m.sightings.frames; });
   add("frame_square_sum", [](const ListedMolecule& m) { return m.sightings.squared_frames; });
+  std::vector<Depth> depths;
+  for (const ListedMolecule& m : linked.molecules) depths.push_back(linked.sites[m.site].depth);
+  AddDepthColumns(depths, columns);
   return Table(std::move(columns));
 }
 
@@ -99,6 +109,7 @@ Table DrawsTable(const Draws& draws) {
   const auto rounded = [](double value) { return std::round(100 * value) / 100; };
   std::array<Numbers, 5> all;
   auto& [ids, xs, ys, variances, times] = all;
+  std::vector<Depth> depths;
   for (double id = 1; const std::vector<DrawnMolecule>& draw : draws) {
     ids.insert(ids.end(), draw.size(), id++);
     for (const DrawnMolecule& site : draw) {
@@ -106,13 +117,16 @@ Table DrawsTable(const Draws& draws) {
       ys.push_back(rounded(site.y));
       variances.push_back(std::max(rounded(site.variance), 0.01));
       times.push_back(site.first_frame);
+      depths.push_back({rounded(site.depth.z), rounded(site.depth.variance)});
     }
   }
-  return Table({{"draw", std::move(ids)},
-                {"x [nm]", std::move(xs)},
-                {"y [nm]", std::move(ys)},
-                {"variance", std::move(variances)},
-                {"time", std::move(times)}});
+  std::vector<Column> columns = {{"draw", std::move(ids)},
+                                 {"x [nm]", std::move(xs)},
+                                 {"y [nm]", std::move(ys)},
+                                 {"variance", std::move(variances)},
+                                 {"time", std::move(times)}};
+  AddDepthColumns(depths, columns);
+  return Table(std::move(columns));
 }
 
 void ReadSites(const Table& table, const Table& molecules, LinkedSites& linked) {
@@ -160,7 +174,26 @@ std::vector<DrawnMolecule> SitesIn(const Table& table) {
                      Sound(variances[row]),
                      static_cast<Frame>(Sound(times[row]))});
   }
+  if (TryFindNamed(table.columns(), "z [nm]") == nullptr) return sites;
+  const Numbers& zs = table.numbers("z [nm]");
+  const Numbers& axial_variances = table.numbers("variance_z");
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (std::isnan(zs[row])) continue;
+    if (!(axial_variances[row] >= 0)) FailForDamage();
+    sites[row].depth = {Sound(zs[row]), Sound(axial_variances[row])};
+  }
   return sites;
+}
+
+void AddDepthColumns(const std::vector<Depth>& depths, std::vector<Column>& columns) {
+  if (std::ranges::none_of(depths, &Depth::is_known)) return;
+  for (const auto& [name, part] :
+       {std::pair("z [nm]", &Depth::z), std::pair("variance_z", &Depth::variance)}) {
+    Numbers values;
+    values.reserve(depths.size());
+    for (const Depth& depth : depths) values.push_back(depth.is_known() ? depth.*part : NAN);
+    columns.push_back({name, std::move(values)});
+  }
 }
 
 Linking RecordLinking(const Session& session, const BlinkingFindings& found) {
@@ -178,22 +211,19 @@ Linking RecordLinking(const Session& session, const BlinkingFindings& found) {
 }
 
 std::optional<Linking> ReadLinking(const Result& result) {
-  if (TryFindNamed(result.tables, "linking") == nullptr) return std::nullopt;
-  Linking linking;
-  TableSource source;
-  ReadSummary(result.table("linking"), linking, source);
+  auto summary = SummaryIn(result);
+  if (!summary) return std::nullopt;
+  Linking& linking = summary->first;
   ReadSites(result.table("linking_sites"), result.table("molecules"), linking.sites);
   linking.sites.draws = DrawsIn(result.table("linking_draws"));
-  return linking;
+  return std::move(linking);
 }
 
 std::optional<TableSource> RecordedCamera(const Result& result) {
-  if (TryFindNamed(result.tables, "linking") == nullptr) return std::nullopt;
-  Linking linking;
-  TableSource source;
-  ReadSummary(result.table("linking"), linking, source);
-  source.camera.stated_in = "the earlier result";
-  return source;
+  auto summary = SummaryIn(result);
+  if (!summary) return std::nullopt;
+  summary->second.camera.stated_in = "the earlier result";
+  return std::move(summary->second);
 }
 
 }  // namespace unblink

@@ -28,6 +28,8 @@ std::optional<Linking> ReadLinking(const Result& result);
 // From the columns "x [nm]", "y [nm]", "variance" and "time". Throws DataError if they make no
 // sense.
 std::vector<DrawnMolecule> SitesIn(const Table& table);
+// The two further columns that SitesIn reads, if any depth is known.
+void AddDepthColumns(const std::vector<Depth>& depths, std::vector<Column>& columns);
 
 // How the result's table lay on the camera's image, which its saved rows do not say.
 std::optional<TableSource> RecordedCamera(const Result& result);

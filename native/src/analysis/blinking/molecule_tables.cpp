@@ -16,11 +16,6 @@ namespace {
 constexpr double kNotAnalysed = -1;
 constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 
-struct Depth {
-  double z = kNan;
-  double uncertainty = kNan;
-};
-
 // One of a molecule's localizations for each row of the table.
 std::vector<std::uint32_t> OnePerRow(const Molecule& molecule, const Recording& recording) {
   std::vector<std::uint32_t> members = molecule.members;
@@ -30,24 +25,10 @@ std::vector<std::uint32_t> OnePerRow(const Molecule& molecule, const Recording& 
   return members;
 }
 
-// Weighted by the axial uncertainties if every member has one, and else by the lateral ones.
-Depth DepthOf(const Molecule& molecule, const Recording& recording, const Column::Numbers& z,
-              const std::optional<Column::Numbers>& uncertainty_z) {
-  const bool axial = uncertainty_z && std::ranges::all_of(molecule.members, [&](std::uint32_t i) {
-                       const double stated = (*uncertainty_z)[recording.localizations[i].row];
-                       return std::isfinite(stated) && stated > 0;
-                     });
-  double weight = 0;
-  double sum = 0;
-  for (const std::uint32_t member : axial ? OnePerRow(molecule, recording) : molecule.members) {
-    const Localization& l = recording.localizations[member];
-    if (!std::isfinite(z[l.row])) continue;
-    const double own = std::pow(axial ? (*uncertainty_z)[l.row] : l.uncertainty, -2);
-    weight += own;
-    sum += own * z[l.row];
-  }
-  if (weight == 0) return {};
-  return {sum / weight, axial ? 1 / std::sqrt(weight) : kNan};
+// For a z that linking did not use, as it is the same in nearly all rows.
+double FirstValue(const Molecule& molecule, const Recording& recording,
+                  const Column::Numbers& values) {
+  return values[recording.localizations[molecule.members.front()].row];
 }
 
 Table MoleculeTable(const Quantities& table, const CarriedColumns& carried,
@@ -67,14 +48,13 @@ Table MoleculeTable(const Quantities& table, const CarriedColumns& carried,
   add("y [nm]", &Molecule::y);
   add(table.StandardHeader(Role::kUncertainty), &Molecule::uncertainty);
   add("detections", [](const Molecule& m) { return m.members.size(); });
-  if (carried.z) {
-    const auto depth = [&, &z = *carried.z](const Molecule& m) {
-      return DepthOf(m, recording, z, carried.uncertainty_z);
-    };
-    add("z [nm]", [&](const Molecule& m) { return depth(m).z; });
-    if (carried.uncertainty_z) {
-      add("uncertainty_z [nm]", [&](const Molecule& m) { return depth(m).uncertainty; });
-    }
+  if (!recording.depths.empty()) {
+    add("z [nm]", [](const Molecule& m) { return m.depth.is_known() ? m.depth.z : kNan; });
+    add("uncertainty_z [nm]",
+        [](const Molecule& m) { return m.depth.is_known() ? std::sqrt(m.depth.variance) : kNan; });
+  } else if (carried.z) {
+    add("z [nm]", [&](const Molecule& m) { return FirstValue(m, recording, *carried.z); });
+    if (carried.uncertainty_z) add("uncertainty_z [nm]", [](const Molecule&) { return kNan; });
   }
   if (carried.intensity) {
     const auto& intensity = std::get<Column::Numbers>(carried.intensity->values);

@@ -33,6 +33,32 @@ std::string DescribeSpots(const std::vector<LitSpot>& spots) {
               ".");
 }
 
+void PresentDepths(const Quantities& table, const DepthScreening& depths, ResultBuilder& result) {
+  if (depths.use == DepthScreening::Use::kConstant) {
+    result.Flag("z_unused",
+                "The column of z has one value in nearly all rows, or none, so it was not used.");
+  }
+  if (depths.failed.rows > 0) {
+    const auto value = [](double z) { return Text(Rounded(z, 6), " nm"); };
+    result.Flag("z_failed",
+                Text("The fit of z seems to have failed in ", Counted(depths.failed.rows, "row"),
+                     ": it is missing, far from all others or very uncertain",
+                     depths.piled_values.empty()
+                         ? ""
+                         : Text(", or exactly ", Abridged(depths.piled_values, 3, value),
+                                " as in far too many rows"),
+                     ". Only their x and y were used. The first is on ",
+                     table.Place(depths.failed.first_row), "."));
+  }
+  if (depths.drift) {
+    result.Flag("z_drift",
+                Text("The focus seems to drift or to be scanned: the mean z moves by about ",
+                     Rounded(*depths.drift, 1),
+                     " nm during the recording. Drift makes clusters look taller. Set undrift to "
+                     "correct it."));
+  }
+}
+
 }  // namespace
 
 std::string PlaceText(const Point& point) {
@@ -91,6 +117,7 @@ void PresentSelection(const Quantities& table, const Selection& selection, Resul
                 Text("Nothing at all was recorded in frames ", Abridged(gaps, 3, describe),
                      ". They were left out of the recording, so times count only the others."));
   }
+  PresentDepths(table, screening.depths, result);
   if (const std::optional<Drift>& drift = selection.drift) {
     result.Flag(
         "drift",

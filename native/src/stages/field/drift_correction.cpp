@@ -25,7 +25,7 @@ Recording WholeRecording(const Quantities& table, Runner& runner) {
   Recording recording;
   std::vector<Localization>& rows = recording.localizations;
   rows = ReadRows(table, runner).usable;
-  ScreenRows(rows, /*has_frames=*/true, std::nullopt);
+  ScreenRows(table, recording, std::nullopt);
   RemoveFailedFits(rows);
   recording.first_frame = rows.front().frame;
   recording.last_frame = rows.back().frame;
@@ -85,18 +85,12 @@ DriftOutcome Judge(const AxesDrift& drift, double harmless) {
   return {distance.high <= harmless ? kNone : kUnknown, distance};
 }
 
-// Empty if the table has no z that can be used.
-Column::Numbers DepthsOf(const Quantities& table) {
-  const std::optional<ColumnChoice> choice = table.Find(Role::kZ);
-  if (!choice || (choice->unit == "px" && !table.pixel_size()) ||
-      !std::holds_alternative<Column::Numbers>(table.table().columns()[choice->column].values))
-    return {};
-  Column::Numbers depths = table.Values(Role::kZ);
-  // Programs for flat images fill the column with one value.
-  const auto first = std::ranges::find_if(depths, [](double z) { return std::isfinite(z); });
-  const bool varies =
-      std::any_of(first, depths.end(), [&](double z) { return std::isfinite(z) && z != *first; });
-  return varies ? depths : Column::Numbers();
+// Of each row, and NaN where its fit failed. Empty if the table has no z that can be used.
+Column::Numbers DepthsOf(const Recording& recording) {
+  Column::Numbers depths;
+  depths.reserve(recording.depths.size());
+  for (const Depth& depth : recording.depths) depths.push_back(depth.is_known() ? depth.z : NAN);
+  return depths;
 }
 
 Table Moved(const Quantities& table, const DriftCorrection& correction) {
@@ -128,16 +122,13 @@ Table Moved(const Quantities& table, const DriftCorrection& correction) {
 }  // namespace
 
 DriftCorrection CorrectDrift(const Quantities& table, Runner& runner) {
-  // The error of z is about so many times that of x, and so is the drift that does no harm.
-  constexpr double kAxialOverLateral = 2.5;
   runner.BeginStage("Measuring the drift");
   Recording recording = WholeRecording(table, runner);
   const double scale = ErrorScale(table, recording, runner);
-  DriftCorrection correction{
-      FitDrift(recording, {scale, RowsOfBeads(table, recording, runner), DepthsOf(table)}, runner)};
+  DriftCorrection correction{FitDrift(
+      recording, {scale, RowsOfBeads(table, recording, runner), DepthsOf(recording)}, runner)};
   correction.lateral = Judge(correction.fit.lateral, kHarmlessDrift);
-  if (correction.fit.axial)
-    correction.axial = Judge(*correction.fit.axial, kAxialOverLateral * kHarmlessDrift);
+  if (correction.fit.axial) correction.axial = Judge(*correction.fit.axial, kHarmlessAxialDrift);
   correction.precision = scale * recording.median_uncertainty;
   // Beads are counted where they stand still, or a jump would make two of each.
   if (correction.lateral.kind == kCorrected) {

@@ -18,7 +18,7 @@ std::vector<DrawnMolecule> AsDrawn(const std::vector<Molecule>& molecules) {
   std::vector<DrawnMolecule> drawn;
   drawn.reserve(molecules.size());
   for (const Molecule& m : molecules)
-    drawn.push_back({m, m.uncertainty * m.uncertainty, m.first_frame, m.blinks, m.bursts});
+    drawn.push_back({m, m.uncertainty * m.uncertainty, m.first_frame, m.blinks, m.bursts, m.depth});
   return drawn;
 }
 
