@@ -116,6 +116,9 @@ benchmark: test-build
 	$(BIN)/python tests/benchmarks/drift.py
 	$(BIN)/python tests/benchmarks/small_regions.py
 	$(BIN)/python tests/benchmarks/experiments.py
+	$(BIN)/python tests/benchmarks/depth.py
+	$(BIN)/python tests/benchmarks/columns.py
+	$(BIN)/python tests/benchmarks/orientations.py
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/fiji_million.py $(THUNDERSTORM)
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/napari_million.py
 

@@ -60,7 +60,7 @@ MAY_INCLUDE = {
     "analysis/blinking": ANALYSIS,
     "analysis/summary": ANALYSIS,
     "analysis/clustering": [*ANALYSIS, "analysis/blinking", "analysis/summary"],
-    "analysis/simulation": [*ANALYSIS, "analysis/blinking", "analysis/clustering"],
+    "analysis/simulation": [*ANALYSIS, *OF_MOLECULES],
     "analysis/columnar": [*ANALYSIS, *OF_MOLECULES],
     "analysis/orientation": [*ANALYSIS, *OF_MOLECULES],
     "analysis/loading": [*ANALYSIS, "table/text", "analysis/summary", "analysis/clustering"],

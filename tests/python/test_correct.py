@@ -42,8 +42,8 @@ def test_uncertainty_matches_the_true_error():
 
 def test_molecules_are_the_sums_of_their_rows(table):
     rng = np.random.default_rng(0)
-    table["z [um]"] = rng.normal(0, 0.1, len(table))
     table["uncertainty_z [nm]"] = rng.uniform(20, 60, len(table))
+    table["z [um]"] = rng.normal(0, table["uncertainty_z [nm]"] / 1000)
     table["intensity [photon]"] = rng.uniform(100, 900, len(table))
     result = unblink.correct(table)
     rows = result.tables["localizations"].to_pandas().query("molecule > 0")
@@ -69,7 +69,9 @@ def test_molecules_are_the_sums_of_their_rows(table):
     molecules = result.tables["molecules"]
     assert list(molecules) == [*expected, "confidence"]
     for name, column in expected.items():
-        assert molecules[name] == pytest.approx(np.asarray(column), abs=1e-4), name
+        # Linking also finds the scale of the errors in z, and a part that bursts share.
+        near = {"z [nm]": {"abs": 3}, "uncertainty_z [nm]": {"rel": 0.2}}.get(name, {"abs": 1e-4})
+        assert molecules[name] == pytest.approx(np.asarray(column), **near), name
     assert not rows.duplicated(["molecule", "frame"]).any()
 
 

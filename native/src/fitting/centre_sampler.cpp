@@ -24,14 +24,21 @@ Point Around(const Point& centre, double spread, Random& random) {
 ShotNoise ShotNoise::Of(const PointModel& model) {
   // A judgement: too little to bias the counts, and enough to explain a stray point.
   constexpr double kLeastBackgroundShare = 1e-3;
-  return {model.cluster_density, model.molecules_per_cluster, model.shape.Spread(),
+  return {model.cluster_density,
+          model.molecules_per_cluster,
+          model.shape.Spread(),
           model.Intensity() * std::max(1 - model.clustered_share, kLeastBackgroundShare),
-          model.ground};
+          model.ground,
+          {ClusterKind()},
+          nullptr,
+          model.SpreadZ(),
+          model.precision_z};
 }
 
 CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const ShotNoise& process,
                              double precision, std::uint64_t seed)
     : points_(pattern.points),
+      depths_(pattern.depths),
       region_(region),
       process_(process),
       precision_(precision),
@@ -51,6 +58,11 @@ CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const
   largest_squared_error_ = std::ranges::max(squared_errors_);
   std::ranges::transform(points_, grounds_.begin(),
                          [&](const Point& point) { return DensityAt(process.ground, point); });
+  for (std::size_t i = 0; process.slab != nullptr && i < points_.size(); ++i) {
+    grounds_[i] *= DensityOfDepth(depths_[i]);
+    squared_depth_errors_.push_back(
+        std::pow(pattern.depth_errors.empty() ? process.precision_z : pattern.depth_errors[i], 2));
+  }
   // The margin's area is found by Monte Carlo, with a standard error of at most 0.25% of the cover.
   constexpr int kProbes = 40'000;
   for (int i = 0; i < kProbes; ++i) {
@@ -101,13 +113,26 @@ Centre CentreSampler::AnyCentre() {
 
 double CentreSampler::PriorOverProposal(const Centre& centre) const {
   const ClusterKind& kind = process_.kinds[centre.kind];
-  return process_.cluster_density * kind.frequency * DensityAt(process_.ground, centre) /
-         kind.proposal_share;
+  return process_.cluster_density * kind.frequency * DensityAt(process_.ground, centre) *
+         DensityOfDepth(centre.z) / kind.proposal_share;
+}
+
+double CentreSampler::AxialKernel(const Centre& centre, std::size_t i) const {
+  constexpr double kLargestExponent = 50;
+  const double factor = 0.5 / AxialVariance(centre, i);
+  const double dz = depths_[i] - centre.z;
+  return ExpOfMinus(std::min(dz * dz * factor, kLargestExponent)) *
+         std::sqrt(factor * std::numbers::inv_pi);
 }
 
 // Exact in a rectangle. Elsewhere the nearest border is taken to be straight.
 double CentreSampler::ShareSeen(const Centre& centre, double size) const {
-  const double whole = centre.count_factor;
+  double whole = centre.count_factor;
+  if (const Slab* slab = process_.slab) {
+    const double height = std::hypot(process_.size_z * centre.size_factor, process_.precision_z);
+    whole *= NormalCdf((slab->high() - centre.z) / height) -
+             NormalCdf((slab->low() - centre.z) / height);
+  }
   const double spread = std::hypot(size * centre.size_factor, precision_);
   const double distance = region_.BorderDistance(centre, kBorderReach * spread);
   const bool inside = region_.Contains(centre);
@@ -137,8 +162,9 @@ CentreSampler::Change CentreSampler::Apply(const Centre& centre, double sign) {
     sum += kernel / centre.count_factor;
     if (ratio > 1e100 || ratio < 1e-100) log_ratio += std::log(std::exchange(ratio, 1));
   });
-  return {log_ratio + std::log(ratio),
-          (1 / cover_.area() + sum / static_cast<double>(points_.size())) / 2};
+  return {
+      log_ratio + std::log(ratio),
+      (DensityOfDepth(centre.z) / cover_.area() + sum / static_cast<double>(points_.size())) / 2};
 }
 
 bool CentreSampler::Accept(double log_ratio) {
@@ -158,7 +184,12 @@ void CentreSampler::TryBirth() {
   const bool anywhere = Uniform(random_) < 0.5;
   static_cast<Point&>(centre) =
       anywhere ? cover_.Draw(random_) : Around(points_[near], spread, random_);
-  if (!region_.IsWithin(centre, margin_)) return;
+  if (process_.slab != nullptr) {
+    centre.z = anywhere
+                   ? process_.slab->Draw(random_)
+                   : depths_[near] + std::sqrt(AxialVariance(centre, near)) * DrawNormal(random_);
+  }
+  if (!region_.IsWithin(centre, margin_) || DensityOfDepth(centre.z) == 0) return;
   const Change change = Apply(centre, 1);
   const auto count = static_cast<double>(centres_.size() + 1);
   if (Accept(change.log_likelihood +
@@ -194,16 +225,21 @@ void CentreSampler::TryMove() {
   if (pick < kRedrawShare) {
     moved = AnyCentre();
     static_cast<Point&>(moved) = centre;
+    moved.z = centre.z;
   } else if (pick < kRedrawShare + kNudgeShare) {
     // This step keeps a standard normal distribution, so the prior cancels.
     for (double* score : {&moved.size_score, &moved.count_score})
       *score = std::sqrt(1 - kNudge * kNudge) * *score + kNudge * DrawNormal(random_);
     moved = WithFactors(moved);
   } else {
-    const double step = kStepScale * std::hypot(process_.size * centre.size_factor, precision_) /
-                        std::sqrt(1 + process_.per_cluster * centre.count_factor);
-    static_cast<Point&>(moved) = Around(centre, step, random_);
-    if (!region_.IsWithin(moved, margin_)) return;
+    const double root = std::sqrt(1 + process_.per_cluster * centre.count_factor);
+    const auto step = [&](double size, double precision) {
+      return kStepScale * std::hypot(size * centre.size_factor, precision) / root;
+    };
+    static_cast<Point&>(moved) = Around(centre, step(process_.size, precision_), random_);
+    if (process_.slab != nullptr)
+      moved.z += step(process_.size_z, process_.precision_z) * DrawNormal(random_);
+    if (!region_.IsWithin(moved, margin_) || DensityOfDepth(moved.z) == 0) return;
   }
   const double without = Apply(centre, -1).log_likelihood;
   const double prior = std::log(PriorOverProposal(moved) / PriorOverProposal(centre));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geometry/neighbor_search.h"
+#include "geometry/slab.h"
 #include "models/point_model.h"
 #include "numerics/fast_exp.h"
 #include "summary/observed_region.h"
@@ -37,6 +38,10 @@ struct ShotNoise {
   double background = 0;               // Per nm^2.
   const DensityMap* ground = nullptr;  // As in PointModel. The two densities are its means.
   std::vector<ClusterKind> kinds = {ClusterKind()};  // Any patches come last.
+  // In 3D, where points and centres lie along z. It must outlive the process. Null in 2D.
+  const Slab* slab = nullptr;
+  double size_z = 0;
+  double precision_z = 0;
 
   bool has_patches() const { return kinds.back().is_patch(); }
 
@@ -51,6 +56,7 @@ struct Centre : Point {
   double count_score = 0;
   double size_factor = 1;
   double count_factor = 1;
+  double z = 0;
 };
 
 // Samples the clusters' centres given the points, by births, deaths and moves. A move may also
@@ -97,8 +103,9 @@ class CentreSampler {
     const double reach = kReach * std::sqrt(own + largest_squared_error_);
     search_.ForEachWithin(centre, reach, [&](std::uint32_t i, double squared) {
       const double variance = own + squared_errors_[i];
-      if (squared < kReach * kReach * variance)
-        visit(i, centre.count_factor * Kernel(squared, variance), variance, squared);
+      if (squared >= kReach * kReach * variance) return;
+      const double along_z = process_.slab == nullptr ? 1 : AxialKernel(centre, i);
+      visit(i, centre.count_factor * Kernel(squared, variance) * along_z, variance, squared);
     });
   }
 
@@ -108,6 +115,15 @@ class CentreSampler {
   static double Kernel(double squared, double variance) {
     const double factor = 0.5 / variance;
     return ExpOfMinus(squared * factor) * factor * std::numbers::inv_pi;
+  }
+
+  double AxialVariance(const Centre& centre, std::size_t i) const {
+    return std::pow(process_.size_z * centre.size_factor, 2) + squared_depth_errors_[i];
+  }
+  double AxialKernel(const Centre& centre, std::size_t i) const;
+  // The probability density of a point's z, or 1 in 2D.
+  double DensityOfDepth(double z) const {
+    return process_.slab == nullptr ? 1 : process_.slab->DensityAt(z);
   }
 
   // Times the centre's count factor.
@@ -129,11 +145,13 @@ class CentreSampler {
   void TryMove();
 
   const std::vector<Point>& points_;
+  const std::vector<double>& depths_;
   const Region& region_;
   ShotNoise process_;
   double precision_;
   std::vector<double> squared_errors_;
-  std::vector<double> grounds_;  // The relative density at each point.
+  std::vector<double> squared_depth_errors_;
+  std::vector<double> grounds_;  // The relative density at each point, times that of its depth.
   double margin_;
   double largest_squared_error_ = 0;
   RegionCover cover_;

@@ -365,6 +365,12 @@ ModelFit ContrastFitter::FitA(const ModelFamily& family, const PointModel& start
 }
 
 ModelFit ContrastFitter::Fit(const ModelFamily& family) const {
+  ModelFit fit = FitInPlane(family);
+  if (observed_.depth()) fit.model = AxialPairsOf(fit.model).Fit();
+  return fit;
+}
+
+ModelFit ContrastFitter::FitInPlane(const ModelFamily& family) const {
   const ContrastFit plain = FitPairs(family);
   // Whitening is needed to part two scales. A single scale is found as well without it, and more
   // steadily where the model is only roughly true.

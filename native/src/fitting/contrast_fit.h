@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "fitting/axial_fit.h"
 #include "fitting/model_family.h"
 #include "fitting/pair_annuli.h"
 
@@ -39,8 +40,12 @@ class ContrastFitter {
   // Poisson. `whitening` is a PairAnnuli::Whitening, or empty to treat the annuli as independent.
   ContrastFit FitPairs(const ModelFamily& family, const Eigen::MatrixXd& whitening = {}) const;
 
-  // Starts from FitPairs, and goes on by the family's criterion.
+  // Starts from FitPairs, and goes on by the family's criterion. In 3D, the height follows.
   ModelFit Fit(const ModelFamily& family) const;
+  // For a model of this pattern in 3D.
+  AxialPairs AxialPairsOf(const PointModel& model) const {
+    return {pattern_, observed_, lags_, model, runner_};
+  }
 
   MeasuredCurve MeasureJ() const;
   MeasuredCurve MeasureA(double discount) const;
@@ -52,6 +57,7 @@ class ContrastFitter {
  private:
   using Residuals = std::function<Eigen::VectorXd(const PointModel&)>;
 
+  ModelFit FitInPlane(const ModelFamily& family) const;
   double IntensityResidual(const PointModel& model) const;
   Eigen::VectorXd PairResiduals(const ModelFamily& family, const PointModel& model,
                                 const Eigen::MatrixXd& whitening) const;

@@ -51,7 +51,7 @@ PairAnnuli::PairAnnuli(const Pattern& pattern, const NeighborSearch& search,
                        const ObservedRegion& observed, LagRange lags, Runner& runner)
     : edges(ArrayXd::Zero(kAnnuli + 1)),
       points(static_cast<double>(pattern.points.size())),
-      intensity(points / observed.region().area()),
+      intensity(points / observed.region().area() * observed.ShareSeen(pattern)),
       pairs_per_increment(intensity * points / 2) {
   const Radii fine{observed.longest(), kAnnuli * (kAnnuli + kWidthOffset)};
   const ArrayXd k = RunningSum(

@@ -41,7 +41,7 @@ struct PairAnnuli {
   Eigen::ArrayXd areas;
   Eigen::ArrayXd increments;  // Of K in each annulus.
   double points = 0;
-  double intensity = 0;
+  double intensity = 0;  // Per area, of the points that a point can see.
   double pairs_per_increment = 0;
   double level = 1;  // The pair correlation of random points, which an uneven density raises.
 

@@ -14,6 +14,7 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 
+#include "geometry/depth.h"
 #include "numerics/statistics.h"
 
 namespace unblink {
@@ -40,6 +41,7 @@ struct Peak : Point {
   double variance = 0;
   double height = 0;  // Of its own Gaussian, in molecules per nm^2.
   double top = 0;     // Of all the centres together, at its place.
+  Depth depth;        // With the variance of its molecules. In 2D it is not known.
 };
 
 struct Contact {
@@ -72,9 +74,12 @@ std::vector<Contact> ContactsOf(std::vector<Peak>& peaks, double typical_spread)
   const auto density = [&](std::uint32_t a, std::uint32_t b, double along) {
     const Point place = Between(peaks[a], peaks[b], along);
     double sum = 0;
-    for (const std::uint32_t i : near[a])
+    const Depth depth{std::lerp(peaks[a].depth.z, peaks[b].depth.z, along), 0};
+    for (const std::uint32_t i : near[a]) {
       sum +=
-          peaks[i].height * std::exp(-SquaredDistance(place, peaks[i]) / (2 * peaks[i].variance));
+          peaks[i].height * std::exp(-SquaredDistance(place, peaks[i]) / (2 * peaks[i].variance) -
+                                     SquaredScore(depth, peaks[i].depth) / 2);
+    }
     return sum;
   };
   for (std::uint32_t a = 0; a < peaks.size(); ++a) peaks[a].top = density(a, a, 0);
@@ -116,6 +121,8 @@ void JoinBands(const CentreSampler& sampler, const std::vector<Peak>& peaks, dou
   constexpr double kThinnestBand = 0.5;
   constexpr double kThinnestShortBand = 0.7;
   constexpr std::size_t kShortestBand = 3;
+  // Points are counted in the plane, so two centres must overlap along z.
+  constexpr double kLargestSquaredScore = 2;
   struct Link {
     std::size_t a = 0;
     std::size_t b = 0;
@@ -129,7 +136,8 @@ void JoinBands(const CentreSampler& sampler, const std::vector<Peak>& peaks, dou
     search.ForEachWithin(peaks[a], kLongestLink * spread, [&](std::size_t b, double squared) {
       const double narrower = std::sqrt(peaks[b].variance);
       if (std::pair(narrower, b) >= std::pair(spread, a) ||
-          squared > std::pow(kLongestLink * (spread + narrower) / 2, 2))
+          squared > std::pow(kLongestLink * (spread + narrower) / 2, 2) ||
+          SquaredScore(peaks[a].depth, peaks[b].depth) > kLargestSquaredScore)
         return;
       const auto count = [&](double along) {
         return sampler.CountWithin(Between(peaks[a], peaks[b], along), kCountedRadius * narrower);
@@ -179,6 +187,9 @@ std::vector<std::uint32_t> JoinIntoPatches(const CentreSampler& sampler, double 
     peaks.push_back(
         {centre, variance,
          process.per_cluster * centre.count_factor / (2 * std::numbers::pi * variance)});
+    if (process.slab == nullptr) continue;
+    peaks.back().depth = {centre.z, std::pow(process.size_z * centre.size_factor, 2) +
+                                        std::pow(process.precision_z, 2)};
   }
   // The model's own size may be that of a few large patches.
   std::vector<double> variances(peaks.size());

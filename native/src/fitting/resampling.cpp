@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "fitting/axial_fit.h"
+#include "models/slab_clusters.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -24,8 +26,26 @@ PatternSource Experiment::RandomPoints() const {
 }
 
 PatternSource Experiment::PointsOf(const PointModel& model) const {
-  return [this, simulator = PointSimulator(model, observed.region())](Random& random) {
-    Pattern drawn{simulator.Draw(random, runner)};
+  PatternSource places;
+  if (const std::optional<DepthView>& depth = observed.depth()) {
+    // A fit to the pairs alone has no height yet.
+    places = [this, &slab = depth->slab(),
+              full = model.size_z > 0 ? model
+                                      : AxialPairs(pattern, observed, lags, model, runner).Fit()](
+                 Random& random) {
+      PointsInSlab drawn =
+          DrawInSlab(full, observed.region(), slab, pattern.depth_errors, random, runner);
+      return Pattern{.points = std::move(drawn.points),
+                     .depths = std::move(drawn.depths),
+                     .depth_errors = std::move(drawn.depth_errors)};
+    };
+  } else {
+    places = [this, simulator = PointSimulator(model, observed.region())](Random& random) {
+      return Pattern{simulator.Draw(random, runner)};
+    };
+  }
+  return [this, places](Random& random) {
+    Pattern drawn = places(random);
     if (pattern.frames.empty()) return drawn;
     drawn.frames.resize(drawn.points.size());
     for (Frame& frame : drawn.frames) frame = AnyOf(pattern.frames, random);

@@ -27,7 +27,8 @@ struct Experiment {
   std::uint64_t seed = 0;
   Runner& runner;
 
-  // The same points, with the same frames, each at a random place of the observed density.
+  // The same points, with the same frames and depths, each at a random place of the observed
+  // density.
   PatternSource RandomPoints() const;
   // Points from a model. If the data have frames, each gets one of theirs.
   PatternSource PointsOf(const PointModel& model) const;

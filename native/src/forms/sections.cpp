@@ -113,6 +113,7 @@ void FollowTable(const std::optional<Format>& format, Idleness& form) {
   form.Unless(uncertainty != true, "precision");
   form.Unless(uncertainty != false, "precision_scale,uncertainty_unit");
   form.Unless(HasColumn(form, format, Role::kChannel, "channel_column") != false, "channel");
+  form.Unless(HasColumn(form, format, Role::kZ, "z_column") != false, "dimensions,z_range");
   const auto frames = HasColumn(form, format, Role::kFrame, "frame_column");
   form.Unless(frames != false, "first_frame,last_frame,time_lag");
   const std::string rows = form.Value("rows");
@@ -151,6 +152,10 @@ std::vector<std::string> IdleOptions(const Analysis& analysis, const OptionValue
   const bool has_roi = form.IsSet("roi") || form.IsSet("background_roi");
   form.Unless(has_roi, "roi_pixel_size");
   form.Unless(!form.IsSet("roi") && !form.IsSet("window"), "whole_field");
+  const bool is_3d = form.Value("dimensions") == "3";
+  form.Unless(is_3d, "cluster_size_z,axial_error_ratio");
+  form.Unless(is_3d || !form.IsSet("layout"), "z_range");
+  form.Unless(!is_3d, "correction,cluster_density,points");
   if (analysis.needs_table)
     FollowTable(headers ? std::optional(RecogniseFormat(*headers)) : std::nullopt, form);
   return std::move(form.idle);

@@ -17,12 +17,14 @@ std::vector<double> SmoothedShares(double low, double high, std::span<const doub
   std::vector<double> counts(kSteps);
   for (const double z : depths)
     counts[static_cast<std::size_t>(std::clamp((z - low) / step, 0.0, kSteps - 1.0))] += 1;
-  const auto kernel = [&](int steps) { return std::exp(-std::pow(steps * step / scale, 2) / 2); };
+  std::vector<double> kernel(2 * std::size_t{kSteps});
+  for (double steps = 0; double& height : kernel)
+    height = std::exp(-std::pow(steps++ * step / scale, 2) / 2);
   std::vector<double> shares(kSteps);
   for (int to = 0; to < kSteps; ++to) {
     for (int from = 0; from < kSteps; ++from) {
-      shares[to] += counts[from] * (kernel(to - from) + kernel(to + from + 1) +
-                                    kernel(2 * kSteps - 1 - to - from));
+      shares[to] += counts[from] * (kernel[std::abs(to - from)] + kernel[to + from + 1] +
+                                    kernel[2 * kSteps - 1 - to - from]);
     }
   }
   const double total = std::accumulate(shares.begin(), shares.end(), 0.0);

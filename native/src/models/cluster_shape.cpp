@@ -69,11 +69,19 @@ double DiameterOf(const std::function<double(double)>& share_within, double size
   return high;
 }
 
+double GaussianVolume(double lateral, double axial) {
+  // In standard deviations: the root of the 95% quantile of chi-squared with 3 degrees of freedom.
+  constexpr double kRadius = 2.79548;
+  return 4 * std::numbers::pi / 3 * std::pow(kRadius, 3) * lateral * lateral * axial;
+}
+
 double ClusterShape::ShareWithin(double radius) const {
   const double squared = radius * radius / (size * size);
   switch (kind) {
     case kDisc:
       return std::min(squared, 1.0);
+    case kBall:
+      return 1 - std::pow(std::max(1 - squared, 0.0), 1.5);
     case kCauchy:
       return 1 - 1 / std::sqrt(1 + squared);
     case kVarianceGamma:
@@ -95,6 +103,11 @@ ArrayXd ClusterShape::Spectrum(const ArrayXd& frequencies) const {
     case kDisc:
       return scaled.unaryExpr(
           [](double x) { return x > 0 ? 2 * boost::math::cyl_bessel_j(1, x) / x : 1; });
+    case kBall:
+      // Near 0 the difference cancels, and its series is exact enough.
+      return (scaled < 0.01)
+          .select(1 - scaled.square() / 10,
+                  3 * (scaled.sin() - scaled * scaled.cos()) / scaled.cube());
     case kCauchy:
       return (-scaled).exp();
     case kVarianceGamma:
@@ -111,6 +124,8 @@ ArrayXd ClusterShape::PairsWithin(const ArrayXd& radii, double precision) const 
   switch (kind) {
     case kDisc:
       return DiscPairsWithin(radii, size, precision);
+    case kBall:
+      return BallPairsWithin(radii, size, precision);
     case kCauchy:
       return GammaMean(0.5, kLowestLogOfCauchy, [&](double t) { return within(size * size / t); });
     case kVarianceGamma: {
@@ -127,6 +142,8 @@ double ClusterShape::Spread() const {
   switch (kind) {
     case kDisc:
       return size / 2;
+    case kBall:
+      return size / std::sqrt(5.0);
     case kCauchy:
       return size * std::sqrt(1.5 / std::numbers::ln2);
     case kVarianceGamma:
@@ -145,6 +162,7 @@ double ClusterShape::Reach() const {
   constexpr double kExponentialTail = 6;
   switch (kind) {
     case kDisc:
+    case kBall:
       return size;
     case kCauchy:
       return kCauchyReach * size;
@@ -155,7 +173,18 @@ double ClusterShape::Reach() const {
   }
 }
 
+std::pair<Point, double> ClusterShape::DrawInSpace(Random& random) const {
+  Eigen::Vector3d offset;
+  for (double& part : offset) part = DrawNormal(random);
+  if (kind == kBall) offset *= std::cbrt(Uniform(random)) / offset.norm();
+  return {{size * offset.x(), size * offset.y()}, offset.z()};
+}
+
 Point ClusterShape::DrawAround(const Point& centre, Random& random) const {
+  if (kind == kBall) {
+    const Point offset = DrawInSpace(random).first;
+    return {centre.x + offset.x, centre.y + offset.y};
+  }
   if (kind == kDisc) {
     const double distance = size * std::sqrt(Uniform(random));
     const double angle = 2 * std::numbers::pi * Uniform(random);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <utility>
 
 #include <Eigen/Core>
 
@@ -18,6 +19,9 @@ inline constexpr double kShareInDiameter = 0.95;  // Of a cluster's molecules.
 // For a cluster that has share_within(r) of its molecules within r of its centre. The diameter must
 // be under 100 times `size`.
 double DiameterOf(const std::function<double(double)>& share_within, double size);
+
+// Of the ellipsoid that holds that share of a Gaussian with these standard deviations.
+double GaussianVolume(double lateral, double axial);
 
 // How molecules lie around their cluster's centre: the density k_X of Andersen and others (2018).
 // Sizes and the smoothness are those of spatstat.
@@ -54,6 +58,8 @@ struct ClusterShape {
   double Reach() const;
   bool has_heavy_tail() const { return kind == Kind::kCauchy; }
 
+  // In 3D, for a Gaussian or a ball: an offset from the centre, whose z is in units of the size.
+  std::pair<Point, double> DrawInSpace(Random& random) const;
   Point DrawAround(const Point& centre, Random& random) const;
 };
 

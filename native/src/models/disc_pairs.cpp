@@ -17,22 +17,36 @@ ArrayXd WithoutError(const ArrayXd& radii, double disc_radius) {
              ((4 * z.square() - 1) * z.acos() - z * (1 + 2 * z.square()) * (1 - z.square()).sqrt());
 }
 
+// A ball's pairs have the distance density 24 t^2 (1 - t)^2 (1 + t / 2), with t in diameters. One
+// of length t is seen within s with the chance 1 - sqrt(1 - s^2 / t^2). The integral is elementary.
+ArrayXd OfBallWithoutError(const ArrayXd& radii, double ball_radius) {
+  const ArrayXd s = (radii / (2 * ball_radius)).min(1.0).max(1e-12);
+  const ArrayXd square = s.square();
+  const ArrayXd root = (1 - square).sqrt();
+  return 1 - root * (1 - 4 * square - 0.75 * square.square()) +
+         square.square() * (0.75 * square - 4.5) * ((1 + root) / s).log();
+}
+
+// The midpoint rule in the angle whose cosine is the true distance over the diameter, where its
+// density is smooth. The number of nodes is a judgement that trades time against accuracy.
+constexpr int kNodes = 64;
+
+ArrayXd Angles(double offset) {
+  return ArrayXd::LinSpaced(kNodes, offset, kNodes - 1 + offset) * (pi / 2 / kNodes);
+}
+
 // Given the true distance d, the square of the seen distance over 4 precision^2 is gamma
 // distributed. Its shape is one more than a Poisson count with the mean d^2 / (4 precision^2).
-ArrayXd WithError(const ArrayXd& radii, double disc_radius, double precision) {
+ArrayXd WithError(const ArrayXd& radii, double disc_radius, double precision,
+                  const ArrayXd& weights) {
   // These are judgements that trade time against accuracy.
-  constexpr int kNodes = 64;
   // Hardly a pair is seen further apart than the diameter plus this many localization errors.
   constexpr double kErrorReach = 10;
   // The series ends this many standard deviations above the largest Poisson mean, plus some terms
   // for small means.
   constexpr double kSeriesDeviations = 7;
   constexpr double kExtraTerms = 12;
-  // The midpoint rule in the angle whose cosine is d over the diameter, where the density is
-  // smooth.
-  const ArrayXd angles = ArrayXd::LinSpaced(kNodes, 0.5, kNodes - 0.5) * (pi / 2 / kNodes);
-  const ArrayXd weights = (2 * angles).sin() * (2 * angles - (2 * angles).sin());
-  const ArrayXd means = (disc_radius / precision * angles.cos()).square();
+  const ArrayXd means = (disc_radius / precision * Angles(0.5).cos()).square();
   const ArrayXd limits =
       (radii.min(2 * disc_radius + kErrorReach * precision) / (2 * precision)).square();
 
@@ -50,14 +64,27 @@ ArrayXd WithError(const ArrayXd& radii, double disc_radius, double precision) {
   return within;
 }
 
+// In localization errors. Not far beyond this the series would underflow, and the error only widens
+// the shape a little.
+constexpr double kWidest = 20;
+
 }  // namespace
 
 ArrayXd DiscPairsWithin(const ArrayXd& radii, double disc_radius, double precision) {
-  // In localization errors. Not far beyond this the series would underflow, and the error only
-  // widens the disc a little.
-  constexpr double kWidest = 20;
-  if (disc_radius < kWidest * precision) return WithError(radii, disc_radius, precision);
-  return WithoutError(radii, std::max(std::hypot(disc_radius, 2 * precision), 1e-15));
+  if (disc_radius >= kWidest * precision)
+    return WithoutError(radii, std::max(std::hypot(disc_radius, 2 * precision), 1e-15));
+  const ArrayXd doubled = 2 * Angles(0.5);
+  return WithError(radii, disc_radius, precision, doubled.sin() * (doubled - doubled.sin()));
+}
+
+ArrayXd BallPairsWithin(const ArrayXd& radii, double ball_radius, double precision) {
+  if (ball_radius >= kWidest * precision) {
+    return OfBallWithoutError(radii,
+                              std::max(std::hypot(ball_radius, std::sqrt(5.0) * precision), 1e-15));
+  }
+  static const ArrayXd weights =
+      OfBallWithoutError(Angles(0).cos(), 0.5) - OfBallWithoutError(Angles(1).cos(), 0.5);
+  return WithError(radii, ball_radius, precision, weights);
 }
 
 }  // namespace unblink

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include "base/draws.h"
 
@@ -62,12 +63,28 @@ void PointModel::SetMoleculesPerCluster(double count, const ModelForm& given) {
   molecules_per_cluster = count;
 }
 
+ClusterShape PointModel::DrawError(Random& random) const {
+  if (error_levels == nullptr) return Error();
+  return Error().WithSize(precision * AnyNode(error_levels->of_points, random));
+}
+
 double PointModel::WidestSize() const {
   double widest = shape.size;
   for (std::size_t i = 0; i < own.size(); ++i) {
     if (kind->own[i].option.is_length) widest = std::max(widest, own[i]);
   }
   return widest;
+}
+
+PointModel PointModel::InWholeSlab() const {
+  PointModel whole = *this;
+  whole.cluster_density /= std::exchange(whole.share_seen, 1);
+  return whole;
+}
+
+double PointModel::ClusterVolume() const {
+  if (shape.kind != ClusterShape::Kind::kBall) return GaussianVolume(shape.size, size_z);
+  return kShareInDiameter * 4 * std::numbers::pi / 3 * shape.size * shape.size * size_z;
 }
 
 ClusterShape PointModel::PieceOffset() const {
@@ -159,9 +176,7 @@ std::vector<Point> PointSimulator::Draw(Random& random, Runner& runner) const {
   molecules_(random, [&](const Point& molecule) {
     if (++molecules % 1024 == 0) runner.CheckCancel();
     for (auto seen = model_.appearances ? appearances.Draw(random) : 1; seen > 0; --seen) {
-      ClusterShape error = model_.Error();
-      if (model_.error_levels != nullptr)
-        error.size *= AnyNode(model_.error_levels->of_points, random);
+      const ClusterShape error = model_.DrawError(random);
       if (const Point point = error.DrawAround(molecule, random); region_.Contains(point))
         points.push_back(point);
     }

@@ -37,7 +37,12 @@ struct PointModel {
   // The share of the points that has a twin close by: another piece of its molecule, which linking
   // left. Each such pair takes the place of two molecules.
   double piece_share = 0;
-  double size_z = 0;  // In 3D: as the shape's size, along z. All else is of the view along z.
+
+  // In 3D, all of the above is of the view along z through the cylinders of a DepthView, which hold
+  // this share of the clusters and random points.
+  double share_seen = 1;
+  double size_z = 0;       // As the shape's size, along z. It is 0 in 2D.
+  double precision_z = 0;  // The root mean square of the errors in z.
 
   const ModelTraits& traits() const { return kind->traits; }
   // The value of one of the model's own parameters.
@@ -49,8 +54,15 @@ struct PointModel {
   }
   // With the model's own counts kept in proportion, unless they are among those `given`.
   void SetMoleculesPerCluster(double count, const ModelForm& given);
+  double SpreadZ() const { return shape.WithSize(size_z).Spread(); }
+  // With the density of all clusters, and not just of those that a cylinder holds.
+  PointModel InWholeSlab() const;
+  // Of the ellipsoid that holds kShareInDiameter of a Gaussian cluster or a ball.
+  double ClusterVolume() const;
+
   ClusterShape Error() const { return {ClusterShape::Kind::kGaussian, precision}; }
 
+  ClusterShape DrawError(Random& random) const;  // That of one point.
   // Its size, or that of a halo or domain.
   double WidestSize() const;
   CountLaw Counts() const { return CountLaw(molecules_per_cluster, count_variation); }

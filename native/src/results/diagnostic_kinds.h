@@ -121,7 +121,7 @@ inline constexpr auto kDiagnosticKinds = [] {
       {"scales_unclear", kDoubt, "clusters"},
       {"clusters_within_error", kDoubt, "cluster_size,molecules_per_cluster"},
       {"clusters_too_wide", kDoubt, "clusters"},
-      {"clusters_too_tall", kNoAnswer, "cluster_size_z,cluster_aspect_ratio,cluster_volume"},
+      {"height_undetermined", kNoAnswer, "cluster_size_z,cluster_aspect_ratio,cluster_volume"},
       {"height_within_error", kDoubt, "cluster_size_z,cluster_aspect_ratio,cluster_volume"},
       {"few_clusters", kDoubt, "clusters"},
       {"no_intervals", kNote, "clusters"},

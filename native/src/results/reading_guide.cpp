@@ -66,6 +66,13 @@ constexpr auto kCurveCaptions = std::to_array<Topic>({
     {"molecule_pairs",
      "The density around a typical molecule, relative to the average: 1 is random. A peak on the "
      "left means clusters, and it is about as wide as they are. The model should follow it."},
+    {"depth_profile",
+     "How the density changes with depth, as it does away from the focus. That is allowed for, and "
+     "is not counted as clustering."},
+    {"axial_pairs",
+     "How far apart in z those points are that lie close in x and y. The peak on the left is as "
+     "wide "
+     "as the clusters are tall, with the error in z. The model should follow it."},
     {"fitted_J", "1 is random, and lower is clustered. The model should follow it."},
     {"cluster_diameters",
      "These are the listed clusters. The list lacks faint ones and joins those that touch, so "
@@ -81,6 +88,7 @@ std::vector<std::string> MainEstimates(const std::vector<Estimate>& estimates) {
   };
   std::vector<std::string_view> wanted = {"p_value",
                                           "cluster_diameter",
+                                          "cluster_aspect_ratio",
                                           "molecules_per_cluster",
                                           "clustered_fraction",
                                           "cluster_density",

@@ -13,6 +13,8 @@ namespace {
 using Diagnostics = std::vector<ClusterDiagnostic>;
 using Names = std::vector<std::string>;
 
+constexpr double kSpreadWithinError = 0.7;  // It is then under a third of the variance seen.
+
 Names AtLimits(const ObservedPattern& observed, const ModelFamily& family,
                const PointModel& model) {
   Names names;
@@ -81,8 +83,7 @@ void CheckBootstrap(const ClusterFinding& finding, Diagnostics& found) {
 
 void CheckClusters(const ObservedPattern& observed, Structure structure, const PointModel& model,
                    Diagnostics& found) {
-  constexpr double kSpreadWithinError = 0.7;  // It is then under a third of the variance seen.
-  constexpr double kSpreadsToShow = 3;        // They hold 89% of a Gaussian cluster's pairs.
+  constexpr double kSpreadsToShow = 3;  // They hold 89% of a Gaussian cluster's pairs.
   constexpr double kFewClusters = 10;
   constexpr double kHardlyAnyClusters = 3;
   const double spread = model.shape.Spread();
@@ -92,11 +93,26 @@ void CheckClusters(const ObservedPattern& observed, Structure structure, const P
     found.emplace_back(ClustersWithinError{});
   }
   if (spread > observed.longest / kSpreadsToShow) found.emplace_back(ClustersTooWide{});
-  const double clusters = model.cluster_density * observed.region.area();
+  const double clusters = model.InWholeSlab().cluster_density * observed.region.area();
   if (clusters < kHardlyAnyClusters) {
     found.emplace_back(HardlyAnyClusters{});
   } else if (clusters < kFewClusters) {
     found.emplace_back(FewClusters{clusters});
+  }
+}
+
+void CheckHeight(const Slab& slab, const ClusterFinding& finding, const PointModel& model,
+                 Diagnostics& found) {
+  // Of the effective thickness. Such a cluster spreads two thirds as far as all points do.
+  constexpr double kTallestSpread = 0.19;
+  const Interval size =
+      SpreadOf([](const PointModel& m) { return m.size_z; }, model, finding.refits).interval;
+  if (model.SpreadZ() > kTallestSpread * slab.EffectiveThickness()) {
+    found.emplace_back(HeightUndetermined{/*fills_slab=*/true});
+  } else if (size.high > kWidestLengthFactor * size.low) {
+    found.emplace_back(HeightUndetermined{});
+  } else if (model.precision_z == 0 || model.SpreadZ() < kSpreadWithinError * model.precision_z) {
+    found.emplace_back(HeightWithinError{model.precision_z > 0});
   }
 }
 
@@ -119,12 +135,13 @@ Diagnostics CheckClusterFit(const ObservedPattern& observed, const ClusterFindin
     found.emplace_back(ClusterLimit{std::move(names)});
   if (Names names = Undetermined(observed, finding, model); !names.empty())
     found.emplace_back(ClusterUndetermined{std::move(names)});
-  if (const double ratio = model.Intensity() / observed.Intensity();
+  if (const double ratio = model.InWholeSlab().Intensity() / observed.Intensity();
       std::abs(std::log(ratio)) > kLargestLogMisfit)
     found.emplace_back(IntensityMisfit{ratio});
   if (!family.GivesShare()) found.emplace_back(ShareAssumed{});
   if (family.traits().has_clusters)
     CheckClusters(observed, finding.structure, family.AsReported(model), found);
+  if (observed.slab) CheckHeight(*observed.slab, finding, model, found);
   return found;
 }
 

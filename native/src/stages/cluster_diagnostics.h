@@ -30,6 +30,14 @@ struct ClustersTooWide {};
 struct FewClusters {
   double count = 0;
 };
+struct HeightUndetermined {
+  bool fills_slab = false;  // Otherwise its interval is too wide.
+};
+
+struct HeightWithinError {
+  bool is_error_known = true;
+};
+
 struct NoIntervals {};
 struct BootstrapFailures {};
 struct FitNotTested {};
@@ -37,7 +45,7 @@ struct FitNotTested {};
 using ClusterDiagnostic =
     std::variant<OneScaleOnly, ClusterLimit, ClustersNotConverged, IntensityMisfit, ShareAssumed,
                  ScalesUnclear, ClustersWithinError, ClustersTooWide, FewClusters, NoIntervals,
-                 BootstrapFailures, LoneScale, ClusterUndetermined, HardlyAnyClusters,
-                 FitNotTested>;
+                 BootstrapFailures, LoneScale, ClusterUndetermined, HardlyAnyClusters, FitNotTested,
+                 HeightUndetermined, HeightWithinError>;
 
 }  // namespace unblink

@@ -8,6 +8,7 @@
 #include "fitting/bootstrap.h"
 #include "fitting/cluster_likelihood.h"
 #include "stages/cluster_checks.h"
+#include "stages/field/cylinders.h"
 
 namespace unblink {
 namespace {
@@ -77,12 +78,11 @@ ModelFamily ChooseAndFit(const PatternStudy& study, const Experiment& data,
 }
 
 std::optional<FitTestSettings> TestSettingsOf(const PatternStudy& study,
+                                              const ObservedRegion& observed,
                                               const std::optional<EnvelopeSettings>& test) {
   if (!test) return std::nullopt;
-  SummarySettings summary = study.observed.Settings(kEnvelopeSteps);
-  summary.radii.longest -= summary.bandwidth;
-  summary.lags = study.lags;
-  return FitTestSettings{test->functions, summary, test->order, test->simulations};
+  return FitTestSettings{test->functions, SettingsForFits(study, observed, kEnvelopeSteps),
+                         test->order, test->simulations};
 }
 
 }  // namespace
@@ -93,7 +93,7 @@ ClusterFinding FitClusterModel(const PatternStudy& study, const ClusterSettings&
   const ObservedPattern& points = study.observed;
   if (settings.test) RequireTestable(points, *settings.test);
   runner.BeginStage("Fitting clusters");
-  const ObservedRegion observed = points.ForManyEstimates(points.longest, runner);
+  const ObservedRegion observed = RegionForFits(study, settings.family, runner);
   const Experiment data{points.pattern, observed, study.lags, settings.seed, runner};
   const ContrastFitter fitter(points.pattern, observed, study.lags, runner);
 
@@ -104,7 +104,7 @@ ClusterFinding FitClusterModel(const PatternStudy& study, const ClusterSettings&
 
   const ModelFit fit = *finding.fit;
   BootstrapResult simulated = Bootstrap(data, fitter, fitted, fit.model, settings.bootstrap,
-                                        TestSettingsOf(study, settings.test));
+                                        TestSettingsOf(study, observed, settings.test));
   finding.refits = std::move(simulated.refits);
   finding.diagnostics = CheckClusterFit(points, finding, fit);
   if (settings.test && simulated.test) {

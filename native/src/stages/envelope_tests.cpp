@@ -22,11 +22,13 @@ EnvelopeFinding Test(const ObservedPattern& points, LagRange lags, NullHypothesi
   summary.lags = lags;
   summary.smoother = std::move(smoother);
   const ObservedRegion observed =
-      points.ForManyEstimates(points.longest + summary.bandwidth, runner);
+      points.ForManyEstimates(summary.radii.longest + summary.bandwidth, runner);
   const Experiment data{points.pattern, observed, lags, settings.seed, runner};
-  return FindingOf(null, settings,
-                   TestEnvelope(data, make_source(data), settings.functions, summary,
-                                settings.order, settings.simulations));
+  EnvelopeFinding finding = FindingOf(null, settings,
+                                      TestEnvelope(data, make_source(data), settings.functions,
+                                                   summary, settings.order, settings.simulations));
+  finding.dimensions = observed.dimensions();
+  return finding;
 }
 
 }  // namespace

@@ -31,6 +31,7 @@ struct EnvelopeFinding {
   bool more_clustered = false;
   bool more_regular = false;
   bool has_many_ties = false;  // So that the test seldom rejects.
+  int dimensions = 2;          // Of the neighbourhoods that the functions are of.
 
   bool rejects() const { return test.p_value <= kTestLevel; }
 };

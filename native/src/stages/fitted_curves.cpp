@@ -47,6 +47,12 @@ std::vector<FittedCurve> CurvesOfFit(const PatternStudy& study, const ContrastFi
   if (model.traits().is_pairs_only) return curves;
   if (const MeasuredCurve j = fitter.MeasureJ(); j.radii.size() > 0)
     curves.push_back({kJ, j.radii, j.values, NeighbourCurves(model, j.radii).J(model)});
+  if (study.observed.slab) {
+    // The model's G would depend on how the density varies with depth, which J does not.
+    const AxialPairs::Histogram axial = fitter.AxialPairsOf(model).Compare(model);
+    curves.push_back({kAxial, axial.distances, axial.observed, axial.fitted});
+    return curves;
+  }
   if (const MeasuredCurve alone = fitter.MeasureA(0); alone.radii.size() > 0)
     curves.push_back(
         {kG, alone.radii, 1 - alone.values, NeighbourCurves(model, alone.radii).G(model)});

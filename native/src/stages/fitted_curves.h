@@ -11,7 +11,7 @@ namespace unblink {
 
 // A summary function of the data, beside the model's.
 struct FittedCurve {
-  enum class Kind : std::uint8_t { kLocalizationPairs, kMoleculePairs, kK, kJ, kG, kA };
+  enum class Kind : std::uint8_t { kLocalizationPairs, kMoleculePairs, kK, kJ, kG, kA, kAxial };
 
   Kind kind;
   Eigen::ArrayXd radii;

@@ -59,7 +59,8 @@ void RecordTestOfFit(const ClusterFinding& finding, ModelComparison& comparison)
 std::optional<ClusterFinding> FindReplacement(const PatternStudy& study,
                                               const ClusterSettings& settings,
                                               ModelComparison& comparison,
-                                              const ModelFamily& last_resort, Runner& runner) {
+                                              const std::optional<ModelFamily>& last_resort,
+                                              Runner& runner) {
   std::vector<ModelFamily> candidates;
   for (const ComparedModel& model : comparison.models) {
     // A heavy tail has a diameter that no region determines.
@@ -69,7 +70,7 @@ std::optional<ClusterFinding> FindReplacement(const PatternStudy& study,
       break;
     }
   }
-  candidates.push_back(last_resort);
+  if (last_resort) candidates.push_back(*last_resort);
   for (const ModelFamily& family : candidates) {
     // The fit alone is quick, and often shows that simulating it would be in vain.
     ClusterSettings other{.family = family, .seed = settings.seed, .evidence = Evidence::kStrong};

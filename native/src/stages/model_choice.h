@@ -27,6 +27,7 @@ void RecordTestOfFit(const ClusterFinding& finding, ModelComparison& comparison)
 std::optional<ClusterFinding> FindReplacement(const PatternStudy& study,
                                               const ClusterSettings& settings,
                                               ModelComparison& comparison,
-                                              const ModelFamily& last_resort, Runner& runner);
+                                              const std::optional<ModelFamily>& last_resort,
+                                              Runner& runner);
 
 }  // namespace unblink

@@ -8,6 +8,7 @@
 
 #include "fitting/improvement_test.h"
 #include "stages/envelope_tests.h"
+#include "stages/field/cylinders.h"
 
 namespace unblink {
 namespace {
@@ -24,13 +25,11 @@ ModelTest TestPairs(const Experiment& data, const ModelFamily& closest,
 
 // A is of neighbour counts, of which a fit uses only a little. A model of pairs alone is tested on
 // g.
-ModelTest TestNeighbours(const ObservedPattern& points, const Experiment& data,
-                         const PointModel& model, const ComparisonSettings& settings) {
+ModelTest TestNeighbours(const PatternStudy& study, const Experiment& data, const PointModel& model,
+                         const ComparisonSettings& settings) {
   const std::array functions = {model.traits().is_pairs_only ? SummaryFunction::kPairCorrelation
                                                              : SummaryFunction::kA};
-  SummarySettings summary = points.Settings(kEnvelopeSteps);
-  summary.radii.longest -= summary.bandwidth;
-  summary.lags = data.lags;
+  const SummarySettings summary = SettingsForFits(study, data.observed, kEnvelopeSteps);
   try {
     const double p_value = TestEnvelope(data, data.PointsOf(model), functions, summary,
                                         settings.order, settings.simulations)
@@ -70,7 +69,7 @@ std::optional<ModelComparison> CompareFamilies(const PatternStudy& study,
                                                const ComparisonSettings& settings, Runner& runner) {
   const ObservedPattern& points = study.observed;
   runner.BeginStage("Comparing models");
-  const ObservedRegion observed = points.ForManyEstimates(points.longest, runner);
+  const ObservedRegion observed = RegionForFits(study, settings.families.front(), runner);
   const Experiment data{points.pattern, observed, study.lags, settings.seed, runner};
   const ContrastFitter fitter(points.pattern, observed, study.lags, runner);
   std::vector<ComparedModel> models = ByContrast(fitter, settings.families);
@@ -84,10 +83,10 @@ std::optional<ModelComparison> CompareFamilies(const PatternStudy& study,
   for (ComparedModel& model : models) {
     model.is_size_at_limit = IsSizeAtLimit(model.fit.model, points.longest);
     if (settings.tests_all_envelopes || model.pairs.outcome != kRejected)
-      model.envelope = TestNeighbours(points, data, model.fit.model, settings);
+      model.envelope = TestNeighbours(study, data, model.fit.model, settings);
   }
   ModelComparison comparison{std::move(models), fitter.annuli()};
-  if (!closest.traits().repels)
+  if (!closest.traits().repels && !points.slab)
     comparison.shortcuts = EstimateShortcuts(study, fitter, comparison.models.front().fit.model);
   return comparison;
 }

@@ -35,7 +35,7 @@ struct ComparedModel {
 struct ModelComparison {
   std::vector<ComparedModel> models;  // The closest first.
   PairAnnuli annuli;
-  std::optional<Shortcuts> shortcuts;  // Not for repulsion.
+  std::optional<Shortcuts> shortcuts;  // Not for repulsion, nor in 3D.
 };
 
 struct ComparisonSettings {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "geometry/slab.h"
+#include "stages/field/depth_study.h"
 #include "stages/field/study_region.h"
 #include "summary/summary_functions.h"
 #include "table/columns/quantities.h"
@@ -24,6 +25,17 @@ struct ObservedPattern : StudyRegion {
   bool is_density_given = false;  // If not, the points decided that.
   // Null in 2D. Otherwise the pattern has depths, and they lie in this.
   std::shared_ptr<const Slab> slab;
+  // If not null, the depths are measured from this surface, since their layer is tilted or bent.
+  std::shared_ptr<const MidSurface> surface;
+  double longest_in_space = 0;  // As `longest`, for balls, which must fit into the slab.
+  // If 3D was asked for, and the points lie on a thin sheet: their spread about it. All is then 2D.
+  std::optional<double> sheet_spread;
+  bool has_unused_depths = false;  // In 2D, if the points have z.
+
+  double LevelAt(const Point& place) const { return surface ? surface->At(place) : 0; }
+  double MeasuredDepth(std::size_t i) const {
+    return pattern.depths[i] + LevelAt(pattern.points[i]);
+  }
 
   double count() const { return static_cast<double>(pattern.points.size()); }
   // Whether slivers of bare glass may lie in the region, and are to be allowed for.
@@ -40,17 +52,21 @@ struct ObservedPattern : StudyRegion {
   std::shared_ptr<const DensitySmoother> Smoother(double scale, Runner& runner) const;
   // Throws DataError if a function needs frames, and the points have none.
   void RequireFramesFor(std::span<const SummaryFunction> functions) const;
-  // For estimates up to `reach`. This pattern must outlive it.
+  // For estimates up to `reach`, which in 3D are of balls. This pattern must outlive it.
   ObservedRegion ForManyEstimates(double reach, Runner& runner) const;
 
   SummarySettings Settings(Eigen::Index steps, std::optional<double> bandwidth = {}) const;
 };
+
+// For points of this density per area.
+SummarySettings PlanarSettings(double intensity, double longest, Eigen::Index steps);
 
 struct RegionSettings {
   bool whole_field = false;
   std::optional<double> max_r;
   // 0 takes the density to be even, and the region as it is given. If empty, it is found.
   std::optional<double> density_scale = 0;
+  DepthRequest depth;
 };
 
 struct PointsNeeded {
@@ -59,7 +75,7 @@ struct PointsNeeded {
 };
 
 // Keeps the points in the region that was asked for, or else in the cells' outline, and
-// estimates their density there.
+// estimates their density there. A depth that is not known is NaN. In 3D, such points are left out.
 ObservedPattern ObservePattern(const Quantities& table, const Pattern& all,
                                const std::optional<Region>& requested,
                                const RegionSettings& settings, const PointsNeeded& needed,

@@ -24,6 +24,24 @@ double RootMeanSquare(const std::vector<double>& values) {
       Eigen::Map<const Eigen::ArrayXd>(values.data(), std::ssize(values)).square().mean());
 }
 
+void AddDepth(const Depth& depth, Pattern& pattern) {
+  pattern.depths.push_back(depth.is_known() ? depth.z : NAN);
+  pattern.depth_errors.push_back(std::sqrt(depth.variance));
+}
+
+// The sites of a draw that lie in what is studied, at depths that are measured as the pattern's
+// are.
+std::vector<DrawnMolecule> Within(const ObservedPattern& observed, const DepthRequest& request,
+                                  std::vector<DrawnMolecule> sites) {
+  const bool needs_depth = observed.slab || request.range;
+  std::erase_if(sites, [&](const DrawnMolecule& site) {
+    return !observed.region.Contains(site) ||
+           (needs_depth && !(site.depth.is_known() && request.Takes(site.depth.z)));
+  });
+  for (DrawnMolecule& site : sites) site.depth.z -= observed.LevelAt(site);
+  return sites;
+}
+
 // Those of the points in the region, since a model is of these.
 void SetErrors(PatternStudy& study) {
   const std::vector<double>& errors = study.observed.pattern.errors;
@@ -64,6 +82,9 @@ Draws SitesOfRows(const PatternStudy& study, bool are_merged, Runner& runner) {
     const double error = pattern.errors.empty() ? unstated : pattern.errors[i];
     draws[0].push_back(
         {pattern.points[i], error * error, pattern.frames.empty() ? 0 : pattern.frames[i]});
+    if (pattern.depths.empty()) continue;
+    const double axial = pattern.depth_errors.empty() ? error : pattern.depth_errors[i];
+    draws[0].back().depth = {pattern.depths[i], axial * axial};
   }
   if (!are_merged) return draws;
   AddErrorOfMerging(draws[0]);
@@ -72,8 +93,14 @@ Draws SitesOfRows(const PatternStudy& study, bool are_merged, Runner& runner) {
   return {JoinIntoSites(draws[0], excess, random, runner).sites};
 }
 
-Pattern PatternOfRows(const Quantities& table, const Recording& recording) {
+Pattern PatternOfRows(const Quantities& table, const Selection& selection) {
+  const Recording& recording = selection.recording;
   Pattern pattern{{recording.localizations.begin(), recording.localizations.end()}};
+  if (!recording.depths.empty()) {
+    for (const Localization& l : recording.localizations) AddDepth(recording.DepthOf(l), pattern);
+  }
+  if (selection.screening.depths.errors == DepthScreening::Errors::kUnknown)
+    pattern.depth_errors.clear();
   if (!table.Find(Role::kFrame)) return pattern;
   for (const Localization& l : recording.localizations) pattern.frames.push_back(l.frame);
   return pattern;
@@ -87,6 +114,7 @@ PatternStudy StudyMolecules(const Quantities& table, const std::optional<Region>
     molecules.points.push_back({site.x, site.y});
     molecules.frames.push_back(site.first_frame);
     molecules.errors.push_back(std::sqrt(site.variance));
+    AddDepth(site.depth, molecules);
   }
   PatternStudy study{ObservePattern(table, molecules, requested, settings,
                                     MoleculesNeeded(settings, requested.has_value()), runner),
@@ -96,8 +124,8 @@ PatternStudy StudyMolecules(const Quantities& table, const std::optional<Region>
   study.sightings = SightingsOfSites(linked, study.observed.kept);
   study.ids.resize(molecules.points.size());
   std::iota(study.ids.begin(), study.ids.end(), 1.0);
-  for (std::vector<DrawnMolecule> draw : linked.draws) {
-    std::erase_if(draw, [&](const Point& site) { return !study.observed.region.Contains(site); });
+  for (const std::vector<DrawnMolecule>& all : linked.draws) {
+    std::vector<DrawnMolecule> draw = Within(study.observed, settings.depth, all);
     if (!draw.empty()) study.draws.push_back(std::move(draw));
   }
   study.wide_repeats = linked.wide_repeats;
@@ -111,7 +139,7 @@ PatternStudy StudyRows(const Quantities& table, const Selection& selection, cons
   // With no lifetime to go by, a judgement of how far apart in time two rows are two molecules.
   constexpr double kShareOfMiddleHalf = 0.125;
   const Recording& recording = selection.recording;
-  Pattern all = PatternOfRows(table, recording);
+  Pattern all = PatternOfRows(table, selection);
   if (!rows.are_molecules) all.frames.clear();
   if (selection.has_uncertainty && !rows.precision) {
     for (const Localization& l : recording.localizations)

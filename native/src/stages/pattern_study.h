@@ -64,7 +64,7 @@ PatternStudy StudyRows(const Quantities& table, const Selection& selection, cons
 // The rows as sites. Merged ones are joined where they may be repeats on one spot.
 Draws SitesOfRows(const PatternStudy& study, bool are_merged, Runner& runner);
 
-// With their frames, if the table has any.
-Pattern PatternOfRows(const Quantities& table, const Recording& recording);
+// With their frames and depths, if the table has any.
+Pattern PatternOfRows(const Quantities& table, const Selection& selection);
 
 }  // namespace unblink

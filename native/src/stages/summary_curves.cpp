@@ -16,9 +16,10 @@ SummaryFinding EstimateSummaries(const ObservedPattern& points, const SummaryReq
     settings.smoother = points.Smoother(*request.density_scale, runner);
   points.RequireFramesFor(request.functions);
 
-  const ObservedRegion observed(points.region, points.longest + settings.bandwidth,
-                                points.pattern.points.size(), ObservedRegion::Effort::kOneEstimate,
-                                runner);
+  ObservedRegion observed(points.region, settings.radii.longest + settings.bandwidth,
+                          points.pattern.points.size(), ObservedRegion::Effort::kOneEstimate,
+                          runner);
+  if (points.slab) observed.SetDepthView(DepthView(*points.slab));
   Summarizer summarizer(points.pattern, observed, settings, runner);
   for (const SummaryFunction function : request.functions) {
     runner.Report(static_cast<double>(finding.curves.size()) /

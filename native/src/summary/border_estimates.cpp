@@ -21,6 +21,10 @@ Eigen::ArrayXd ReducedSample(std::size_t places, const Radii& radii, bool exact,
   enum Column : std::uint8_t { kDistances, kPlaces };
   const auto add = [&](std::size_t place, Eigen::ArrayXXd& changes) {
     const double border = std::min(border_of(place), radii.longest);
+    if (border < 0) {
+      changes(0, kPlaces) -= 1;
+      return;
+    }
     const Eigen::Index leaves =
         std::min(
             exact ? static_cast<Eigen::Index>(border / radii.step() + 1e-9) : radii.IndexOf(border),
@@ -117,14 +121,25 @@ Eigen::ArrayXd BorderEstimates::Discounted(double discount, bool around_points) 
   const auto& probes = observed_.probes();
   const auto& weights = pattern_.weights;
   const double heaviest = weights.empty() ? 1 : std::ranges::max(weights);
+  const std::optional<DepthView>& depth = observed_.depth();
+  const auto depth_of = [&](std::size_t i) {
+    return around_points ? pattern_.depths[search_.indices()[i]] : depth->ProbeDepth(i, pattern_);
+  };
   const auto border_of = [&](std::size_t i) {
-    return around_points ? observed_.region().BorderDistance(points[i], radii_.longest)
-                         : probes[i].border_distance;
+    const double lateral = around_points
+                               ? observed_.region().BorderDistance(points[i], radii_.longest)
+                               : probes[i].border_distance;
+    return depth ? std::min(lateral, depth->BorderDistance(depth_of(i))) : lateral;
   };
   const auto losses = [&](std::size_t i, double limit, const auto& count) {
     FactorsByRadius kept;
+    const double z = depth ? depth_of(i) : 0;
     const auto lose = [&](std::uint32_t j, double squared) {
       if (around_points && j == search_.indices()[i]) return;
+      if (depth) {
+        squared = depth->SquaredDistance(squared, pattern_.depths[j] - z);
+        if (squared > limit * limit) return;
+      }
       kept.Multiply(radii_.IndexOf(std::sqrt(squared)),
                     1 - (1 - discount) * (weights.empty() ? 1 : weights[j] / heaviest));
     };
@@ -135,14 +150,14 @@ Eigen::ArrayXd BorderEstimates::Discounted(double discount, bool around_points) 
       left *= share;
     });
   };
-  return 1 - ReducedSample(around_points ? points.size() : probes.size(), radii_, /*exact=*/false,
-                           runner_, border_of, losses);
+  return 1 - ReducedSample(around_points ? points.size() : probes.size(), radii_,
+                           /*exact=*/observed_.dimensions() == 3, runner_, border_of, losses);
 }
 
 Eigen::ArrayXd BorderEstimates::A(double discount) const { return Discounted(discount, true); }
 
 Eigen::ArrayXd BorderEstimates::G() const {
-  if (!pattern_.weights.empty()) return 1 - Discounted(0, true);
+  if (!pattern_.weights.empty() || observed_.depth()) return 1 - Discounted(0, true);
   const auto points = search_.points();
   return ReducedSample(
       points.size(), radii_, /*exact=*/false, runner_,
@@ -154,7 +169,7 @@ Eigen::ArrayXd BorderEstimates::G() const {
 }
 
 Eigen::ArrayXd BorderEstimates::F() const {
-  if (!pattern_.weights.empty()) return 1 - Discounted(0, false);
+  if (!pattern_.weights.empty() || observed_.depth()) return 1 - Discounted(0, false);
   const auto& probes = observed_.probes();
   const auto& grid = observed_.grid();
   const double spacing =

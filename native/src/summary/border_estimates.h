@@ -7,9 +7,9 @@
 namespace unblink {
 
 // Estimates by the border method: at each radius, only places at least that far inside count.
-// As in spatstat, that is judged to within one step of the radii, but exactly for K in a rectangle.
-// NaN where no place is left. With weights, K counts each pair by their product,
-// and the others are of the points thinned to the lowest density (van Lieshout, 2011).
+// As in spatstat, that is judged to within one step of the radii, but exactly for K in a rectangle
+// and in 3D. NaN where no place is left. With weights, K counts each pair by their product, and the
+// others are of the points thinned to the lowest density (van Lieshout, 2011).
 class BorderEstimates {
  public:
   static constexpr std::size_t kMostSteps = 512;
@@ -19,7 +19,7 @@ class BorderEstimates {
                   const ObservedRegion& observed, const Radii& radii, Runner& runner)
       : pattern_(pattern), search_(search), observed_(observed), radii_(radii), runner_(runner) {}
 
-  Eigen::ArrayXd K() const;
+  Eigen::ArrayXd K() const;  // Only in the plane.
   // The distribution of the distance to the nearest point: from a point, and from any place.
   Eigen::ArrayXd G() const;
   Eigen::ArrayXd F() const;

@@ -1,5 +1,6 @@
 #include "summary/dbscan.h"
 
+#include <cmath>
 #include <limits>
 #include <map>
 #include <utility>
@@ -10,19 +11,26 @@
 
 namespace unblink {
 
-std::vector<std::uint32_t> Dbscan(std::span<const Point> points, double radius, int fewest,
+std::vector<std::uint32_t> Dbscan(const Pattern& pattern, double radius, int fewest,
                                   Runner& runner) {
+  const std::vector<Point>& points = pattern.points;
   const NeighborSearch search(points, radius);
+  const auto for_each_near = [&](std::size_t i, const auto& visit) {
+    search.ForEachWithin(points[i], radius, [&](std::size_t other, double squared) {
+      if (!pattern.depths.empty())
+        squared += std::pow(pattern.depths[other] - pattern.depths[i], 2);
+      if (squared <= radius * radius) visit(other, squared);
+    });
+  };
   std::vector<int> neighbours(points.size());
-  runner.ForEachItem(points.size(), [&](std::size_t i) {
-    search.ForEachWithin(points[i], radius, [&](auto...) { ++neighbours[i]; });
-  });
+  runner.ForEachItem(points.size(),
+                     [&](std::size_t i) { for_each_near(i, [&](auto...) { ++neighbours[i]; }); });
   boost::disjoint_sets_with_storage<> clusters(points.size());
   std::vector<std::size_t> cores(points.size(), points.size());  // The nearest, for each point.
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (i % 256 == 0) runner.CheckCancel();
     double nearest = std::numeric_limits<double>::infinity();
-    search.ForEachWithin(points[i], radius, [&](std::size_t other, double squared) {
+    for_each_near(i, [&](std::size_t other, double squared) {
       if (neighbours[other] < fewest) return;
       if (neighbours[i] >= fewest) clusters.union_set(i, other);
       if (squared >= nearest) return;

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "base/runner.h"
 #include "data/pattern.h"
 #include "geometry/density_map.h"
 #include "geometry/set_covariance.h"
+#include "summary/depth_view.h"
 
 namespace unblink {
 
@@ -34,6 +36,14 @@ class ObservedRegion {
   ObservedRegion(const Region& region, double longest, std::size_t points, Effort effort,
                  Runner& runner, const DensityMap* density = nullptr, bool has_edges = false);
 
+  // From now on, distances take in z. The patterns must then have depths.
+  void SetDepthView(const DepthView& view) { depth_ = view; }
+  const std::optional<DepthView>& depth() const { return depth_; }
+  // Of the neighbourhoods that summary functions are of.
+  int dimensions() const { return depth_ && depth_->has_balls() ? 3 : 2; }
+  // As in DepthView. It is 1 in the plane.
+  double ShareSeen(const Pattern& pattern) const { return depth_ ? depth_->ShareSeen(pattern) : 1; }
+
   const Region& region() const { return region_; }
   double longest() const { return longest_; }
   const DensityMap* density() const { return density_; }
@@ -50,6 +60,7 @@ class ObservedRegion {
   SetCovariance covariance_;
   Grid grid_;
   std::vector<Probe> probes_;
+  std::optional<DepthView> depth_;
 };
 
 }  // namespace unblink

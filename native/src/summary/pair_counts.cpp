@@ -59,13 +59,14 @@ Eigen::ArrayXd KIncrements(const Pattern& pattern, const NeighborSearch& search,
       weight == PairWeight::kTranslation
           ? TranslationSums(pattern, search, observed, radii, lags, runner)
           : IsotropicSums(pattern, search, observed.region(), radii, lags, runner);
-  return sums.head(radii.steps + 1) * (observed.region().area() / CountPairs(pattern, lags));
+  return sums.head(radii.steps + 1) *
+         (observed.region().area() / CountPairs(pattern, lags) / observed.ShareSeen(pattern));
 }
 
 // Dividing by the kernel's weight over the areas of the annuli equals the usual 2 pi r from one
 // bandwidth on, and avoids its pole and its bias below that.
 Eigen::ArrayXd SmoothPairCorrelation(const Eigen::ArrayXd& increments, const Radii& radii,
-                                     const Eigen::ArrayXd& at, double bandwidth) {
+                                     const Eigen::ArrayXd& at, double bandwidth, int dimensions) {
   return at.unaryExpr([&](double r) {
     double pairs = 0;
     double area = 0;
@@ -74,7 +75,8 @@ Eigen::ArrayXd SmoothPairCorrelation(const Eigen::ArrayXd& increments, const Rad
       const double middle = std::max(static_cast<double>(i) - 0.5, 0.0) * radii.step();
       const double kernel = std::max(0.0, 1 - std::pow((middle - r) / bandwidth, 2));
       pairs += kernel * increments[i];
-      area += kernel * 2 * std::numbers::pi * middle * radii.step();
+      area += kernel * 2 * std::numbers::pi * middle * radii.step() *
+              (dimensions == 3 ? 2 * middle : 1);
     }
     return pairs / area;
   });

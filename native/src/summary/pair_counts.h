@@ -30,7 +30,7 @@ double CountPairs(const Pattern& pattern, LagRange lags);
 
 // What K gains from each radius to the next: the edge-corrected pairs at such distances, scaled so
 // that random points give the area of the annulus. Element 0 holds coincident points. NaN if no two
-// points have a lag in the range.
+// points have a lag in the range. In three dimensions, the weight must be that of translation.
 Eigen::ArrayXd KIncrements(const Pattern& pattern, const NeighborSearch& search,
                            const ObservedRegion& observed, const Radii& radii, PairWeight weight,
                            LagRange lags, Runner& runner);
@@ -44,6 +44,7 @@ inline double StoyanBandwidth(double intensity, double longest) {
 // The pair correlation at `at`, smoothed by an Epanechnikov kernel of half-width `bandwidth`.
 // `radii` must reach that far beyond `at`, in steps much shorter than it.
 Eigen::ArrayXd SmoothPairCorrelation(const Eigen::ArrayXd& increments, const Radii& radii,
-                                     const Eigen::ArrayXd& at, double bandwidth);
+                                     const Eigen::ArrayXd& at, double bandwidth,
+                                     int dimensions = 2);
 
 }  // namespace unblink

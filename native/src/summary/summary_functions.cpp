@@ -25,6 +25,31 @@ std::optional<Pattern> Weighed(const Pattern& pattern, const DensitySmoother* sm
   return weighed;
 }
 
+// The chance that a ball holds any of some random points, with this density per area. Its centre
+// lies as deep as they do, and the border method keeps it within the slab.
+ArrayXd AnyInBalls(const Slab& slab, double density, const ArrayXd& radii) {
+  if (slab.is_even()) return -(-density / slab.thickness() * BallVolumes(radii, 3)).expm1();
+  constexpr int kDepths = 64;
+  constexpr int kSlices = 16;
+  return radii.unaryExpr([&](double radius) {
+    const double first = slab.ShareBelow(slab.low() + radius);
+    const double last = slab.ShareBelow(slab.high() - radius);
+    double any = 0;
+    for (int i = 0; i < kDepths; ++i) {
+      const double z = slab.Quantile(std::lerp(first, last, (i + 0.5) / kDepths));
+      double points = 0;
+      for (int slice = 0; slice < kSlices; ++slice) {
+        const double dz = radius * (2 * (slice + 0.5) / kSlices - 1);
+        points += std::numbers::pi * (radius * radius - dz * dz) * density *
+                  (slab.ShareBelow(z + dz + radius / kSlices) -
+                   slab.ShareBelow(z + dz - radius / kSlices));
+      }
+      any -= std::expm1(-points) / kDepths;
+    }
+    return any;
+  });
+}
+
 }  // namespace
 
 const Radii& SummarySettings::RadiiOf(SummaryFunction function) const {
@@ -58,7 +83,7 @@ ArrayXd Summarizer::PairCorrelation(LagRange lags) {
                                                   kFewestFineSteps, kMostFineSteps))};
   return SmoothPairCorrelation(
       KIncrements(pattern_, search_, observed_, fine, settings_.weight, lags, runner_), fine,
-      settings_.radii.values(), settings_.bandwidth);
+      settings_.radii.values(), settings_.bandwidth, observed_.dimensions());
 }
 
 const ArrayXd& Summarizer::F() {
@@ -78,7 +103,7 @@ ArrayXd Summarizer::Estimate(SummaryFunction function) {
     case kK:
       return K();
     case kL:
-      return (K() / std::numbers::pi).sqrt();
+      return BallRadii(K(), observed_.dimensions());
     case kPairCorrelation:
       return PairCorrelation(settings_.lags);
     case kF:
@@ -99,14 +124,17 @@ ArrayXd Summarizer::Estimate(SummaryFunction function) {
 
 ArrayXd Summarizer::OfRandom(SummaryFunction function) const {
   ArrayXd radii = settings_.RadiiOf(function).values();
-  if (function == kK) return std::numbers::pi * radii.square();
+  if (function == kK) return BallVolumes(radii, observed_.dimensions());
   if (function == kL) return radii;
+  if (function != kF && function != kG && function != kA) return ArrayXd::Ones(radii.size());
   const double heaviest = pattern_.weights.empty() ? 1 : std::ranges::max(pattern_.weights);
-  const ArrayXd neighbours = static_cast<double>(pattern_.points.size()) / heaviest /
-                             observed_.region().area() * std::numbers::pi * radii.square();
-  if (function == kF || function == kG) return -(-neighbours).expm1();
-  if (function == kA) return (-(1 - settings_.discount) * neighbours).exp();
-  return ArrayXd::Ones(radii.size());
+  const double marked = (function == kA ? 1 - settings_.discount : 1) *
+                        static_cast<double>(pattern_.points.size()) / heaviest /
+                        observed_.region().area();
+  const std::optional<DepthView>& depth = observed_.depth();
+  const ArrayXd any =
+      depth ? AnyInBalls(depth->slab(), marked, radii) : -(-marked * BallVolumes(radii, 2)).expm1();
+  return function == kA ? 1 - any : any;
 }
 
 }  // namespace unblink

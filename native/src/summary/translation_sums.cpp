@@ -26,6 +26,8 @@ class TranslationPairs {
     };
     fill(x_, [&](std::size_t place) { return points[place].x; });
     fill(y_, [&](std::size_t place) { return points[place].y; });
+    if (observed.depth())
+      fill(z_, [&](std::size_t place) { return pattern.depths[indices[place]]; });
     if (!lags.is_everything())
       fill(frames_, [&](std::size_t place) { return pattern.frames[indices[place]]; });
     if (!pattern.weights.empty())
@@ -54,6 +56,7 @@ class TranslationPairs {
     std::size_t count = 0;
     std::array<double, kBatchSize> dx;
     std::array<double, kBatchSize> dy;
+    std::array<double, kBatchSize> dz;
     std::array<Frame, kBatchSize> lag;
     std::array<double, kBatchSize> weight;
   };
@@ -67,6 +70,7 @@ class TranslationPairs {
     };
     list(x_, batch.dx, std::minus());
     list(y_, batch.dy, std::minus());
+    if (!z_.empty()) list(z_, batch.dz, std::minus());
     if (!frames_.empty()) list(frames_, batch.lag, std::minus());
     if (!weights_.empty()) list(weights_, batch.weight, std::multiplies());
   }
@@ -78,9 +82,18 @@ class TranslationPairs {
     const LagRange lags = lags_;
     const auto beyond = static_cast<int>(radii.steps + 1);
     std::array<int, kBatchSize> rows;
-    for (std::size_t i = 0; i < count; ++i) {
-      const double distance = std::sqrt(batch.dx[i] * batch.dx[i] + batch.dy[i] * batch.dy[i]);
-      rows[i] = static_cast<int>(radii.IndexOf(distance));
+    const auto lateral = [&](std::size_t i) {
+      return batch.dx[i] * batch.dx[i] + batch.dy[i] * batch.dy[i];
+    };
+    const std::optional<DepthView> depth = observed_.depth();
+    if (depth) {
+      for (std::size_t i = 0; i < count; ++i) {
+        rows[i] = static_cast<int>(
+            radii.IndexOf(std::sqrt(depth->SquaredDistance(lateral(i), batch.dz[i]))));
+      }
+    } else {
+      for (std::size_t i = 0; i < count; ++i)
+        rows[i] = static_cast<int>(radii.IndexOf(std::sqrt(lateral(i))));
     }
     for (std::size_t i = 0, end = frames_.empty() ? 0 : count; i < end; ++i)
       rows[i] = std::max(rows[i], lags.Holds(batch.lag[i]) ? 0 : beyond);
@@ -100,6 +113,9 @@ class TranslationPairs {
     for (std::size_t i = 0; i < count; ++i) weights[i] = area / std::max(weights[i], least);
     for (std::size_t i = 0, end = weights_.empty() ? 0 : count; i < end; ++i)
       weights[i] *= batch.weight[i];
+    for (std::size_t i = 0; depth && i < count; ++i) {
+      if (rows[i] < beyond) weights[i] *= depth->PairWeight(batch.dz[i]);
+    }
     // Pairs take the columns in turn, so that one need not wait for the sum of the last.
     std::size_t i = 0;
     for (; i + kColumns <= count; i += kColumns) {
@@ -113,9 +129,10 @@ class TranslationPairs {
   const ObservedRegion& observed_;
   Radii radii_;
   LagRange lags_;
-  // In the search's order, with a block to spare. The last two are empty if they do not matter.
+  // In the search's order, with a block to spare. The last three are empty if they do not matter.
   std::vector<double> x_;
   std::vector<double> y_;
+  std::vector<double> z_;
   std::vector<Frame> frames_;
   std::vector<double> weights_;
 };

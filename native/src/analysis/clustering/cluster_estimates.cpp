@@ -24,7 +24,7 @@ double SizeOf(const PointModel& model) { return model.shape.size; }
 
 // With no clusters, the model's one level is that of the appearances.
 std::vector<Reported> ParametersOf(const ModelFamily& family, bool clustered, bool with_noise,
-                                   const Interval& listed_share) {
+                                   bool is_3d, const Interval& listed_share) {
   const ClusterModel& model = *family.kind;
   const auto kind = [&](EstimateName name) { return KindUnder(model, name->name); };
   const auto of_clusters = [&](const ModelQuantity& quantity) {
@@ -41,6 +41,12 @@ std::vector<Reported> ParametersOf(const ModelFamily& family, bool clustered, bo
                    family.cluster_size && model.own.empty()});
   }
   all.push_back({kind("cluster_size"), "nm", of_clusters(SizeOf), family.cluster_size.has_value()});
+  if (is_3d) {
+    all.push_back({kind("cluster_size_z"), "nm", of_clusters(&PointModel::size_z)});
+    all.push_back({kind("cluster_aspect_ratio"), "",
+                   of_clusters([](const PointModel& m) { return m.size_z / m.shape.size; })});
+    all.push_back({kind("cluster_volume"), "nm^3", of_clusters(&PointModel::ClusterVolume)});
+  }
   if (model.traits.has_clusters) {
     all.push_back({kind("molecules_per_cluster"), "",
                    of_clusters(&PointModel::molecules_per_cluster),
@@ -50,7 +56,8 @@ std::vector<Reported> ParametersOf(const ModelFamily& family, bool clustered, bo
                      of_clusters([](const PointModel& m) { return m.count_variation.value_or(0); }),
                      family.count_variation.has_value()});
     }
-    all.push_back({kind("cluster_density"), "1/nm^2", of_clusters(&PointModel::cluster_density),
+    all.push_back({kind("cluster_density"), "1/nm^2",
+                   of_clusters([](const PointModel& m) { return m.InWholeSlab().cluster_density; }),
                    family.cluster_density.has_value()});
   }
   for (std::size_t i = 0; i < model.own.size(); ++i) {
@@ -72,6 +79,7 @@ std::vector<Reported> ParametersOf(const ModelFamily& family, bool clustered, bo
   all.push_back({kind("precision"), "nm",
                  clustered ? ModelQuantity(&PointModel::precision) : SizeOf,
                  family.precision.has_value()});
+  if (is_3d) all.push_back({kind("precision_z"), "nm", of_clusters(&PointModel::precision_z)});
   if (with_noise) {
     all.push_back({kind("noise_fraction"), "",
                    of_share([](const PointModel& m) { return 1 - m.clustered_share; })});
@@ -111,6 +119,8 @@ EstimateKind KindUnder(const ClusterModel& model, std::string_view name) {
   }
   EstimateKind kind = FindNamed(kEstimateKinds, "estimate", name);
   if (name == "cluster_size") kind.label = model.wording.size_label;
+  if (name == "cluster_size_z" && model.shape == ClusterShape::Kind::kBall)
+    kind.label = "Cluster radius along z";
   if (name == "clustered_fraction") kind.label = model.wording.share_label;
   return kind;
 }
@@ -121,8 +131,8 @@ std::vector<Estimate> TrueParameters(const PointModel& model) {
                           .kind = model.kind,
                           .count_variation = model.count_variation};
   std::vector<Estimate> estimates;
-  for (const Reported& one :
-       ParametersOf(known, /*clustered=*/true, /*with_noise=*/true, Exactly(1)))
+  for (const Reported& one : ParametersOf(known, /*clustered=*/true, /*with_noise=*/true,
+                                          /*is_3d=*/model.size_z > 0, Exactly(1)))
     estimates.push_back(
         MakeEstimate(one.kind, Exactly(one.quantity(model)), Origin::kSimulated, one.unit));
   return estimates;
@@ -133,13 +143,16 @@ void PresentClusterEstimates(const PatternStudy& study, const ClusterFinding& fi
   Column::Texts names;
   Column::Numbers biases;
   Column::Numbers errors;
-  for (Reported& one : ParametersOf(finding.family, HasClusterFit(finding.structure),
-                                    !study.background, study.listed_share)) {
+  for (Reported& one :
+       ParametersOf(finding.family, HasClusterFit(finding.structure), !study.background,
+                    study.observed.slab != nullptr, study.listed_share)) {
     // Each model has its own meaning of size, and a program expects that of the one it asked for.
-    const bool is_of_replaced = replaced && one.kind.name == "cluster_size";
+    const bool is_of_replaced = replaced && one.kind.name.starts_with("cluster_size");
     const ClusterFinding& source = is_of_replaced ? *replaced : finding;
     if (is_of_replaced) {
-      one.kind.label = "Standard deviation, if they were alike and Gaussian";
+      one.kind.label = one.kind.name == "cluster_size"
+                           ? "Standard deviation, if they were alike and Gaussian"
+                           : "The same along z";
       if (!IsDetermined(source)) one.quantity = nullptr;
     }
     std::optional<Interval> interval;

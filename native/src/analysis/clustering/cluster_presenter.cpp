@@ -26,6 +26,8 @@ CurveName NameOfCurve(FittedCurve::Kind kind) {
       return "fitted_G";
     case kA:
       return "fitted_A";
+    case kAxial:
+      return "axial_pairs";
     case kMoleculePairs:
       break;
   }

@@ -40,6 +40,18 @@ std::string_view VariationSentence(const Estimate& variation, double mean) {
   return *variation.high < of_poisson / kFactor ? " That count is much the same in all." : "";
 }
 
+std::string HeightSentence(ResultBuilder& result) {
+  if (!result.IsUsable("cluster_aspect_ratio")) return " These data do not determine its height.";
+  const Estimate& ratio = result.estimate("cluster_aspect_ratio");
+  const std::string text = Text(" Its height along z is ", FigureOf(ratio), " times its width");
+  if (result.Has(DiagnosticCode("height_within_error"))) return text + ", which is rough.";
+  if (!ratio.low || !ratio.high) return text + ".";
+  // A judgement: an error in z that is a tenth off moves the ratio about this far.
+  constexpr double kAboutRound = 1.15;
+  if (*ratio.low > kAboutRound) return text + ", so it is taller than wide.";
+  return text + (*ratio.high < 1 / kAboutRound ? ", so it is flat." : ", so it may be round.");
+}
+
 // Of a model with separate clusters. Empty if neither the diameter nor the count can be stated.
 std::string TypicalCluster(const Subject& subject, const ClusterFinding& finding,
                            ResultBuilder& result) {
@@ -57,9 +69,13 @@ std::string TypicalCluster(const Subject& subject, const ClusterFinding& finding
            has_diameter && has_count ? ", and" : "",
            has_count ? Text(" holds ", FigureOf(count), " ", points, " on average.") : ".");
   if (!has_diameter) text += " These data do not determine its diameter.";
-  if (!has_count) return Text(text, " These data do not determine how many ", points, " it holds.");
+  const std::string height =
+      has_diameter && subject.study.observed.slab ? HeightSentence(result) : "";
+  if (!has_count)
+    return Text(text, height, " These data do not determine how many ", points, " it holds.");
   if (finding.family.fits_count_variation)
     text += VariationSentence(result.estimate("count_variation"), count.value.value_or(1));
+  text += height;
   if (are_molecules) return text + ShareSentence(result.estimate("clustered_fraction"), points);
   if (!finding.family.has_appearances || subject.appearances) return text;
   return text +

@@ -23,7 +23,10 @@ std::vector<std::string> WithDependents(std::vector<std::string> names, const Cl
     if (has_no_size || (has_no_scale && &diameter != model.diameters.data()))
       names.emplace_back(diameter.name);
   }
-  if (has_no_size) names.emplace_back("molecules_per_cluster");
+  if (has_no_size) {
+    names.insert(names.end(), {"molecules_per_cluster", "cluster_size_z", "cluster_aspect_ratio",
+                               "cluster_volume"});
+  }
   if (has("molecules_per_cluster"))
     names.insert(names.end(), {"count_variation", "cluster_density", "clustered_fraction"});
   return names;
@@ -135,6 +138,30 @@ class Wording {
         "few_clusters",
         Text("The region holds only about ", Rounded(found.count, 1),
              " clusters, so their size and count are rough. Use a larger region if you can."));
+  }
+
+  void operator()(HeightUndetermined found) const {
+    result_.Flag(
+        "height_undetermined",
+        found.fills_slab
+            ? "The clusters reach through most of the depth that was imaged, so their height "
+              "cannot "
+              "be measured. The command test-columns asks whether they are columns."
+            : Text("These data do not determine the clusters' height: values many times apart fit "
+                   "about as well. The error in z is ",
+                   Rounded(model_.precision_z), " nm."));
+  }
+
+  void operator()(HeightWithinError found) const {
+    result_.Flag(
+        "height_within_error",
+        found.is_error_known
+            ? Text("Along z the clusters spread by ", Rounded(model_.SpreadZ()),
+                   " nm, and the error is ", Rounded(model_.precision_z),
+                   " nm. So their height depends much on that error, and is rough.")
+            : "The table states no error in z, so the clusters' height includes it, and round ones "
+              "look tall. A table with frames, or with a column uncertainty_z, gives their true "
+              "height.");
   }
 
   void operator()(NoIntervals /*found*/) const {

@@ -23,6 +23,7 @@
 namespace unblink {
 namespace {
 
+constexpr const char* kModelsInSpace = "thomas,matern";
 constexpr const char* kAnyTable =
     "Localizations with x and y, best with frames and not yet merged.";
 
@@ -68,6 +69,8 @@ RandomnessFinding TestChosenPoints(const Subject& subject, const TestCsrOptions&
     return TestRandomness(subject.study, settings, Envelopes::kAlways, runner);
   if (options.density_scale > 0)
     throw OptionError("density_scale is for a test on molecules, and not on localizations");
+  if (subject.study.observed.slab || options.z_range)
+    throw OptionError("a test on localizations takes no heed of z. Set points to molecules");
   if (!subject.blinking) {
     throw DataError(
         "a test on localizations simulates their blinking, and so needs unmerged rows with frames");
@@ -114,13 +117,15 @@ void RunClusters(const Session& session, ClustersOptions& resolved) {
 }
 
 void RunCompare(const Session& session, CompareOptions& resolved) {
-  const std::vector<const ClusterModel*> models = ModelsNamed(resolved.models);
+  std::vector<const ClusterModel*> models = ModelsNamed(resolved.models);
   if (models.size() < 2) throw OptionError("models must name at least two different ones");
   if (std::ranges::none_of(models, [](const ClusterModel* m) { return m->smoothness.has_value(); }))
     RefuseOtherForms({.smoothness = resolved.smoothness}, "these models");
   const Subject subject =
       FindSubject(session, resolved, resolved.density_scale, /*may_be_sparse=*/false);
   const PatternStudy& study = subject.study;
+  if (study.observed.slab && resolved.models == CompareOptions().models)
+    models = ModelsNamed(resolved.models = kModelsInSpace);
   ComparisonSettings settings =
       ComparisonOf(subject, resolved, models, resolved.smoothness, resolved.simulations);
   const RandomnessFinding test = DecideOnRandomness(study, resolved, session.runner);
@@ -146,8 +151,10 @@ void CompareAndChoose(const Subject& subject, const AnalyzeOptions& options,
                       const ClusterSettings& asked, int simulations, ClusteringFindings& found,
                       Runner& runner) {
   constexpr int kMostSimulationsPerModel = 99;  // As `compare` has by default.
+  const bool is_3d = subject.study.observed.slab != nullptr;
   const auto models =
-      ModelsNamed(Text("thomas,matern,thomas-exponential,cauchy,", asked.family.kind->name));
+      ModelsNamed(Text(is_3d ? kModelsInSpace : "thomas,matern,thomas-exponential,cauchy", ",",
+                       asked.family.kind->name));
   ComparisonSettings settings = ComparisonOf(subject, options, models, options.smoothness,
                                              std::min(simulations, kMostSimulationsPerModel));
   settings.tests_all_envelopes = false;
@@ -159,8 +166,10 @@ void CompareAndChoose(const Subject& subject, const AnalyzeOptions& options,
     return;
   ClusterModelOptions two{options};
   two.model = ClusterModelKind::kTwoPopulations;
+  std::optional<ModelFamily> last_resort;
+  if (!is_3d) last_resort = FamilyOf(subject, two);
   if (std::optional<ClusterFinding> other =
-          FindReplacement(subject.study, asked, *found.comparison, FamilyOf(subject, two), runner))
+          FindReplacement(subject.study, asked, *found.comparison, last_resort, runner))
     found.replaced = std::exchange(found.clusters, *std::move(other));
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "analysis/common/shared_options.h"
+#include "analysis/summary/depth_presenter.h"
 #include "analysis/summary/functions.h"
 
 namespace unblink {
@@ -43,6 +44,7 @@ BoundOptions BindPattern(PatternOptions& options) {
        .help = "What the rows are: as the table shows, localizations whose "
                "frames are to be ignored, or molecules."},
       {{"auto", Rows::kAuto}, {"positions", Rows::kPositions}, {"molecules", Rows::kMolecules}});
+  AddDepthOptions(options.dimensions, options.z_range, bound);
   bound.Add(options.whole_field, WholeField());
   bound.Add(options.max_r, MaxR());
   bound.Add(options.strength_radius,

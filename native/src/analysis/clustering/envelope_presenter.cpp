@@ -12,8 +12,8 @@ namespace unblink {
 namespace {
 
 // K and L rise so steeply that their bands would not show, so what random points give is taken off.
-Eigen::ArrayXd TrendOf(SummaryFunction function, const Eigen::ArrayXd& radii) {
-  if (function == SummaryFunction::kK) return std::numbers::pi * radii.square();
+Eigen::ArrayXd TrendOf(SummaryFunction function, const Eigen::ArrayXd& radii, int dimensions) {
+  if (function == SummaryFunction::kK) return BallVolumes(radii, dimensions);
   if (function == SummaryFunction::kL) return radii;
   return Eigen::ArrayXd::Zero(radii.size());
 }
@@ -21,12 +21,14 @@ Eigen::ArrayXd TrendOf(SummaryFunction function, const Eigen::ArrayXd& radii) {
 void PresentEnvelopes(const EnvelopeFinding& finding, EstimateName p_value, ResultBuilder& result) {
   for (std::size_t i = 0; const SummaryFunction function : finding.settings.functions) {
     const EnvelopeBand& band = finding.test.bands[i++];
-    const Eigen::ArrayXd trend = TrendOf(function, band.radii);
-    result.Add(CurveOfEnvelope(
+    const Eigen::ArrayXd trend = TrendOf(function, band.radii, finding.dimensions);
+    Curve curve = CurveOfEnvelope(
         function, finding.null,
         Table({ColumnOf("r", band.radii), ColumnOf("estimate", band.observed - trend),
                ColumnOf("theory", band.mean - trend), ColumnOf("low", band.low - trend),
-               ColumnOf("high", band.high - trend)})));
+               ColumnOf("high", band.high - trend)}));
+    if (finding.dimensions == 3) PutInSpace(curve);
+    result.Add(std::move(curve));
   }
   const EnvelopeTest& test = finding.test;
   Estimate estimate = MakeEstimate(p_value, Exactly(test.p_value), Origin::kMeasured);

@@ -22,10 +22,11 @@ constexpr const char* kLocalDensity = "local_density_per_um2";
 struct Member : Point {
   double id = 0;
   std::size_t point = 0;  // In the pattern.
+  double z = kNan;        // Only in 3D.
 };
 
 // The molecules on one site are one point of the pattern, and each has a row.
-std::vector<Member> MembersOf(const Subject& subject) {
+std::vector<Member> MembersInPlane(const Subject& subject) {
   const ObservedPattern& observed = subject.study.observed;
   std::vector<Member> members;
   if (!subject.linking) {
@@ -44,6 +45,13 @@ std::vector<Member> MembersOf(const Subject& subject) {
   return members;
 }
 
+std::vector<Member> MembersOf(const Subject& subject) {
+  std::vector<Member> members = MembersInPlane(subject);
+  if (!subject.study.observed.slab) return members;
+  for (Member& member : members) member.z = subject.study.observed.MeasuredDepth(member.point);
+  return members;
+}
+
 template <class Values>
 Column OfMembers(const char* name, const std::vector<Member>& members, const Values& by_point,
                  double factor = 1) {
@@ -52,8 +60,12 @@ Column OfMembers(const char* name, const std::vector<Member>& members, const Val
 }
 
 std::vector<Column> PlacesOf(const std::vector<Member>& members) {
-  return {ColumnOver("id", members, &Member::id), ColumnOver("x [nm]", members, &Point::x),
-          ColumnOver("y [nm]", members, &Point::y)};
+  std::vector<Column> columns = {ColumnOver("id", members, &Member::id),
+                                 ColumnOver("x [nm]", members, &Point::x),
+                                 ColumnOver("y [nm]", members, &Point::y)};
+  if (!members.empty() && !std::isnan(members.front().z))
+    columns.push_back(ColumnOver("z [nm]", members, &Member::z));
+  return columns;
 }
 
 Table MembershipTable(const std::vector<Member>& members, const ClusteringFindings& found,
@@ -114,6 +126,12 @@ void PresentMeasures(const Subject& subject, const std::vector<Cluster>& cluster
   measure("density [1/um^2]", "cluster_densities", DensityOf);
   measure("elongation", "cluster_elongations", &Cluster::elongation);
   measure("nearest_cluster [nm]", "cluster_distances", &Cluster::nearest);
+  if (subject.study.observed.slab) {
+    columns.insert(columns.begin() + 3, ColumnOver("z [nm]", clusters, &Cluster::z));
+    columns.push_back(ColumnOver("size_z [nm]", clusters, &Cluster::size_z));
+    measure("height [nm]", "cluster_heights", [](const Cluster& c) { return 2 * kZ95 * c.size_z; });
+    measure("volume [nm^3]", "cluster_volumes", &Cluster::volume);
+  }
   if (subject.linking) {
     measure("localizations", "cluster_localizations",
             [](const Cluster& c) { return c.sightings.localizations; });
@@ -125,10 +143,11 @@ void PresentMeasures(const Subject& subject, const std::vector<Cluster>& cluster
   result.Add("clusters", Table(std::move(columns)));
 }
 
-Table HullTable(const std::vector<Cluster>& clusters) {
+Table HullTable(const std::vector<Cluster>& clusters, bool is_3d) {
   std::vector<Member> corners;
   for (double id = 1; const Cluster& cluster : clusters) {
-    for (const Point& corner : cluster.hull) corners.push_back({corner, id});
+    for (const Point& corner : cluster.hull)
+      corners.push_back({corner, id, 0, is_3d ? cluster.z : kNan});
     ++id;
   }
   std::vector<Column> columns = PlacesOf(corners);
@@ -167,7 +186,7 @@ void PresentList(const Subject& subject, const ClusteringFindings& found, Result
                             Origin::kMeasured));
     result.Add("membership", MembershipTable(members, found, found.list->membership));
     PresentMeasures(subject, clusters, result);
-    result.Add("hulls", HullTable(clusters));
+    result.Add("hulls", HullTable(clusters, subject.study.observed.slab != nullptr));
     if (found.list->clusters_overlap) {
       result.Flag(
           "clusters_overlap",

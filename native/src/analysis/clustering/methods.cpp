@@ -113,6 +113,18 @@ std::string FitMethods(const PatternStudy& study, const ClusterFinding& finding,
           : "");
 }
 
+std::string DepthMethods(const ObservedPattern& observed, bool has_fit) {
+  if (!observed.slab) return "";
+  return Text(
+      " The analysis was in three dimensions, over ", Rounded(observed.slab->thickness(), 3),
+      " nm of z", observed.surface ? " about the smoothed middle of the layer" : "",
+      ". Simulations of randomness kept each point's z.",
+      has_fit ? " The model was fitted to the neighbours within upright cylinders three standard "
+                "deviations of a cluster's pairs high on each side, and its height to their "
+                "differences in z by conditional likelihood. The diameter is that seen along z."
+              : "");
+}
+
 std::string References(bool of_clusters, bool of_blinking) {
   std::string text;
   if (of_clusters) {
@@ -150,6 +162,7 @@ std::string MethodsParagraph(const Subject& subject, const ClusteringFindings& f
   const ClusterFinding& clusters = found.clusters;
   if (clusters.fit && HasClusterFit(clusters.structure))
     text += FitMethods(study, clusters, *clusters.fit);
+  text += DepthMethods(observed, HasClusterFit(clusters.structure));
   if (found.replaced)
     text += " That model was chosen after Gaussian clusters of one kind had been ruled out.";
   if (found.list) {

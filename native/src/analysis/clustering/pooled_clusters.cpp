@@ -17,6 +17,7 @@
 #include "analysis/clustering/verdicts.h"
 #include "analysis/common/entry.h"
 #include "analysis/common/region_table.h"
+#include "analysis/summary/depth_presenter.h"
 #include "results/columns.h"
 #include "stages/cluster_checks.h"
 
@@ -42,9 +43,24 @@ std::vector<Point> ShiftsOf(const std::vector<const PooledRegion*>& regions) {
   return shifts;
 }
 
+// Each region had a focus of its own, so depths are measured from its median.
+std::vector<DrawnMolecule> AtOneFocus(std::vector<DrawnMolecule> sites,
+                                      const DepthRequest& request) {
+  if (!request.is_3d && !request.range) return sites;
+  std::erase_if(sites, [&](const DrawnMolecule& site) {
+    return site.depth.is_known() ? !request.Takes(site.depth.z) : request.is_3d;
+  });
+  std::vector<double> depths(sites.size());
+  std::ranges::transform(sites, depths.begin(), [](const auto& site) { return site.depth.z; });
+  const double focus = depths.empty() ? 0 : Quantile(std::move(depths), 0.5);
+  for (DrawnMolecule& site : sites) site.depth.z -= focus;
+  return sites;
+}
+
 Subject SideBySide(const std::vector<const PooledRegion*>& regions, const ClustersOptions& options,
                    Runner& runner) {
   const std::vector<Point> shifts = ShiftsOf(regions);
+  const DepthRequest depth{options.dimensions == 3, RangeOfZ(options.z_range)};
   std::vector<Ring> rings;
   LinkedSites all;
   double molecules = 0;
@@ -60,8 +76,9 @@ Subject SideBySide(const std::vector<const PooledRegion*>& regions, const Cluste
       rings.push_back(std::move(ring));
     }
     const LinkedSites& own = one->linked;
-    std::ranges::transform(own.sites, std::back_inserter(all.sites), moved);
-    const auto count = static_cast<double>(own.sites.size());
+    const std::vector<DrawnMolecule> sites = AtOneFocus(own.sites, depth);
+    std::ranges::transform(sites, std::back_inserter(all.sites), moved);
+    const auto count = static_cast<double>(sites.size());
     molecules += count / own.listed_share.value;
     all.usual_pieces += count * own.usual_pieces;
     all.wide_repeats += count * own.wide_repeats;
@@ -73,8 +90,9 @@ Subject SideBySide(const std::vector<const PooledRegion*>& regions, const Cluste
   all.wide_repeats /= count;
   all.draws = {all.sites};
   const Table none({{"x [nm]", Column::Numbers{0}}, {"y [nm]", Column::Numbers{0}}});
-  const StudySettings settings{{.max_r = options.max_r, .density_scale = options.density_scale},
-                               /*may_be_sparse=*/true};
+  const StudySettings settings{
+      {.max_r = options.max_r, .density_scale = options.density_scale, .depth = {depth.is_3d}},
+      /*may_be_sparse=*/true};
   return {.study = StudyMolecules(Quantities(none, {}), Region(std::move(rings)), all, settings,
                                   runner)};
 }
@@ -164,12 +182,17 @@ void AddIntervalsBetweenCells(const std::vector<std::vector<const PooledRegion*>
 void RecordPoints(const PatternStudy& study, ResultBuilder& result) {
   Runner runner;
   const std::vector<DrawnMolecule> sites = SitesOfRows(study, /*are_merged=*/false, runner).front();
-  result.Add(
-      "points",
-      Table({ColumnOver("x [nm]", sites, &Point::x), ColumnOver("y [nm]", sites, &Point::y),
-             ColumnOver("variance", sites,
-                        [](const DrawnMolecule& site) { return std::max(site.variance, 0.01); }),
-             ColumnOver("time", sites, &DrawnMolecule::first_frame)}));
+  std::vector<Column> columns = {
+      ColumnOver("x [nm]", sites, &Point::x), ColumnOver("y [nm]", sites, &Point::y),
+      ColumnOver("variance", sites,
+                 [](const DrawnMolecule& site) { return std::max(site.variance, 0.01); }),
+      ColumnOver("time", sites, &DrawnMolecule::first_frame)};
+  std::vector<Depth> depths;
+  depths.reserve(sites.size());
+  for (const DrawnMolecule& site : sites)
+    depths.push_back({site.depth.z + study.observed.LevelAt(site), site.depth.variance});
+  AddDepthColumns(depths, columns);
+  result.Add("points", Table(std::move(columns)));
 }
 
 bool CanBePooled(const Result& result) {

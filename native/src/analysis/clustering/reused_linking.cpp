@@ -52,6 +52,13 @@ std::optional<Subject> ReuseLinking(const Session& session, const Result& earlie
   const auto& [table, invocation, runner, result] = session;
   std::optional<Linking> linking = ReadLinking(earlier);
   if (!linking) return std::nullopt;
+  const auto has_depth = [](const DrawnMolecule& site) { return site.depth.is_known(); };
+  if ((settings.depth.is_3d || settings.depth.range) &&
+      std::ranges::none_of(linking->sites.sites, has_depth)) {
+    result.Flag("linked_again",
+                "The localizations were linked again, since the earlier run did not use their z.");
+    return std::nullopt;
+  }
   runner.BeginStage("Selecting the molecules");
   const Selection selection = SelectRows(table, SelectionOf(options), RowUse::kPositions, runner);
   const Column::Numbers& owners = earlier.table("localizations").numbers("molecule");

@@ -6,6 +6,7 @@
 
 #include "analysis/summary/functions.h"
 #include "models/model_list.h"
+#include "models/slab_clusters.h"
 
 namespace unblink {
 namespace {
@@ -120,6 +121,16 @@ void RequireIdentifiable(const ModelFamily& family) {
   }
 }
 
+void RequireFitInSpace(const ClusterModelOptions& options) {
+  if (options.cluster_density)
+    throw OptionError(
+        "cluster_density cannot be fixed in 3D. Leave it out, or set dimensions to 2");
+  if (options.contrast != Contrast::kPairsAndJ && options.contrast != Contrast::kG) {
+    throw OptionError(
+        "this contrast is for 2D alone. Leave contrast at its default, or set dimensions to 2");
+  }
+}
+
 void RequireWithinReach(const ModelFamily& family, double longest) {
   double widest = family.cluster_size.value_or(0);
   for (std::size_t i = 0; i < family.kind->own.size(); ++i) {
@@ -135,7 +146,9 @@ void RequireWithinReach(const ModelFamily& family, double longest) {
 ModelFamily FamilyOf(const Subject& subject, const ClusterModel& model,
                      const ClusterModelOptions& options) {
   const PatternStudy& study = subject.study;
-  ModelFamily family = ModelFamily::Of(model, options);
+  if (study.observed.slab) RequireFitInSpace(options);
+  ModelFamily family =
+      ModelFamily::Of(study.observed.slab ? InThreeDimensions(model) : model, options);
   family.cluster_density = options.cluster_density;
   family.molecules_per_cluster = options.molecules_per_cluster;
   family.cluster_size = options.cluster_size;

@@ -10,6 +10,7 @@
 #include "analysis/clustering/reused_linking.h"
 #include "analysis/clustering/strength_presenter.h"
 #include "analysis/common/selection_presenter.h"
+#include "analysis/summary/depth_presenter.h"
 #include "analysis/summary/region_presenter.h"
 #include "data/table_rows.h"
 #include "stages/field/merged_rows.h"
@@ -128,7 +129,10 @@ Subject RowsAsTheyAre(const Session& session, const PatternOptions& options, boo
 
 Subject FindSubject(const Session& session, PatternOptions& resolved,
                     std::optional<double> density_scale, bool may_be_sparse) {
-  const StudySettings region{{resolved.whole_field, resolved.max_r, density_scale}, may_be_sparse};
+  const DepthRequest depth =
+      DepthRequestOf(session.table, resolved.dimensions, resolved.z_range, density_scale);
+  const StudySettings region{{resolved.whole_field, resolved.max_r, density_scale, depth},
+                             may_be_sparse};
   const bool is_auto = resolved.rows == Rows::kAuto;
   const bool are_merged = is_auto && FirstMergedRow(session.table);
   const bool can_link = are_merged ? HoldsBursts(session, resolved) : is_auto && IsOfMovie(session);
@@ -142,7 +146,11 @@ Subject FindSubject(const Session& session, PatternOptions& resolved,
   if (subject.study.of_molecules)
     strength = MeasureStrength(subject.study, resolved.strength_radius, session.runner);
   PresentStrength(subject, strength, resolved.strength_radius, session.result);
-  resolved.max_r = subject.study.observed.longest;
+  const ObservedPattern& observed = subject.study.observed;
+  if (!observed.slab) resolved.dimensions = 2;
+  // Balls may have been kept smaller than the distances in the plane, which no value says.
+  if (!observed.slab || observed.longest_in_space == observed.longest)
+    resolved.max_r = observed.longest;
   return subject;
 }
 

@@ -5,6 +5,7 @@
 #include "analysis/clustering/cluster_sentences.h"
 #include "analysis/clustering/comparison_presenter.h"
 #include "analysis/clustering/density_presenter.h"
+#include "analysis/summary/depth_presenter.h"
 #include "stages/cluster_checks.h"
 
 namespace unblink {
@@ -72,7 +73,7 @@ std::string RandomnessVerdict(const Subject& subject, const RandomnessFinding& t
 }
 
 std::string FieldVerdict(const Subject& subject) {
-  return DensitySentence(subject.study.observed) +
+  return SheetSentence(subject.study.observed) + DensitySentence(subject.study.observed) +
          (subject.linking ? subject.linking->site_sentence : "");
 }
 
@@ -105,7 +106,7 @@ std::string OverallVerdict(const Subject& subject, const ClusteringFindings& fou
   std::string verdict = ClusterVerdict(subject, found, result);
   if (found.was_compared && !found.replaced && !found.is_ruled_out && IsDetermined(found.clusters))
     verdict += Text(" ", ComparisonVerdict(found.comparison));
-  verdict += DensitySentence(study.observed);
+  verdict += SheetSentence(study.observed) + DensitySentence(study.observed);
   if (!subject.linking) return verdict;
   return verdict + subject.linking->count_sentences + subject.linking->site_sentence;
 }

@@ -70,6 +70,28 @@ void AddGenerations(SimulateOptions& options, BoundOptions& bound) {
                                        "For iterated: the range of that repulsion or attraction."});
 }
 
+void AddDepth(SimulateOptions& options, BoundOptions& bound) {
+  bound.Add(options.dimensions, {"dimensions",
+                                 "Dimensions",
+                                 "",
+                                 {2, 3},
+                                 "With 3, the proteins and the table have z.",
+                                 kBasic});
+  bound.Add(options.z_range,
+            {"z_range", "Range of z", "nm", kPlaces,
+             "In 3D: the lowest and the highest z of the proteins; by default -400 "
+             "to 400 nm."});
+  bound.Add(options.cluster_size_z,
+            {"cluster_size_z", "Cluster size along z", "nm", kLengths,
+             "In 3D: the cluster size along z. If unset, clusters are round."});
+  bound.Add(options.axial_error_ratio,
+            {"axial_error_ratio",
+             "Error in z over that in x",
+             "",
+             {0.01, 100},
+             "In 3D: how many times larger the localization error is in z than in x."});
+}
+
 void AddProteins(SimulateOptions& options, BoundOptions& bound) {
   constexpr OptionRange kCounts{1, 1e7};
   bound.Add(options.layout,
@@ -142,6 +164,7 @@ void AddRealEffects(SimulateOptions& options, BoundOptions& bound) {
 BoundOptions Bind(SimulateOptions& options) {
   BoundOptions bound;
   AddProteins(options, bound);
+  AddDepth(options, bound);
   bound.Add(options.appearances,
             Appearances("In place of blinking, show each protein a Poisson number of times with "
                         "this mean, and write no frames; all proteins are then in clusters."));

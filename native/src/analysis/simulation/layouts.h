@@ -21,6 +21,7 @@ struct Placement {
   // The theory of the layout, if it has one.
   std::optional<PointModel> model;
   std::optional<IteratedProcess> process;
+  std::vector<double> depths;  // Of the proteins, in 3D.
 };
 
 Placement PlaceProteins(const SimulateOptions& options, const Region& field, Random& random,

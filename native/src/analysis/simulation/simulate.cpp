@@ -10,9 +10,11 @@
 #include "analysis/clustering/cluster_estimates.h"
 #include "analysis/common/entry.h"
 #include "analysis/simulation/declarations.h"
+#include "analysis/simulation/depth.h"
 #include "analysis/simulation/label_presets.h"
 #include "analysis/simulation/truth.h"
 #include "base/out_of_memory.h"
+#include "models/slab_clusters.h"
 #include "results/columns.h"
 
 namespace unblink {
@@ -58,8 +60,9 @@ std::vector<Protein> Activate(const std::vector<Point>& positions, const Simulat
   return proteins;
 }
 
-void Image(const std::vector<Point>& positions, const Region& field, const SimulateOptions& options,
+void Image(const Placement& placement, const Region& field, const SimulateOptions& options,
            ResultBuilder& result, Runner& runner) {
+  const std::vector<Point>& positions = placement.proteins;
   Fluorophore fluorophore = GivenFluorophore(options.bleach_rate, options.dark_rates,
                                              options.return_rates, options.frame_rate);
   fluorophore.miss_probability = options.miss_probability;
@@ -81,20 +84,28 @@ void Image(const std::vector<Point>& positions, const Region& field, const Simul
     throw OptionError("no molecule was seen. Raise last_frame, activation_rate or molecules");
   }
   PresentImaging(proteins, rows, fluorophore, options, result);
+  if (!placement.depths.empty()) PresentDepths(placement.depths, rows, options, result);
 }
 
 // The double Cox process itself: positions with no frames.
 void ShowWithoutFrames(const Region& field, const SimulateOptions& options, Random& random,
                        ResultBuilder& result, Runner& runner) {
-  std::optional<PointModel> model = ModelOfLayout(options, field, 1);
+  const bool is_3d = options.dimensions == 3;
+  std::optional<PointModel> model =
+      is_3d ? ModelInSlab(options, field, 1) : ModelOfLayout(options, field, 1);
   if (!model)
     throw OptionError("appearances needs a cluster model as its layout, such as double-thomas");
   model->appearances = options.appearances;
   model->precision = options.precision * options.precision_scale;
   model->clustered_share = 1 - options.noise_fraction;
-  const std::vector<Point> points = PointSimulator(*model, field).Draw(random, runner);
+  if (is_3d) model->precision_z = options.axial_error_ratio * model->precision;
+  const PointsInSlab drawn = is_3d
+                                 ? DrawInSlab(*model, field, SlabOf(options), {}, random, runner)
+                                 : PointsInSlab{PointSimulator(*model, field).Draw(random, runner)};
+  const std::vector<Point>& points = drawn.points;
   result.Add("table", Table({Ids(points), ColumnOver("x [nm]", points, &Point::x),
                              ColumnOver("y [nm]", points, &Point::y)}));
+  if (is_3d) result.AddColumns("table", {ColumnOver("z [nm]", drawn.depths)});
   result.Add(TrueParameters(*model));
 }
 
@@ -112,6 +123,7 @@ OptionValues Resolved(SimulateOptions options, const Region& field) {
 }
 
 Result SimulateLayout(const SimulateOptions& options, const ProgressCallback& progress) {
+  RequireDepthForItsOptions(options);
   const Region field = FieldOf(options, {0, 0, 4000, 4000});
   Runner runner(progress);
   runner.BeginStage("Simulating");
@@ -120,8 +132,9 @@ Result SimulateLayout(const SimulateOptions& options, const ProgressCallback& pr
   if (options.appearances) {
     ShowWithoutFrames(field, options, random, result, runner);
   } else {
-    const Placement placement = PlaceProteins(options, field, random, runner);
-    Image(placement.proteins, field, options, result, runner);
+    const Placement placement =
+        (options.dimensions == 3 ? PlaceInSlab : PlaceProteins)(options, field, random, runner);
+    Image(placement, field, options, result, runner);
     PresentPlacement(placement, field, options, result, runner);
   }
   return std::move(result).Finish(Resolved(options, field));
@@ -138,9 +151,13 @@ Result SimulatePositions(const Table& positions, const SimulateOptions& options,
     throw OptionError("appearances is for layouts such as double-thomas, not for given positions");
   const Column::Numbers x = table.Values(Role::kX);
   const Column::Numbers y = table.Values(Role::kY);
-  std::vector<Point> points;
+  RequireDepthForItsOptions(options);
+  Placement placement;
+  if (options.dimensions == 3) placement.depths = table.Values(Role::kZ);
+  std::vector<Point>& points = placement.proteins;
   for (std::size_t row = 0; row < x.size(); ++row) {
-    if (std::isnan(x[row] + y[row]) || std::hypot(x[row], y[row]) > kLargestLength) {
+    const double z = placement.depths.empty() ? 0 : placement.depths[row];
+    if (std::isnan(x[row] + y[row] + z) || std::hypot(x[row], y[row], z) > kLargestLength) {
       table.FailAt(row, "a protein's position is missing, or over a metre away");
     }
     points.push_back({x[row], y[row]});
@@ -150,7 +167,7 @@ Result SimulatePositions(const Table& positions, const SimulateOptions& options,
   const Region field = FieldOf(options, FieldAround(points));
   ResultBuilder result("simulate");
   PresentTable(table, {.pixel_size = options.pixel_size}, result);
-  Image(points, field, options, result, runner);
+  Image(placement, field, options, result, runner);
   return std::move(result).Finish(Resolved(options, field));
 }
 

@@ -1,6 +1,7 @@
 #include "analysis/summary/declarations.h"
 
 #include "analysis/common/shared_options.h"
+#include "analysis/summary/depth_presenter.h"
 #include "analysis/summary/functions.h"
 
 namespace unblink {
@@ -10,6 +11,7 @@ using namespace shared_options;
 BoundOptions Bind(SummaryOptions& options) {
   BoundOptions bound = Bind(static_cast<CommonOptions&>(options));
   bound.Add(options.functions, FunctionsOption("Which curves to estimate.", kBasic));
+  AddDepthOptions(options.dimensions, options.z_range, bound);
   bound.Add(options.max_r, MaxR());
   bound.Add(options.whole_field, WholeField());
   bound.Add(options.correction,

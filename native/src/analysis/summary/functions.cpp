@@ -58,10 +58,17 @@ Curve CurveOfFunction(SummaryFunction function, Table table) {
   return MakeCurve(EntryOf(function).curve, std::move(table));
 }
 
+void PutInSpace(Curve& curve) {
+  curve.title += " in 3D";
+  if (curve.y_label.ends_with("(nm²)"))
+    curve.y_label = curve.y_label.starts_with("K(r) −") ? "K(r) − 4πr³/3 (nm³)" : "K(r) (nm³)";
+}
+
 Curve CurveOfSummary(SummaryFunction function, const SummaryOptions& options, Table table) {
   Curve curve = CurveOfFunction(function, std::move(table));
   curve.title += Text(options.density_scale ? " (inhomogeneous, " : " (",
                       CorrectionName(function, options.correction), " correction)");
+  if (options.dimensions == 3) PutInSpace(curve);
   return curve;
 }
 

@@ -21,6 +21,9 @@ std::string_view NameOfFunction(SummaryFunction function);
 // With its name, title and axes.
 Curve CurveOfFunction(SummaryFunction function, Table table);
 
+// Rewrites those for a function of balls.
+void PutInSpace(Curve& curve);
+
 // The same, with a title that says how `summary` estimated it.
 Curve CurveOfSummary(SummaryFunction function, const SummaryOptions& options, Table table);
 

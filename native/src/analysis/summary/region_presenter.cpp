@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "analysis/summary/depth_presenter.h"
 #include "results/columns.h"
 #include "stages/selection.h"
 
@@ -61,6 +62,7 @@ void PresentRegion(const ObservedPattern& observed, std::string_view noun, Resul
   Estimate points = MakeEstimate("points", Exactly(observed.count()), Origin::kMeasured);
   points.label = Text("Number of ", noun, "s in it");
   result.Add(std::move(points));
+  PresentSlab(observed, noun, result);
 }
 
 }  // namespace unblink

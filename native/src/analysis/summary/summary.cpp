@@ -5,6 +5,7 @@
 #include "analysis/common/entry.h"
 #include "analysis/common/selection_presenter.h"
 #include "analysis/summary/declarations.h"
+#include "analysis/summary/depth_presenter.h"
 #include "analysis/summary/functions.h"
 #include "analysis/summary/region_presenter.h"
 #include "data/table_rows.h"
@@ -36,15 +37,20 @@ void RunSummary(const Session& session, SummaryOptions& resolved) {
   constexpr std::size_t kFewestRows = 10;  // A judgement: curves of fewer are only steps.
   const auto& [table, invocation, runner, result] = session;
   const Clock clock(resolved.frame_rate);
+  const DepthRequest depth =
+      DepthRequestOf(table, resolved.dimensions, resolved.z_range, resolved.density_scale);
+  if (depth.is_3d && resolved.correction != EdgeCorrection::kTranslation)
+    throw OptionError("correction must be translation in 3D. F, G, J and A always take border");
   runner.BeginStage("Summarizing");
   const Selection selection = SelectRows(table, SelectionOf(resolved), RowUse::kPositions, runner);
-  const ObservedPattern observed =
-      ObservePattern(table, PatternOfRows(table, selection.recording), selection.region,
-                     {resolved.whole_field, resolved.max_r}, {kFewestRows, "row"}, runner);
+  const ObservedPattern observed = ObservePattern(
+      table, PatternOfRows(table, selection), selection.region,
+      {resolved.whole_field, resolved.max_r, 0, depth}, {kFewestRows, "row"}, runner);
   const auto background =
       FindBackground(table, selection, std::nullopt, observed.region.area(), observed.count());
   const SummaryFinding found = EstimateSummaries(observed, RequestOf(resolved, clock), runner);
 
+  if (!observed.slab) resolved.dimensions = 2;
   PresentSelection(table, selection, result);
   PresentRegion(observed, "row", result);
   if (background)

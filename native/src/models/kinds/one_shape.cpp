@@ -107,6 +107,14 @@ const ClusterModel& Matern() {
   return model;
 }
 
+const ClusterModel& Balls() {
+  static const ClusterModel model =
+      WithTheory({.name = "matern",
+                  .shape = kBall,
+                  .wording = {"evenly filled balls", "their radius", "Cluster radius"}});
+  return model;
+}
+
 const ClusterModel& Cauchy() {
   static const ClusterModel model =
       WithTheory({.name = "cauchy",

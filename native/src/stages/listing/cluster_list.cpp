@@ -46,8 +46,21 @@ void MeasureShape(const std::vector<Point>& points, double squared_error, Cluste
                            : kNan;
 }
 
+void MeasureHeight(const ObservedPattern& observed, const std::vector<std::size_t>& members,
+                   double precision_z, Cluster& cluster) {
+  const std::vector<double>& errors = observed.pattern.depth_errors;
+  for (const std::size_t i : members) cluster.z += observed.MeasuredDepth(i) / cluster.molecules;
+  double variance = 0;
+  for (const std::size_t i : members) {
+    variance += std::pow(observed.MeasuredDepth(i) - cluster.z, 2) / (cluster.molecules - 1) -
+                std::pow(errors.empty() ? precision_z : errors[i], 2) / cluster.molecules;
+  }
+  cluster.size_z = std::sqrt(std::max(variance, 0.0));
+  cluster.volume = GaussianVolume(cluster.size, cluster.size_z);
+}
+
 std::vector<Cluster> ClustersOf(const PatternStudy& study, const Membership& membership,
-                                double precision, Runner& runner) {
+                                const PointModel& model, Runner& runner) {
   const Pattern& pattern = study.observed.pattern;
   std::vector<std::vector<std::size_t>> members(std::ranges::max(membership.clusters));
   for (std::size_t i = 0; i < pattern.points.size(); ++i) {
@@ -61,17 +74,18 @@ std::vector<Cluster> ClustersOf(const PatternStudy& study, const Membership& mem
     double squared_error = 0;
     for (const std::size_t i : members[c]) {
       points.push_back(pattern.points[i]);
-      squared_error +=
-          std::pow(pattern.errors.empty() ? precision : pattern.errors[i], 2) / cluster.molecules;
+      squared_error += std::pow(pattern.errors.empty() ? model.precision : pattern.errors[i], 2) /
+                       cluster.molecules;
       cluster.confidence += membership.confidence[i] / cluster.molecules;
       cluster.sightings += study.sightings[i];
     }
     MeasureShape(points, squared_error, cluster);
+    if (study.observed.slab) MeasureHeight(study.observed, members[c], model.precision_z, cluster);
   });
   return clusters;
 }
 
-void FindNearest(std::span<Cluster> clusters, const Region& region) {
+void FindNearest(std::span<Cluster> clusters, const Region& region, bool has_depth) {
   if (clusters.empty()) return;
   std::vector<Point> centres;
   centres.reserve(clusters.size());
@@ -80,8 +94,21 @@ void FindNearest(std::span<Cluster> clusters, const Region& region) {
                               std::sqrt(region.area() / static_cast<double>(centres.size())));
   const Rectangle& box = region.box();
   const double longest = std::hypot(box.x1 - box.x0, box.y1 - box.y0);
-  for (std::size_t i = 0; i < centres.size(); ++i)
-    clusters[i].nearest = search.NearestDistance(centres[i], longest, i).value_or(kNan);
+  for (std::size_t i = 0; i < centres.size(); ++i) {
+    double& nearest = clusters[i].nearest;
+    nearest = search.NearestDistance(centres[i], longest, i).value_or(kNan);
+    if (!has_depth || std::isnan(nearest)) continue;
+    // The nearest in space lies within any circle that holds one as near.
+    double reach = nearest + 1;
+    for (nearest = std::numeric_limits<double>::infinity(); nearest > reach;) {
+      reach *= 2;
+      search.ForEachWithin(centres[i], reach, [&](std::size_t other, double squared) {
+        if (other == i) return;
+        nearest =
+            std::min(nearest, std::hypot(std::sqrt(squared), clusters[other].z - clusters[i].z));
+      });
+    }
+  }
 }
 
 }  // namespace
@@ -97,16 +124,21 @@ ClusterList ListClusters(const PatternStudy& study, const PointModel& model, boo
   ClusterList list{.clusters_overlap = is_determined && OverlapOf(model) > kMostOverlap};
   constexpr double kNarrowShare = 0.02;  // Of the longest distance. Such clusters gather nothing.
   const bool may_gather = !is_determined && model.shape.Spread() > kNarrowShare * observed.longest;
-  const auto process = list.clusters_overlap || may_gather ? PatchesAlone : ClustersAndPatches;
+  const auto process_of = list.clusters_overlap || may_gather ? PatchesAlone : ClustersAndPatches;
+  ShotNoise process = process_of(model.InWholeSlab(), region, observed.longest);
+  process.slab = observed.slab.get();
   list.membership =
-      FindMembership(observed.pattern, region, process(model, region, observed.longest),
-                     model.precision, kSamples, seed, runner);
-  list.clusters = ClustersOf(study, list.membership, model.precision, runner);
-  FindNearest(list.clusters, region);
+      FindMembership(observed.pattern, region, process, model.precision, kSamples, seed, runner);
+  list.clusters = ClustersOf(study, list.membership, model, runner);
+  FindNearest(list.clusters, region, observed.slab != nullptr);
   for (Cluster& cluster : list.clusters) {
     const double reach =
         kEdgeSpreads * std::hypot(std::max(model.shape.Spread(), cluster.size), model.precision);
     cluster.is_at_edge = region.BorderDistance(cluster.centre, reach) < reach;
+    if (!observed.slab) continue;
+    const double height = std::hypot(std::max(model.SpreadZ(), cluster.size_z), model.precision_z);
+    cluster.is_at_edge |= observed.slab->BorderDistance(
+                              cluster.z - observed.LevelAt(cluster.centre)) < kEdgeSpreads * height;
   }
   return list;
 }

@@ -21,6 +21,10 @@ struct Cluster {
   double elongation = 0;  // The standard deviation along the longest axis, over the shortest.
   double nearest = 0;     // From centre to centre.
   Sightings sightings;
+  // These three are for 3D.
+  double z = 0;
+  double size_z = 0;  // As `size`.
+  double volume = 0;  // Of the ellipsoid that holds 95% of a Gaussian with these sizes.
 };
 
 struct ClusterList {

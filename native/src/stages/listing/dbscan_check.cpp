@@ -17,11 +17,18 @@ double RadiusFor(const PatternStudy& study, const ClusterList& list) {
   // A judgement, in standard deviations of a cluster as it is seen. It reaches two thirds of the
   // cluster from its centre.
   constexpr double kSpreads = 1.5;
-  std::vector<double> sizes;
-  sizes.reserve(list.clusters.size());
-  for (const Cluster& cluster : list.clusters) sizes.push_back(cluster.size);
-  return Rounded(kSpreads *
-                 std::hypot(Quantile(std::move(sizes), 0.5), study.precision.value_or(0)));
+  constexpr double kSpreadsInSpace = 1.85;  // The same share.
+  const auto median = [&](double Cluster::* size) {
+    std::vector<double> sizes(list.clusters.size());
+    std::ranges::transform(list.clusters, sizes.begin(), size);
+    return Quantile(std::move(sizes), 0.5);
+  };
+  const double lateral = std::hypot(median(&Cluster::size), study.precision.value_or(0));
+  if (!study.observed.slab) return Rounded(kSpreads * lateral);
+  const std::vector<double>& errors = study.observed.pattern.depth_errors;
+  const double axial =
+      std::hypot(median(&Cluster::size_z), errors.empty() ? 0 : Quantile(errors, 0.5));
+  return Rounded(kSpreadsInSpace * std::sqrt((2 * lateral * lateral + axial * axial) / 3));
 }
 
 // The count at which hardly any of the unclustered molecules is a core.
@@ -44,10 +51,13 @@ std::optional<DbscanCheck> CheckByDbscan(const PatternStudy& study,
   const double unclustered =
       list ? static_cast<double>(std::ranges::count(list->membership.clusters, 0))
            : observed.count();
-  const double reached = std::min(std::numbers::pi * radius * radius / observed.region.area(), 1.0);
+  const double of_depth =
+      observed.slab ? std::min(4 * radius / 3 / observed.slab->EffectiveThickness(), 1.0) : 1;
+  const double reached =
+      std::min(std::numbers::pi * radius * radius / observed.region.area(), 1.0) * of_depth;
   const int fewest = settings.fewest ? *settings.fewest : FewestFor(unclustered * reached);
   DbscanCheck check{settings, radius, fewest};
-  check.labels = Dbscan(observed.pattern.points, radius, fewest, runner);
+  check.labels = Dbscan(observed.pattern, radius, fewest, runner);
   if (list) check.agreement = AdjustedRandIndex(check.labels, list->membership.clusters);
   return check;
 }
