@@ -118,11 +118,11 @@ double CentreSampler::PriorOverProposal(const Centre& centre) const {
 }
 
 double CentreSampler::AxialKernel(const Centre& centre, std::size_t i) const {
-  constexpr double kLargestExponent = 50;
-  const double factor = 0.5 / AxialVariance(centre, i);
-  const double dz = depths_[i] - centre.z;
-  return ExpOfMinus(std::min(dz * dz * factor, kLargestExponent)) *
-         std::sqrt(factor * std::numbers::inv_pi);
+  const double variance = AxialVariance(centre, i);
+  const double squared = (depths_[i] - centre.z) * (depths_[i] - centre.z);
+  if (squared >= kReach * kReach * variance) return 0;
+  const double factor = 0.5 / variance;
+  return ExpOfMinus(squared * factor) * std::sqrt(factor * std::numbers::inv_pi);
 }
 
 // Exact in a rectangle. Elsewhere the nearest border is taken to be straight.

@@ -105,7 +105,8 @@ class CentreSampler {
       const double variance = own + squared_errors_[i];
       if (squared >= kReach * kReach * variance) return;
       const double along_z = process_.slab == nullptr ? 1 : AxialKernel(centre, i);
-      visit(i, centre.count_factor * Kernel(squared, variance) * along_z, variance, squared);
+      if (along_z > 0)
+        visit(i, centre.count_factor * Kernel(squared, variance) * along_z, variance, squared);
     });
   }
 

@@ -111,7 +111,8 @@ PointsInSlab DrawInSlab(const PointModel& model, const Region& region, const Sla
   const double unclustered = whole.Intensity() * (1 - whole.clustered_share) * region.area();
   for (auto left = DrawPoisson(unclustered * peak, random); left > 0; --left) {
     const Point place = field.DrawInside(region, random);
-    if (IsKept(whole.ground, place, random)) imaging.ShowRandomPoint(place, slab.Draw(random));
+    if (!IsKept(whole.ground, place, random)) continue;
+    imaging.ShowRandomPoint(place, slab.Draw(random));
   }
   return std::move(imaging).Finish();
 }

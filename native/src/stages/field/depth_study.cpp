@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <vector>
 
 #include "geometry/neighbor_search.h"
@@ -13,12 +14,13 @@ namespace {
 
 // The numbers in this file are judgements.
 
-// The median of the absolute value of a standard normal number.
-constexpr double kMedianDeviation = 0.6745;
-
+// As a standard deviation. It rests on nine in ten of the values, so that a few strays do not
+// count, and a second, fainter layer does.
 double RobustSpread(std::vector<double> values, double middle) {
+  constexpr double kShare = 0.9;
+  constexpr double kDeviations = 1.645;  // That hold this share of a Gaussian.
   for (double& value : values) value = std::abs(value - middle);
-  return Quantile(std::move(values), 0.5) / kMedianDeviation;
+  return Quantile(std::move(values), kShare) / kDeviations;
 }
 
 // By Pearson's test, at a level of 0.1%. Clusters fail it too, and a smoothed density does them no
@@ -49,7 +51,8 @@ LayerShape FindLayerShape(const Pattern& pattern, const Region& region, double l
   shape.scale = std::max(longest, std::sqrt(kPointsInReach * region.area() / std::numbers::pi /
                                             static_cast<double>(points.size())));
   const NeighborSearch search(points, shape.scale / 2);
-  const double middle = Quantile(pattern.depths, 0.5);
+  const double mean = std::accumulate(pattern.depths.begin(), pattern.depths.end(), 0.0) /
+                      static_cast<double>(points.size());
   std::vector<double> residuals;
   double squared_residuals = 0;
   double squared_depths = 0;
@@ -63,11 +66,11 @@ LayerShape FindLayerShape(const Pattern& pattern, const Region& region, double l
     if (plane.count() < kFewestInRing) continue;
     residuals.push_back(pattern.depths[i] - plane.Solve()[0]);
     squared_residuals += residuals.back() * residuals.back();
-    squared_depths += std::pow(pattern.depths[i] - middle, 2);
+    squared_depths += std::pow(pattern.depths[i] - mean, 2);
   }
   shape.is_bent = squared_residuals < (1 - kLeastExplained) * squared_depths;
-  const double seen =
-      shape.is_bent ? RobustSpread(std::move(residuals), 0) : RobustSpread(pattern.depths, middle);
+  const double seen = shape.is_bent ? RobustSpread(std::move(residuals), 0)
+                                    : RobustSpread(pattern.depths, Quantile(pattern.depths, 0.5));
   const double error = pattern.depth_errors.empty() ? 0 : Quantile(pattern.depth_errors, 0.5);
   shape.spread = std::sqrt(std::max(seen * seen - error * error, 0.0));
   shape.is_sheet = shape.spread <= std::max(error, kThinShare * longest);
