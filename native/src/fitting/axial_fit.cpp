@@ -7,6 +7,7 @@
 
 #include <boost/math/tools/minima.hpp>
 
+#include "models/pieces.h"
 #include "numerics/fast_exp.h"
 
 namespace unblink {
@@ -103,7 +104,9 @@ double AxialPairs::Density(const Pair& pair, double dz, double spread, double pr
   };
   const double of_errors = 2 * precision * precision * pair.relative_variance;
   add(pair.of_cluster, 2 * spread * spread + of_errors);
-  add(pair.of_molecule, of_errors);
+  // Pieces that linking left lie farther apart than repeats do, along z as in the plane.
+  add(pair.of_molecule,
+      model_.appearances ? of_errors : of_errors * kPieceOffset * kPieceOffset / 2);
   return 2 * density / total;
 }
 

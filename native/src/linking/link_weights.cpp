@@ -101,10 +101,10 @@ LinkWeights::LinkWeights(const Recording& recording, std::span<const Blink> blin
     }
     const float at_depth = model.depth.shape.empty() ? 1 : model.depth.shape[i];
     const float shape = at_depth * (model.background_shape.empty() ? 1 : model.background_shape[i]);
-    ends_[i] = {at_depth * model.birth[i].beside_molecule + kLeastWeight,
-                static_cast<float>(at_depth * model.birth[i].plain + kLeastWeight), still_dark,
-                blink.size() == 1 ? shape * background : 0,
-                shape * static_cast<float>(model.sticking)};
+    ends_[i] = {
+        at_depth * model.depth.beside_molecule * model.birth[i].beside_molecule + kLeastWeight,
+        static_cast<float>(at_depth * model.birth[i].plain + kLeastWeight), still_dark,
+        blink.size() == 1 ? shape * background : 0, shape * static_cast<float>(model.sticking)};
   });
 }
 

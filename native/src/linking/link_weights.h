@@ -28,6 +28,7 @@ struct DepthModel {
   double shared_variance = 0;  // Of an error that a whole burst shares.
   // At each blink, the true density of depths in its place over that Gaussian's.
   std::vector<float> shape;
+  double beside_molecule = 1;  // A further factor, as in LocalDensity.
 };
 
 // The model under which blinks are linked. Its intensities are per nm^2 and frame.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/draws.h"
+#include "models/pieces.h"
 
 namespace unblink {
 
@@ -87,12 +88,7 @@ double PointModel::ClusterVolume() const {
   return kShareInDiameter * 4 * std::numbers::pi / 3 * shape.size * shape.size * size_z;
 }
 
-ClusterShape PointModel::PieceOffset() const {
-  // In errors of one point, a judgement from real traces. Two on one spot differ by 1.4, and those
-  // that are left apart are the ones that differ more.
-  constexpr double kOffset = 2;
-  return Error().WithSize(kOffset * precision);
-}
+ClusterShape PointModel::PieceOffset() const { return Error().WithSize(kPieceOffset * precision); }
 
 ArrayXd PointModel::ErrorSpectrum(const ArrayXd& frequencies) const {
   if (error_levels == nullptr) return Error().Spectrum(frequencies);

@@ -1,12 +1,12 @@
 #include "models/slab_clusters.h"
 
 #include <cmath>
-#include <numbers>
 #include <numeric>
 
 #include "base/draws.h"
 #include "base/text.h"
 #include "models/kinds/one_shape.h"
+#include "models/pieces.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -48,7 +48,7 @@ class Imaging {
     Keep(place, z, error);
     if (lot >= model_.piece_share) return;
     const Point twin = model_.PieceOffset().DrawAround(place, random_);
-    Keep(twin, z + std::numbers::sqrt2 * error * DrawNormal(random_), error);
+    Keep(twin, z + kPieceOffset * error * DrawNormal(random_), error);
   }
 
   void Keep(const Point& place, double z, double error) {

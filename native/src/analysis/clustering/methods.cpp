@@ -119,7 +119,7 @@ std::string DepthMethods(const ObservedPattern& observed, bool has_fit) {
       " The analysis was in three dimensions, over ", Rounded(observed.slab->thickness(), 3),
       " nm of z", observed.surface ? " about the smoothed middle of the layer" : "",
       ". Simulations of randomness kept each point's z.",
-      has_fit ? " The model was fitted to the neighbours within upright cylinders three standard "
+      has_fit ? " The model was fitted to the neighbours within upright cylinders 3.5 standard "
                 "deviations of a cluster's pairs high on each side, and its height to their "
                 "differences in z by conditional likelihood. The diameter is that seen along z."
               : "");

@@ -89,15 +89,37 @@ class Neighbourhoods {
     }
   }
 
-  // Calls visit(blink, kernels) for each blink of a chain that has a depth.
+  // Calls visit(blink, its depth, neighbours) for each blink of a chain that has a depth.
   template <class Visit>
   void ForEachBlink(BlinkIndex head, const Visit& visit) const {
     std::array<Neighbour, kMostNeighbours> all;
     const std::span<const Neighbour> neighbours(all.data(), Find(head, all));
     for (BlinkIndex blink = head; blink != kNoBlink; blink = partition_.next(blink)) {
       if (const Depth& own = partition_.depths()[blink]; own.is_known())
-        visit(blink, At({own.z, own.variance + model_.shared_variance}, neighbours));
+        visit(blink, Depth{own.z, own.variance + model_.shared_variance}, neighbours);
     }
+  }
+
+  bool IsClose(const Neighbour& neighbour) const {
+    return neighbour.squared <= squared_reaches_[0];
+  }
+
+  Kernels At(const Depth& own, std::span<const Neighbour> neighbours) const {
+    constexpr double kNegligibleExponent = 8;
+    const double of_all = own.variance + model_.variance;
+    const double own_exponent = std::min(own.z * own.z / (2 * of_all), kLargestDepthExponent);
+    Kernels kernels;
+    for (const auto& [other, squared] : neighbours) {
+      for (std::size_t k = 0; k < kReaches; ++k) {
+        if (squared > squared_reaches_[k]) continue;
+        kernels.counts[k] += 1;
+        const double weight = 1 / (own.variance + other.variance + spread_variances_[k]);
+        const double exponent = (own.z - other.z) * (own.z - other.z) * weight / 2;
+        if (exponent < kNegligibleExponent)
+          kernels.heights[k] += std::sqrt(of_all * weight) * ExpOfMinus(exponent - own_exponent);
+      }
+    }
+    return kernels;
   }
 
  private:
@@ -123,24 +145,6 @@ class Neighbourhoods {
     };
     search_.ForEachWithin(partition_.StatisticsOfMolecule(head).Centre(), reach_, consider);
     return count;
-  }
-
-  Kernels At(const Depth& own, std::span<const Neighbour> neighbours) const {
-    constexpr double kNegligibleExponent = 8;
-    const double of_all = own.variance + model_.variance;
-    const double own_exponent = std::min(own.z * own.z / (2 * of_all), kLargestDepthExponent);
-    Kernels kernels;
-    for (const auto& [other, squared] : neighbours) {
-      for (std::size_t k = 0; k < kReaches; ++k) {
-        if (squared > squared_reaches_[k]) continue;
-        kernels.counts[k] += 1;
-        const double weight = 1 / (own.variance + other.variance + spread_variances_[k]);
-        const double exponent = (own.z - other.z) * (own.z - other.z) * weight / 2;
-        if (exponent < kNegligibleExponent)
-          kernels.heights[k] += std::sqrt(of_all * weight) * ExpOfMinus(exponent - own_exponent);
-      }
-    }
-    return kernels;
   }
 
   const Partition& partition_;
@@ -178,6 +182,41 @@ ByReach WeightsOfReaches(const std::vector<Kernels>& observations) {
   }
   return weights;
 }
+
+// A molecule at some depth makes another more likely there than the rest of their neighbours tell.
+// This compares how often close molecules are level with what those others predict.
+class ExcessOfLevelPairs {
+ public:
+  void Add(const Neighbourhoods& around, const Depth& own, std::span<const Neighbour> neighbours,
+           const ByReach& weights, double variance_of_all) {
+    const auto gaussian = [](const Depth& a, const Depth& b) {
+      return std::exp(-SquaredScore(a, b) / 2) / std::sqrt(a.variance + b.variance);
+    };
+    const Kernels all = around.At(own, neighbours);
+    for (const Neighbour& neighbour : neighbours) {
+      if (!around.IsClose(neighbour)) continue;
+      const Kernels one = around.At(own, {&neighbour, 1});
+      seen_ += gaussian(own, neighbour.depth);
+      predicted_ += gaussian(own, {0, variance_of_all}) *
+                    (1 + all.Height(weights) - one.Height(weights)) /
+                    (1 + all.Total(weights) - one.Total(weights));
+      ++pairs_;
+    }
+  }
+
+  double Factor() const {
+    constexpr double kPairsOfPrior = 30;
+    constexpr double kLargestFactor = 3;
+    if (predicted_ == 0) return 1;
+    return std::clamp(std::lerp(1, seen_ / predicted_, pairs_ / (pairs_ + kPairsOfPrior)), 1.0,
+                      kLargestFactor);
+  }
+
+ private:
+  double seen_ = 0;
+  double predicted_ = 0;
+  double pairs_ = 0;
+};
 
 // The depth of each burst of a chain, with the variance of its own error alone.
 void ListBursts(const Partition& partition, BlinkIndex head, std::vector<Depth>& bursts) {
@@ -243,20 +282,34 @@ void RefitDepthShape(const Recording& recording, const DrawnChains& chains, doub
                      PossiblePieces pieces, DepthModel& model, Runner& runner) {
   if (model.variance == 0) return;
   const Neighbourhoods around(recording, chains, precision, pieces, model);
+  using Neighbours = std::span<const Neighbour>;
+  const auto for_some_molecules = [&](const auto& visit) {
+    for (std::size_t i = 0; i < chains.heads.size(); i += 1 + chains.heads.size() / kMostChains) {
+      const BlinkIndex head = chains.heads[i];
+      if (chains.is_background[head] != 0) continue;
+      around.ForEachBlink(head, [&](BlinkIndex blink, const Depth& own, Neighbours neighbours) {
+        if (blink == head) visit(own, neighbours);
+      });
+    }
+  };
   std::vector<Kernels> observations;
-  for (std::size_t i = 0; i < chains.heads.size(); i += 1 + chains.heads.size() / kMostChains) {
-    const BlinkIndex head = chains.heads[i];
-    if (chains.is_background[head] != 0) continue;
-    around.ForEachBlink(head, [&](BlinkIndex blink, const Kernels& kernels) {
-      if (blink == head) observations.push_back(kernels);
-    });
-  }
+  for_some_molecules([&](const Depth& own, Neighbours neighbours) {
+    observations.push_back(around.At(own, neighbours));
+  });
   const ByReach weights = WeightsOfReaches(observations);
+  ExcessOfLevelPairs excess;
+  for_some_molecules([&](const Depth& own, Neighbours neighbours) {
+    excess.Add(around, own, neighbours, weights, model.variance);
+  });
+  model.beside_molecule = excess.Factor();
+
   model.shape.assign(chains.partition.size(), 1);
   runner.ForEachItem(chains.heads.size(), [&](std::size_t i) {
-    around.ForEachBlink(chains.heads[i], [&](BlinkIndex blink, const Kernels& kernels) {
-      model.shape[blink] = static_cast<float>(kernels.Height(weights) / kernels.Total(weights));
-    });
+    around.ForEachBlink(
+        chains.heads[i], [&](BlinkIndex blink, const Depth& own, Neighbours neighbours) {
+          const Kernels kernels = around.At(own, neighbours);
+          model.shape[blink] = static_cast<float>(kernels.Height(weights) / kernels.Total(weights));
+        });
   });
 }
 

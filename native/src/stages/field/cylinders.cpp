@@ -18,7 +18,8 @@ ObservedRegion RegionForFits(const PatternStudy& study, const ModelFamily& famil
   constexpr int kHeightsTried = 6;  // Each is this many times lower than the last.
   constexpr double kHeightRatio = 2.5;
   constexpr int kRefits = 2;
-  constexpr double kDeviations = 3;  // Of the pairs in a cluster. They hold over 99% of them.
+  constexpr double kDeviations =
+      3.5;  // Of the pairs in a cluster. Some have much larger errors than most.
   const ObservedPattern& points = study.observed;
   ObservedRegion observed = points.ForManyEstimates(points.longest, runner);
   if (!points.slab) return observed;
