@@ -21,6 +21,10 @@ def in_slab(rng, places):
     return rng.uniform(-1000, 1000, len(places))
 
 
+def in_tissue(rng, places):
+    return rng.uniform(0, 20_000, len(places))
+
+
 def on_glass(rng, places):
     return np.zeros(len(places))
 

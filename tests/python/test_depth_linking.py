@@ -14,7 +14,7 @@ from scores import share_recovered
 @pytest.fixture(scope="module")
 def sample():
     rng = np.random.default_rng(1)
-    positions = made.clustered(rng, 700, made.in_focus)
+    positions = made.clustered(rng, 700, made.in_focus, sizes=(25, 25, 80))
     return positions, *made.imaged(rng, positions)
 
 

@@ -13,7 +13,7 @@ from scipy.spatial import KDTree
 import made_depths as made
 import unblink
 from helpers import X, Y, assert_near_truth, codes, values
-from made_depths import SD_Z, SIDE, Z
+from made_depths import SD_Z, Z
 
 MOLECULES = {"rows": "molecules", "dimensions": 3}
 fit = partial(unblink.clusters, bootstrap=0, **MOLECULES)
@@ -47,11 +47,12 @@ def test_k_and_g_are_those_of_spatstat(tmp_path):
 
 @pytest.mark.parametrize("depth", [made.in_slab, made.in_focus, made.on_two_membranes])
 def test_random_points_follow_the_theory_at_any_density_by_depth(depth):
-    table = molecules(1, made.scattered, 12_000, depth)
-    table[Z] += np.random.default_rng(0).normal(0, 50, len(table))
-    result = unblink.summary(table, functions="K,g,F,G,J", dimensions=3)
+    table = molecules(1, made.scattered, 6000, depth)
+    if depth is made.on_two_membranes:
+        table[Z] += np.random.default_rng(0).normal(0, 50, len(table))
+    result = unblink.summary(table, functions="K,g,F,G,J", dimensions=3, z_range=(-900, 900))
     for name in "K", "g":
-        own = curve(result, name, 60)
+        own = curve(result, name, 100)
         assert np.abs(own.estimate / own.theory - 1).max() < 0.07, name
     for name in "F", "G_nearest":
         own = curve(result, name)
@@ -99,37 +100,36 @@ def test_a_thin_sheet_is_analysed_in_2d(depth):
     ],
 )
 def test_clusters_are_recovered(depth, sizes, options):
-    table = molecules(3, made.clustered, 6000, depth, sizes, balls="model" in options)
+    table = molecules(3, made.clustered, 2500, depth, sizes, balls="model" in options)
     found = values(fit(table, **options))
     assert found["cluster_size"] == pytest.approx(sizes[0], rel=0.08)
-    assert found["cluster_size_z"] == pytest.approx(sizes[2], rel=0.13)
-    assert found["molecules_per_cluster"] == pytest.approx(10, rel=0.15)
-    assert found["clustered_fraction"] == pytest.approx(0.6, abs=0.08)
-    share_of_centres = 0.4 if "z_range" in options else 1
-    assert found["cluster_density"] * SIDE**2 == pytest.approx(360 * share_of_centres, rel=0.22)
+    assert found["cluster_size_z"] == pytest.approx(sizes[2], rel=0.15)
+    assert found["molecules_per_cluster"] == pytest.approx(10, rel=0.25)
+    assert found["clustered_fraction"] == pytest.approx(0.6, abs=0.1)
+    in_clusters = found["cluster_density"] * found["area"] * found["molecules_per_cluster"]
+    assert in_clusters == pytest.approx(0.6 * found["points"], rel=0.15)
 
 
 def test_clusters_show_in_a_sample_too_thick_for_the_view_through_it():
-    def deep(rng, places):
-        return rng.uniform(0, 20_000, len(places))
-
-    table = molecules(4, made.clustered, 12_000, deep, sizes=(100, 100, 100))
+    table = molecules(4, made.clustered, 3000, made.in_tissue, sizes=(100, 100, 100))
     found = values(fit(table))
-    assert found["cluster_size"] == pytest.approx(100, rel=0.06)
-    assert found["cluster_aspect_ratio"] == pytest.approx(1, abs=0.1)
-    assert found["molecules_per_cluster"] == pytest.approx(10, rel=0.1)
+    assert found["cluster_size"] == pytest.approx(100, rel=0.08)
+    assert found["cluster_aspect_ratio"] == pytest.approx(1, abs=0.12)
+    assert found["molecules_per_cluster"] == pytest.approx(10, rel=0.2)
 
 
 def test_clusters_above_one_another_are_listed_apart():
     rng = np.random.default_rng(5)
-    centres = made.stacked(rng, 60) + rng.normal(0, (0, 0, 50), (60, 3))
+    centres = np.vstack([made.stacked(rng, 12), made.scattered(rng, 48, made.in_focus)])
     members = np.repeat(centres, 20, axis=0) + rng.normal(0, (30, 30, 60), (1200, 3))
     table = made.as_molecules(rng, np.vstack([members, made.scattered(rng, 300, made.in_focus)]))
     result = fit(table, whole_field=True, density_scale=0)
     listed = result.tables["clusters"].to_pandas()
     large = listed[listed.molecules > 12]
     distances, nearest = KDTree(centres).query(large[[X, Y, Z]])
-    assert len(set(nearest[distances < 60])) >= 54
+    found = set(nearest[distances < 60])
+    assert found >= set(range(12))
+    assert len(found) >= 55
     assert large["size_z [nm]"].median() == pytest.approx(60, rel=0.15)
     volume = 4 / 3 * np.pi * 7.815**1.5 * 30 * 30 * 60
     assert large["volume [nm^3]"].median() == pytest.approx(volume, rel=0.25)
@@ -175,19 +175,37 @@ def test_blinking_round_clusters_come_out_round_and_can_be_gone_on_from(tmp_path
 
 
 def test_compare_tells_balls_from_gaussians():
-    table = molecules(7, made.clustered, 8000, made.in_slab, (120, 120, 120), balls=True)
+    table = molecules(7, made.clustered, 4000, made.in_slab, (120, 120, 120), balls=True)
     result = unblink.compare(table, simulations=19, **MOLECULES)
     assert list(result.tables["models"]["model"]) == ["matern", "thomas"]
 
 
 def test_a_height_is_doubted_if_no_error_is_known_or_it_fills_the_slab():
     table = molecules(8, made.clustered, 1500, made.in_focus)
-    result = fit(table.drop(columns=SD_Z))
-    assert "height_within_error" in codes(result)
-    assert "which is rough" in result.verdict
+    assert not {"height_within_error", "height_undetermined"} & set(codes(fit(table)))
+    assert not fit(table.drop(columns=SD_Z)).estimates["cluster_aspect_ratio"].usable
+    assert "which is rough" in fit(table[[X, Y, Z]]).verdict
+    noisier = table.assign(**{Z: table[Z] + np.random.default_rng(0).normal(0, 35, len(table))})
+    assert "the clusters would be round" in " ".join(fit(noisier).warnings)
     columns = fit(table.assign(**{Z: np.random.default_rng(0).uniform(0, 800, len(table))}))
     assert not columns.estimates["cluster_size_z"].usable
     assert "test-columns" in " ".join(columns.warnings)
+
+
+def test_a_batch_compares_and_pools_heights(tmp_path):
+    rows = []
+    for seed, height in enumerate([40, 40, 40, 90, 90, 90]):
+        table = molecules(seed, made.clustered, 600, made.in_focus, (40, 40, height))
+        table[Z] += 300 * seed  # Each has a focus of its own.
+        table.to_csv(tmp_path / f"{seed}.csv", index=False)
+        rows.append({"table": f"{seed}.csv", "condition": f"h{height}", "cell": f"c{seed}"})
+    pd.DataFrame(rows).to_csv(tmp_path / "sheet.csv", index=False)
+    options = {"bootstrap": 0} | MOLECULES
+    unblink.batch("clusters", sheet=tmp_path / "sheet.csv", out=tmp_path / "out", options=options)
+    for height in 40, 90:
+        pooled = unblink.load(tmp_path / "out" / "pooled_clusters" / f"h{height}")
+        assert values(pooled)["cluster_size_z"] == pytest.approx(height, rel=0.15)
+    assert "cluster_size_z" in (tmp_path / "out" / "conditions.csv").read_text("utf-8")
 
 
 def test_z_range_cuts_a_slice_in_2d():

@@ -32,7 +32,7 @@ const DepthView& ViewOf(const ObservedRegion& observed) {
 template <class Function>
 double BestSpread(double thickness, const Function& log_likelihood) {
   constexpr int kScanned = 9;
-  constexpr int kBits = 9;
+  constexpr int kBits = 13;
   const double lowest = std::log(kSmallestSpread * thickness);
   const double step = (std::log(thickness) - lowest) / (kScanned - 1);
   const auto loss = [&](double place) { return -log_likelihood(std::exp(lowest + place * step)); };

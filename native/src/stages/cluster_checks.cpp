@@ -109,7 +109,8 @@ void CheckHeight(const Slab& slab, const ClusterFinding& finding, const PointMod
       SpreadOf([](const PointModel& m) { return m.size_z; }, model, finding.refits).interval;
   if (model.SpreadZ() > kTallestSpread * slab.EffectiveThickness()) {
     found.emplace_back(HeightUndetermined{/*fills_slab=*/true});
-  } else if (size.high > kWidestLengthFactor * size.low) {
+  } else if (size.high > kWidestLengthFactor * size.low ||
+             (model.precision_z == 0 && model.precision > 0)) {
     found.emplace_back(HeightUndetermined{});
   } else if (model.precision_z == 0 || model.SpreadZ() < kSpreadWithinError * model.precision_z) {
     found.emplace_back(HeightWithinError{model.precision_z > 0});

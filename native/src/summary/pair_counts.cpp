@@ -34,6 +34,16 @@ Eigen::ArrayXd IsotropicSums(const Pattern& pattern, const NeighborSearch& searc
   return SumOverItems(points.size(), radii.steps + 2, 1, runner, add_pairs);
 }
 
+// Between two layers, no pair can have some distances along z, and no weight makes up for those.
+// This is the share of each shell that the weighted pairs do cover. Over a sphere, dz is uniform.
+Eigen::ArrayXd ShareOfShells(const DepthView& depth, const Radii& radii) {
+  const Eigen::ArrayXd steps = Eigen::ArrayXd::LinSpaced(radii.steps + 1, 0, static_cast<double>(radii.steps));
+  const Eigen::ArrayXd covered = ((steps - 0.5).max(0.0) * radii.step()).unaryExpr([&](double dz) {
+    return depth.slab().Overlap(dz) * depth.PairWeight(dz) / depth.slab().thickness();
+  });
+  return RunningSum(covered) / (steps + 1);
+}
+
 }  // namespace
 
 double CountPairs(const Pattern& pattern, LagRange lags) {
@@ -59,8 +69,10 @@ Eigen::ArrayXd KIncrements(const Pattern& pattern, const NeighborSearch& search,
       weight == PairWeight::kTranslation
           ? TranslationSums(pattern, search, observed, radii, lags, runner)
           : IsotropicSums(pattern, search, observed.region(), radii, lags, runner);
-  return sums.head(radii.steps + 1) *
+  const Eigen::ArrayXd increments = sums.head(radii.steps + 1) *
          (observed.region().area() / CountPairs(pattern, lags) / observed.ShareSeen(pattern));
+  const std::optional<DepthView>& depth = observed.depth();
+  return depth && depth->has_balls() ? increments / ShareOfShells(*depth, radii) : increments;
 }
 
 // Dividing by the kernel's weight over the areas of the annuli equals the usual 2 pi r from one

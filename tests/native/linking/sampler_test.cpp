@@ -15,23 +15,51 @@ namespace {
 
 using Successors = std::vector<BlinkIndex>;
 
+struct Case {
+  bool splits_and_merges = false;
+  bool has_depths = false;
+};
+
 // Six blinks in one spot, few enough to weigh all their partitions.
-// The parameter says whether the sampler also splits and merges.
-class SixBlinks : public testing::TestWithParam<bool> {
+class SixBlinks : public testing::TestWithParam<Case> {
  protected:
   static constexpr BlinkIndex kCount = 6;
   static constexpr ErrorShares kShares = {0.85, 0.1, 0.05};
   static constexpr double kMedianUncertainty = 17;
   static constexpr double kFrames = 200;
 
+  static constexpr double kDepthVariance = 90 * 90;
+  static constexpr std::array<float, kCount> kDepthShape = {1.5, 0.7, 1, 2, 0.5, 1.2};
+
   static Blinks MakeBlinks() {
-    return {{{{0, 0}, 1 / 100.0, 0, 10, 12},
-             {{25, 5}, 1 / 300.0, 0, 12, 12},
-             {{10, -10}, 1 / 150.0, 0, 15, 16},
-             {{30, 10}, 1 / 400.0, 0, 17, 17},
-             {{-15, 20}, 1 / 200.0, 0, 45, 47},
-             {{20, 30}, 1 / 350.0, 0, 90, 90}},
-            {{0, 0, 0, kCount}}};
+    Blinks blinks{{{{0, 0}, 1 / 100.0, 0, 10, 12},
+                   {{25, 5}, 1 / 300.0, 0, 12, 12},
+                   {{10, -10}, 1 / 150.0, 0, 15, 16},
+                   {{30, 10}, 1 / 400.0, 0, 17, 17},
+                   {{-15, 20}, 1 / 200.0, 0, 45, 47},
+                   {{20, 30}, 1 / 350.0, 0, 90, 90}},
+                  {{0, 0, 0, kCount}}};
+    if (GetParam().has_depths)
+      blinks.depths = {{-40, 600}, {30, 2000}, {10, 900}, {}, {50, 1200}, {-20, 2500}};
+    return blinks;
+  }
+
+  static DepthModel MakeDepthModel() {
+    if (!GetParam().has_depths) return {};
+    return {kDepthVariance, 0, {kDepthShape.begin(), kDepthShape.end()}};
+  }
+
+  // Of these depths, as the product of each one's density given those before it.
+  static double DepthDensity(const std::vector<Depth>& depths) {
+    double density = 1;
+    Depth molecule{0, kDepthVariance};
+    for (const Depth& depth : depths) {
+      const double variance = molecule.variance + depth.variance;
+      density *= std::exp(-SquaredScore(molecule, depth) / 2) / std::sqrt(variance);
+      molecule = {std::lerp(molecule.z, depth.z, molecule.variance / variance),
+                  molecule.variance * depth.variance / variance};
+    }
+    return density;
   }
 
   // The Gaussian integral over the true position, summed over the kinds of error.
@@ -41,6 +69,7 @@ class SixBlinks : public testing::TestWithParam<bool> {
       double density = 1;
       SufficientStatistics statistics;
       double squares = 0;
+      std::vector<Depth> depths;
       for (int rest = code; const BlinkIndex member : members) {
         const Blink& blink = found.blinks[member];
         const int kind = std::exchange(rest, rest / 3) % 3;
@@ -50,9 +79,15 @@ class SixBlinks : public testing::TestWithParam<bool> {
         density *= kShares[kind] * weight / (2 * std::numbers::pi);
         statistics += StatisticsOf(blink, weight);
         squares += weight * SquaredDistance(blink, {});
+        if (found.depths.empty() || !found.depths[member].is_known()) continue;
+        depths.push_back(
+            {found.depths[member].z, found.depths[member].variance / kAxialWeights[kind]});
+        // Each blink's density is taken relative to that which it has alone.
+        density /= DepthDensity({depths.back()});
       }
       squares -= statistics.weight * SquaredDistance(statistics.Centre(), {});
-      total += density * 2 * std::numbers::pi / statistics.weight * std::exp(-squares / 2);
+      total += DepthDensity(depths) * density * 2 * std::numbers::pi / statistics.weight *
+               std::exp(-squares / 2);
     }
     return total;
   }
@@ -94,8 +129,9 @@ class SixBlinks : public testing::TestWithParam<bool> {
     const double ends =
         bleaches + (1 - bleaches) * ChanceOfDark(found.blinks[members.back()].last, kFrames + 1);
     const bool lone = members.size() == 1 && found.blinks[members[0]].size() == 1;
-    return links * (kBirth * alive * ends + (is_one_burst ? model.sticking : 0)) +
-           (lone ? model.background / (1 - traces.stays_lit[0]) : 0);
+    return (found.depths.empty() ? 1 : kDepthShape[members[0]]) *
+           (links * (kBirth * alive * ends + (is_one_burst ? model.sticking : 0)) +
+            (lone ? model.background / (1 - traces.stays_lit[0]) : 0));
   }
 
   // Goes through all labellings, and takes each partition once.
@@ -129,8 +165,10 @@ class SixBlinks : public testing::TestWithParam<bool> {
                    {1, 0, {kShares, kShares}}},
                   2e-7,
                   1e-7,
-                  std::vector<LocalDensity>(kCount, {kBirth, kBirth})};
-  Sampler sampler{found, kMedianUncertainty, GetParam(), 1, runner};
+                  std::vector<LocalDensity>(kCount, {kBirth, kBirth}),
+                  {},
+                  MakeDepthModel()};
+  Sampler sampler{found, kMedianUncertainty, GetParam().splits_and_merges, 1, runner};
   LinkWeights weights{recording, found.blinks, model, runner};
   Candidates candidates{recording, sampler.partition(), model, weights, runner};
 };
@@ -192,7 +230,7 @@ TEST_P(SixBlinks, VotesGiveTheChanceOfEachChainAndTheConsensusIsAPartition) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Moves, SixBlinks, testing::Bool());
+INSTANTIATE_TEST_SUITE_P(Moves, SixBlinks, testing::Values(Case{false, false}, Case{true, true}));
 
 }  // namespace
 }  // namespace unblink

@@ -1,5 +1,7 @@
 #include "analysis/clustering/cluster_presenter.h"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -8,6 +10,7 @@
 #include "analysis/clustering/envelope_presenter.h"
 #include "analysis/clustering/list_presenter.h"
 #include "analysis/clustering/pooled_clusters.h"
+#include "base/text.h"
 #include "results/columns.h"
 
 namespace unblink {
@@ -41,6 +44,28 @@ Curve CurveOfFit(const FittedCurve& curve) {
   return MakeCurve(NameOfCurve(curve.kind), Table(std::move(columns)));
 }
 
+// Real errors in z are often far larger than stated, and only repeats show that.
+void DoubtStatedDepthErrors(const Subject& subject, const ClusterFinding& finding,
+                            ResultBuilder& result) {
+  const bool are_measured = (subject.linking && !result.Has(DiagnosticCode("merged_bursts"))) ||
+                            finding.family.has_appearances;
+  if (!subject.study.observed.slab || are_measured || !finding.fit ||
+      !result.IsUsable("cluster_size_z") || result.Has(DiagnosticCode("height_within_error")))
+    return;
+  const PointModel& model = finding.fit->model;
+  // A judgement: stated errors are seldom off by more than this factor.
+  constexpr double kLargestScale = 2.5;
+  constexpr double kHarmlessExcess = 1.15;
+  const double if_round =
+      std::sqrt(std::pow(model.SpreadZ(), 2) + std::pow(model.precision_z, 2) -
+                std::min(std::pow(model.shape.Spread(), 2), std::pow(model.SpreadZ(), 2)));
+  const double scale = if_round / model.precision_z;
+  if (model.size_z < kHarmlessExcess * model.shape.size || scale > kLargestScale) return;
+  result.Flag("height_within_error",
+              Text("These rows have no repeats by which to check their error in z. Were it ",
+                   Rounded(scale), " times what was taken, the clusters would be round."));
+}
+
 }  // namespace
 
 void PresentClusters(const Subject& subject, const ClusteringFindings& found,
@@ -63,6 +88,7 @@ void PresentClusters(const Subject& subject, const ClusteringFindings& found,
   if (subject.study.of_molecules && !subject.linking) RecordPoints(subject.study, result);
   if (finding.fit) result.RecordFit("clusters", finding.fit->converged);
   PresentClusterWarnings(subject.study, found, result);
+  DoubtStatedDepthErrors(subject, finding, result);
 }
 
 }  // namespace unblink

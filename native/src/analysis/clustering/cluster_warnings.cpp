@@ -141,27 +141,33 @@ class Wording {
   }
 
   void operator()(HeightUndetermined found) const {
-    result_.Flag(
-        "height_undetermined",
-        found.fills_slab
-            ? "The clusters reach through most of the depth that was imaged, so their height "
-              "cannot "
-              "be measured. The command test-columns asks whether they are columns."
-            : Text("These data do not determine the clusters' height: values many times apart fit "
-                   "about as well. The error in z is ",
-                   Rounded(model_.precision_z), " nm."));
+    std::string message = Text(
+        "These data do not determine the clusters' height: values many times apart fit about as "
+        "well. The error in z is ",
+        Rounded(model_.precision_z), " nm.");
+    if (found.fills_slab) {
+      message =
+          "The clusters reach through most of the depth that was imaged, so their height cannot be "
+          "measured. The command test-columns asks whether they are columns.";
+    } else if (model_.precision_z == 0 && model_.precision > 0) {
+      message =
+          "The table states an error in x but none in z, which is usually several times larger. So "
+          "the clusters' height cannot be told from that error. Use the unmerged table with "
+          "frames, "
+          "or one with a column uncertainty_z.";
+    }
+    result_.Flag("height_undetermined", message);
   }
 
   void operator()(HeightWithinError found) const {
-    result_.Flag(
-        "height_within_error",
-        found.is_error_known
-            ? Text("Along z the clusters spread by ", Rounded(model_.SpreadZ()),
-                   " nm, and the error is ", Rounded(model_.precision_z),
-                   " nm. So their height depends much on that error, and is rough.")
-            : "The table states no error in z, so the clusters' height includes it, and round ones "
-              "look tall. A table with frames, or with a column uncertainty_z, gives their true "
-              "height.");
+    result_.Flag("height_within_error",
+                 found.is_error_known
+                     ? Text("Along z the clusters spread by ", Rounded(model_.SpreadZ()),
+                            " nm, and the error is ", Rounded(model_.precision_z),
+                            " nm. So their height depends much on that error, and is rough.")
+                     : "The table states no errors, so the clusters' sizes include them. If that "
+                       "in z is the larger one, round clusters look tall. A table with frames "
+                       "gives their true height.");
   }
 
   void operator()(NoIntervals /*found*/) const {
