@@ -8,6 +8,7 @@
 #include "forms/sections.h"
 #include "unblink/unblink.h"
 #include "views/inspection.h"
+#include "views/map_view.h"
 #include "views/rendering.h"
 
 namespace unblink::jni {
@@ -34,7 +35,8 @@ auto Fields(Is<Estimate> auto& e) {
                   e.usable);
 }
 auto Fields(Is<Curve> auto& c) {
-  return std::tie(c.name, c.title, c.x_label, c.y_label, c.log_x, c.log_y, c.table, c.group);
+  return std::tie(c.name, c.title, c.x_label, c.y_label, c.log_x, c.log_y, c.table, c.group,
+                  c.value_label);
 }
 auto Fields(Is<Diagnostic> auto& d) { return std::tie(d.code, d.weight, d.message, d.estimates); }
 auto Fields(Is<InputRecord> auto& i) { return std::tie(i.path, i.rows, i.checksum); }
@@ -59,6 +61,12 @@ inline auto Fields(const Colour& c) { return std::tie(c[0], c[1], c[2]); }
 inline auto Fields(const ColourKey::Entry& e) { return std::tie(e.label, e.colours, e.end_label); }
 inline auto Fields(const Rendering& r) {
   return std::tie(r.raster.width, r.raster.height, r.raster.pixels, r.key.entries);
+}
+inline auto Fields(const MapView::Shade& s) { return std::tie(s.colour, s.label); }
+inline auto Fields(const MapView::Outline& o) { return std::tie(o.label, o.colour, o.xs, o.ys); }
+inline auto Fields(const MapView& m) {
+  return std::tie(m.x_edges, m.y_edges, m.cells, m.scale, m.scale_label, m.no_value, m.outlines,
+                  m.remark);
 }
 inline auto Fields(const Inspection& i) { return std::tie(i.description, i.rows, i.view); }
 inline auto Fields(const FormSection& s) { return std::tie(s.heading, s.keys); }

@@ -8,6 +8,7 @@
 #include "forms/plain_words.h"
 #include "results/reading_guide.h"
 #include "views/figure.h"
+#include "views/panels.h"
 
 namespace unblink::jni {
 
@@ -62,6 +63,17 @@ JNIEXPORT jobject JNICALL Java_unblink_Core_caption(JNIEnv* env, jclass core, jo
   return Call(env, core).Run([&](const Wire& wire, const auto&) {
     return std::string(CaptionOf(wire.Received<std::string>(curve), wire.Received<Group>(group)));
   });
+}
+
+JNIEXPORT jobject JNICALL Java_unblink_Core_labelOfTheory(JNIEnv* env, jclass core, jobject group) {
+  return Call(env, core).Run([&](const Wire& wire, const auto&) {
+    return std::string(LabelOfTheory(wire.Received<Group>(group)));
+  });
+}
+
+JNIEXPORT jobject JNICALL Java_unblink_Core_viewOfMap(JNIEnv* env, jclass core, jobject map) {
+  return Call(env, core).Run(
+      [&](const Wire& wire, const auto&) { return ViewOfMap(wire.Received<Curve>(map)); });
 }
 
 JNIEXPORT jobject JNICALL Java_unblink_Core_readingGuide(JNIEnv* env, jclass core) {

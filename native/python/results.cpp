@@ -13,7 +13,8 @@ namespace {
 
 // These two restore what was pickled.
 Curve MakeCurve(std::string name, std::string title, std::string x_label, std::string y_label,
-                bool log_x, bool log_y, Table table, std::string_view group) {
+                bool log_x, bool log_y, Table table, std::string_view group,
+                std::string value_label) {
   return {std::move(name),
           std::move(title),
           std::move(x_label),
@@ -21,7 +22,8 @@ Curve MakeCurve(std::string name, std::string title, std::string x_label, std::s
           log_x,
           log_y,
           std::move(table),
-          ValueNamed<Group>(group).value_or(Group::kTable)};
+          ValueNamed<Group>(group).value_or(Group::kTable),
+          std::move(value_label)};
 }
 
 Result MakeResult(std::string_view json, const Path& input,
@@ -60,6 +62,7 @@ void BindParts(const py::module_& module) {
       .def_readonly("log_x", &Curve::log_x)
       .def_readonly("log_y", &Curve::log_y)
       .def_readonly("table", &Curve::table)
+      .def_readonly("value_label", &Curve::value_label)
       .def_property_readonly("caption", [](const Curve& c) { return CaptionOf(c.name, c.group); })
       .def_property_readonly("group", NameOfMember(&Curve::group));
   py::class_<Diagnostic>(module, "Diagnostic")

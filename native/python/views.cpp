@@ -4,6 +4,8 @@
 #include "bindings.h"
 #include "views/figure.h"
 #include "views/inspection.h"
+#include "views/map_view.h"
+#include "views/panels.h"
 #include "views/rendering.h"
 
 namespace unblink {
@@ -45,10 +47,33 @@ void BindParts(const py::module_& module) {
       .def_property_readonly("view", [](const Inspection& i) { return CornersIn(i.view); });
 }
 
+void BindCurves(py::module_& module) {
+  py::class_<MapView::Shade>(module, "Shade")
+      .def_readonly("colour", &MapView::Shade::colour)
+      .def_readonly("label", &MapView::Shade::label);
+  py::class_<MapView::Outline>(module, "Outline")
+      .def_readonly("label", &MapView::Outline::label)
+      .def_readonly("colour", &MapView::Outline::colour)
+      .def_readonly("xs", &MapView::Outline::xs)
+      .def_readonly("ys", &MapView::Outline::ys);
+  py::class_<MapView>(module, "MapView")
+      .def_readonly("x_edges", &MapView::x_edges)
+      .def_readonly("y_edges", &MapView::y_edges)
+      .def_readonly("cells", &MapView::cells)
+      .def_readonly("scale", &MapView::scale)
+      .def_readonly("scale_label", &MapView::scale_label)
+      .def_readonly("no_value", &MapView::no_value)
+      .def_readonly("outlines", &MapView::outlines)
+      .def_readonly("remark", &MapView::remark);
+  module.def("view_of_map", &ViewOfMap);
+  module.def("label_of_theory", [](const Curve& curve) { return LabelOfTheory(curve.group); });
+}
+
 }  // namespace
 
 void BindViews(py::module_& module) {
   BindParts(module);
+  BindCurves(module);
   py::class_<Scene>(module, "Scene")
       .def_property_readonly("is_empty", &Scene::empty)
       .def_property_readonly("has_molecules", [](const Scene& s) { return s.molecules.size() > 0; })
@@ -56,7 +81,7 @@ void BindViews(py::module_& module) {
                              [](const Scene& s) { return s.localizations.size() > 0; })
       .def_property_readonly("extent", [](const Scene& s) { return CornersIn(s.extent); })
       .def_property_readonly("colourings", &NamesOfColourings)
-      .def("title", &TitleOf)
+      .def("title", py::overload_cast<const Scene&, bool>(&TitleOf))
       .def("render", &RenderByName, WithoutGil())
       .def("inspect_molecule", &InspectMolecule)
       .def("inspect_cluster", &InspectCluster);

@@ -94,6 +94,7 @@ class Curve:
     log_y: bool
     table: Table
     group: str
+    value_label: str
     caption: str
     def __init__(
         self,
@@ -105,6 +106,7 @@ class Curve:
         log_y: bool,
         table: Table,
         group: str,
+        value_label: str,
         /,
     ) -> None: ...
 
@@ -157,6 +159,26 @@ class Rendering:
     pixels: bytes
     key: list[KeyEntry]
     scale_bar: tuple[float, str]
+
+class Shade:
+    colour: list[int]
+    label: str
+
+class Outline:
+    label: str
+    colour: list[int]
+    xs: list[float]
+    ys: list[float]
+
+class MapView:
+    x_edges: list[float]
+    y_edges: list[float]
+    cells: list[float]
+    scale: list[Shade]
+    scale_label: str
+    no_value: list[int]
+    outlines: list[Outline]
+    remark: str
 
 class Inspection:
     description: str
@@ -268,6 +290,8 @@ class Batch:
 def camera_image(table: Table, /) -> tuple[float, float, bool, float]: ...
 def channels_of(one_column: Table, /) -> list[str]: ...
 def scene_of(result: Result, rows: Table | None, /) -> Scene: ...
+def view_of_map(curve: Curve, /) -> MapView: ...
+def label_of_theory(curve: Curve, /) -> str: ...
 def figure_options() -> list[OptionSpec]: ...
 def write_figure(
     result: Result, scene: Scene, path: _Path, options: Mapping[str, _Value], /

@@ -28,9 +28,9 @@ class Result:
     ----------
     analysis : str
     verdict : str
-        The answer in plain words. Empty unless the analysis is of clustering, or `info`.
+        The answer in plain words. Empty unless the analysis answers a question.
     methods : str
-        A paragraph for a paper, with its references. Empty unless the analysis is `analyze`.
+        A paragraph for a paper, with its references. Empty unless the analysis has a report.
     estimates : dict of str to Estimate
     tables : dict of str to Table
     roles : dict of str to str
@@ -107,7 +107,7 @@ class Result:
         return pd.DataFrame(rows, names, numbers + others).astype(dict.fromkeys(numbers, float))
 
     def write(self, folder: str | os.PathLike[str], *, progress: Progress = False) -> None:
-        """Write result.json, the tables, the curves and, for `analyze`, report.html.
+        """Write result.json, the tables, the curves and any report.html.
 
         All are written or none, and never over the input. The files of an earlier run in the
         folder are removed, and your own stay.

@@ -30,7 +30,7 @@ class Estimate(_Numbers):
         Its name for people.
     group : str
         What it is about: "table", "molecules", "blinking", "region", "randomness", "clusters",
-        "goodness_of_fit" or "cluster_list".
+        "goodness_of_fit", "cluster_list", "columns" or "orientation".
     scale : str
         "positive", "share" or "signed".
     origin : str
@@ -68,16 +68,19 @@ class Diagnostic(NamedTuple):
 
 
 class Curve:
-    """A curve by which to judge a result.
+    """A curve by which to judge a result, or a map: a function of two arguments.
 
     Attributes
     ----------
     title, x_label, y_label : str
+    value_label : str
+        What the values of a map are. Empty for any other curve.
     group : str
         What it is about, as for an estimate.
     table : Table
         The x axis, then "estimate". "theory" is what the model expects, and "low" and "high"
-        bound a band.
+        bound a band. A map begins with both its arguments, on a full grid with the first changing
+        fastest. It is significant where "estimate" lies outside the band.
     """
 
     def __init__(self, curve: _core.Curve) -> None:
@@ -85,22 +88,28 @@ class Curve:
         self.title = curve.title
         self.x_label = curve.x_label
         self.y_label = curve.y_label
+        self.value_label = curve.value_label
         self.group = curve.group
         self.table = Table(curve.table)
 
     def __reduce__(self) -> tuple[Any, ...]:
         curve = self._core
         texts = curve.name, curve.title, curve.x_label, curve.y_label
-        return _unpickle_curve, (texts, (curve.log_x, curve.log_y), self.table, curve.group)
+        logs = curve.log_x, curve.log_y
+        return _unpickle_curve, (texts, logs, self.table, curve.group, curve.value_label)
 
     def plot(self, axes: Axes) -> None:
-        """Draw the curve on Matplotlib axes."""
+        """Draw the curve on Matplotlib axes. A map has its colour bar beside them."""
         from unblink._plotting import draw_curve
 
         draw_curve(self._core, axes)
 
 
 def _unpickle_curve(
-    texts: tuple[str, str, str, str], logs: tuple[bool, bool], table: Table, group: str
+    texts: tuple[str, str, str, str],
+    logs: tuple[bool, bool],
+    table: Table,
+    group: str,
+    value_label: str = "",
 ) -> Curve:
-    return Curve(_core.Curve(*texts, *logs, table._core, group))
+    return Curve(_core.Curve(*texts, *logs, table._core, group, value_label))

@@ -13,20 +13,10 @@ namespace {
 using Anchor = Canvas::Anchor;
 using Ticks = std::vector<std::pair<double, std::string>>;
 
-constexpr double kSmallFont = 6;
 constexpr double kLineHeight = 8.5;
 constexpr double kTick = 2;
 
-std::pair<double, std::string> TickAt(double value) {
-  const double shown = Rounded(value, 10) + 0.0;
-  const double size = std::abs(shown);
-  std::string text = Text(size);
-  if (size != 0 && (size >= 1e6 || size < 1e-3)) {
-    const double power = std::floor(std::log10(size) + 1e-9);
-    text = Text(Rounded(size / std::pow(10, power), 4), "e", power);
-  }
-  return {value, (shown < 0 ? "−" : "") + text};
-}
+std::pair<double, std::string> TickAt(double value) { return {value, TickLabel(value)}; }
 
 Ticks RoundTicks(const Axis& axis) {
   constexpr double kFewestSteps = 2.6;
@@ -84,6 +74,17 @@ void ForEachRun(std::size_t count, const HasValue& has_value, const Visit& visit
 
 }  // namespace
 
+std::string TickLabel(double value) {
+  const double shown = Rounded(value, 10) + 0.0;
+  const double size = std::abs(shown);
+  std::string text = Text(size);
+  if (size != 0 && (size >= 1e6 || size < 1e-3)) {
+    const double power = std::floor(std::log10(size) + 1e-9);
+    text = Text(Rounded(size / std::pow(10, power), 4), "e", power);
+  }
+  return (shown < 0 ? "−" : "") + text;
+}
+
 double RoundStep(double most) {
   const double power = std::pow(10, std::floor(std::log10(most)));
   if (most >= 5 * power) return 5 * power;
@@ -96,15 +97,18 @@ double DrawLegend(Canvas& canvas, const Point& corner, double width,
   constexpr double kGap = 2.5;
   Point at = corner;
   for (const LegendEntry& entry : entries) {
-    const double needed = kSample + kGap + WidthOf(entry.label, kSmallFont);
+    const double indent = entry.has_sample ? kSample + kGap : 0;
+    const double needed = indent + WidthOf(entry.label, kSmallFont);
     if (at.x > corner.x && at.x + needed > corner.x + width) at = {corner.x, at.y + kLineHeight};
     const double middle = at.y + kLineHeight / 2;
-    canvas.Add(Canvas::Line{{{at.x, middle}, {at.x + kSample, middle}},
-                            entry.colour,
-                            entry.is_area ? 4.5 : 1,
-                            entry.is_dashed});
-    canvas.Add(Canvas::Words{
-        .at = {at.x + kSample + kGap, middle + 2}, .text = entry.label, .size = kSmallFont});
+    if (entry.has_sample) {
+      canvas.Add(Canvas::Line{{{at.x, middle}, {at.x + kSample, middle}},
+                              entry.colour,
+                              entry.is_area ? 4.5 : 1,
+                              entry.is_dashed});
+    }
+    canvas.Add(
+        Canvas::Words{.at = {at.x + indent, middle + 2}, .text = entry.label, .size = kSmallFont});
     at.x += needed + 2 * kGap;
   }
   return entries.empty() ? 0 : at.y - corner.y + kLineHeight;
@@ -120,7 +124,7 @@ double DrawTitle(Canvas& canvas, const Rectangle& box, std::string_view title) {
 }
 
 Axes::Axes(Canvas& canvas, const Rectangle& box, std::string_view title,
-           std::span<const LegendEntry> legend, Axis x, Axis y)
+           std::span<const LegendEntry> legend, Axis x, Axis y, double beside)
     : canvas_(canvas), x_(Completed(std::move(x))), y_(Completed(std::move(y))) {
   constexpr double kIndent = 11;  // Leaves room for the letter of a panel.
   double top = box.y0 + DrawTitle(canvas, {box.x0 + kIndent, box.y0, box.x1, box.y1}, title);
@@ -136,7 +140,7 @@ Axes::Axes(Canvas& canvas, const Rectangle& box, std::string_view title,
   }
   double widest = 0;
   for (const auto& tick : y_.ticks) widest = std::max(widest, WidthOf(tick.second, kSmallFont));
-  frame_ = {left + widest + kTick + 6, top, box.x1 - kIndent, bottom};
+  frame_ = {left + widest + kTick + 6, top, box.x1 - std::max(kIndent, beside), bottom};
   DrawFrame();
 }
 

@@ -9,6 +9,8 @@
 
 namespace unblink {
 
+inline constexpr double kSmallFont = 6;  // Of ticks and legends, in points.
+
 struct Axis {
   std::string label;
   double low = 0;
@@ -23,6 +25,7 @@ struct LegendEntry {
   Colour colour = kBlack;
   bool is_area = false;
   bool is_dashed = false;
+  bool has_sample = true;  // Or else it is only words.
 };
 
 // Draws the entries in rows from a top left corner, and returns the height that they take.
@@ -35,12 +38,18 @@ double DrawTitle(Canvas& canvas, const Rectangle& box, std::string_view title);
 // The largest of 1, 2 or 5 times a power of ten that is at most `most`.
 double RoundStep(double most);
 
+// A number as it stands at a tick.
+std::string TickLabel(double value);
+
 // A plot's frame. Its title and legend stand above it, where they cover no data.
 class Axes {
  public:
-  // Draws all but the data within `box`. The canvas must outlive the axes.
+  // Draws all but the data within `box`. `beside` is room to leave on the right of the frame, in
+  // points. The canvas must outlive the axes.
   Axes(Canvas& canvas, const Rectangle& box, std::string_view title,
-       std::span<const LegendEntry> legend, Axis x, Axis y);
+       std::span<const LegendEntry> legend, Axis x, Axis y, double beside = 0);
+
+  const Rectangle& frame() const { return frame_; }
 
   // Where a value lies on the canvas.
   Point At(double x, double y) const;

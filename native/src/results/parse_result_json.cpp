@@ -169,6 +169,7 @@ void ReadFiles(const Node& root, StoredResult& stored) {
     curve.log_x = node["log_x"].Switch();
     curve.log_y = node["log_y"].Switch();
     curve.group = node["group"].Choice<Group>();
+    if (node.Has("value_label")) curve.value_label = node["value_label"].Words();
     stored.checksums[FileOf(curve)] = node["checksum"].WordsOrNone();
   }
 }

@@ -95,6 +95,7 @@ void AddFiles(const Result& result, const Checksums& checksums, json::object& ro
                                              {"log_y", c.log_y},
                                              {"group", NameOf(c.group)},
                                              {"checksum", checksum(FileOf(c))}};
+    if (c.is_map()) curves[ValidUtf8(c.name)].as_object()["value_label"] = TextOf(c.value_label);
   }
   root["tables"] = std::move(tables);
   root["curves"] = std::move(curves);

@@ -84,17 +84,29 @@ void DrawHistogram(Canvas& canvas, const Rectangle& box, const Curve& curve, con
 
 }  // namespace
 
+std::string_view LabelOfTheory(Group group) {
+  if (group == Group::kRandomness) return "random";
+  // These are tested against shuffles and against models alike.
+  return group == Group::kColumns || group == Group::kOrientation ? "expected" : "model";
+}
+
 void DrawCurve(Canvas& canvas, const Rectangle& box, const Curve& curve) {
   constexpr std::size_t kMostDots = 100;
+  if (curve.is_map()) {
+    DrawMap(canvas, box, curve);
+    return;
+  }
   const Lines lines = LinesIn(curve.table);
   const Numbers& xs = *lines.xs;
   if (curve.group == Group::kClusterList && !xs.empty()) {
     DrawHistogram(canvas, box, curve, lines);
     return;
   }
-  std::vector<LegendEntry> legend = {{"observed", kBlue}};
+  std::vector<LegendEntry> legend;
+  legend.reserve(curve.table.columns().size());
+  legend.push_back({"observed", kBlue});
   if (lines.theory != nullptr)
-    legend.push_back({curve.group == Group::kRandomness ? "random" : "model", kVermilion});
+    legend.push_back({std::string(LabelOfTheory(curve.group)), kVermilion});
   if (lines.high != nullptr) legend.push_back({"95% band", kBand, true});
   const std::size_t first_other = legend.size();
   for (std::size_t i = 0; const Column* other : lines.others) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
 #include "drawing/canvas.h"
 #include "options/bound_options.h"
@@ -17,6 +18,12 @@ void WriteFigure(const Result& result, const Scene& scene, const std::filesystem
 
 // The images alone, for a report: the whole field, and a close-up below it.
 Canvas FieldPicture(const Scene& scene);
+
+// Two slices through that close-up, from the side. Empty if the scene has no z that varies.
+std::optional<Canvas> SidePicture(const Scene& scene);
+
+// The same views of the table that OrientationsOf gives.
+Canvas OrientationPicture(const Scene& scene, const Table& orientations);
 
 // One curve, as large as a report shows it.
 Canvas CurvePicture(const Curve& curve);

@@ -9,13 +9,6 @@
 namespace unblink {
 namespace {
 
-Rectangle Widened(const Rectangle& view, double width_over_height) {
-  const double half = std::max(view.x1 - view.x0, (view.y1 - view.y0) * width_over_height) / 2;
-  const Point middle = {(view.x0 + view.x1) / 2, (view.y0 + view.y1) / 2};
-  return {middle.x - half, middle.y - half / width_over_height, middle.x + half,
-          middle.y + half / width_over_height};
-}
-
 // On a black plate, so that it can be read over any data.
 void DrawScaleBar(Canvas& canvas, const Rectangle& box, const ScaleBar& bar, double zoom) {
   constexpr double kMargin = 4;
@@ -31,23 +24,35 @@ void DrawScaleBar(Canvas& canvas, const Rectangle& box, const ScaleBar& bar, dou
 
 }  // namespace
 
+Rectangle WidenedTo(const Rectangle& box, const Rectangle& view) {
+  const double width_over_height = (box.x1 - box.x0) / (box.y1 - box.y0);
+  const double half = std::max(view.x1 - view.x0, (view.y1 - view.y0) * width_over_height) / 2;
+  const Point middle = {(view.x0 + view.x1) / 2, (view.y0 + view.y1) / 2};
+  return {middle.x - half, middle.y - half / width_over_height, middle.x + half,
+          middle.y + half / width_over_height};
+}
+
 void DrawImage(Canvas& canvas, const Rectangle& box, const Scene& scene, const ImagePanel& panel) {
-  const double width = box.x1 - box.x0;
-  const Rectangle view = Widened(panel.view, width / (box.y1 - box.y0));
-  Rendering rendering = Render(scene, {panel.of_molecules, panel.colouring, view,
-                                       static_cast<int>(width / 72 * panel.dots_per_inch)});
+  const Rectangle view = WidenedTo(box, panel.view);
+  Rendering rendering =
+      Render(scene, {panel.of_molecules, panel.colouring, view, panel.PixelsAcross(box)});
   canvas.Add(Canvas::Picture{box, std::move(rendering.raster)});
-  const double zoom = width / (view.x1 - view.x0);
+  DrawOverlay(canvas, box, view, scene.region, panel.framed);
+}
+
+void DrawOverlay(Canvas& canvas, const Rectangle& box, const Rectangle& view, const Table& region,
+                 const std::optional<Rectangle>& framed) {
+  const double zoom = (box.x1 - box.x0) / (view.x1 - view.x0);
   const auto outline = [&](Ring ring, const Colour& colour) {
     for (Point& p : ring) p = {box.x0 + (p.x - view.x0) * zoom, box.y0 + (p.y - view.y0) * zoom};
     ring.push_back(ring.front());
     canvas.Add(Canvas::Line{std::move(ring), colour});
   };
   canvas.Add(Canvas::Clip{box});
-  for (const Ring& ring : OutlinesIn(scene.region)) outline(ring, kSkyBlue);
-  if (panel.framed) outline(CornersOf(*panel.framed), kWhite);
+  for (const Ring& ring : OutlinesIn(region)) outline(ring, kSkyBlue);
+  if (framed) outline(CornersOf(*framed), kWhite);
   canvas.Add(Canvas::Clip{});
-  DrawScaleBar(canvas, box, rendering.scale_bar, zoom);
+  DrawScaleBar(canvas, box, ScaleBarFor(view), zoom);
 }
 
 void DrawKey(Canvas& canvas, const Point& corner, const ColourKey& key) {

@@ -93,6 +93,7 @@ Inspection InspectMolecule(const Scene& scene, double id) {
                           {"uncertainty [nm]", "Precision", " nm"},
                           {"uncertainty_xy [nm]", "Precision", " nm"},
                           {"z [nm]", "z", " nm"},
+                          {"uncertainty_z [nm]", "Precision in z", " nm"},
                           {"confidence", "Confidence", "%", 100}}),
            row["cluster"] > 0 ? Text(" It is in cluster ", row["cluster"], ".") : ""));
 }
@@ -101,9 +102,12 @@ Inspection InspectCluster(const Scene& scene, double id) {
   const Row row(scene.cluster_table, id, "cluster");
   return Of(scene, &Spots::cluster, id, row,
             Text("Cluster ", id, row.Place(), ".",
-                 row.Sentences({{"molecules", "Molecules"},
+                 row.Sentences({{"z [nm]", "z", " nm"},
+                                {"molecules", "Molecules"},
                                 {"localizations", "Localizations"},
                                 {"diameter [nm]", "Diameter", " nm"},
+                                {"height [nm]", "Height", " nm"},
+                                {"volume [nm^3]", "Volume", " µm³", 1e-9},
                                 {"elongation", "Length over width"},
                                 {"nearest_cluster [nm]", "Nearest cluster", " nm"},
                                 {"confidence", "Confidence", "%", 100}}),

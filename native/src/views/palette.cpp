@@ -31,20 +31,7 @@ Colour Along(std::span<const Colour> ramp, double share) {
 // Hues far apart for ids that are close.
 Colour ColourOfId(double id) {
   constexpr double kGoldenRatio = 0.618034;
-  constexpr auto kWheel = std::to_array<Colour>({{255, 64, 64},
-                                                 {255, 255, 64},
-                                                 {64, 255, 64},
-                                                 {64, 255, 255},
-                                                 {64, 64, 255},
-                                                 {255, 64, 255},
-                                                 {255, 64, 64}});
-  return Along(kWheel, std::fmod(id * kGoldenRatio, 1));
-}
-
-bool Varies(const std::vector<double>& values) {
-  const auto first = std::ranges::find_if(values, [](double v) { return std::isfinite(v); });
-  return std::any_of(first, values.end(),
-                     [&](double v) { return std::isfinite(v) && v != *first; });
+  return HueOf(id * kGoldenRatio);
 }
 
 const Spots& FullestOf(const Scene& scene) {
@@ -110,6 +97,17 @@ std::string_view WhyNot(Colouring colouring) {
 }
 
 }  // namespace
+
+Colour HueOf(double turns) {
+  constexpr auto kWheel = std::to_array<Colour>({{255, 64, 64},
+                                                 {255, 255, 64},
+                                                 {64, 255, 64},
+                                                 {64, 255, 255},
+                                                 {64, 64, 255},
+                                                 {255, 64, 255},
+                                                 {255, 64, 64}});
+  return Along(kWheel, turns - std::floor(turns));
+}
 
 Colour GlowOf(double brightness) { return Along(kGlow, brightness); }
 

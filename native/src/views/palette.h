@@ -46,6 +46,9 @@ struct Palette {
 // Throws OptionError if the scene does not allow it.
 Palette PaletteOf(const Scene& scene, Colouring colouring);
 
+// Round the colour wheel, from red at each whole number.
+Colour HueOf(double turns);
+
 // From black at 0, through red and yellow, to white at 1.
 Colour GlowOf(double brightness);
 

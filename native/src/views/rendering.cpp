@@ -124,15 +124,33 @@ double LeastSpread(std::size_t in_view, double width, double height) {
   return std::max(kFinest, std::min(0.11 * spacing, std::max(width, height) / 330));
 }
 
+// Where a spot lies in the picture. NaN if it is not in the slice that is seen from the side.
+Point PlaceOf(const Spots& spots, std::size_t i, const RenderSettings& settings) {
+  if (!settings.from_side) return spots[i];
+  if (spots.z.empty() || !settings.view.Contains(spots.x[i], spots.y[i])) return {NAN, NAN};
+  return settings.from_side->PlaceOf(spots.x[i], spots.y[i], spots.z[i]);
+}
+
+std::vector<Point> PlacesIn(const Rectangle& view, const Spots& spots,
+                            const RenderSettings& settings) {
+  std::vector<Point> places;
+  for (std::size_t i = 0; i < spots.size(); ++i) {
+    const Point place = PlaceOf(spots, i, settings);
+    if (view.Contains(place.x, place.y)) places.push_back(place);
+  }
+  return places;
+}
+
+}  // namespace
+
 ScaleBar ScaleBarFor(const Rectangle& view) {
   const double length = Rounded(RoundStep((view.x1 - view.x0) / 3.5));
   return {length, length < 1000 ? Text(length, " nm") : Text(length / 1000, " µm")};
 }
 
-}  // namespace
-
 Rendering Render(const Scene& scene, const RenderSettings& settings) {
-  const Rectangle& view = settings.view;
+  const Rectangle view =
+      settings.from_side ? settings.from_side->PlaneOf(settings.view) : settings.view;
   const double height =
       std::max(std::round(settings.width * (view.y1 - view.y0) / (view.x1 - view.x0)), 1.0);
   const bool can_be_drawn = view.x1 > view.x0 && view.y1 > view.y0 && settings.width > 0 &&
@@ -148,7 +166,7 @@ Rendering Render(const Scene& scene, const RenderSettings& settings) {
     layers.push_back(&scene.other_channels);
 
   Exposure exposure(view, settings.width, static_cast<int>(height));
-  const std::vector<std::size_t> seen = RowsIn(*layers.front(), view);
+  const std::vector<Point> seen = PlacesIn(view, *layers.front(), settings);
   const double least = exposure.pixel() * LeastSpread(seen.size(), settings.width, height);
   // In a close view, single spots say more than their errors do.
   const double most = std::max(least, (view.x1 - view.x0) / 110);
@@ -159,14 +177,14 @@ Rendering Render(const Scene& scene, const RenderSettings& settings) {
           !settings.of_molecules && !spots->precision.empty() && spots->precision[i] > 0;
       const double error =
           has_own ? std::clamp(spots->precision[i], typical / 2, 2 * typical) : typical;
-      exposure.Add((*spots)[i], std::clamp(error, least, most),
+      exposure.Add(PlaceOf(*spots, i, settings), std::clamp(error, least, most),
                    palette.colour_of ? palette.colour_of(*spots, i) : kWhite);
     }
   }
 
   std::vector<double> light(seen.empty() ? 1 : 0, 1.0);
   for (std::size_t i = 0; i < seen.size(); i += 1 + seen.size() / 20'000)
-    light.push_back(exposure.At((*layers.front())[seen[i]]));
+    light.push_back(exposure.At(seen[i]));
   const bool glows = !palette.colour_of;
   // The share of the spots that stays below full brightness.
   const double share_of_tinted = settings.of_molecules ? 0.45 : 0.8;

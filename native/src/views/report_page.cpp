@@ -20,7 +20,9 @@ struct Section {
   std::string_view heading;
 };
 
-constexpr std::array<Section, 7> kSections = {{
+constexpr std::array<Section, 9> kSections = {{
+    {Group::kColumns, "Are there columns?"},
+    {Group::kOrientation, "Do neighbours align?"},
     {Group::kRandomness, "Is it random?"},
     {Group::kClusters, "The cluster fit"},
     {Group::kGoodnessOfFit, "Does the cluster model hold?"},
@@ -32,7 +34,8 @@ constexpr std::array<Section, 7> kSections = {{
 
 std::string EstimateRow(const Estimate& estimate) {
   auto [value, interval] = ForReading(estimate);
-  if (value.ends_with("um^2")) value.replace(value.size() - 4, 4, "\xC2\xB5m\xC2\xB2");
+  if (value.ends_with("um^2")) value.replace(value.size() - 4, 4, "µm²");
+  if (value.ends_with("um^3")) value.replace(value.size() - 4, 4, "µm³");
   return Row("td", {estimate.label, value, interval});
 }
 
@@ -55,19 +58,15 @@ std::string EstimateTables(const std::vector<Estimate>& estimates) {
     if (rows.empty()) return rows;
     return Text("<table>\n", Row("th", {heading, "Estimate", "95% interval"}), rows, "</table>\n");
   };
-  return table("Clustering", {kRandomness, kClusters, kGoodnessOfFit, kClusterList, kRegion}) +
+  const bool has_clustering = !table("", {kRandomness, kClusters, kClusterList}).empty();
+  return table("Columns", {kColumns}) + table("Orientations", {kOrientation}) +
+         table(has_clustering ? "Clustering" : "The region",
+               {kRandomness, kClusters, kGoodnessOfFit, kClusterList, kRegion}) +
          table("Molecules and blinking", {kMolecules, kBlinking, kTable});
 }
 
 std::string Comparison(const ReadableTable& table) {
-  const auto line = [&](const std::vector<std::string>& cells) {
-    const auto cell = [&](std::string_view text) {
-      return Element(&cells == table.rows.data() ? "th" : "td", text);
-    };
-    return Text("<tr>", Joined(cells, "", cell), "</tr>\n");
-  };
-  return Text(Element("h2", table.heading), "<table class=\"wide\">\n",
-              Joined(table.rows, "", line), "</table>\n", Element("p", table.caption, "note"));
+  return Element("h2", table.heading) + Grid(table.rows) + Element("p", table.caption, "note");
 }
 
 template <class Draw>
@@ -80,9 +79,24 @@ std::string FieldFigures(const Result& result, const Pictures& pictures) {
   const Scene scene = SceneOf(result);
   std::string html;
   if (!scene.empty()) {
-    html += Element("h2", "The field") +
-            Figure(Picture(pictures, "field", "The field", [&] { return FieldPicture(scene); }),
-                   "Clustering was measured inside the region's outline.", "field");
+    html +=
+        Element("h2", "The field") +
+        Figure(Picture(pictures, "field", "The field", [&] { return FieldPicture(scene); }),
+               scene.region.rows() > 0 ? "What lies inside the region's outline was analysed." : "",
+               "field");
+    if (const std::optional<Canvas> sides = SidePicture(scene)) {
+      html += Figure(Image(*sides, "The field from the side"),
+                     "Slices through the close-up, true to scale. The error in z is usually the "
+                     "larger, which makes round clusters look tall.",
+                     "field");
+    }
+    if (const Table* orientations = OrientationsOf(result)) {
+      html += Element("h2", "The orientations") +
+              Figure(Image(OrientationPicture(scene, *orientations), "The orientations"),
+                     "Neighbours of one colour point the same way in the plane of x and y. A mark "
+                     "is shorter the more it points at the viewer.",
+                     "field");
+    }
   }
   for (const NamedTable& table : result.tables) {
     if (table.role != TableRole::kDensity) continue;
@@ -131,17 +145,6 @@ std::string Warnings(const std::vector<std::string>& warnings) {
   return Text("<ul class=\"warnings\">\n", Joined(warnings, "", item), "</ul>\n");
 }
 
-// The lines after the first are references.
-std::string Methods(std::string_view text) {
-  std::string html;
-  while (!text.empty()) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    if (!line.empty()) html += Element("p", line, html.empty() ? "" : "note");
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
-  }
-  return html;
-}
-
 std::string OptionRow(const OptionValues::value_type& option) {
   if (std::holds_alternative<std::monostate>(option.second)) return "";
   return Row("td", {option.first, OptionText(option.second)});
@@ -157,7 +160,7 @@ std::string ReportPage(const Result& result, const Pictures& pictures) {
               Element("h2", "Estimates"), EstimateTables(result.estimates),
               Figures(result, pictures), Joined(ReadableTables(result), "", Comparison),
               "<h2 id=\"warnings\">Warnings</h2>\n", Warnings(result.warnings),
-              Element("h2", "Methods"), Methods(result.methods),
+              Element("h2", "Methods"), Paragraphs(result.methods, "", "note"),
               "<details><summary>Options</summary><table>\n", Row("th", {"Option", "Value"}),
               Joined(result.options, "", OptionRow), "</table></details>\n</html>\n");
 }

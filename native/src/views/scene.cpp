@@ -125,19 +125,6 @@ void ShareBetweenOwners(Spots& localizations, Spots& molecules) {
   }
 }
 
-// Without any stray value that would dwarf the rest.
-std::pair<double, double> RangeOf(const Numbers& values) {
-  constexpr double kStrayShare = 0.001;
-  const double low = Quantile(values, kStrayShare);
-  const double high = Quantile(values, 1 - kStrayShare);
-  std::pair range(low, high);
-  for (const double value : values) {
-    if (value >= 2 * low - high) range.first = std::min(range.first, value);
-    if (value <= 2 * high - low) range.second = std::max(range.second, value);
-  }
-  return range;
-}
-
 Rectangle ExtentOf(const Scene& scene) {
   constexpr double kMarginShare = 0.02;
   constexpr double kLeastMargin = 50;  // In nm.
@@ -154,6 +141,30 @@ Rectangle ExtentOf(const Scene& scene) {
 }
 
 }  // namespace
+
+bool Varies(const std::vector<double>& values) {
+  const auto first = std::ranges::find_if(values, [](double v) { return std::isfinite(v); });
+  return std::any_of(first, values.end(),
+                     [&](double v) { return std::isfinite(v) && v != *first; });
+}
+
+std::pair<double, double> RangeOf(std::vector<double> values) {
+  constexpr double kStrayShare = 0.001;
+  std::erase_if(values, [](double value) { return !std::isfinite(value); });
+  const double low = Quantile(values, kStrayShare);
+  const double high = Quantile(values, 1 - kStrayShare);
+  std::pair range(low, high);
+  for (const double value : values) {
+    if (value >= 2 * low - high) range.first = std::min(range.first, value);
+    if (value <= 2 * high - low) range.second = std::max(range.second, value);
+  }
+  return range;
+}
+
+const Table* OrientationsOf(const Result& result) {
+  const NamedTable* found = TryFindNamed(result.tables, "orientations");
+  return found == nullptr || found->table.rows() == 0 ? nullptr : &found->table;
+}
 
 void Spots::Check() const {
   const auto fits = [&](auto list) {
@@ -173,7 +184,8 @@ Scene SceneOf(const Result& result, const Table* input) {
   } else if (rows != nullptr || input != nullptr) {
     AddRows(rows != nullptr ? *rows : *input, ReadingOf(result), molecules != nullptr, scene);
   }
-  const Table* const listed = molecules != nullptr ? molecules : membership;
+  const Table* listed = molecules != nullptr ? molecules : membership;
+  if (listed == nullptr && scene.empty()) listed = OrientationsOf(result);
   if (listed != nullptr && listed->rows() > 0) {
     scene.molecule_table = *listed;
     scene.molecules = MoleculesOf(*listed, membership);

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "geometry/points.h"
@@ -42,6 +43,16 @@ struct Scene {
 
   bool empty() const { return localizations.size() + molecules.size() == 0; }
 };
+
+// Whether the finite values differ.
+bool Varies(const std::vector<double>& values);
+
+// The lowest and highest of the finite values, without any stray one that would dwarf the rest.
+// There must be at least one.
+std::pair<double, double> RangeOf(std::vector<double> values);
+
+// The table of the molecules' directions, or null if the result has none with rows.
+const Table* OrientationsOf(const Result& result);
 
 // Some results hold no rows. `input`, which may be null, is then the table that was analysed.
 Scene SceneOf(const Result& result, const Table* input = nullptr);

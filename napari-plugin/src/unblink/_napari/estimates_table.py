@@ -44,7 +44,7 @@ class EstimatesTable(QTableWidget):
         self.setRowCount(len(estimates))
         for place, estimate in enumerate(estimates):
             for column, text in enumerate([estimate.label, *estimate.for_reading()]):
-                item = QTableWidgetItem(text.replace("um^2", "µm²"))
+                item = QTableWidgetItem(text.replace("um^2", "µm²").replace("um^3", "µm³"))
                 item.setToolTip(tooltip(f"{estimate.label}. In files and Python: {estimate.name}"))
                 self.setItem(place, column, item)
         self.setVisible(bool(estimates))

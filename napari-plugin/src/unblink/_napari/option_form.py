@@ -76,7 +76,7 @@ class OptionForm(QWidget):
             form = self._form(heading)
             for key in keys:
                 spec = specs[key]
-                unit = f" ({spec.unit.replace('^2', '²')})" if spec.unit else ""
+                unit = f" ({spec.unit.replace('^2', '²').replace('^3', '³')})" if spec.unit else ""
                 self._labels[key] = form.add(spec.label + unit, self.fields[key], _help(spec))
         self._channels_of = None
         self._refresh()

@@ -47,8 +47,9 @@ class Plot(QWidget):
             axes = self.figure.add_subplot(facecolor=paper)
             self._drawing(axes, QColor(paper).lightnessF() < 0.5)
             axes.title.set_wrap(True)
-            axes.tick_params(which="both", colors=ink)
-            axes.spines[:].set_color(ink)
+            for part in axes.findobj(Axes):  # A map has its colour bar inside.
+                part.tick_params(which="both", colors=ink)
+                part.spines[:].set_color(ink)
             for text in axes.findobj(Text):
                 text.set_color(ink)
         self._paint()

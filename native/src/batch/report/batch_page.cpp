@@ -14,17 +14,6 @@ namespace {
 
 using Cells = std::vector<std::string>;
 
-// The first row holds the headers.
-std::string Grid(const std::vector<Cells>& rows) {
-  const auto line = [&](const Cells& cells) {
-    const auto cell = [&](std::string_view text) {
-      return Element(&cells == rows.data() ? "th" : "td", text);
-    };
-    return Text("<tr>", Joined(cells, "", cell), "</tr>\n");
-  };
-  return Text("<table class=\"wide\">\n", Joined(rows, "", line), "</table>\n");
-}
-
 std::string Fold(std::string_view heading, std::string_view html) {
   return html.empty() ? "" : Text("<details>", Element("summary", heading), html, "</details>\n");
 }
@@ -174,6 +163,7 @@ std::string Details(const Analysis& analysis, const Evaluation& evaluation,
               Fold("Strength and density, in all comparisons", of({kRandomness, kRegion})),
               Fold("One cluster fit for each group", PooledFitsOf(evaluation)),
               Fold("The clusters of the cells that have them", of({kClusters})),
+              Fold("Columns", of({kColumns})), Fold("Orientations", of({kOrientation})),
               Fold("Molecules and blinking", of({kMolecules, kBlinking, kTable})),
               Fold("Methods", Methods(analysis, evaluation, primary)));
 }
@@ -184,11 +174,7 @@ std::string BatchPage(const Analysis& analysis, const Evaluation& evaluation,
                       const BatchResult& result, const std::optional<Canvas>& figure) {
   const std::string title = "Unblink batch: " + analysis.name;
   std::string html = Text(kPageHead, Element("title", title), Element("h1", title));
-  for (std::string_view lines = result.answer; !lines.empty();) {
-    const std::string_view line = lines.substr(0, lines.find('\n'));
-    html += Element("p", line, "verdict");
-    lines.remove_prefix(std::min(lines.size(), line.size() + 1));
-  }
+  html += Paragraphs(result.answer, "verdict", "verdict");
   const Measure* primary = evaluation.Find(evaluation.primary);
   if (figure && primary != nullptr) {
     html += Figure(Image(*figure, "The cells of each group"), Caption(evaluation), "field") +
