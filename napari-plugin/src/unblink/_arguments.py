@@ -59,12 +59,13 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for analysis in _core.catalogue():
         converts = analysis.traits.writes_one_table
-        table = "TABLE" if analysis.needs_table else "[TABLE]"
+        optional = "[TABLE] " if analysis.table_help else ""
+        table = "TABLE " if analysis.needs_table else optional
         command = commands.add_parser(
             analysis.name,
             help=analysis.summary,
             description=analysis.summary,
-            usage=f"%(prog)s {table} {'OUT.csv' if converts else '[--out DIR]'} [options]",
+            usage=f"%(prog)s {table}{'OUT.csv' if converts else '[--out DIR]'} [options]",
             allow_abbrev=False,
         )
         command.add_argument(
@@ -72,7 +73,9 @@ def _parser() -> argparse.ArgumentParser:
             metavar="TABLE",
             type=Path,
             nargs=None if analysis.needs_table else "?",
-            help=f"{analysis.table_help} Or a folder of results, to go on from it.",
+            help=f"{analysis.table_help} Or a folder of results, to go on from it."
+            if table
+            else argparse.SUPPRESS,
         )
         if converts:
             command.add_argument("out", metavar="OUT.csv", type=Path, help="The file to write.")
@@ -142,7 +145,8 @@ def _add_batches(parser: argparse.ArgumentParser) -> None:
         add(
             "--primary",
             metavar="ESTIMATE",
-            help="The estimate that answers your question. Default: clustering_strength.",
+            help="The estimate that answers your question. Default: the analysis's main one, "
+            "such as clustering_strength.",
         )
         add(
             "--comparisons",

@@ -101,7 +101,9 @@ def documented(function: _Function) -> _Function:
     analysis = _core.find_analysis(function.__name__.replace("_", "-"))
     helps = {
         "table": f"{analysis.table_help} A path, DataFrame, mapping or array: see `Table`. "
-        "Or an earlier result or its folder, to go on from its localizations and molecules.",
+        "Or an earlier result or its folder, to go on from its localizations and molecules."
+        if analysis.table_help
+        else "Leave it out, since none is taken.",
         **{
             spec.key: option_help(spec) + _PYTHON_FORMS.get(spec.kind, "")
             for spec in analysis.options

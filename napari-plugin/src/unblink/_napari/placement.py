@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,7 @@ class Placement:
     has_lengths: bool = True
     shift: tuple[float, float] = (0, 0)  # Of the last two axes, in the world's units.
     depth: tuple[Any, float] | None = None  # The unit of an axis of z before those, and its nm.
+    is_flat: bool = True  # The layer has no axis but x and y.
 
     @classmethod
     def of(cls, points: LayerState, mapping: LayerMapping, lengths: Calibration) -> Placement:
@@ -36,7 +37,14 @@ class Placement:
         if mapping.z and mapping.z.index == min(x, y) - 1:
             z = mapping.z.index
             depth = points.units[z], points.unit_length(z) or lengths.x
-        return cls(x, y, lengths, points.units[min(x, y) :], has_lengths, points.shift, depth)
+        units, is_flat = points.units[min(x, y) :], len(points.units) == 2
+        return cls(x, y, lengths, units, has_lengths, points.shift, depth, is_flat)
+
+    def deepened(self) -> Placement:
+        """With an axis of z in the unit of x, unless it has one or another axis is in its place."""
+        if self.depth or not self.is_flat:
+            return self
+        return replace(self, depth=(self.units[self.x_axis], self.lengths.x))
 
     def coordinates(self, x: NDArray[Any], y: NDArray[Any]) -> NDArray[np.float64]:
         """A layer's data. Axes before x and y are left out, so it shows in every slice."""

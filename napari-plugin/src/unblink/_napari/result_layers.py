@@ -28,11 +28,16 @@ _GOLDEN_RATIO = 0.618034
 _MOLECULE_SIZE = 16  # In nm.
 _MOLECULE_PIXELS = 4, 16  # The least and the most that one takes on the screen.
 _DOUBLINGS_SHOWN = 2  # Of the density, on each side of its mean.
+_VECTOR_PER_SPACING, _MOST_VECTORS_ACROSS = 0.8, 300  # Chosen by eye.
 
 
 def molecule_colors(ids: Any) -> NDArray[np.float32]:
     """Hues far apart for ids that are close. They show on a dark and on a light canvas."""
-    hues = np.asarray(ids) * _GOLDEN_RATIO % 1
+    return _hues(np.asarray(ids) * _GOLDEN_RATIO)
+
+
+def _hues(turns: Any) -> NDArray[np.float32]:
+    hues = np.asarray(turns) % 1
     colors = np.ones((len(hues), 4), np.float32)
     colors[:, :3] = hsv_to_rgb(np.stack(np.broadcast_arrays(hues, 0.75, 0.88), axis=-1))
     return colors
@@ -61,8 +66,17 @@ def result_layers(
             layers[name] = points_layer(
                 features_from(table), placement, face_color=_OUTLINE, visible=False
             )
-    if "localizations" not in tables:
-        return layers
+    if "localizations" in tables:
+        layers = _with_localizations(layers, result, placement, is_over_input)
+    if (orientations := result.tables.get("orientations")) is not None and orientations.rows > 0:
+        layers["orientations"] = _vectors(features_from(orientations), placement)
+    return layers
+
+
+def _with_localizations(
+    layers: dict[str, LayerData], result: Result, placement: Placement, is_over_input: bool
+) -> dict[str, LayerData]:
+    tables = tables_by_role(result._core)
     rows = features_from(standard_rows(result._core))
     if "molecules" in tables:
         layers |= _linked(rows, tables, placement)
@@ -75,10 +89,8 @@ def result_layers(
 
 def points_layer(rows: pd.DataFrame, placement: Placement, **style: Any) -> LayerData:
     rows = rows.reset_index(drop=True)
-    data = placement.coordinates(rows[_X].to_numpy(), rows[_Y].to_numpy())
-    with_depth = placement.depth is not None and _Z in rows and rows[_Z].dtype.kind in "iuf"
+    data, with_depth = _places(rows, placement), _has_depth(rows, placement)
     if with_depth:
-        data = np.column_stack([rows[_Z].fillna(0), data])
         style["projection_mode"] = "all"
     if len(placed := np.flatnonzero(np.isfinite(data).all(axis=1))) < len(data):
         data, rows = data[placed], rows.take(placed).reset_index(drop=True)
@@ -86,6 +98,43 @@ def points_layer(rows: pd.DataFrame, placement: Placement, **style: Any) -> Laye
         style.setdefault("border_color", style["face_color"])  # It shows in a small dot.
     place = placement.keywords(with_depth=with_depth)
     return data, {"features": rows, "size": DOT_SIZE, **RAW_STYLE, **place, **style}, "points"
+
+
+def _has_depth(rows: pd.DataFrame, placement: Placement) -> bool:
+    return placement.depth is not None and _Z in rows and rows[_Z].dtype.kind in "iuf"
+
+
+def _places(rows: pd.DataFrame, placement: Placement) -> NDArray[np.float64]:
+    data = placement.coordinates(rows[_X].to_numpy(), rows[_Y].to_numpy())
+    return np.column_stack([rows[_Z].fillna(0), data]) if _has_depth(rows, placement) else data
+
+
+def _vectors(rows: pd.DataFrame, placement: Placement) -> LayerData:
+    """Rods or arrows, centred on their molecules, with the hue of their angle in x and y."""
+    rows = rows[np.isfinite(rows[[_X, _Y, "ux", "uy", "uz"]]).all(axis=1)].reset_index(drop=True)
+    are_axes, with_depth = bool(rows["is_axis"].any()), _has_depth(rows, placement)
+    places = _places(rows, placement)
+    steps = _places(pd.DataFrame({_X: rows["ux"], _Y: rows["uy"], _Z: rows["uz"]}), placement)
+    length = _vector_length(places)
+    steps = length * steps[:, -places.shape[1] :]
+    turns = np.arctan2(rows["uy"], rows["ux"]) / (np.pi if are_axes else 2 * np.pi)
+    style = {
+        "features": rows,
+        "edge_color": _hues(turns),
+        "edge_width": length / (8 if are_axes else 6),
+        "vector_style": "line" if are_axes else "arrow",
+        "opacity": 1,
+        "projection_mode": "all",
+    }
+    data = np.stack([places - steps / 2, steps], axis=1)
+    return data, style | placement.keywords(with_depth=with_depth), "vectors"
+
+
+def _vector_length(places: NDArray[np.float64]) -> float:
+    """About the distance between neighbours, but long enough to show in the whole field."""
+    sides = np.sort(np.ptp(places, axis=0))[-2:] if len(places) > 1 else np.zeros(2)
+    spacing = np.sqrt(sides.prod() / max(len(places), 1))
+    return float(max(_VECTOR_PER_SPACING * spacing, sides[1] / _MOST_VECTORS_ACROSS, DOT_SIZE))
 
 
 def _molecules(rows: pd.DataFrame, clusters: Any, placement: Placement) -> LayerData:
@@ -121,6 +170,12 @@ def _linked(
 
 def _clustered(tables: dict[str, Table], placement: Placement) -> dict[str, LayerData]:
     members, centres = features_from(tables["membership"]), features_from(tables["clusters"])
+    if placement.depth and _Z not in members and _Z in tables.get("molecules", ()):
+        # Clusters that were found in the plane are still shown where their molecules are.
+        molecules = features_from(tables["molecules"]).set_index("id")
+        members[_Z] = members["id"].map(molecules[_Z])
+    if placement.depth and _Z in members and _Z not in centres:
+        centres[_Z] = centres["id"].map(members.groupby("cluster")[_Z].mean())
     # Results of the first release have only the standard deviation.
     diameters = centres.get("diameter [nm]", _DIAMETER_95 * centres["size [nm]"])
     layers = {

@@ -104,12 +104,13 @@ def perform(request: Request, progress: ProgressCallback) -> Outcome:
     result = _run(request, table, options, placement, progress)
     progress("Making the layers", 0)
     is_drawn = table is not None and not analysis.traits.only_describes
+    scene = _core.scene_of(result._core, table._core if table and is_drawn else None)
     outcome = Outcome(
         name=points.name if points else analysis.name,
         source=points.source if points else None,
         result=result,
-        scene=_core.scene_of(result._core, table._core if table and is_drawn else None),
-        placement=placement,
+        scene=scene,
+        placement=_placed(result, scene, placement) if points else _in_nm(scene),
         python=python_call(analysis.name, origin, options),
         notices=notices,
     )
@@ -126,7 +127,7 @@ def reopen(folder: Path, progress: ProgressCallback) -> Outcome:
         source=None,
         result=result,
         scene=scene,
-        placement=Placement(depth=("nm", 1) if "depth" in scene.colourings else None),
+        placement=_in_nm(scene),
         python=f"import unblink\n\nresult = unblink.load({str(folder)!r})\n",
         notices=[],
     )
@@ -137,12 +138,13 @@ def reopen(folder: Path, progress: ProgressCallback) -> Outcome:
 def _go_on(request: Request, earlier: Outcome, progress: ProgressCallback) -> Outcome:
     options = dict(request.options)
     result = _run(request, earlier.result, options, earlier.placement, progress)
+    scene = _core.scene_of(result._core, None)
     outcome = Outcome(
         name=earlier.name,
         source=earlier.source,
         result=result,
-        scene=_core.scene_of(result._core, None),
-        placement=earlier.placement,
+        scene=scene,
+        placement=_placed(result, scene, earlier.placement),
         python=python_call(request.analysis.name, earlier.python, options),
         notices=[],
         input_layer=earlier.input_layer,
@@ -150,6 +152,17 @@ def _go_on(request: Request, earlier: Outcome, progress: ProgressCallback) -> Ou
     shows_rows = "table" in earlier.layers or result.options.get("undrift")
     _make_layers(outcome, not shows_rows, progress)
     return outcome
+
+
+def _in_nm(scene: _core.Scene) -> Placement:
+    """For a result that lies over no layer."""
+    return Placement(depth=("nm", 1) if "depth" in scene.colourings else None)
+
+
+def _placed(result: Result, scene: _core.Scene, placement: Placement) -> Placement:
+    """A result in three dimensions is shown so, even if its layer has z only as a feature."""
+    is_deep = result.options.get("dimensions") == 3 or result._entry.traits.subject == "columns"
+    return placement.deepened() if is_deep and "depth" in scene.colourings else placement
 
 
 def _run(

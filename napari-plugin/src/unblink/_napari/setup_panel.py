@@ -87,7 +87,8 @@ class SetupPanel(QWidget):
         """None if the analysis does without."""
         if self.earlier:
             return None
-        needed = self._chosen_analysis().needs_table or self.use_layer.isChecked()
+        is_asked_for = self.use_layer.isChecked() and not self.use_layer.isHidden()
+        needed = self._chosen_analysis().needs_table or is_asked_for
         if needed and self.layer.chosen is None:
             raise _core.DataError(
                 "There is no Points layer. Press Open for a localization table, or try "
@@ -125,7 +126,7 @@ class SetupPanel(QWidget):
     def _show_analysis(self) -> None:
         analysis = self._chosen_analysis()
         self._summary.say(analysis.summary)
-        self.use_layer.setVisible(not analysis.needs_table)
+        self.use_layer.setVisible(not analysis.needs_table and bool(analysis.table_help))
         self.use_layer.setToolTip(tooltip(analysis.table_help))
         self.options.show_analysis(analysis)
 

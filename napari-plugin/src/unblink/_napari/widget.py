@@ -82,7 +82,7 @@ class UnblinkWidget(QWidget):
 
     def _open_results(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self, "Open a folder of results", ""):
-            self.task.start(partial(reopen, Path(folder)), self._show_reopened)
+            self.task.start(partial(reopen, Path(folder)), self._show_outcome)
 
     def _show_table(self, opened: tuple[list[Layer], list[str]]) -> None:
         layers, warnings = opened
@@ -110,16 +110,16 @@ class UnblinkWidget(QWidget):
         self._input = self.setup.input_layer()
         self.task.start(partial(perform, request), self._show_outcome)
 
-    def _show_reopened(self, outcome: Outcome) -> Iterator[None]:
-        yield from self._show_outcome(outcome)
-        if outcome.placement.depth:
-            show_depth(self._viewer)
-
     def _show_outcome(self, outcome: Outcome) -> Iterator[None]:
         self._choose(None)
+        source = self._input if self._input is not None else outcome.input_layer
         for layer in outcome.layers.values():
             self._viewer.add_layer(layer)
             yield
+        # Over a layer that has a depth itself, the view stays as the user has set it.
+        dimensions = max((layer.ndim for layer in outcome.layers.values()), default=2)
+        if outcome.placement.depth and dimensions > (2 if source is None else source.ndim):
+            show_depth(self._viewer)
         if self._input is not None:
             outcome.input_layer = self._input
         self.inspect.watch(outcome)

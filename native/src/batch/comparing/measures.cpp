@@ -1,10 +1,12 @@
 #include "batch/comparing/measures.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <set>
 #include <utility>
 
+#include "base/named.h"
 #include "batch/comparing/weighted_means.h"
 #include "models/model_list.h"
 #include "options/bound_options.h"
@@ -13,11 +15,22 @@
 namespace unblink {
 namespace {
 
+// Of these groups the others are p-values, directions in the microscope's frame, which cannot be
+// averaged over cells, or parameters of models that differ between runs.
+constexpr auto kOfOwnQuestions =
+    std::to_array<Named<Group>>({{"column_density", Group::kColumns},
+                                 {"column_diameter", Group::kColumns},
+                                 {"molecules_per_column", Group::kColumns},
+                                 {"column_fraction", Group::kColumns},
+                                 {"alignment_strength", Group::kOrientation},
+                                 {"alignment_range", Group::kOrientation},
+                                 {"order_parameter", Group::kOrientation}});
+
 // The others describe the analysis.
 bool DescribesCell(std::string_view name, Group group) {
   using enum Group;
   return name == kStrength || name == kDensity || group == kTable || group == kMolecules ||
-         group == kBlinking || group == kClusters;
+         group == kBlinking || group == kClusters || TryFindNamed(kOfOwnQuestions, name) != nullptr;
 }
 
 // One estimate over all runs.
@@ -141,13 +154,17 @@ void RequireComparable(const std::string& name, const Analysis& analysis) {
   };
   std::vector<std::string_view> names;
   if (has("strength_radius")) names = {kStrength, kDensity};
+  for (const auto& [own, group] : kOfOwnQuestions) {
+    if (group == analysis.traits.subject) names.push_back(own);
+  }
+  const bool fits_clusters = has("bootstrap") && has("strength_radius");
   for (const EstimateKind& kind : kEstimateKinds) {
-    bool is_given = has(kind.group == Group::kClusters ? "bootstrap" : "label");
+    bool is_given = kind.group == Group::kClusters ? fits_clusters : has("label");
     if (kind.group == Group::kTable) is_given = analysis.traits.subject == Group::kTable;
     if (is_given && DescribesCell("", kind.group)) names.push_back(kind.name);
   }
   for (const ListedModel& listed : ModelList()) {
-    if (!has("bootstrap")) break;
+    if (!fits_clusters) break;
     for (const OwnParameter& own : listed.model.own)
       PlaceIn<std::string_view>(names, own.option.key);
     for (const Diameter& diameter : listed.model.diameters)

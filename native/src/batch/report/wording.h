@@ -9,9 +9,13 @@
 
 namespace unblink {
 
-// Densities are easier to grasp per square micrometre.
-inline double FactorForReading(const Estimate& kind) { return kind.unit == "1/nm^2" ? 1e6 : 1; }
+// Densities are easier to grasp per square or cubic micrometre.
+inline double FactorForReading(const Estimate& kind) {
+  if (kind.unit == "1/nm^3") return 1e9;
+  return kind.unit == "1/nm^2" ? 1e6 : 1;
+}
 inline std::string UnitForReading(const Estimate& kind) {
+  if (kind.unit == "1/nm^3") return "per µm³";
   return kind.unit == "1/nm^2" ? "per µm²" : kind.unit;
 }
 inline std::string TitleOf(const Estimate& kind) {

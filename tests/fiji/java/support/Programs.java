@@ -52,6 +52,30 @@ public final class Programs {
         .resolve("table.csv");
   }
 
+  /**
+   * A saved result with the map "known" added. It is significantly high at (10, 300) and low at
+   * (40, 100), and has no value at (40, 300).
+   */
+  public static Path withMap(Path table, Path folder) throws IOException, InterruptedException {
+    Path saved = unblink(folder.resolve("with a map"), "summary", table, "--functions", "K");
+    String entry =
+        """
+        "curves": {"known": {"title": "A known map", "x_label": "Radius", "y_label": "Height",
+          "value_label": "Neighbours", "log_x": false, "log_y": false, "group": "columns",
+          "checksum": null},""";
+    Path index = saved.resolve("result.json");
+    Files.writeString(index, Files.readString(index).replace("\"curves\": {", entry));
+    StringBuilder rows =
+        new StringBuilder("\"r\",\"t\",\"estimate\",\"theory\",\"low\",\"high\"\n");
+    String[] estimates = {"1", "0.9", "0.2", "1.1", "1", "1.2", "1.8", "1", "NaN"};
+    for (int cell = 0; cell < estimates.length; cell++) {
+      rows.append(10 << cell % 3).append(',').append(100 * (1 + cell / 3)).append(',');
+      rows.append(estimates[cell]).append(",1,0.7,1.3\n");
+    }
+    Files.writeString(saved.resolve("curves/known.csv"), rows);
+    return saved;
+  }
+
   /** A field of an estimate in result.json. */
   public static double stored(Path results, String estimate, String field) throws IOException {
     Matcher found =

@@ -54,6 +54,22 @@ class ApiTest {
   }
 
   @Test
+  void aMapIsDrawnAndSavedWithNoDisplay() throws Exception {
+    Result result = Unblink.load(Programs.withMap(file, folder).toString());
+    assertEquals("Neighbours", result.getCurves().get("known").getValueLabel());
+    assertEquals("", result.getCurves().get("K").getValueLabel());
+    Path again = folder.resolve("again");
+    result.write(again.toString());
+    assertEquals(
+        "Neighbours", Unblink.load(again.toString()).getCurves().get("known").getValueLabel());
+    var plot = ImageIO.read(again.resolve("curves/known.png").toFile());
+    int[] pixels = plot.getRGB(0, 0, plot.getWidth(), plot.getHeight(), null, 0, plot.getWidth());
+    // The cell at (40, 100) is 20 of 45 wide and a third as high as the frame of 880 by 560 pixels.
+    long blue = Arrays.stream(pixels).filter(pixel -> (pixel & 0xFFFFFF) == 0x0072B2).count();
+    assertEquals(880 * 560 * 20 / 45 / 3.0, blue, 7000);
+  }
+
+  @Test
   void aReleasedFolderLoadsWithItsMeanings() throws Exception {
     Path saved = Path.of("tests/released/batch/cell1");
     Result result = Unblink.load(saved.toString());

@@ -43,7 +43,10 @@ final class AnswerPage {
       html.append("<tr valign=top><td>").append(escaped(estimate.label()));
       estimate
           .forReading()
-          .forEach(part -> html.append("<td nowrap>").append(escaped(part.replace("um^2", "µm²"))));
+          .forEach(
+              part ->
+                  html.append("<td nowrap>")
+                      .append(escaped(part.replace("um^2", "µm²").replace("um^3", "µm³"))));
     }
     html.append("</table>");
   }

@@ -57,6 +57,10 @@ final class Core {
 
   static native Object caption(Object curve, Object group);
 
+  static native Object labelOfTheory(Object group);
+
+  static native Object viewOfMap(Object map);
+
   static native Object readingGuide();
 
   static native Object title(Object analysis);

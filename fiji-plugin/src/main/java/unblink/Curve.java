@@ -2,7 +2,7 @@ package unblink;
 
 import ij.gui.Plot;
 
-/** A curve by which to judge a result. */
+/** A curve by which to judge a result, or a map: a function of two arguments. */
 public final class Curve {
   final String name;
   final String horizontalLabel;
@@ -13,6 +13,8 @@ public final class Curve {
   final String group;
   private final String title;
   private final Table table;
+  private final String valueLabel;
+  private final Object[] wire;
 
   Curve(Object[] fields) {
     name = Wire.text(fields[0]);
@@ -23,7 +25,17 @@ public final class Curve {
     logY = Wire.flag(fields[5]);
     table = new Table(fields[6]);
     group = Wire.text(fields[7]);
-    isHistogram = group.equals("cluster_list");
+    valueLabel = Wire.text(fields[8]);
+    isHistogram = valueLabel.isEmpty() && group.equals("cluster_list");
+    wire = fields;
+  }
+
+  Object wire() {
+    return wire;
+  }
+
+  String labelOfTheory() {
+    return Wire.text(Core.labelOfTheory(Wire.of(group)));
   }
 
   /** What to look for in it. */
@@ -35,13 +47,21 @@ public final class Curve {
     return title;
   }
 
-  /** The x axis, then "estimate". "theory" is the model's, and "low" and "high" bound a band. */
+  /** What the values of a map are. Empty for any other curve. */
+  public String getValueLabel() {
+    return valueLabel;
+  }
+
+  /**
+   * The x axis, then "estimate". "theory" is the model's, and "low" and "high" bound a band. A map
+   * begins with both its arguments, on a full grid with the first changing fastest.
+   */
   public Table getTable() {
     return table;
   }
 
   /** As an ImageJ plot, not yet shown. */
   public Plot toPlot() {
-    return CurvePlot.of(this);
+    return valueLabel.isEmpty() ? CurvePlot.of(this) : MapPlot.of(this);
   }
 }

@@ -12,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The one plotter for all curves. */
+/** The one plotter for all curves but maps. */
 final class CurvePlot {
   // Okabe and Ito's colours, which stay apart for colour-blind readers.
   static final Color DATA = new Color(0x0072B2);
@@ -22,9 +22,9 @@ final class CurvePlot {
   private static final Color[] OTHERS = {new Color(0x009E73), new Color(0xCC79A7), Color.BLACK};
   private static final int BAND_STRIPS = 1200;
   // In pixels.
-  private static final double WIDTH = 440;
-  private static final double HEIGHT = 280;
-  private static final int LINE_HEIGHT = 16;
+  static final double WIDTH = 440;
+  static final double HEIGHT = 280;
+  static final int LINE_HEIGHT = 16;
 
   private final Curve curve;
   private final Table table;
@@ -83,12 +83,7 @@ final class CurvePlot {
     int others = 0;
     for (String name : lines) {
       if (name.equals("theory")) {
-        addLine(
-            column(name),
-            MODEL,
-            2,
-            Plot.LINE,
-            curve.group.equals("randomness") ? "random" : "model");
+        addLine(column(name), MODEL, 2, Plot.LINE, curve.labelOfTheory());
       } else if (!name.equals("estimate")) {
         addLine(
             column(name), OTHERS[others++ % OTHERS.length], 1, Plot.LINE, name.replace('_', ' '));
@@ -101,24 +96,26 @@ final class CurvePlot {
         isSparse ? 1 : 2,
         isSparse ? Plot.CONNECTED_CIRCLES : Plot.LINE,
         "observed");
-    drawLegend();
+    List<String> labels = new ArrayList<>(legend.keySet());
+    Collections.reverse(labels);
+    Map<String, Color> entries = new LinkedHashMap<>();
+    labels.forEach(label -> entries.put("\u2014 " + label, legend.get(label)));
+    drawLegend(plot, entries);
     plot.setColor(Color.BLACK);
     plot.setLineWidth(1);
     return plot;
   }
 
   /** Above the frame. ImageJ's own legend lies inside it, and can cover the data. */
-  private void drawLegend() {
-    List<String> labels = new ArrayList<>(legend.keySet());
-    Collections.reverse(labels);
+  static void drawLegend(Plot plot, Map<String, Color> entries) {
     ImageProcessor ruler = new ByteProcessor(1, 1);
     ruler.setFont(plot.getCurrentFont());
     double left = 0;
-    for (String label : labels) {
-      String entry = "\u2014 " + label + "    ";
-      plot.setColor(legend.get(label));
-      plot.addLabel(left / WIDTH, 0, entry);
-      left += ruler.getStringWidth(entry);
+    for (Map.Entry<String, Color> entry : entries.entrySet()) {
+      String words = entry.getKey() + "    ";
+      plot.setColor(entry.getValue());
+      plot.addLabel(left / WIDTH, 0, words);
+      left += ruler.getStringWidth(words);
     }
   }
 

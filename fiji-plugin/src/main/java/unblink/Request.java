@@ -63,15 +63,19 @@ final class Request {
   /** All that a command takes, in the order of its dialog. */
   static List<OptionSpec> specsOf(Analysis analysis) {
     List<OptionSpec> specs = new ArrayList<>();
-    specs.add(
-        new OptionSpec(
-            TABLE,
-            analysis.needsTable ? "Table" : "Positions",
-            Kind.TABLE,
-            analysis.tableHelp,
-            ""));
-    specs.add(
-        new OptionSpec(INPUT, "File", Kind.FILE, "A file to read in place of an open table.", ""));
+    // A simulation that takes no positions has no help for them.
+    if (!analysis.tableHelp.isEmpty()) {
+      specs.add(
+          new OptionSpec(
+              TABLE,
+              analysis.needsTable ? "Table" : "Positions",
+              Kind.TABLE,
+              analysis.tableHelp,
+              ""));
+      specs.add(
+          new OptionSpec(
+              INPUT, "File", Kind.FILE, "A file to read in place of an open table.", ""));
+    }
     specs.addAll(analysis.options);
     if (analysis.has("roi")) {
       specs.add(

@@ -68,12 +68,12 @@ public final class Result {
     return curves;
   }
 
-  /** The answer in plain words. Empty unless the analysis is of clustering. */
+  /** The answer in plain words. Empty unless the analysis answers a question. */
   public String getVerdict() {
     return Wire.text(wire[7]);
   }
 
-  /** A paragraph for a paper, with its references. Empty unless the analysis is analyze. */
+  /** A paragraph for a paper, with its references. Empty unless the analysis has a report. */
   public String getMethods() {
     return Wire.text(wire[8]);
   }
@@ -85,8 +85,8 @@ public final class Result {
   }
 
   /**
-   * Writes result.json, the tables, the curves with their plots and, for analyze, report.html. All
-   * are written or none, and never over the input. The files of an earlier run in the folder are
+   * Writes result.json, the tables, the curves with their plots and any report.html. All are
+   * written or none, and never over the input. The files of an earlier run in the folder are
    * removed, and your own stay.
    */
   public void write(String folder) {

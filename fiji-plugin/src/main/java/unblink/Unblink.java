@@ -33,7 +33,7 @@ public final class Unblink {
    * Runs an analysis, and returns when it is done.
    *
    * @param analysis as on the command line: "analyze", "correct", "test-csr" and so on
-   * @param table may be null for "simulate"
+   * @param table may be null for a simulation
    * @param options by key, each a number, a switch, text or a list. A region is a path, GeoJSON
    *     text, or the selection of an image. Null is "auto", and an unknown key is an error
    * @param progress may be null
