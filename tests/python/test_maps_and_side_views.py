@@ -128,6 +128,7 @@ def test_outlines_enclose_exactly_the_significant_cells(saved):
         (known_map().drop(columns=["theory", "low", "high"]), "Neighbours"),
         (known_map().eval("estimate = estimate - 2 * theory"), "significantly below"),
         (known_map().assign(estimate=0).eval("estimate = theory * (r > 10)"), "<0.83"),
+        (known_map().assign(estimate=4, theory=1, low=0.9, high=1.1), "0.25"),
         (known_map()[:1], "no part is significant"),
         (known_map()[:: len(RADII)], "significantly above"),
     ],

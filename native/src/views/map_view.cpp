@@ -110,7 +110,9 @@ Contrast ContrastFor(const Values& values, const std::string& label) {
                   (values.theory[i] > 0 || values.estimate[i] == 0);
   }
   if (theory.empty()) return {false, 0, label};
-  if (std::ranges::min(theory) == std::ranges::max(theory)) return {false, theory.front(), label};
+  // Against a theory of 1 the values are ratios already.
+  if (std::ranges::min(theory) == std::ranges::max(theory))
+    return {is_positive && theory.front() == 1, theory.front(), label};
   if (is_positive) return {true, 1, label + ", observed / expected"};
   return {false, 0, label + ", observed − expected"};
 }

@@ -162,8 +162,13 @@ std::pair<double, double> RangeOf(std::vector<double> values) {
 }
 
 const Table* OrientationsOf(const Result& result) {
-  const NamedTable* found = TryFindNamed(result.tables, "orientations");
-  return found == nullptr || found->table.rows() == 0 ? nullptr : &found->table;
+  const NamedTable* named = TryFindNamed(result.tables, "orientations");
+  const Table* table = named != nullptr ? &named->table : TableInRole(result, TableRole::kProduct);
+  if (table == nullptr) return nullptr;
+  for (const char* column : {"is_axis", "ux", "uy", "uz", "x [nm]", "y [nm]"}) {
+    if (NumbersIfAny(*table, column).empty()) return nullptr;
+  }
+  return table;
 }
 
 void Spots::Check() const {

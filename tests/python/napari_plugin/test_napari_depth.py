@@ -72,3 +72,14 @@ def test_a_cluster_under_another_is_picked_from_the_side(user, rows, tmp_path):
         assert f"z: {z} nm" in text()
         assert "Volume: 0.002 µm³" in text()
         assert user.viewer.layers["selected localizations"].ndim == 3
+
+
+def test_simulated_orientations_are_tested_from_their_layer(user):
+    made = user.run("simulate-orientations", molecules=300, dimensions=3, z_range="-200, 200")
+    assert made.layers["orientations"].ndim == user.viewer.dims.ndisplay == 3
+    user.setup.layer.choose(made.layers["table"])
+    outcome = user.run("test-alignment", simulations=19, dimensions=3, z_range="-200, 200")
+    assert outcome.result.options["z_range"] == [-200, 200]
+    assert outcome.result.estimates["alignment_p_value"].value <= 0.05
+    assert outcome.layers["orientations"].ndim == 3
+    assert user.repeat_in_python().estimates == outcome.result.estimates

@@ -68,8 +68,9 @@ def result_layers(
             )
     if "localizations" in tables:
         layers = _with_localizations(layers, result, placement, is_over_input)
-    if (orientations := result.tables.get("orientations")) is not None and orientations.rows > 0:
-        layers["orientations"] = _vectors(features_from(orientations), placement)
+    oriented = result.tables.get("orientations", tables.get("product"))
+    if oriented is not None and _holds_orientations(oriented):
+        layers["orientations"] = _vectors(features_from(oriented), placement)
     return layers
 
 
@@ -107,6 +108,11 @@ def _has_depth(rows: pd.DataFrame, placement: Placement) -> bool:
 def _places(rows: pd.DataFrame, placement: Placement) -> NDArray[np.float64]:
     data = placement.coordinates(rows[_X].to_numpy(), rows[_Y].to_numpy())
     return np.column_stack([rows[_Z].fillna(0), data]) if _has_depth(rows, placement) else data
+
+
+def _holds_orientations(table: Table) -> bool:
+    names = "ux", "uy", "uz", "is_axis"
+    return table.rows > 0 and all(name in table and table[name].dtype != object for name in names)
 
 
 def _vectors(rows: pd.DataFrame, placement: Placement) -> LayerData:

@@ -8,6 +8,14 @@ namespace unblink {
 namespace {
 
 std::string UsualPrimary(const Evaluation& evaluation) {
+  // A question of its own comes before the clustering that is measured on the way.
+  for (const Run& run : evaluation.runs) {
+    for (const std::string& name : MainEstimates(run.findings.estimates)) {
+      const Group group = run.findings.estimate(name).group;
+      const bool is_own = group == Group::kColumns || group == Group::kOrientation;
+      if (is_own && evaluation.Find(name) != nullptr) return name;
+    }
+  }
   if (evaluation.Find(kStrength) != nullptr) return kStrength;
   for (const Run& run : evaluation.runs) {
     for (const std::string& name : MainEstimates(run.findings.estimates)) {
