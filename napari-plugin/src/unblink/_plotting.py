@@ -83,10 +83,9 @@ def _draw_map(curve: _core.Curve, axes: Axes) -> None:
     # The white rim keeps a dark line visible on a dark page, as in the legend.
     rim = withStroke(linewidth=3, foreground="white")
     for outline in view.outlines:
-        style = {"color": _color(outline.colour), "label": outline.label, "path_effects": [rim]}
-        axes.add_line(
-            Line2D(outline.xs, outline.ys, linewidth=1.8, clip_on=False, zorder=3, **style)
-        )
+        line = Line2D(outline.xs, outline.ys, linewidth=1.8, color=_color(outline.colour))
+        line.set(label=outline.label, path_effects=[rim], clip_on=False, zorder=3)
+        axes.add_line(line)
     if curve.log_x and view.x_edges[0] > 0:
         axes.set_xscale("log")
     if curve.log_y and view.y_edges[0] > 0:

@@ -83,3 +83,19 @@ def test_simulated_orientations_are_tested_from_their_layer(user):
     assert outcome.result.estimates["alignment_p_value"].value <= 0.05
     assert outcome.layers["orientations"].ndim == 3
     assert user.repeat_in_python().estimates == outcome.result.estimates
+
+
+def test_a_flat_layer_with_z_as_a_feature_gets_its_clusters_in_3d(user):
+    settings = {"molecules": 300, "window": (0, 0, 2500, 2000), "z_range": (-400, 400), "seed": 1}
+    rows = unblink.simulate(layout="clusters", dimensions=3, **settings).tables["table"].to_pandas()
+    user.add(rows, features=rows.drop(columns=[X, Y]))
+    assert "2" in user.refusal("clusters", dimensions=4)
+    outcome = user.run("clusters", dimensions=3, z_range="-400, 400", bootstrap=0, simulations=19)
+    assert outcome.result.options["z_range"] == [-400, 400]
+    assert user.viewer.dims.ndisplay == 3
+    for name in "molecules", "clusters", "membership":
+        expected = outcome.result.tables[name].to_pandas()[[Z, Y, X]].to_numpy()
+        assert world(outcome.layers[name]) == pytest.approx(expected)
+    user.widget.inspect.table.selectRow(0)
+    user.qtbot.waitUntil(lambda: "Height: " in user.widget.inspect.description.text())
+    assert user.camera.center == pytest.approx(world(outcome.layers["clusters"])[0])

@@ -69,14 +69,20 @@ def test_every_analysis_has_its_form_and_a_call_that_repeats_it(user, cell_file,
     if analysis.name == "calibrate":  # It refuses clustered molecules.
         sparse = unblink.simulate(layout="random", molecules=100).tables["table"]
         sparse.to_pandas().to_csv(cell_file, index=False)
+    elif analysis.name == "test-columns":
+        unblink.simulate_columns(window=(0, 0, 2000, 2000)).tables["table"].write(cell_file)
+    elif analysis.name == "test-alignment":
+        unblink.simulate_orientations(molecules=300).tables["table"].write(cell_file)
     user.open(cell_file)
     user.pick(user.setup.analysis, analysis.name)
-    mapped = r"pixel_size|(x|y|z|frame|uncertainty)_column|\w+_unit"
+    mapped = r"pixel_size|(x|y|z|frame|uncertainty)_column|(position|uncertainty)_unit"
     specs = [spec for spec in analysis.options if not re.fullmatch(mapped, spec.key)]
     assert list(user.setup.options.fields) == [spec.key for spec in specs]
     for spec in specs:
         assert spec.help[:20] in user.field(spec.key).toolTip()
-        assert spec.unit.replace("^2", "²") in user.field(spec.key).accessibleName()
+        assert (
+            spec.unit.replace("^2", "²").replace("^3", "³") in user.field(spec.key).accessibleName()
+        )
 
     quick = {spec.key: QUICK[spec.key] for spec in specs if spec.key in QUICK}
     shown = user.run(analysis.name, **quick).result

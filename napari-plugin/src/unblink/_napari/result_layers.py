@@ -117,7 +117,8 @@ def _holds_orientations(table: Table) -> bool:
 
 def _vectors(rows: pd.DataFrame, placement: Placement) -> LayerData:
     """Rods or arrows, centred on their molecules, with the hue of their angle in x and y."""
-    rows = rows[np.isfinite(rows[[_X, _Y, "ux", "uy", "uz"]]).all(axis=1)].reset_index(drop=True)
+    is_known = np.isfinite(rows[[_X, _Y, "ux", "uy", "uz"]].to_numpy(float)).all(axis=1)
+    rows = rows.take(np.flatnonzero(is_known)).reset_index(drop=True)
     are_axes, with_depth = bool(rows["is_axis"].any()), _has_depth(rows, placement)
     places = _places(rows, placement)
     steps = _places(pd.DataFrame({_X: rows["ux"], _Y: rows["uy"], _Z: rows["uz"]}), placement)
