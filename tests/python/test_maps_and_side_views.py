@@ -179,6 +179,13 @@ def test_each_question_has_its_headings(saved, group, heading, question):
     assert "Clustering" not in page
 
 
+def test_the_models_of_columns_are_readable(saved):
+    models = {"layout": ["random", "spaced"]} | {f"figure{i}": [i, 0.12345] for i in range(12)}
+    result = add_parts(saved, tables={"column_models": models})
+    assert str(result).splitlines()[-1].split() == ["spaced", *["0.123"] * 7]
+    assert "<h2>Which model of columns?</h2>" in result._core.report_page()
+
+
 def test_side_views_are_true_to_scale_with_z_upwards():
     """A sheet that rises along x by one in two, and is level along y."""
     places = np.random.default_rng(2).uniform(0, 3000, (6000, 2))

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/text.h"
 
@@ -43,6 +44,16 @@ std::vector<ReadableTable> ReadableTables(const Result& result) {
            "numbers of neighbours (envelope_p is 0.05 or less). Each model defines size in its own "
            "way, but the diameters can be compared.",
            RowsOf(named.table)});
+    } else if (named.name == "column_models") {
+      constexpr std::size_t kMostColumns = 8;  // The figures of the spacing would not fit a page.
+      ReadableTable table{
+          "Which model of columns?",
+          "The layout is how the columns lie, and the spacing how the molecules lie along one. A "
+          "model is ruled out if either p-value is 0.05 or less. The table \"column_models\" also "
+          "has the figures of each spacing.",
+          RowsOf(named.table)};
+      for (auto& row : table.rows) row.resize(std::min(row.size(), kMostColumns));
+      readable.push_back(std::move(table));
     } else if (named.role == TableRole::kCells) {
       readable.push_back({"Cells that are outlined apart",
                           Text("Cells that touch share one outline. The table \"cells\" has all ",

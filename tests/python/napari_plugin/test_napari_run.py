@@ -70,7 +70,7 @@ def test_every_analysis_has_its_form_and_a_call_that_repeats_it(user, cell_file,
         sparse = unblink.simulate(layout="random", molecules=100).tables["table"]
         sparse.to_pandas().to_csv(cell_file, index=False)
     elif analysis.name == "test-columns":
-        unblink.simulate_columns(window=(0, 0, 2000, 2000)).tables["table"].write(cell_file)
+        unblink.simulate_columns(window=(0, 0, 1400, 1400)).tables["table"].write(cell_file)
     elif analysis.name == "test-alignment":
         unblink.simulate_orientations(molecules=300).tables["table"].write(cell_file)
     user.open(cell_file)

@@ -126,6 +126,18 @@ def test_only_fields_that_apply_are_shown(user, rows):
     assert user.refusal("analyze").startswith('"Halo size" is for gaussian-sum alone')
 
 
+def test_the_fields_of_3d_show_for_a_layer_with_z(user, rows, tmp_path):
+    user.add(rows)
+    assert not shown_fields(user) & {"dimensions", "z_range"}
+    rows.assign(**{"z [nm]": rows[X] / 10}).to_csv(tmp_path / "deep.csv", index=False)
+    user.open(tmp_path / "deep.csv")
+    assert {"dimensions", "z_range"} <= shown_fields(user)
+    user.pick(user.setup.analysis, "simulate")
+    assert not shown_fields(user) & {"z_range", "cluster_size_z"}
+    user.field("dimensions").edit.setText("3")
+    assert {"z_range", "cluster_size_z"} <= shown_fields(user)
+
+
 def test_the_channels_of_one_layer_are_chosen_from_a_list(user, rows):
     both = pd.concat([rows.assign(channel=name) for name in ("red", "green")], ignore_index=True)
     user.add(both, features=both.drop(columns=[X, Y]))

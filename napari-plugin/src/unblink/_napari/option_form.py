@@ -124,7 +124,7 @@ class OptionForm(QWidget):
             return
         self._offer_channels()
         values = self.values()
-        texts = {key: value if isinstance(value, str) else "set" for key, value in values.items()}
+        texts = {key: str(v) if isinstance(v, str | int) else "set" for key, v in values.items()}
         idle = set(_core.idle_options(self._analysis, texts, self._headers))
         if isinstance(channel := self.fields.get("channel"), ChannelField):
             idle = idle - {"channel"} if channel.choice.count() else idle | {"channel"}

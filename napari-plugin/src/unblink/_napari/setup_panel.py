@@ -15,7 +15,7 @@ from unblink._napari.controls import Choice, Form, Text, button, row, scrolling,
 from unblink._napari.fields import RegionField
 from unblink._napari.layer_choice import LayerChoice
 from unblink._napari.layer_state import SOURCE_KEY, LayerState
-from unblink._napari.mapping import mapping_of
+from unblink._napari.mapping import best_header, mapping_of
 from unblink._napari.mapping_panel import MappingPanel
 from unblink._napari.option_form import OptionForm
 from unblink._napari.placement import Placement
@@ -121,7 +121,10 @@ class SetupPanel(QWidget):
             return
         mapping = mapping_of(layer)
         mapped = {"x": True, "y": True, "frame": mapping.frame, "uncertainty": mapping.precision}
-        self.options.show_table([name for name, source in mapped.items() if source], layer.features)
+        headers = [name for name, source in mapped.items() if source]
+        if mapping.z or best_header(map(str, layer.features.columns), _core.Role.Z):
+            headers.append("z")
+        self.options.show_table(headers, layer.features)
 
     def _show_analysis(self) -> None:
         analysis = self._chosen_analysis()

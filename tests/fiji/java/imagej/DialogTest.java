@@ -150,6 +150,28 @@ class DialogTest extends WithWindows {
   }
 
   @Test
+  void threeDimensionsAndARangeOfZAreTyped() throws Exception {
+    Dialog dialog = open("Simulate", "simulate");
+    type(dialog, "dimensions", "3");
+    type(dialog, "z_range", "-150, 250");
+    type(dialog, "molecules", "100");
+    type(dialog, "out", folder.toString());
+    finish(dialog, "OK");
+    double[] zs = support.Programs.column(folder.resolve("table.csv"), "z [nm]");
+    assertEquals(50, Arrays.stream(zs).average().orElseThrow(), 80);
+    assertContains("\"z_range\": [-150, 250]", Files.readString(folder.resolve("result.json")));
+  }
+
+  @Test
+  void aSimulationThatTakesNoTableAsksForNone() throws Exception {
+    Dialog dialog = open("Simulate Columns", "simulate-columns");
+    assertTrue(Windows.parts(dialog).noneMatch(part -> "table".equals(part.getName())));
+    type(dialog, "out", folder.toString());
+    finish(dialog, "OK");
+    assertTrue(Files.exists(folder.resolve("table.csv")));
+  }
+
+  @Test
   void earlierResultsAreNotReplacedUnasked() throws Exception {
     Path earlier = Files.writeString(folder.resolve("result.json"), "earlier");
     Dialog dialog = open("Simulate", "simulate");

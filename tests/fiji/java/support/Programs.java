@@ -67,7 +67,7 @@ public final class Programs {
     Files.writeString(index, Files.readString(index).replace("\"curves\": {", entry));
     StringBuilder rows =
         new StringBuilder("\"r\",\"t\",\"estimate\",\"theory\",\"low\",\"high\"\n");
-    String[] estimates = {"1", "0.9", "0.2", "1.1", "1", "1.2", "1.8", "1", "NaN"};
+    String[] estimates = {"1", "0.9", "0.2", "1.1", "1", "1.2", "5", "1", "NaN"};
     for (int cell = 0; cell < estimates.length; cell++) {
       rows.append(10 << cell % 3).append(',').append(100 * (1 + cell / 3)).append(',');
       rows.append(estimates[cell]).append(",1,0.7,1.3\n");
