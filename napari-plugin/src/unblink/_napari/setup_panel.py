@@ -15,7 +15,7 @@ from unblink._napari.controls import Choice, Form, Text, button, row, scrolling,
 from unblink._napari.fields import RegionField
 from unblink._napari.layer_choice import LayerChoice
 from unblink._napari.layer_state import SOURCE_KEY, LayerState
-from unblink._napari.mapping import mapping_of
+from unblink._napari.mapping import best_header, mapping_of
 from unblink._napari.mapping_panel import MappingPanel
 from unblink._napari.option_form import OptionForm
 from unblink._napari.placement import Placement
@@ -87,7 +87,8 @@ class SetupPanel(QWidget):
         """None if the analysis does without."""
         if self.earlier:
             return None
-        needed = self._chosen_analysis().needs_table or self.use_layer.isChecked()
+        is_asked_for = self.use_layer.isChecked() and not self.use_layer.isHidden()
+        needed = self._chosen_analysis().needs_table or is_asked_for
         if needed and self.layer.chosen is None:
             raise _core.DataError(
                 "There is no Points layer. Press Open for a localization table, or try "
@@ -120,12 +121,15 @@ class SetupPanel(QWidget):
             return
         mapping = mapping_of(layer)
         mapped = {"x": True, "y": True, "frame": mapping.frame, "uncertainty": mapping.precision}
-        self.options.show_table([name for name, source in mapped.items() if source], layer.features)
+        headers = [name for name, source in mapped.items() if source]
+        if mapping.z or best_header(map(str, layer.features.columns), _core.Role.Z):
+            headers.append("z")
+        self.options.show_table(headers, layer.features)
 
     def _show_analysis(self) -> None:
         analysis = self._chosen_analysis()
         self._summary.say(analysis.summary)
-        self.use_layer.setVisible(not analysis.needs_table)
+        self.use_layer.setVisible(not analysis.needs_table and bool(analysis.table_help))
         self.use_layer.setToolTip(tooltip(analysis.table_help))
         self.options.show_analysis(analysis)
 
