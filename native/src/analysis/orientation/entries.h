@@ -6,6 +6,11 @@
 
 namespace unblink {
 
-inline std::vector<CatalogueEntry> OrientationEntries() { return {}; }
+CatalogueEntry TestAlignmentEntry();
+CatalogueEntry SimulateOrientationsEntry();
+
+inline std::vector<CatalogueEntry> OrientationEntries() {
+  return {TestAlignmentEntry(), SimulateOrientationsEntry()};
+}
 
 }  // namespace unblink
