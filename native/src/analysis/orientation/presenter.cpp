@@ -86,13 +86,17 @@ void PresentRepeats(const OrientedStudy& study, ResultBuilder& result) {
          "molecules. Otherwise give the localization error as the option precision.",
          result);
   } else if (study.repeats == Repeats::kAnyTime) {
-    Flag("repeats_set_aside",
-         Text("Repeats of one molecule would pass for aligned neighbours. So of any points within "
-              "about ",
-              Rounded(study.repeat_reach), " nm of each other only one was tested, which left ",
-              study.distinct.size(), " of ", study.points.size(),
-              ". Alignment over shorter distances cannot show."),
-         result);
+    Flag(
+        "repeats_set_aside",
+        Text(
+            "Repeats of one molecule would pass for aligned neighbours. So of any points within "
+            "about ",
+            Rounded(study.repeat_reach), " nm of each other only one was tested, which left ",
+            study.distinct.size(), " of ", study.points.size(),
+            ". Alignment over shorter distances cannot show. If the label is a PALM protein, whose "
+            "repeats come soon, set label to palm. If each row is one molecule, set rows to "
+            "molecules."),
+        result);
   }
 }
 

@@ -13,6 +13,7 @@ std::string PText(const PValue& p) { return Text("(p = ", Rounded(p.value), ")")
 
 // Adding 0 turns -0 into 0.
 double Hundredths(double value) { return std::round(100 * value) / 100 + 0.0; }
+double Thousandths(double value) { return std::round(1000 * value) / 1000 + 0.0; }
 double WholeDegrees(double radians) { return std::round(radians / kDegree) + 0.0; }
 double TwoDigits(double value) { return Rounded(value); }
 
@@ -37,9 +38,16 @@ std::string AnswerSentences(const OrientationFindings& all) {
   constexpr double kStrongEvidence = 0.01;
   const AlignmentFinding& found = all.alignment;
   const std::string p = PText(found.p_value);
-  const std::string strength = Text(" Within ", Rounded(found.radius), " nm their alignment is ",
-                                    WithInterval(found.strength, Hundredths),
-                                    ", where 0 is that of any two molecules and 1 is parallel.");
+  const OrientedStudy& study = all.study;
+  const std::string distances =
+      study.repeats == Repeats::kAnyTime && study.repeat_reach > 0
+          ? Text(" From about ", Rounded(study.repeat_reach), " to ", Rounded(found.radius))
+          : Text(" Within ", Rounded(found.radius));
+  const bool is_precise = found.strength.high - found.strength.low < 0.03;
+  const std::string strength =
+      Text(distances, " nm their alignment is ",
+           WithInterval(found.strength, is_precise ? Thousandths : Hundredths),
+           ", where 0 is that of any two molecules and 1 is parallel.");
   const bool is_strong = found.p_value.value <= kStrongEvidence;
   if (found.IsAligned()) {
     return Text(is_strong ? "Neighbours align" : "There is weak evidence that neighbours align",
@@ -61,14 +69,14 @@ std::string AnswerSentences(const OrientationFindings& all) {
 
 std::string CommonSentence(const CommonOrientation& found, const OrientationSpace& space) {
   const std::string_view noun = space.of_axes ? "axis" : "direction";
-  const std::string order = Text("order ", WithInterval(found.order, Hundredths));
+  const std::string order = WithInterval(found.order, Hundredths);
   if (found.azimuth) {
     return Text(" The common ", noun, " of the whole region is at ",
                 WithInterval(*found.azimuth, WholeDegrees, "°"), " from x towards y",
                 found.elevation ? Text(" and ", WithInterval(*found.elevation, WholeDegrees, "°"),
                                        " out of that plane")
                                 : "",
-                ", with an ", order, " on a scale from 0 to 1.");
+                ". Its order is ", order, ", on a scale from 0 to 1.");
   }
   if (found.plane_tilt) {
     return Text(" The axes lie near a plane that is tilted by ", WholeDegrees(*found.plane_tilt),

@@ -146,24 +146,26 @@ void SettleUnits(const Quantities& table, std::optional<double> given,
            HeaderList(table.table())));
 }
 
+std::optional<std::size_t> FindTilt(const Quantities& table, const OrientationReading& reading,
+                                    const std::optional<std::size_t>& azimuth) {
+  if (!reading.tilt_column) {
+    const auto tilt = FindColumn(table, Text(kTiltsFromZ, ",", kTiltsFromPlane, ",", kOtherTilts));
+    return tilt == azimuth ? FindColumn(table, "phi") : tilt;
+  }
+  if (Lowercase(Trim(*reading.tilt_column)) == "none") return std::nullopt;
+  return GivenColumn(table, "tilt_column", *reading.tilt_column);
+}
+
 // The azimuth first, as far as the names tell.
 std::vector<AngleColumn> FindAngles(const Quantities& table, const OrientationReading& reading) {
-  const bool has_no_tilt = reading.tilt_column && Lowercase(Trim(*reading.tilt_column)) == "none";
   std::optional<std::size_t> azimuth =
       reading.azimuth_column ? GivenColumn(table, "azimuth_column", *reading.azimuth_column)
                              : FindColumn(table, kAzimuths);
-  std::optional<std::size_t> tilt;
-  if (!reading.tilt_column) {
-    tilt = FindColumn(table, Text(kTiltsFromZ, ",", kTiltsFromPlane, ",", kOtherTilts));
-    if (tilt == azimuth) tilt = FindColumn(table, "phi");
-    if (tilt == azimuth) tilt.reset();
-  } else if (!has_no_tilt) {
-    tilt = GivenColumn(table, "tilt_column", *reading.tilt_column);
-    if (tilt == azimuth && reading.azimuth_column)
-      table.Fail("azimuth_column and tilt_column name the same column");
-    if (tilt == azimuth) azimuth.reset();
-  }
-  if (!azimuth) azimuth = FindColumn(table, "theta");
+  const std::optional<std::size_t> tilt = FindTilt(table, reading, azimuth);
+  const bool is_taken = reading.tilt_column && tilt == azimuth;
+  if (is_taken && reading.azimuth_column)
+    table.Fail("azimuth_column and tilt_column name the same column");
+  if (!azimuth || is_taken) azimuth = FindColumn(table, "theta");
   if (!azimuth) FailForNone(table);
   std::vector<AngleColumn> angles = {AngleColumn(table, *azimuth)};
   if (tilt && tilt != azimuth) angles.emplace_back(table, *tilt);

@@ -67,7 +67,7 @@ double MeanDepth(const PlacedMolecule& molecule, const Column::Numbers& z) {
 // A judgement: so many errors of one localization. Within that, linking may part a molecule, or
 // give some of its localizations to a neighbour.
 double RepeatReach(const std::vector<PlacedMolecule>& molecules) {
-  constexpr double kErrors = 5;
+  constexpr double kErrors = 4;
   std::vector<double> errors;
   errors.reserve(molecules.size());
   for (const PlacedMolecule& molecule : molecules)

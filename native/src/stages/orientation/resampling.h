@@ -45,6 +45,12 @@ std::vector<Item> Shuffled(std::vector<Item> items, Random& random) {
   return items;
 }
 
+// Few values show too little spread. This is a little over Student's 97.5% point, relative to the
+// normal one.
+inline double StudentWidening(Eigen::Index values) {
+  return 1 + 1.9 / static_cast<double>(values - 1);
+}
+
 // Compact parts of a pattern with equally many points. Orientations within one may depend on each
 // other in any way, so intervals come from drawing whole tiles with replacement.
 struct Tiles {
@@ -54,8 +60,7 @@ struct Tiles {
 
   // How often each tile is drawn in this resample.
   Eigen::VectorXd Resample(std::uint64_t seed, std::uint64_t index) const;
-  // Few tiles show too little spread. This is about Student's 97.5% point over the normal one.
-  double Widening() const { return 1 + 1.9 / static_cast<double>(count - 1); }
+  double Widening() const { return StudentWidening(count); }
 
   Eigen::Index count = 0;
   std::vector<Eigen::Index> of_point;

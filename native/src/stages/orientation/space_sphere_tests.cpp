@@ -73,7 +73,7 @@ std::vector<FittedParameter> WithIntervals(const std::vector<ModelParameter>& fi
     values.reserve(refits.size());
     for (const std::vector<ModelParameter>& refit : refits)
       values.push_back(own.varies_by_factors ? std::log(refit[i].value) : refit[i].value);
-    const double error = StandardDeviation(values);
+    const double error = StudentWidening(std::ssize(values)) * StandardDeviation(values);
     Interval interval{own.value, own.value - kZ95 * error, own.value + kZ95 * error};
     // Only a Watson concentration can be negative, and then it is of a girdle.
     if (own.value >= 0) interval.low = std::max(interval.low, 0.0);
