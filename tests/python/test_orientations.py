@@ -127,6 +127,16 @@ def test_neighbours_at_right_angles_are_not_said_to_align():
     assert not result.estimates["alignment_range"].usable
 
 
+def test_the_poisson_model_allows_for_an_uneven_density():
+    table = molecules(3000, angle=(0, 180))
+    table = table[np.random.default_rng(1).uniform(-600, 3000, len(table)) < table[X]]
+    options = {"orientation_model": "poisson", "simulations": 39, "max_r": 200, "whole_field": True}
+    assert "The data rule out" in align(table, density_scale=0, **options).verdict
+    found = align(table, **options)
+    assert "The data allow" in found.verdict
+    assert found.curves["orientation_fit_K1"].table["estimate"][-1] == pytest.approx(1, abs=0.04)
+
+
 def test_the_poisson_and_the_separable_model_are_ruled_out_by_a_joint_field():
     made = unblink.simulate_orientations(
         orientation_model="log-gaussian", dimensions=1, molecules=1000, joint_deviation=1.5

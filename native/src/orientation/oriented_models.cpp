@@ -48,11 +48,13 @@ OrientedSimulator Simulator(const ShotNoiseModel& model, const OrientedDomain& d
                             Runner& runner) {
   const SpaceWindow& window = domain.window;
   const double margin = 4 * model.size;  // Domains beyond it bring under 1 in 10,000 of a border.
-  const double centres = count * window.PointsInBox() / model.mean_count *
+  // Thinning to an uneven density keeps the pair correlation if it is the domains that grow.
+  const double mean_count = model.mean_count * window.Peak();
+  const double centres = count * window.PointsInBox() / mean_count *
                          (window.sides().head(window.dimensions()) + 2 * margin).prod() /
                          window.BoxVolume();
   const FisherBinghamSampler sampler({.kent = std::pow(model.angle_spread, -2)}, domain.space);
-  return [&, model, margin, centres, sampler](Random& random) {
+  return [&, model, margin, mean_count, centres, sampler](Random& random) {
     const double squared = model.variation * model.variation;
     Points points;
     for (auto left = DrawPoisson(centres, random); left > 0; --left) {
@@ -60,7 +62,7 @@ OrientedSimulator Simulator(const ShotNoiseModel& model, const OrientedDomain& d
       const OrientedPoint centre = PlaceInBox(domain.window, margin, random);
       const Eigen::Matrix3d frame = FrameAround(domain.space.DrawUniform(random));
       const double weight = squared > 0 ? DrawGamma(1 / squared, squared, random) : 1;
-      for (auto members = DrawPoisson(weight * model.mean_count, random); members > 0; --members) {
+      for (auto members = DrawPoisson(weight * mean_count, random); members > 0; --members) {
         OrientedPoint point = Scattered(centre, model.size, domain.window.dimensions(), random);
         if (!domain.window.Keeps(point, random)) continue;
         point.orientation = sampler.DrawIn(frame, random);

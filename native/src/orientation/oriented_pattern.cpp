@@ -22,8 +22,25 @@ SpaceWindow::SpaceWindow(const Region& region, std::shared_ptr<const Slab> slab)
   constexpr int kProbes = 1000;
   for (int probe = 0; slab_ && probe < kProbes; ++probe) {
     const double z = corner_[2] + sides_[2] * (probe + 0.5) / kProbes;
-    peak_ = std::max(peak_, slab_->DensityAt(z) * sides_[2]);
+    axial_peak_ = std::max(axial_peak_, slab_->DensityAt(z) * sides_[2]);
   }
+}
+
+void SpaceWindow::FollowDensity(std::shared_ptr<const DensitySmoother> smoother,
+                                std::span<const OrientedPoint> points) {
+  smoother_ = std::move(smoother);
+  density_ = std::make_shared<DensityMap>(
+      smoother_->Map(std::vector<Point>(points.begin(), points.end())));
+}
+
+void SpaceWindow::EstimateDensities(std::span<OrientedPoint> points) const {
+  if (!smoother_ || points.empty()) return;
+  const std::vector<double> densities =
+      smoother_->AtPoints(std::vector<Point>(points.begin(), points.end()));
+  // Inverse densities whose mean is 1 keep K near its true size.
+  double mean = 0;
+  for (const double density : densities) mean += 1 / density / static_cast<double>(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) points[i].density = densities[i] * mean;
 }
 
 void SpaceWindow::Tabulate(double longest, Runner& runner) {
@@ -53,9 +70,9 @@ double SpaceWindow::MeanOverlap(double distance) const {
 }
 
 bool SpaceWindow::Keeps(const OrientedPoint& point, Random& random) const {
-  if (!region_->Contains(point)) return false;
+  if (!region_->Contains(point) || !IsKept(density_.get(), point, random)) return false;
   return !slab_ || (slab_->BorderDistance(point.z) >= 0 &&
-                    peak_ * Uniform(random) < slab_->DensityAt(point.z) * sides_[2]);
+                    axial_peak_ * Uniform(random) < slab_->DensityAt(point.z) * sides_[2]);
 }
 
 double OrientedDomain::ShareOfPairs(std::span<const OrientedPoint> points) const {

@@ -12,6 +12,7 @@
 #include "geometry/set_covariance.h"
 #include "geometry/slab.h"
 #include "orientation/space.h"
+#include "summary/density_smoother.h"
 
 namespace unblink {
 
@@ -20,6 +21,7 @@ struct OrientedPoint : Point {
   double z = 0;
   Orientation orientation;
   Frame frame = 0;
+  double density = 1;  // That of the points around it in the plane, relative to their mean.
 };
 
 // An interval of x, a region, or a region times a slab.
@@ -28,6 +30,12 @@ class SpaceWindow {
   SpaceWindow(double low, double high);
   // `slab` is null in two dimensions.
   SpaceWindow(const Region& region, std::shared_ptr<const Slab> slab);
+
+  // Simulations then follow the density of these points, as `smoother` estimates it.
+  void FollowDensity(std::shared_ptr<const DensitySmoother> smoother,
+                     std::span<const OrientedPoint> points);
+  // Sets each point's density, from these points alone. It stays 1 if none is followed.
+  void EstimateDensities(std::span<OrientedPoint> points) const;
 
   // Speeds up Overlap for shifts of up to `longest`.
   void Tabulate(double longest, Runner& runner);
@@ -50,7 +58,8 @@ class SpaceWindow {
   const Eigen::Array3d& corner() const { return corner_; }
   const Eigen::Array3d& sides() const { return sides_; }
   double BoxVolume() const { return sides_.head(dimensions_).prod(); }
-  double PointsInBox() const { return peak_ * BoxVolume() / Volume(); }
+  double PointsInBox() const { return Peak() * BoxVolume() / Volume(); }
+  double Peak() const { return axial_peak_ * PeakOf(density_.get()); }  // Over the mean density.
   bool Keeps(const OrientedPoint& point, Random& random) const;
 
  private:
@@ -60,7 +69,9 @@ class SpaceWindow {
   std::shared_ptr<const Slab> slab_;
   Eigen::Array3d corner_;
   Eigen::Array3d sides_;
-  double peak_ = 1;  // Of the density along z, relative to its mean.
+  double axial_peak_ = 1;
+  std::shared_ptr<const DensitySmoother> smoother_;
+  std::shared_ptr<const DensityMap> density_;
 };
 
 // Where oriented points can be, and which of their pairs count.
@@ -91,8 +102,9 @@ struct OrientedDomain {
     }
   }
 
+  // One over the weight of a pair in K.
   double OverlapOf(const OrientedPoint& a, const OrientedPoint& b) const {
-    return window.Overlap(a.x - b.x, a.y - b.y, a.z - b.z);
+    return window.Overlap(a.x - b.x, a.y - b.y, a.z - b.z) * a.density * b.density;
   }
 };
 

@@ -53,7 +53,7 @@ class SpaceSphereGrid {
 // Each entry becomes the sum of those at no greater distance and angle.
 Eigen::ArrayXXd Accumulated(Eigen::ArrayXXd sums);
 
-// K(r, s) is this times the sum of 1 / overlap over unordered pairs, for an even intensity.
+// K(r, s) is this times the sum of 1 / OverlapOf over unordered pairs, for uniform orientations.
 double ScaleOfK(std::span<const OrientedPoint> points, const OrientedDomain& domain);
 
 struct SpaceSphereEstimate {
@@ -66,7 +66,7 @@ struct SpaceSphereEstimate {
   Eigen::ArrayXXd D() const { return k - (k1.matrix() * k2.matrix().transpose()).array(); }
 };
 
-// The intensity is n / |W| times the density of `law`.
+// The intensity is n / |W|, times each point's relative density, times the density of `law`.
 SpaceSphereEstimate EstimateSpaceSphereK(std::span<const OrientedPoint> points,
                                          const OrientedDomain& domain, const OrientationLaw& law,
                                          const SpaceSphereGrid& grid, Runner& runner);

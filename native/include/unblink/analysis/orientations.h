@@ -43,7 +43,8 @@ struct TestAlignmentOptions : PatternOptions {
   std::optional<double> max_angle;
   // Independence is always tested. Any other model is fitted and tested too.
   OrientationModel orientation_model = OrientationModel::kIndependent;
-  int simulations = 499;  // For each test.
+  int simulations = 499;                // For each test.
+  std::optional<double> density_scale;  // As in ClusterModelOptions, for K and the models.
 };
 
 struct SimulateOrientationsOptions {

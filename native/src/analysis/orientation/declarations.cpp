@@ -174,6 +174,9 @@ void AddCoxModels(SimulateOrientationsOptions& options, BoundOptions& bound) {
 BoundOptions Bind(TestAlignmentOptions& options) {
   BoundOptions bound = Bind(static_cast<BlinkingOptions&>(options));
   AddPattern(options, bound);
+  bound.Add(options.density_scale,
+            DensityScale("K and the models allow for a density that varies over this distance or "
+                         "more. If unset it is found from the table, and 0 takes it to be even."));
   AddReading(options, bound);
   bound.Add(options.max_angle,
             {"max_angle",

@@ -6,6 +6,7 @@
 
 #include "analysis/clustering/subject.h"
 #include "analysis/common/selection_presenter.h"
+#include "analysis/summary/depth_presenter.h"
 #include "data/table_rows.h"
 #include "table/columns/column_choice.h"
 
@@ -29,7 +30,7 @@ Repeats RepeatsOf(const PatternOptions& resolved, bool is_linked) {
   return is_linked && resolved.label == Label::kPalm ? Repeats::kSoon : Repeats::kAnyTime;
 }
 
-Placing InRegion(const Session& session, PatternOptions& resolved) {
+Placing InRegion(const Session& session, TestAlignmentOptions& resolved) {
   if (!Varies(session.table, Role::kY)) {
     session.table.Fail(
         "the table has no y that varies. If the points lie on a line, set dimensions to 1. "
@@ -37,16 +38,23 @@ Placing InRegion(const Session& session, PatternOptions& resolved) {
   }
   // The alignment is followed farther than K, unless the user has set a limit.
   const std::optional<double> max_r = resolved.max_r;
-  const Subject subject = FindSubject(session, resolved, 0, /*may_be_sparse=*/true);
+  const Subject subject =
+      FindSubject(session, resolved, resolved.density_scale, /*may_be_sparse=*/true);
   resolved.max_r = max_r;
-  if (!subject.linking) return {PlaceInRegion(subject.study, {})};
-  return {PlaceInRegion(subject.study, RowsOfSites(session, *subject.linking)),
-          subject.linking->methods};
+  const SiteRows rows = subject.linking ? RowsOfSites(session, *subject.linking) : SiteRows();
+  PlacedMolecules placed = PlaceInRegion(subject.study, rows, session.runner);
+  return {std::move(placed),
+          subject.linking ? std::optional(subject.linking->methods) : std::nullopt,
+          SheetSentence(subject.study.observed)};
 }
 
-Placing OnLine(const Session& session, PatternOptions& resolved) {
+Placing OnLine(const Session& session, TestAlignmentOptions& resolved) {
   const auto& [table, invocation, runner, result] = session;
   if (resolved.z_range) throw OptionError("z_range is given, so dimensions must be 3");
+  if (resolved.density_scale > 0)
+    throw OptionError(
+        "density_scale is for two or three dimensions. Along a line the density is taken to be "
+        "even");
   // The model of the localization error is one of the plane.
   if (resolved.rows == Rows::kAuto && Varies(table, Role::kFrame) && Varies(table, Role::kY)) {
     const BlinkingFindings blinking = CorrectBlinking(session, resolved);
@@ -64,7 +72,7 @@ Placing OnLine(const Session& session, PatternOptions& resolved) {
 
 }  // namespace
 
-Placing PlaceMolecules(const Session& session, PatternOptions& resolved) {
+Placing PlaceMolecules(const Session& session, TestAlignmentOptions& resolved) {
   if (resolved.rows == Rows::kAuto && !session.table.Find(Role::kFrame) &&
       StatesOrientationType(session.table))
     resolved.rows = Rows::kMolecules;

@@ -7,6 +7,7 @@
 #include "analysis/orientation/declarations.h"
 #include "analysis/orientation/entries.h"
 #include "analysis/orientation/presenter.h"
+#include "analysis/summary/depth_presenter.h"
 #include "base/out_of_memory.h"
 #include "results/columns.h"
 
@@ -24,10 +25,8 @@ SpaceWindow WindowOf(const Options& options) {
     throw OptionError("z_range is given, so dimensions must be 3");
   if (options.dimensions == 1) return {options.window.x0, options.window.x1};
   if (options.dimensions == 2) return {Region(options.window), nullptr};
-  const std::vector<double> range = options.z_range.value_or(std::vector<double>{-400, 400});
-  if (range.size() != 2 || range[0] >= range[1])
-    throw OptionError("z_range must be two numbers: the lowest z, and then a higher one");
-  return {Region(options.window), std::make_shared<Slab>(range[0], range[1])};
+  const auto [low, high] = RangeOfZ(options.z_range).value_or(std::pair(-400.0, 400.0));
+  return {Region(options.window), std::make_shared<Slab>(low, high)};
 }
 
 PoissonModel LawOf(const Options& options) {

@@ -76,7 +76,7 @@ void RunTestAlignment(const Session& session, TestAlignmentOptions& resolved) {
   PresentOrientations(found, result);
   // The report draws the rows, whether or not they were linked.
   if (!found.linking_methods) result.Add("localizations", Table(table.table().columns()));
-  result.SetVerdict(AlignmentVerdict(found));
+  result.SetVerdict(AlignmentVerdict(found) + placing.sheet_sentence);
   result.SetMethods(AlignmentMethods(found));
 }
 

@@ -143,11 +143,14 @@ SiteRows RowsOfSites(const LinkedSites& linked, std::span<const double> owners) 
   return rows;
 }
 
-PlacedMolecules PlaceInRegion(const PatternStudy& study, const SiteRows& site_rows) {
+PlacedMolecules PlaceInRegion(const PatternStudy& study, const SiteRows& site_rows,
+                              Runner& runner) {
   const ObservedPattern& observed = study.observed;
   const Pattern& pattern = observed.pattern;
-  PlacedMolecules placed{SpaceWindow(observed.region, observed.slab), observed.longest,
+  PlacedMolecules placed{SpaceWindow(observed.region, observed.slab),
+                         observed.slab ? observed.longest_in_space : observed.longest,
                          study.lags.shortest};
+  if (observed.density) placed.smoother = observed.Smoother(observed.density->scale(), runner);
   for (std::size_t i = 0; i < pattern.points.size(); ++i) {
     const double id = study.ids[observed.kept[i]];
     const auto index = static_cast<std::uint32_t>(id - 1);
@@ -225,6 +228,9 @@ OrientedStudy StudyOrientations(const Quantities& table, const RowOrientations& 
   for (const PlacedMolecule& molecule : study.molecules) study.points.push_back(molecule.point);
   if (study.repeats != Repeats::kNever) study.repeat_reach = RepeatReach(study.molecules);
   study.distinct = study.repeat_reach > 0 ? DistinctPoints(study, runner) : study.points;
+  if (placed.smoother) study.domain.window.FollowDensity(placed.smoother, study.points);
+  study.domain.window.EstimateDensities(study.points);
+  study.domain.window.EstimateDensities(study.distinct);
   std::ranges::sort(study.molecules, {}, &PlacedMolecule::id);
   RequireEnough(table, study);
   return study;

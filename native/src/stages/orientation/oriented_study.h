@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -35,6 +36,7 @@ struct PlacedMolecules {
   Frame shortest_lag = 0;
   Repeats repeats = Repeats::kNever;
   std::vector<PlacedMolecule> molecules;
+  std::shared_ptr<const DensitySmoother> smoother;  // Null if their density is even.
 };
 
 // The rows of each site. `owners` has the id of each row's molecule, and 0 or less for none.
@@ -42,7 +44,7 @@ using SiteRows = std::vector<std::vector<std::uint32_t>>;
 SiteRows RowsOfSites(const LinkedSites& linked, std::span<const double> owners);
 
 // With no `site_rows`, the study's points are rows.
-PlacedMolecules PlaceInRegion(const PatternStudy& study, const SiteRows& site_rows);
+PlacedMolecules PlaceInRegion(const PatternStudy& study, const SiteRows& site_rows, Runner& runner);
 
 // By x alone. The window is the extent of the region, or else of the molecules.
 PlacedMolecules PlaceSitesOnLine(const LinkedSites& linked, const SiteRows& site_rows,

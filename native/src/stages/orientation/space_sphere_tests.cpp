@@ -152,6 +152,7 @@ OrientedModelFinding TestOrientedModel(const OrientedStudy& study, OrientedFamil
     Random random = RandomStream(settings.seed, Stream::kOrientationModelTest, {i});
     std::vector<OrientedPoint> points = simulate(random);
     for (OrientedPoint& point : points) point.frame = AnyOf(study.points, random).frame;
+    domain.window.EstimateDensities(points);
     const Examiner::Examined own = examiner.Examine(points, i < refits.size(), runner);
     curves.col(static_cast<Index>(i) + 1) = own.curves;
     if (i < refits.size()) refits[i] = ParametersOf(own.model, domain.space);

@@ -19,8 +19,8 @@ struct IndependenceFinding {
   bool is_sampled = false;  // K is of a random part of the points, as there were so many pairs.
 };
 
-// Keeps the places and permutes the orientations. The intensity is taken to be even, since weights
-// for a peaked density of orientations would leave the test to a few pairs.
+// Keeps the places and permutes the orientations. Their density is taken to be even, since weights
+// for a peaked one would leave the test to a few pairs.
 IndependenceFinding TestIndependence(const OrientedStudy& study, const SpaceSphereGrid& grid,
                                      const MonteCarloSettings& settings, Runner& runner);
 
