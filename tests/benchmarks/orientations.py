@@ -74,7 +74,7 @@ def blinking_table(label: str, layout: str, seed: int, draws: int) -> pd.DataFra
     movie = unblink.simulate(molecules, label=label, noise_fraction=0.05, seed=seed)
     rows = movie.tables["table"].to_pandas()
     owner = np.asarray(movie.tables["truth"]["molecule"], int) - 1
-    rng = np.random.default_rng(seed)
+    rng = np.random.default_rng([seed, *f"{label} {layout}".encode()])
     angles = {"domains": np.degrees(np.arctan2(molecules["uy"], molecules["ux"]))}
     angles |= {f"null{i}": rng.uniform(0, 180, len(angles["domains"])) for i in range(draws)}
     for name, angle in angles.items():

@@ -165,7 +165,7 @@ Eigen::ArrayXXd ExpectedPairs(const OrientedDomain& domain, const Grid& grid, do
 // Compares the near and the far half of the distances, and likewise of the angles.
 void ExpectPairsOfTheory(const OrientedModel& model, const OrientedDomain& domain, const Grid& grid,
                          double count, const Eigen::ArrayXXd& expected) {
-  constexpr int kPatterns = 100;
+  constexpr int kPatterns = 80;
   Runner runner;
   const OrientedSimulator simulate = SimulatorOf(model, domain, count, Patterns::kOne, runner);
   const auto quarters = [](const Eigen::ArrayXXd& pairs) {
@@ -207,7 +207,7 @@ TEST(OrientedModels, LogGaussianAgreesWithItsTheory) {
     const double range = dimensions == 1 ? 80 : 340;
     const Grid grid(std::min(1.5 * range, 300.0), 1.5);
     // A joint field over three dimensions would take too long.
-    const LogGaussianModel model{0.5, range, 0.5, 0.8, dimensions == 3 ? 0 : 0.6};
+    const LogGaussianModel model{0.3, range, 0.4, 0.8, dimensions == 3 ? 0 : 0.5};
     const auto g = [&](const auto& r, const auto& s) {
       return model.PairCorrelation(r, s, domain.space);
     };

@@ -19,9 +19,17 @@ bool Varies(const Quantities& table, Role role) {
   return std::ranges::count(values, values.front()) < std::ssize(values);
 }
 
-SiteRows RowsOfSites(const Session& session, const Linking& linking) {
+// What the result holds of linking, whether that was done now or taken over.
+struct LinkedRows {
+  SiteRows of_sites;
+  std::optional<double> precision;
+};
+
+LinkedRows LinkedRowsOf(const Session& session, const Linking& linking) {
   const Result so_far = ResultBuilder(session.result).Finish({});
-  return RowsOfSites(linking.sites, so_far.table("localizations").numbers("molecule"));
+  const Estimate* precision = TryFindNamed(so_far.estimates, "precision");
+  return {RowsOfSites(linking.sites, so_far.table("localizations").numbers("molecule")),
+          precision == nullptr ? std::nullopt : precision->value};
 }
 
 Repeats RepeatsOf(const PatternOptions& resolved, bool is_linked) {
@@ -41,8 +49,9 @@ Placing InRegion(const Session& session, TestAlignmentOptions& resolved) {
   const Subject subject =
       FindSubject(session, resolved, resolved.density_scale, /*may_be_sparse=*/true);
   resolved.max_r = max_r;
-  const SiteRows rows = subject.linking ? RowsOfSites(session, *subject.linking) : SiteRows();
-  PlacedMolecules placed = PlaceInRegion(subject.study, rows, session.runner);
+  const LinkedRows rows = subject.linking ? LinkedRowsOf(session, *subject.linking) : LinkedRows();
+  PlacedMolecules placed = PlaceInRegion(subject.study, rows.of_sites, session.runner);
+  placed.precision = rows.precision;
   return {std::move(placed),
           subject.linking ? std::optional(subject.linking->methods) : std::nullopt,
           SheetSentence(subject.study.observed)};
@@ -59,9 +68,11 @@ Placing OnLine(const Session& session, TestAlignmentOptions& resolved) {
   if (resolved.rows == Rows::kAuto && Varies(table, Role::kFrame) && Varies(table, Role::kY)) {
     const BlinkingFindings blinking = CorrectBlinking(session, resolved);
     const Linking linking = RecordLinking(session, blinking);
-    return {PlaceSitesOnLine(linking.sites, RowsOfSites(session, linking), blinking.selection,
-                             resolved.max_r),
-            linking.methods};
+    const LinkedRows rows = LinkedRowsOf(session, linking);
+    PlacedMolecules placed =
+        PlaceSitesOnLine(linking.sites, rows.of_sites, blinking.selection, resolved.max_r);
+    placed.precision = rows.precision;
+    return {std::move(placed), linking.methods};
   }
   const Selection selection = SelectRows(table, SelectionOf(resolved), RowUse::kPositions, runner);
   PresentSelection(table, selection, result);

@@ -66,13 +66,12 @@ double MeanDepth(const PlacedMolecule& molecule, const Column::Numbers& z) {
 
 // A judgement: so many errors of one localization. Within that, linking may part a molecule, or
 // give some of its localizations to a neighbour.
-double RepeatReach(const std::vector<PlacedMolecule>& molecules) {
+double RepeatReach(const std::vector<PlacedMolecule>& molecules, std::optional<double> precision) {
   constexpr double kErrors = 4;
   std::vector<double> errors;
   errors.reserve(molecules.size());
-  for (const PlacedMolecule& molecule : molecules)
-    errors.push_back(molecule.error * std::sqrt(static_cast<double>(molecule.rows.size())));
-  return kErrors * Quantile(std::move(errors), 0.5);
+  for (const PlacedMolecule& molecule : molecules) errors.push_back(molecule.error);
+  return kErrors * std::max(Quantile(std::move(errors), 0.5), precision.value_or(0));
 }
 
 // The molecule with the most localizations stays, so the choice does not depend on orientations.
@@ -115,9 +114,11 @@ std::vector<OrientedPoint> DistinctPoints(const OrientedStudy& study, Runner& ru
 
 void RequireEnough(const Quantities& table, const OrientedStudy& study) {
   if (study.distinct.size() < kFewestOriented) {
-    table.Fail(Text("too few molecules to test: ", study.distinct.size(),
-                    " are surely distinct, and at least ", kFewestOriented,
-                    " are needed. If each row is one molecule, set rows to molecules"));
+    table.Fail(Text(
+        "too few molecules to test: points within about ", Rounded(study.repeat_reach),
+        " nm of each other may be repeats of one, which leaves ", study.distinct.size(),
+        ", and at least ", kFewestOriented,
+        " are needed. Use a larger region, or if each row is one molecule, set rows to molecules"));
   }
   constexpr double kLeastAngle = 1e-5;
   const Orientation& first = study.distinct.front().orientation;
@@ -226,7 +227,8 @@ OrientedStudy StudyOrientations(const Quantities& table, const RowOrientations& 
                       Scramble(std::bit_cast<std::uint64_t>(u.x() + 2 * u.y() + 4 * u.z())));
   });
   for (const PlacedMolecule& molecule : study.molecules) study.points.push_back(molecule.point);
-  if (study.repeats != Repeats::kNever) study.repeat_reach = RepeatReach(study.molecules);
+  if (study.repeats != Repeats::kNever)
+    study.repeat_reach = RepeatReach(study.molecules, placed.precision);
   study.distinct = study.repeat_reach > 0 ? DistinctPoints(study, runner) : study.points;
   if (placed.smoother) study.domain.window.FollowDensity(placed.smoother, study.points);
   study.domain.window.EstimateDensities(study.points);

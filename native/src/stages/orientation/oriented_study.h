@@ -37,6 +37,8 @@ struct PlacedMolecules {
   Repeats repeats = Repeats::kNever;
   std::vector<PlacedMolecule> molecules;
   std::shared_ptr<const DensitySmoother> smoother;  // Null if their density is even.
+  // That of a typical localization, if the molecules were linked from several.
+  std::optional<double> precision;
 };
 
 // The rows of each site. `owners` has the id of each row's molecule, and 0 or less for none.
