@@ -61,7 +61,9 @@ def table(scale: argparse.Namespace) -> None:
         for test, name in names.items():
             rate = percent([one[name].value <= LEVEL for one in found])
             if scale.envelope == "rank":
-                rate = percent([one[name].low <= LEVEL for one in found]) + "/" + rate
+                ends = [(one[name].low, one[name].value) for one in found]
+                liberal = [(value if low is None else low) <= LEVEL for low, value in ends]
+                rate = f"{percent(liberal)}/{rate}"
             paper = PUBLISHED[test][column] if test in PUBLISHED else "-"
             print(f"delta {delta}, {test}: {rate}% rejected; the paper has {paper}", flush=True)
 

@@ -164,7 +164,8 @@ def movie():
 def test_repeats_are_not_taken_for_aligned_neighbours(movie):
     linked = unblink.correct(movie)
     results = [
-        unblink.test_alignment(linked, azimuth_column=f"null{i}", seed=i, **QUICK) for i in range(10)
+        unblink.test_alignment(linked, azimuth_column=f"null{i}", seed=i, **QUICK)
+        for i in range(10)
     ]
     assert all("linking_reused" in codes(result) for result in results)
     assert sum(result.estimates["alignment_p_value"].value <= 0.05 for result in results) <= 2

@@ -216,7 +216,7 @@ AngleField::AngleField(const OrientationSpace& space, double range, double cells
       for (size_t sector = 0; sector <= sectors_ / 2; ++sector) {
         const double cosine = space.Cosine(centres[i * sectors_], centres[j * sectors_ + sector]);
         line[sector] = AngularCorrelation(std::acos(std::clamp(cosine, -1.0, 1.0)), range, space);
-        line[(sectors_ - sector) % sectors_] = line[sector];
+        if (sector > 0) line[sectors_ - sector] = line[sector];
       }
       fourier.Apply(line.data());
       for (size_t wave = 0; wave < factors_.size(); ++wave)

@@ -47,7 +47,7 @@ Eigen::ArrayXd SumsOverAngles(const std::vector<WeightedOrientation>& all,
   for (std::size_t turn = 0; turn < firsts; ++turn) {
     runner.CheckCancel();
     const std::size_t first = (2 * turn + 1) * count / (2 * firsts);
-    const WeightedOrientation own = all[first];
+    const WeightedOrientation& own = all[first];
     for (std::size_t other = takes_all ? first + 1 : 0; other < count; ++other) {
       const double cosine = space.Cosine(own.orientation, all[other].orientation);
       if (grid.Holds(cosine) && other != first)

@@ -29,7 +29,7 @@ std::string RangeSentence(const AlignmentFinding& found) {
                 found.reaches_beyond ? ", or perhaps farther." : ".");
   }
   if (!found.reaches_beyond)
-    return " So it shows clearly only at other distances: see the plot of the alignment.";
+    return " It shows more at other distances: see the plot of the alignment.";
   return Text(" It is still over half of that at ", Rounded(found.edges[found.edges.size() - 1]),
               " nm, the largest distance looked at.");
 }
@@ -37,7 +37,12 @@ std::string RangeSentence(const AlignmentFinding& found) {
 std::string AnswerSentences(const OrientationFindings& all) {
   constexpr double kStrongEvidence = 0.01;
   const AlignmentFinding& found = all.alignment;
-  const std::string p = PText(found.p_value);
+  const bool is_strong = found.p_value.value <= kStrongEvidence;
+  const int simulations = all.settings.simulations;
+  const bool is_least = !is_strong && found.p_value.value * (simulations + 1) < 1.5;
+  const std::string p = is_least ? Text("(p = ", Rounded(found.p_value.value), ", the least that ",
+                                        simulations, " simulations can give)")
+                                 : PText(found.p_value);
   const OrientedStudy& study = all.study;
   const std::string distances =
       study.repeats == Repeats::kAnyTime && study.repeat_reach > 0
@@ -48,7 +53,6 @@ std::string AnswerSentences(const OrientationFindings& all) {
       Text(distances, " nm their alignment is ",
            WithInterval(found.strength, is_precise ? Thousandths : Hundredths),
            ", where 0 is that of any two molecules and 1 is parallel.");
-  const bool is_strong = found.p_value.value <= kStrongEvidence;
   if (found.IsAligned()) {
     return Text(is_strong ? "Neighbours align" : "There is weak evidence that neighbours align",
                 " more than molecules far apart ", p, ".", strength, RangeSentence(found));
