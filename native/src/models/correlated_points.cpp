@@ -1,7 +1,10 @@
 #include "models/correlated_points.h"
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numbers>
+#include <vector>
 
 #include <Eigen/Householder>
 
@@ -37,10 +40,28 @@ std::vector<Point> ChooseWaves(const Point& tile, double density, double range, 
   return waves;
 }
 
+// The most repulsive process takes the longest waves, one for each point.
+std::vector<Point> LongestWaves(const Point& tile, double density, double kept, Random& random) {
+  const auto most = [&](double side) { return std::lround(side * std::sqrt(density / pi)) + 2; };
+  std::vector<Point> all;
+  for (auto row = -most(tile.y); row <= most(tile.y); ++row) {
+    for (auto column = -most(tile.x); column <= most(tile.x); ++column) {
+      all.push_back({2 * pi * static_cast<double>(column) / tile.x,
+                     2 * pi * static_cast<double>(row) / tile.y});
+    }
+  }
+  std::ranges::stable_sort(all, {}, [](const Point& wave) { return SquaredDistance(wave, {}); });
+  all.resize(static_cast<std::size_t>(density * tile.x * tile.y + Uniform(random)));
+  std::vector<Point> waves;
+  for (const Point& wave : all) {
+    if (Uniform(random) < kept) waves.push_back(wave);
+  }
+  return waves;
+}
+
 // The spectral algorithm of Lavancier, Møller and Rubak (2015), in the real basis sin + cos. Each
 // point is drawn by its weight in the directions that earlier points left unused.
-std::vector<Point> DrawTile(const Point& tile, double density, double range, Random& random) {
-  const std::vector<Point> waves = ChooseWaves(tile, density, range, random);
+std::vector<Point> DrawTile(const Point& tile, const std::vector<Point>& waves, Random& random) {
   const Index count = std::ssize(waves);
   // Rejection sampling needs a bound on the squared length of `values`. Each squared sine has the
   // mean 1/2 and the variance 1/8, so this many roots of the count are seven standard deviations.
@@ -67,6 +88,33 @@ std::vector<Point> DrawTile(const Point& tile, double density, double range, Ran
     points.push_back(point);
   }
   return points;
+}
+
+// A tile's opposite edges repel each other, so the outermost are kept `pad` clear of the region.
+void DrawInTiles(const Region& region, double margin, double pad, double density,
+                 const std::function<std::vector<Point>(const Point& tile)>& waves_of,
+                 Random& random, const MoleculeSink& sink) {
+  // In mean spacings, so a tile holds up to 289 points. A judgement: a tile's time grows as the
+  // cube of its count, and each seam between tiles loses some repulsion.
+  constexpr double kLongestTileSide = 17;
+  const Rectangle& box = region.box();
+  const Point whole{box.x1 - box.x0 + 2 * pad, box.y1 - box.y0 + 2 * pad};
+  const auto tiles = [&](double side) {
+    return std::lround(std::ceil(side * std::sqrt(density) / kLongestTileSide));
+  };
+  const auto across = tiles(whole.x);
+  const auto down = tiles(whole.y);
+  const Point tile{whole.x / static_cast<double>(across), whole.y / static_cast<double>(down)};
+  for (std::int64_t row = 0; row < down; ++row) {
+    for (std::int64_t column = 0; column < across; ++column) {
+      const Point corner{box.x0 - pad + tile.x * static_cast<double>(column),
+                         box.y0 - pad + tile.y * static_cast<double>(row)};
+      const Point centre{corner.x + tile.x / 2, corner.y + tile.y / 2};
+      if (!region.IsWithin(centre, margin + std::hypot(tile.x, tile.y) / 2)) continue;
+      for (const Point& point : DrawTile(tile, waves_of(tile), random))
+        sink({corner.x + point.x, corner.y + point.y});
+    }
+  }
 }
 
 // White noise on a lattice of half the range, smoothed. A node's noise follows from its place, so
@@ -99,31 +147,20 @@ double GaussianField(std::uint64_t seed, const Point& place) {
 
 void DrawDeterminantal(const Region& region, double margin, double density, double range,
                        Random& random, const MoleculeSink& sink) {
-  // A tile's opposite edges repel each other, so they are kept this many ranges clear of the
-  // region. Across both pads, 1 - g is exp(-18).
-  constexpr double kPad = 1.5;
-  // In mean spacings, so a tile holds up to 289 points. A judgement: a tile's time grows as the
-  // cube of its count, and each seam between tiles loses some repulsion.
-  constexpr double kLongestTileSide = 17;
-  const double pad = margin + kPad * range;
-  const Rectangle& box = region.box();
-  const Point whole{box.x1 - box.x0 + 2 * pad, box.y1 - box.y0 + 2 * pad};
-  const auto tiles = [&](double side) {
-    return std::lround(std::ceil(side * std::sqrt(density) / kLongestTileSide));
-  };
-  const auto across = tiles(whole.x);
-  const auto down = tiles(whole.y);
-  const Point tile{whole.x / static_cast<double>(across), whole.y / static_cast<double>(down)};
-  for (std::int64_t row = 0; row < down; ++row) {
-    for (std::int64_t column = 0; column < across; ++column) {
-      const Point corner{box.x0 - pad + tile.x * static_cast<double>(column),
-                         box.y0 - pad + tile.y * static_cast<double>(row)};
-      const Point centre{corner.x + tile.x / 2, corner.y + tile.y / 2};
-      if (!region.IsWithin(centre, margin + std::hypot(tile.x, tile.y) / 2)) continue;
-      for (const Point& point : DrawTile(tile, density, range, random))
-        sink({corner.x + point.x, corner.y + point.y});
-    }
-  }
+  constexpr double kPad = 1.5;  // In ranges. Across both pads, 1 - g is exp(-18).
+  DrawInTiles(
+      region, margin, margin + kPad * range, density,
+      [&](const Point& tile) { return ChooseWaves(tile, density, range, random); }, random, sink);
+}
+
+void DrawMostRepulsive(const Region& region, double margin, double density, double kept,
+                       Random& random, const MoleculeSink& sink) {
+  constexpr double kPad = 0.5;  // In mean spacings. Across both pads, 1 - g is under 0.02.
+  // Tiles grow as fewer points are kept. This bounds the list of their waves.
+  constexpr double kLeastKept = 0.05;
+  DrawInTiles(
+      region, margin, margin + kPad / std::sqrt(density), density * std::max(kept, kLeastKept),
+      [&](const Point& tile) { return LongestWaves(tile, density, kept, random); }, random, sink);
 }
 
 void DrawPermanental(const Region& region, double margin, double density, double range,

@@ -9,6 +9,7 @@
 #include "models/kinds/nested.h"
 #include "models/kinds/one_shape.h"
 #include "models/kinds/power_law.h"
+#include "models/kinds/spaced_clusters.h"
 #include "models/kinds/two_populations.h"
 #include "unblink/base/error.h"
 
@@ -30,6 +31,7 @@ std::span<const ListedModel> ModelList() {
       {Kind::kPowerLaw, Layout::kPowerLaw, PowerLaw()},
       {Kind::kDeterminantal, Layout::kDeterminantal, Determinantal()},
       {Kind::kTwoPopulations, Layout::kTwoPopulations, TwoPopulations()},
+      {Kind::kSpacedClusters, Layout::kSpacedClusters, SpacedClusters()},
   });
   return list;
 }

@@ -6,6 +6,11 @@
 
 namespace unblink {
 
-inline std::vector<CatalogueEntry> ColumnarEntries() { return {}; }
+CatalogueEntry TestColumnsEntry();
+CatalogueEntry SimulateColumnsEntry();
+
+inline std::vector<CatalogueEntry> ColumnarEntries() {
+  return {TestColumnsEntry(), SimulateColumnsEntry()};
+}
 
 }  // namespace unblink
