@@ -136,6 +136,18 @@ def test_the_other_forms_get_intervals_an_envelope_and_a_report(model):
     assert ("avoid one another" in fit.verdict) == (model == "determinantal")
 
 
+def test_clusters_that_keep_apart_are_recovered_and_told_from_random_ones():
+    layout = {"cluster_size": 45, "molecules_per_cluster": 10, "clustered_fraction": 0.8}
+    window = 0, 0, 4000, 4000
+    truth = unblink.simulate(layout="spaced-clusters", molecules=3000, window=window, **layout)
+    points, known = truth.tables["proteins"], {"rows": "molecules", "window": window}
+    fit = unblink.clusters(points, model="spaced-clusters", bootstrap=19, **known)
+    assert_near_truth(fit, truth, [*layout, "cluster_density"])
+    models = unblink.compare(points, models="thomas,spaced-clusters", simulations=19, **known)
+    outcomes = models.tables["models"].to_pandas().set_index("model")["outcome"]
+    assert outcomes.to_dict() == {"spaced-clusters": "kept", "thomas": "ruled out"}
+
+
 def test_an_own_parameter_can_be_fixed(table):
     fit = unblink.clusters(table, model="gaussian-sum", halo_size=120, bootstrap=19)
     assert fit.estimates["halo_size"][:3] == (120, None, None)

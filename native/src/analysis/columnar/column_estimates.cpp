@@ -96,6 +96,7 @@ void PresentDoubtsOfLines(const PatternStudy& study, const ColumnFinding& findin
   // A judgement: beyond this share of the longest distance, the pairs do not show a column's edge.
   constexpr double kWidest = 0.4;
   const PointModel& section = models.closer().fit.section;
+  const double longest = models.pairs.edges.maxCoeff();
   if (!finding.has_columns()) {
     result.Flag(*ColumnDiagnostic("columns_assumed"),
                 "The test finds no columns. They were fitted as asked, and round clusters or "
@@ -107,10 +108,10 @@ void PresentDoubtsOfLines(const PatternStudy& study, const ColumnFinding& findin
                 "localizations, and repeats bias them. If each row is one molecule or cell, set "
                 "rows to molecules.");
   }
-  if (section.shape.size > kWidest * study.observed.longest) {
+  if (section.shape.size > kWidest * longest) {
     result.Flag(*ColumnDiagnostic("columns_too_wide"),
                 Text("The columns are too wide to be measured at distances up to ",
-                     study.observed.longest, " nm. Raise max_r."));
+                     Rounded(longest), " nm. Raise max_r."));
   } else if (section.shape.size <= finding.error_across) {
     result.Flag(*ColumnDiagnostic("columns_unresolved"),
                 Text("The columns are no wider than the localization error of ",

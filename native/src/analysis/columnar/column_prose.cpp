@@ -55,7 +55,7 @@ std::string Answer(std::string_view noun, const ColumnSettings& settings,
                   ? Text("The ", noun,
                          "s do not lie at random, but round clusters, repeats or even spacing can "
                          "explain that")
-                  : Text("Nor do the ", noun, "s differ from random ones"),
+                  : Text("Nor can the ", noun, "s be told from random ones"),
               " (p = ", Rounded(finding.of_random.p_value), ").");
 }
 

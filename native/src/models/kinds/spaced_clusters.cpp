@@ -22,26 +22,35 @@ double Variance(const PointModel& model) {
   return model.shape.size * model.shape.size + model.precision * model.precision;
 }
 
-// Of the one neighbouring centre that repulsion takes away, the share within each radius, as two
-// clusters blur it. The spectrum of the squared kernel is the overlap of two discs.
-ArrayXd MissingWithin(const PointModel& model, const ArrayXd& radii) {
+// The spectrum of 1 - g of the centres, times their density, is the overlap of two discs. This rule
+// integrates over the frequency with that as its weight, as two Gaussians of `variance` blur it. It
+// resolves Bessel functions of the frequency times up to `longest`.
+Quadrature OverRepulsion(double density, double variance, double longest) {
   // In inverse standard deviations: beyond this frequency the blur leaves exp(-16).
   constexpr double kHighestFrequency = 4;
-  // A panel takes half a period of the Bessel function. Past so many, the share is near 1.
-  constexpr double kMostHalfPeriods = 200;
-  const double band = 4 * std::sqrt(pi * model.cluster_density);
-  const double variance = Variance(model);
+  const double band = 4 * std::sqrt(pi * density);
   const double highest = std::min(band, kHighestFrequency / std::sqrt(variance));
-  const double half_periods = std::min(highest * radii.maxCoeff() / pi, kMostHalfPeriods);
-  const Quadrature rule = Quadrature::Over(0, highest, 2 + static_cast<int>(half_periods));
+  // A panel takes half a period.
+  Quadrature rule = Quadrature::Over(0, highest, 2 + static_cast<int>(highest * longest / pi));
   const ArrayXd x = rule.nodes / band;
-  const ArrayXd weights = rule.weights * (-variance * rule.nodes.square()).exp() * (2 / pi) *
-                          (x.acos() - x * (1 - x.square()).sqrt());
+  rule.weights *=
+      (-variance * rule.nodes.square()).exp() * (2 / pi) * (x.acos() - x * (1 - x.square()).sqrt());
+  return rule;
+}
+
+// Repulsion takes away one neighbouring cluster. This is the share of it within each radius.
+ArrayXd MissingWithin(const PointModel& model, const ArrayXd& radii) {
+  // In mean spacings of the centres. Beyond, that share is taken to be all: it is over 0.99.
+  constexpr double kLongestRange = 50;
+  const double range = kLongestRange / std::sqrt(model.cluster_density) + model.shape.Reach() +
+                       model.Error().Reach();
+  const Quadrature rule =
+      OverRepulsion(model.cluster_density, Variance(model), std::min(radii.maxCoeff(), range));
   return radii.unaryExpr([&](double r) {
-    if (highest * r / pi > kMostHalfPeriods) return 1.0;
+    if (r > range) return 1.0;
     double sum = 0;
-    for (Eigen::Index i = 0; i < weights.size(); ++i)
-      sum += weights[i] * boost::math::cyl_bessel_j(1, rule.nodes[i] * r);
+    for (Eigen::Index i = 0; i < rule.nodes.size(); ++i)
+      sum += rule.weights[i] * boost::math::cyl_bessel_j(1, rule.nodes[i] * r);
     return r * sum;
   });
 }
@@ -53,20 +62,26 @@ ArrayXd ExcessK(const PointModel& model, const ArrayXd& radii) {
 
 // With random centres, the number of clusters that reach a disc is Poisson. Here it is taken to be
 // binomial, with the same mean and with the variance that the repulsion leaves. For that variance,
-// the squared kernel and the places from which a cluster reaches the disc are taken to be Gaussian.
+// the places from which a cluster reaches the disc are taken to be Gaussian.
 NeighbourTheory Neighbours(const PointModel& typical, const ArrayXd& radii) {
   return [radii, of_random = Thomas().neighbours(typical, radii)](const PointModel& model,
                                                                   const ArrayXd& discounts) {
     const Neighbourhoods random = of_random(model, discounts);
     const ArrayXd reaching = -random.log_of_place;
-    const double scale = pi * model.cluster_density;
-    // The mean squared distance of those places from the disc's centre, times `scale`.
-    const ArrayXd spread = (scale * (radii.square() / 2 + 2 * Variance(model))).max(reaching / 2);
-    const ArrayXd trials = 1 + 2 * spread;
+    const double density = model.cluster_density;
+    // Along one axis. Where those places fill a disc, it is at least that disc's.
+    const ArrayXd variances =
+        (radii.square() / 4 + Variance(model)).max(reaching / (4 * pi * density));
+    const ArrayXd trials = variances.unaryExpr([&](double variance) {
+      const Quadrature rule = OverRepulsion(density, variance, 0);
+      return 2 * pi * density / (rule.weights * rule.nodes).sum();
+    });
     const ArrayXd miss = 1 - reaching / trials;
-    // A point's own centre keeps others away.
-    const ArrayXd kept_away = reaching / (1 + spread + 2 * scale * Variance(model));
-    return Neighbourhoods{trials * miss.log(), random.point_over_place * (1 + kept_away / miss)};
+    // The share of the clusters that a point's own keeps from the disc.
+    const ArrayXd sizable = radii.max(1e-6 * model.shape.size);
+    const ArrayXd kept_away = MissingWithin(model, sizable) / (pi * density * sizable.square());
+    return Neighbourhoods{trials * miss.log(),
+                          random.point_over_place * (1 + reaching * kept_away / miss)};
   };
 }
 

@@ -70,7 +70,7 @@ std::vector<FieldModel> FitFields(const Work& work, const PointModel& section,
   // and one spacing along the axis.
   constexpr double kWidestInSizes = 6;
   constexpr double kLongestInSpacings = 1.5;
-  const double spacing = std::cbrt(work.volume.size() / work.study.observed.count());
+  const double spacing = MeanSpacing(work.study, work.volume);
   const double radius = std::min(spacing, kWidestInSizes * section.shape.size);
   const double reach =
       std::min(kLongestInSpacings * spacing, work.volume.Room(work.basis.axis) / 4);
@@ -102,12 +102,12 @@ std::vector<FieldModel> FitFields(const Work& work, const PointModel& section,
 
 }  // namespace
 
-ColumnModels FitColumnModels(const PatternStudy& study, const Volume& volume, const Basis& basis,
+ColumnModels FitColumnModels(const PatternStudy& study, const Volume& volume, const Basis& basis, double longest,
                              const JointEnvelope& envelope, const ModelSettings& settings,
                              Runner& runner) {
   const Work work{study, volume, basis, envelope, settings, runner};
   runner.BeginStage("Fitting columns");
-  const Projection projection(volume, basis, study.observed.longest, study.lags, runner);
+  const Projection projection(volume, basis, longest, study.lags, runner);
   const LineFits fits = FitLines(work.data(), projection, settings.share, runner);
   ColumnModels models{projection.Pairs(work.data(), runner)};
   std::array<std::vector<Pattern>, 2> patterns;

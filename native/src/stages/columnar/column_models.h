@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -44,7 +46,12 @@ struct ColumnModels {
   }
 };
 
-ColumnModels FitColumnModels(const PatternStudy& study, const Volume& volume, const Basis& basis,
+inline double MeanSpacing(const PatternStudy& study, const Volume& volume) {
+  return std::cbrt(volume.size() / study.observed.count());
+}
+
+// Lines are fitted to the pairs up to `longest` apart across the axis.
+ColumnModels FitColumnModels(const PatternStudy& study, const Volume& volume, const Basis& basis, double longest,
                              const JointEnvelope& envelope, const ModelSettings& settings,
                              Runner& runner);
 

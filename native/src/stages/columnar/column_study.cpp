@@ -50,12 +50,15 @@ EnvelopeTest TestRandom(const Pattern& data, const Volume& volume, const JointEn
 ColumnFinding StudyColumns(const PatternStudy& study, const ColumnSettings& settings,
                            Runner& runner) {
   constexpr std::size_t kCovariances = 4096;  // As many as serve other estimates.
+  // A judgement: sparse points are followed this many mean spacings across, where there is room.
+  constexpr double kFewestSpacings = 2;
   const ObservedPattern& observed = study.observed;
   const Volume volume(observed.region, *observed.slab, observed.density.get());
   const std::vector<Basis> axes =
       settings.axis ? std::vector{Basis::Along(*settings.axis)}
                     : std::vector{Basis(), Basis::Along({1, 0, 0}), Basis::Along({0, 1, 0})};
-  const ColumnTestSettings of_test{Stretch(study), observed.longest, study.lags, settings.seed};
+  const double of_sparse = kFewestSpacings * MeanSpacing(study, volume);
+  const ColumnTestSettings of_test{Stretch(study), std::max(observed.longest_in_space, of_sparse), study.lags, settings.seed};
   double longest = 0;
   for (const Basis& basis : axes) longest = std::max(longest, LongestReach(volume, basis, of_test));
   SetCovariance covariance(observed.region);
@@ -67,14 +70,17 @@ ColumnFinding StudyColumns(const PatternStudy& study, const ColumnSettings& sett
   finding.length = volume.Length(basis.axis);
   finding.error_across = ErrorAcross(study, basis);
   const double reach = LongestReach(volume, basis, of_test);
+  // The paper goes to a quarter of the shorter side.
+  const double room = std::min(volume.Room(basis.first), volume.Room(basis.second)) / 4;
+  const double across = std::max(observed.longest_in_space, std::min(of_sparse, room));
   finding.cylinders = {basis,
-                       {std::min(observed.longest, reach / 2), JointEnvelope::kSteps},
+                       {std::min(across, reach / 2), JointEnvelope::kSteps},
                        {reach, JointEnvelope::kSteps}};
   const JointEnvelope envelope(study, volume, covariance, finding.cylinders, settings.order,
                                runner);
   finding.of_random = TestRandom(observed.pattern, volume, envelope, settings, runner);
   if (finding.has_columns() || settings.assumes_columns)
-    finding.models = FitColumnModels(study, volume, basis, envelope, settings, runner);
+    finding.models = FitColumnModels(study, volume, basis, across, envelope, settings, runner);
   return finding;
 }
 

@@ -10,7 +10,7 @@ JointEnvelope::JointEnvelope(const PatternStudy& study, const Volume& volume,
       cylinders_(cylinders),
       order_(order),
       settings_(study.observed.Settings(kSteps * kSteps - 1)),
-      observed_(study.observed.ForManyEstimates(study.observed.longest, runner)),
+      observed_(study.observed.ForManyEstimates(settings_.radii.longest, runner)),
       data_{study.observed.pattern, observed_, study.lags, 0, runner} {
   settings_.lags = study.lags;
   of_data_ = CurvesOf(study.observed.pattern);
