@@ -69,6 +69,7 @@ PATTERNS = {
     "round clusters that fade with depth": (clusters, {"count": 15, "size": 20, "fading": 150}),
     "round clusters in a layer of 200 nm": (clusters, {"count": 15, "size": 20, "level": 100}),
     "columns of 15, size 15 nm": (columns, {"count": 15, "size": 15}),
+    "columns of 15, size 35 nm": (columns, {"count": 15, "size": 35}),
     "columns of 15, size 50 nm": (columns, {"count": 15, "size": 50}),
     "a fifth in columns of 5, size 15 nm": (columns, {"count": 5, "size": 15, "share": 0.2}),
     "rods of 10, sizes 15 and 100 nm": (clusters, {"count": 10, "size": 15, "size_z": 100}),

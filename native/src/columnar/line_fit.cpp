@@ -114,14 +114,16 @@ LineFit WithShare(const Contrast& contrast, LineFit fit, const Inequality& seen)
                (1 - seen.discount) * MeanNeighbours(section, seen.radius) <
            seen.value;
   };
-  if (!is_too_equal(fit.section)) return fit;
+  const double count_if_all = fit.section.molecules_per_cluster;
+  const bool needs_others = is_too_equal(fit.section);
   double low = kLeastShare;
   double high = 1;
-  for (int halving = 0; halving < kHalvings; ++halving) {
+  for (int halving = 0; needs_others && halving < kHalvings; ++halving) {
     const double share = std::sqrt(low * high);
     fit = contrast.Refit(fit.section, share);
     (is_too_equal(fit.section) ? high : low) = share;
   }
+  fit.count_if_all = count_if_all;
   return fit;
 }
 

@@ -12,6 +12,8 @@ struct LineFit {
   PointModel section;  // As in DrawLineClusters. Its size includes the localization error.
   double contrast = 0;
   bool converged = false;
+  double count_if_all =
+      0;  // The points on a line, if all were on lines. Only a fitted share gives it.
 };
 
 // For lines at random, and for lines that keep apart.

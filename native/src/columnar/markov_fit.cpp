@@ -118,14 +118,16 @@ class PseudoLikelihood::Pieces {
     int far = 0;
   };
 
-  // The same counts come again and again along a chord, so a recent piece often takes the mass.
+  // The same counts come again and again along a chord, so an earlier piece often takes the mass.
   void Add(const Piece& piece, std::size_t begin) {
-    constexpr std::size_t kRecent = 8;
-    for (std::size_t i = pieces_.size(); i > begin && i + kRecent > pieces_.size(); --i) {
-      if (pieces_[i - 1].near != piece.near || pieces_[i - 1].far != piece.far) continue;
-      pieces_[i - 1].mass += piece.mass;
+    std::size_t& latest =
+        latest_[static_cast<std::size_t>(16 * piece.near + piece.far) % latest_.size()];
+    if (latest >= begin && latest < pieces_.size() && pieces_[latest].near == piece.near &&
+        pieces_[latest].far == piece.far) {
+      pieces_[latest].mass += piece.mass;
       return;
     }
+    latest = pieces_.size();
     pieces_.push_back(piece);
     most_ = std::max({most_, std::abs(piece.near), std::abs(piece.far)});
   }
@@ -139,7 +141,8 @@ class PseudoLikelihood::Pieces {
   }
 
   std::vector<Piece> pieces_;
-  std::vector<std::size_t> ends_;  // Of each point's pieces.
+  std::vector<std::size_t> ends_;          // Of each point's pieces.
+  std::array<std::size_t, 256> latest_{};  // Of the pieces, by a hash of their counts.
   int most_ = 0;
 };
 
@@ -270,7 +273,9 @@ FieldFit PseudoLikelihood::Fit(FieldShape shape, Runner& runner) const {
   };
   for (const MarkovField& field : Grid(shape)) improves(field);
   // The pseudo-likelihood jumps wherever a pair enters a region, so it has no slope to follow.
-  for (const double factor : {1.3, 1.15, 1.07, 1.03}) {
+  // The steps grow again once the sharpest lengths are found, to free the others from a lesser
+  // peak.
+  for (const double factor : {1.3, 1.1, 1.7, 1.25, 1.1, 1.04}) {
     for (std::size_t i = 0; i < LengthsOf(best.field).size(); ++i) {
       const auto scaled = [&](double by) {
         MarkovField field = best.field;

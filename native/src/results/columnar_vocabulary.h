@@ -64,6 +64,7 @@ inline constexpr auto kColumnarDiagnostics = [] {
       {"columns_assumed", kDoubt, kFitted},
       {"column_models_ruled_out", kDoubt, kFitted},
       {"column_counts_of_rows", kDoubt, kCounts},
+      {"column_share_unknown", kNoAnswer, kCounts},
       {"columns_unresolved", kNoAnswer, "column_diameter,column_size"},
       {"columns_too_wide", kNoAnswer, kFitted},
       {"no_spacing_in_columns", kNoAnswer, kSpacing},

@@ -93,10 +93,9 @@ void PresentField(const FieldModel& model, ResultBuilder& result) {
 
 void PresentDoubtsOfLines(const PatternStudy& study, const ColumnFinding& finding,
                           const ColumnModels& models, ResultBuilder& result) {
-  // A judgement: beyond this share of the longest distance, the pairs do not show a column's edge.
-  constexpr double kWidest = 0.4;
+  // A judgement: a share that is open by this factor leaves the count open by its square.
+  constexpr double kOpenShare = 5;
   const PointModel& section = models.closer().fit.section;
-  const double longest = models.pairs.edges.maxCoeff();
   if (!finding.has_columns()) {
     result.Flag(*ColumnDiagnostic("columns_assumed"),
                 "The test finds no columns. They were fitted as asked, and round clusters or "
@@ -108,10 +107,16 @@ void PresentDoubtsOfLines(const PatternStudy& study, const ColumnFinding& findin
                 "localizations, and repeats bias them. If each row is one molecule or cell, set "
                 "rows to molecules.");
   }
-  if (section.shape.size > kWidest * longest) {
+  if (const Estimate& share = result.estimate("column_fraction");
+      share.low && share.high > kOpenShare * *share.low) {
+    result.Flag(*ColumnDiagnostic("column_share_unknown"),
+                "The columns are too faint to tell what share of the molecules is in them, and so "
+                "how many they are. If you know that share, give column_fraction.");
+  }
+  if (AreTooWide(models)) {
     result.Flag(*ColumnDiagnostic("columns_too_wide"),
                 Text("The columns are too wide to be measured at distances up to ",
-                     Rounded(longest), " nm. Raise max_r."));
+                     Rounded(models.pairs.edges.maxCoeff()), " nm. Raise max_r."));
   } else if (section.shape.size <= finding.error_across) {
     result.Flag(*ColumnDiagnostic("columns_unresolved"),
                 Text("The columns are no wider than the localization error of ",

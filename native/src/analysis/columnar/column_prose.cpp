@@ -26,16 +26,25 @@ std::string AxesTried(const ColumnSettings& settings, const ColumnFinding& findi
   return settings.axis ? NameOfAxis(finding.test.basis.axis) : "x, y or z";
 }
 
+// In nm. Cells and tissues are easier to grasp in µm.
+constexpr double kLongLength = 2000;
+
+std::string LengthInWords(double length) {
+  return length < kLongLength ? Text(Rounded(length), " nm") : Text(Rounded(length / 1000), " µm");
+}
+
 // "200 nm (180 to 230)", or "61% (55 to 67%)".
 std::string Stated(const Estimate& estimate) {
+  const double value = estimate.value.value_or(0);
   const bool is_share = estimate.scale == Scale::kShare;
-  const auto shown = [&](double value) { return Rounded(is_share ? 100 * value : value); };
+  const bool is_length = estimate.unit == "nm";
+  double factor = is_share ? 100 : 1;
+  if (is_length && value >= kLongLength) factor = 1e-3;
   const std::string_view percent = is_share ? "%" : "";
-  return Text(shown(estimate.value.value_or(0)), percent, estimate.unit.empty() ? "" : " ",
-              estimate.unit,
-              estimate.low && estimate.high
-                  ? Text(" (", shown(*estimate.low), " to ", shown(*estimate.high), percent, ")")
-                  : "");
+  return Text(is_length ? LengthInWords(value) : Text(Rounded(factor * value), percent),
+              estimate.low && estimate.high ? Text(" (", Rounded(factor * *estimate.low), " to ",
+                                                   Rounded(factor * *estimate.high), percent, ")")
+                                            : "");
 }
 
 std::string Answer(std::string_view noun, const ColumnSettings& settings,
@@ -47,10 +56,10 @@ std::string Answer(std::string_view noun, const ColumnSettings& settings,
         finding.test.p_value <= kStrongEvidence ? "The " : "There is weak evidence that the ", noun,
         "s stand in columns along ", NameOfAxis(finding.test.basis.axis), p);
   }
-  return Text("There is no sign of columns along ", AxesTried(settings, finding), p,
+  return Text("The test finds no columns along ", AxesTried(settings, finding), p,
               " A column would have to be over ", Rounded(finding.stretch),
               " times as long as wide, and under about ",
-              Rounded(2 * finding.test.radii.maxCoeff()), " nm wide, to show. ",
+              LengthInWords(2 * finding.test.radii.maxCoeff()), " wide, to show. ",
               finding.of_random.p_value <= kTestLevel
                   ? Text("The ", noun,
                          "s do not lie at random, but round clusters, repeats or even spacing can "
@@ -59,19 +68,20 @@ std::string Answer(std::string_view noun, const ColumnSettings& settings,
               " (p = ", Rounded(finding.of_random.p_value), ").");
 }
 
-std::string TypicalColumn(std::string_view noun, bool is_assumed, ResultBuilder& result) {
-  if (!result.IsUsable("column_count")) return " Their number and width could not be measured.";
+std::string CountInWords(const PatternStudy& study, const LineFit& fit, ResultBuilder& result) {
   const auto stated = [&](std::string_view name) { return Stated(result.estimate(name)); };
-  const Estimate& share = result.estimate("column_fraction");
-  std::string text = Text(
-      is_assumed ? " If there are columns all the same, there are " : " There are ",
-      stated("column_count"), " of them. A column ",
-      result.IsUsable("column_diameter") ? Text("has a diameter of ", stated("column_diameter"))
-                                         : "is too narrow to measure",
-      ", and holds ", stated("molecules_per_column"), " ", noun, "s over the sample's ",
-      stated("column_length"), ".");
-  if (share.origin == Origin::kGiven) return text;
-  return Text(text, " Of the ", noun, "s, ", Stated(share), " are in columns.");
+  const std::string each =
+      Text(" ", study.noun(), "s in each over the sample's ", stated("column_length"), ".");
+  if (!result.IsUsable("column_count")) {
+    return Text(" The data cannot tell what share of the ", study.noun(),
+                "s is in columns. If all are, there are about ",
+                Rounded(study.observed.count() / fit.count_if_all), " columns, with ",
+                Rounded(fit.count_if_all), each);
+  }
+  const std::string text = Text(" There are ", stated("column_count"), " columns, with ",
+                                stated("molecules_per_column"), each);
+  if (result.estimate("column_fraction").origin == Origin::kGiven) return text;
+  return Text(text, " Of the ", study.noun(), "s, ", stated("column_fraction"), " are in columns.");
 }
 
 std::string_view Tendency(const Estimate& factor) {
@@ -104,7 +114,7 @@ std::string ModelSentences(const ColumnModels& models, ResultBuilder& result) {
   if (best.field->field.shape != FieldShape::kTwoCylinders) {
     return Text(allowed, "neighbours that ", best.field->field.near.factor < 1 ? "avoid" : "seek",
                 " one another within a ", best.spacing == "ball" ? "ball" : "cylinder",
-                " of radius ", Rounded(best.field->field.near.radius), " nm.");
+                " of radius ", LengthInWords(best.field->field.near.radius), ".");
   }
   return Text(allowed, "order along a column: neighbours within ",
               Stated(result.estimate("near_reach")), " ", Tendency(result.estimate("near_factor")),
@@ -138,9 +148,15 @@ std::string ColumnVerdict(const PatternStudy& study, const ColumnSettings& setti
                           const ColumnFinding& finding, ResultBuilder& result) {
   std::string verdict = Answer(study.noun(), settings, finding);
   if (!finding.models) return verdict;
-  verdict += TypicalColumn(study.noun(), !finding.has_columns(), result);
-  return result.IsUsable("column_count") ? verdict + ModelSentences(*finding.models, result)
-                                         : verdict;
+  if (!finding.has_columns()) verdict += " What follows assumes that there are columns.";
+  if (AreTooWide(*finding.models)) return verdict + " They are too wide to be measured or counted.";
+  return Text(
+      verdict,
+      result.IsUsable("column_diameter")
+          ? Text(" A column has a diameter of ", Stated(result.estimate("column_diameter")), ".")
+          : " A column is no wider than the localization error.",
+      CountInWords(study, finding.models->closer().fit, result),
+      ModelSentences(*finding.models, result));
 }
 
 std::string ColumnMethods(const Subject& subject, const ColumnSettings& settings,

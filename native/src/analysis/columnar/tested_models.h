@@ -15,6 +15,12 @@ inline double SizeWithoutError(const PointModel& section, double error) {
   return std::sqrt(std::max(section.shape.size * section.shape.size - error * error, 0.0));
 }
 
+inline bool AreTooWide(const columnar::ColumnModels& models) {
+  // A judgement: beyond this share of the longest distance, the pairs do not show a column's edge.
+  constexpr double kWidest = 0.4;
+  return models.closer().fit.section.shape.size > kWidest * models.pairs.edges.maxCoeff();
+}
+
 struct TestedModel {
   std::string_view layout;   // As the option column_layout names it.
   std::string_view spacing;  // Along the columns.
