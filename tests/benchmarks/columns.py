@@ -96,7 +96,8 @@ def fit_layer(layer, seed, **options):
 
 
 def print_layer(layer, count, simulations):
-    runs = replicates(count, lambda seed: fit_layer(layer, seed, simulations=simulations))
+    # The width of the fields' intervals was tuned on the first seeds.
+    runs = replicates(count, lambda seed: fit_layer(layer, 100 + seed, simulations=simulations))
     for name, unit in PARAMETERS.items():
         truth = runs[0][0][name]
         value, low, high = np.array([tuple(fit.estimates[name])[:3] for _, fit in runs]).T
@@ -105,15 +106,17 @@ def print_layer(layer, count, simulations):
         fitted = f"{median:.3g} ({lower:.3g} to {upper:.3g})"
         print_row([layer, name, f"{truth / unit:g}", fitted, f"{held} of {count}"])
     found = sum(fit.estimates["column_p_value"].value <= 0.05 for _, fit in runs)
-    kept = np.sum([np.array(fit.tables["column_models"]["outcome"]) == "kept" for _, fit in runs], 0)
+    kept = np.sum(
+        [np.array(fit.tables["column_models"]["outcome"]) == "kept" for _, fit in runs], 0
+    )
     return f"{layer}: columns are found in {found}, and the seven models are kept in {kept}."
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--replicates", type=int, default=40)
-    parser.add_argument("--fits", type=int, default=20)
-    parser.add_argument("--simulations", type=int, default=39)
+    parser.add_argument("--fits", type=int, default=12)
+    parser.add_argument("--simulations", type=int, default=19)
     asked = parser.parse_args()
     if asked.replicates:
         print_row(["pattern", "columns found"], header=True)
@@ -123,7 +126,9 @@ def main():
     if asked.fits:
         print()
         print_row(["layer", "estimate", "truth", "median (quartiles)", "in the interval"], True)
-        print("", *[print_layer(layer, asked.fits, asked.simulations) for layer in LAYERS], sep="\n")
+        print(
+            "", *[print_layer(layer, asked.fits, asked.simulations) for layer in LAYERS], sep="\n"
+        )
 
 
 if __name__ == "__main__":

@@ -40,7 +40,9 @@ def test_the_cylindrical_k_agrees_with_spatstat(order, tmp_path):
     result = unblink.test_columns(points, density_scale=0, **box, **QUICK)
     ours = result.curves["cylindrical_K"].table.to_pandas()
     points[list(order)].to_csv(tmp_path / "points.csv", index=False, header=list("xyz"))
-    pd.DataFrame([[sides[name] for name in order]], columns=list("xyz")).to_csv(tmp_path / "box.csv")
+    pd.DataFrame([[sides[name] for name in order]], columns=list("xyz")).to_csv(
+        tmp_path / "box.csv"
+    )
     ours.to_csv(tmp_path / "cylinders.csv")
     script = Path(__file__).with_name("cylindrical_k_reference.R")
     subprocess.run(["Rscript", script, tmp_path], check=True)

@@ -53,7 +53,10 @@ Blocks SplitIntoBlocks(const Pattern& pattern, const Region& region, double reac
 // How often a square of at most `largest` can be doubled and still be so.
 Index LevelOf(double square, double largest) {
   Index level = 0;
-  for (double bound = largest / 2; square <= bound && level + 1 < kLevels; bound /= 2) ++level;
+  while (2 * square <= largest && level + 1 < kLevels) {
+    square *= 2;
+    ++level;
+  }
   return level;
 }
 

@@ -31,6 +31,21 @@ std::vector<std::vector<Neighbour>> NeighboursOf(const MarkovField& field,
   return neighbours;
 }
 
+// Of a point at `height` with its neighbours, given the logarithms of the two factors.
+double LogInteraction(const std::vector<Neighbour>& neighbours, const std::vector<double>& heights,
+                      double height, double log_near, double log_far) {
+  int core = 0;
+  int near = 0;
+  int within_far = 0;
+  for (const auto& [j, reaches] : neighbours) {
+    const double apart = std::abs(heights[j] - height);
+    core += apart < reaches.core ? 1 : 0;
+    near += apart < reaches.near ? 1 : 0;
+    within_far += apart < reaches.far ? 1 : 0;
+  }
+  return core > 0 ? kImpossible : near * log_near + (within_far - near) * log_far;
+}
+
 }  // namespace
 
 Reaches MarkovField::ReachesAt(double across) const {
@@ -63,19 +78,10 @@ bool Arrange(const MarkovField& field, const Basis& basis, const Volume& volume,
   const auto place_at = [&](std::size_t i, double height) {
     return PlaceOf(pattern, i) + basis.axis * (height - starts[i]);
   };
-  const double log_near = std::log(field.near.factor);
-  const double log_far = std::log(field.far.factor);
-  const auto log_interaction = [&](std::size_t i, double height) {
-    int core = 0;
-    int near = 0;
-    int within_far = 0;
-    for (const auto& [j, reaches] : neighbours[i]) {
-      const double apart = std::abs(heights[j] - height);
-      core += apart < reaches.core ? 1 : 0;
-      near += apart < reaches.near ? 1 : 0;
-      within_far += apart < reaches.far ? 1 : 0;
-    }
-    return core > 0 ? kImpossible : near * log_near + (within_far - near) * log_far;
+  const auto log_interaction = [&, log_near = std::log(field.near.factor),
+                                log_far = std::log(field.far.factor)](std::size_t i,
+                                                                      double height) {
+    return LogInteraction(neighbours[i], heights, height, log_near, log_far);
   };
   const bool is_even = volume.slab().is_even() && volume.density() == nullptr;
 

@@ -117,7 +117,8 @@ Pattern Volume::DrawRandom(std::size_t count, Random& random) const {
   Pattern pattern;
   while (pattern.points.size() < count) {
     const Point point = cover_.DrawInside(region_, random);
-    if (IsKept(density_, point, random)) Append({point.x, point.y, slab_.Draw(random)}, pattern);
+    if (!IsKept(density_, point, random)) continue;
+    Append({point.x, point.y, slab_.Draw(random)}, pattern);
   }
   return pattern;
 }

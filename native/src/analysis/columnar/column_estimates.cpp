@@ -65,11 +65,14 @@ void PresentLines(const PatternStudy& study, const ColumnSettings& settings,
 // From the root mean square error of the refits' logarithms, which takes in their bias.
 Interval FieldInterval(const FieldModel& model,
                        const std::function<double(const MarkovField&)>& of) {
+  // Tuned: without it, 86% of intervals held the truth in simulations of the paper's two layers.
+  constexpr double kWidening = 1.35;
   const double value = of(model.fit.field);
   if (value == 0) return Exactly(0);
   double squares = 0;
   for (const MarkovField& refit : model.refits) squares += std::pow(std::log(of(refit) / value), 2);
-  return LogInterval(value, std::sqrt(squares / static_cast<double>(model.refits.size())));
+  return LogInterval(value,
+                     kWidening * std::sqrt(squares / static_cast<double>(model.refits.size())));
 }
 
 void PresentField(const FieldModel& model, ResultBuilder& result) {

@@ -78,8 +78,8 @@ std::string CountInWords(const PatternStudy& study, const LineFit& fit, ResultBu
                 Rounded(study.observed.count() / fit.count_if_all), " columns, with ",
                 Rounded(fit.count_if_all), each);
   }
-  const std::string text = Text(" There are ", stated("column_count"), " columns, with ",
-                                stated("molecules_per_column"), each);
+  std::string text = Text(" There are ", stated("column_count"), " columns, with ",
+                          stated("molecules_per_column"), each);
   if (result.estimate("column_fraction").origin == Origin::kGiven) return text;
   return Text(text, " Of the ", study.noun(), "s, ", stated("column_fraction"), " are in columns.");
 }
@@ -89,7 +89,7 @@ std::string_view Tendency(const Estimate& factor) {
   return factor.high < 1 ? "are rarer than chance" : "are about as frequent as chance";
 }
 
-std::string ModelSentences(const ColumnModels& models, ResultBuilder& result) {
+std::string ModelSentences(const ColumnModels& models, const ResultBuilder& result) {
   const std::vector<TestedModel> tested = TestedModels(models);
   if (tested.empty()) return " The models behind these figures were not tested.";
   const TestedModel& best = BestOf(tested);
@@ -101,8 +101,10 @@ std::string ModelSentences(const ColumnModels& models, ResultBuilder& result) {
   const auto& [random, spaced] = models.lines;
   std::string_view layout =
       " The data cannot tell whether the columns lie at random or keep apart.";
-  if (random.pairs_p_value <= kTestLevel) layout = " The columns keep apart.";
-  if (spaced.pairs_p_value <= kTestLevel) layout = " The columns do not keep apart.";
+  if (random.pairs_p_value <= kTestLevel)
+    layout = " Columns that keep apart fit better than ones at random.";
+  if (spaced.pairs_p_value <= kTestLevel)
+    layout = " Columns at random fit better than ones that keep apart.";
   const std::string allowed =
       Text(layout, " The data allow ", std::ranges::count_if(tested, &TestedModel::is_kept),
            " of the ", tested.size(), " models. The simplest has ");
@@ -129,7 +131,7 @@ std::string PointsInWords(const Subject& subject) {
 }
 
 std::string FitInWords(const ColumnSettings& settings, const ColumnModels& models) {
-  const std::string lines = Text(
+  std::string lines = Text(
       " Poisson and determinantal line cluster processes were fitted by minimum contrast on the "
       "pair correlation of the projection along the axis, ",
       settings.share ? Text("with ", Percent(*settings.share), " of the points on lines")
