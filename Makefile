@@ -4,6 +4,7 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 BIN := .venv/bin
 # With ccache, a fresh clone reuses what an earlier one compiled.
 export CCACHE_BASEDIR := $(CURDIR)
+export CCACHE_NOHASHDIR := 1
 export CMAKE_CXX_COMPILER_LAUNCHER = $(shell command -v ccache)
 PACKAGES := sh scripts/system-packages.sh
 HAS_PYTHON_HEADERS := $(PYTHON) -c \
@@ -118,7 +119,9 @@ benchmark: test-build
 	$(BIN)/python tests/benchmarks/experiments.py
 	$(BIN)/python tests/benchmarks/depth.py
 	$(BIN)/python tests/benchmarks/columns.py
-	$(BIN)/python tests/benchmarks/orientations.py
+	$(BIN)/python tests/benchmarks/orientations.py table --intensity 250
+	$(BIN)/python tests/benchmarks/orientations.py blinking --patterns 5 --draws 40 --simulations 19
+	$(BIN)/python tests/benchmarks/orientations.py intervals --patterns 60 --simulations 19
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/fiji_million.py $(THUNDERSTORM)
 	$(ON_A_SCREEN) $(BIN)/python tests/benchmarks/napari_million.py
 

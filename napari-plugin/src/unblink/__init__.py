@@ -11,7 +11,11 @@ from unblink._analyses import (
     info,
     kinetics,
     simulate,
+    simulate_columns,
+    simulate_orientations,
     summary,
+    test_alignment,
+    test_columns,
     test_csr,
     undrift,
 )
@@ -48,7 +52,11 @@ __all__ = [
     "load",
     "read_table",
     "simulate",
+    "simulate_columns",
+    "simulate_orientations",
     "summary",
+    "test_alignment",
+    "test_columns",
     "test_csr",
     "undrift",
 ]

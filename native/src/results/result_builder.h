@@ -58,6 +58,9 @@ class ResultBuilder {
   bool IsUsable(std::string_view estimate);
   const Estimate& estimate(std::string_view name) const { return result_.estimate(name); }
 
+  // What has been added, before the diagnostics are applied.
+  const Result& so_far() const { return result_; }
+
   Result Finish(OptionValues options) &&;
 
  private:

@@ -29,7 +29,7 @@ struct PatternOptions : BlinkingOptions {
   EnvelopeKind envelope = EnvelopeKind::kExtremeRankLength;  // How global envelopes order curves.
   double strength_radius = 100;  // Of the estimate clustering_strength, in nm.
   int dimensions = 2;            // With 3, distances take in z. Linking uses z in either case.
-  // In 3D: the lowest and the highest z to analyse, in nm. If empty, those of the points.
+  // The lowest and the highest z to study, in nm. If empty, all points are.
   std::optional<std::vector<double>> z_range;
 };
 

@@ -21,7 +21,7 @@ struct SummaryOptions : CommonOptions {
   double discount = 0.5;  // A is the mean of this to the power of a point's neighbour count.
   std::optional<double> density_scale;  // Allows for a density that varies over so many nm or more.
   int dimensions = 2;                   // With 3, distances take in z.
-  // In 3D: the lowest and the highest z to analyse, in nm. If empty, those of the points.
+  // The lowest and the highest z to study, in nm. If empty, all points are.
   std::optional<std::vector<double>> z_range;
 };
 

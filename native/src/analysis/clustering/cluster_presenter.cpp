@@ -47,8 +47,7 @@ Curve CurveOfFit(const FittedCurve& curve) {
 // Real errors in z are often far larger than stated, and only repeats show that.
 void DoubtStatedDepthErrors(const Subject& subject, const ClusterFinding& finding,
                             ResultBuilder& result) {
-  const bool are_measured = (subject.linking && !result.Has(DiagnosticCode("merged_bursts"))) ||
-                            finding.family.has_appearances;
+  const bool are_measured = TryFindNamed(result.so_far().estimates, "precision_z") != nullptr;
   if (!subject.study.observed.slab || are_measured || !finding.fit ||
       !result.IsUsable("cluster_size_z") || result.Has(DiagnosticCode("height_within_error")))
     return;

@@ -26,7 +26,7 @@ struct LinkedRows {
 };
 
 LinkedRows LinkedRowsOf(const Session& session, const Linking& linking) {
-  const Result so_far = ResultBuilder(session.result).Finish({});
+  const Result& so_far = session.result.so_far();
   const Estimate* precision = TryFindNamed(so_far.estimates, "precision");
   return {RowsOfSites(linking.sites, so_far.table("localizations").numbers("molecule")),
           precision == nullptr ? std::nullopt : precision->value};
