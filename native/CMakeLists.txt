@@ -31,6 +31,17 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND NOT MSVC AND NOT UNBLINK_SANITIZE)
     src/linking/local_density.cpp src/summary/translation_sums.cpp
     PROPERTY COMPILE_OPTIONS -mllvm -inline-threshold=5000)
 endif()
+if(UNBLINK_SANITIZE)
+  # Most of the time goes into headers, so each folder is compiled as one. Two files of a folder
+  # therefore cannot give one name to different things of their own.
+  set_target_properties(unblink PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    get_filename_component(folder ${source} DIRECTORY)
+    file(RELATIVE_PATH folder ${CMAKE_CURRENT_SOURCE_DIR} ${folder})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${group})
+  endforeach()
+endif()
 include(install.cmake)
 
 if(UNBLINK_PYTHON)

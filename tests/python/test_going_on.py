@@ -127,3 +127,10 @@ def test_a_region_with_few_molecules_is_tested_and_not_fitted():
     assert values(result)["cluster_size"] is None
     with pytest.raises(unblink.DataError, match="too few"):
         unblink.compare(rows, window=(0, 0, 2400, 2400))
+
+
+def test_the_range_of_z_stays_until_the_whole_field_is_asked_for():
+    thick = unblink.simulate(dimensions=3, layout="random", molecules=600, seed=1)
+    layer = unblink.test_csr(thick, z_range=(0, 400), simulations=19)
+    assert list(unblink.test_csr(layer, simulations=19).options["z_range"]) == [0, 400]
+    assert unblink.test_csr(layer, simulations=19, whole_field=True).options["z_range"] is None

@@ -326,3 +326,10 @@ def test_dyes_on_real_fibrils_align():
     found = result.tables["orientations"].to_pandas()
     straight = found[found[X].between(6200, 6700) & found[Y].between(5000, 6500)]
     assert np.mean(np.square(straight["uy"])) > 0.8
+
+
+def test_going_on_reads_the_angles_as_before():
+    table = unblink.simulate(layout="random", molecules=400, seed=1).tables["table"].to_pandas()
+    table["psi"] = np.random.default_rng(0).uniform(0, 0.5, len(table))
+    first = unblink.test_alignment(table, azimuth_column="psi", angle_unit="radians", **QUICK)
+    np.testing.assert_allclose(vectors(unblink.test_alignment(first, **QUICK)), vectors(first))

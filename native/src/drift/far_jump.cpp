@@ -34,7 +34,7 @@ constexpr std::array<std::size_t, 2> kPartsCompared = {2, kParts};
 // much, and a molecule that blinks often does not.
 constexpr std::size_t kSlices = 16;
 // A jump's peak must be so many times the map's noise, and so many times any other peak.
-constexpr double kLeastEvidence = 7;
+constexpr double kLeastJumpEvidence = 7;
 constexpr double kLeastLead = 1.5;
 // These bound the time.
 constexpr std::size_t kMostBursts = 30'000;
@@ -129,7 +129,7 @@ std::optional<Point> FindFarJump(std::span<const Burst> bursts, std::span<const 
                                        spots_in(cut, std::min(cut + parts, kParts))));
   });
   const Peak best = std::ranges::max(peaks, {}, &Peak::evidence);
-  return best.evidence > kLeastEvidence ? std::optional(best.offset) : std::nullopt;
+  return best.evidence > kLeastJumpEvidence ? std::optional(best.offset) : std::nullopt;
 }
 
 }  // namespace unblink

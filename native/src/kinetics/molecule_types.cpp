@@ -18,7 +18,7 @@ constexpr Index kTracesPerType = 100;
 // A type's share, three chances, and about four dark times that have any share.
 constexpr double kParametersPerType = 8;
 constexpr double kMostRuns = 10'000;  // More would add time, and little precision.
-constexpr int kIterations = 100;
+constexpr int kTypeIterations = 100;
 constexpr double kStartingPull = 0.8;  // Of a trace towards the type of its own rank in duty cycle.
 constexpr double kPriorCount = 0.5;    // Of each outcome, and of all dark times together.
 
@@ -117,7 +117,7 @@ Mixture FitMixture(const Observations& all, const TraceModel& mean, Index types,
   std::ranges::stable_sort(order, {}, [&](Index trace) { return all.duty_cycles[trace]; });
   for (Index rank = 0; rank < traces; ++rank)
     mixture.members(order[rank], rank * types / traces) += kStartingPull;
-  for (int iteration = 0; iteration < kIterations; ++iteration) {
+  for (int iteration = 0; iteration < kTypeIterations; ++iteration) {
     runner.CheckCancel();
     Improve(all, mixture);
   }

@@ -7,7 +7,7 @@ namespace {
 
 // Judgements. Within a bin, an exponential of about its own length is nearly straight, and the
 // starts are told apart more finely than the laser's steps.
-constexpr double kBinGrowth = 1.35;
+constexpr double kTraceBinGrowth = 1.35;
 constexpr Eigen::Index kStartBins = 20;
 constexpr double kNegligible = 0.002;  // Of one trace. Dropping such entries keeps the fit quick.
 
@@ -25,7 +25,7 @@ void Scale(double factor, TraceCounts::Waits& waits) {
 
 TraceCounts::TraceCounts(double frames)
     : frames_(frames),
-      bins_(static_cast<Frame>(frames), kBinGrowth),
+      bins_(static_cast<Frame>(frames), kTraceBinGrowth),
       returns_(bins_.size() * kStartBins) {}
 
 void TraceCounts::Add(const Trace& trace) {

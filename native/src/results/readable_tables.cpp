@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kMostRows = 20;  // Nobody reads more on a page.
 
-std::vector<std::vector<std::string>> RowsOf(const Table& table) {
+std::vector<std::vector<std::string>> CellsOf(const Table& table) {
   std::vector<std::vector<std::string>> rows(std::min(table.rows(), kMostRows) + 1);
   for (const Column& column : table.columns()) {
     rows.front().push_back(column.name);
@@ -43,7 +43,7 @@ std::vector<ReadableTable> ReadableTables(const Result& result) {
            "the "
            "numbers of neighbours (envelope_p is 0.05 or less). Each model defines size in its own "
            "way, but the diameters can be compared.",
-           RowsOf(named.table)});
+           CellsOf(named.table)});
     } else if (named.name == "column_models") {
       constexpr std::size_t kMostColumns = 8;  // The figures of the spacing would not fit a page.
       ReadableTable table{
@@ -51,20 +51,20 @@ std::vector<ReadableTable> ReadableTables(const Result& result) {
           "The layout is how the columns lie, and the spacing how the molecules lie along one. A "
           "model is ruled out if either p-value is 0.05 or less. The table \"column_models\" also "
           "has the figures of each spacing.",
-          RowsOf(named.table)};
+          CellsOf(named.table)};
       for (auto& row : table.rows) row.resize(std::min(row.size(), kMostColumns));
       readable.push_back(std::move(table));
     } else if (named.role == TableRole::kCells) {
       readable.push_back({"Cells that are outlined apart",
                           Text("Cells that touch share one outline. The table \"cells\" has all ",
                                named.table.rows(), ", and \"region\" their corners."),
-                          RowsOf(named.table)});
+                          CellsOf(named.table)});
     } else if (named.role == TableRole::kShortcuts) {
       readable.push_back(
           {"Shortcuts from other papers",
            "Each is often reported as the cluster size or count, and is biased. Beside "
            "the measured value stands what it means if the clusters have each shape.",
-           RowsOf(named.table)});
+           CellsOf(named.table)});
     }
   }
   return readable;

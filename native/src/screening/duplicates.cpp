@@ -14,7 +14,7 @@ namespace {
 // The numbers in this file are judgements. docs/screening.md gives the rate of false alarms.
 
 // The rows tested, which bounds the time.
-constexpr std::size_t kMostSampled = 50'000;
+constexpr std::size_t kMostRowsCompared = 50'000;
 // Each is compared with the frames that lie so many 32nds of the table further on, wrapping round.
 // These are far enough to hold other molecules, and near enough to be about as crowded.
 constexpr std::size_t kTableParts = 32;
@@ -39,7 +39,7 @@ bool HasTooManyPairs(const Recording& recording, const FrameSearch& search, doub
   const std::vector<Localization>& rows = recording.localizations;
   double together = 0;
   double by_chance = 0;
-  for (std::size_t i = 0; i < rows.size(); i += 1 + rows.size() / kMostSampled) {
+  for (std::size_t i = 0; i < rows.size(); i += 1 + rows.size() / kMostRowsCompared) {
     runner.CheckCancel();
     search.ForSomeWithin(rows[i].frame, rows[i], radius, [&](std::uint32_t other, double) {
       together += other != i && AreLevel(recording, i, other) ? 0.5 : 0;

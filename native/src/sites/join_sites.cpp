@@ -10,7 +10,7 @@ namespace unblink {
 namespace {
 
 // In variances of a pair's difference. It holds all but exp(-9) of the pairs on one spot.
-constexpr double kSquaredReach = 18;
+constexpr double kSquaredJoiningReach = 18;
 
 // A pair, from the molecule that takes its turn later.
 struct Choice {
@@ -56,7 +56,8 @@ std::vector<std::uint32_t> DrawFounders(std::span<const DrawnMolecule> molecules
   std::vector<Choice> choices;
   if (excess.partners > 0) {
     ForEachPairNear(
-        molecules, kSquaredReach, excess.blurred.variance, runner, [&](const SpotPair& pair) {
+        molecules, kSquaredJoiningReach, excess.blurred.variance, runner,
+        [&](const SpotPair& pair) {
           choices.push_back({std::max(pair.a, pair.b), std::min(pair.a, pair.b),
                              excess.OddsOfOneSpot(pair.squared, pair.variance), Uniform(random)});
         });

@@ -10,7 +10,7 @@
 namespace unblink {
 namespace {
 
-using Diagnostics = std::vector<ClusterDiagnostic>;
+using ClusterDiagnostics = std::vector<ClusterDiagnostic>;
 using Names = std::vector<std::string>;
 
 constexpr double kSpreadWithinError = 0.7;  // It is then under a third of the variance seen.
@@ -71,7 +71,7 @@ Names Undetermined(const ObservedPattern& observed, const ClusterFinding& findin
   return names;
 }
 
-void CheckBootstrap(const ClusterFinding& finding, Diagnostics& found) {
+void CheckBootstrap(const ClusterFinding& finding, ClusterDiagnostics& found) {
   constexpr double kLeastSuccess = 0.9;
   if (finding.bootstrap == 0) return;
   if (!finding.has_intervals()) {
@@ -82,7 +82,7 @@ void CheckBootstrap(const ClusterFinding& finding, Diagnostics& found) {
 }
 
 void CheckClusters(const ObservedPattern& observed, Structure structure, const PointModel& model,
-                   Diagnostics& found) {
+                   ClusterDiagnostics& found) {
   constexpr double kSpreadsToShow = 3;  // They hold 89% of a Gaussian cluster's pairs.
   constexpr double kFewClusters = 10;
   constexpr double kHardlyAnyClusters = 3;
@@ -102,7 +102,7 @@ void CheckClusters(const ObservedPattern& observed, Structure structure, const P
 }
 
 void CheckHeight(const Slab& slab, const ClusterFinding& finding, const PointModel& model,
-                 Diagnostics& found) {
+                 ClusterDiagnostics& found) {
   // Of the effective thickness. Such a cluster spreads two thirds as far as all points do.
   constexpr double kTallestSpread = 0.19;
   const Interval size =
@@ -119,12 +119,12 @@ void CheckHeight(const Slab& slab, const ClusterFinding& finding, const PointMod
 
 }  // namespace
 
-Diagnostics CheckClusterFit(const ObservedPattern& observed, const ClusterFinding& finding,
-                            const ModelFit& fit) {
+ClusterDiagnostics CheckClusterFit(const ObservedPattern& observed, const ClusterFinding& finding,
+                                   const ModelFit& fit) {
   constexpr double kLargestLogMisfit = 0.25;
   const ModelFamily& family = finding.family;
   const PointModel& model = fit.model;
-  Diagnostics found;
+  ClusterDiagnostics found;
   if (!fit.converged) found.emplace_back(ClustersNotConverged{});
   CheckBootstrap(finding, found);
   if (finding.structure == Structure::kOneScale) {

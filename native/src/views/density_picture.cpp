@@ -10,7 +10,7 @@ namespace unblink {
 namespace {
 
 // In pixels.
-constexpr double kSide = 400;
+constexpr double kPictureSide = 400;
 constexpr double kKeySquare = 24;
 constexpr double kKeyWidth = 110;
 
@@ -40,19 +40,19 @@ std::string DensityPicture(const Table& density) {
   const auto [left, right] = std::ranges::minmax(xs);
   const auto [top, bottom] = std::ranges::minmax(ys);
   const double side = density.numbers("side [nm]").front();
-  const double zoom = kSide / (std::max(right - left, bottom - top) + side);
+  const double zoom = kPictureSide / (std::max(right - left, bottom - top) + side);
   std::string svg =
       Text(R"(<svg role="img" aria-label="The density" shape-rendering="crispEdges" )",
-           R"(width=")", kSide + kKeyWidth, R"(" height=")", kSide, "\">\n");
+           R"(width=")", kPictureSide + kKeyWidth, R"(" height=")", kPictureSide, "\">\n");
   // The squares overlap a little, so that no line shows between them.
   for (std::size_t row = 0; const double relative : density.numbers("relative_density")) {
     svg += Square((xs[row] - left) * zoom, (ys[row] - top) * zoom, side * zoom + 1, relative);
     ++row;
   }
   for (double y = 0; const double relative : {4.0, 2.0, 1.5, 1.0, 0.7, 0.5, 0.25}) {
-    svg += Text(Square(kSide + kKeySquare, y, kKeySquare, relative), R"(<text x=")",
-                kSide + 2.25 * kKeySquare, R"(" y=")", y + 0.75 * kKeySquare, "\">", relative,
-                "</text>\n");
+    svg += Text(Square(kPictureSide + kKeySquare, y, kKeySquare, relative), R"(<text x=")",
+                kPictureSide + 2.25 * kKeySquare, R"(" y=")", y + 0.75 * kKeySquare, "\">",
+                relative, "</text>\n");
     y += kKeySquare;
   }
   return svg + "</svg>\n";

@@ -16,7 +16,7 @@
 namespace unblink {
 namespace {
 
-constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
+constexpr double kNotGiven = std::numeric_limits<double>::quiet_NaN();
 
 using Models = std::vector<ComparedModel>;
 using Names = std::vector<std::string_view>;
@@ -35,10 +35,10 @@ Table ModelTable(const PatternStudy& study, const Models& models) {
   const auto molecules = [&](const ComparedModel& m) {
     return m.family.traits().has_clusters
                ? m.family.AsReported(m.fit.model).molecules_per_cluster / study.listed_share.value
-               : kNan;
+               : kNotGiven;
   };
   const auto share = [](const ComparedModel& m) {
-    return m.family.GivesShare() ? m.family.AsReported(m.fit.model).clustered_share : kNan;
+    return m.family.GivesShare() ? m.family.AsReported(m.fit.model).clustered_share : kNotGiven;
   };
   return Table(
       {{"model", names},
@@ -49,12 +49,12 @@ Table ModelTable(const PatternStudy& study, const Models& models) {
        ColumnOver("clustered", models, share),
        ColumnOver("contrast", models, &ComparedModel::contrast),
        ColumnOver("pairs_p", models,
-                  [](const ComparedModel& m) { return m.pairs.p_value.value_or(kNan); }),
+                  [](const ComparedModel& m) { return m.pairs.p_value.value_or(kNotGiven); }),
        ColumnOver("envelope_p", models,
-                  [](const ComparedModel& m) { return m.envelope.p_value.value_or(kNan); }),
+                  [](const ComparedModel& m) { return m.envelope.p_value.value_or(kNotGiven); }),
        ColumnOver("diameter [nm]", models, [](const ComparedModel& m) {
          const std::vector<Diameter>& diameters = m.family.kind->diameters;
-         return diameters.empty() ? kNan : diameters.front().of(m.fit.model);
+         return diameters.empty() ? kNotGiven : diameters.front().of(m.fit.model);
        })});
 }
 
@@ -67,7 +67,7 @@ Table ShortcutTable(const Shortcuts& shortcuts) {
       {"shortcut", Column::Texts{"Peak of L(r) - r (nm)", "Peak of normalised K (nm)",
                                  "PC-PALM length (nm)", "PC-PALM molecules"}},
       ColumnOver("measured", rows_of(shortcuts.measured))};
-  Eigen::Array4d lowest = Eigen::Array4d::Constant(kNan);
+  Eigen::Array4d lowest = Eigen::Array4d::Constant(kNotGiven);
   Eigen::Array4d highest = lowest;
   for (const auto& [name, implied] : shortcuts.implied) {
     const Eigen::Array4d values = rows_of(implied);

@@ -48,6 +48,20 @@ void InheritRegion(const Result& earlier, OptionValues& options) {
   }
 }
 
+// A range of z is a part of the region, and the other keys tell how to read orientations.
+void InheritDepthAndAngles(const Result& earlier, OptionValues& options) {
+  const auto inherit = [&](const std::string& key) {
+    if (options.contains(key) && !IsSet(options, key) && IsSet(earlier.options, key))
+      options[key] = earlier.options.at(key);
+  };
+  if (!IsSet(options, "whole_field")) inherit("z_range");
+  const auto columns = {"azimuth_column", "tilt_column", "vector_columns"};
+  if (std::ranges::any_of(columns, [&](const char* key) { return IsSet(options, key); })) return;
+  std::ranges::for_each(columns, inherit);
+  for (const char* key : {"orientation_type", "angle_unit", "tilt_from", "skip_null_vectors"})
+    inherit(key);
+}
+
 template <class Options>
 std::vector<std::string> KeysOf() {
   Options options;
@@ -111,6 +125,7 @@ Result GoOn(const Result& earlier, std::string_view analysis, const OptionValues
   if (!entry.needs_table || TableInRole(earlier, TableRole::kProduct) != nullptr)
     return entry.run(&rows, options, progress);
   OptionValues resolved = AllOptions(analysis, options);
+  InheritDepthAndAngles(earlier, resolved);
   InheritRegion(earlier, resolved);
   const std::vector<std::string> changed = InheritLinking(earlier, entry, resolved);
   Invocation invocation{progress};

@@ -11,7 +11,7 @@ namespace {
 constexpr double kPriorBackground = 0.1;
 // Sorting chains into background and molecules converges slowly, so it is repeated with no new
 // partition.
-constexpr int kIterations = 4;
+constexpr int kBackgroundIterations = 4;
 
 double Volume(const Recording& recording) { return recording.area * recording.frames(); }
 
@@ -45,7 +45,7 @@ void RefitBackground(const Recording& recording, const Partition& partition,
       odds.emplace_back(Eigen::Array2d(own.lone, own.sticking) / assumed.max(1e-100));
   }
   Eigen::Array2d chains = assumed;
-  for (int iteration = 0; iteration < kIterations; ++iteration) {
+  for (int iteration = 0; iteration < kBackgroundIterations; ++iteration) {
     Eigen::Array2d next = kPriorBackground * assumed.sign();
     for (const Eigen::Array2d& own : odds) next += chains * own / (1 + (chains * own).sum());
     chains = next;

@@ -19,7 +19,7 @@ using Eigen::Index;
 constexpr double kNarrowestCell = 500;
 constexpr int kMostHalvings = 20;
 constexpr double kMostObservations = 5000;
-constexpr int kIterations = 40;
+constexpr int kMixtureIterations = 40;
 // The even spread counts as if it had predicted so many blinks more. It keeps every place possible.
 constexpr double kPriorOfEven = 2;
 
@@ -105,7 +105,7 @@ std::vector<float> CellMixture::Relative(std::span<const float> weights,
           rival_at(i);
   }
   ArrayXd shares = ArrayXd::Ones(even + 2);
-  for (int iteration = 0; iteration < kIterations; ++iteration) {
+  for (int iteration = 0; iteration < kMixtureIterations; ++iteration) {
     const auto seen = observed.leftCols(count);
     shares *= spacing * (seen * (seen.transpose() * shares.matrix()).cwiseInverse()).array();
     shares[even] += kPriorOfEven;

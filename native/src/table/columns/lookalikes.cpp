@@ -15,7 +15,7 @@ using enum Role;
 using Words = std::vector<std::string_view>;
 
 // The cells of so many rows show what kind of thing a column holds.
-constexpr std::size_t kRowsSampled = 2000;
+constexpr std::size_t kRowsLookedAt = 2000;
 constexpr std::size_t kMostChannels = 8;  // A judgement. More values are a measurement.
 
 // Beside those that known programs use. They are written without underscores.
@@ -49,7 +49,7 @@ const std::map<Role, Hints>& AllHints() {
 
 template <class Cell>
 std::span<const Cell> Sample(const std::vector<Cell>& cells) {
-  return std::span(cells).first(std::min(cells.size(), kRowsSampled));
+  return std::span(cells).first(std::min(cells.size(), kRowsLookedAt));
 }
 
 bool AreCounts(std::span<const double> values) {
