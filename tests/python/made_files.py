@@ -61,7 +61,8 @@ TEXT_FILES = {
     b"0,0,15,20,1500,2000,.01,.07,1,7,300,2,1.2,0.1\n0,2,2.5,12.5,250,1250,.02,.14,2,14,400,3,1.3,0.2\n",
     "rapidSTORM": f'# <localizations insequence="true">{RAPIDSTORM}</localizations>\n'
     "1.5e+003 1 2 7 0 300\n250 2 1.25 14 2 310\n".encode(),
-    "POLCAM-SR": b"file_id,frame,frameGrouped,x,y,sigmaRatio,uncertainty_xy,phi,theta,avgDoLP,netDoLP\n"
+    "POLCAM-SR": b"file_id,frame,frameGrouped,x,y,sigmaRatio,uncertainty_xy,"
+    b"phi,theta,avgDoLP,netDoLP\n"
     b"0,1,1,1500,2000,1.1,5,0.5,0.3,0.3,0.1\n1,1,3,250,1250,1.2,10,-1,0.2,0.2,0.1\n",
     "SMAP": b"frame,xnm,ynm,PSFxnm,xnmerr,ynmerr,locprecnm\n"
     b"1,1500,2000,130,9,9,5\n3,250,1250,140,9,9,10\n",

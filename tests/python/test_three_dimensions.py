@@ -107,7 +107,7 @@ def test_clusters_are_recovered(depth, sizes, options):
     assert found["molecules_per_cluster"] == pytest.approx(10, rel=0.25)
     assert found["clustered_fraction"] == pytest.approx(0.6, abs=0.1)
     in_clusters = found["cluster_density"] * found["area"] * found["molecules_per_cluster"]
-    assert in_clusters == pytest.approx(0.6 * found["points"], rel=0.15)
+    assert in_clusters == pytest.approx(found["clustered_fraction"] * found["points"], rel=0.05)
 
 
 def test_clusters_show_in_a_sample_too_thick_for_the_view_through_it():

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from unblink._table import TableLike
 
 Activation: TypeAlias = Literal["auto", "exponential", "steady"]
+AngleUnit: TypeAlias = Literal["auto", "degrees", "radians"]
+ColumnLayout: TypeAlias = Literal["random", "spaced"]
 Contrast: TypeAlias = Literal["pairs-and-j", "g", "k", "a", "likelihood", "g-root"]
 Correction: TypeAlias = Literal["translation", "isotropic", "border"]
 Envelope: TypeAlias = Literal["erl", "rank"]
@@ -36,6 +38,7 @@ Layout: TypeAlias = Literal[
     "power-law",
     "determinantal",
     "two-populations",
+    "spaced-clusters",
 ]
 Model: TypeAlias = Literal[
     "double-thomas",
@@ -50,11 +53,18 @@ Model: TypeAlias = Literal[
     "power-law",
     "determinantal",
     "two-populations",
+    "spaced-clusters",
 ]
+NearShape: TypeAlias = Literal["cylinder", "ball", "cylinder-without-cones"]
+OrientationModel: TypeAlias = Literal[
+    "independent", "poisson", "separable", "log-gaussian", "shot-noise"
+]
+OrientationType: TypeAlias = Literal["auto", "axes", "directions"]
 Points: TypeAlias = Literal["molecules", "localizations"]
 PositionUnit: TypeAlias = Literal["auto", "nm", "um", "px"]
 Rows: TypeAlias = Literal["auto", "positions", "molecules"]
 Scattering: TypeAlias = Literal["poisson", "determinantal", "permanental"]
+TiltFrom: TypeAlias = Literal["auto", "z-axis", "plane"]
 UncertaintyUnit: TypeAlias = Literal["auto", "nm", "um", "px"]
 
 
@@ -656,3 +666,223 @@ def info(
     The verdict says that. The estimates are the table's row count and ranges.
     """
     return call("info", locals())
+
+
+@documented
+def test_columns(
+    table: TableLike | Result,
+    *,
+    frame_rate: float | None = None,
+    channel: str | int | None = None,
+    pixel_size: float | None = None,
+    filter: str | int | None = None,
+    undrift: bool = False,
+    window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
+    first_frame: int | None = None,
+    last_frame: int | None = None,
+    background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    label: Label = "auto",
+    control: str | PathLike[str] | None = None,
+    detection_efficiency: float | None = None,
+    noise_fraction: float | None = None,
+    dark_states: int | None = None,
+    miss_probability: float | None = None,
+    precision_scale: float | None = None,
+    precision: float | None = None,
+    activation: Activation = "auto",
+    bleach_rate: float | None = None,
+    dark_rates: float | Sequence[float] | None = None,
+    return_rates: float | Sequence[float] | None = None,
+    rows: Rows = "auto",
+    dimensions: int = 3,
+    z_range: float | Sequence[float] | None = None,
+    whole_field: bool = False,
+    max_r: float | None = None,
+    strength_radius: float = 100,
+    envelope: Envelope = "erl",
+    axis: float | Sequence[float] | None = None,
+    assume_columns: bool = False,
+    column_fraction: float | None = None,
+    simulations: int | None = None,
+    skip_comparison: bool = False,
+    density_scale: float | None = None,
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
+    progress: Progress = False,
+) -> Result:
+    """Are there columns? Test for them in 3D, and count and measure them.
+
+    Returns the estimate "column_p_value" and the map "cylindrical_K". If there are columns, it adds
+    their number, diameter and molecules, and the table "column_models". Writing the result adds
+    report.html.
+    """
+    return call("test-columns", locals())
+
+
+test_columns.__test__ = False  # type: ignore[attr-defined]  # Keeps pytest from it.
+
+
+@documented
+def simulate_columns(
+    table: TableLike | Result | None = None,
+    *,
+    window: Sequence[float] = (
+        0,
+        0,
+        4000,
+        4000,
+    ),
+    z_range: float | Sequence[float] = (
+        -400,
+        400,
+    ),
+    axis: float | Sequence[float] = (
+        0,
+        0,
+        1,
+    ),
+    column_layout: ColumnLayout = "random",
+    column_density: float = 5e-06,
+    column_size: float = 15,
+    molecules_per_column: float = 20,
+    column_fraction: float = 1,
+    hard_core: float = 0,
+    near_shape: NearShape = "cylinder",
+    near_factor: float = 1,
+    near_radius: float = 40,
+    near_reach: float = 20,
+    far_factor: float = 1,
+    far_radius: float = 20,
+    far_reach: float = 60,
+    precision: float | None = None,
+    axial_error_ratio: float = 2.5,
+    seed: int = 0,
+    progress: Progress = False,
+) -> Result:
+    """Make a table of molecules that stand in columns.
+
+    Returns the table "table", with one row for each molecule. The estimates are the true values.
+    """
+    return call("simulate-columns", locals())
+
+
+@documented
+def test_alignment(
+    table: TableLike | Result,
+    *,
+    frame_rate: float | None = None,
+    channel: str | int | None = None,
+    pixel_size: float | None = None,
+    filter: str | int | None = None,
+    undrift: bool = False,
+    window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
+    first_frame: int | None = None,
+    last_frame: int | None = None,
+    background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    label: Label = "auto",
+    control: str | PathLike[str] | None = None,
+    detection_efficiency: float | None = None,
+    noise_fraction: float | None = None,
+    dark_states: int | None = None,
+    miss_probability: float | None = None,
+    precision_scale: float | None = None,
+    precision: float | None = None,
+    activation: Activation = "auto",
+    bleach_rate: float | None = None,
+    dark_rates: float | Sequence[float] | None = None,
+    return_rates: float | Sequence[float] | None = None,
+    rows: Rows = "auto",
+    dimensions: int = 2,
+    z_range: float | Sequence[float] | None = None,
+    whole_field: bool = False,
+    max_r: float | None = None,
+    strength_radius: float = 100,
+    envelope: Envelope = "erl",
+    density_scale: float | None = None,
+    orientation_type: OrientationType = "auto",
+    azimuth_column: str | int | None = None,
+    tilt_column: str | int | None = None,
+    vector_columns: str | int | None = None,
+    angle_unit: AngleUnit = "auto",
+    tilt_from: TiltFrom = "auto",
+    skip_null_vectors: bool = False,
+    max_angle: float | None = None,
+    orientation_model: OrientationModel = "independent",
+    simulations: int = 499,
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
+    progress: Progress = False,
+) -> Result:
+    """Test whether neighbours point the same way, how strongly and how far.
+
+    Blinking is corrected first if the table has frames. Returns "alignment_p_value",
+    "alignment_strength", "alignment_range", and each molecule's orientation in the table
+    "orientations". Writing the result adds report.html.
+    """
+    return call("test-alignment", locals())
+
+
+test_alignment.__test__ = False  # type: ignore[attr-defined]  # Keeps pytest from it.
+
+
+@documented
+def simulate_orientations(
+    table: TableLike | Result | None = None,
+    *,
+    orientation_model: OrientationModel = "shot-noise",
+    molecules: int = 2000,
+    dimensions: int = 2,
+    window: Sequence[float] = (
+        0,
+        0,
+        4000,
+        4000,
+    ),
+    z_range: float | Sequence[float] | None = None,
+    orientation_type: OrientationType = "auto",
+    on_sphere: bool = False,
+    domain_size: float = 50,
+    angle_spread: float = 20,
+    molecules_per_domain: float = 20,
+    domain_variation: float = 0,
+    space_deviation: float = 0.5,
+    space_range: float = 200,
+    angle_deviation: float = 0.5,
+    angle_range: float = 30,
+    joint_deviation: float = 1,
+    concentration: float = 0,
+    mean_azimuth: float = 0,
+    mean_elevation: float = 0,
+    ovalness: float = 0,
+    girdle_share: float = 0,
+    girdle_concentration: float = 8,
+    seed: int = 0,
+    progress: Progress = False,
+) -> Result:
+    """Make a table of molecules with orientations whose truth is known.
+
+    Returns "table", with each molecule's place and unit vector. The estimates are the true values.
+    """
+    return call("simulate-orientations", locals())

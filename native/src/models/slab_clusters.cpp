@@ -70,6 +70,8 @@ class Imaging {
 }  // namespace
 
 const ClusterModel& InThreeDimensions(const ClusterModel& model) {
+  // Every model is a static one.
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter)
   if (model.name == Thomas().name || model.synonym_of == Thomas().name) return model;
   if (model.name == Matern().name) return Balls();
   throw OptionError(Text("the model ", model.name,

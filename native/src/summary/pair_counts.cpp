@@ -36,10 +36,17 @@ Eigen::ArrayXd IsotropicSums(const Pattern& pattern, const NeighborSearch& searc
 
 // Between two layers, no pair can have some distances along z, and no weight makes up for those.
 // This is the share of each shell that the weighted pairs do cover. Over a sphere, dz is uniform.
-Eigen::ArrayXd ShareOfShells(const DepthView& depth, const Radii& radii) {
-  const Eigen::ArrayXd steps = Eigen::ArrayXd::LinSpaced(radii.steps + 1, 0, static_cast<double>(radii.steps));
+Eigen::ArrayXd ShareOfShells(const DepthView& depth, const Pattern& pattern, const Radii& radii) {
+  // A judgement. Where pairs are scarcer than this, the smoothed profile overstates them. Elsewhere
+  // it is the better one, since the pattern's own holds its clusters too.
+  constexpr double kScarceShare = 0.5;
+  const Slab& slab = depth.slab();
+  const Slab own = slab.is_even() || pattern.depths.empty() ? slab : depth.ProfileOf(pattern);
+  const Eigen::ArrayXd steps =
+      Eigen::ArrayXd::LinSpaced(radii.steps + 1, 0, static_cast<double>(radii.steps));
   const Eigen::ArrayXd covered = ((steps - 0.5).max(0.0) * radii.step()).unaryExpr([&](double dz) {
-    return depth.slab().Overlap(dz) * depth.PairWeight(dz) / depth.slab().thickness();
+    const bool is_scarce = slab.Overlap(dz) < kScarceShare * slab.Overlap(0);
+    return (is_scarce ? own : slab).Overlap(dz) * depth.PairWeight(dz) / slab.thickness();
   });
   return RunningSum(covered) / (steps + 1);
 }
@@ -69,10 +76,12 @@ Eigen::ArrayXd KIncrements(const Pattern& pattern, const NeighborSearch& search,
       weight == PairWeight::kTranslation
           ? TranslationSums(pattern, search, observed, radii, lags, runner)
           : IsotropicSums(pattern, search, observed.region(), radii, lags, runner);
-  const Eigen::ArrayXd increments = sums.head(radii.steps + 1) *
-         (observed.region().area() / CountPairs(pattern, lags) / observed.ShareSeen(pattern));
+  const Eigen::ArrayXd increments =
+      sums.head(radii.steps + 1) *
+      (observed.region().area() / CountPairs(pattern, lags) / observed.ShareSeen(pattern));
   const std::optional<DepthView>& depth = observed.depth();
-  return depth && depth->has_balls() ? increments / ShareOfShells(*depth, radii) : increments;
+  return depth && depth->has_balls() ? increments / ShareOfShells(*depth, pattern, radii)
+                                     : increments;
 }
 
 // Dividing by the kernel's weight over the areas of the annuli equals the usual 2 pi r from one

@@ -99,6 +99,7 @@ Table SitesTable(const LinkedSites& linked) {
   add("frame_sum", [](const ListedMolecule& m) { return m.sightings.frames; });
   add("frame_square_sum", [](const ListedMolecule& m) { return m.sightings.squared_frames; });
   std::vector<Depth> depths;
+  depths.reserve(linked.molecules.size());
   for (const ListedMolecule& m : linked.molecules) depths.push_back(linked.sites[m.site].depth);
   AddDepthColumns(depths, columns);
   return Table(std::move(columns));

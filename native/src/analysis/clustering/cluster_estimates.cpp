@@ -108,6 +108,11 @@ Interval WithinWhatCanBe(const Reported& one, const ModelFamily& family, Interva
   return interval;
 }
 
+std::string_view LabelIfGaussian(std::string_view size) {
+  return size == "cluster_size" ? "Standard deviation, if they were alike and Gaussian"
+                                : "The same along z";
+}
+
 }  // namespace
 
 EstimateKind KindUnder(const ClusterModel& model, std::string_view name) {
@@ -150,9 +155,7 @@ void PresentClusterEstimates(const PatternStudy& study, const ClusterFinding& fi
     const bool is_of_replaced = replaced && one.kind.name.starts_with("cluster_size");
     const ClusterFinding& source = is_of_replaced ? *replaced : finding;
     if (is_of_replaced) {
-      one.kind.label = one.kind.name == "cluster_size"
-                           ? "Standard deviation, if they were alike and Gaussian"
-                           : "The same along z";
+      one.kind.label = LabelIfGaussian(one.kind.name);
       if (!IsDetermined(source)) one.quantity = nullptr;
     }
     std::optional<Interval> interval;

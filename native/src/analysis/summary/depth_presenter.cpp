@@ -87,8 +87,9 @@ void PresentSlab(const ObservedPattern& observed, std::string_view noun, ResultB
 }
 
 std::string SheetSentence(const ObservedPattern& observed) {
-  if (!observed.sheet_spread) return "";
-  return " They lie on a thin sheet, so 2D is the right analysis, and it was used in place of 3D.";
+  if (!observed.sheet_spread) return {};
+  return Text(" They lie on a thin sheet, so 2D is the right analysis, ",
+              "and it was used in place of 3D.");
 }
 
 }  // namespace unblink

@@ -136,7 +136,7 @@ class Neighbourhoods {
         return;
       if (count == nearest.size()) {
         if (squared >= nearest.front().squared) return;
-        std::pop_heap(nearest.begin(), nearest.end(), is_nearer);
+        std::ranges::pop_heap(nearest, is_nearer);
         --count;
       }
       nearest[count++] = {site.depth, squared};
@@ -266,7 +266,8 @@ void RefitSharedDepthError(const DrawnChains& chains, double step, DepthModel& m
   for (std::size_t i = 0; i < chains.heads.size(); i += 1 + chains.heads.size() / kMostChains) {
     ListBursts(chains.partition, chains.heads[i], bursts);
     // Each burst is paired with one half a chain later, since drift shows only over long times.
-    for (std::size_t half = (bursts.size() + 1) / 2, j = 0; j + half < bursts.size(); ++j) {
+    const std::size_t half = (bursts.size() + 1) / 2;
+    for (std::size_t j = 0; j + half < bursts.size(); ++j) {
       const Depth& other = bursts[j + half];
       const double variance = bursts[j].variance + other.variance + 2 * model.shared_variance;
       score += (std::pow(bursts[j].z - other.z, 2) / variance - 1) / variance;

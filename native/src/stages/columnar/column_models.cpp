@@ -102,9 +102,9 @@ std::vector<FieldModel> FitFields(const Work& work, const PointModel& section,
 
 }  // namespace
 
-ColumnModels FitColumnModels(const PatternStudy& study, const Volume& volume, const Basis& basis, double longest,
-                             const JointEnvelope& envelope, const ModelSettings& settings,
-                             Runner& runner) {
+ColumnModels FitColumnModels(const PatternStudy& study, const Volume& volume, const Basis& basis,
+                             double longest, const JointEnvelope& envelope,
+                             const ModelSettings& settings, Runner& runner) {
   const Work work{study, volume, basis, envelope, settings, runner};
   runner.BeginStage("Fitting columns");
   const Projection projection(volume, basis, longest, study.lags, runner);

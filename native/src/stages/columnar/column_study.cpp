@@ -58,7 +58,8 @@ ColumnFinding StudyColumns(const PatternStudy& study, const ColumnSettings& sett
       settings.axis ? std::vector{Basis::Along(*settings.axis)}
                     : std::vector{Basis(), Basis::Along({1, 0, 0}), Basis::Along({0, 1, 0})};
   const double of_sparse = kFewestSpacings * MeanSpacing(study, volume);
-  const ColumnTestSettings of_test{Stretch(study), std::max(observed.longest_in_space, of_sparse), study.lags, settings.seed};
+  const ColumnTestSettings of_test{Stretch(study), std::max(observed.longest_in_space, of_sparse),
+                                   study.lags, settings.seed};
   double longest = 0;
   for (const Basis& basis : axes) longest = std::max(longest, LongestReach(volume, basis, of_test));
   SetCovariance covariance(observed.region);
@@ -73,9 +74,8 @@ ColumnFinding StudyColumns(const PatternStudy& study, const ColumnSettings& sett
   // The paper goes to a quarter of the shorter side.
   const double room = std::min(volume.Room(basis.first), volume.Room(basis.second)) / 4;
   const double across = std::max(observed.longest_in_space, std::min(of_sparse, room));
-  finding.cylinders = {basis,
-                       {std::min(across, reach / 2), JointEnvelope::kSteps},
-                       {reach, JointEnvelope::kSteps}};
+  finding.cylinders = {
+      basis, {std::min(across, reach / 2), JointEnvelope::kSteps}, {reach, JointEnvelope::kSteps}};
   const JointEnvelope envelope(study, volume, covariance, finding.cylinders, settings.order,
                                runner);
   finding.of_random = TestRandom(observed.pattern, volume, envelope, settings, runner);
