@@ -51,8 +51,8 @@ inline double MeanSpacing(const PatternStudy& study, const Volume& volume) {
 }
 
 // Lines are fitted to the pairs up to `longest` apart across the axis.
-ColumnModels FitColumnModels(const PatternStudy& study, const Volume& volume, const Basis& basis, double longest,
-                             const JointEnvelope& envelope, const ModelSettings& settings,
-                             Runner& runner);
+ColumnModels FitColumnModels(const PatternStudy& study, const Volume& volume, const Basis& basis,
+                             double longest, const JointEnvelope& envelope,
+                             const ModelSettings& settings, Runner& runner);
 
 }  // namespace unblink::columnar
