@@ -15,6 +15,11 @@ from helpers import SD, X, Y
 EXPECTED = {"frame": [1, 3], X: [1500, 250], Y: [2000, 1250], SD: [5, 10]}
 
 
+def cells_of(table, header):
+    """A standard table keeps the header uncertainty_xy, which ThunderSTORM has too."""
+    return list(table[header if header in table else header.replace(" [", "_xy [")])
+
+
 def tabbed(*lines):
     return "".join(line.replace("|", "\t") + "\r\n" for line in lines)
 

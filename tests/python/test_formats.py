@@ -16,7 +16,7 @@ import pytest
 import made_files
 import unblink
 from helpers import SD, X, Y, unblink_command, values, warnings_about
-from made_files import BINARY_FILES, EXPECTED, FORMATS, made_file
+from made_files import BINARY_FILES, EXPECTED, FORMATS, cells_of, made_file
 
 
 @pytest.fixture
@@ -30,7 +30,7 @@ def converted(table, **options):
 
 def assert_expected(table, expected=EXPECTED):
     for name, cells in expected.items():
-        assert list(table[name]) == pytest.approx(cells, rel=1e-6), name
+        assert cells_of(table, name) == pytest.approx(cells, rel=1e-6), name
 
 
 @pytest.mark.parametrize("name", FORMATS)

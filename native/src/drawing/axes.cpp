@@ -131,7 +131,7 @@ Axes::Axes(Canvas& canvas, const Rectangle& box, std::string_view title,
   top += DrawLegend(canvas, {box.x0 + kIndent, top}, box.x1 - box.x0 - kIndent, legend) + 4;
   const double bottom = box.y1 - kTick - 2 * kLineHeight - 1;
   double left = box.x0 - 2;
-  for (std::string& line : LinesOf(y_.label, Canvas::kFontSize, box.y1 - top)) {
+  for (std::string& line : LinesOf(y_.label, Canvas::kFontSize, bottom - top + kLineHeight)) {
     left += kLineHeight;
     canvas.Add(Canvas::Words{.at = {left, (top + bottom) / 2},
                              .text = std::move(line),

@@ -121,6 +121,7 @@ Eigen::ArrayXd BorderEstimates::Discounted(double discount, bool around_points) 
   const auto& probes = observed_.probes();
   const auto& weights = pattern_.weights;
   const double heaviest = weights.empty() ? 1 : std::ranges::max(weights);
+  const auto weight_of = [&](std::size_t j) { return weights.empty() ? 1 : weights[j] / heaviest; };
   const std::optional<DepthView>& depth = observed_.depth();
   const auto depth_of = [&](std::size_t i) {
     return around_points ? pattern_.depths[search_.indices()[i]] : depth->ProbeDepth(i, pattern_);
@@ -140,8 +141,7 @@ Eigen::ArrayXd BorderEstimates::Discounted(double discount, bool around_points) 
         squared = depth->SquaredDistance(squared, pattern_.depths[j] - z);
         if (squared > limit * limit) return;
       }
-      kept.Multiply(radii_.IndexOf(std::sqrt(squared)),
-                    1 - (1 - discount) * (weights.empty() ? 1 : weights[j] / heaviest));
+      kept.Multiply(radii_.IndexOf(std::sqrt(squared)), 1 - (1 - discount) * weight_of(j));
     };
     search_.ForEachWithin(around_points ? points[i] : probes[i], limit, lose);
     double left = 1;

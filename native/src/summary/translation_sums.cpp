@@ -76,12 +76,10 @@ class TranslationPairs {
   }
 
   // Pairs that do not count go to the row beyond the last radius.
-  void Add(Batch& batch, Eigen::ArrayXXd& sums) const {
-    const std::size_t count = std::exchange(batch.count, 0);
+  void FindRows(const Batch& batch, std::size_t count, std::array<int, kBatchSize>& rows) const {
     const Radii radii = radii_;
     const LagRange lags = lags_;
     const auto beyond = static_cast<int>(radii.steps + 1);
-    std::array<int, kBatchSize> rows;
     const auto lateral = [&](std::size_t i) {
       return batch.dx[i] * batch.dx[i] + batch.dy[i] * batch.dy[i];
     };
@@ -97,6 +95,14 @@ class TranslationPairs {
     }
     for (std::size_t i = 0, end = frames_.empty() ? 0 : count; i < end; ++i)
       rows[i] = std::max(rows[i], lags.Holds(batch.lag[i]) ? 0 : beyond);
+  }
+
+  void Add(Batch& batch, Eigen::ArrayXXd& sums) const {
+    const std::size_t count = std::exchange(batch.count, 0);
+    const auto beyond = static_cast<int>(radii_.steps + 1);
+    const std::optional<DepthView> depth = observed_.depth();
+    std::array<int, kBatchSize> rows;
+    FindRows(batch, count, rows);
 
     const Region& region = observed_.region();
     std::array<double, kBatchSize> weights;

@@ -114,7 +114,7 @@ def test_each_programs_file_opens_in_nm(model, notifications, tmp_path, name):
     (layer,) = model.open(made_files.made_file(tmp_path / f"t{ending}", name), plugin="unblink")
     assert world(layer)[:, -2:] == pytest.approx(np.array([[2000, 1500], [1250, 250]]))
     for header, cells in made_files.EXPECTED.items():
-        assert list(layer.features[header]) == pytest.approx(cells)
+        assert made_files.cells_of(layer.features, header) == pytest.approx(cells)
 
 
 def test_picasso_without_its_yaml_opens_in_pixels(model, notifications, tmp_path):
