@@ -32,14 +32,18 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND NOT MSVC AND NOT UNBLINK_SANITIZE)
     PROPERTY COMPILE_OPTIONS -mllvm -inline-threshold=5000)
 endif()
 if(UNBLINK_SANITIZE)
-  # Most of the time goes into headers, so each folder is compiled as one. Two files of a folder
-  # therefore cannot give one name to different things of their own.
+  # Each folder is compiled as one, to read its headers once. That cannot be done where two files
+  # give one name to different things of their own, so such a folder is listed here.
+  set(file_by_file src/analysis/clustering src/analysis/orientation src/batch/running src/fitting
+    src/models/kinds src/stages/field src/views)
   set_target_properties(unblink PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)
     get_filename_component(folder ${source} DIRECTORY)
     file(RELATIVE_PATH folder ${CMAKE_CURRENT_SOURCE_DIR} ${folder})
     string(MAKE_C_IDENTIFIER ${folder} group)
-    set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${group})
+    if(NOT folder IN_LIST file_by_file)
+      set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${group})
+    endif()
   endforeach()
 endif()
 include(install.cmake)

@@ -111,11 +111,13 @@ def seconds(work):
     return time.perf_counter() - start
 
 
-def speed(_count):
+def speed(count):
+    """On one thread, as spatstat runs."""
     rng = np.random.default_rng(0)
     points = pd.DataFrame(rng.uniform(0, (SIDE, SIDE, 1000), (100_000, 3)), columns=list("xyz"))
     box = {"window": (0, 0, SIDE, SIDE), "z_range": (0, 1000), "dimensions": 3, "max_r": 300}
-    ours = min(seconds(partial(unblink.summary, points, functions="K", **box)) for _ in range(3))
+    summary = partial(unblink.summary, points, functions="K", threads=1, **box)
+    ours = min(seconds(summary) for _ in range(3))
     with tempfile.TemporaryDirectory() as folder:
         points.to_csv(Path(folder, "points.csv"), index=False)
         script = Path(__file__).resolve().with_suffix(".R")
@@ -126,7 +128,8 @@ def speed(_count):
     field = {"molecules": 265_000, "window": (0, 0, 30_000, 30_000), "noise_fraction": 0.05}
     table = unblink.simulate(dimensions=3, **field).tables["table"].to_pandas()
     flat = table.drop(columns=[Z, SD_Z])
-    times = [[seconds(partial(unblink.correct, t)) for t in (table, flat)] for _ in range(3)]
+    turns = [partial(unblink.correct, rows, threads=1) for rows in (table, flat)]
+    times = [list(map(seconds, turns)) for _ in range(min(count, 3))]
     deep, planar = map(statistics.median, zip(*times, strict=True))
     task = f"`correct` on {len(table):,} rows with z"
     print_row([task, f"{deep:.1f}", "with no z", f"{planar:.1f}", f"{deep / planar:.2f}"])

@@ -53,7 +53,9 @@ def test_random_points_follow_the_theory_at_any_density_by_depth(depth):
     result = unblink.summary(table, functions="K,g,F,G,J", dimensions=3, z_range=(-900, 900))
     for name in "K", "g":
         own = curve(result, name, 100)
-        assert np.abs(own.estimate / own.theory - 1).max() < 0.07, name
+        # The docs give this limit of g across a gap.
+        limit = 0.12 if name == "g" and depth is made.on_two_membranes else 0.07
+        assert np.abs(own.estimate / own.theory - 1).max() < limit, name
     for name in "F", "G_nearest":
         own = curve(result, name)
         assert np.abs(own.estimate - own.theory).max() < 0.025, name
