@@ -54,6 +54,7 @@ if(UNBLINK_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+include(native/compile_by_folder.cmake)
 add_subdirectory(native)
 
 if(UNBLINK_TESTS)

@@ -31,27 +31,17 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND NOT MSVC AND NOT UNBLINK_SANITIZE)
     src/linking/local_density.cpp src/summary/translation_sums.cpp
     PROPERTY COMPILE_OPTIONS -mllvm -inline-threshold=5000)
 endif()
-if(UNBLINK_SANITIZE)
-  # Each folder is compiled as one, to read its headers once. That cannot be done where two files
-  # give one name to different things of their own, so such a folder is listed here.
-  set(file_by_file src/analysis/clustering src/analysis/orientation src/batch/running src/fitting
-    src/models/kinds src/stages/field src/views)
-  set_target_properties(unblink PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(source IN LISTS sources)
-    get_filename_component(folder ${source} DIRECTORY)
-    file(RELATIVE_PATH folder ${CMAKE_CURRENT_SOURCE_DIR} ${folder})
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    if(NOT folder IN_LIST file_by_file)
-      set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${group})
-    endif()
-  endforeach()
-endif()
+compile_by_folder(unblink)
+# The models all give the parts of their records the same private names.
+file(GLOB model_kinds src/models/kinds/*.cpp)
+set_property(SOURCE ${model_kinds} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 include(install.cmake)
 
 if(UNBLINK_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)
   file(GLOB binding_sources CONFIGURE_DEPENDS python/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${binding_sources})
+  compile_by_folder(_core)
   target_link_libraries(_core PRIVATE unblink)
   target_include_directories(_core PRIVATE src)
   if(ZIG)

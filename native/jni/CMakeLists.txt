@@ -14,6 +14,7 @@ string(REGEX REPLACE "(x86_64|amd64)$" "x64" platform "${platform}")
 string(REGEX REPLACE "aarch64$" "arm64" platform "${platform}")
 
 add_library(unblink_jni SHARED batch.cpp core.cpp views.cpp)
+compile_by_folder(unblink_jni)
 target_include_directories(unblink_jni SYSTEM PRIVATE ${JAVA_INCLUDE_PATH} ${JAVA_INCLUDE_PATH2})
 target_link_libraries(unblink_jni PRIVATE unblink unblink_internal)
 # The generator expression keeps a folder per configuration from being added.

@@ -26,7 +26,7 @@ Rendering RenderByName(const Scene& scene, bool of_molecules, const std::string&
                 {of_molecules, checked.colour_by, checked.window.value_or(scene.extent), width});
 }
 
-void BindParts(const py::module_& module) {
+void BindViewParts(const py::module_& module) {
   py::class_<ColourKey::Entry>(module, "KeyEntry")
       .def_readonly("label", &ColourKey::Entry::label)
       .def_readonly("colours", &ColourKey::Entry::colours)
@@ -72,7 +72,7 @@ void BindCurves(py::module_& module) {
 }  // namespace
 
 void BindViews(py::module_& module) {
-  BindParts(module);
+  BindViewParts(module);
   BindCurves(module);
   py::class_<Scene>(module, "Scene")
       .def_property_readonly("is_empty", &Scene::empty)

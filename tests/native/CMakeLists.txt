@@ -8,6 +8,7 @@ include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(unblink_tests ${sources})
+compile_by_folder(unblink_tests)
 target_link_libraries(unblink_tests PRIVATE unblink unblink_internal GTest::gtest_main)
 target_include_directories(unblink_tests PRIVATE .)
 gtest_discover_tests(unblink_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120)

@@ -37,7 +37,7 @@ constexpr double kChanceGroups = 0.2;
 
 using Sets = boost::disjoint_sets_with_storage<>;
 
-struct Peak : Point {
+struct PatchPeak : Point {
   double variance = 0;
   double height = 0;  // Of its own Gaussian, in molecules per nm^2.
   double top = 0;     // Of all the centres together, at its place.
@@ -55,7 +55,7 @@ Point Between(const Point& a, const Point& b, double along) {
 }
 
 // The highest first. Also sets the tops.
-std::vector<Contact> ContactsOf(std::vector<Peak>& peaks, double typical_spread) {
+std::vector<Contact> ContactsOf(std::vector<PatchPeak>& peaks, double typical_spread) {
   const NeighborSearch search(peaks, kReach * typical_spread);
   std::vector<std::vector<std::uint32_t>> near(peaks.size());  // Within the reach of either.
   const auto is_narrower = [&](std::uint32_t a, std::uint32_t b) {
@@ -111,7 +111,7 @@ std::size_t FewestBeyondChance(double centres, double mean_contacts) {
 
 // Joins strings of centres if the points lie about as densely between as on them. For a string of
 // at least `fewest`, half as densely will do.
-void JoinBands(const CentreSampler& sampler, const std::vector<Peak>& peaks, double typical_spread,
+void JoinBands(const CentreSampler& sampler, const std::vector<PatchPeak>& peaks, double typical_spread,
                std::size_t fewest, double intensity, Sets& patches) {
   // Judgements. The first two are in standard deviations of a centre. The others are the points
   // between two centres over those on one: for a single link, a long string and a short one.
@@ -180,7 +180,7 @@ std::vector<std::uint32_t> JoinIntoPatches(const CentreSampler& sampler, double 
   if (centres.empty()) return {};
   const ShotNoise& process = sampler.process();
   const double size = process.size;
-  std::vector<Peak> peaks;
+  std::vector<PatchPeak> peaks;
   peaks.reserve(centres.size());
   for (const Centre& centre : centres) {
     const double variance = std::pow(size * centre.size_factor, 2) + precision * precision;
@@ -193,7 +193,7 @@ std::vector<std::uint32_t> JoinIntoPatches(const CentreSampler& sampler, double 
   }
   // The model's own size may be that of a few large patches.
   std::vector<double> variances(peaks.size());
-  std::ranges::transform(peaks, variances.begin(), &Peak::variance);
+  std::ranges::transform(peaks, variances.begin(), &PatchPeak::variance);
   const double spread = std::sqrt(Quantile(std::move(variances), 0.5));
   const std::vector<Contact> contacts = ContactsOf(peaks, spread);
 

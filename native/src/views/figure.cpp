@@ -145,9 +145,9 @@ Subject SubjectFromSide(Subject subject) {
 }
 
 // Rows of panels of one size, lettered in the order in which they are asked for.
-class Grid {
+class PanelGrid {
  public:
-  explicit Grid(Canvas& canvas) : canvas_(canvas) {}
+  explicit PanelGrid(Canvas& canvas) : canvas_(canvas) {}
 
   Rectangle Panel(std::size_t column) {
     const double left = static_cast<double>(column) * (kSide + kGutter);
@@ -215,7 +215,7 @@ Canvas FigureOf(const Result& result, const Scene& scene, const FigureOptions& o
                            std::ceil(scene.extent.y1), " nm"));
   }
   Canvas canvas;
-  Grid grid(canvas);
+  PanelGrid grid(canvas);
   auto curve = curves.begin();
   for (const auto& [subject, is_from_side, has_key] : ImageRowsOf(result, scene, options)) {
     const Boxes boxes = {grid.Panel(0), grid.Panel(1)};

@@ -20,9 +20,9 @@ struct Measure {
 };
 
 // One row of a table, of which a column may be missing.
-class Row {
+class ListedRow {
  public:
-  Row(const Table& table, double id, std::string_view noun) : table_(table) {
+  ListedRow(const Table& table, double id, std::string_view noun) : table_(table) {
     if (table.rows() > 0)
       row_ = std::ranges::find(table.numbers("id"), id) - table.numbers("id").begin();
     if (row_ == table.rows()) throw DataError(Text("there is no ", noun, " ", id));
@@ -50,7 +50,7 @@ class Row {
   std::size_t row_ = 0;
 };
 
-Inspection Of(const Scene& scene, std::vector<double> Spots::* ids, double id, const Row& row,
+Inspection Of(const Scene& scene, std::vector<double> Spots::* ids, double id, const ListedRow& row,
               std::string description) {
   constexpr double kLeastHalfSide = 80;  // In nm.
   constexpr double kMargin = 1.4;
@@ -82,7 +82,7 @@ Inspection Of(const Scene& scene, std::vector<double> Spots::* ids, double id, c
 }  // namespace
 
 Inspection InspectMolecule(const Scene& scene, double id) {
-  const Row row(scene.molecule_table, id, "molecule");
+  const ListedRow row(scene.molecule_table, id, "molecule");
   const bool is_linked = std::isfinite(row["last_frame"]);
   return Of(
       scene, &Spots::molecule, id, row,
@@ -99,7 +99,7 @@ Inspection InspectMolecule(const Scene& scene, double id) {
 }
 
 Inspection InspectCluster(const Scene& scene, double id) {
-  const Row row(scene.cluster_table, id, "cluster");
+  const ListedRow row(scene.cluster_table, id, "cluster");
   return Of(scene, &Spots::cluster, id, row,
             Text("Cluster ", id, row.Place(), ".",
                  row.Sentences({{"z [nm]", "z", " nm"},

@@ -90,7 +90,7 @@ BoundOptions BindModel(ClusterModelOptions& options) {
             ClusteredFraction(0.001, "Fix the share of the molecules that is in clusters."));
   bound.Add(
       options.appearances,
-      Appearances("Fix the mean number of localizations per molecule, in a table with no frames."));
+      MeanAppearances("Fix the mean number of localizations per molecule, in a table with no frames."));
   AddForm(options, bound);
   bound.Add(
       options.contrast,

@@ -72,7 +72,7 @@ inline OptionSpec CountVariation(const char* help) {
 inline OptionSpec ClusterSize(const char* help) {
   return {"cluster_size", "Cluster size", "nm", kLengths, help};
 }
-inline OptionSpec Appearances(const char* help) {
+inline OptionSpec MeanAppearances(const char* help) {
   return {"appearances", "Appearances", "", {0.01, 1e4}, help};
 }
 

@@ -166,7 +166,7 @@ BoundOptions Bind(SimulateOptions& options) {
   AddProteins(options, bound);
   AddDepth(options, bound);
   bound.Add(options.appearances,
-            Appearances("In place of blinking, show each protein a Poisson number of times with "
+            MeanAppearances("In place of blinking, show each protein a Poisson number of times with "
                         "this mean, and write no frames; all proteins are then in clusters."));
   AddLabel(options.label,
            "What blinks. For dstorm and paint, the options of the imaging that are left at their "

@@ -63,7 +63,7 @@ json::object ReceiptIn(const fs::path& folder) {
   }
 }
 
-std::string TextOf(const json::value& value) {
+std::string StringIn(const json::value& value) {
   return value.is_string() ? std::string(value.get_string()) : "";
 }
 
@@ -72,7 +72,7 @@ bool IsReceiptFor(const StoredResult& stored, const json::object& receipt, const
   // steps of this length.
   constexpr std::chrono::seconds kLongestDelay(2);
   if (const json::value* digest = receipt.if_contains("findings"))
-    return TextOf(*digest) == DigestOf(ResultJson(stored.result));
+    return StringIn(*digest) == DigestOf(ResultJson(stored.result));
   // Those of version 0.1.0 do not say. Only the time shows that the result was written over.
   std::error_code ignored;
   return stored.is_of_first_release &&
@@ -82,7 +82,7 @@ bool IsReceiptFor(const StoredResult& stored, const json::object& receipt, const
 
 bool IsWhole(const fs::path& folder, const json::array& listed) {
   Checksums files = RunFiles(folder);
-  for (const json::value& file : listed) files.try_emplace(TextOf(file));
+  for (const json::value& file : listed) files.try_emplace(StringIn(file));
   return std::ranges::all_of(files, [&](const auto& file) {
     return IsAsWritten(folder / PathOfText(file.first), file.second);
   });
@@ -137,7 +137,7 @@ bool HasReceipt(const fs::path& folder) { return !ReceiptIn(folder).empty(); }
 
 bool TakeFindings(const fs::path& folder, const std::string& fingerprint, Run& run) {
   json::object receipt = ReceiptIn(folder);
-  if (receipt.empty() || TextOf(receipt["fingerprint"]) != fingerprint) return false;
+  if (receipt.empty() || StringIn(receipt["fingerprint"]) != fingerprint) return false;
   try {
     const StoredResult stored = LoadIndex(folder);
     if (IsOutOfDate(stored) || !IsReceiptFor(stored, receipt, folder) ||
@@ -148,7 +148,7 @@ bool TakeFindings(const fs::path& folder, const std::string& fingerprint, Run& r
     return false;
   }
   run.fingerprint = fingerprint;
-  run.thumbnail = TextOf(receipt["thumbnail"]);
+  run.thumbnail = StringIn(receipt["thumbnail"]);
   // It goes into a page, which must load nothing from elsewhere.
   if (!run.thumbnail.starts_with("data:image/png;base64,")) run.thumbnail.clear();
   return true;

@@ -33,21 +33,21 @@ constexpr double kLargestScale = 2.5;
 
 // Rows that follow or overlap each other in time, and lie on one spot. Merging parts a burst
 // wherever a step exceeds its threshold, and two molecules that near could not be seen at once.
-struct Burst {
+struct MergedBurst {
   Localization mean;  // In the burst's first frame. Its uncertainty is that of the mean.
   Frame length = 0;
   std::vector<std::pair<std::uint32_t, Frame>> rows;  // With their lengths.
 };
 
 // In the order of their frames. With no stated uncertainty, that of one detection is 1.
-std::vector<Burst> BurstsOf(const Quantities& table, const Selection& selection, Runner& runner) {
+std::vector<MergedBurst> BurstsOf(const Quantities& table, const Selection& selection, Runner& runner) {
   // In stated variances: 14 true ones, if the error is 1.3 times that stated. And the same in nm,
   // for a usual PALM protein.
   constexpr double kSquaredReach = 24;
   constexpr double kReachWithNoUncertainty = 100;
   const Recording& recording = selection.recording;
   const Column::Numbers detections = DetectionsOf(table);
-  std::vector<Burst> bursts;
+  std::vector<MergedBurst> bursts;
   std::vector<std::size_t> lit;
   for (Localization row : recording.localizations) {
     runner.CheckCancel();
@@ -61,7 +61,7 @@ std::vector<Burst> BurstsOf(const Quantities& table, const Selection& selection,
     const auto distance = [&](std::size_t i) { return SquaredDistance(bursts[i].mean, row); };
     const auto nearest = std::ranges::min_element(lit, {}, distance);
     if (nearest != lit.end() && bursts[*nearest].length < recording.frames()) {
-      Burst& burst = bursts[*nearest];
+      MergedBurst& burst = bursts[*nearest];
       const double own = burst.mean.uncertainty * burst.mean.uncertainty;
       if (distance(*nearest) < (selection.has_uncertainty
                                     ? kSquaredReach * (own + variance * length)
@@ -91,7 +91,7 @@ Recording With(std::vector<Localization> localizations, Recording recording, Run
 }
 
 // The scatter is taken about each row's own mean, since a row stays whole when bursts are linked.
-void AddLocalizations(const Burst& burst, double scale, Random& random,
+void AddLocalizations(const MergedBurst& burst, double scale, Random& random,
                       std::vector<Localization>& all) {
   const double uncertainty = burst.mean.uncertainty * std::sqrt(burst.length);
   Frame frame = burst.mean.frame;
@@ -133,7 +133,7 @@ bool AreRepeats(const Recording& recording, const Precision& precision, Frame lo
 std::optional<Precision> PrecisionOfBursts(const Quantities& table, const Selection& selection,
                                            const Known& known, Runner& runner) {
   std::vector<Localization> means;
-  for (const Burst& burst : BurstsOf(table, selection, runner)) means.push_back(burst.mean);
+  for (const MergedBurst& burst : BurstsOf(table, selection, runner)) means.push_back(burst.mean);
   if (means.size() < kFewestLocalizations || !selection.recording.IsMovie()) return std::nullopt;
   const Recording recording = With(std::move(means), selection.recording, runner);
   // Up to its longest gap, merging has left only the repeats that lie far apart. That raises the
@@ -165,9 +165,9 @@ std::optional<Precision> PrecisionOfBursts(const Quantities& table, const Select
 
 void Unmerge(const Quantities& table, double scale, Selection& selection, Runner& runner) {
   constexpr double kMostLocalizations = 5e7;  // They take about as much memory as a table may.
-  const std::vector<Burst> bursts = BurstsOf(table, selection, runner);
+  const std::vector<MergedBurst> bursts = BurstsOf(table, selection, runner);
   double total = 0;
-  for (const Burst& burst : bursts) total += burst.length;
+  for (const MergedBurst& burst : bursts) total += burst.length;
   if (total > kMostLocalizations) {
     table.Fail(Text("its merged rows hold ", total, " detections in all, and the limit is ",
                     kMostLocalizations,
@@ -176,7 +176,7 @@ void Unmerge(const Quantities& table, double scale, Selection& selection, Runner
   std::vector<Localization> unmerged;
   unmerged.reserve(static_cast<std::size_t>(total));
   Random random = RandomStream(0, Stream::kBurstScatter);
-  for (const Burst& burst : bursts) AddLocalizations(burst, scale, random, unmerged);
+  for (const MergedBurst& burst : bursts) AddLocalizations(burst, scale, random, unmerged);
   selection.recording = With(std::move(unmerged), std::move(selection.recording), runner);
   selection.recording.is_unmerged = true;
 }
