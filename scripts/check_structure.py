@@ -23,6 +23,7 @@ STAGES = [
     "fitting",
     "columnar",
     "orientation",
+    "colours",
     "stages",
 ]
 ANALYSIS = [*STAGES, "options", "results", "analysis/common"]
@@ -49,6 +50,7 @@ MAY_INCLUDE = {
     "fitting": POINTS,
     "columnar": [*POINTS, "fitting"],
     "orientation": [*POINTS, "fitting"],
+    "colours": POINTS,
     "stages": STAGES,
     "options": ["base"],
     "results": ["base", "numerics", "options"],
@@ -63,9 +65,16 @@ MAY_INCLUDE = {
     "analysis/simulation": [*ANALYSIS, *OF_MOLECULES],
     "analysis/columnar": [*ANALYSIS, *OF_MOLECULES],
     "analysis/orientation": [*ANALYSIS, *OF_MOLECULES],
+    "analysis/colours": [*ANALYSIS, *OF_MOLECULES],
     "analysis/loading": [*ANALYSIS, "table/text", "analysis/summary", "analysis/clustering"],
     "analysis/saving": ["base", "table/text", "results", "analysis/loading"],
-    "analysis/catalogue": ["base", "analysis/common", "analysis/columnar", "analysis/orientation"],
+    "analysis/catalogue": [
+        "base",
+        "analysis/common",
+        "analysis/columnar",
+        "analysis/orientation",
+        "analysis/colours",
+    ],
     "analysis/continuing": [*ANALYSIS, "analysis/blinking", "analysis/catalogue"],
     "batch": [
         *ANALYSIS,

@@ -50,6 +50,8 @@ def literal(value: object) -> str:
 
 def parameter(spec: _core.OptionSpec) -> str:
     hint = alias(spec) if spec.kind == Kind.CHOICE else TYPES[spec.kind]
+    if spec.key == "partner":
+        hint = "TableLike"
     return f"{spec.key}: {hint}{' | None' * (spec.default is None)} = {literal(spec.default)},"
 
 

@@ -1,4 +1,5 @@
 // The private module unblink._core. The public, typed interface is written in Python.
+#include "analysis/catalogue/catalogue.h"
 #include "base/out_of_memory.h"
 #include "bindings.h"
 
@@ -64,6 +65,13 @@ void BindCatalogue(py::module_& module) {
     return Interruptibly(
         progress, [&](const auto& callback) { return GoOn(earlier, name, options, callback); });
   });
+  module.def("run_with_partner",
+             [](const std::string& name, const Table& table, const Table& partner,
+                const OptionValues& options, const py::object& progress) {
+               return Interruptibly(progress, [&](const auto& callback) {
+                 return Invoke(name, &table, options, {.progress = callback, .partner = &partner});
+               });
+             });
   module.def("catalogue", &Catalogue);
   module.def("find_analysis", &FindAnalysis);
 }

@@ -60,6 +60,7 @@ OrientationModel: TypeAlias = Literal[
     "independent", "poisson", "separable", "log-gaussian", "shot-noise"
 ]
 OrientationType: TypeAlias = Literal["auto", "axes", "directions"]
+PartnerLabel: TypeAlias = Literal["same", "auto", "palm", "dstorm", "paint"]
 Points: TypeAlias = Literal["molecules", "localizations"]
 PositionUnit: TypeAlias = Literal["auto", "nm", "um", "px"]
 Rows: TypeAlias = Literal["auto", "positions", "molecules"]
@@ -886,3 +887,105 @@ def simulate_orientations(
     Returns "table", with each molecule's place and unit vector. The estimates are the true values.
     """
     return call("simulate-orientations", locals())
+
+
+@documented
+def colocalize(
+    table: TableLike | Result,
+    *,
+    frame_rate: float | None = None,
+    channel: str | int | None = None,
+    pixel_size: float | None = None,
+    filter: str | int | None = None,
+    undrift: bool = False,
+    window: Sequence[float] | None = None,
+    roi: RegionLike | None = None,
+    roi_pixel_size: float | None = None,
+    first_frame: int | None = None,
+    last_frame: int | None = None,
+    background_window: Sequence[float] | None = None,
+    background_roi: RegionLike | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    label: Label = "auto",
+    control: str | PathLike[str] | None = None,
+    detection_efficiency: float | None = None,
+    noise_fraction: float | None = None,
+    dark_states: int | None = None,
+    miss_probability: float | None = None,
+    precision_scale: float | None = None,
+    precision: float | None = None,
+    activation: Activation = "auto",
+    bleach_rate: float | None = None,
+    dark_rates: float | Sequence[float] | None = None,
+    return_rates: float | Sequence[float] | None = None,
+    rows: Rows = "auto",
+    dimensions: int = 2,
+    z_range: float | Sequence[float] | None = None,
+    whole_field: bool = False,
+    max_r: float | None = None,
+    strength_radius: float = 100,
+    envelope: Envelope = "erl",
+    partner_channel: str | int | None = None,
+    partner: TableLike | None = None,
+    partner_label: PartnerLabel = "same",
+    partner_control: str | PathLike[str] | None = None,
+    partner_frame_rate: float | None = None,
+    partner_detection_efficiency: float | None = None,
+    largest_offset: float | None = None,
+    simulations: int | None = None,
+    x_column: str | int | None = None,
+    y_column: str | int | None = None,
+    z_column: str | int | None = None,
+    frame_column: str | int | None = None,
+    uncertainty_column: str | int | None = None,
+    channel_column: str | int | None = None,
+    position_unit: PositionUnit = "auto",
+    uncertainty_unit: UncertaintyUnit = "auto",
+    progress: Progress = False,
+) -> Result:
+    """Do two colours go together? Test that, and measure their pairs and shared clusters.
+
+    Returns the estimates "p_value", "paired_fraction" and "channel_offset". The tables "molecules",
+    "localizations" and "clusters" hold both colours, in register. Writing the result adds
+    report.html.
+    """
+    return call("colocalize", locals())
+
+
+@documented
+def simulate_colours(
+    table: TableLike | Result | None = None,
+    *,
+    window: Sequence[float] = (
+        0,
+        0,
+        4000,
+        4000,
+    ),
+    molecules: int = 1000,
+    partner_molecules: int = 1000,
+    paired_fraction: float = 0.3,
+    pair_distance: float = 10,
+    clustered_fraction: float = 0,
+    shared_cluster_fraction: float = 0,
+    molecules_per_cluster: float = 10,
+    cluster_size: float = 40,
+    label: Label = "auto",
+    partner_label: PartnerLabel = "same",
+    channel_shift: float | Sequence[float] = (
+        0,
+        0,
+    ),
+    bleed_through: float = 0,
+    beads: int = 0,
+    z_range: float | Sequence[float] | None = None,
+    seed: int = 0,
+    progress: Progress = False,
+) -> Result:
+    """Make a table of two colours whose pairs and shared clusters are known.
+
+    Returns three tables: "table", with the channels 1 and 2; "truth", with each row's molecule; and
+    "proteins". The estimates are the true values.
+    """
+    return call("simulate-colours", locals())

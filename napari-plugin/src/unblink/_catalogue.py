@@ -13,7 +13,7 @@ from unblink import _core
 from unblink._files import read_file
 from unblink._memory import explaining_lack_of_memory
 from unblink._option_values import core_options
-from unblink._progress import Progress, reporting
+from unblink._progress import Progress, ProgressCallback, reporting
 from unblink._result import Result, load
 from unblink._roles import indices_in
 from unblink._table import Table
@@ -39,24 +39,37 @@ def run(
     progress: Progress,
 ) -> Result:
     analysis = _core.find_analysis(name)
-    values = core_options(analysis.options, options)
-    given: Table | None
+    partner: Any = options.get("partner")
+    is_in_memory = not isinstance(partner, str | os.PathLike | None)
+    values = core_options(
+        analysis.options, {**options, "partner": None} if is_in_memory else options
+    )
     with reporting(progress) as callback:
         if isinstance(table, str | os.PathLike) and _holds_result(Path(table)):
             table = load(table, progress=callback or False)
         if isinstance(table, Result):
+            if is_in_memory:
+                raise _core.OptionError(
+                    "to go on from a result, partner must be the path of a file"
+                )
             result = Result(_core.go_on(table._core, name, values, callback))
             return result._keep_indices(_same_indices(table, result))
-        if isinstance(table, str | os.PathLike):
-            with explaining_lack_of_memory(f"reading {table}, which must fit whole"):
-                given = Table(read_file(table, callback))
+        given, second = _table_of(table, callback), _table_of(partner, callback)
+        if given is not None and second is not None:
+            found = _core.run_with_partner(name, given._core, second._core, values, callback)
         else:
-            given = None if table is None else Table(table)
-        rows = None if given is None else given._core
-        result = Result(analysis.run(rows, values, callback))
+            found = analysis.run(None if given is None else given._core, values, callback)
+        result = Result(found)
     if given is not None and analysis.needs_table:
-        result._keep_indices(indices_in(result._core, given))
+        result._keep_indices(indices_in(result._core, given, second))
     return result
+
+
+def _table_of(table: TableLike | None, progress: ProgressCallback | None) -> Table | None:
+    if isinstance(table, str | os.PathLike):
+        with explaining_lack_of_memory(f"reading {table}, which must fit whole"):
+            return Table(read_file(table, progress))
+    return None if table is None else Table(table)
 
 
 def _holds_result(path: Path) -> bool:

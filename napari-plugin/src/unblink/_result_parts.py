@@ -30,7 +30,7 @@ class Estimate(_Numbers):
         Its name for people.
     group : str
         What it is about: "table", "molecules", "blinking", "region", "randomness", "clusters",
-        "goodness_of_fit", "cluster_list", "columns" or "orientation".
+        "goodness_of_fit", "cluster_list", "columns", "orientation" or "colocalization".
     scale : str
         "positive", "share" or "signed".
     origin : str

@@ -23,7 +23,7 @@ def standard_rows(result: _core.Result) -> Table:
     return _converted(tables_by_role(result)["localizations"], result)
 
 
-def indices_in(result: _core.Result, given: Table) -> dict[str, Any]:
+def indices_in(result: _core.Result, given: Table, partner: Table | None = None) -> dict[str, Any]:
     """The index of the given DataFrame, for each table of the result that holds its rows."""
     if given._index is None:
         return {}
@@ -31,11 +31,27 @@ def indices_in(result: _core.Result, given: Table) -> dict[str, Any]:
     for named in result.tables:
         if named.role not in ("localizations", "product"):
             continue
-        if named.table.rows == given.rows:
+        if _core.find_analysis(result.analysis).traits.subject == "colocalization":
+            indices[named.name] = _index_of_two_colours(Table(named.table), given, partner)
+        elif named.table.rows == given.rows:
             indices[named.name] = given._index
         elif len(taken := _rows_taken(given, result)) == named.table.rows:
             indices[named.name] = given._index[taken]
     return indices
+
+
+def _index_of_two_colours(rows: Table, given: Table, partner: Table | None) -> Any:
+    """The rows of a partner's own table come last. With no index, they count from 0."""
+    index: Any = given._index
+    places = rows["input_row"].astype(int) - 1
+    if partner is None:
+        return index[places]
+    own, others = places[rows["channel"] == 1], places[rows["channel"] == 2]
+    if partner._index is not None:
+        return index[own].append(partner._index[others])
+    import pandas as pd
+
+    return index[own].append(pd.Index(others))
 
 
 def _rows_taken(given: Table, result: _core.Result) -> list[int]:

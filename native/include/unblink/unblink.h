@@ -5,6 +5,7 @@
 #include "unblink/analysis/calibrate.h"
 #include "unblink/analysis/catalogue.h"
 #include "unblink/analysis/clustering.h"
+#include "unblink/analysis/colocalize.h"
 #include "unblink/analysis/columns.h"
 #include "unblink/analysis/convert.h"
 #include "unblink/analysis/correct.h"

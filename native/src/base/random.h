@@ -46,6 +46,9 @@ enum class Stream : std::uint8_t {
   kOrientationTest = 141,
   kOrientationBootstrap = 142,
   kOrientationModelTest = 143,
+  kColourSimulation = 150,
+  kColourShifts = 151,
+  kPairBootstrap = 152,
 };
 
 // The generator of one task, named by the user's seed, its use and its indices.

@@ -138,7 +138,7 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Sh
                           double precision, int samples, std::uint64_t seed, Runner& runner) {
   // Judgements that trade time against Monte Carlo error.
   constexpr int kChains = 2;
-  constexpr int kSweepsToSettle = 90;  // The burn-in,
+  constexpr int kSweepsOfBurnIn = 90;  // The burn-in,
   constexpr int kSweepsToFill = 30;    // of which so many come before any refit.
   constexpr int kSweepsPerSample = 3;  // The thinning.
   constexpr int kVotingRounds = 3;     // Of matching the samples to the consensus and voting anew.
@@ -148,7 +148,7 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Sh
   runner.RunStage("Assigning molecules to clusters", kChains, [&](std::size_t chain) {
     Random random = RandomStream(seed, Stream::kMembership, {chain});
     CentreSampler sampler(pattern, region, process, precision, random());
-    for (int sweep = 0; sweep < kSweepsToSettle; ++sweep) {
+    for (int sweep = 0; sweep < kSweepsOfBurnIn; ++sweep) {
       if (sweep >= kSweepsToFill && process.has_patches()) sampler.RefitRates();
       sampler.Sweep(runner);
     }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/named.h"
+#include "forms/colour_words.h"
 #include "forms/columnar_words.h"
 #include "forms/orientation_words.h"
 
@@ -70,7 +71,8 @@ bool EndsWord(std::string_view after) {
 
 std::string TitleOfAnalysis(std::string_view name) {
   for (const Words* title :
-       {TryFindNamed(kColumnarTitles, name), TryFindNamed(kOrientationTitles, name)}) {
+       {TryFindNamed(kColumnarTitles, name), TryFindNamed(kOrientationTitles, name),
+        TryFindNamed(kColourTitles, name)}) {
     if (title != nullptr) return std::string(title->value);
   }
   return std::string(FindNamed(kTitles, "analysis", name).value);
@@ -79,7 +81,7 @@ std::string TitleOfAnalysis(std::string_view name) {
 std::string LabelOfChoice(std::string_view key, std::string_view choice) {
   const Words* words = nullptr;
   if (key == "model" || key == "models" || key == "layout") words = TryFindNamed(kModels, choice);
-  if (key == "label") words = TryFindNamed(kLabels, choice);
+  if (key == "label" || key == "partner_label") words = TryFindNamed(kLabels, choice);
   return words == nullptr ? std::string(choice) : Text(words->value, " (", choice, ")");
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/named.h"
+#include "forms/colour_words.h"
 #include "forms/columnar_words.h"
 #include "forms/orientation_words.h"
 #include "models/model_list.h"
@@ -32,6 +33,7 @@ constexpr auto kSections = std::to_array<Named<std::string_view>>({
      "scattering,scattering_range"},
     kColumnarSection,
     kOrientationSection,
+    kColourSection,
     {"Statistics and speed",
      "simulations,bootstrap,skip_comparison,envelope,contrast,no_prior,dbscan_radius,"
      "dbscan_min_molecules,seed,threads"},
@@ -61,6 +63,7 @@ class Idleness {
     return text == "auto" ? "" : text;
   }
   bool IsSet(const std::string& key) const { return !Value(key).empty(); }
+  bool IsOfTwoColours() const { return analysis_.traits.subject == Group::kColocalization; }
 
   void Unless(bool applies, std::string_view keys) {
     if (applies) return;
@@ -112,18 +115,21 @@ void FollowTable(const std::optional<Format>& format, Idleness& form) {
   const auto uncertainty = HasColumn(form, format, Role::kUncertainty, "uncertainty_column");
   form.Unless(uncertainty != true, "precision");
   form.Unless(uncertainty != false, "precision_scale,uncertainty_unit");
-  form.Unless(HasColumn(form, format, Role::kChannel, "channel_column") != false, "channel");
+  const bool may_have_channels = HasColumn(form, format, Role::kChannel, "channel_column") != false;
+  form.Unless(may_have_channels, "channel");
+  form.Unless(may_have_channels || form.IsSet("partner"), "partner_channel");
   form.Unless(HasColumn(form, format, Role::kZ, "z_column") != false, "dimensions,z_range");
   const auto frames = HasColumn(form, format, Role::kFrame, "frame_column");
   form.Unless(frames != false, "first_frame,last_frame,time_lag");
   const std::string rows = form.Value("rows");
   const bool may_link = rows.empty() && frames != false;
-  form.Unless(may_link, "label,dark_states,activation,detection_efficiency");
+  form.Unless(may_link, "label,dark_states,activation");
+  form.Unless(may_link || form.IsOfTwoColours(), "detection_efficiency");
   form.Unless(rows != "molecules", "control,miss_probability,bleach_rate,dark_rates,return_rates");
   form.Unless(rows == "positions" || (rows.empty() && frames != true), "appearances,no_prior");
   form.Unless(may_link || rows == "molecules",
               "clustered_fraction,dbscan_radius,dbscan_min_molecules");
-  form.Unless(form.IsSet("control"), "detection_efficiency");
+  form.Unless(form.IsSet("control") || form.IsOfTwoColours(), "detection_efficiency");
   form.Unless(!form.IsSet("control"),
               "dark_states,miss_probability,bleach_rate,dark_rates,return_rates");
 }

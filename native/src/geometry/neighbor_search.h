@@ -108,6 +108,16 @@ class NeighborSearch {
     }
   }
 
+  // The same for all points within `radius` of any place.
+  template <class Visit>
+  void ForEachRunAround(const Point& centre, double radius, const Visit& visit) const {
+    const std::size_t last = StripOf(centre.y + radius);
+    for (std::size_t strip = StripOf(centre.y - radius); strip <= last; ++strip) {
+      const Run run = Chord(strip, centre, radius);
+      visit(std::size_t{run.begin}, std::size_t{run.end});
+    }
+  }
+
   // Calls visit(index, other index, shift, squared distance) for pairs within `radius`. Over all
   // `place` below the number of points, each pair comes once.
   template <class Visit>

@@ -19,13 +19,14 @@ MatrixXd WithMissingInformation(const MatrixXd& complete_covariance,
                                 const MatrixXd& score_variance) {
   // The variance comes from a few dozen partitions, and may by chance exceed the information.
   // The limit on the missing share is a judgement: it lets a variance grow about threefold at most.
-  constexpr double kMostMissing = 0.7;
+  constexpr double kLargestMissingShare = 0.7;
   const Eigen::SelfAdjointEigenSolver<MatrixXd> axes(complete_covariance);
   const MatrixXd root =
       axes.eigenvectors() * axes.eigenvalues().cwiseMax(0).cwiseSqrt().asDiagonal();
   const Eigen::SelfAdjointEigenSolver<MatrixXd> missing(root.transpose() * score_variance * root);
   const MatrixXd directions = root * missing.eigenvectors();
-  const Eigen::VectorXd widening = 1 / (1 - missing.eigenvalues().array().min(kMostMissing));
+  const Eigen::VectorXd widening =
+      1 / (1 - missing.eigenvalues().array().min(kLargestMissingShare));
   return directions * widening.asDiagonal() * directions.transpose();
 }
 

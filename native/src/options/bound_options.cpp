@@ -140,6 +140,12 @@ void BoundOptions::Insert(Binding binding) {
   bindings_.insert(bindings_.end() - kept_last_, std::move(binding));
 }
 
+void BoundOptions::Reword(const std::string& key, std::string help) {
+  std::ranges::find(bindings_, key, [](const Binding& binding) {
+    return binding.spec.key;
+  })->spec.help = std::move(help);
+}
+
 std::vector<OptionSpec> BoundOptions::Specs() const {
   std::vector<OptionSpec> specs;
   specs.reserve(bindings_.size());

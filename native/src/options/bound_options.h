@@ -46,6 +46,9 @@ class BoundOptions {
   // Those added from now on go before the last `count`.
   void KeepLast(std::ptrdiff_t count) { kept_last_ = count; }
 
+  // For an option that an analysis shares with others, and uses in a way of its own.
+  void Reword(const std::string& key, std::string help);
+
   std::vector<OptionSpec> Specs() const;
 
   // Sets the members. Throws OptionError for an unknown key or a value that breaks a rule.

@@ -13,8 +13,9 @@ namespace unblink {
 
 inline constexpr auto kDiagnosticKinds = [] {
   using enum Weight;
-  constexpr std::string_view kClustering = "randomness,clusters,columns,orientation";
-  constexpr std::string_view kAll = "molecules,blinking,randomness,clusters,columns,orientation";
+  constexpr std::string_view kClustering = "randomness,clusters,columns,orientation,colocalization";
+  constexpr std::string_view kAll =
+      "molecules,blinking,randomness,clusters,columns,orientation,colocalization";
   constexpr std::string_view kUnsuited = "the blinking model may not suit this table";
   return std::to_array<DiagnosticKind>({
       // The table

@@ -2,6 +2,7 @@
 
 #include <boost/algorithm/string/replace.hpp>
 
+#include "results/colour_vocabulary.h"
 #include "results/columnar_vocabulary.h"
 #include "results/diagnostic_kinds.h"
 #include "results/orientation_vocabulary.h"
@@ -47,6 +48,7 @@ Curve MakeCurve(const CurveKind& kind, Table table, const Clock& clock) {
 const DiagnosticKind* FindDiagnosticKind(std::string_view code) {
   if (const auto* kind = TryFindNamed(kColumnarDiagnostics, code)) return kind;
   if (const auto* kind = TryFindNamed(kOrientationDiagnostics, code)) return kind;
+  if (const auto* kind = TryFindNamed(kColourDiagnostics, code)) return kind;
   return TryFindNamed(kDiagnosticKinds, code);
 }
 

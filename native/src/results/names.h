@@ -23,7 +23,8 @@ constexpr auto NamesOf(Group /*any*/) {
                                       {"goodness_of_fit", kGoodnessOfFit},
                                       {"cluster_list", kClusterList},
                                       {"columns", kColumns},
-                                      {"orientation", kOrientation}});
+                                      {"orientation", kOrientation},
+                                      {"colocalization", kColocalization}});
 }
 
 constexpr auto NamesOf(Scale /*any*/) {

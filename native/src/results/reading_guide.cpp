@@ -6,6 +6,7 @@
 
 #include "base/named.h"
 #include "base/text.h"
+#include "results/colour_vocabulary.h"
 #include "results/columnar_vocabulary.h"
 #include "results/orientation_vocabulary.h"
 #include "results/vocabulary.h"
@@ -44,6 +45,13 @@ constexpr auto kNumbers = std::to_array<Topic>({
      "one "
      "spot cannot be told from one that blinks twice as often, unless you give a control."},
     {"Share that is background", "The share of the localizations that belongs to no molecule."},
+    {"Colocalization strength",
+     "How many more molecules of the other colour lie near a molecule than by chance: 0 is none, "
+     "and 1 is twice as many. Below 0 they keep apart. It is the number to compare between "
+     "conditions."},
+    {"Share that is paired",
+     "The share of one colour that is bound to a molecule of the other, beyond chance meetings. A "
+     "partner with no working label is not seen, so give the detection efficiency if you know it."},
     {"Confidence",
      "For a molecule, the chance that it has exactly these localizations. A low one is usual in a "
      "dense cluster. The counts allow for that, so do not filter by it."},
@@ -99,7 +107,11 @@ std::vector<std::string> MainEstimates(const std::vector<Estimate>& estimates) {
                                           "noise_fraction",
                                           "area"};
   if (TryFindNamed(estimates, "cluster_diameter") == nullptr) wanted[1] = "cluster_size";
-  if (!is_of(kRandomness)) wanted.insert(wanted.end(), {"blinks_per_molecule", "precision"});
+  if (is_of(kColocalization)) {
+    wanted = Items(kMainColourEstimates);
+  } else if (!is_of(kRandomness)) {
+    wanted.insert(wanted.end(), {"blinks_per_molecule", "precision"});
+  }
   for (const Estimate& estimate : estimates) {
     if (estimate.group == kTable) wanted.emplace_back(estimate.name);
   }
@@ -118,7 +130,7 @@ std::vector<std::string> MainEstimates(const std::vector<Estimate>& estimates) {
 std::string_view CaptionOf(std::string_view curve, Group group) {
   for (const Topic* own :
        {TryFindNamed(kCurveCaptions, curve), TryFindNamed(kColumnarCaptions, curve),
-        TryFindNamed(kOrientationCaptions, curve)}) {
+        TryFindNamed(kOrientationCaptions, curve), TryFindNamed(kColourCaptions, curve)}) {
     if (own != nullptr) return own->value;
   }
   switch (group) {

@@ -15,6 +15,7 @@ using Rows = std::vector<std::vector<std::string>>;
 // The answer to a question of its own stands apart from all else, which has no heading.
 std::string_view HeadingOf(Group group) {
   if (group == Group::kColumns) return "Columns";
+  if (group == Group::kColocalization) return "Two colours";
   return group == Group::kOrientation ? "Orientations" : "";
 }
 
@@ -72,7 +73,8 @@ std::string Describe(const Result& result) {
     by_heading[HeadingOf(estimate.group)].push_back({estimate.label, value, interval});
   }
   Rows rows;
-  for (const Group group : {Group::kColumns, Group::kOrientation, Group::kTable}) {
+  for (const Group group :
+       {Group::kColumns, Group::kOrientation, Group::kColocalization, Group::kTable}) {
     const std::string_view heading = HeadingOf(group);
     const Rows& own = by_heading[heading];
     if (own.empty()) continue;

@@ -168,6 +168,26 @@ Eigen::ArrayXd BorderEstimates::G() const {
       });
 }
 
+Eigen::ArrayXd BorderEstimates::GFrom(const Pattern& others) const {
+  const Region& region = observed_.region();
+  const std::optional<DepthView>& depth = observed_.depth();
+  const auto border_of = [&](std::size_t i) {
+    if (!region.Contains(others.points[i])) return -1.0;
+    const double lateral = region.BorderDistance(others.points[i], radii_.longest);
+    return depth ? std::min(lateral, depth->BorderDistance(others.depths[i])) : lateral;
+  };
+  const auto nearest = [&](std::size_t i, double limit, const auto& count) {
+    double least = std::numeric_limits<double>::infinity();
+    search_.ForEachWithin(others.points[i], limit, [&](std::uint32_t j, double squared) {
+      if (depth) squared = depth->SquaredDistance(squared, pattern_.depths[j] - others.depths[i]);
+      least = std::min(least, squared);
+    });
+    if (least <= limit * limit) count(radii_.IndexOf(std::sqrt(least)));
+  };
+  return ReducedSample(others.points.size(), radii_, /*exact=*/observed_.dimensions() == 3, runner_,
+                       border_of, nearest);
+}
+
 Eigen::ArrayXd BorderEstimates::F() const {
   if (!pattern_.weights.empty() || observed_.depth()) return 1 - Discounted(0, false);
   const auto& probes = observed_.probes();

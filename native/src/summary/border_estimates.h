@@ -23,6 +23,8 @@ class BorderEstimates {
   // The distribution of the distance to the nearest point: from a point, and from any place.
   Eigen::ArrayXd G() const;
   Eigen::ArrayXd F() const;
+  // The same from each point of another pattern. Those outside the region do not count.
+  Eigen::ArrayXd GFrom(const Pattern& others) const;
   // The mean of discount^N, with N a point's neighbours (Chiu, 2008).
   Eigen::ArrayXd A(double discount) const;
   // The same, with N the points around any place.

@@ -30,8 +30,7 @@ std::vector<Ranks> PointwiseRanks(const Eigen::ArrayXXd& curves) {
 
 }  // namespace
 
-Envelope GlobalEnvelope(const Eigen::ArrayXXd& curves, CurveOrder order) {
-  constexpr double kLevel = 0.05;  // The conventional significance level.
+Envelope GlobalEnvelope(const Eigen::ArrayXXd& curves, CurveOrder order, double level) {
   // Comparing sorted ranks from the lowest on is the extreme rank length order.
   std::vector<Ranks> ranks = PointwiseRanks(curves);
   for (Ranks& of_curve : ranks) {
@@ -41,7 +40,7 @@ Envelope GlobalEnvelope(const Eigen::ArrayXXd& curves, CurveOrder order) {
   std::vector<Ranks> sorted = ranks;
   std::ranges::sort(sorted);
   const auto count = static_cast<double>(ranks.size());
-  const Ranks& critical = sorted[static_cast<std::size_t>(kLevel * count + 1e-9)];
+  const Ranks& critical = sorted[static_cast<std::size_t>(level * count + 1e-9)];
 
   constexpr double kFar = std::numeric_limits<double>::infinity();
   Envelope envelope{

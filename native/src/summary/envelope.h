@@ -8,7 +8,10 @@ namespace unblink {
 
 enum class CurveOrder : std::uint8_t { kExtremeRankLength, kRank };
 
-// A global envelope: a curve leaves it somewhere only if it is among the most extreme 5%.
+inline constexpr double kUsualLevel = 0.05;  // Of significance, by convention.
+
+// A global envelope: a curve leaves it somewhere only if it is among the most extreme,
+// as many as the level of the test.
 struct Envelope {
   Eigen::ArrayXd low;  // NaN where any curve is.
   Eigen::ArrayXd high;
@@ -19,6 +22,7 @@ struct Envelope {
 
 // The two-sided tests of Myllymäki and others (2017). Each column of `curves` is a curve, or
 // several joined end to end. The first is the data's, and the others are simulated.
-Envelope GlobalEnvelope(const Eigen::ArrayXXd& curves, CurveOrder order);
+Envelope GlobalEnvelope(const Eigen::ArrayXXd& curves, CurveOrder order,
+                        double level = kUsualLevel);
 
 }  // namespace unblink

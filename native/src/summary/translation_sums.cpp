@@ -16,8 +16,13 @@ constexpr int kColumns = 4;
 class TranslationPairs {
  public:
   TranslationPairs(const Pattern& pattern, const NeighborSearch& search,
-                   const ObservedRegion& observed, const Radii& radii, LagRange lags)
-      : search_(search), observed_(observed), radii_(radii), lags_(lags) {
+                   const ObservedRegion& observed, const Radii& radii, LagRange lags,
+                   bool weighs_edges = true)
+      : search_(search),
+        observed_(observed),
+        radii_(radii),
+        lags_(lags),
+        weighs_edges_(weighs_edges) {
     const auto points = search.points();
     const auto indices = search.indices();
     const auto fill = [&](auto& values, const auto& value_at) {
@@ -37,12 +42,26 @@ class TranslationPairs {
   void AddFrom(std::size_t begin, std::size_t end, Eigen::ArrayXXd& sums) const {
     Batch batch;
     for (std::size_t place = begin; place < end; ++place) {
+      const Centre centre{{x_[place], y_[place]},
+                          z_.empty() ? 0 : z_[place],
+                          frames_.empty() ? 0 : frames_[place],
+                          weights_.empty() ? 1 : weights_[place]};
       search_.ForEachRunAfter(place, radii_.longest, [&](std::size_t other, std::size_t stop) {
-        for (; other < stop; other += kBlock) {
-          ListBlock(place, other, batch);
-          batch.count += std::min(stop - other, kBlock);
-          if (batch.count > kBatchSize - kBlock) Add(batch, sums);
-        }
+        AddRun(centre, other, stop, batch, sums);
+      });
+    }
+    Add(batch, sums);
+  }
+
+  // The pairs with some points of another pattern, which are moved by `shift`.
+  void AddAround(const Pattern& others, const Point& shift, std::size_t begin, std::size_t end,
+                 Eigen::ArrayXXd& sums) const {
+    Batch batch;
+    for (std::size_t i = begin; i < end; ++i) {
+      const Centre centre{{others.points[i].x + shift.x, others.points[i].y + shift.y},
+                          z_.empty() ? 0 : others.depths[i]};
+      search_.ForEachRunAround(centre, radii_.longest, [&](std::size_t other, std::size_t stop) {
+        AddRun(centre, other, stop, batch, sums);
       });
     }
     Add(batch, sums);
@@ -52,6 +71,11 @@ class TranslationPairs {
   static constexpr std::size_t kBlock = 16;
   static constexpr std::size_t kBatchSize = 512;
 
+  struct Centre : Point {
+    double z = 0;
+    Frame frame = 0;
+    double weight = 1;
+  };
   struct Batch {
     std::size_t count = 0;
     std::array<double, kBatchSize> dx;
@@ -61,18 +85,27 @@ class TranslationPairs {
     std::array<double, kBatchSize> weight;
   };
 
+  void AddRun(const Centre& centre, std::size_t first, std::size_t stop, Batch& batch,
+              Eigen::ArrayXXd& sums) const {
+    for (; first < stop; first += kBlock) {
+      ListBlock(centre, first, batch);
+      batch.count += std::min(stop - first, kBlock);
+      if (batch.count > kBatchSize - kBlock) Add(batch, sums);
+    }
+  }
+
   // Always a whole block, since the end of a shorter loop would be mispredicted.
-  void ListBlock(std::size_t place, std::size_t first, Batch& batch) const {
-    const auto list = [&](const auto& values, auto& listed, const auto& combine) {
+  void ListBlock(const Centre& centre, std::size_t first, Batch& batch) const {
+    const auto list = [&](const auto& values, auto own, auto& listed, const auto& combine) {
       std::array<std::ranges::range_value_t<decltype(values)>, kBlock> block;
-      for (std::size_t i = 0; i < kBlock; ++i) block[i] = combine(values[first + i], values[place]);
+      for (std::size_t i = 0; i < kBlock; ++i) block[i] = combine(values[first + i], own);
       for (std::size_t i = 0; i < kBlock; ++i) listed[batch.count + i] = block[i];
     };
-    list(x_, batch.dx, std::minus());
-    list(y_, batch.dy, std::minus());
-    if (!z_.empty()) list(z_, batch.dz, std::minus());
-    if (!frames_.empty()) list(frames_, batch.lag, std::minus());
-    if (!weights_.empty()) list(weights_, batch.weight, std::multiplies());
+    list(x_, centre.x, batch.dx, std::minus());
+    list(y_, centre.y, batch.dy, std::minus());
+    if (!z_.empty()) list(z_, centre.z, batch.dz, std::minus());
+    if (!frames_.empty()) list(frames_, centre.frame, batch.lag, std::minus());
+    if (!weights_.empty()) list(weights_, centre.weight, batch.weight, std::multiplies());
   }
 
   // Pairs that do not count go to the row beyond the last radius.
@@ -106,7 +139,9 @@ class TranslationPairs {
 
     const Region& region = observed_.region();
     std::array<double, kBatchSize> weights;
-    if (region.is_rectangle()) {
+    if (!weighs_edges_) {
+      std::fill_n(weights.begin(), count, region.area());
+    } else if (region.is_rectangle()) {
       const Rectangle box = region.box();
       for (std::size_t i = 0; i < count; ++i)
         weights[i] = SharedArea(box, batch.dx[i], batch.dy[i]);
@@ -135,6 +170,7 @@ class TranslationPairs {
   const ObservedRegion& observed_;
   Radii radii_;
   LagRange lags_;
+  bool weighs_edges_;
   // In the search's order, with a block to spare. The last three are empty if they do not matter.
   std::vector<double> x_;
   std::vector<double> y_;
@@ -155,6 +191,27 @@ Eigen::ArrayXd TranslationSums(const Pattern& pattern, const NeighborSearch& sea
                        })
       .rowwise()
       .sum();
+}
+
+Eigen::ArrayXXd CrossSums(const Pattern& pattern, const NeighborSearch& search,
+                          const Pattern& others, std::span<const Point> shifts,
+                          const ObservedRegion& observed, const Radii& radii, Runner& runner) {
+  const TranslationPairs pairs(pattern, search, observed, radii, {}, shifts.empty());
+  const auto sum = [&](const Point& shift) -> Eigen::ArrayXd {
+    return SumOverRanges(
+               others.points.size(), radii.steps + 2, kColumns, runner,
+               [&](std::size_t begin, std::size_t end, Eigen::ArrayXXd& sums) {
+                 WithWideVectors([&] { pairs.AddAround(others, shift, begin, end, sums); });
+               })
+        .topRows(radii.steps + 1)
+        .rowwise()
+        .sum();
+  };
+  if (shifts.empty()) return sum({});
+  Eigen::ArrayXXd sums(radii.steps + 1, shifts.size());
+  runner.RunStage("Shifting one colour", shifts.size(),
+                  [&](std::size_t i) { sums.col(static_cast<Eigen::Index>(i)) = sum(shifts[i]); });
+  return sums;
 }
 
 }  // namespace unblink

@@ -86,6 +86,7 @@ void DrawHistogram(Canvas& canvas, const Rectangle& box, const Curve& curve, con
 
 std::string_view LabelOfTheory(Group group) {
   if (group == Group::kRandomness) return "random";
+  if (group == Group::kColocalization) return "expected";
   // These are tested against shuffles and against models alike.
   return group == Group::kColumns || group == Group::kOrientation ? "expected" : "model";
 }

@@ -25,15 +25,18 @@ constexpr double kReportHeight = kReportSide + kTitleHeight;
 
 // Of each list, the first that the result has. In the order in which a reader asks: was the
 // blinking understood, is there clustering, and what are the clusters like? A result
-// about columns or orientations shows those curves instead, with the maps first.
+// about a question of its own shows those curves instead, with any maps that answer it first.
 std::vector<const Curve*> CurvesForFigure(const Result& result) {
   constexpr std::size_t kMostOtherwise = 6;
   std::vector<const Curve*> curves;
   for (const Curve& curve : result.curves) {
-    if (curve.group == Group::kColumns || curve.group == Group::kOrientation)
+    if (curve.group == Group::kColumns || curve.group == Group::kOrientation ||
+        curve.group == Group::kColocalization)
       curves.push_back(&curve);
   }
-  std::ranges::stable_partition(curves, &Curve::is_map);
+  std::ranges::stable_partition(curves, [](const Curve* curve) {
+    return curve->is_map() && curve->group != Group::kColocalization;
+  });
   curves.resize(std::min(curves.size(), kMostOtherwise));
   if (!curves.empty()) return curves;
   const bool has_clusters = TryFindNamed(result.curves, "cluster_diameters") != nullptr;
@@ -269,7 +272,8 @@ BoundOptions Bind(FigureOptions& options) {
   bound.Add(options.colour_by,
             {.key = "colour_by",
              .label = "Colour by",
-             .help = "What the colours of the images stand for; auto takes the clusters if any are "
+             .help = "What the colours of the images stand for; auto takes the channels of two "
+                     "colours, the clusters if any are "
                      "listed, and else the density.",
              .advanced = false},
             {kColourings.begin(), kColourings.end()});

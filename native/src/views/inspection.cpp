@@ -95,23 +95,29 @@ Inspection InspectMolecule(const Scene& scene, double id) {
                           {"z [nm]", "z", " nm"},
                           {"uncertainty_z [nm]", "Precision in z", " nm"},
                           {"confidence", "Confidence", "%", 100}}),
+           row["partner"] > 0 ? Text(" Its likeliest partner is molecule ", row["partner"],
+                                     ", with a chance of ", Percent(row["partner_chance"]), ".")
+                              : "",
            row["cluster"] > 0 ? Text(" It is in cluster ", row["cluster"], ".") : ""));
 }
 
 Inspection InspectCluster(const Scene& scene, double id) {
   const ListedRow row(scene.cluster_table, id, "cluster");
-  return Of(scene, &Spots::cluster, id, row,
-            Text("Cluster ", id, row.Place(), ".",
-                 row.Sentences({{"z [nm]", "z", " nm"},
-                                {"molecules", "Molecules"},
-                                {"localizations", "Localizations"},
-                                {"diameter [nm]", "Diameter", " nm"},
-                                {"height [nm]", "Height", " nm"},
-                                {"volume [nm^3]", "Volume", " µm³", 1e-9},
-                                {"elongation", "Length over width"},
-                                {"nearest_cluster [nm]", "Nearest cluster", " nm"},
-                                {"confidence", "Confidence", "%", 100}}),
-                 row["at_edge"] > 0 ? " It lies at the region's edge, and may be cut off." : ""));
+  return Of(
+      scene, &Spots::cluster, id, row,
+      Text("Cluster ", id, row.Place(), ".",
+           row.Sentences({{"z [nm]", "z", " nm"},
+                          {"molecules", std::isnan(row["partners"]) ? "Molecules" : "First colour"},
+                          {"partners", "Partners"},
+                          {"shared_chance", "Chance that it is shared", "%", 100},
+                          {"localizations", "Localizations"},
+                          {"diameter [nm]", "Diameter", " nm"},
+                          {"height [nm]", "Height", " nm"},
+                          {"volume [nm^3]", "Volume", " µm³", 1e-9},
+                          {"elongation", "Length over width"},
+                          {"nearest_cluster [nm]", "Nearest cluster", " nm"},
+                          {"confidence", "Confidence", "%", 100}}),
+           row["at_edge"] > 0 ? " It lies at the region's edge, and may be cut off." : ""));
 }
 
 }  // namespace unblink

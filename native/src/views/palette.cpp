@@ -113,10 +113,11 @@ Colour GlowOf(double brightness) { return Along(kGlow, brightness); }
 
 std::vector<Colouring> ColouringsOf(const Scene& scene) {
   std::vector<Colouring> allowed;
+  if (scene.compares_channels) allowed.push_back(Colouring::kChannel);
   if (scene.cluster_table.rows() > 0) allowed.push_back(Colouring::kCluster);
   allowed.push_back(Colouring::kDensity);
   if (!scene.localizations.molecule.empty()) allowed.push_back(Colouring::kMolecule);
-  if (!scene.channels.empty()) allowed.push_back(Colouring::kChannel);
+  if (!scene.channels.empty() && !scene.compares_channels) allowed.push_back(Colouring::kChannel);
   if (Varies(FullestOf(scene).z)) allowed.push_back(Colouring::kDepth);
   if (Varies(FullestOf(scene).frame)) allowed.push_back(Colouring::kTime);
   return allowed;

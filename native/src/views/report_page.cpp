@@ -20,7 +20,8 @@ struct Section {
   std::string_view heading;
 };
 
-constexpr std::array<Section, 9> kSections = {{
+constexpr std::array<Section, 10> kSections = {{
+    {Group::kColocalization, "Do the two colours go together?"},
     {Group::kColumns, "Are there columns?"},
     {Group::kOrientation, "Do neighbours align?"},
     {Group::kRandomness, "Is it random?"},
@@ -59,7 +60,8 @@ std::string EstimateTables(const std::vector<Estimate>& estimates) {
     return Text("<table>\n", Row("th", {heading, "Estimate", "95% interval"}), rows, "</table>\n");
   };
   const bool has_clustering = !table("", {kRandomness, kClusters, kClusterList}).empty();
-  return table("Columns", {kColumns}) + table("Orientations", {kOrientation}) +
+  return table("Two colours", {kColocalization}) + table("Columns", {kColumns}) +
+         table("Orientations", {kOrientation}) +
          table(has_clustering ? "Clustering" : "The region",
                {kRandomness, kClusters, kGoodnessOfFit, kClusterList, kRegion}) +
          table("Molecules and blinking", {kMolecules, kBlinking, kTable});

@@ -92,12 +92,11 @@ void AddRows(const Table& rows, const TableOptions& reading, bool are_linked, Sc
   scene.localizations = Kept(all, [&](std::size_t row) { return taken.IsTaken(row); });
 }
 
-Spots MoleculesOf(const Table& table, const Table* membership) {
+Spots MoleculesOf(const Table& table, const Table* membership, bool has_clusters) {
   Spots molecules = SpotsOf(Quantities(table, {}));
   molecules.molecule = NumbersIfAny(table, "id");
-  if (membership == nullptr) return molecules;
-  if (membership == &table) {
-    molecules.cluster = table.numbers("cluster");
+  if (membership == nullptr || membership == &table) {
+    if (has_clusters) molecules.cluster = NumbersIfAny(table, "cluster");
     return molecules;
   }
   molecules.cluster.assign(molecules.size(), -1);
@@ -185,7 +184,7 @@ Scene SceneOf(const Result& result, const Table* input) {
   const Table* const membership = TableInRole(result, TableRole::kMembership);
   const Table* const rows = TableInRole(result, TableRole::kLocalizations);
   if (const Table* made = TableInRole(result, TableRole::kProduct)) {
-    if (made->rows() > 0) AddRows(*made, {}, /*are_linked=*/false, scene);
+    if (made->rows() > 0) AddRows(*made, {}, molecules != nullptr, scene);
   } else if (rows != nullptr || input != nullptr) {
     AddRows(rows != nullptr ? *rows : *input, ReadingOf(result), molecules != nullptr, scene);
   }
@@ -193,9 +192,12 @@ Scene SceneOf(const Result& result, const Table* input) {
   if (listed == nullptr && scene.empty()) listed = OrientationsOf(result);
   if (listed != nullptr && listed->rows() > 0) {
     scene.molecule_table = *listed;
-    scene.molecules = MoleculesOf(*listed, membership);
+    scene.molecules =
+        MoleculesOf(*listed, membership, TableInRole(result, TableRole::kClusters) != nullptr);
     ShareBetweenOwners(scene.localizations, scene.molecules);
   }
+  scene.compares_channels =
+      std::ranges::count(result.curves, Group::kColocalization, &Curve::group) > 0;
   if (const Table* region = TableInRole(result, TableRole::kRegion)) scene.region = *region;
   if (const Table* found = TableInRole(result, TableRole::kClusters)) scene.cluster_table = *found;
   if (!scene.empty()) scene.extent = ExtentOf(scene);

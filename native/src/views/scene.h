@@ -36,6 +36,7 @@ struct Scene {
   Spots molecules;
   Spots other_channels;  // Their localizations.
   std::vector<std::string> channels;
+  bool compares_channels = false;
   Table region;  // The result's tables of these roles, or empty ones.
   Table molecule_table;
   Table cluster_table;

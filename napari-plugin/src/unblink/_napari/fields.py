@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from napari import Viewer
-from napari.layers import Shapes
+from napari.layers import Layer, Points, Shapes
 from qtpy.QtWidgets import QCheckBox, QFileDialog, QGridLayout, QLineEdit, QWidget
 
 from unblink._catalogue import default_text
@@ -15,8 +15,9 @@ from unblink._core import OptionKind, OptionSpec, label_of_choice
 from unblink._napari.controls import Choice, Signal, button, row, stack
 from unblink._napari.layer_choice import LayerChoice
 from unblink._napari.layer_state import LayerState
+from unblink._napari.mapping import MappedLayer, mapping_of
 
-_NO_REGION, _FROM_FILE = "None", "From a file…"
+_NONE, _FROM_FILE = "None", "From a file…"
 
 
 class Field(QWidget):
@@ -140,34 +141,53 @@ class FileField(Field):
             self.edit.setText(str(Path(path)))
 
 
-class RegionField(Field):
+class LayerOrFileField(Field):
+    def __init__(self, spec: OptionSpec, viewer: Viewer, kind: type[Layer], files: str) -> None:
+        super().__init__()
+        self.label, self._files = spec.label, files
+        self.choice = LayerChoice(viewer, kind, (_NONE, _FROM_FILE))
+        self.choice.activated.connect(self._ask_for_file)
+        self.choice.changed.connect(self.changed)
+
+    def value(self) -> Any:
+        chosen = self.choice.chosen
+        if isinstance(chosen, Layer):
+            return self._state_of(chosen)
+        return None if chosen in (_NONE, _FROM_FILE) else chosen
+
+    def _state_of(self, layer: Layer) -> object:
+        return LayerState.of(layer).copy()
+
+    def _ask_for_file(self) -> None:
+        if self.choice.chosen == _FROM_FILE:
+            path, _ = QFileDialog.getOpenFileName(self, self.label, "", self._files)
+            self.choice.choose(str(Path(path)) if path else _NONE)
+
+
+class RegionField(LayerOrFileField):
     """A Shapes layer, or a file."""
 
     wants_layer = Signal(object)
 
     def __init__(self, spec: OptionSpec, viewer: Viewer) -> None:
-        super().__init__()
-        self.label = spec.label
-        self.choice = LayerChoice(viewer, Shapes, (_NO_REGION, _FROM_FILE))
-        self.choice.activated.connect(self._ask_for_file)
-        self.choice.changed.connect(self.changed)
+        files = "Regions (*.roi *.zip *.geojson *.json *.yaml *.csv *.txt);;All files (*)"
+        super().__init__(spec, viewer, Shapes, files)
         self.draw = button("Draw", "Add a Shapes layer, and draw a polygon in it.", self._draw)
         stack(self, row(self.choice, self.draw))
-
-    def value(self) -> LayerState | str | None:
-        chosen = self.choice.chosen
-        if isinstance(chosen, Shapes):
-            return LayerState.of(chosen).copy()
-        return None if chosen in (_NO_REGION, _FROM_FILE) else chosen
 
     def _draw(self) -> None:
         self.wants_layer.emit(self)
 
-    def _ask_for_file(self) -> None:
-        if self.choice.chosen == _FROM_FILE:
-            kinds = "Regions (*.roi *.zip *.geojson *.json *.yaml *.csv *.txt);;All files (*)"
-            path, _ = QFileDialog.getOpenFileName(self, self.label, "", kinds)
-            self.choice.choose(str(Path(path)) if path else _NO_REGION)
+
+class PartnerField(LayerOrFileField):
+    """The second colour, as a Points layer or a file."""
+
+    def __init__(self, spec: OptionSpec, viewer: Viewer) -> None:
+        super().__init__(spec, viewer, Points, "All files (*)")
+        stack(self, self.choice)
+
+    def _state_of(self, layer: Layer) -> MappedLayer:
+        return MappedLayer(LayerState.of(layer).copy(), mapping_of(layer))
 
 
 _FIELDS: dict[OptionKind, type[SwitchField | ChoiceField | ChoicesField | FileField]] = {
@@ -181,4 +201,6 @@ _FIELDS: dict[OptionKind, type[SwitchField | ChoiceField | ChoicesField | FileFi
 def field_for(spec: OptionSpec, viewer: Viewer) -> Field:
     if spec.kind == OptionKind.REGION:
         return RegionField(spec, viewer)
+    if spec.key == "partner":
+        return PartnerField(spec, viewer)
     return ChannelField() if spec.key == "channel" else _FIELDS.get(spec.kind, TextField)(spec)

@@ -58,6 +58,12 @@ class LayerMapping:
     pixel_size: float | None = None  # In nm.
 
 
+@dataclass(frozen=True)
+class MappedLayer:
+    points: LayerState
+    mapping: LayerMapping
+
+
 # What users chose in the widget, which saving follows too. Input layers are never written to.
 chosen_mappings: WeakKeyDictionary[Points, LayerMapping] = WeakKeyDictionary()
 

@@ -12,7 +12,14 @@ from unblink import _core
 from unblink._catalogue import option_help
 from unblink._core import Analysis, OptionKind, OptionSpec, Role
 from unblink._napari.controls import Fold, Form, Signal, stack
-from unblink._napari.fields import ChannelField, Field, RegionField, TextField, field_for
+from unblink._napari.fields import (
+    ChannelField,
+    Field,
+    LayerOrFileField,
+    RegionField,
+    TextField,
+    field_for,
+)
 from unblink._napari.mapping import best_header
 from unblink._napari.reader import channels_in
 
@@ -36,7 +43,7 @@ class OptionForm(QWidget):
     wants_layer = Signal(object)
 
     def __init__(self, viewer: Viewer, *, of_files: bool = False) -> None:
-        """`of_files` asks how files are read, and for no region, since each has its own."""
+        """`of_files` asks how files are read, and for no region or partner, since each has its own."""
         super().__init__()
         self._viewer, self._of_files = viewer, of_files
         self._analysis: Analysis | None = None
@@ -87,8 +94,9 @@ class OptionForm(QWidget):
         self._refresh()
 
     def forget_regions(self) -> None:
+        """And the partner, which belongs to one table just as they do."""
         for field in self._all_fields.values():
-            if isinstance(field, RegionField):
+            if isinstance(field, LayerOrFileField):
                 field.choice.setCurrentIndex(0)
 
     def values(self) -> dict[str, Any]:
@@ -97,7 +105,8 @@ class OptionForm(QWidget):
 
     def _asks_for(self, spec: OptionSpec) -> bool:
         if self._of_files:
-            return spec.kind not in (OptionKind.REGION, OptionKind.RECTANGLE)
+            is_region = spec.kind in (OptionKind.REGION, OptionKind.RECTANGLE)
+            return not is_region and spec.key != "partner"
         return spec.key not in _MAPPED
 
     def _form(self, heading: str) -> Form:
@@ -127,7 +136,8 @@ class OptionForm(QWidget):
         texts = {key: str(v) if isinstance(v, str | int) else "set" for key, v in values.items()}
         idle = set(_core.idle_options(self._analysis, texts, self._headers))
         if isinstance(channel := self.fields.get("channel"), ChannelField):
-            idle = idle - {"channel"} if channel.choice.count() else idle | {"channel"}
+            both = {"channel", "partner_channel"}
+            idle = idle - both if channel.choice.count() else idle | {"channel"}
         hidden = idle - set(values) - ({"roi_pixel_size"} if self._of_files else set())
         for key, field in self.fields.items():
             for widget in field, self._labels[key]:
@@ -162,6 +172,8 @@ def _counted(count: int) -> str:
 def _help(spec: OptionSpec) -> str:
     if spec.kind == OptionKind.REGION:
         return f"{spec.help} Here it can also be a Shapes layer: press Draw to make one."
+    if spec.key == "partner":
+        return f"{spec.help} Here it can also be a Points layer."
     if spec.kind in (OptionKind.INTEGER, OptionKind.NUMBER, OptionKind.NUMBERS):
         return f"{option_help(spec)} From {spec.lowest:.10g} to {spec.highest:.10g}."
     return option_help(spec)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps
-from matplotlib.colors import hsv_to_rgb, to_rgba
+from matplotlib.colors import hsv_to_rgb, to_rgba, to_rgba_array
 from numpy.typing import NDArray
 
 from unblink._napari.layer_state import LayerData
@@ -20,6 +20,7 @@ from unblink._table import Table
 _X, _Y, _Z = "x [nm]", "y [nm]", "z [nm]"
 _OUTLINE = "#E69F00"
 _MOLECULE, _UNCLUSTERED, _NOT_ANALYSED = "#56B4E9", "#A0A0A0", "#70708060"
+_CHANNELS, _SHARED = ("#00EB46", "#FF3CFF"), "#FFFFFF"  # The first two are as in the report.
 # With depth testing, a point would hide the points that it overlaps.
 _OVERLAPPING = "translucent_no_depth"
 # A circle of this many standard deviations across holds 95% of a Gaussian cluster.
@@ -51,6 +52,8 @@ def result_layers(
     `is_over_input` says that a layer already shows the localizations, at the same places.
     """
     tables = tables_by_role(result._core)
+    if result._entry.traits.subject == "colocalization":
+        return _two_colours(tables, placement)
     layers = {}
     for name, role in result.roles.items():
         table = result.tables[name]
@@ -71,6 +74,27 @@ def result_layers(
     oriented = result.tables.get("orientations", tables.get("product"))
     if oriented is not None and _holds_orientations(oriented):
         layers["orientations"] = _vectors(features_from(oriented), placement)
+    return layers
+
+
+def _two_colours(tables: dict[str, Table], placement: Placement) -> dict[str, LayerData]:
+    rows, molecules = features_from(tables["product"]), features_from(tables["molecules"])
+    names = np.unique(rows["channel"].to_numpy())
+
+    def colors(points: pd.DataFrame) -> NDArray[np.float64]:
+        return to_rgba_array(_CHANNELS)[np.searchsorted(names, points["channel"].to_numpy())]
+
+    layers = {
+        "region analysed": _outline(tables["region"], placement),
+        "localizations": points_layer(rows, placement, face_color=colors(rows), visible=False),
+    }
+    if "clusters" in tables:
+        centres = features_from(tables["clusters"])
+        is_shared = (centres["shared_chance"] > 0.5).to_numpy(int)
+        borders = to_rgba_array([_UNCLUSTERED, _SHARED])[is_shared]
+        layers["clusters"] = _rings(centres, centres["diameter [nm]"], borders, placement)
+    # Added light shows a pair as white.
+    layers["molecules"] = _dots(molecules, colors(molecules), placement, "additive")
     return layers
 
 
@@ -151,8 +175,24 @@ def _molecules(rows: pd.DataFrame, clusters: Any, placement: Placement) -> Layer
     colors[np.asarray(clusters) <= 0] = to_rgba(_UNCLUSTERED if has_clusters else _MOLECULE)
     if "cluster" in rows:
         colors[rows["cluster"] < 0] = to_rgba(_NOT_ANALYSED)
+    return _dots(rows, colors, placement, _OVERLAPPING)
+
+
+def _dots(rows: pd.DataFrame, colors: Any, placement: Placement, blending: str) -> LayerData:
     size = {"size": _MOLECULE_SIZE, "canvas_size_limits": _MOLECULE_PIXELS}
-    return points_layer(rows, placement, face_color=colors, blending=_OVERLAPPING, **size)
+    return points_layer(rows, placement, face_color=colors, blending=blending, **size)
+
+
+def _rings(centres: pd.DataFrame, diameters: Any, colors: Any, placement: Placement) -> LayerData:
+    return points_layer(
+        centres,
+        placement,
+        size=diameters.to_numpy() + 2 * _MOLECULE_SIZE,
+        face_color="transparent",
+        border_color=colors,
+        border_width=0.03,
+        blending=_OVERLAPPING,
+    )
 
 
 def _linked(
@@ -186,15 +226,7 @@ def _clustered(tables: dict[str, Table], placement: Placement) -> dict[str, Laye
     # Results of the first release have only the standard deviation.
     diameters = centres.get("diameter [nm]", _DIAMETER_95 * centres["size [nm]"])
     layers = {
-        "clusters": points_layer(
-            centres,
-            placement,
-            size=diameters.to_numpy() + 2 * _MOLECULE_SIZE,
-            face_color="transparent",
-            border_color=molecule_colors(centres["id"]),
-            border_width=0.03,
-            blending=_OVERLAPPING,
-        ),
+        "clusters": _rings(centres, diameters, molecule_colors(centres["id"]), placement),
         "membership": _molecules(members, members["cluster"], placement),
     }
     layers["membership"][1]["visible"] = "molecules" not in tables

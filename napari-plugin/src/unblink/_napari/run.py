@@ -16,7 +16,7 @@ from unblink._catalogue import run
 from unblink._napari.calibration import Calibration, calibrate
 from unblink._napari.columns import Column, layer_columns, layer_table
 from unblink._napari.layer_state import SHIFT_KEY, SOURCE_KEY, LayerState
-from unblink._napari.mapping import LayerMapping
+from unblink._napari.mapping import LayerMapping, MappedLayer
 from unblink._napari.placement import Placement
 from unblink._napari.python_call import python_call
 from unblink._napari.reader import channels_in
@@ -101,6 +101,7 @@ def perform(request: Request, progress: ProgressCallback) -> Outcome:
             problem = f'The layer "{points.name}" has no frames, so its blinking was not measured.'
             notices.append(f"{problem} {_FIND_FRAMES}")
 
+    partner = _read_partner(options, origin, notices, progress)
     result = _run(request, table, options, placement, progress)
     progress("Making the layers", 0)
     is_drawn = table is not None and not analysis.traits.only_describes
@@ -111,11 +112,38 @@ def perform(request: Request, progress: ProgressCallback) -> Outcome:
         result=result,
         scene=scene,
         placement=_placed(result, scene, placement) if points else _in_nm(scene),
-        python=python_call(analysis.name, origin, options),
+        python=python_call(analysis.name, origin, options, partner),
         notices=notices,
     )
     _make_layers(outcome, not result.options.get("undrift"), progress)
     return outcome
+
+
+def _read_partner(
+    options: dict[str, Any], origin: object, notices: list[str], progress: ProgressCallback
+) -> tuple[str, list[Column]] | None:
+    """Replaces a partner's layer in `options` by its file, or else by its table.
+
+    In the second case, returns the layer's name and the columns that were made of it.
+    """
+    if not isinstance(layer := options.get("partner"), MappedLayer):
+        return None
+    points, lengths = layer.points, calibrate(layer.points, layer.mapping)
+    columns = layer_columns(points, layer.mapping, lengths)
+    options["partner"] = table = layer_table(points, columns)
+    same = _same_file(points.source, table, lengths.pixel, progress) if points.source else None
+    notices += assumed_unit(points, lengths)
+    if lengths.pixel and _core.has_lengths_in_pixels(list(same[0] if same else table)):
+        if options.setdefault("pixel_size", lengths.pixel) != lengths.pixel:
+            raise points.error("has another pixel size than the first colour's layer.")
+    if same is None:
+        return points.name, columns
+    options["partner"] = points.source
+    if same[1] is not None:
+        options.setdefault("partner_channel", same[1])
+        if Path(str(points.source)) == origin:
+            del options["partner"]
+    return None
 
 
 def reopen(folder: Path, progress: ProgressCallback) -> Outcome:

@@ -12,7 +12,7 @@ from qtpy.QtWidgets import QCheckBox, QWidget
 from unblink import _core
 from unblink._napari.calibration import Calibration
 from unblink._napari.controls import Choice, Form, Text, button, row, scrolling, stack, tooltip
-from unblink._napari.fields import RegionField
+from unblink._napari.fields import PartnerField, RegionField
 from unblink._napari.layer_choice import LayerChoice
 from unblink._napari.layer_state import SOURCE_KEY, LayerState
 from unblink._napari.mapping import best_header, mapping_of
@@ -95,6 +95,21 @@ class SetupPanel(QWidget):
                 "File > Open Sample > Unblink."
             )
         return self.layer.chosen if needed else None
+
+    def partner_layers(self) -> list[Points]:
+        """Those that show the second colour, if the analysis has one."""
+        field, first = self.options.fields.get("partner"), self.layer.chosen
+        if not isinstance(field, PartnerField) or not isinstance(first, Points):
+            return []
+        if isinstance(field.choice.chosen, Points):
+            return [field.choice.chosen]
+        source = first.metadata.get(SOURCE_KEY)
+        return [
+            layer
+            for layer in self._viewer.layers
+            if isinstance(layer, Points) and layer is not first and "molecule" not in layer.features
+            if source is not None and layer.metadata.get(SOURCE_KEY) == source
+        ]
 
     def request(self) -> Request:
         analysis, options = self._chosen_analysis(), self.options.values()

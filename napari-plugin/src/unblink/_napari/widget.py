@@ -113,6 +113,9 @@ class UnblinkWidget(QWidget):
     def _show_outcome(self, outcome: Outcome) -> Iterator[None]:
         self._choose(None)
         source = self._input if self._input is not None else outcome.input_layer
+        if outcome.result.analysis == "colocalize" and outcome.replaces_input():
+            for layer in self.setup.partner_layers():
+                layer.visible = False  # It is out of register, and would bury its molecules.
         for layer in outcome.layers.values():
             self._viewer.add_layer(layer)
             yield

@@ -11,7 +11,7 @@ namespace unblink {
 
 // What the colours of a rendered image stand for.
 enum class Colouring : std::uint8_t {
-  kAuto,  // The clusters if any are listed, and else the density.
+  kAuto,  // The channels of two colours, the clusters if any are listed, or the density.
   kDensity,
   kCluster,
   kMolecule,

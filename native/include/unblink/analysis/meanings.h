@@ -7,16 +7,17 @@ namespace unblink {
 
 // What an estimate or a curve is about.
 enum class Group : std::uint8_t {
-  kTable,          // Its rows and ranges.
-  kMolecules,      // How many there are, and how much is background.
-  kBlinking,       // The label, and the localization error.
-  kRegion,         // In which clustering is studied.
-  kRandomness,     // Whether the molecules lie at random.
-  kClusters,       // How they lie.
-  kGoodnessOfFit,  // Whether the cluster model holds.
-  kClusterList,    // The clusters one by one. Its curves are histograms.
-  kColumns,        // Whether the molecules stand in columns.
-  kOrientation,    // Which way they point, and whether neighbours align.
+  kTable,           // Its rows and ranges.
+  kMolecules,       // How many there are, and how much is background.
+  kBlinking,        // The label, and the localization error.
+  kRegion,          // In which clustering is studied.
+  kRandomness,      // Whether the molecules lie at random.
+  kClusters,        // How they lie.
+  kGoodnessOfFit,   // Whether the cluster model holds.
+  kClusterList,     // The clusters one by one. Its curves are histograms.
+  kColumns,         // Whether the molecules stand in columns.
+  kOrientation,     // Which way they point, and whether neighbours align.
+  kColocalization,  // Whether two colours go together.
 };
 
 // The values that an estimate can take, and so how to average and compare it.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "analysis/colours/entries.h"
 #include "analysis/columnar/entries.h"
 #include "analysis/common/entry.h"
 #include "analysis/orientation/entries.h"
@@ -16,7 +17,7 @@ const std::vector<CatalogueEntry>& Entries() {
     std::vector all = {AnalyzeEntry(), CorrectEntry(),  KineticsEntry(), CalibrateEntry(),
                        TestCsrEntry(), ClustersEntry(), CompareEntry(),  SummaryEntry(),
                        UndriftEntry(), SimulateEntry(), ConvertEntry(),  InfoEntry()};
-    for (const auto& topic : {ColumnarEntries(), OrientationEntries()})
+    for (const auto& topic : {ColumnarEntries(), OrientationEntries(), ColourEntries()})
       all.insert(all.end(), topic.begin(), topic.end());
     return all;
   }();

@@ -7,6 +7,7 @@
 
 #include "analysis/clustering/density_presenter.h"
 #include "analysis/columnar/tested_models.h"
+#include "results/in_words.h"
 #include "unblink/base/version.h"
 
 namespace unblink {
@@ -24,27 +25,6 @@ std::string NameOfAxis(const Vector& axis) {
 
 std::string AxesTried(const ColumnSettings& settings, const ColumnFinding& finding) {
   return settings.axis ? NameOfAxis(finding.test.basis.axis) : "x, y or z";
-}
-
-// In nm. Cells and tissues are easier to grasp in µm.
-constexpr double kLongLength = 2000;
-
-std::string LengthInWords(double length) {
-  return length < kLongLength ? Text(Rounded(length), " nm") : Text(Rounded(length / 1000), " µm");
-}
-
-// "200 nm (180 to 230)", or "61% (55 to 67%)".
-std::string Stated(const Estimate& estimate) {
-  const double value = estimate.value.value_or(0);
-  const bool is_share = estimate.scale == Scale::kShare;
-  const bool is_length = estimate.unit == "nm";
-  double factor = is_share ? 100 : 1;
-  if (is_length && value >= kLongLength) factor = 1e-3;
-  const std::string_view percent = is_share ? "%" : "";
-  return Text(is_length ? LengthInWords(value) : Text(Rounded(factor * value), percent),
-              estimate.low && estimate.high ? Text(" (", Rounded(factor * *estimate.low), " to ",
-                                                   Rounded(factor * *estimate.high), percent, ")")
-                                            : "");
 }
 
 std::string Answer(std::string_view noun, const ColumnSettings& settings,

@@ -9,6 +9,7 @@
 namespace unblink {
 
 struct Result;
+class Table;
 
 // What a caller adds to an analysis beside its options.
 struct Invocation {
@@ -18,6 +19,7 @@ struct Invocation {
   bool only_analysed_rows = false;
   const Result* earlier = nullptr;  // One of the same rows, whose linking may be taken over.
   bool was_undrifted = false;       // An earlier run has moved the rows.
+  const Table* partner = nullptr;   // The second colour, if the caller holds it in memory.
 
   // Of an option that has a value.
   Origin OriginOf(const std::string& key) const {

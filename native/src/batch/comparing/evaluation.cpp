@@ -12,7 +12,8 @@ std::string UsualPrimary(const Evaluation& evaluation) {
   for (const Run& run : evaluation.runs) {
     for (const std::string& name : MainEstimates(run.findings.estimates)) {
       const Group group = run.findings.estimate(name).group;
-      const bool is_own = group == Group::kColumns || group == Group::kOrientation;
+      const bool is_own = group == Group::kColumns || group == Group::kOrientation ||
+                          group == Group::kColocalization;
       if (is_own && evaluation.Find(name) != nullptr) return name;
     }
   }

@@ -24,7 +24,16 @@ constexpr auto kOfOwnQuestions =
                                  {"column_fraction", Group::kColumns},
                                  {"alignment_strength", Group::kOrientation},
                                  {"alignment_range", Group::kOrientation},
-                                 {"order_parameter", Group::kOrientation}});
+                                 {"order_parameter", Group::kOrientation},
+                                 {"colocalization_strength", Group::kColocalization},
+                                 {"paired_fraction", Group::kColocalization},
+                                 {"partner_paired_fraction", Group::kColocalization},
+                                 {"pair_distance", Group::kColocalization},
+                                 {"shared_cluster_fraction", Group::kColocalization},
+                                 {"partner_shared_cluster_fraction", Group::kColocalization},
+                                 {"molecules_per_shared_cluster", Group::kColocalization},
+                                 {"partners_per_shared_cluster", Group::kColocalization},
+                                 {"partner_share_in_clusters", Group::kColocalization}});
 
 // The others describe the analysis.
 bool DescribesCell(std::string_view name, Group group) {
@@ -44,8 +53,9 @@ struct Across {
 // A strength within another radius is of another unit.
 std::string UnitOf(const Estimate& estimate, const Result& findings) {
   const auto radius = findings.options.find("strength_radius");
-  return estimate.name == kStrength && radius != findings.options.end() ? OptionText(radius->second)
-                                                                        : estimate.unit;
+  const bool is_strength = estimate.name == kStrength || estimate.name == "colocalization_strength";
+  return is_strength && radius != findings.options.end() ? OptionText(radius->second)
+                                                         : estimate.unit;
 }
 
 void AddEstimates(const Result& findings, std::vector<Across>& all) {
@@ -153,13 +163,15 @@ void RequireComparable(const std::string& name, const Analysis& analysis) {
     return std::ranges::count(analysis.options, key, &OptionSpec::key) > 0;
   };
   std::vector<std::string_view> names;
-  if (has("strength_radius")) names = {kStrength, kDensity};
+  const bool is_of_two_colours = analysis.traits.subject == Group::kColocalization;
+  if (has("strength_radius") && !is_of_two_colours) names = {kStrength, kDensity};
   for (const auto& [own, group] : kOfOwnQuestions) {
     if (group == analysis.traits.subject) names.push_back(own);
   }
   const bool fits_clusters = has("bootstrap") && has("strength_radius");
   for (const EstimateKind& kind : kEstimateKinds) {
-    bool is_given = kind.group == Group::kClusters ? fits_clusters : has("label");
+    bool is_given =
+        kind.group == Group::kClusters ? fits_clusters : has("label") && !is_of_two_colours;
     if (kind.group == Group::kTable) is_given = analysis.traits.subject == Group::kTable;
     if (is_given && DescribesCell("", kind.group)) names.push_back(kind.name);
   }

@@ -43,17 +43,17 @@ Influences::Influences(std::span<const WeightedMean> groups, double shared_error
       means(groups.size()),
       counts(groups.size()),
       sets(groups.size()) {
-  struct Unit {
+  struct Replicate {
     Index row;
     Index first_group;
   };
-  std::map<std::size_t, Unit> units;
+  std::map<std::size_t, Replicate> units;
   for (Index i = 0; const auto& [weight, values] : groups) {
     sets[i] = static_cast<int>(i);
     double sum = 0;
     for (const auto& [unit, value] : values) {
       const int other =
-          sets[units.try_emplace(unit, Unit{std::ssize(units), i}).first->second.first_group];
+          sets[units.try_emplace(unit, Replicate{std::ssize(units), i}).first->second.first_group];
       const int own = sets[i];
       std::replace(sets.data(), sets.data() + i + 1, own, other);
       sum += value;

@@ -14,8 +14,8 @@ namespace unblink {
 inline constexpr auto kSheetLabels = std::to_array<std::string_view>(
     {"table", kFactors[0], kFactors[1], kFactors[2], "cell", "day", "name"});
 // The options that may name a file.
-inline constexpr auto kFileKeys =
-    std::to_array<std::string_view>({"roi", "background_roi", "control"});
+inline constexpr auto kFileKeys = std::to_array<std::string_view>(
+    {"roi", "background_roi", "control", "partner", "partner_control"});
 
 struct Sheet {
   struct Row {

@@ -21,7 +21,8 @@ double LeastOfNote(const Evaluation& evaluation, const Measure& measure, const T
   constexpr double kLeastShareOrStrength = 0.1;
   const double reference =
       EstimateOver(evaluation.design, measure, test.comparison->Side(-1)).interval.value;
-  const bool is_bounded = measure.kind.name == kStrength || measure.kind.scale == Scale::kShare;
+  const bool is_bounded =
+      measure.kind.name.ends_with("_strength") || measure.kind.scale == Scale::kShare;
   return std::max(kLeastChangeOfNote * std::abs(reference), is_bounded ? kLeastShareOrStrength : 0);
 }
 

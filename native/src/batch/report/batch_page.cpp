@@ -163,7 +163,8 @@ std::string Details(const Analysis& analysis, const Evaluation& evaluation,
               Fold("Strength and density, in all comparisons", of({kRandomness, kRegion})),
               Fold("One cluster fit for each group", PooledFitsOf(evaluation)),
               Fold("The clusters of the cells that have them", of({kClusters})),
-              Fold("Columns", of({kColumns})), Fold("Orientations", of({kOrientation})),
+              Fold("Two colours", of({kColocalization})), Fold("Columns", of({kColumns})),
+              Fold("Orientations", of({kOrientation})),
               Fold("Molecules and blinking", of({kMolecules, kBlinking, kTable})),
               Fold("Methods", Methods(analysis, evaluation, primary)));
 }

@@ -152,6 +152,10 @@ void RequirePoolable(const Analysis& analysis, const std::vector<Run>& runs) {
     throw OptionError(Text("pool_kinetics is for analyses that fit the blinking, and ",
                            analysis.name, " does not"));
   }
+  if (analysis.traits.subject == Group::kColocalization) {
+    throw OptionError(
+        "pool_kinetics is for one label, and there are two. Give a control and a partner_control");
+  }
   for (const Run& run : runs) {
     if (!Only(std::span(kRates).first(3), run.options).empty())
       throw OptionError("give pool_kinetics or the rates, not both");

@@ -97,7 +97,7 @@ bool HasWildWeights(const OrientedStudy& study, const OrientationLaw& law) {
 
 IndependenceFinding TestIndependence(const OrientedStudy& study, const SpaceSphereGrid& grid,
                                      const MonteCarloSettings& settings, Runner& runner) {
-  constexpr double kMostPairs = 400'000;  // A permutation then takes a few milliseconds.
+  constexpr double kMostPermutedPairs = 400'000;  // A permutation then takes a few milliseconds.
   struct Pair {
     std::uint32_t a;
     std::uint32_t b;
@@ -106,7 +106,7 @@ IndependenceFinding TestIndependence(const OrientedStudy& study, const SpaceSphe
   };
   const OrientedDomain& domain = study.domain;
   const PairSample sample =
-      SamplePairs(study.distinct, domain, 0, grid.longest(), kMostPairs, runner);
+      SamplePairs(study.distinct, domain, 0, grid.longest(), kMostPermutedPairs, runner);
   const double scale = ScaleOfK(study.distinct, domain) / sample.share;
   std::vector<Pair> pairs;
   pairs.reserve(sample.pairs.size());

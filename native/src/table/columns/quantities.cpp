@@ -128,6 +128,12 @@ std::optional<std::size_t> Quantities::ChannelByOtherName(std::string_view name)
   return std::nullopt;
 }
 
+void Quantities::LeaveOut(const std::vector<std::uint32_t>& rows) {
+  if (rows.empty()) return;
+  passes_.resize(table_.rows(), true);
+  for (const std::uint32_t row : rows) passes_[row] = false;
+}
+
 void Quantities::RequireOneChannel() const {
   if (channel_ || channels_.count() <= 1) return;
   Fail(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -51,6 +52,8 @@ class Quantities {
   bool IsTaken(std::size_t row) const {
     return InChannel(row) && (passes_.empty() || passes_[row]);
   }
+  // From now on, these rows are not taken.
+  void LeaveOut(const std::vector<std::uint32_t>& rows);
   // Throws a DataError that lists the channels if there are several, and none was chosen.
   void RequireOneChannel() const;
 

@@ -16,7 +16,7 @@ final class Display {
   private final List<String> notes;
   private final Table molecules;
 
-  /** What a simulation, a conversion or a drift correction made. */
+  /** What a simulation, a conversion, a drift correction or a registration made. */
   private final Table made;
 
   Display(Request request, Input input, Result result, List<String> notes, boolean fromMenu) {
@@ -56,6 +56,11 @@ final class Display {
   private boolean sendToThunderStorm(Table table) {
     if (table.getRows() == 0) {
       return false;
+    }
+    // Two colours come with rows of their own, which are not those of the input.
+    if (table == molecules && made != null) {
+      ThunderStormEditor.load(Positions.forThunderStorm(molecules, Collections.emptyMap()));
+      return true;
     }
     if (table == made && input.live != null && !request.analysis.writesOneTable) {
       return noteReplacement(ThunderStormEditor.showCorrected(input.live, made), "corrected rows");

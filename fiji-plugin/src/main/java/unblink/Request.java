@@ -184,8 +184,12 @@ final class Request {
     if (get(TABLE_TO) != null) {
       return get(TABLE_TO);
     }
-    // Converting ThunderSTORM's table into itself would only lose its original.
-    if (input.live != null && analysis.needsTable && !analysis.writesOneTable) {
+    // Converting ThunderSTORM's table into itself would only lose its original, and so would
+    // putting two colours in the place of one.
+    if (input.live != null
+        && analysis.needsTable
+        && !analysis.writesOneTable
+        && !analysis.has("partner")) {
       return "thunderstorm";
     }
     return NONE.equals(get(SHOW)) ? NONE : "imagej";
