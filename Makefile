@@ -118,6 +118,7 @@ benchmark: test-build
 	$(BIN)/python tests/benchmarks/small_regions.py
 	$(BIN)/python tests/benchmarks/experiments.py
 	$(BIN)/python tests/benchmarks/depth.py
+	$(BIN)/python tests/benchmarks/colours.py
 	$(BIN)/python tests/benchmarks/columns.py
 	$(BIN)/python tests/benchmarks/orientations.py table --intensity 250
 	$(BIN)/python tests/benchmarks/orientations.py blinking --patterns 5 --draws 40 --simulations 19

@@ -140,7 +140,6 @@ def test_real_single_sites_and_molecules_are_counted():
     assert monomers.estimates["molecules"].value == pytest.approx(721, rel=0.1)
 
 
-@pytest.mark.xfail(reason="the brightest spot is lit in a third of the frames", strict=True)
 def test_real_fibrils_are_not_taken_for_beads():
     table = shared_file("experiments/polcam_fibrils.txt")
     assert "beads" not in codes(unblink.summary(table, uncertainty_column="uncertainty_xy"))

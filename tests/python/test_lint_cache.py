@@ -4,10 +4,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from helpers import ROOT
 
 
-def test_a_pass_is_not_reused_after_a_header_or_the_settings_change(tmp_path):
+@pytest.mark.parametrize("compiled", ["a.cpp", "unit.cxx"])
+def test_a_pass_is_not_reused_after_a_header_or_the_settings_change(tmp_path, compiled):
     def lint(header, checks):
         (tmp_path / "a header.h").write_text(header)
         (tmp_path / ".clang-tidy").write_text(
@@ -20,9 +23,10 @@ def test_a_pass_is_not_reused_after_a_header_or_the_settings_change(tmp_path):
             env=os.environ | {"XDG_CACHE_HOME": str(tmp_path), "PATH": path},
         )
 
-    source = tmp_path / "a.cpp"
-    source.write_text('#include "a header.h"\n')
-    entry = {"directory": str(tmp_path), "file": str(source), "command": "c++ -o a.o -c a.cpp"}
+    (tmp_path / "a.cpp").write_text('#include "a header.h"\n')
+    (tmp_path / "unit.cxx").write_text('#include "a.cpp"\n')
+    command = f"c++ -o a.o -c {compiled}"
+    entry = {"directory": str(tmp_path), "file": str(tmp_path / compiled), "command": command}
     (tmp_path / "compile_commands.json").write_text(json.dumps([entry]))
 
     assert lint("int* p = 0;  // NOLINT", "modernize-use-nullptr") == 0

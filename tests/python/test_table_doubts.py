@@ -61,7 +61,7 @@ def test_only_the_real_tables_that_deserve_it_are_doubted():
     assert len(files) > 10
     doubted = {file.name: found for file in files if (found := codes(unblink.convert(file)))}
     # One is in micrometres, and the other is merged.
-    assert doubted == {"neurons.csv": ["unit_assumed"], "two_colours.csv": ["merging_suspected"]}
+    assert doubted == {"neurons.csv": ["unit_assumed"]}
 
 
 def test_rounded_positions_are_not_blamed_on_the_unit(table):

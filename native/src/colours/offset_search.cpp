@@ -100,8 +100,26 @@ Eigen::ArrayXXf Blurred(Eigen::ArrayXXf map, double width) {
   return map;
 }
 
+// For each cell, the highest of eight at this distance from it, in cells.
+Eigen::ArrayXXf HighestSide(const Eigen::ArrayXXf& map, double distance) {
+  constexpr int kSides = 8;
+  Eigen::ArrayXXf highest = Eigen::ArrayXXf::Zero(map.rows(), map.cols());
+  for (int side = 0; side < kSides; ++side) {
+    const double angle = 2 * std::numbers::pi * side / kSides;
+    const Index dx = std::lround(distance * std::cos(angle));
+    const Index dy = std::lround(distance * std::sin(angle));
+    const Index rows = map.rows() - std::abs(dx);
+    const Index columns = map.cols() - std::abs(dy);
+    auto here = highest.block(std::max<Index>(-dx, 0), std::max<Index>(-dy, 0), rows, columns);
+    here = here.max(map.block(std::max<Index>(dx, 0), std::max<Index>(dy, 0), rows, columns));
+  }
+  return highest;
+}
+
 // Gaussians of one, two and three widths, weighted 1, -2 and 1, give nothing for a level and
 // nothing at the tip of a cone. An edge that the colours share makes such a cone at no shift.
+// Colours that keep apart make a hole, whose rim would score too. So a peak must also stand above
+// every side.
 Eigen::ArrayXXf ScoresOf(const LagMap& lags) {
   const Eigen::ArrayXXf narrow = Blurred(lags.counts, kCellsPerWidth);
   const Eigen::ArrayXXf middle = Blurred(narrow, std::numbers::sqrt3 * kCellsPerWidth);
@@ -110,7 +128,12 @@ Eigen::ArrayXXf ScoresOf(const LagMap& lags) {
   // under the widest Gaussian, which keeps a lone pair from standing out.
   constexpr auto kVariance = static_cast<float>(0.147 / (2 * std::numbers::pi * 2.25));
   constexpr auto kOnePair = static_cast<float>(1 / (2 * std::numbers::pi * 9 * 2.25));
-  return (narrow - 2 * middle + wide) / (kVariance * (wide + kOnePair)).sqrt();
+  constexpr auto kVarianceOfNarrow = static_cast<float>(1 / (4 * std::numbers::pi * 2.25));
+  constexpr double kWidthsToSide = 5;  // A judgement: clear of the peak.
+  const Eigen::ArrayXXf sides = HighestSide(middle, kWidthsToSide * kCellsPerWidth);
+  return ((narrow - 2 * middle + wide) / std::sqrt(kVariance))
+             .min((narrow - sides) / std::sqrt(kVarianceOfNarrow)) /
+         (wide + kOnePair).sqrt();
 }
 
 struct Highest {

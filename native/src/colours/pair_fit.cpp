@@ -242,8 +242,8 @@ void AddCurves(const DistanceCounts& counts, double chance_level, PairFit& fit) 
   unpaired.pairs = 0;
   fit.radii = joined(counts.radii * counts.areas) / areas;
   fit.observed = correlation(counts.all);
-  fit.fitted = correlation(counts.Expected(fit.model));
   fit.unpaired = correlation(counts.Expected(unpaired));
+  fit.fitted = fit.model.pairs > 0 ? correlation(counts.Expected(fit.model)) : fit.unpaired;
 }
 
 }  // namespace

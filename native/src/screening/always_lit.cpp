@@ -28,6 +28,10 @@ constexpr double kLeastLitFrames = 100;
 // It is one even then, as a bead may be localized twice, if half of them lie within this share of
 // the spot's radius. A fiber through the spot has a half.
 constexpr double kCompactShare = 0.35;
+// A place that is lit less often must hold so many times the rows of the ring around it, out to
+// twice its radius. With errors as wide as the place, nothing else tells a knot of fibers from one
+// emitter. A fiber has as many in the ring as in the place.
+constexpr double kLeastContrast = 2;
 
 // A spot's radius holds nearly all localizations of one emitter, and allows for a little drift.
 constexpr double kLeastSpotRadius = 80;  // In nm.
@@ -97,7 +101,7 @@ double Movement(const Rows& rows, const Members& in_order) {
   return std::sqrt(farthest);
 }
 
-// Places with at least `least` rows, for which is_bead(members) holds.
+// Places with at least `least` rows, for which is_bead(members, rows in the ring around) holds.
 template <class IsBead>
 std::vector<Members> FixedSpots(const Rows& rows, double radius, double least,
                                 const IsBead& is_bead, Runner& runner) {
@@ -124,7 +128,9 @@ std::vector<Members> FixedSpots(const Rows& rows, double radius, double least,
       centre = Middle(rows, members);
       members = near(centre, radius);
     }
-    if (static_cast<double>(members.size()) < least || !is_bead(members)) continue;
+    if (static_cast<double>(members.size()) < least ||
+        !is_bead(members, near(centre, 2 * radius).size() - members.size()))
+      continue;
     const double spread = Spread(rows, members, centre);
     spots.push_back(near(centre, std::max(radius, kRemovalRadius * spread)));
     for (const std::uint32_t i : spots.back()) taken[i] = true;
@@ -162,7 +168,7 @@ std::vector<Members> BeadsOfRawRows(const Recording& recording, double radius, R
   const Rows& rows = recording.localizations;
   const double sure = std::max(kLeastLitShare * recording.frames(), kLeastLitFrames);
   const double least = std::min(sure, std::max(kDimmestBead * recording.frames(), kBriefestBead));
-  const auto is_bead = [&](const Members& members) {
+  const auto is_bead = [&](const Members& members, std::size_t around) {
     const Members track = FirstOfEachFrame(rows, members);
     const auto lit = static_cast<double>(track.size());
     const double shared = static_cast<double>(members.size()) / lit - 1;
@@ -170,7 +176,8 @@ std::vector<Members> BeadsOfRawRows(const Recording& recording, double radius, R
     if (lit >= sure && (SeldomOverlaps(share, shared) ||
                         Spread(rows, members, Middle(rows, members)) < kCompactShare * radius))
       return true;
-    return lit >= least && IsOneEmitter(recording, track, shared);
+    return lit >= least && lit >= kLeastContrast * static_cast<double>(around) &&
+           IsOneEmitter(recording, track, shared);
   };
   std::vector<Members> groups = LongTracks(recording, radius, sure, runner);
   for (Members& spot : FixedSpots(rows, radius, least, is_bead, runner))
@@ -182,7 +189,7 @@ std::vector<Members> BeadsOfRawRows(const Recording& recording, double radius, R
 // a busy cluster.
 std::vector<Members> BeadsOfMergedRows(const Recording& recording, double radius,
                                        const Column::Numbers& detections, Runner& runner) {
-  const auto is_bead = [&](const Members& members) {
+  const auto is_bead = [&](const Members& members, std::size_t /*around*/) {
     const double share =
         LitFrames(recording.localizations, members, detections) / recording.frames();
     return share >= kLeastMergedShare && share <= kLargestMergedShare;

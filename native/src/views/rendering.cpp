@@ -188,7 +188,10 @@ Rendering Render(const Scene& scene, const RenderSettings& settings) {
   const bool glows = !palette.colour_of;
   // The share of the spots that stays below full brightness.
   const double share_of_tinted = settings.of_molecules ? 0.45 : 0.8;
-  const double full = Quantile(std::move(light), glows ? 0.95 : share_of_tinted) + 1e-6;
+  double full = Quantile(light, glows ? 0.95 : share_of_tinted) + 1e-6;
+  // A tint cannot glow, so a few very dense places would leave the rest black.
+  constexpr double kMostContrast = 8;
+  if (!glows) full = std::min(full, kMostContrast * Quantile(std::move(light), 0.25) + 1e-6);
   return {exposure.Developed(full, glows), palette.key, ScaleBarFor(view)};
 }
 

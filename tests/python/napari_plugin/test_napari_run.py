@@ -73,6 +73,8 @@ def test_every_analysis_has_its_form_and_a_call_that_repeats_it(user, cell_file,
         unblink.simulate_columns(window=(0, 0, 1400, 1400)).tables["table"].write(cell_file)
     elif analysis.name == "test-alignment":
         unblink.simulate_orientations(molecules=300).tables["table"].write(cell_file)
+    elif analysis.name == "colocalize":
+        unblink.simulate_colours(molecules=300).tables["table"].write(cell_file)
     user.open(cell_file)
     user.pick(user.setup.analysis, analysis.name)
     mapped = r"pixel_size|(x|y|z|frame|uncertainty)_column|(position|uncertainty)_unit"

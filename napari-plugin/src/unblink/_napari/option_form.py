@@ -43,7 +43,7 @@ class OptionForm(QWidget):
     wants_layer = Signal(object)
 
     def __init__(self, viewer: Viewer, *, of_files: bool = False) -> None:
-        """`of_files` asks how files are read, and for no region or partner, since each has its own."""
+        """`of_files` asks how files are read, and for no region or partner: each has its own."""
         super().__init__()
         self._viewer, self._of_files = viewer, of_files
         self._analysis: Analysis | None = None

@@ -133,9 +133,9 @@ def _read_partner(
     options["partner"] = table = layer_table(points, columns)
     same = _same_file(points.source, table, lengths.pixel, progress) if points.source else None
     notices += assumed_unit(points, lengths)
-    if lengths.pixel and _core.has_lengths_in_pixels(list(same[0] if same else table)):
-        if options.setdefault("pixel_size", lengths.pixel) != lengths.pixel:
-            raise points.error("has another pixel size than the first colour's layer.")
+    is_in_pixels = lengths.pixel and _core.has_lengths_in_pixels(list(same[0] if same else table))
+    if is_in_pixels and options.setdefault("pixel_size", lengths.pixel) != lengths.pixel:
+        raise points.error("has another pixel size than the first colour's layer.")
     if same is None:
         return points.name, columns
     options["partner"] = points.source

@@ -66,7 +66,8 @@ std::string PairSentences(const Both<StudiedColour>& studied, const ColourFindin
               : " Proteins with no working label are not seen, so the true shares may be higher.");
 }
 
-std::string SharingSentences(const Both<StudiedColour>& studied, ResultBuilder& result) {
+std::string SharingSentences(const Both<StudiedColour>& studied, const ColourFinding& finding,
+                             ResultBuilder& result) {
   const auto& estimates = result.so_far().estimates;
   std::string text;
   for (std::size_t colour = 0; colour < 2; ++colour) {
@@ -79,7 +80,8 @@ std::string SharingSentences(const Both<StudiedColour>& studied, ResultBuilder& 
           Text(" Of the ", role, "'s clusters, ", Stated(*share), " hold the other colour too.");
     } else if (share->high < 1) {
       text += Text(" The ", role, " forms clusters, of which at most ",
-                   Percent(std::ceil(100 * share->high.value_or(1)) / 100), " are shared.");
+                   Percent(std::ceil(100 * share->high.value_or(1)) / 100), " are shared",
+                   finding.registration.error ? "." : ", if the channels are in register.");
     } else {
       text += Text(" The ", role, " forms clusters, too few to tell whether they are shared.");
     }
@@ -141,7 +143,7 @@ std::string ColourVerdict(const Both<StudiedColour>& studied, const ColourFindin
     verdict += StrengthSentence(strength_radius, result);
   if (finding.go_together || !finding.keep_apart)
     verdict += PairSentences(studied, finding, result);
-  verdict += SharingSentences(studied, result);
+  verdict += SharingSentences(studied, finding, result);
   return verdict + OffsetSentence(result);
 }
 

@@ -80,6 +80,20 @@ void CheckGroups(const Table& table, Format& format) {
   format.columns.erase(detections);
 }
 
+// Tables that come from ONI's keep this name, often under other headers. A duration in another unit
+// than frames does not begin at 1.
+void TakeDurationAsDetections(const Table& table, Format& format) {
+  const auto choice = format.FindQuantity("duration");
+  if (!choice || format.columns.contains(kDetections) || format.IsUsed(choice->column) ||
+      !format.names[choice->column].unit.empty())
+    return;
+  const auto* values = std::get_if<Column::Numbers>(&table.columns()[choice->column].values);
+  const auto is_count = [](double value) { return value >= 1 && value == std::floor(value); };
+  if (values != nullptr && std::ranges::all_of(*values, is_count) &&
+      std::ranges::count(*values, 1.0) > 0)
+    format.columns[kDetections] = {choice->column};
+}
+
 void NotePooledFiles(const Table& table, const Format& format, std::vector<std::string>& warnings) {
   const std::string_view name = format.program->source_file;
   const auto choice = name.empty() ? std::nullopt : format.FindQuantity(name);
@@ -163,6 +177,7 @@ Format ChooseColumns(const Table& table, const TableOptions& options,
   ApplyOptions(table, options, format);
   DropEmptyUncertainty(table, format, warnings);
   CheckGroups(table, format);
+  TakeDurationAsDetections(table, format);
   NotePooledFiles(table, format, warnings);
   if (format.program == &NapariPoints()) NoteUnusedAxis(table, format, warnings);
   return format;
