@@ -100,26 +100,8 @@ Eigen::ArrayXXf Blurred(Eigen::ArrayXXf map, double width) {
   return map;
 }
 
-// For each cell, the highest of eight at this distance from it, in cells.
-Eigen::ArrayXXf HighestSide(const Eigen::ArrayXXf& map, double distance) {
-  constexpr int kSides = 8;
-  Eigen::ArrayXXf highest = Eigen::ArrayXXf::Zero(map.rows(), map.cols());
-  for (int side = 0; side < kSides; ++side) {
-    const double angle = 2 * std::numbers::pi * side / kSides;
-    const Index dx = std::lround(distance * std::cos(angle));
-    const Index dy = std::lround(distance * std::sin(angle));
-    const Index rows = map.rows() - std::abs(dx);
-    const Index columns = map.cols() - std::abs(dy);
-    auto here = highest.block(std::max<Index>(-dx, 0), std::max<Index>(-dy, 0), rows, columns);
-    here = here.max(map.block(std::max<Index>(dx, 0), std::max<Index>(dy, 0), rows, columns));
-  }
-  return highest;
-}
-
 // Gaussians of one, two and three widths, weighted 1, -2 and 1, give nothing for a level and
 // nothing at the tip of a cone. An edge that the colours share makes such a cone at no shift.
-// Colours that keep apart make a hole, whose rim would score too. So a peak must also stand above
-// every side.
 Eigen::ArrayXXf ScoresOf(const LagMap& lags) {
   const Eigen::ArrayXXf narrow = Blurred(lags.counts, kCellsPerWidth);
   const Eigen::ArrayXXf middle = Blurred(narrow, std::numbers::sqrt3 * kCellsPerWidth);
@@ -128,12 +110,7 @@ Eigen::ArrayXXf ScoresOf(const LagMap& lags) {
   // under the widest Gaussian, which keeps a lone pair from standing out.
   constexpr auto kVariance = static_cast<float>(0.147 / (2 * std::numbers::pi * 2.25));
   constexpr auto kOnePair = static_cast<float>(1 / (2 * std::numbers::pi * 9 * 2.25));
-  constexpr auto kVarianceOfNarrow = static_cast<float>(1 / (4 * std::numbers::pi * 2.25));
-  constexpr double kWidthsToSide = 5;  // A judgement: clear of the peak.
-  const Eigen::ArrayXXf sides = HighestSide(middle, kWidthsToSide * kCellsPerWidth);
-  return ((narrow - 2 * middle + wide) / std::sqrt(kVariance))
-             .min((narrow - sides) / std::sqrt(kVarianceOfNarrow)) /
-         (wide + kOnePair).sqrt();
+  return (narrow - 2 * middle + wide) / (kVariance * (wide + kOnePair)).sqrt();
 }
 
 struct Highest {
@@ -154,6 +131,17 @@ Highest HighestAround(const LagMap& scores, const Point& centre, double radius) 
     }
   }
   return highest;
+}
+
+// Colours that keep apart make a hole, and its rim scores as a peak does. But the hole is then
+// about as deep as the rim is high, or deeper.
+bool IsRimOfHole(const LagMap& scores, const Highest& peak) {
+  // Judgements. A true peak's own trough is under a fifth as deep.
+  constexpr double kDepthOfHole = 0.8;
+  constexpr double kWidthsToHole = 6;
+  const LagMap depths{-scores.counts, scores.cell};
+  const double radius = kWidthsToHole * kCellsPerWidth * scores.cell;
+  return HighestAround(depths, peak.shift, radius).score > kDepthOfHole * peak.score;
 }
 
 // Of all but the first, which is the data's.
@@ -196,6 +184,52 @@ void KeepPicture(const LagMap& scores, double radius, OffsetSearch& search) {
   }
 }
 
+struct Refined {
+  MapFit fit;
+  double clarity = 0;  // The curvature of the peak, over its standard error.
+};
+
+double ClarityOf(const std::vector<Match>& matches, const ChannelMap& map, double width) {
+  double sum = 0;
+  double squares = 1;
+  for (const Match& match : matches) {
+    const double half_square =
+        SquaredDistance(match.shift, map.ShiftAt(match.place)) / (2 * width * width);
+    const double curvature = std::exp(-half_square) * (1 - half_square);
+    sum += curvature;
+    squares += curvature * curvature;
+  }
+  return sum / std::sqrt(squares);
+}
+
+Refined RefineAtWidth(const std::vector<Point>& first, const std::vector<Point>& partner,
+                      const ChannelMap& start, double width, Runner& runner) {
+  // The weights are next to nothing one width within this. A map that moves by more needs new
+  // matches, and one that is distorted spreads outwards from where it already fits.
+  constexpr double kWidthsListed = 5.5;
+  constexpr int kMostRounds = 8;
+  const NeighborSearch search(first, kWidthsListed * width);
+  const std::vector<std::uint8_t> blocks = BlocksOf(partner);
+  MapFit fit{start};
+  std::vector<Match> matches;
+  for (int round = 0; round < kMostRounds; ++round) {
+    runner.CheckCancel();
+    matches.clear();
+    for (std::uint32_t j = 0; j < partner.size(); ++j) {
+      const Point& place = partner[j];
+      search.ForEachWithin(
+          fit.map.Registered(place), kWidthsListed * width, [&](std::uint32_t i, double) {
+            matches.push_back(
+                {place, {place.x - first[i].x, place.y - first[i].y}, i, j, blocks[j]});
+          });
+    }
+    const ChannelMap before = fit.map;
+    fit = DensestMap(matches, before, width);
+    if ((fit.map.coefficients - before.coefficients).norm() < width / 2) break;
+  }
+  return {fit, ClarityOf(matches, fit.map, width)};
+}
+
 }  // namespace
 
 OffsetSearch SearchOffset(const TwoColours& colours, double area, double radius,
@@ -225,12 +259,14 @@ OffsetSearch SearchOffset(const TwoColours& colours, double area, double radius,
     const LagMap scores{ScoresOf(lags), lags.cell};
     const Highest of_data = HighestAround(scores, {}, radius);
     Eigen::ArrayXd highest(best.size());
-    highest[0] = of_data.score;
+    highest[0] = IsRimOfHole(scores, of_data) ? 0 : of_data.score;
     for (Index i = 1; const Point& shift : null_shifts)
       highest[i++] = HighestAround(scores, shift, radius).score;
     const Moments moments(highest);
     highest = (highest - moments.mean) / moments.deviation;
-    tried.push_back({{.peak = of_data.shift, .width = width}, moments, highest[0]});
+    tried.push_back({{.peak = of_data.shift, .width = width, .is_narrowest = tried.empty()},
+                     moments,
+                     highest[0]});
     KeepPicture(scores, radius, tried.back().search);
     best = best.max(highest);
     lags = lags.Coarser();
@@ -254,30 +290,23 @@ OffsetSearch SearchOffset(const TwoColours& colours, double area, double radius,
 }
 
 MapFit RefineMap(const std::vector<Point>& first, const std::vector<Point>& partner,
-                 const ChannelMap& start, double width, Runner& runner) {
-  // The weights are next to nothing one width within this. A map that moves by more needs new
-  // matches, and one that is distorted spreads outwards from where it already fits.
-  constexpr double kWidthsListed = 5.5;
-  constexpr int kMostRounds = 8;
-  const NeighborSearch search(first, kWidthsListed * width);
-  const std::vector<std::uint8_t> blocks = BlocksOf(partner);
-  MapFit fit{start};
-  for (int round = 0; round < kMostRounds; ++round) {
-    runner.CheckCancel();
-    std::vector<Match> matches;
-    for (std::uint32_t j = 0; j < partner.size(); ++j) {
-      const Point& place = partner[j];
-      search.ForEachWithin(
-          fit.map.Registered(place), kWidthsListed * width, [&](std::uint32_t i, double) {
-            matches.push_back(
-                {place, {place.x - first[i].x, place.y - first[i].y}, i, j, blocks[j]});
-          });
-    }
-    const ChannelMap before = fit.map;
-    fit = DensestMap(matches, before, width);
-    if ((fit.map.coefficients - before.coefficients).norm() < width / 2) break;
+                 const ChannelMap& start, const OffsetSearch& search, Runner& runner) {
+  // A kernel that is too wide wanders. One that is too narrow settles anywhere on the ring that
+  // partners at a fixed distance make. So the widths around the search's are tried too.
+  const double step = std::sqrt(kWidening);
+  Refined best = RefineAtWidth(first, partner, start, search.width, runner);
+  const auto is_clearer = [&](double width) {
+    const Refined other = RefineAtWidth(first, partner, best.fit.map, width, runner);
+    if (other.clarity <= best.clarity) return false;
+    best = other;
+    return true;
+  };
+  if (search.is_narrowest) {
+    if (is_clearer(step * search.width)) is_clearer(kWidening * search.width);
+  } else if (is_clearer(search.width / step)) {
+    is_clearer(search.width / kWidening);
   }
-  return fit;
+  return best.fit;
 }
 
 Interval AxialOffset(const TwoColours& colours, double width, Runner& runner) {

@@ -18,6 +18,7 @@ struct OffsetSearch {
   double p_value = 1;
   Point peak;        // The shift from the first colour to its partner.
   double width = 0;  // Of the kernel that found it.
+  bool is_narrowest = true;
   // Their score at that width, on a square grid with x along the first index, and the score that
   // chance seldom passes anywhere on it.
   Eigen::ArrayXd shifts;
@@ -31,9 +32,9 @@ struct OffsetSearch {
 OffsetSearch SearchOffset(const TwoColours& colours, double area, double radius,
                           std::span<const Point> null_shifts, double level, Runner& runner);
 
-// From a map that is good to about `width`. `partner` is not registered.
+// From a map that is good to about the search's width. `partner` is not registered.
 MapFit RefineMap(const std::vector<Point>& first, const std::vector<Point>& partner,
-                 const ChannelMap& start, double width, Runner& runner);
+                 const ChannelMap& start, const OffsetSearch& search, Runner& runner);
 
 // How much higher the partner lies, once x and y are registered to about `width`.
 Interval AxialOffset(const TwoColours& colours, double width, Runner& runner);

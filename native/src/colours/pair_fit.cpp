@@ -285,6 +285,8 @@ PairFit FitPairs(const TwoColours& colours, double area, const PairSettings& set
       fit = {model, refits.error_of_pairs,
              Interval{std::sqrt(square), std::sqrt(std::max(square - margin, 0.0)),
                       std::sqrt(square + margin)}};
+    } else {
+      fit.most_at_any_distance = model.pairs + kZ95 * refits.error_of_pairs;
     }
   }
   // In 3D, only the pairs at one depth are counted, so chance is what the farthest of those give.

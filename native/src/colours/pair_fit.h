@@ -44,6 +44,8 @@ struct PairFit {
   double error = 0;  // The standard error of the number of pairs.
   // The root mean square, with the localization error taken out. Empty unless pairs are evident.
   std::optional<Interval> distance;
+  // If there is none, pairs that are wider than usual could still hide among shared clusters.
+  double most_at_any_distance = 0;
   // The pair correlation by distance: as observed, as fitted, and without the bound pairs.
   Eigen::ArrayXd radii;
   Eigen::ArrayXd observed;

@@ -35,7 +35,8 @@ Interval PartnersOfEach(std::size_t colour, const Both<StudiedColour>& studied,
       kZ95 * std::hypot(of_count, value * LogError(listed), value * kErrorOfModel);
   const bool may_hide = finding.registration.search && !finding.registration.is_from_molecules;
   return {value, finding.pairs.distance ? std::max(value - margin, 0.0) : 0,
-          std::max(value + margin, may_hide ? kErrorsToBeFound * of_count : 0)};
+          std::max({value + margin, per_pair * finding.pairs.most_at_any_distance,
+                    may_hide ? kErrorsToBeFound * of_count : 0})};
 }
 
 void PresentDoubtsOfPairs(const Both<StudiedColour>& studied, const ColourFinding& finding,
@@ -107,13 +108,14 @@ void PresentPairs(const Both<StudiedColour>& studied, const ColourFinding& findi
 
 void PresentSharing(const Both<StudiedColour>& studied, const ColourFinding& finding,
                     ResultBuilder& result) {
-  // A judgement. A list lacks faint clusters and joins those that touch.
+  // A judgement. A list lacks faint clusters, joins those that touch, and has some chance clumps.
   constexpr double kErrorOfList = 0.07;
   std::optional<Both<Interval>> counts;
   for (std::size_t colour = 0; colour < 2; ++colour) {
     const std::optional<colours::SharedOfOne>& sharing = finding.clusters.sharing[colour];
     if (!sharing) continue;
     Interval share = sharing->share;
+    share.high = std::min(share.high * (1 + kErrorOfList), 1.0);
     if (!finding.go_together) share.low = 0;
     result.Add(
         ColourEstimate(colour == 0 ? "shared_cluster_fraction" : "partner_shared_cluster_fraction",

@@ -46,7 +46,10 @@ std::string PairSentences(const Both<StudiedColour>& studied, const ColourFindin
   const Estimate& share = result.estimate("paired_fraction");
   if (!finding.pairs.distance) {
     const double most = share.high.value_or(1);
+    constexpr double kLooseLimit = 0.5;
     constexpr double kNoLimit = 0.9;
+    if (finding.go_together && most > kLooseLimit)
+      return " Whether they form bound pairs or small shared clusters cannot be told.";
     if (most > kNoLimit) return " The molecules are too few or too dense to show bound pairs.";
     return Text(" No bound pairs show, though up to ", Percent(std::ceil(100 * most) / 100),
                 " of the first colour could be paired.");

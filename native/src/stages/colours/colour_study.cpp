@@ -74,7 +74,7 @@ ColourFinding StudyColours(const Quantities& table, const Both<const PatternStud
       registration.map.coefficients.col(0) += Eigen::Vector2d(search.peak.x, search.peak.y);
       const MapFit fit =
           RefineMap(studies[0]->observed.pattern.points, studies[1]->observed.pattern.points,
-                    registration.map, search.width, runner);
+                    registration.map, search, runner);
       registration.map = fit.map;
       registration.error = fit.error;
       field = share(registration.map);

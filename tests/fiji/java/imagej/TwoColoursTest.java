@@ -33,7 +33,17 @@ class TwoColoursTest extends WithWindows {
 
   @Test
   void thunderStormKeepsItsOwnColour() throws Exception {
-    Path other = Programs.unblink(folder.resolve("other"), "simulate", "--molecules", 500, "--seed", 3, "--window", "1000,2000,5000,5000").resolve("table.csv");
+    Path other =
+        Programs.unblink(
+                folder.resolve("other"),
+                "simulate",
+                "--molecules",
+                500,
+                "--seed",
+                3,
+                "--window",
+                "1000,2000,5000,5000")
+            .resolve("table.csv");
     Path expected =
         Programs.unblink(folder.resolve("expected"), "colocalize", table, "--partner", other);
     LiveTable.setPixelSize(100);
