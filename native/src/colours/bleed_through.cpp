@@ -107,6 +107,7 @@ BleedThrough FindBleedThrough(const Recording& first, const Recording& partner,
   std::vector<Match> twins = MatchesAtLag(first, partner, 0, map, reach);
   if (static_cast<double>(twins.size()) < kFewestBeyondChance) return {};
   std::vector<Point> places;
+  places.reserve(twins.size());
   for (const Match& twin : twins) places.push_back(twin.place);
   for (std::size_t i = 0; const std::uint8_t block : BlocksOf(places)) twins[i++].block = block;
   const double width = have_uncertainties

@@ -103,7 +103,7 @@ void TestByEnvelope(const ArrayXd& weighted, const ArrayXXd& shifted, const Arra
   summary.apart_at = farthest((envelope.low - scores.col(0)).tail(kNear));
 }
 
-Pattern PartOf(const Pattern& pattern, const std::vector<std::uint8_t>& blocks, int block) {
+Pattern PartOf(const Pattern& pattern, const std::vector<std::uint8_t>& blocks, std::size_t block) {
   Pattern part;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     if (blocks[i] != block) continue;
@@ -170,8 +170,7 @@ std::optional<CrossSummary> SummarizeCross(const TwoColours& colours,
   const std::vector<std::uint8_t> blocks = BlocksOf(first.points);
   runner.ForEach(kBlocks, [&](std::size_t block) {
     by_block.col(static_cast<Index>(block)) =
-        CrossSums(partner, search, PartOf(first, blocks, static_cast<int>(block)), {}, observed,
-                  radii, runner);
+        CrossSums(partner, search, PartOf(first, blocks, block), {}, observed, radii, runner);
   });
   const ArrayXd weighted = by_block.rowwise().sum();
   const double area = observed.region().area();

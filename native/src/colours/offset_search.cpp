@@ -124,10 +124,10 @@ Highest HighestAround(const LagMap& scores, const Point& centre, double radius) 
   for (Index j = -cells; j <= cells; ++j) {
     for (Index i = -cells; i <= cells; ++i) {
       if (i * i + j * j > cells * cells) continue;
-      const Index column = scores.CellOf(centre.x) + i;
-      const Index row = scores.CellOf(centre.y) + j;
-      if (scores.counts(column, row) > highest.score)
-        highest = {scores.counts(column, row), {scores.ShiftOf(column), scores.ShiftOf(row)}};
+      const Index x = scores.CellOf(centre.x) + i;
+      const Index y = scores.CellOf(centre.y) + j;
+      if (scores.counts(x, y) > highest.score)
+        highest = {scores.counts(x, y), {scores.ShiftOf(x), scores.ShiftOf(y)}};
     }
   }
   return highest;
@@ -293,7 +293,7 @@ MapFit RefineMap(const std::vector<Point>& first, const std::vector<Point>& part
                  const ChannelMap& start, const OffsetSearch& search, Runner& runner) {
   // A kernel that is too wide wanders. One that is too narrow settles anywhere on the ring that
   // partners at a fixed distance make. So the widths around the search's are tried too.
-  const double step = std::sqrt(kWidening);
+  constexpr double kStep = std::numbers::sqrt3;  // Half of kWidening, as a factor.
   Refined best = RefineAtWidth(first, partner, start, search.width, runner);
   const auto is_clearer = [&](double width) {
     const Refined other = RefineAtWidth(first, partner, best.fit.map, width, runner);
@@ -302,8 +302,8 @@ MapFit RefineMap(const std::vector<Point>& first, const std::vector<Point>& part
     return true;
   };
   if (search.is_narrowest) {
-    if (is_clearer(step * search.width)) is_clearer(kWidening * search.width);
-  } else if (is_clearer(search.width / step)) {
+    if (is_clearer(kStep * search.width)) is_clearer(kWidening * search.width);
+  } else if (is_clearer(search.width / kStep)) {
     is_clearer(search.width / kWidening);
   }
   return best.fit;

@@ -111,8 +111,8 @@ std::size_t FewestBeyondChance(double centres, double mean_contacts) {
 
 // Joins strings of centres if the points lie about as densely between as on them. For a string of
 // at least `fewest`, half as densely will do.
-void JoinBands(const CentreSampler& sampler, const std::vector<PatchPeak>& peaks, double typical_spread,
-               std::size_t fewest, double intensity, Sets& patches) {
+void JoinBands(const CentreSampler& sampler, const std::vector<PatchPeak>& peaks,
+               double typical_spread, std::size_t fewest, double intensity, Sets& patches) {
   // Judgements. The first two are in standard deviations of a centre. The others are the points
   // between two centres over those on one: for a single link, a long string and a short one.
   constexpr double kLongestLink = 6;

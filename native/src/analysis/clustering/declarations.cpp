@@ -88,9 +88,9 @@ BoundOptions BindModel(ClusterModelOptions& options) {
   bound.Add(options.cluster_size, ClusterSize("Fix the cluster size."));
   bound.Add(options.clustered_fraction,
             ClusteredFraction(0.001, "Fix the share of the molecules that is in clusters."));
-  bound.Add(
-      options.appearances,
-      MeanAppearances("Fix the mean number of localizations per molecule, in a table with no frames."));
+  bound.Add(options.appearances,
+            MeanAppearances(
+                "Fix the mean number of localizations per molecule, in a table with no frames."));
   AddForm(options, bound);
   bound.Add(
       options.contrast,

@@ -70,7 +70,7 @@ std::string PairSentences(const Both<StudiedColour>& studied, const ColourFindin
 }
 
 std::string SharingSentences(const Both<StudiedColour>& studied, const ColourFinding& finding,
-                             ResultBuilder& result) {
+                             const ResultBuilder& result) {
   const auto& estimates = result.so_far().estimates;
   std::string text;
   for (std::size_t colour = 0; colour < 2; ++colour) {

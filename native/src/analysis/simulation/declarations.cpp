@@ -165,9 +165,10 @@ BoundOptions Bind(SimulateOptions& options) {
   BoundOptions bound;
   AddProteins(options, bound);
   AddDepth(options, bound);
-  bound.Add(options.appearances,
-            MeanAppearances("In place of blinking, show each protein a Poisson number of times with "
-                        "this mean, and write no frames; all proteins are then in clusters."));
+  bound.Add(
+      options.appearances,
+      MeanAppearances("In place of blinking, show each protein a Poisson number of times with "
+                      "this mean, and write no frames; all proteins are then in clusters."));
   AddLabel(options.label,
            "What blinks. For dstorm and paint, the options of the imaging that are left at their "
            "defaults take that label's usual values.",

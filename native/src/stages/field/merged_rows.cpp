@@ -40,7 +40,8 @@ struct MergedBurst {
 };
 
 // In the order of their frames. With no stated uncertainty, that of one detection is 1.
-std::vector<MergedBurst> BurstsOf(const Quantities& table, const Selection& selection, Runner& runner) {
+std::vector<MergedBurst> BurstsOf(const Quantities& table, const Selection& selection,
+                                  Runner& runner) {
   // In stated variances: 14 true ones, if the error is 1.3 times that stated. And the same in nm,
   // for a usual PALM protein.
   constexpr double kSquaredReach = 24;
