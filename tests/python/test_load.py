@@ -107,7 +107,7 @@ def replacing(old, new):
         ("result.json", lambda content: b'{"a": 1}', "not a result of Unblink"),
         ("result.json", replacing(b'"format": 1', b'"format": 2'), "newer format 2.*Update"),
         ("result.json", replacing(b'"format": 1', b'"format": "1"'), '"format" must be a whole'),
-        ("result.json", replacing(b'"correct"', b'"colocalize"'), "no analysis.*colocalize"),
+        ("result.json", replacing(b'"correct"', b'"triangulate"'), "no analysis.*colocalize"),
         ("result.json", replacing(b'"warnings"', b'"warning"'), '"warnings" is missing'),
         ("result.json", replacing(b'"unit": ""', b'"unit": 1'), "molecules.unit. must be text"),
         ("result.json", replacing(b'"fitted"', b'"guessed"'), "guessed.*does not know"),

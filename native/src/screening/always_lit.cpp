@@ -28,9 +28,9 @@ constexpr double kLeastLitFrames = 100;
 // It is one even then, as a bead may be localized twice, if half of them lie within this share of
 // the spot's radius. A fiber through the spot has a half.
 constexpr double kCompactShare = 0.35;
-// A place that is lit less often must hold so many times the rows of the ring around it, out to
-// twice its radius. With errors as wide as the place, nothing else tells a knot of fibers from one
-// emitter. A fiber has as many in the ring as in the place.
+// If the errors are too wide for the radius, nothing within it tells a knot of fibers from one
+// emitter. A place that is lit less often must then hold so many times the rows of the ring around
+// it, out to twice its radius. A fiber has as many in the ring as in the place.
 constexpr double kLeastContrast = 2;
 
 // A spot's radius holds nearly all localizations of one emitter, and allows for a little drift.
@@ -176,8 +176,9 @@ std::vector<Members> BeadsOfRawRows(const Recording& recording, double radius, R
     if (lit >= sure && (SeldomOverlaps(share, shared) ||
                         Spread(rows, members, Middle(rows, members)) < kCompactShare * radius))
       return true;
-    return lit >= least && lit >= kLeastContrast * static_cast<double>(around) &&
-           IsOneEmitter(recording, track, shared);
+    const bool is_blurred = kSpotRadiusInUncertainties * recording.median_uncertainty > radius;
+    if (is_blurred && lit < kLeastContrast * static_cast<double>(around)) return false;
+    return lit >= least && IsOneEmitter(recording, track, shared);
   };
   std::vector<Members> groups = LongTracks(recording, radius, sure, runner);
   for (Members& spot : FixedSpots(rows, radius, least, is_bead, runner))

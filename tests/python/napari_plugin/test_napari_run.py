@@ -86,7 +86,7 @@ def test_every_analysis_has_its_form_and_a_call_that_repeats_it(user, cell_file,
             spec.unit.replace("^2", "²").replace("^3", "³") in user.field(spec.key).accessibleName()
         )
 
-    quick = {spec.key: QUICK[spec.key] for spec in specs if spec.key in QUICK}
+    quick = {s.key: max(QUICK[s.key], int(s.lowest)) for s in specs if s.key in QUICK}
     shown = user.run(analysis.name, **quick).result
     repeated = user.repeat_in_python()
     assert (repeated.estimates, repeated.tables) == (shown.estimates, shown.tables)
