@@ -28,7 +28,8 @@ set_property(SOURCE src/base/version.cpp
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND NOT MSVC AND NOT UNBLINK_SANITIZE)
   # These call WithWideVectors. Clang flattens only one level, so the rest must be inlined anyway.
   set_property(SOURCE src/linking/candidates.cpp src/kinetics/close_pairs.cpp
-    src/linking/local_density.cpp src/summary/translation_sums.cpp
+    src/linking/local_density.cpp src/summary/translation_sums.cpp src/sites/pair_histogram.cpp
+    src/fitting/centre_sampler.cpp
     PROPERTY COMPILE_OPTIONS -mllvm -inline-threshold=5000)
 endif()
 compile_by_folder(unblink)

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "base/draws.h"
+#include "base/wide_vectors.h"
 
 namespace unblink {
 namespace {
@@ -38,31 +40,31 @@ ShotNoise ShotNoise::Of(const PointModel& model) {
 CentreSampler::CentreSampler(const Pattern& pattern, const Region& region, const ShotNoise& process,
                              double precision, std::uint64_t seed)
     : points_(pattern.points),
-      depths_(pattern.depths),
       region_(region),
       process_(process),
       precision_(precision),
-      squared_errors_(points_.size(), precision * precision),
-      grounds_(points_.size()),
       margin_(kBorderReach * std::hypot(process.size, precision)),
       cover_(region, margin_),
       search_(points_, margin_ / 2),
+      places_(points_.size()),
       random_(seed),
-      domain_area_(region.area()) {
+      domain_area_(region.area()),
+      undo_(2 * points_.size()) {
   // One wild error would widen every search, so errors are capped at this multiple of `precision`.
   // The value is a judgement.
   constexpr double kLargestRelativeError = 2.5;
-  for (std::size_t i = 0; i < pattern.errors.size(); ++i)
-    squared_errors_[i] =
-        std::pow(std::min(pattern.errors[i], kLargestRelativeError * precision), 2);
-  largest_squared_error_ = std::ranges::max(squared_errors_);
-  std::ranges::transform(points_, grounds_.begin(),
-                         [&](const Point& point) { return DensityAt(process.ground, point); });
-  for (std::size_t i = 0; process.slab != nullptr && i < points_.size(); ++i) {
-    grounds_[i] *= DensityOfDepth(depths_[i]);
+  for (std::uint32_t place = 0; const std::uint32_t i : search_.indices()) {
+    places_[i] = place++;
+    const double error = pattern.errors.empty() ? precision : pattern.errors[i];
+    squared_errors_.push_back(std::pow(std::min(error, kLargestRelativeError * precision), 2));
+    grounds_.push_back(DensityAt(process.ground, points_[i]));
+    if (process.slab == nullptr) continue;
+    depths_.push_back(pattern.depths[i]);
+    grounds_.back() *= DensityOfDepth(depths_.back());
     squared_depth_errors_.push_back(
         std::pow(pattern.depth_errors.empty() ? process.precision_z : pattern.depth_errors[i], 2));
   }
+  largest_squared_error_ = std::ranges::max(squared_errors_);
   // The margin's area is found by Monte Carlo, with a standard error of at most 0.25% of the cover.
   constexpr int kProbes = 40'000;
   for (int i = 0; i < kProbes; ++i) {
@@ -77,7 +79,8 @@ void CentreSampler::SetProcess(const ShotNoise& process) {
   process_ = process;
   kernels_.assign(points_.size(), 0);
   for (const Centre& centre : centres_)
-    ForEachInReach(centre, [&](std::uint32_t i, double kernel, auto...) { kernels_[i] += kernel; });
+    ForEachPlaceInReach(
+        centre, [&](std::uint32_t place, double kernel, auto...) { kernels_[place] += kernel; });
 }
 
 void CentreSampler::RefitRates() {
@@ -117,9 +120,9 @@ double CentreSampler::PriorOverProposal(const Centre& centre) const {
          DensityOfDepth(centre.z) / kind.proposal_share;
 }
 
-double CentreSampler::AxialKernel(const Centre& centre, std::size_t i) const {
-  const double variance = AxialVariance(centre, i);
-  const double squared = (depths_[i] - centre.z) * (depths_[i] - centre.z);
+double CentreSampler::AxialKernel(const Centre& centre, std::size_t place) const {
+  const double variance = AxialVariance(centre, place);
+  const double squared = (depths_[place] - centre.z) * (depths_[place] - centre.z);
   if (squared >= kReach * kReach * variance) return 0;
   const double factor = 0.5 / variance;
   return ExpOfMinus(squared * factor) * std::sqrt(factor * std::numbers::inv_pi);
@@ -152,38 +155,52 @@ double CentreSampler::SeenClusters(double size) const {
 
 CentreSampler::Change CentreSampler::Apply(const Centre& centre, double sign) {
   double log_ratio = -sign * process_.per_cluster * ShareSeen(centre, process_.size);
-  double ratio = 1;
   double sum = 0;
-  ForEachInReach(centre, [&](std::uint32_t i, double kernel, auto...) {
-    const double before = IntensityAt(i);
-    undo_.emplace_back(i, kernels_[i]);
-    kernels_[i] = std::max(kernels_[i] + sign * kernel, 0.0);
-    ratio *= IntensityAt(i) / before;
-    sum += kernel / centre.count_factor;
-    if (ratio > 1e100 || ratio < 1e-100) log_ratio += std::log(std::exchange(ratio, 1));
+  WithWideVectors([&] {
+    // The two products are kept apart, which spares a division for each point.
+    double before = 1;
+    double after = 1;
+    double total = 0;
+    const double background = process_.background;
+    const double per_cluster = process_.per_cluster;
+    auto* undo = &undo_[to_undo_];
+    ForEachPlaceInReach(centre, [&](std::uint32_t place, double kernel, auto...) {
+      const double earlier = kernels_[place];
+      const double later = std::max(earlier + sign * kernel, 0.0);
+      const double ground = background * grounds_[place];
+      *undo++ = {place, earlier};
+      kernels_[place] = later;
+      before *= ground + per_cluster * earlier;
+      after *= ground + per_cluster * later;
+      total += kernel;
+      if (std::min(before, after) < 1e-250 || std::max(before, after) > 1e50)
+        log_ratio += std::log(std::exchange(after, 1) / std::exchange(before, 1));
+    });
+    to_undo_ = undo - undo_.data();
+    log_ratio += std::log(after / before);
+    sum = total / centre.count_factor;
   });
   return {
-      log_ratio + std::log(ratio),
+      log_ratio,
       (DensityOfDepth(centre.z) / cover_.area() + sum / static_cast<double>(points_.size())) / 2};
 }
 
 bool CentreSampler::Accept(double log_ratio) {
   const bool accepted = Uniform(random_) < std::exp(std::min(log_ratio, 0.0));
-  for (; !undo_.empty(); undo_.pop_back()) {
-    if (!accepted) kernels_[undo_.back().first] = undo_.back().second;
-  }
+  for (std::size_t i = std::exchange(to_undo_, 0); !accepted && i > 0; --i)
+    kernels_[undo_[i - 1].first] = undo_[i - 1].second;
   return accepted;
 }
 
 // Half of the births are proposed anywhere, and half near a point.
 void CentreSampler::TryBirth() {
   Centre centre = AnyCentre();
-  const std::size_t near = random_() % points_.size();
+  const std::size_t near = places_[random_() % points_.size()];
   const double spread =
       std::sqrt(std::pow(process_.size * centre.size_factor, 2) + squared_errors_[near]);
   const bool anywhere = Uniform(random_) < 0.5;
   static_cast<Point&>(centre) =
-      anywhere ? cover_.Draw(random_) : Around(points_[near], spread, random_);
+      anywhere ? cover_.Draw(random_) : Around(search_.points()[near], spread, random_);
   if (process_.slab != nullptr) {
     centre.z = anywhere
                    ? process_.slab->Draw(random_)

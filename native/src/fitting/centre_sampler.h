@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <numbers>
+#include <span>
 #include <vector>
 
 #include "geometry/neighbor_search.h"
@@ -78,11 +80,12 @@ class CentreSampler {
   void Sweep(Runner& runner);
 
   const std::vector<Centre>& centres() const { return centres_; }
-  // At each point, the sum of the centres' kernels, each times its count factor.
-  const std::vector<double>& kernels() const { return kernels_; }
-  double BackgroundAt(std::size_t i) const { return process_.background * grounds_[i]; }
+  std::size_t points() const { return points_.size(); }
+  // The sum of the centres' kernels, each times its count factor.
+  double KernelsAt(std::size_t i) const { return kernels_[places_[i]]; }
+  double BackgroundAt(std::size_t i) const { return process_.background * grounds_[places_[i]]; }
   double IntensityAt(std::size_t i) const {
-    return BackgroundAt(i) + process_.per_cluster * kernels_[i];
+    return BackgroundAt(i) + process_.per_cluster * KernelsAt(i);
   }
   // The region, and the margin from which centres reach into it. Each part counts by its relative
   // density.
@@ -99,14 +102,8 @@ class CentreSampler {
   // Calls visit(point, kernel, variance, squared distance) for the points in reach of a centre.
   template <class Visit>
   void ForEachInReach(const Centre& centre, const Visit& visit) const {
-    const double own = std::pow(process_.size * centre.size_factor, 2);
-    const double reach = kReach * std::sqrt(own + largest_squared_error_);
-    search_.ForEachWithin(centre, reach, [&](std::uint32_t i, double squared) {
-      const double variance = own + squared_errors_[i];
-      if (squared >= kReach * kReach * variance) return;
-      const double along_z = process_.slab == nullptr ? 1 : AxialKernel(centre, i);
-      if (along_z > 0)
-        visit(i, centre.count_factor * Kernel(squared, variance) * along_z, variance, squared);
+    ForEachPlaceInReach(centre, [&](std::uint32_t place, auto... values) {
+      visit(search_.indices()[place], values...);
     });
   }
 
@@ -118,10 +115,34 @@ class CentreSampler {
     return ExpOfMinus(squared * factor) * factor * std::numbers::inv_pi;
   }
 
-  double AxialVariance(const Centre& centre, std::size_t i) const {
-    return std::pow(process_.size_z * centre.size_factor, 2) + squared_depth_errors_[i];
+  // As ForEachInReach, with each point's place in the search's order.
+  template <class Visit>
+  void ForEachPlaceInReach(const Centre& centre, const Visit& visit) const {
+    const double own = std::pow(process_.size * centre.size_factor, 2);
+    const double* const errors = squared_errors_.data();
+    const auto is_in_reach = [=](std::size_t place, double squared) {
+      return squared < kReach * kReach * (own + errors[place]);
+    };
+    const auto weigh = [&](std::span<std::uint32_t> places, std::span<double> squares) {
+      std::array<double, NeighborSearch::kLargestBatch> kernels;
+      for (std::size_t i = 0; i < places.size(); ++i) kernels[i] = own + errors[places[i]];
+      for (std::size_t i = 0; i < places.size(); ++i) kernels[i] = Kernel(squares[i], kernels[i]);
+      for (std::size_t i = 0; i < places.size(); ++i) {
+        const double along_z = process_.slab == nullptr ? 1 : AxialKernel(centre, places[i]);
+        if (along_z > 0) {
+          visit(places[i], centre.count_factor * kernels[i] * along_z, own + errors[places[i]],
+                squares[i]);
+        }
+      }
+    };
+    search_.ForEachBatchWithin(centre, kReach * std::sqrt(own + largest_squared_error_),
+                               is_in_reach, weigh);
   }
-  double AxialKernel(const Centre& centre, std::size_t i) const;
+
+  double AxialVariance(const Centre& centre, std::size_t place) const {
+    return std::pow(process_.size_z * centre.size_factor, 2) + squared_depth_errors_[place];
+  }
+  double AxialKernel(const Centre& centre, std::size_t place) const;
   // The probability density of a point's z, or 1 in 2D.
   double DensityOfDepth(double z) const {
     return process_.slab == nullptr ? 1 : process_.slab->DensityAt(z);
@@ -146,22 +167,26 @@ class CentreSampler {
   void TryMove();
 
   const std::vector<Point>& points_;
-  const std::vector<double>& depths_;
   const Region& region_;
   ShotNoise process_;
   double precision_;
+  double margin_;
+  RegionCover cover_;
+  NeighborSearch search_;
+  std::vector<std::uint32_t> places_;  // Of each point, in the search's order.
+  // The next five are in that order, which keeps a cluster's points together in memory.
+  std::vector<double> depths_;
   std::vector<double> squared_errors_;
   std::vector<double> squared_depth_errors_;
   std::vector<double> grounds_;  // The relative density at each point, times that of its depth.
-  double margin_;
+  std::vector<double> kernels_;
   double largest_squared_error_ = 0;
-  RegionCover cover_;
-  NeighborSearch search_;
   Random random_;
   double domain_area_ = 0;
   std::vector<Centre> centres_;
-  std::vector<double> kernels_;
+  // Places and their earlier kernels. It has room for two centres that each reach all points.
   std::vector<std::pair<std::uint32_t, double>> undo_;
+  std::size_t to_undo_ = 0;
 };
 
 }  // namespace unblink

@@ -46,7 +46,7 @@ ShotNoise EmStep(const CentreSampler& sampler, const ModelFamily& family, double
         });
   }
   if (clustered < 1) return now;
-  const auto points = static_cast<double>(sampler.kernels().size());
+  const auto points = static_cast<double>(sampler.points());
   const auto centres = static_cast<double>(sampler.centres().size());
   const double seen = sampler.SeenClusters(now.size);
   const double variance = now.size * now.size;
@@ -104,7 +104,7 @@ Interval LogJanossyRatio(const Pattern& pattern, const Region& region, const Poi
       double slope = -end.per_cluster * sampler.SeenClusters(end.size) -
                      here.background * log_fall * region.area();
       for (std::size_t i = 0; i < pattern.points.size(); ++i) {
-        slope += (end.per_cluster * sampler.kernels()[i] + sampler.BackgroundAt(i) * log_fall) /
+        slope += (end.per_cluster * sampler.KernelsAt(i) + sampler.BackgroundAt(i) * log_fall) /
                  sampler.IntensityAt(i);
       }
       slopes(sweep * kBatches / sweeps, node) += slope * kBatches / sweeps;

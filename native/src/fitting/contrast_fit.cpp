@@ -232,18 +232,26 @@ MeasuredCurve ContrastFitter::MeasureG() const {
                                        fine, radii, bandwidth)};
 }
 
-MeasuredCurve ContrastFitter::MeasureCrowding(const PointModel& model, double discount) const {
+std::vector<MeasuredCurve> ContrastFitter::MeasureCrowding(const PointModel& model,
+                                                           const ArrayXd& discounts) const {
   const Radii radii{std::min(kCrowdingSpreads * std::hypot(model.shape.Spread(), model.precision),
                              observed_.longest()),
                     96};
   const Eigen::Array2i at(64, 96);
   const BorderEstimates estimates(pattern_, search_, observed_, radii, runner_);
-  const ArrayXd a = estimates.A(discount)(at);
-  const ArrayXd of_places = estimates.AOfPlaces(discount)(at);
-  if (!(of_places > 0).all() || !a.allFinite()) return {};
-  const ArrayXd variance = (estimates.A(discount * discount)(at) - a.square()).max(0.0);
-  return {radii.values()(at), a / of_places,
-          ((variance + 1 / annuli_.points) / annuli_.points).sqrt() / of_places};
+  const Eigen::Array2Xd around_points =
+      estimates.AAt(at, Stacked(discounts, discounts.square()), /*around_points=*/true);
+  const Eigen::Array2Xd around_places = estimates.AAt(at, discounts, /*around_points=*/false);
+  std::vector<MeasuredCurve> curves(discounts.size());
+  for (Index i = 0; i < discounts.size(); ++i) {
+    const ArrayXd a = around_points.col(i);
+    const ArrayXd of_places = around_places.col(i);
+    if (!(of_places > 0).all() || !a.allFinite()) continue;
+    const ArrayXd variance = (around_points.col(discounts.size() + i) - a.square()).max(0.0);
+    curves[i] = {radii.values()(at), a / of_places,
+                 ((variance + 1 / annuli_.points) / annuli_.points).sqrt() / of_places};
+  }
+  return curves;
 }
 
 // Pairs give the mean number of a molecule's neighbours in its cluster, and J how many molecules
@@ -264,17 +272,17 @@ ModelFit ContrastFitter::FitPairsAndJ(const ModelFamily& family, const ModelFit&
   ArrayXd discounts = 0 * radii;
   // The variation of the neighbours shows best where about one of them is marked. In simulations
   // these two numbers did better than one, and weighing them more did worse.
-  constexpr std::array kMarkedNeighbours = {0.5, 1.5};
+  const Eigen::Array2d marked_neighbours(0.5, 1.5);
   constexpr double kLeastDiscount = 0.1;
-  for (const double marked : kMarkedNeighbours) {
-    if (!family.fits_count_variation && family.kind->diameters.size() < 2) break;
-    const double discount =
-        std::max(1 - marked / start.model.molecules_per_cluster, kLeastDiscount);
-    const MeasuredCurve crowding = MeasureCrowding(start.model, discount);
-    radii = Stacked(radii, crowding.radii);
-    values = Stacked(values, crowding.values);
-    errors = Stacked(errors, crowding.errors);
-    discounts = Stacked(discounts, 0 * crowding.radii + discount);
+  if (family.fits_count_variation || family.kind->diameters.size() > 1) {
+    const ArrayXd marking =
+        (1 - marked_neighbours / start.model.molecules_per_cluster).max(kLeastDiscount);
+    for (Index i = 0; const MeasuredCurve& crowding : MeasureCrowding(start.model, marking)) {
+      radii = Stacked(radii, crowding.radii);
+      values = Stacked(values, crowding.values);
+      errors = Stacked(errors, crowding.errors);
+      discounts = Stacked(discounts, 0 * crowding.radii + marking[i++]);
+    }
   }
   const NeighbourCurves theory(start.model, radii);
   const double plausible = PlausibleOverdispersion(family, start.model, annuli_);

@@ -61,8 +61,9 @@ class ContrastFitter {
   double IntensityResidual(const PointModel& model) const;
   Eigen::VectorXd PairResiduals(const ModelFamily& family, const PointModel& model,
                                 const Eigen::MatrixXd& whitening) const;
-  // J at a discount, on the scale of the clusters of `model`.
-  MeasuredCurve MeasureCrowding(const PointModel& model, double discount) const;
+  // J at each discount, on the scale of the clusters of `model`.
+  std::vector<MeasuredCurve> MeasureCrowding(const PointModel& model,
+                                             const Eigen::ArrayXd& discounts) const;
   ModelFit Minimize(const ModelFamily& family, const Eigen::VectorXd& start,
                     const Residuals& residuals) const;
   // As Minimize, after a coarse search for the clustered share.

@@ -14,7 +14,7 @@ using Labels = std::vector<std::uint32_t>;
 // Each point's patch, from 1, or 0 for the background. It is drawn by inversion: each centre takes
 // its part of the intensity off a uniform draw, and the first to bring that below 0 gets the point.
 Labels DrawLabels(const CentreSampler& sampler, const Labels& patches, Random& random) {
-  Labels labels(sampler.kernels().size());
+  Labels labels(sampler.points());
   std::vector<double> remainders(labels.size());
   for (std::size_t i = 0; i < remainders.size(); ++i)
     remainders[i] = Uniform(random) * sampler.IntensityAt(i);

@@ -17,6 +17,8 @@ namespace unblink {
 // many slots as it has points. So memory follows the number of points, not the size of the field.
 class NeighborSearch {
  public:
+  static constexpr std::size_t kLargestBatch = 256;
+
   // Searches are fastest for radii near `typical_radius`, and right for any.
   template <class Points>
   NeighborSearch(const Points& points, double typical_radius)
@@ -66,9 +68,9 @@ class NeighborSearch {
   template <class Passes, class Visit>
   void ForEachBatchWithin(const Point centre, double radius, const Passes& passes,
                           const Visit& visit) const {
-    constexpr std::size_t kStretch = 128;
-    std::array<std::uint32_t, 2 * kStretch> hits;
-    std::array<double, 2 * kStretch> squares;
+    constexpr std::size_t kStretch = kLargestBatch / 2;
+    std::array<std::uint32_t, kLargestBatch> hits;
+    std::array<double, kLargestBatch> squares;
     std::size_t count = 0;
     const auto hand_over = [&] {
       visit(std::span(hits).first(count), std::span(squares).first(count));

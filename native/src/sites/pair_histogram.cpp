@@ -1,9 +1,11 @@
 #include "sites/pair_histogram.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
+#include "base/wide_vectors.h"
 #include "geometry/neighbor_search.h"
 
 namespace unblink {
@@ -80,23 +82,56 @@ Eigen::ArrayXXd PairHistogram::CountByLayer(std::span<const DrawnMolecule> molec
   const auto levels = search.InOrder(molecules, [&](const auto& m) { return LevelOf(m); });
   const auto depths = search.InOrder(molecules, &DrawnMolecule::depth);
   const double scale = 1 / (longest_ * longest_);
-  for (std::size_t own = 0; own < frames.size(); ++own) {
-    if (own % 1024 == 0) runner.CheckCancel();
-    search.ForEachBatchWithin(
-        search.points()[own], longest_,
-        [&](std::size_t other, double) {
-          return other > own && std::abs(frames[other] - frames[own]) >= shortest_lag;
-        },
-        [&](std::span<std::uint32_t> others, std::span<double> squares) {
-          for (std::size_t i = 0; i < others.size(); ++i) {
-            const Index layer = layer_of(depths[own], depths[others[i]]);
-            if (layer == layers) continue;
-            const auto annulus =
-                static_cast<Index>(kAnnuli * std::sqrt(std::sqrt(squares[i] * scale)));
-            counts(std::min(annulus, kAnnuli - 1),
-                   layer * classes() + ClassOf(levels[own], levels[others[i]])) += 1;
-          }
-        });
+  const auto points = search.points();
+  // Pairs are listed first and then binned together, in vector registers. Those that do not count
+  // go to a row beyond the annuli.
+  constexpr std::size_t kBatch = 512;
+  Eigen::ArrayXXd by_levels = Eigen::ArrayXXd::Zero(kAnnuli + 1, layers * kLevels * kLevels);
+  std::array<double, kBatch> squares;
+  std::array<int, kBatch> columns;
+  std::size_t listed = 0;
+  const auto bin = [&] {
+    std::array<int, kBatch> cells;
+    for (std::size_t i = 0; i < listed; ++i) {
+      cells[i] = columns[i] * static_cast<int>(kAnnuli + 1) +
+                 static_cast<int>(kAnnuli * std::sqrt(std::sqrt(std::min(squares[i], 1.0))));
+    }
+    for (std::size_t i = 0; i < listed; ++i) by_levels.data()[cells[i]] += 1;
+    listed = 0;
+  };
+  const auto list = [&](std::size_t own, std::size_t first, std::size_t count) {
+    if (listed + count > kBatch) bin();
+    const Point centre = points[own];
+    const Frame frame = frames[own];
+    const int own_columns = kLevels * levels[own];
+    for (std::size_t i = 0; i < count; ++i) {
+      const double too_soon = std::abs(frames[first + i] - frame) < shortest_lag ? 1 : 0;
+      squares[listed + i] = SquaredDistance(points[first + i], centre) * scale + too_soon;
+      columns[listed + i] = own_columns + levels[first + i];
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto layer = static_cast<int>(layer_of(depths[own], depths[first + i]));
+      if (layer == layers) {
+        squares[listed + i] = 1;
+      } else {
+        columns[listed + i] += layer * kLevels * kLevels;
+      }
+    }
+    listed += count;
+  };
+  WithWideVectors([&] {
+    for (std::size_t own = 0; own < points.size(); ++own) {
+      if (own % 1024 == 0) runner.CheckCancel();
+      search.ForEachRunAfter(own, longest_, [&](std::size_t first, std::size_t end) {
+        for (; first < end; first += kBatch) list(own, first, std::min(end - first, kBatch));
+      });
+    }
+    bin();
+  });
+  for (int column = 0; column < by_levels.cols(); ++column) {
+    counts.col(column / (kLevels * kLevels) * classes() +
+               ClassOf(column / kLevels % kLevels, column % kLevels)) +=
+        by_levels.col(column).head(kAnnuli);
   }
   return counts;
 }

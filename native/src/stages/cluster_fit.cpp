@@ -79,10 +79,11 @@ ModelFamily ChooseAndFit(const PatternStudy& study, const Experiment& data,
 
 std::optional<FitTestSettings> TestSettingsOf(const PatternStudy& study,
                                               const ObservedRegion& observed,
-                                              const std::optional<EnvelopeSettings>& test) {
+                                              const ClusterSettings& settings) {
+  const std::optional<EnvelopeSettings>& test = settings.test;
   if (!test) return std::nullopt;
   return FitTestSettings{test->functions, SettingsForFits(study, observed, kEnvelopeSteps),
-                         test->order, test->simulations};
+                         test->order, test->simulations, settings.stops_if_close};
 }
 
 }  // namespace
@@ -104,12 +105,13 @@ ClusterFinding FitClusterModel(const PatternStudy& study, const ClusterSettings&
 
   const ModelFit fit = *finding.fit;
   BootstrapResult simulated = Bootstrap(data, fitter, fitted, fit.model, settings.bootstrap,
-                                        TestSettingsOf(study, observed, settings.test));
+                                        TestSettingsOf(study, observed, settings));
   finding.refits = std::move(simulated.refits);
   finding.diagnostics = CheckClusterFit(points, finding, fit);
   if (settings.test && simulated.test) {
     finding.test =
         FindingOf(NullHypothesis::kFittedModel, *settings.test, *std::move(simulated.test));
+    finding.test->settings.simulations = simulated.tested;
   } else if (settings.test) {
     finding.diagnostics.emplace_back(FitNotTested{});
   }

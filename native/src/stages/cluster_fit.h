@@ -20,6 +20,7 @@ struct ClusterSettings {
   std::optional<EnvelopeSettings> test;  // Of the model that is fitted.
   // With no frames: a lone scale is that of clusters, even if it could be the localization error.
   bool expects_one_scale = false;
+  bool stops_if_close = false;  // As in FitTestSettings.
 };
 
 struct ClusterFinding {

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "fitting/bootstrap.h"
 #include "stages/cluster_checks.h"
 
 namespace unblink {
@@ -25,18 +26,7 @@ bool StandsItsTest(const ClusterFinding& finding) {
 }  // namespace
 
 bool FitsClosely(const ClusterFinding& finding) {
-  // The area between a curve and the model's, over that between the model's and its far end. A
-  // judgement: Gaussians fitted to discs leave 0.06 or more, and chance 0.02 among 20,000
-  // molecules.
-  constexpr double kLargestMisfit = 0.04;
-  if (!finding.test) return false;
-  const std::vector<SummaryFunction>& functions = finding.test->settings.functions;
-  if (functions != std::vector{SummaryFunction::kPairCorrelation, SummaryFunction::kJ})
-    return false;
-  return std::ranges::all_of(finding.test->test.bands, [](const EnvelopeBand& band) {
-    return (band.observed - band.mean).abs().sum() <
-           kLargestMisfit * (band.mean - band.mean[band.mean.size() - 1]).abs().sum();
-  });
+  return finding.test && FollowsClosely(finding.test->settings.functions, finding.test->test);
 }
 
 bool IsRuledOut(const ClusterFinding& finding, const std::optional<ModelComparison>& comparison) {
@@ -77,6 +67,7 @@ std::optional<ClusterFinding> FindReplacement(const PatternStudy& study,
     if (!IsDetermined(FitClusterModel(study, other, runner))) continue;
     other.bootstrap = settings.bootstrap;
     other.test = settings.test;
+    other.stops_if_close = settings.stops_if_close;
     ClusterFinding finding = FitClusterModel(study, other, runner);
     RecordTestOfFit(finding, comparison);
     if (IsDetermined(finding) && StandsItsTest(finding)) return finding;

@@ -12,8 +12,7 @@ namespace unblink {
 // that is ruled out costs the user all its figures.
 inline constexpr double kRuledOutLevel = 0.01;
 
-// Whether the fit follows g and J so nearly that any misfit is of no matter. A whole cell has so
-// many molecules that its tests reject every model.
+// By FollowsClosely, if the fit was tested.
 bool FitsClosely(const ClusterFinding& finding);
 
 // By its own test, or by the comparison if it was in that, unless it fits closely.

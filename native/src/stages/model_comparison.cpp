@@ -6,7 +6,6 @@
 #include <span>
 #include <utility>
 
-#include "fitting/improvement_test.h"
 #include "stages/envelope_tests.h"
 #include "stages/field/cylinders.h"
 
@@ -15,10 +14,10 @@ namespace {
 
 using enum ModelTest::Outcome;
 
-ModelTest TestPairs(const Experiment& data, const ModelFamily& closest,
-                    const ComparedModel& other) {
+ModelTest TestPairs(const Experiment& data, const ModelFamily& closest, const ComparedModel& other,
+                    TestFor purpose) {
   const auto test =
-      TestImprovement(data, closest, NullModel{other.family, other.fit.model}, TestFor::kPValue);
+      TestImprovement(data, closest, NullModel{other.family, other.fit.model}, purpose);
   if (!test) return {kCouldNotRun};
   return {test->IsSignificant() ? kRejected : kPassed, test->p_value};
 }
@@ -79,7 +78,7 @@ std::optional<ModelComparison> CompareFamilies(const PatternStudy& study,
   runner.RunStage("Comparing models", models.size(),
                   [&](std::size_t i) { models[i].fit = fitter.Fit(models[i].family); });
   for (ComparedModel& other : std::span(models).subspan(1))
-    other.pairs = TestPairs(data, closest, other);
+    other.pairs = TestPairs(data, closest, other, settings.purpose);
   for (ComparedModel& model : models) {
     model.is_size_at_limit = IsSizeAtLimit(model.fit.model, points.longest);
     if (settings.tests_all_envelopes || model.pairs.outcome != kRejected)

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "fitting/improvement_test.h"
 #include "stages/shortcut_estimates.h"
 #include "stages/structure.h"
 #include "summary/envelope.h"
@@ -45,6 +46,7 @@ struct ComparisonSettings {
   std::uint64_t seed = 0;
   bool tests_all_envelopes = true;  // If not, a model that the pairs rule out is spared its own.
   Evidence evidence = Evidence::kWeak;
+  TestFor purpose = TestFor::kPValue;  // Of the tests of the pairs.
 };
 
 // Empty if no model beats random molecules.

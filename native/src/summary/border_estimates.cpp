@@ -12,6 +12,13 @@ namespace {
 
 constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 
+// The last of the radii for which a place counts, at this distance from the border.
+Eigen::Index LastInside(double border, const Radii& radii, bool exact) {
+  return std::min(
+      exact ? static_cast<Eigen::Index>(border / radii.step() + 1e-9) : radii.IndexOf(border),
+      radii.steps);
+}
+
 // The mean sum of amounts up to each radius, over the places that far inside.
 // for_each_distance(place, limit, count) calls count(index of radius, amount) for those of one
 // place.
@@ -25,11 +32,7 @@ Eigen::ArrayXd ReducedSample(std::size_t places, const Radii& radii, bool exact,
       changes(0, kPlaces) -= 1;
       return;
     }
-    const Eigen::Index leaves =
-        std::min(
-            exact ? static_cast<Eigen::Index>(border / radii.step() + 1e-9) : radii.IndexOf(border),
-            radii.steps) +
-        1;
+    const Eigen::Index leaves = LastInside(border, radii, exact) + 1;
     const bool stays = leaves > radii.steps;
     if (!stays) changes(leaves, kPlaces) -= 1;
     for_each_distance(place, border, [&](Eigen::Index index, double amount = 1) {
@@ -116,6 +119,20 @@ Eigen::ArrayXd BorderEstimates::K() const {
              });
 }
 
+double BorderEstimates::DepthOf(std::size_t i, bool is_point) const {
+  const std::optional<DepthView>& depth = observed_.depth();
+  if (!depth) return 0;
+  return is_point ? pattern_.depths[search_.indices()[i]] : depth->ProbeDepth(i, pattern_);
+}
+
+double BorderEstimates::BorderOf(std::size_t i, bool is_point) const {
+  const std::optional<DepthView>& depth = observed_.depth();
+  const double lateral =
+      is_point ? observed_.region().BorderDistance(search_.points()[i], radii_.longest)
+               : observed_.probes()[i].border_distance;
+  return depth ? std::min(lateral, depth->BorderDistance(DepthOf(i, is_point))) : lateral;
+}
+
 Eigen::ArrayXd BorderEstimates::Discounted(double discount, bool around_points) const {
   const auto points = search_.points();
   const auto& probes = observed_.probes();
@@ -123,18 +140,10 @@ Eigen::ArrayXd BorderEstimates::Discounted(double discount, bool around_points) 
   const double heaviest = weights.empty() ? 1 : std::ranges::max(weights);
   const auto weight_of = [&](std::size_t j) { return weights.empty() ? 1 : weights[j] / heaviest; };
   const std::optional<DepthView>& depth = observed_.depth();
-  const auto depth_of = [&](std::size_t i) {
-    return around_points ? pattern_.depths[search_.indices()[i]] : depth->ProbeDepth(i, pattern_);
-  };
-  const auto border_of = [&](std::size_t i) {
-    const double lateral = around_points
-                               ? observed_.region().BorderDistance(points[i], radii_.longest)
-                               : probes[i].border_distance;
-    return depth ? std::min(lateral, depth->BorderDistance(depth_of(i))) : lateral;
-  };
+  const auto border_of = [&](std::size_t i) { return BorderOf(i, around_points); };
   const auto losses = [&](std::size_t i, double limit, const auto& count) {
     FactorsByRadius kept;
-    const double z = depth ? depth_of(i) : 0;
+    const double z = DepthOf(i, around_points);
     const auto lose = [&](std::uint32_t j, double squared) {
       if (around_points && j == search_.indices()[i]) return;
       if (depth) {
@@ -155,6 +164,54 @@ Eigen::ArrayXd BorderEstimates::Discounted(double discount, bool around_points) 
 }
 
 Eigen::ArrayXd BorderEstimates::A(double discount) const { return Discounted(discount, true); }
+
+Eigen::Array2Xd BorderEstimates::AAt(const Eigen::Array2i& at, const Eigen::ArrayXd& discounts,
+                                     bool around_points) const {
+  const Eigen::Index columns = discounts.size();
+  if (!pattern_.weights.empty()) {
+    Eigen::Array2Xd values(2, columns);
+    for (Eigen::Index i = 0; i < columns; ++i)
+      values.col(i) = Discounted(discounts[i], around_points)(at);
+    return values;
+  }
+  const auto points = search_.points();
+  const auto& probes = observed_.probes();
+  const std::optional<DepthView>& depth = observed_.depth();
+  const std::vector<double> depths =
+      depth ? search_.InOrder(pattern_.depths, std::identity()) : std::vector<double>();
+  // Places are first counted by their neighbours, which spares a power for each.
+  constexpr int kTabulated = 256;
+  const auto add = [&](std::size_t i, Eigen::ArrayXXd& sums) {
+    const double border = std::min(BorderOf(i, around_points), radii_.longest);
+    if (border < 0) return;
+    const Point centre = around_points ? points[i] : probes[i];
+    const double z = DepthOf(i, around_points);
+    const Eigen::Array2d limits = (radii_.step() * at.cast<double>()).min(border);
+    const Eigen::Array2d squares = limits.square();
+    Eigen::Array2i within = Eigen::Array2i::Constant(around_points ? -1 : 0);
+    search_.ForEachRunAround(centre, limits.maxCoeff(), [&](std::size_t other, std::size_t end) {
+      for (; other < end; ++other) {
+        double squared = SquaredDistance(points[other], centre);
+        if (depth) squared = depth->SquaredDistance(squared, depths[other] - z);
+        within[0] += squared <= squares[0] ? 1 : 0;
+        within[1] += squared <= squares[1] ? 1 : 0;
+      }
+    });
+    const Eigen::Index last = LastInside(border, radii_, observed_.dimensions() == 3);
+    for (int k = 0; k < 2; ++k) {
+      if (at[k] > last) continue;
+      sums(std::min(within[k], kTabulated), k) += 1;
+      if (within[k] >= kTabulated) sums.col(k).tail(columns) += discounts.pow(within[k]);
+    }
+  };
+  const Eigen::ArrayXXd sums = SumOverItems(around_points ? points.size() : probes.size(),
+                                            kTabulated + 1 + columns, 2, runner_, add);
+  Eigen::Array2Xd totals = sums.bottomRows(columns).transpose();
+  Eigen::ArrayXd powers = Eigen::ArrayXd::Ones(columns);
+  for (int count = 0; count < kTabulated; ++count, powers *= discounts)
+    totals += (powers.matrix() * sums.row(count).matrix()).transpose().array();
+  return totals.colwise() / sums.topRows(kTabulated + 1).colwise().sum().transpose();
+}
 
 Eigen::ArrayXd BorderEstimates::G() const {
   if (!pattern_.weights.empty() || observed_.depth()) return 1 - Discounted(0, true);

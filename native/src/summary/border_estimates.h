@@ -27,12 +27,18 @@ class BorderEstimates {
   Eigen::ArrayXd GFrom(const Pattern& others) const;
   // The mean of discount^N, with N a point's neighbours (Chiu, 2008).
   Eigen::ArrayXd A(double discount) const;
-  // The same, with N the points around any place.
-  Eigen::ArrayXd AOfPlaces(double discount) const { return Discounted(discount, false); }
+  // The same at only two of the radii, by their indices, with a column for each discount. That is
+  // far quicker. Unless `around_points`, N is the points around any place.
+  Eigen::Array2Xd AAt(const Eigen::Array2i& at, const Eigen::ArrayXd& discounts,
+                      bool around_points) const;
 
  private:
   // The mean, around the points or else the probes, of the product of the neighbours' discounts.
   Eigen::ArrayXd Discounted(double discount, bool around_points) const;
+
+  // Of a point in the search's order, or else of a probe.
+  double DepthOf(std::size_t i, bool is_point) const;
+  double BorderOf(std::size_t i, bool is_point) const;
 
   const Pattern& pattern_;
   const NeighborSearch& search_;

@@ -147,17 +147,47 @@ bool MayBeReplaced(const PatternStudy& study, const AnalyzeOptions& options) {
          !options.clustered_fraction && !options.count_variation;
 }
 
+// How many simulations each part of `analyze` takes.
+struct Effort {
+  int of_randomness = 0;
+  int of_fit = 0;
+  bool stops_when_settled = false;
+};
+
+// The tests hold their level with any number of simulations, and a whole cell has power to spare.
+// Its intervals are so narrow that a tenth more or less of their width is of no matter.
+Effort ChooseEffort(const PatternStudy& study, AnalyzeOptions& resolved) {
+  constexpr double kPointsOfWholeCell = 30'000;
+  constexpr int kSimulations = 499;
+  constexpr int kSimulationsOfWholeCell = 199;
+  constexpr int kFitsOfWholeCell = 99;  // The fewest that can rule a model out.
+  constexpr int kBootstrapOfWholeCell = 39;
+  const bool is_whole_cell = study.observed.count() > kPointsOfWholeCell;
+  const int simulations =
+      resolved.simulations.value_or(is_whole_cell ? kSimulationsOfWholeCell : kSimulations);
+  resolved.simulations = simulations;
+  if (is_whole_cell && resolved.bootstrap == AnalyzeOptions().bootstrap)
+    resolved.bootstrap = kBootstrapOfWholeCell;
+  // Each simulation of the fit is fitted again, but the rank envelope is of no use with few.
+  if (resolved.envelope == EnvelopeKind::kRank) return {simulations, simulations};
+  return {simulations,
+          std::min(simulations, is_whole_cell ? kFitsOfWholeCell : kDecidingSimulations),
+          is_whole_cell};
+}
+
 void CompareAndChoose(const Subject& subject, const AnalyzeOptions& options,
-                      const ClusterSettings& asked, int simulations, ClusteringFindings& found,
+                      const ClusterSettings& asked, const Effort& effort, ClusteringFindings& found,
                       Runner& runner) {
   constexpr int kMostSimulationsPerModel = 99;  // As `compare` has by default.
   const bool is_3d = subject.study.observed.slab != nullptr;
   const auto models =
       ModelsNamed(Text(is_3d ? kModelsInSpace : "thomas,matern,thomas-exponential,cauchy", ",",
                        asked.family.kind->name));
-  ComparisonSettings settings = ComparisonOf(subject, options, models, options.smoothness,
-                                             std::min(simulations, kMostSimulationsPerModel));
+  ComparisonSettings settings =
+      ComparisonOf(subject, options, models, options.smoothness,
+                   std::min(effort.of_randomness, kMostSimulationsPerModel));
   settings.tests_all_envelopes = false;
+  if (effort.stops_when_settled) settings.purpose = TestFor::kDecision;
   settings.evidence = Evidence::kStrong;  // The fit has already stood that test.
   found.comparison = CompareFamilies(subject.study, settings, runner);
   if (!found.comparison) return;
@@ -173,40 +203,33 @@ void CompareAndChoose(const Subject& subject, const AnalyzeOptions& options,
     found.replaced = std::exchange(found.clusters, *std::move(other));
 }
 
-ClusteringFindings FindAll(const Subject& subject, const AnalyzeOptions& options, int simulations,
-                           Runner& runner) {
+ClusteringFindings FindAll(const Subject& subject, const AnalyzeOptions& options,
+                           const Effort& effort, Runner& runner) {
   const PatternStudy& study = subject.study;
   ClusterSettings settings = ClustersOf(subject, options);
   ClusteringFindings found;
-  found.randomness = TestRandomness(study, EnvelopeOf(options, options.functions, simulations),
-                                    Envelopes::kAlways, runner);
+  found.randomness =
+      TestRandomness(study, EnvelopeOf(options, options.functions, effort.of_randomness),
+                     Envelopes::kAlways, runner);
   settings.evidence = EvidenceFor(settings.family, found.randomness);
-  // Each of these simulations is fitted again, but the rank envelope is of no use with few.
-  const bool needs_all = options.envelope == EnvelopeKind::kRank;
-  settings.test = EnvelopeOf(options, "g,J",
-                             needs_all ? simulations : std::min(simulations, kDecidingSimulations));
+  settings.test = EnvelopeOf(options, "g,J", effort.of_fit);
+  settings.stops_if_close = effort.stops_when_settled;
   found.clusters = FitClusterModel(study, settings, runner);
   found.was_compared = !options.skip_comparison &&
                        found.clusters.structure == Structure::kClusters &&
                        !settings.family.traits().repels;
-  if (found.was_compared) CompareAndChoose(subject, options, settings, simulations, found, runner);
+  if (found.was_compared) CompareAndChoose(subject, options, settings, effort, found, runner);
   found.is_ruled_out = IsRuledOut(found.clusters, found.comparison);
   ListMembers(study, options, found, runner);
   return found;
 }
 
 void RunAnalyze(const Session& session, AnalyzeOptions& resolved) {
-  // The tests hold their level with any number of simulations, and a whole cell has power to spare.
-  constexpr double kPointsOfWholeCell = 30'000;
-  constexpr int kSimulations = 499;
-  constexpr int kSimulationsOfWholeCell = 199;
   const auto& [table, invocation, runner, result] = session;
   const Subject subject =
       FindSubject(session, resolved, resolved.density_scale, /*may_be_sparse=*/true);
-  const int simulations = resolved.simulations.value_or(
-      subject.study.observed.count() > kPointsOfWholeCell ? kSimulationsOfWholeCell : kSimulations);
-  resolved.simulations = simulations;
-  const ClusteringFindings found = FindAll(subject, resolved, simulations, runner);
+  const Effort effort = ChooseEffort(subject.study, resolved);
+  const ClusteringFindings found = FindAll(subject, resolved, effort, runner);
 
   PresentRandomness(found.randomness, result);
   PresentClusters(subject, found, result);
