@@ -29,11 +29,10 @@ struct Pull {
     by_block.fill(Coefficients::Zero());
     for (const Match& match : matches) {
       const Eigen::Vector2d residual = ResidualOf(match, map);
-      const double half_square = residual.squaredNorm() / (2 * width * width);
-      const double weight = std::exp(-half_square);
+      const Closeness closeness(match, map, width);
       const Eigen::Vector3d terms = map.TermsAt(match.place);
-      by_block[match.block] += weight * residual * terms.transpose();
-      stiffness += weight * (1 - half_square) * terms * terms.transpose();
+      by_block[match.block] += closeness.weight * residual * terms.transpose();
+      stiffness += closeness.curvature() * terms * terms.transpose();
     }
     for (const Coefficients& block : by_block) total += block;
   }
@@ -156,6 +155,12 @@ BeadFit FitBeads(const std::vector<Match>& beads, ChannelMap map) {
 }
 
 }  // namespace
+
+Closeness::Closeness(const Match& match, const ChannelMap& map, double width) {
+  const double factor = match.variance_factor;
+  half_square = ResidualOf(match, map).squaredNorm() / (2 * width * width * factor);
+  weight = std::exp(-half_square) / (factor * factor);
+}
 
 ChannelMap ChannelMap::Over(const Rectangle& field) {
   return {{(field.x0 + field.x1) / 2, (field.y0 + field.y1) / 2},

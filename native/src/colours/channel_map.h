@@ -47,6 +47,16 @@ struct Match {
   std::uint32_t first = 0;
   std::uint32_t partner = 0;
   std::uint8_t block = 0;
+  float variance_factor = 1;  // Of its own kernel, over that of a typical match.
+};
+
+// What a match adds to the density at a map: its weight, and half its squared standard distance.
+struct Closeness {
+  double weight = 0;
+  double half_square = 0;
+
+  Closeness(const Match& match, const ChannelMap& map, double width);
+  double curvature() const { return weight * (1 - half_square); }
 };
 
 // The map at which the matches are densest, under a Gaussian of this width. Chance matches favour

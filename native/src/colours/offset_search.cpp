@@ -186,28 +186,38 @@ void KeepPicture(const LagMap& scores, double radius, OffsetSearch& search) {
 
 struct Refined {
   MapFit fit;
-  double clarity = 0;  // The curvature of the peak, over its standard error.
+  double clarity = 0;
 };
 
+// About one over the error of the peak's place: its curvature in standard errors, over the width.
 double ClarityOf(const std::vector<Match>& matches, const ChannelMap& map, double width) {
+  constexpr double kOfChancePeak = 2.5;  // A judgement of the curvature that any nearby bump has.
   double sum = 0;
   double squares = 1;
   for (const Match& match : matches) {
-    const double half_square =
-        SquaredDistance(match.shift, map.ShiftAt(match.place)) / (2 * width * width);
-    const double curvature = std::exp(-half_square) * (1 - half_square);
+    const double curvature = Closeness(match, map, width).curvature();
     sum += curvature;
     squares += curvature * curvature;
   }
-  return sum / std::sqrt(squares);
+  return (sum / std::sqrt(squares) - kOfChancePeak) / width;
 }
 
-Refined RefineAtWidth(const std::vector<Point>& first, const std::vector<Point>& partner,
-                      const ChannelMap& start, double width, Runner& runner) {
+Refined RefineAtWidth(const TwoColours& colours, const ChannelMap& start, double width,
+                      Runner& runner) {
   // The weights are next to nothing one width within this. A map that moves by more needs new
   // matches, and one that is distorted spreads outwards from where it already fits.
   constexpr double kWidthsListed = 5.5;
   constexpr int kMostRounds = 8;
+  const std::vector<Point>& first = colours.first.points;
+  const std::vector<Point>& partner = colours.partner.points;
+  // Precise molecules get a narrower kernel and more weight, within a limit that is a judgement.
+  const double beside_errors = width * width - colours.TypicalPairVariance();
+  const auto variance_factor = [&](std::size_t i, std::size_t j) {
+    constexpr double kLeastFactor = 0.4;
+    const double errors =
+        std::pow(colours.first.errors[i], 2) + std::pow(colours.partner.errors[j], 2);
+    return static_cast<float>(std::max((beside_errors + errors) / (width * width), kLeastFactor));
+  };
   const NeighborSearch search(first, kWidthsListed * width);
   const std::vector<std::uint8_t> blocks = BlocksOf(partner);
   MapFit fit{start};
@@ -217,11 +227,15 @@ Refined RefineAtWidth(const std::vector<Point>& first, const std::vector<Point>&
     matches.clear();
     for (std::uint32_t j = 0; j < partner.size(); ++j) {
       const Point& place = partner[j];
-      search.ForEachWithin(
-          fit.map.Registered(place), kWidthsListed * width, [&](std::uint32_t i, double) {
-            matches.push_back(
-                {place, {place.x - first[i].x, place.y - first[i].y}, i, j, blocks[j]});
-          });
+      search.ForEachWithin(fit.map.Registered(place), kWidthsListed * width,
+                           [&](std::uint32_t i, double) {
+                             matches.push_back({place,
+                                                {place.x - first[i].x, place.y - first[i].y},
+                                                i,
+                                                j,
+                                                blocks[j],
+                                                variance_factor(i, j)});
+                           });
     }
     const ChannelMap before = fit.map;
     fit = DensestMap(matches, before, width);
@@ -289,14 +303,14 @@ OffsetSearch SearchOffset(const TwoColours& colours, double area, double radius,
   return std::move(chosen.search);
 }
 
-MapFit RefineMap(const std::vector<Point>& first, const std::vector<Point>& partner,
-                 const ChannelMap& start, const OffsetSearch& search, Runner& runner) {
+MapFit RefineMap(const TwoColours& colours, const ChannelMap& start, const OffsetSearch& search,
+                 Runner& runner) {
   // A kernel that is too wide wanders. One that is too narrow settles anywhere on the ring that
   // partners at a fixed distance make. So the widths around the search's are tried too.
   constexpr double kStep = std::numbers::sqrt3;  // Half of kWidening, as a factor.
-  Refined best = RefineAtWidth(first, partner, start, search.width, runner);
+  Refined best = RefineAtWidth(colours, start, search.width, runner);
   const auto is_clearer = [&](double width) {
-    const Refined other = RefineAtWidth(first, partner, best.fit.map, width, runner);
+    const Refined other = RefineAtWidth(colours, best.fit.map, width, runner);
     if (other.clarity <= best.clarity) return false;
     best = other;
     return true;

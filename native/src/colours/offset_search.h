@@ -32,9 +32,9 @@ struct OffsetSearch {
 OffsetSearch SearchOffset(const TwoColours& colours, double area, double radius,
                           std::span<const Point> null_shifts, double level, Runner& runner);
 
-// From a map that is good to about the search's width. `partner` is not registered.
-MapFit RefineMap(const std::vector<Point>& first, const std::vector<Point>& partner,
-                 const ChannelMap& start, const OffsetSearch& search, Runner& runner);
+// From a map that is good to about the search's width. The partner is not yet registered.
+MapFit RefineMap(const TwoColours& colours, const ChannelMap& start, const OffsetSearch& search,
+                 Runner& runner);
 
 // How much higher the partner lies, once x and y are registered to about `width`.
 Interval AxialOffset(const TwoColours& colours, double width, Runner& runner);

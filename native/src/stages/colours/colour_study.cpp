@@ -72,9 +72,7 @@ ColourFinding StudyColours(const Quantities& table, const Both<const PatternStud
     registration.is_from_molecules = p_of_search <= level;
     if (registration.is_from_molecules) {
       registration.map.coefficients.col(0) += Eigen::Vector2d(search.peak.x, search.peak.y);
-      const MapFit fit =
-          RefineMap(studies[0]->observed.pattern.points, studies[1]->observed.pattern.points,
-                    registration.map, search, runner);
+      const MapFit fit = RefineMap(AsMeasured(studies), registration.map, search, runner);
       registration.map = fit.map;
       registration.error = fit.error;
       field = share(registration.map);

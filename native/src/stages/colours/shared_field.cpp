@@ -1,6 +1,7 @@
 #include "stages/colours/shared_field.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/text.h"
 #include "unblink/base/error.h"
@@ -8,7 +9,6 @@
 namespace unblink::colours {
 namespace {
 
-// With the errors that a table leaves unstated, and with depths as they were measured.
 Pattern Completed(const PatternStudy& study, bool has_depths) {
   // Judgements of usual values: in nm, and the error in z over that.
   constexpr double kUsualError = 10;
@@ -43,12 +43,17 @@ void RequireEnough(const Both<std::vector<std::size_t>>& kept) {
 
 }  // namespace
 
+TwoColours AsMeasured(const Both<const PatternStudy*>& studies) {
+  const bool has_depths = studies[0]->observed.slab && studies[1]->observed.slab;
+  return {Completed(*studies[0], has_depths), Completed(*studies[1], has_depths)};
+}
+
 SharedField ShareField(const Quantities& table, const Both<const PatternStudy*>& studies,
                        const ChannelMap& map, const std::optional<Region>& requested,
                        RegionSettings settings, Runner& runner) {
-  const bool has_depths = studies[0]->observed.slab && studies[1]->observed.slab;
-  if (!has_depths) settings.depth = {};
-  Both<Pattern> own = {Completed(*studies[0], has_depths), Completed(*studies[1], has_depths)};
+  TwoColours measured = AsMeasured(studies);
+  if (!measured.has_depths()) settings.depth = {};
+  Both<Pattern> own = {std::move(measured.first), std::move(measured.partner)};
   for (Point& point : own[1].points) point = map.Registered(point);
   for (double& z : own[1].depths) z -= map.shift_z;
 

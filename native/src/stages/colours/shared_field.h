@@ -34,4 +34,7 @@ SharedField ShareField(const Quantities& table, const Both<const PatternStudy*>&
                        const ChannelMap& map, const std::optional<Region>& requested,
                        RegionSettings settings, Runner& runner);
 
+// Each colour in its own channel and region, with the errors that its table leaves unstated.
+TwoColours AsMeasured(const Both<const PatternStudy*>& studies);
+
 }  // namespace unblink::colours
