@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(unblink VERSION 0.1.0 LANGUAGES CXX)
+project(unblink VERSION 0.2.0 LANGUAGES CXX)
 
 option(UNBLINK_PYTHON "Build the Python binding" OFF)
 option(UNBLINK_JNI "Build the binding for the Fiji plugin" OFF)

@@ -7,7 +7,7 @@
   <groupId>unblink</groupId>
   <artifactId>unblink</artifactId>
   <!-- The tests and the release keep this equal to the version in CMakeLists.txt. -->
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Unblink</name>
   <description>From blinking localizations to molecules, with honest error bars</description>
   <licenses>

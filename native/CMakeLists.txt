@@ -38,24 +38,17 @@ file(GLOB model_kinds src/models/kinds/*.cpp)
 set_property(SOURCE ${model_kinds} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 include(install.cmake)
 
+file(GLOB binding_sources CONFIGURE_DEPENDS python/*.cpp)
 if(UNBLINK_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)
-  file(GLOB binding_sources CONFIGURE_DEPENDS python/*.cpp)
   pybind11_add_module(_core NO_EXTRAS ${binding_sources})
   compile_by_folder(_core)
   target_link_libraries(_core PRIVATE unblink)
   target_include_directories(_core PRIVATE src)
-  if(ZIG)
-    # Debian keeps a header of Python's among the system's, where Zig does not look.
-    target_compile_options(_core PRIVATE "-idirafter${Python_INCLUDE_DIRS}/..")
-    # The C++ runtime is linked in, and must not mix with that of other packages.
-    target_link_options(_core PRIVATE
-      "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/python/exports.map")
-  endif()
   install(TARGETS _core DESTINATION unblink)
-  if(UNBLINK_LICENSES)
-    install(DIRECTORY "${UNBLINK_LICENSES}/" DESTINATION "${SKBUILD_METADATA_DIR}/licenses")
-  endif()
+endif()
+if(UNBLINK_WHEEL_PYTHONS)
+  include(${PROJECT_SOURCE_DIR}/scripts/release/wheels.cmake)
 endif()
 
 if(UNBLINK_JNI)

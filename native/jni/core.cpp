@@ -7,6 +7,7 @@
 #include "analysis/continuing/go_on.h"
 #include "call.h"
 #include "data/table_camera.h"
+#include "unblink/base/threads.h"
 
 namespace unblink::jni {
 
@@ -65,6 +66,11 @@ JNIEXPORT jobject JNICALL Java_unblink_Core_goOn(JNIEnv* env, jclass core, jobje
 JNIEXPORT jobject JNICALL Java_unblink_Core_rowsOf(JNIEnv* env, jclass core, jobject earlier) {
   return Call(env, core).Run(
       [&](const Wire& wire, const auto&) { return RowsOf(wire.Received<Result>(earlier)); });
+}
+
+JNIEXPORT jint JNICALL Java_unblink_Core_limitThreads(JNIEnv* /*env*/, jclass /*core*/,
+                                                      jint count) {
+  return LimitThreads(static_cast<int>(count));
 }
 
 JNIEXPORT jobject JNICALL Java_unblink_Core_readTable(JNIEnv* env, jclass core, jobject path,

@@ -14,6 +14,7 @@
 #include "table/columns/formats.h"
 #include "table/columns/lookalikes.h"
 #include "table/table_limits.h"
+#include "unblink/base/threads.h"
 
 namespace unblink {
 namespace {
@@ -87,6 +88,7 @@ void BindTable(py::module_& module) {
     for (const auto& channel : channels.all()) names.push_back(channel.name);
     return names;
   });
+  module.def("limit_threads", &LimitThreads);
   module.def("read_table", [](const Path& path, const py::object& progress) {
     return Interruptibly(progress, [&](const auto& callback) { return ReadTable(path, callback); });
   });

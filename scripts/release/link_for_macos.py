@@ -29,6 +29,8 @@ def main(*command: str) -> None:
         *("-dylib", "-arch", "arm64" if is_arm else "x86_64"),
         *("-platform_version", *line[1].split()),
         *("-dead_strip", "-x", "-S", "-adhoc_codesign", "-exported_symbols_list", exports),
+        # A Python module finds the interpreter's functions when it is loaded.
+        *(["-undefined", "dynamic_lookup"] if "dynamic_lookup" in command else []),
         *("-install_name", f"@rpath/{output.name}", "-o", output),
         *(word for word in command if word.endswith((".o", ".a"))),
         # The system's own mathematics comes before the stand-ins of Zig's runtime.

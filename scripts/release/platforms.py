@@ -20,6 +20,13 @@ def run(*command: object) -> None:
     subprocess.run([str(word) for word in command], check=True)
 
 
+def emptied(folder: Path) -> Path:
+    if folder.exists():
+        shutil.rmtree(folder)
+    folder.mkdir(parents=True)
+    return folder
+
+
 def package_folder(name: str) -> Path:
     spec = importlib.util.find_spec(name)
     if spec is None or spec.origin is None:
@@ -49,6 +56,9 @@ class Platform:
     processor: str
     target: str
     library: str
+    conda: str  # Its name in conda-forge.
+    wheel_tag: str
+    module_suffix: str  # With a place for the digits of Python's version.
 
     @property
     def folder(self) -> Path:
@@ -78,17 +88,32 @@ class Platform:
             for key, value in settings.items()
         }
 
-    def build(self, target: str, **more: str) -> None:
+    def build(self, *targets: str, **more: str) -> None:
         cmake = program("cmake")
         defined = [f"-D{key}={value}" for key, value in (self.settings() | more).items()]
         run(cmake, "-S", ROOT, "-B", self.folder, "-GNinja", "--log-level=WARNING", *defined)
-        run(cmake, "--build", self.folder, "--target", target)
+        run(cmake, "--build", self.folder, "--target", *targets)
 
 
 PLATFORMS = [
-    Platform("windows-x64", "Windows", "AMD64", "x86_64-windows-gnu", "unblink_jni.dll"),
-    Platform("macos-arm64", "Darwin", "arm64", "aarch64-macos.11.0", "libunblink_jni.dylib"),
-    Platform("macos-x64", "Darwin", "x86_64", "x86_64-macos.10.15", "libunblink_jni.dylib"),
-    Platform("linux-x64", "Linux", "x86_64", "x86_64-linux-gnu.2.28", "libunblink_jni.so"),
-    Platform("linux-arm64", "Linux", "aarch64", "aarch64-linux-gnu.2.28", "libunblink_jni.so"),
+    Platform(
+        *("windows-x64", "Windows", "AMD64", "x86_64-windows-gnu", "unblink_jni.dll"),
+        *("win-64", "win_amd64", "cp{}-win_amd64.pyd"),
+    ),
+    Platform(
+        *("macos-arm64", "Darwin", "arm64", "aarch64-macos.11.0", "libunblink_jni.dylib"),
+        *("osx-arm64", "macosx_11_0_arm64", "cpython-{}-darwin.so"),
+    ),
+    Platform(
+        *("macos-x64", "Darwin", "x86_64", "x86_64-macos.10.15", "libunblink_jni.dylib"),
+        *("osx-64", "macosx_10_15_x86_64", "cpython-{}-darwin.so"),
+    ),
+    Platform(
+        *("linux-x64", "Linux", "x86_64", "x86_64-linux-gnu.2.28", "libunblink_jni.so"),
+        *("linux-64", "manylinux_2_28_x86_64", "cpython-{}-x86_64-linux-gnu.so"),
+    ),
+    Platform(
+        *("linux-arm64", "Linux", "aarch64", "aarch64-linux-gnu.2.28", "libunblink_jni.so"),
+        *("linux-aarch64", "manylinux_2_28_aarch64", "cpython-{}-aarch64-linux-gnu.so"),
+    ),
 ]

@@ -1,15 +1,14 @@
-"""Builds the jar for all platforms, a wheel for this one and the source package, into dist."""
+"""Builds the jar, its update site, the wheels and the source package, into dist."""
 
-import os
 import re
 import shutil
 import sys
-import sysconfig
-from importlib import metadata
 from pathlib import Path
 from xml.etree import ElementTree
 
-from platforms import PLATFORMS, ROOT, WORK, Platform, package_folder, program, run
+from platforms import PLATFORMS, ROOT, WORK, emptied, package_folder, program, run
+from update_site import write_update_site
+from wheels import PYTHONS, binding_settings, module_target, pack_wheel, wheel_without_module
 
 DIST = ROOT / "dist"
 # Where Zig keeps the licences of what it links in. NOTICES.md says what each covers.
@@ -32,36 +31,10 @@ def version(root: Path = ROOT) -> str:
     return core
 
 
-def emptied(folder: Path) -> Path:
-    if folder.exists():
-        shutil.rmtree(folder)
-    folder.mkdir(parents=True)
-    return folder
-
-
-def build_wheel(platform: Platform, licenses: Path, into: Path) -> None:
-    own = shutil.copytree(licenses, emptied(WORK / "wheel-licenses"), dirs_exist_ok=True)
-    binding = next(file for file in metadata.files("pybind11") or [] if file.name == "LICENSE")
-    shutil.copy(binding.locate(), own / "pybind11.txt")
-    settings = platform.settings() | {"UNBLINK_LICENSES": own.as_posix()}
-    plain = emptied(WORK / "wheel")
-    run(
-        *(sys.executable, "-m", "build", ROOT, "--wheel", "--no-isolation", "--outdir", plain),
-        # The jar's library is built in the same folder, so that the core is compiled once.
-        f"-Cbuild-dir={platform.folder}",
-        "-Cbuild.targets=_core",
-        *(f"-Ccmake.define.{key}={value}" for key, value in settings.items()),
-    )
-    tag = f"manylinux_2_28_{platform.processor}"
-    run(program("auditwheel"), "repair", "--plat", tag, "--only-plat", "-w", into, *plain.iterdir())
-
-
-def build_jar(licenses: Path, into: Path) -> None:
+def build_jar(licenses: Path, into: Path) -> Path:
     packed = emptied(WORK / "jar")
     shutil.copytree(licenses, packed / "licenses")
     for platform in PLATFORMS:
-        print(f"Building the core for {platform.name}", flush=True)
-        platform.build("unblink_jni")
         library = Path("natives", platform.name, platform.library)
         (packed / library).parent.mkdir(parents=True)
         shutil.copy(platform.folder / library, packed / library)
@@ -70,24 +43,26 @@ def build_jar(licenses: Path, into: Path) -> None:
         *("-Dmaven.test.skip", "-Dexec.skip", f"-Dnative.build={packed}"),
         f"-Djar.build={packed / 'maven'}",
     )
-    shutil.copy(packed / "maven" / f"Unblink_-{version()}.jar", into)
+    return Path(shutil.copy(packed / "maven" / f"Unblink_-{version()}.jar", into))
 
 
 def main() -> None:
     print(f"Building Unblink {version()}", flush=True)
-    host = next((p for p in PLATFORMS if p.is_host and p.system == "Linux"), None)
-    if host is None:
+    if sys.platform != "linux":
         sys.exit("A release is built on Linux. Elsewhere, use `pip install .` or `mvn package`.")
-    # auditwheel looks for patchelf on the path.
-    os.environ["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), os.environ["PATH"]])
     licenses = emptied(WORK / "licenses")
     for name, source in RUNTIME_LICENSES.items():
         shutil.copy(package_folder("ziglang") / source, licenses / name)
 
     files = emptied(WORK / "files")
     run(sys.executable, "-m", "build", ROOT, "--sdist", "--no-isolation", "--outdir", files)
-    build_wheel(host, licenses, files)
-    build_jar(licenses, files)
+    plain = wheel_without_module(licenses)
+    for platform in PLATFORMS:
+        print(f"Building the core for {platform.name}", flush=True)
+        platform.build("unblink_jni", *map(module_target, PYTHONS), **binding_settings(platform))
+        for python in PYTHONS:
+            pack_wheel(plain, platform, python, files)
+    write_update_site(build_jar(licenses, files), files / "update-site")
     shutil.copytree(files, emptied(DIST), dirs_exist_ok=True)
     print(*sorted(DIST.iterdir()), sep="\n")
 

@@ -102,7 +102,7 @@ def print_beside_locan(count):
 
 def print_speed(count):
     with tempfile.TemporaryDirectory() as folder:
-        table = simulate_field(30, folder)
+        table = simulate_field(26, folder)
         rows = pd.read_csv(table)
         partner = Path(folder, "partner.csv")
         rows.rename(columns={X: Y, Y: X}).to_csv(partner, index=False)

@@ -1,6 +1,7 @@
-"""Time and memory on whole cells, beside spatstat, SciPy and pandas. Prints Markdown tables."""
+"""Time and memory on whole cells, beside Picasso, spatstat, SciPy and pandas. Prints Markdown."""
 
 import argparse
+import json
 import statistics
 import subprocess
 import sys
@@ -13,6 +14,7 @@ import pandas as pd
 from scipy.spatial import KDTree
 
 import unblink
+from peers import PICASSO, run_with
 from scores import print_row
 
 UNBLINK = [sys.executable, "-m", "unblink"]
@@ -44,12 +46,13 @@ def simulate_field(side, folder):
     return Path(folder, "table.csv")
 
 
-def report(name, table, folder, repeats, *tasks):
+def report(name, table, folder, repeats, *tasks, earlier=()):
     """Runs the tasks in turns, so that a busy spell hits all. Returns the seconds of each."""
 
     def run(task):
         out = folder / task.split()[-1]
-        return measure([*UNBLINK, *task.split(), table, "--frame-rate", "25", "--out", out])
+        program, task = (earlier, task[8:]) if task.startswith("earlier ") else (UNBLINK, task)
+        return measure([*program, *task.split(), table, "--frame-rate", "25", "--out", out])
 
     runs = np.array([[run(task) for task in tasks] for _ in range(repeats)])
     with table.open() as lines:
@@ -67,16 +70,39 @@ def whole_processes(given, folder):
         report(table.name, table, folder, 5, "correct")
     million = simulate_field(26, folder / "million")
     tasks = "correct --threads 2", "correct --threads 1", "analyze"
-    two, one, _ = report("simulated", million, folder, given.repeats, *tasks)
+    before = ("earlier correct", "earlier analyze") if given.earlier else ()
+    two, one, *_ = report(
+        "simulated", million, folder, given.repeats, *tasks, *before, earlier=[given.earlier]
+    )
     for name in "molecules.csv", "localizations.csv", "result.json":
         if (folder / "1" / name).read_bytes() != (folder / "2" / name).read_bytes():
             sys.exit(f"{name} depends on the number of threads")
     ratios = f"Two threads are {one / two:.2f} times as fast as one, with identical files."
+    for label, molecules in ("dstorm", 26_400), ("paint", 14_400):
+        field = "--molecules", str(molecules), "--window", "0,0,26e3,26e3", "--out", folder / "dye"
+        measure([*UNBLINK, "simulate", "--label", label, *field])
+        report("simulated", folder / "dye" / "table.csv", folder, 1, f"correct --label {label}")
     if given.ten_million:
         (ten,) = report("simulated", simulate_field(81, folder / "ten"), folder, 1, "correct")
         ratios += f" Ten million rows take {ten / two:.1f} times as long as one million."
     print(f"\n{ratios}\n")
     return million
+
+
+def beside_picasso(million):
+    folder = million.parent
+    truth = pd.read_csv(folder / "truth.csv").query("molecule > 0")["molecule"].nunique()
+    table = unblink.read_table(million)
+    start = timeit.default_timer()
+    count = unblink.correct(table).estimates["molecules"].value
+    runs = [("Unblink's `correct`", timeit.default_timer() - start, count)]
+    run_with([PICASSO], "link_peer.py", folder)
+    for dark, *found in json.loads((folder / "linked.json").read_text("utf-8")):
+        runs.append((f"Picasso's `link`, over {dark} dark frames", *found))
+    print_row(["program", "seconds", f"count, against {truth:,} true molecules"], header=True)
+    for name, seconds, count in runs:
+        print_row([name, f"{seconds:.1f}", f"{count / truth - 1:+.1%}"])
+    print()
 
 
 def as_from_thunderstorm(path):
@@ -86,7 +112,8 @@ def as_from_thunderstorm(path):
     for name in "sigma [nm]", "intensity [photon]", "offset [photon]", "bkgstd [photon]":
         table[name] = random.gamma(5, 40, len(table))
     table.iloc[:, 2:5] += random.uniform(0, 1e-4, (len(table), 3))
-    for name, rows in ("5 decimals", table.round(5)), ("17 digits", table):
+    named = table.round(5).assign(probe="mEos3.2")
+    for name, rows in ("5 decimals", table.round(5)), ("17 digits", table), ("with text", named):
         rows.to_csv(path, index=False)
         yield name
 
@@ -123,9 +150,11 @@ def main():
     parser.add_argument("tables", nargs="*", type=Path, help="real tables to time as well")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--ten-million", action="store_true", help="also that many rows, once")
+    parser.add_argument("--earlier", help="the command of another version, to time in turns")
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         million = whole_processes(given, Path(folder))
+        beside_picasso(million)
         in_process(million, given.repeats)
 
 

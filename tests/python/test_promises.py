@@ -20,7 +20,14 @@ def offered_names(folder):
                 names[f"{analysis.name} {spec.key}"] = spec.choices
     simulation = unblink.simulate(layout="clusters", noise_fraction=0.1, seed=11)
     analysed = unblink.analyze(simulation.tables["table"], bootstrap=19, simulations=19)
-    for name, result in {"simulate": simulation, "analyze": analysed}.items():
+    results = {"simulate": simulation, "analyze": analysed}
+    for name, made, options in [
+        ("colocalize", unblink.simulate_colours(molecules=400, clustered_fraction=0.5), {}),
+        ("test_columns", unblink.simulate_columns(window=(0, 0, 1400, 1400)), {"simulations": 19}),
+        ("test_alignment", unblink.simulate_orientations(molecules=300), {"simulations": 19}),
+    ]:
+        results[name] = getattr(unblink, name)(made.tables["table"], **options)
+    for name, result in results.items():
         result.write(folder / name)
         stored = json.loads((folder / name / "result.json").read_text("utf-8"))
         names[f"{name}/result.json"] = list(stored)

@@ -149,3 +149,37 @@ def test_text_stays_text(tmp_path):
         written = [row[2] for row in csv.reader(stream)]
     assert written == ["'=note", notes[0], "'=1+1", "'@SUM(A1)", "007"]
     assert list(unblink.read_table(tmp_path / "out.csv")["=note"]) == notes
+
+
+@pytest.mark.parametrize(
+    "odd", ['"a ""b"""', '"two\nlines"', "", " padded ", "'=1+1", '5" tall', "7", '"a,b"', "Zoë"]
+)
+@pytest.mark.parametrize("columns", [["name", "x", "y"], ["x", "y", "name"]], ids=str)
+def test_text_is_read_alike_on_all_threads_and_on_one(tmp_path, columns, odd):
+    """A space before the first number keeps the quick reader from the second file."""
+    rows = [{"x": str(i), "y": "1.5", "name": ["red", '"far red"'][i % 2]} for i in range(40_000)]
+    rows[30_000]["name"] = odd
+    tables = []
+    for start in "0", " 0":
+        rows[0]["x"] = start
+        lines = [columns, *([row[column] for column in columns] for row in rows)]
+        (tmp_path / "table.csv").write_text("".join(",".join(n) + "\n" for n in lines), "utf-8")
+        tables.append({k: list(v) for k, v in unblink.read_table(tmp_path / "table.csv").items()})
+    assert tables[0] == tables[1]
+    assert tables[0]["name"][-2:] == ["red", "far red"]
+    assert len(tables[0]["x"]) == len(rows)
+
+
+@pytest.mark.parametrize("last", ["Mean,1,2", "#note,1,2"])
+def test_text_in_the_first_column_does_not_hide_a_row_of_totals(tmp_path, last):
+    (tmp_path / "table.csv").write_text(f"name,x,y\na,1,2\nb,3,4\n{last}\n")
+    names = list(unblink.read_table(tmp_path / "table.csv")["name"])
+    assert names == ["a", "b", *(["#note"] if last.startswith("#") else [])]
+
+
+@pytest.mark.parametrize(
+    ("durations", "is_used"), [([1, 3], True), ([20, 60], False), ([1, 1.5], False)]
+)
+def test_a_duration_in_frames_counts_the_detections(durations, is_used):
+    table = {"x": [1e3, 2e3], "y": [1e3, 3e3], "frame": [1, 2], "duration": durations}
+    assert ("detections" in unblink.convert(table).tables["table"]) == is_used

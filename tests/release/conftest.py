@@ -4,8 +4,11 @@ import subprocess
 
 import pytest
 
-from installing import analyze, new_environment, only, run
-from platforms import ROOT, WORK
+pytest.register_assert_rewrite("binaries", "installing")
+
+from installing import analyze, new_environment, only, run  # noqa: E402
+from platforms import ROOT, WORK  # noqa: E402
+from release import DIST, version  # noqa: E402
 
 
 @pytest.fixture(scope="session")
@@ -16,7 +19,15 @@ def jar():
 @pytest.fixture(scope="session")
 def wheel_programs(tmp_path_factory):
     programs = new_environment(tmp_path_factory.mktemp("wheel"))
-    run(programs / "pip", "install", "--only-binary", ":all:", only("*.whl"))
+    run(
+        programs / "pip",
+        "install",
+        "--only-binary",
+        ":all:",
+        "--find-links",
+        DIST,
+        f"unblink=={version()}",
+    )
     return programs
 
 

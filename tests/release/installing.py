@@ -6,10 +6,20 @@ import pytest
 
 from release import DIST, version
 
+# From Debian's package libc6-arm64-cross.
+ARM_LIBRARIES = "/usr/aarch64-linux-gnu"
+
 
 def run(*command, **settings):
     words = [str(word) for word in command]
-    done = subprocess.run(words, capture_output=True, text=True, errors="replace", **settings)
+    done = subprocess.run(
+        words,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        errors="replace",
+        **settings,
+    )
     assert done.returncode == 0, f"{done.returncode}: {done.stdout[-4000:]}{done.stderr[-4000:]}"
     return done.stdout
 
@@ -17,6 +27,10 @@ def run(*command, **settings):
 def only(pattern):
     (file,) = DIST.glob(pattern)
     return file
+
+
+def wheel_for(platform, python):
+    return only(f"*-cp{python.replace('.', '')}-{platform.wheel_tag}.whl")
 
 
 def new_environment(folder):

@@ -1,11 +1,10 @@
 """The core's own tests, built as the jar's libraries are, on the systems that can be emulated."""
 
-from installing import run
+from installing import ARM_LIBRARIES, run
 from platforms import PLATFORMS, program
 
-# From Debian's packages googletest and libc6-arm64-cross.
+# From Debian's package googletest.
 GOOGLETEST = "/usr/src/googletest"
-ARM_LIBRARIES = "/usr/aarch64-linux-gnu"
 
 
 def passed_tests(name, emulator):

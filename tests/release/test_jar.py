@@ -9,6 +9,7 @@ import pytest
 from imagej_jar import imagej_jar
 from installing import assert_agrees, finished_analysis, run
 from platforms import ROOT, WORK
+from wheels import from_conda_forge
 
 # No one Windows code page has all of these letters.
 FOREIGN = "Zoë 细胞 Клетка"
@@ -17,13 +18,7 @@ DOCUMENTED = re.findall(r"^java (.* -batch) ", MANUAL, re.M)[0].split()
 
 
 def java_from_conda_forge(system, version):
-    folder = WORK / f"java-{version}-{system}"
-    if not folder.exists():
-        if shutil.which("micromamba") is None:
-            pytest.skip("other Java runtimes are fetched with micromamba, which is missing")
-        wanted = ["--platform", system, "--channel", "conda-forge", f"openjdk={version}"]
-        run("micromamba", "create", "--yes", "--override-channels", "--prefix", folder, *wanted)
-    return folder
+    return from_conda_forge(WORK / f"java-{version}-{system}", system, f"openjdk={version}")
 
 
 def analyze_in_imagej(java, jar, table, folder, spelt=str):

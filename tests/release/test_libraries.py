@@ -1,14 +1,15 @@
-"""What each library in the jar is built for, exports and needs. It is the only test of macOS."""
+"""The libraries in the jar, and its update site."""
 
-import hashlib
+import gzip
 import re
-import struct
 import zipfile
+from xml.etree import ElementTree
 
-import lief
 import pytest
 
+from binaries import assert_sound_for_linux, assert_sound_for_macos, assert_sound_for_windows
 from platforms import PLATFORMS, ROOT
+from release import DIST
 
 NATIVE_METHODS = {
     f"Java_unblink_Core_{name}"
@@ -29,59 +30,23 @@ def test_the_jar_has_five_libraries(jar):
     assert len([name for name in names if "/natives/" in name and not name.endswith("/")]) == 5
 
 
-@pytest.mark.parametrize(("name", "processor"), [("x64", "X86_64"), ("arm64", "AARCH64")])
-def test_linux(jar, name, processor):
-    binary = lief.ELF.parse(library(jar, f"linux-{name}"))
-    assert binary.header.machine_type.name == processor
-    assert {symbol.name for symbol in binary.exported_symbols} == NATIVE_METHODS
-    assert all(re.match(r"(lib(c|m|dl|pthread)\.so|ld-linux)", need) for need in binary.libraries)
-    versions = [symbol.symbol_version for symbol in binary.imported_symbols]
-    needed = {used.symbol_version_auxiliary.name for used in versions if used.has_auxiliary_version}
-    assert max(int(re.fullmatch(r"GLIBC_2\.(\d+).*", name)[1]) for name in needed) <= 28
+@pytest.mark.parametrize("processor", ["x64", "arm64"])
+def test_linux(jar, processor):
+    assert_sound_for_linux(library(jar, f"linux-{processor}"), processor, NATIVE_METHODS)
 
 
 def test_windows(jar):
-    binary = lief.PE.parse(library(jar, "windows-x64"))
-    assert binary.header.machine.name == "AMD64"
-    assert {entry.name for entry in binary.get_export().entries} == NATIVE_METHODS
-    # These come with Windows 10.
-    own = r"(kernel32|ntdll|advapi32|api-ms-win-[a-z0-9-]+)\.dll"
-    assert [need for need in binary.libraries if not re.fullmatch(own, need.lower())] == []
+    assert_sound_for_windows(library(jar, "windows-x64"), NATIVE_METHODS)
 
 
-def is_signed(content):
-    """Whether the code directory holds the SHA-256 of every page before it, as the system asks."""
-    signature = lief.MachO.parse(content).at(0).code_signature
-    start = signature.data_offset
-    magic, _, _, slot, offset = struct.unpack_from(">5I", content, start)
-    assert (magic, slot) == (0xFADE0CC0, 0)
-    directory = content[start + offset :]
-    magic, _, _, _, first, _, _, pages, limit, size, kind, _, bits = struct.unpack_from(
-        ">9I4B", directory
-    )
-    assert (magic, kind, limit) == (0xFADE0C02, 2, start)
-    signed = content[:limit]
-    hashes = [hashlib.sha256(signed[i : i + 2**bits]).digest() for i in range(0, limit, 2**bits)]
-    return directory[first : first + pages * size] == b"".join(hashes)
+@pytest.mark.parametrize("processor", ["x64", "arm64"])
+def test_macos(jar, processor):
+    assert_sound_for_macos(library(jar, f"macos-{processor}"), processor, NATIVE_METHODS)
 
 
-@pytest.mark.parametrize(
-    ("name", "processor", "oldest"),
-    [("x64", "X86_64", [10, 15, 0]), ("arm64", "ARM64", [11, 0, 0])],
-)
-def test_macos(jar, name, processor, oldest):
-    content = library(jar, f"macos-{name}")
-    fat = lief.MachO.parse(content)
-    binary = fat.at(0)
-    assert (binary.header.cpu_type.name, binary.header.file_type.name) == (processor, "DYLIB")
-    assert list(binary.build_version.minos) == oldest
-    assert {symbol.name[1:] for symbol in binary.exported_symbols} == NATIVE_METHODS
-    needed = {need.name for need in binary.libraries if need.command.name != "ID_DYLIB"}
-    assert needed == {"/usr/lib/libSystem.B.dylib"}
-    # Nothing is left to the system's C++ runtime, or to whichever library was loaded first.
-    assert [symbol.name for symbol in binary.imported_symbols if "__Z" in symbol.name] == []
-    assert not binary.header.has(lief.MachO.Header.FLAGS.BINDS_TO_WEAK)
-    assert binary.get_section("__unwind_info").size > 0
-    assert is_signed(content)
-    middle = len(content) // 2
-    assert not is_signed(content[:middle] + bytes([content[middle] ^ 1]) + content[middle + 1 :])
+def test_the_update_site_offers_the_jar(jar):
+    site = DIST / "update-site"
+    (plugin,) = ElementTree.fromstring(gzip.decompress((site / "db.xml.gz").read_bytes()))
+    offered = site / f"{plugin.get('filename')}-{plugin[0].get('timestamp')}"
+    assert offered.read_bytes() == jar.read_bytes()
+    assert int(plugin[0].get("filesize")) == jar.stat().st_size

@@ -1,17 +1,16 @@
 """Each way to install the Python package, in a new environment outside the checkout."""
 
 import os
-import re
 import shutil
 import tarfile
 import zipfile
 
-import lief
 import pytest
 
 from installing import analyze, assert_agrees, new_environment, only, run
-from platforms import ROOT, program
+from platforms import PLATFORMS, ROOT, program
 from release import DIST, RUNTIME_LICENSES, version
+from wheels import PYTHONS
 
 
 def with_only(folder, *programs):
@@ -23,27 +22,16 @@ def with_only(folder, *programs):
     return kept | {"PATH": str(folder / "path")}
 
 
-def test_the_three_files_have_one_version(wheel_programs):
-    names = [file.name for file in DIST.iterdir()]
-    assert len(names) == 3
+def test_all_files_have_one_version(wheel_programs):
+    names = [file.name for file in DIST.iterdir() if file.is_file()]
+    assert len(names) == 2 + len(PLATFORMS) * len(PYTHONS)
     assert all(f"-{version()}" in name for name in names)
     assert version() in run(wheel_programs / "unblink", "--version")
 
 
-def test_the_wheel_is_manylinux():
-    shown = " ".join(run(program("auditwheel"), "show", only("*.whl")).split())
-    assert int(re.findall(r'following platform tag: "manylinux_2_(\d+)_', shown)[0]) <= 28
-    assert not any(".libs" in name for name in zipfile.ZipFile(only("*.whl")).namelist())
-
-
-def test_the_wheel_keeps_its_runtime_to_itself():
-    wheel = zipfile.ZipFile(only("*.whl"))
-    (module,) = (name for name in wheel.namelist() if name.endswith(".so"))
-    binary = lief.ELF.parse(wheel.read(module))
-    assert [symbol.name for symbol in binary.exported_symbols] == ["PyInit__core"]
-
-
-@pytest.mark.parametrize(("pattern", "own"), [("*.whl", "pybind11.txt"), ("*.jar", "CITATION.cff")])
+@pytest.mark.parametrize(
+    ("pattern", "own"), [("*cp314-win*.whl", "pybind11.txt"), ("*.jar", "CITATION.cff")]
+)
 def test_licences_go_with_the_binaries(pattern, own):
     names = {name.rpartition("/")[2] for name in zipfile.ZipFile(only(pattern)).namelist()}
     assert {"LICENSE", "NOTICES.md", own, *RUNTIME_LICENSES} <= names

@@ -17,6 +17,7 @@ from unblink._progress import Progress, ProgressCallback, reporting
 from unblink._result import Result, load
 from unblink._roles import indices_in
 from unblink._table import Table
+from unblink._threads import limited_threads
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -44,7 +45,7 @@ def run(
     values = core_options(
         analysis.options, {**options, "partner": None} if is_in_memory else options
     )
-    with reporting(progress) as callback:
+    with reporting(progress) as callback, limited_threads(options.get("threads")):
         if isinstance(table, str | os.PathLike) and _holds_result(Path(table)):
             table = load(table, progress=callback or False)
         if isinstance(table, Result):

@@ -21,6 +21,7 @@ from unblink._progress import reporting
 from unblink._result import Result, load
 from unblink._roles import product
 from unblink._table import Table
+from unblink._threads import limited_threads
 
 _FAILED, _WRONG_USAGE, _INTERRUPTED = 1, 2, 130
 _KEPT_OF_BATCH = "The runs that had finished are saved. Give the same command again to go on"
@@ -72,6 +73,11 @@ def _drop_output() -> None:
 
 
 def _run(analysis: _core.Analysis, given: argparse.Namespace) -> None:
+    with limited_threads(getattr(given, "threads", None)):
+        _run_and_write(analysis, given)
+
+
+def _run_and_write(analysis: _core.Analysis, given: argparse.Namespace) -> None:
     options = {spec.key: getattr(given, spec.key) for spec in analysis.options}
     show_bar = sys.stderr.isatty()
     result = run(analysis.name, given.table, options, show_bar)

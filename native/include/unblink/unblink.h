@@ -17,5 +17,6 @@
 #include "unblink/analysis/summary.h"
 #include "unblink/analysis/undrift.h"
 #include "unblink/base/error.h"
+#include "unblink/base/threads.h"
 #include "unblink/base/version.h"
 #include "unblink/table/table.h"

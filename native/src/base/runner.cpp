@@ -8,13 +8,28 @@
 #include <vector>
 
 #include "unblink/base/error.h"
+#include "unblink/base/threads.h"
 
 namespace unblink {
+namespace {
+
+thread_local int thread_limit = 0;
+
+std::size_t ThreadsFor(int asked) {
+  const int count = asked > 0 ? asked : thread_limit;
+  return count > 0 ? static_cast<std::size_t>(count)
+                   : std::max(1U, std::thread::hardware_concurrency());
+}
+
+}  // namespace
+
+int LimitThreads(int count) { return std::exchange(thread_limit, count); }
+
+ThreadLimit::ThreadLimit(std::size_t count) : earlier_(LimitThreads(static_cast<int>(count))) {}
+ThreadLimit::~ThreadLimit() { LimitThreads(earlier_); }
 
 Runner::Runner(ProgressCallback callback, int threads)
-    : callback_(std::move(callback)),
-      threads_(threads > 0 ? static_cast<std::size_t>(threads)
-                           : std::max(1U, std::thread::hardware_concurrency())) {}
+    : callback_(std::move(callback)), threads_(ThreadsFor(threads)) {}
 
 void Runner::BeginStage(std::string name) {
   stage_ = std::move(name);

@@ -12,10 +12,22 @@
 
 namespace unblink {
 
+// LimitThreads, for as long as this lives.
+class ThreadLimit {
+ public:
+  explicit ThreadLimit(std::size_t count);
+  ThreadLimit(const ThreadLimit&) = delete;
+  ThreadLimit& operator=(const ThreadLimit&) = delete;
+  ~ThreadLimit();
+
+ private:
+  int earlier_;
+};
+
 // The threads, progress and cancelling of one run.
 class Runner {
  public:
-  // `threads` of 0 takes one per core.
+  // `threads` of 0 takes one per core, or what LimitThreads allows.
   explicit Runner(ProgressCallback callback = {}, int threads = 0);
 
   std::size_t threads() const { return threads_; }

@@ -28,7 +28,6 @@ constexpr int kRounds = 18;       // Of drawing partitions and refitting the mod
 constexpr int kDrawsPerRound = 3;
 constexpr int kSamples = 48;  // The partitions on which the estimates rest.
 static_assert(kSamples <= ChainVotes::kMostSamples);
-constexpr int kSweepsPerSample = 2;
 constexpr int kSamplesPerOdds = 8;  // The odds of the links are slow to compute.
 // With so many blinks, a round refits the label only once, to save time.
 constexpr std::size_t kBlinksForOneDraw = 50'000;
@@ -50,12 +49,22 @@ constexpr std::array kRoundsOfDepths = {0, 5};
 // Densities are slow to estimate, so a large table has them updated in only some rounds. In the
 // later rounds they and the label move only part of the way, which averages out the noise of
 // single partitions.
-constexpr int kRoundsPerDensity = 2;
 constexpr int kFirstDampedRound = kRounds / 2;
 constexpr double kDampedStep = 0.4;
 // The rounds whose molecule counts are averaged to judge convergence.
 constexpr int kFirstSettledRound = 2 * kRounds / 3;
 constexpr int kSettledRounds = 3;
+
+// The sums over a whole cell have little Monte Carlo error, so it takes fewer sweeps. In
+// simulations as many molecules then get exactly their own rows, but not with fewer samples or
+// rounds.
+struct RunLength {
+  int sweeps_per_round = kDrawsPerRound;
+  int rounds_per_density = 2;
+  int sweeps_per_sample = 2;
+};
+constexpr std::size_t kBlinksOfWholeCell = 100'000;
+constexpr RunLength kRunOfWholeCell{2, 3, 1};
 
 // A share of background that began at 0 would never be drawn, and so could never rise.
 constexpr double kLeastStartingNoise = 0.01;
@@ -113,6 +122,7 @@ class LikelihoodFitter {
         seed_(seed),
         runner_(runner),
         blinks_(FindBlinks(recording, start.precision_scale.value, runner)),
+        length_(blinks_.blinks.size() < kBlinksOfWholeCell ? RunLength() : kRunOfWholeCell),
         sampler_(blinks_, recording.median_uncertainty, known.LinksWholeSpots(), seed, runner),
         partition_(sampler_.partition()),
         rates_({recording.frames(), recording.frames(), known.miss_probability, known.rates},
@@ -154,7 +164,7 @@ class LikelihoodFitter {
     ChainVotes votes(blinks_.blinks.size());
     sampler_.FreezeSchedules();
     for (int sample = 0; sample < kSamples; ++sample) {
-      Sweep(weights, candidates, kSweepsPerSample);
+      Sweep(weights, candidates, length_.sweeps_per_sample);
       // Only the odds' mean over the samples is needed, which a few of them give.
       fit.samples.push_back(TallyNow(weights, sample % kSamplesPerOdds == 0));
       fit.samples.back().gaps.by_odds *= kSamplesPerOdds;
@@ -184,10 +194,11 @@ class LikelihoodFitter {
     const double step = round < kFirstDampedRound ? 1 : kDampedStep;
     for (int draw = 0; draw < draws; ++draw) {
       const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
-      Sweep(weights, candidates, kDrawsPerRound / draws + (sweeps_ == 0 ? kWarmUpSweeps : 0));
+      Sweep(weights, candidates,
+            length_.sweeps_per_round / draws + (sweeps_ == 0 ? kWarmUpSweeps : 0));
       RefitLabel(weights, step / draws);
       if (draw + 1 == draws) {
-        if (!is_large || round == 0 || round % kRoundsPerDensity == kRoundsPerDensity - 1) {
+        if (!is_large || round == 0 || (round + 1) % length_.rounds_per_density == 0) {
           RefitBackgroundShape(recording_, Chains(), field_, births_.Density(), weights, step,
                                model_);
           UpdateDensity(step);
@@ -229,7 +240,8 @@ class LikelihoodFitter {
   }
 
   void Sweep(const LinkWeights& weights, const Candidates& candidates, int count) {
-    const int total = kWarmUpSweeps + kRounds * kDrawsPerRound + kSamples * kSweepsPerSample;
+    const int total =
+        kWarmUpSweeps + kRounds * length_.sweeps_per_round + kSamples * length_.sweeps_per_sample;
     for (int i = 0; i < count; ++i) {
       sampler_.Sweep(weights, candidates, runner_);
       runner_.Report(static_cast<double>(++sweeps_) / total);
@@ -330,6 +342,7 @@ class LikelihoodFitter {
   std::uint64_t seed_;
   Runner& runner_;
   Blinks blinks_;
+  RunLength length_;
   Sampler sampler_;
   Partition& partition_;
   TraceLikelihood rates_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace unblink {
 namespace {
@@ -12,6 +13,20 @@ constexpr double kTriesPerSweep = 2;
 // The odds that a blink is proposed for the side of the one just before it in its burst.
 constexpr double kOddsWithinBurst = 30;
 constexpr double kLeastChanceOfSide = 1e-3;
+
+// The log of a product of factors over 1e-100, with far fewer logarithms than one for each.
+class LogOfProduct {
+ public:
+  void Multiply(double factor) {
+    product_ *= factor;
+    if (product_ < 1e-200 || product_ > 1e200) log_ += std::log(std::exchange(product_, 1));
+  }
+  double value() const { return log_ + std::log(product_); }
+
+ private:
+  double log_ = 0;
+  double product_ = 1;
+};
 
 }  // namespace
 
@@ -54,7 +69,7 @@ double SplitMerge::Allocate(const std::array<BlinkIndex, 2>& anchors, bool draws
   std::array positions = {partition_.StatisticsOfBlink(anchors[0]),
                           partition_.StatisticsOfBlink(anchors[1])};
   for (std::vector<BlinkIndex>& side : sides_) side.clear();
-  double log_chance = 0;
+  LogOfProduct chance;
   BlinkIndex previous = kNoBlink;
   int side = 0;
   for (const BlinkIndex blink : together_) {
@@ -71,27 +86,27 @@ double SplitMerge::Allocate(const std::array<BlinkIndex, 2>& anchors, bool draws
       const bool is_first = draws ? Uniform(random_) < chance_of_first
                                   : partition_.head(blink) == partition_.head(anchors[0]);
       side = is_first ? 0 : 1;
-      log_chance += std::log(is_first ? chance_of_first : 1 - chance_of_first);
+      chance.Multiply(is_first ? chance_of_first : 1 - chance_of_first);
       positions[side] += own;
     }
     sides_[side].push_back(blink);
     previous = blink;
   }
-  return log_chance;
+  return chance.value();
 }
 
 double SplitMerge::LogLikelihood(const std::vector<BlinkIndex>& chain) const {
-  double total = std::log(weights_.Ends(StretchOf(partition_.blinks(), chain)));
+  LogOfProduct links;
   SufficientStatistics positions;
   BlinkIndex previous = kNoBlink;
   for (const BlinkIndex blink : chain) {
     const SufficientStatistics own = partition_.StatisticsOfBlink(blink);
-    total +=
-        std::log(weights_.Link(previous, blink) * weights_.MarginalLikelihoodRatio(own, positions));
+    links.Multiply(weights_.Link(previous, blink) *
+                   weights_.MarginalLikelihoodRatio(own, positions));
     positions += own;
     previous = blink;
   }
-  return total;
+  return links.value() + std::log(weights_.Ends(StretchOf(partition_.blinks(), chain)));
 }
 
 void SplitMerge::MakeChain(const std::vector<BlinkIndex>& chain) {

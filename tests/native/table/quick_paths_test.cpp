@@ -50,7 +50,8 @@ TEST(QuickPaths, PlainRowsAreReadAsByTheStandardLibraryUpToAnyOther) {
   for (const char* other :
        {"007,1\n", "1E3,1\n", "1,\n", "1,2,3\n", "1\n", "\n", "1,2 \n", "1,nan\n", "1,2\r3,4\n",
         "1,\"2\"\n", "1,2e\n", "1,1e999\n", "1,1.2.3\n", "1,.\n"}) {
-    const PlainRows plain = ReadPlainRows(Text(text, other, text), ',', 2, runner);
+    const PlainRows plain =
+        ReadPlainRows(Text(text, other, text), ',', {false, false}, nullptr, runner);
     EXPECT_EQ(plain.bytes, text.size()) << other;
     EXPECT_TRUE(plain.columns == expected) << other;
   }

@@ -10,6 +10,7 @@
 #include "results/label_json.h"
 #include "stages/field/drift_correction.h"
 #include "stages/label/calibration.h"
+#include "table/text/read_within_run.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -105,10 +106,7 @@ Control ReadLabelFile(const std::filesystem::path& path, Runner& runner) {
 Control LearnFromTable(const std::filesystem::path& path, const BlinkingOptions& options,
                        Runner& runner) {
   runner.BeginStage("Reading the control");
-  Table table = ReadTable(path, [&](auto&&...) {
-    runner.CheckCancel();
-    return true;
-  });
+  Table table = ReadWithinRun(path, runner);
   TableOptions reading = options;
   if (Quantities(table,
                  {.pixel_size = options.pixel_size, .channel_column = options.channel_column})

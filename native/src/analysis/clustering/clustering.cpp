@@ -159,8 +159,7 @@ struct Effort {
 Effort ChooseEffort(const PatternStudy& study, AnalyzeOptions& resolved) {
   constexpr double kPointsOfWholeCell = 30'000;
   constexpr int kSimulations = 499;
-  constexpr int kSimulationsOfWholeCell = 199;
-  constexpr int kFitsOfWholeCell = 99;  // The fewest that can rule a model out.
+  constexpr int kSimulationsOfWholeCell = 99;  // The fewest that give strong evidence.
   constexpr int kBootstrapOfWholeCell = 39;
   const bool is_whole_cell = study.observed.count() > kPointsOfWholeCell;
   const int simulations =
@@ -170,9 +169,7 @@ Effort ChooseEffort(const PatternStudy& study, AnalyzeOptions& resolved) {
     resolved.bootstrap = kBootstrapOfWholeCell;
   // Each simulation of the fit is fitted again, but the rank envelope is of no use with few.
   if (resolved.envelope == EnvelopeKind::kRank) return {simulations, simulations};
-  return {simulations,
-          std::min(simulations, is_whole_cell ? kFitsOfWholeCell : kDecidingSimulations),
-          is_whole_cell};
+  return {simulations, std::min(simulations, kDecidingSimulations), is_whole_cell};
 }
 
 void CompareAndChoose(const Subject& subject, const AnalyzeOptions& options,

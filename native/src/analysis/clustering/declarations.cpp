@@ -166,7 +166,10 @@ BoundOptions Bind(AnalyzeOptions& options) {
   bound.Add(options.simulations,
             Simulations(19,
                         "How many simulations test randomness. Up to 199 of them test the model. "
-                        "If unset 499, or 199 for over 30,000 points."));
+                        "If unset 499, or 99 for over 30,000 points."));
+  bound.Reword("bootstrap",
+               "How many simulations give the clusters' intervals; 0 for none. The default becomes "
+               "39 for over 30,000 points.");
   bound.Add(options.functions,
             FunctionsOption("The curves on which the test of randomness rests, together."));
   bound.Add(options.skip_comparison, {.key = "skip_comparison",

@@ -9,16 +9,14 @@
 #include "analysis/colours/entries.h"
 #include "analysis/summary/depth_presenter.h"
 #include "analysis/summary/region_presenter.h"
+#include "table/text/read_within_run.h"
 
 namespace unblink {
 namespace {
 
 Table ReadPartner(const std::string& path, Runner& runner) {
   runner.BeginStage("Reading the partner");
-  return ReadTable(PathOfText(path), [&](auto&&...) {
-    runner.CheckCancel();
-    return true;
-  });
+  return ReadWithinRun(PathOfText(path), runner);
 }
 
 // What the two colours' rows tell together. The rows themselves are not kept.

@@ -155,6 +155,10 @@ std::string Perform(std::string_view text, int threads, const TableReader& read,
   Task task = TaskIn(text);
   if (std::ranges::count(FindAnalysis(task.analysis).options, "threads", &OptionSpec::key) > 0)
     task.run.options.try_emplace("threads", static_cast<double>(threads));
+  const auto given = task.run.options.find("threads");
+  const double* own =
+      given == task.run.options.end() ? nullptr : std::get_if<double>(&given->second);
+  const ThreadLimit limit(static_cast<std::size_t>(own == nullptr ? threads : *own));
   if (task.kind == Task::Kind::kAnalyse) return Analyse(task, read, progress);
   if (task.kind == Task::Kind::kPoolClusters) return PoolClusters(task, progress);
   json::array traces;

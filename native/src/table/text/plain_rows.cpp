@@ -12,6 +12,7 @@
 #include "base/large_pages.h"
 #include "base/numbers.h"
 #include "base/read_double.h"
+#include "base/text.h"
 
 namespace unblink {
 namespace {
@@ -82,15 +83,39 @@ const char* ReadNumber(const char* first, const char* last, double& value) {
                                                                                       : stop;
 }
 
+// Returns the end of the cell, or null if it has a stray quote.
+const char* ReadText(const char* first, char delimiter, std::string_view& cell) {
+  const bool is_quoted = *first == '"';
+  const char* const begin = is_quoted ? first + 1 : first;
+  const char* end = begin;
+  while (*end != '"' && *end != '\n' && *end != '\r' && (is_quoted || *end != delimiter)) ++end;
+  if ((*end == '"') != is_quoted) return nullptr;
+  cell = Trim({begin, end});
+  return is_quoted ? end + 1 : end;
+}
+
+struct PlainForm {
+  char delimiter = ',';
+  TextCheck is_plain = nullptr;
+};
+
 // Leaves in `stretch` the text that was not read, and the number of rows that were.
-void ReadStretch(Stretch& stretch, char delimiter, std::vector<Column::Numbers>& columns) {
+void ReadStretch(Stretch& stretch, const PlainForm form, PlainRows& plain) {
   const char* const last = stretch.text.data() + stretch.text.size();
+  const std::size_t columns = plain.columns.size();
   const auto read_row = [&](const char* at, std::size_t row) -> const char* {
-    for (std::size_t left = columns.size(); Column::Numbers& column : columns) {
-      at = ReadNumber(at, last, column[row]);
+    for (std::size_t i = 0; i < columns; ++i) {
+      if (plain.columns[i].empty()) {
+        std::string_view cell;
+        at = ReadText(at, form.delimiter, cell);
+        if (!form.is_plain(cell, i)) return nullptr;
+        plain.texts[i][row] = cell;
+      } else {
+        at = ReadNumber(at, last, plain.columns[i][row]);
+      }
       if (at == nullptr) return nullptr;
-      if (--left == 0 && *at == '\r') ++at;
-      if (*at++ != (left == 0 ? '\n' : delimiter)) return nullptr;
+      if (i + 1 == columns && *at == '\r') ++at;
+      if (*at++ != (i + 1 == columns ? '\n' : form.delimiter)) return nullptr;
     }
     return at;
   };
@@ -104,10 +129,17 @@ void ReadStretch(Stretch& stretch, char delimiter, std::vector<Column::Numbers>&
   stretch = {{at, last}, stretch.first_row, row};
 }
 
-bool BeginsPlainly(Stretch stretch, char delimiter, std::size_t columns) {
-  std::vector<Column::Numbers> row(columns, Column::Numbers(1));
+void Resize(PlainRows& plain, std::size_t column, bool is_text, std::size_t rows) {
+  if (is_text) return plain.texts[column].resize(rows);
+  ReserveLarge(plain.columns[column], rows);
+  plain.columns[column].resize(rows);
+}
+
+bool BeginsPlainly(Stretch stretch, const PlainForm& form, const std::vector<bool>& is_text,
+                   PlainRows row) {
+  for (std::size_t i = 0; i < is_text.size(); ++i) Resize(row, i, is_text[i], 1);
   stretch.rows = 1;
-  ReadStretch(stretch, delimiter, row);
+  ReadStretch(stretch, form, row);
   return stretch.rows == 1;
 }
 
@@ -132,26 +164,25 @@ std::vector<Stretch> CutIntoStretches(std::string_view text, std::size_t columns
 
 }  // namespace
 
-PlainRows ReadPlainRows(std::string_view text, char delimiter, std::size_t columns,
-                        Runner& runner) {
-  PlainRows plain{std::vector<Column::Numbers>(columns)};
+PlainRows ReadPlainRows(std::string_view text, char delimiter, const std::vector<bool>& is_text,
+                        TextCheck is_plain, Runner& runner) {
+  const std::size_t columns = is_text.size();
+  const PlainForm form{delimiter, is_plain};
+  PlainRows plain{std::vector<Column::Numbers>(columns), std::vector<Column::Texts>(columns)};
   if (columns == 0) return plain;
   std::vector<Stretch> stretches = CutIntoStretches(text, columns, runner);
-  if (stretches.empty() || !BeginsPlainly(stretches.front(), delimiter, columns)) return plain;
+  if (stretches.empty() || !BeginsPlainly(stretches.front(), form, is_text, plain)) return plain;
   const std::size_t most_rows = stretches.back().first_row + stretches.back().rows;
-  runner.ForEach(columns, [&](std::size_t i) {
-    ReserveLarge(plain.columns[i], most_rows);
-    plain.columns[i].resize(most_rows);
-  });
+  runner.ForEach(columns, [&](std::size_t i) { Resize(plain, i, is_text[i], most_rows); });
   runner.ForEach(stretches.size(), [&](std::size_t i) {
     runner.Report(static_cast<double>(i) / static_cast<double>(stretches.size()));
-    ReadStretch(stretches[i], delimiter, plain.columns);
+    ReadStretch(stretches[i], form, plain);
   });
   const Stretch& last = *std::find_if(stretches.begin(), stretches.end() - 1,
                                       [](const Stretch& stretch) { return !stretch.text.empty(); });
   plain.rows = last.first_row + last.rows;
   plain.bytes = static_cast<std::size_t>(last.text.data() - text.data());
-  for (Column::Numbers& column : plain.columns) column.resize(plain.rows);
+  for (std::size_t i = 0; i < columns; ++i) Resize(plain, i, is_text[i], plain.rows);
   return plain;
 }
 

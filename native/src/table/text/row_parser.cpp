@@ -21,10 +21,23 @@ using Cells = std::vector<std::string_view>;
 struct Gathered {
   Role role = Role::kOther;
   Column::Numbers numbers;
+  Column::Texts texts;
   bool is_text = false;
   bool has_number = false;
   bool has_word = false;  // Such as "none", which among numbers means that one is missing.
 };
+
+bool NamesTotals(std::string_view first_cell) {
+  constexpr std::array kTotals = {"total", "totals", "total:", "sum", "mean", "average", "median",
+                                  "stdev", "std",    "sd",     "sem", "min",  "max",     "count"};
+  return std::ranges::find(kTotals, Lowercase(first_cell)) != kTotals.end();
+}
+
+// It neither makes its row a remark, nor has a guard to be taken off.
+bool IsPlainText(std::string_view cell, std::size_t column) {
+  if (cell == "Total" || cell == "TOTAL" || WithoutFormulaGuard(cell) != cell) return false;
+  return column > 0 || (!cell.starts_with('#') && !NamesTotals(cell));
+}
 
 class RowParser {
  public:
@@ -78,9 +91,7 @@ class RowParser {
       return false;
     }
     if (is_number(first)) return false;
-    constexpr std::array kTotals = {"total", "totals", "total:", "sum", "mean", "average", "median",
-                                    "stdev", "std",    "sd",     "sem", "min",  "max",     "count"};
-    if (std::ranges::find(kTotals, Lowercase(first)) != kTotals.end()) return true;
+    if (NamesTotals(first)) return true;
     return cells.size() < columns_.size() || std::ranges::count_if(cells, is_number) < 2;
   }
 
@@ -132,10 +143,27 @@ class RowParser {
                                     ". If those are rows, remove the quote: they were not read."));
   }
 
+  // By the first row. With fewer than two numbers, a row with text could be a remark.
+  std::vector<bool> TextColumns(RecordReader reader) const {
+    std::vector<bool> is_text(columns_.size());
+    if (reader.delimiter() == ' ' || !reader.Next() || reader.cells().size() != columns_.size())
+      return is_text;
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      is_text[i] = columns_[i].role == Role::kOther && !ParseNumber(reader.cells()[i], '.');
+    }
+    if (std::ranges::count_if(reader.cells(),
+                              [&](std::string_view cell) { return IsNumber(cell); }) < 2)
+      is_text.assign(is_text.size(), false);
+    return is_text;
+  }
+
   void AddPlainRows(RecordReader& reader, Runner& runner) {
-    PlainRows plain = ReadPlainRows(reader.unread(), reader.delimiter(), columns_.size(), runner);
+    PlainRows plain = ReadPlainRows(reader.unread(), reader.delimiter(), TextColumns(reader),
+                                    IsPlainText, runner);
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       columns_[i].numbers = std::move(plain.columns[i]);
+      columns_[i].texts = std::move(plain.texts[i]);
+      columns_[i].is_text = !columns_[i].texts.empty();
       columns_[i].has_number =
           std::ranges::any_of(columns_[i].numbers, [](double value) { return !std::isnan(value); });
     }
@@ -170,22 +198,23 @@ class RowParser {
     source_.lines.push_back(reader.line());
   }
 
-  // Few tables hold text, so it is fetched in a second pass.
-  std::vector<Column::Texts> ReadTexts(Runner& runner) {
-    std::vector<Column::Texts> texts(columns_.size());
-    if (std::ranges::none_of(columns_, &Gathered::is_text)) return texts;
+  // Few tables hold text beyond their plain rows, so that is fetched in a second pass.
+  void ReadTexts(Runner& runner) {
+    const auto lacks_text = [&](const Gathered& column) {
+      return column.is_text && column.texts.size() < source_.lines.size();
+    };
+    if (std::ranges::none_of(columns_, lacks_text)) return;
     RecordReader reader = layout_.rows;
     for (std::size_t row = 0; row < source_.lines.size(); ++row) {
       while (reader.line() < source_.lines[row]) reader.Next();
       if (row % 4096 == 0) runner.CheckCancel();
       for (std::size_t i = 0; i < columns_.size(); ++i) {
-        if (!columns_[i].is_text) continue;
+        if (!columns_[i].is_text || row < columns_[i].texts.size()) continue;
         const std::string_view cell = i < reader.cells().size() ? reader.cells()[i] : "";
         CheckLongCell(reader, cell);
-        texts[i].emplace_back(WithoutFormulaGuard(cell));
+        columns_[i].texts.emplace_back(WithoutFormulaGuard(cell));
       }
     }
-    return texts;
   }
 
   std::vector<Column> TakeColumns(Runner& runner) {
@@ -193,12 +222,12 @@ class RowParser {
       if (column.role == Role::kOther && column.has_word && !column.has_number)
         column.is_text = true;
     }
-    std::vector<Column::Texts> texts = ReadTexts(runner);
+    ReadTexts(runner);
     std::vector<Column> columns;
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       const std::string name(WithoutFormulaGuard(layout_.header[i]));
       if (columns_[i].is_text) {
-        columns.push_back({name, std::move(texts[i])});
+        columns.push_back({name, std::move(columns_[i].texts)});
       } else if (!name.empty() || columns_[i].has_number) {
         columns.push_back({name, std::move(columns_[i].numbers)});
       }

@@ -30,6 +30,9 @@ final class Core {
 
   static native Object cameraImage(Object table);
 
+  /** For what this thread starts. 0 lifts the limit. Returns the earlier one. */
+  static native int limitThreads(int count);
+
   static native Object readTable(Object path, Progress progress);
 
   static native void writeTable(Object table, Object path, Progress progress);

@@ -70,7 +70,18 @@ final class Job {
     }
   }
 
+  /** A bad number of threads is left for the analysis to refuse. */
   private Result run(Runnable beforeWindows) {
+    String threads = String.valueOf(request.get("threads")).trim();
+    int earlier = Core.limitThreads(threads.matches("\\d{1,3}") ? Integer.parseInt(threads) : 0);
+    try {
+      return readRunAndShow(beforeWindows);
+    } finally {
+      Core.limitThreads(earlier);
+    }
+  }
+
+  private Result readRunAndShow(Runnable beforeWindows) {
     Input input = Input.of(request, progress);
     if (request.destination(input).equals("thunderstorm")) {
       ThunderStorm.create(); // Better to fail before a long run than after it.
