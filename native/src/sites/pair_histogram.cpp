@@ -22,6 +22,15 @@ constexpr double kShareOutsideLevels = 0.02;  // On each side. Those join the ou
 
 Index ClassOf(int a, int b) { return std::max(a, b) * (std::max(a, b) + 1) / 2 + std::min(a, b); }
 
+// For each layer, `by_levels` has a column for each ordered pair of levels.
+void AddByClass(const Eigen::ArrayXXd& by_levels, Eigen::ArrayXXd& counts) {
+  for (int column = 0; column < by_levels.cols(); ++column) {
+    counts.col(column / (kLevels * kLevels) * ClassOf(kLevels, 0) +
+               ClassOf(column / kLevels % kLevels, column % kLevels)) +=
+        by_levels.col(column).head(kAnnuli);
+  }
+}
+
 }  // namespace
 
 double ShareOfPairs(std::span<const DrawnMolecule> molecules, Frame shortest_lag) {
@@ -105,17 +114,15 @@ Eigen::ArrayXXd PairHistogram::CountByLayer(std::span<const DrawnMolecule> molec
     const Frame frame = frames[own];
     const int own_columns = kLevels * levels[own];
     for (std::size_t i = 0; i < count; ++i) {
-      const double too_soon = std::abs(frames[first + i] - frame) < shortest_lag ? 1 : 0;
+      const auto too_soon = static_cast<double>(std::abs(frames[first + i] - frame) < shortest_lag);
       squares[listed + i] = SquaredDistance(points[first + i], centre) * scale + too_soon;
       columns[listed + i] = own_columns + levels[first + i];
     }
     for (std::size_t i = 0; i < count; ++i) {
       const auto layer = static_cast<int>(layer_of(depths[own], depths[first + i]));
-      if (layer == layers) {
-        squares[listed + i] = 1;
-      } else {
-        columns[listed + i] += layer * kLevels * kLevels;
-      }
+      const auto is_beyond = static_cast<int>(layer == layers);
+      squares[listed + i] += is_beyond;
+      columns[listed + i] += (layer - is_beyond) * kLevels * kLevels;
     }
     listed += count;
   };
@@ -128,11 +135,7 @@ Eigen::ArrayXXd PairHistogram::CountByLayer(std::span<const DrawnMolecule> molec
     }
     bin();
   });
-  for (int column = 0; column < by_levels.cols(); ++column) {
-    counts.col(column / (kLevels * kLevels) * classes() +
-               ClassOf(column / kLevels % kLevels, column % kLevels)) +=
-        by_levels.col(column).head(kAnnuli);
-  }
+  AddByClass(by_levels, counts);
   return counts;
 }
 

@@ -73,6 +73,24 @@ std::vector<double> NearestToNodes(std::span<const Point> points, const Observed
   return nearest;
 }
 
+// The points within each of two distances of a place. `depths` are in the search's order.
+Eigen::Array2i CountWithin(const NeighborSearch& search, const Point centre, double z,
+                           const Eigen::Array2d& limits, const std::optional<DepthView>& depth,
+                           const std::vector<double>& depths) {
+  const auto points = search.points();
+  const Eigen::Array2d squares = limits.square();
+  Eigen::Array2i within = Eigen::Array2i::Zero();
+  search.ForEachRunAround(centre, limits.maxCoeff(), [&](std::size_t other, std::size_t end) {
+    for (; other < end; ++other) {
+      double squared = SquaredDistance(points[other], centre);
+      if (depth) squared = depth->SquaredDistance(squared, depths[other] - z);
+      within[0] += squared <= squares[0] ? 1 : 0;
+      within[1] += squared <= squares[1] ? 1 : 0;
+    }
+  });
+  return within;
+}
+
 // Products of factors by the index of a radius. Reading them in order needs no sorting.
 class FactorsByRadius {
  public:
@@ -181,22 +199,14 @@ Eigen::Array2Xd BorderEstimates::AAt(const Eigen::Array2i& at, const Eigen::Arra
       depth ? search_.InOrder(pattern_.depths, std::identity()) : std::vector<double>();
   // Places are first counted by their neighbours, which spares a power for each.
   constexpr int kTabulated = 256;
+  const int itself = around_points ? 1 : 0;
   const auto add = [&](std::size_t i, Eigen::ArrayXXd& sums) {
     const double border = std::min(BorderOf(i, around_points), radii_.longest);
     if (border < 0) return;
     const Point centre = around_points ? points[i] : probes[i];
-    const double z = DepthOf(i, around_points);
     const Eigen::Array2d limits = (radii_.step() * at.cast<double>()).min(border);
-    const Eigen::Array2d squares = limits.square();
-    Eigen::Array2i within = Eigen::Array2i::Constant(around_points ? -1 : 0);
-    search_.ForEachRunAround(centre, limits.maxCoeff(), [&](std::size_t other, std::size_t end) {
-      for (; other < end; ++other) {
-        double squared = SquaredDistance(points[other], centre);
-        if (depth) squared = depth->SquaredDistance(squared, depths[other] - z);
-        within[0] += squared <= squares[0] ? 1 : 0;
-        within[1] += squared <= squares[1] ? 1 : 0;
-      }
-    });
+    const Eigen::Array2i within =
+        CountWithin(search_, centre, DepthOf(i, around_points), limits, depth, depths) - itself;
     const Eigen::Index last = LastInside(border, radii_, observed_.dimensions() == 3);
     for (int k = 0; k < 2; ++k) {
       if (at[k] > last) continue;

@@ -5,12 +5,12 @@
 #include <limits>
 
 #include "analysis/blinking/settings.h"
+#include "analysis/common/read_within_run.h"
 #include "base/read_file.h"
 #include "base/text.h"
 #include "results/label_json.h"
 #include "stages/field/drift_correction.h"
 #include "stages/label/calibration.h"
-#include "table/text/read_within_run.h"
 #include "unblink/base/error.h"
 
 namespace unblink {

@@ -7,9 +7,9 @@
 #include "analysis/colours/colour_tables.h"
 #include "analysis/colours/declarations.h"
 #include "analysis/colours/entries.h"
+#include "analysis/common/read_within_run.h"
 #include "analysis/summary/depth_presenter.h"
 #include "analysis/summary/region_presenter.h"
-#include "table/text/read_within_run.h"
 
 namespace unblink {
 namespace {

@@ -99,30 +99,33 @@ struct PlainForm {
   TextCheck is_plain = nullptr;
 };
 
+// Returns the start of the next line, or null if this one is not plain.
+const char* ReadPlainRow(const char* at, const char* last, const PlainForm form, std::size_t row,
+                         PlainRows& plain) {
+  const std::size_t columns = plain.columns.size();
+  for (std::size_t i = 0; i < columns; ++i) {
+    if (plain.columns[i].empty()) {
+      std::string_view cell;
+      at = ReadText(at, form.delimiter, cell);
+      if (!form.is_plain(cell, i)) return nullptr;
+      plain.texts[i][row] = cell;
+    } else {
+      at = ReadNumber(at, last, plain.columns[i][row]);
+    }
+    if (at == nullptr) return nullptr;
+    if (i + 1 == columns && *at == '\r') ++at;
+    if (*at++ != (i + 1 == columns ? '\n' : form.delimiter)) return nullptr;
+  }
+  return at;
+}
+
 // Leaves in `stretch` the text that was not read, and the number of rows that were.
 void ReadStretch(Stretch& stretch, const PlainForm form, PlainRows& plain) {
   const char* const last = stretch.text.data() + stretch.text.size();
-  const std::size_t columns = plain.columns.size();
-  const auto read_row = [&](const char* at, std::size_t row) -> const char* {
-    for (std::size_t i = 0; i < columns; ++i) {
-      if (plain.columns[i].empty()) {
-        std::string_view cell;
-        at = ReadText(at, form.delimiter, cell);
-        if (!form.is_plain(cell, i)) return nullptr;
-        plain.texts[i][row] = cell;
-      } else {
-        at = ReadNumber(at, last, plain.columns[i][row]);
-      }
-      if (at == nullptr) return nullptr;
-      if (i + 1 == columns && *at == '\r') ++at;
-      if (*at++ != (i + 1 == columns ? '\n' : form.delimiter)) return nullptr;
-    }
-    return at;
-  };
   const char* at = stretch.text.data();
   std::size_t row = 0;
   for (; row < stretch.rows; ++row) {
-    const char* const next = read_row(at, stretch.first_row + row);
+    const char* const next = ReadPlainRow(at, last, form, stretch.first_row + row, plain);
     if (next == nullptr) break;
     at = next;
   }
@@ -130,7 +133,10 @@ void ReadStretch(Stretch& stretch, const PlainForm form, PlainRows& plain) {
 }
 
 void Resize(PlainRows& plain, std::size_t column, bool is_text, std::size_t rows) {
-  if (is_text) return plain.texts[column].resize(rows);
+  if (is_text) {
+    plain.texts[column].resize(rows);
+    return;
+  }
   ReserveLarge(plain.columns[column], rows);
   plain.columns[column].resize(rows);
 }
