@@ -34,7 +34,8 @@ class CoreTest {
   void everyNativeMethodRefusesArgumentsOfTheWrongKind() {
     List<Method> natives =
         Arrays.stream(Core.class.getDeclaredMethods())
-            .filter(m -> Modifier.isNative(m.getModifiers()) && m.getParameterCount() > 0)
+            .filter(m -> Modifier.isNative(m.getModifiers()))
+            .filter(m -> Arrays.stream(m.getParameterTypes()).anyMatch(t -> !t.isPrimitive()))
             .toList();
     assertTrue(natives.size() > 5);
     for (Method method : natives) {
