@@ -176,10 +176,11 @@ def test_options_that_cannot_apply(table, columns, options, message):
         unblink.clusters(table[columns], **options)
 
 
-@pytest.mark.parametrize(("count", "simulations"), [(300, 499), (31_000, 199)])
+@pytest.mark.parametrize(("count", "simulations"), [(300, 499), (31_000, 99)])
 def test_analyze_simulates_less_often_for_a_whole_cell(count, simulations):
     points = np.random.default_rng(0).uniform(0, 30_000, (count, 2))
     result = unblink.analyze(points, rows="molecules", max_r=100)
     assert result.options["simulations"] == simulations
+    assert result.options["bootstrap"] == (200 if count < 30_000 else 39)
     p_value = values(result)["p_value"] * (simulations + 1)
     assert p_value == pytest.approx(round(p_value))

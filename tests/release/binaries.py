@@ -20,7 +20,9 @@ def assert_sound_for_linux(content, processor, exports):
 def assert_sound_for_windows(content, exports, also_needs=frozenset()):
     binary = lief.PE.parse(content)
     assert binary.header.machine.name == "AMD64"
-    assert {entry.name for entry in binary.get_export().entries} == exports
+    # pybind11 exports its exceptions. On Windows no other library can take them for its own.
+    names = {entry.name for entry in binary.get_export().entries}
+    assert {name for name in names if "8pybind11" not in name} == exports
     # These come with Windows 10.
     own = r"(kernel32|ntdll|advapi32|api-ms-win-[a-z0-9-]+)\.dll"
     assert {need for need in binary.libraries if not re.fullmatch(own, need.lower())} == also_needs

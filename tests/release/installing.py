@@ -39,7 +39,7 @@ def new_environment(folder):
 
 
 def finished_analysis(folder):
-    assert "data:image/png" in (folder / "report.html").read_text("utf-8")
+    assert "data:image/svg+xml" in (folder / "report.html").read_text("utf-8")
     result = json.loads((folder / "result.json").read_text("utf-8"))
     assert result["version"] == version()
     return result

@@ -13,6 +13,7 @@ from installing import ARM_LIBRARIES, assert_agrees, finished_analysis, run, whe
 from platforms import PLATFORMS, WORK, program
 from wheels import PYTHONS, from_conda_forge
 
+LOOKED_UP = 254  # In place of the number of a library, in Mach-O.
 NAMED = {platform.name: platform for platform in PLATFORMS}
 
 
@@ -31,7 +32,7 @@ def test_the_module_fits_its_tag_and_keeps_its_runtime_to_itself(name, python):
         assert_sound_for_macos(content, processor, {"PyInit__core"})
         # Whatever is looked up on loading must be Python's, or it would be missing.
         fat = lief.MachO.parse(content)
-        looked_up = [s.name for s in fat.at(0).imported_symbols if s.library is None]
+        looked_up = [s.name for s in fat.at(0).imported_symbols if s.library_ordinal == LOOKED_UP]
         assert len(looked_up) > 50
         assert [name for name in looked_up if not re.match(r"__?Py", name)] == []
 
