@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 import unblink
-from made_colours import INDEPENDENT, blinking, molecules, paired, sharing, two_tables
-from made_fields import X, Y
+from made_colours import INDEPENDENT, blinking, independent, molecules, paired, sharing, two_tables
+from made_fields import X, Y, cell, even, slope
 from peers import run_with
 from scores import print_row, replicates
 from speed import UNBLINK, measure, simulate_field
@@ -89,14 +89,19 @@ def print_beside_locan(count):
         ["Independent colours that blink", "locan, scattered", "locan, turned", "Unblink"],
         header=True,
     )
-    for name in "At random", "In one cell", "Each clustered, on a slope":
+    for name, ground, clustered in [
+        ("At random", even, False),
+        ("In one cell", cell, False),
+        ("Each clustered, on a slope", slope, True),
+    ]:
+        layout = independent(ground, clustered, count=400)  # locan takes long with more.
         with tempfile.TemporaryDirectory() as folder:
             for seed in range(count):
-                first, partner = two_tables(INDEPENDENT[name], seed, blinking)
+                first, partner = two_tables(layout, seed, blinking)
                 np.savez(Path(folder, f"{seed}.npz"), first[[X, Y]], partner[[X, Y]])
             run_with([LOCAN], "colours_peer.py", folder)
             theirs = (pd.read_json(Path(folder, "calls.json")) <= 0.05).mean()
-        ours = share_found(replicates(count, run, INDEPENDENT[name], blinking, {}))
+        ours = share_found(replicates(count, run, layout, blinking, {}))
         print_row([name, f"{theirs.scattered:.0%}", f"{theirs.turned:.0%}", ours])
 
 
