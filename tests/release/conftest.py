@@ -7,7 +7,7 @@ import pytest
 pytest.register_assert_rewrite("binaries", "installing")
 
 from installing import analyze, new_environment, only, run  # noqa: E402
-from platforms import ROOT, WORK  # noqa: E402
+from platforms import ROOT  # noqa: E402
 from release import DIST, version  # noqa: E402
 
 
@@ -48,15 +48,15 @@ def expected(wheel_programs, table, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def wine():
+def wine(tmp_path_factory):
     """Gives Wine a Windows of its own, and keeps it running between programs."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("WINEPREFIX", str(WORK / "wine"))
+        # It links to the whole disk, which tools would walk if it lay in the checkout.
+        patch.setenv("WINEPREFIX", str(tmp_path_factory.mktemp("wine")))
         patch.setenv("WINEDEBUG", "-all")
         # Wine would offer to download .NET and a browser.
         patch.setenv("WINEDLLOVERRIDES", "mscoree,mshtml=")
         patch.setenv("LC_ALL", "C.UTF-8")
-        (WORK / "wine").mkdir(exist_ok=True)
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "check": True}
         subprocess.run(["wineserver", "--persistent"], **quiet)
         subprocess.run(["wine", "wineboot"], **quiet)
