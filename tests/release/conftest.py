@@ -1,14 +1,14 @@
 """These tests take the files in dist as users get them. `make test-release` runs them."""
 
 import subprocess
+import sysconfig
 
 import pytest
 
 pytest.register_assert_rewrite("binaries", "installing")
 
-from installing import analyze, new_environment, only, run  # noqa: E402
-from platforms import ROOT  # noqa: E402
-from release import DIST, version  # noqa: E402
+from installing import analyze, new_environment, only, run, wheel_for  # noqa: E402
+from platforms import PLATFORMS, ROOT  # noqa: E402
 
 
 @pytest.fixture(scope="session")
@@ -19,15 +19,9 @@ def jar():
 @pytest.fixture(scope="session")
 def wheel_programs(tmp_path_factory):
     programs = new_environment(tmp_path_factory.mktemp("wheel"))
-    run(
-        programs / "pip",
-        "install",
-        "--only-binary",
-        ":all:",
-        "--find-links",
-        DIST,
-        f"unblink=={version()}",
-    )
+    (host,) = (platform for platform in PLATFORMS if platform.is_host)
+    wheel = wheel_for(host, sysconfig.get_python_version())
+    run(programs / "pip", "install", "--only-binary", ":all:", wheel)
     return programs
 
 
