@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <exception>
 #include <mutex>
-#include <system_error>
 #include <utility>
-#include <vector>
 
+#include "base/helper_threads.h"
 #include "unblink/base/error.h"
 #include "unblink/base/threads.h"
 
@@ -30,6 +29,8 @@ ThreadLimit::~ThreadLimit() { LimitThreads(earlier_); }
 
 Runner::Runner(ProgressCallback callback, int threads)
     : callback_(std::move(callback)), threads_(ThreadsFor(threads)) {}
+
+Runner::~Runner() = default;
 
 void Runner::BeginStage(std::string name) {
   stage_ = std::move(name);
@@ -69,19 +70,14 @@ void Runner::ForEach(std::size_t count, const std::function<void(std::size_t)>& 
       if (!failure) failure = std::current_exception();
     }
   };
-  const bool outermost = !has_helpers_.exchange(true);
-  std::vector<std::thread> helpers;
-  helpers.reserve(std::min(threads_, count));
-  while (outermost && helpers.size() + 1 < std::min(threads_, count)) {
-    try {
-      helpers.emplace_back(work);
-    } catch (const std::system_error&) {
-      break;  // The system has no more threads to give; those we have will do the work.
-    }
+  const std::size_t threads = std::min(threads_, count);
+  if (threads > 1 && !has_helpers_.exchange(true)) {
+    if (!helpers_) helpers_ = std::make_unique<HelperThreads>();
+    helpers_->Share(work, threads - 1);
+    has_helpers_ = false;
+  } else {
+    work();
   }
-  work();
-  for (std::thread& helper : helpers) helper.join();
-  if (outermost) has_helpers_ = false;
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -5,12 +5,16 @@
 #include <chrono>
 #include <cstddef>
 #include <functional>
+#include <initializer_list>
+#include <memory>
 #include <string>
 #include <thread>
 
 #include "unblink/base/progress.h"
 
 namespace unblink {
+
+class HelperThreads;
 
 // LimitThreads, for as long as this lives.
 class ThreadLimit {
@@ -29,6 +33,9 @@ class Runner {
  public:
   // `threads` of 0 takes one per core, or what LimitThreads allows.
   explicit Runner(ProgressCallback callback = {}, int threads = 0);
+  Runner(const Runner&) = delete;
+  Runner& operator=(const Runner&) = delete;
+  ~Runner();
 
   std::size_t threads() const { return threads_; }
 
@@ -42,11 +49,16 @@ class Runner {
 
   // Runs task(0) to task(count - 1) in any order, and rethrows the first failure. A task writes
   // only to what its index owns, so that results do not depend on the thread count.
-  // Called from within a task, it runs on that task's thread alone.
+  // Called from within a task that runs beside others, it runs on that task's thread alone.
   void ForEach(std::size_t count, const std::function<void(std::size_t)>& task);
 
   // As ForEach, as a stage of its own whose progress is the share of tasks begun.
   void RunStage(std::string name, std::size_t count, const std::function<void(std::size_t)>& task);
+
+  // As ForEach, for tasks of different kinds, none of which could use more threads than one.
+  void RunTogether(std::initializer_list<std::function<void()>> tasks) {
+    ForEach(tasks.size(), [&](std::size_t index) { tasks.begin()[index](); });
+  }
 
   // As ForEach, for tasks too small to hand out singly.
   template <class Task>
@@ -72,6 +84,7 @@ class Runner {
   std::atomic<bool> has_helpers_ = false;
   std::chrono::steady_clock::time_point next_call_;
   std::atomic<bool> cancelled_ = false;
+  std::unique_ptr<HelperThreads> helpers_;
 };
 
 }  // namespace unblink

@@ -19,6 +19,7 @@ struct Molecule : Point {
   int bursts = 0;
   double confidence = 0;               // The chance that it has exactly these localizations.
   std::vector<std::uint32_t> members;  // Into the recording's localizations, in time order.
+  std::vector<Frame> frames;           // Of those. Looking them up would be slow.
   Depth depth;
 };
 

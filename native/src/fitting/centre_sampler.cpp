@@ -7,6 +7,7 @@
 
 #include "base/draws.h"
 #include "base/wide_vectors.h"
+#include "numerics/log_of_product.h"
 
 namespace unblink {
 namespace {
@@ -158,8 +159,8 @@ CentreSampler::Change CentreSampler::Apply(const Centre& centre, double sign) {
   double sum = 0;
   WithWideVectors([&] {
     // The two products are kept apart, which spares a division for each point.
-    double before = 1;
-    double after = 1;
+    LogOfProduct before;
+    LogOfProduct after;
     double total = 0;
     const double background = process_.background;
     const double per_cluster = process_.per_cluster;
@@ -170,14 +171,12 @@ CentreSampler::Change CentreSampler::Apply(const Centre& centre, double sign) {
       const double ground = background * grounds_[place];
       *undo++ = {place, earlier};
       kernels_[place] = later;
-      before *= ground + per_cluster * earlier;
-      after *= ground + per_cluster * later;
+      before.Multiply(ground + per_cluster * earlier);
+      after.Multiply(ground + per_cluster * later);
       total += kernel;
-      if (std::min(before, after) < 1e-250 || std::max(before, after) > 1e50)
-        log_ratio += std::log(std::exchange(after, 1) / std::exchange(before, 1));
     });
     to_undo_ = undo - undo_.data();
-    log_ratio += std::log(after / before);
+    log_ratio += after.value() - before.value();
     sum = total / centre.count_factor;
   });
   return {
@@ -264,20 +263,18 @@ void CentreSampler::TryMove() {
 }
 
 // The number of steps must not depend on the present centres, or the sample would be biased.
-void CentreSampler::Sweep(Runner& runner) {
+void CentreSampler::Sweep(Runner& runner, double fewest_centres_per_point) {
   constexpr double kProposalKinds = 3;  // Birth, death and move, equally likely.
   // Judgements: a cap on the time that a model of nearly empty clusters takes, and a floor that
   // keeps the chain moving where hardly any centre is expected.
   constexpr double kMostCentresPerPoint = 3;
   constexpr int kExtraSteps = 10;
-  // Patches are rare, and must still be tried near most points in the course of a run.
-  constexpr double kFewestCentresPerPoint = 0.1;
   double frequency = 0;
   for (const ClusterKind& kind : process_.kinds) frequency += kind.frequency;
   const auto points = static_cast<double>(points_.size());
-  const double expected = std::clamp(process_.cluster_density * frequency * domain_area_,
-                                     process_.has_patches() ? kFewestCentresPerPoint * points : 0,
-                                     kMostCentresPerPoint * points);
+  const double expected =
+      std::clamp(process_.cluster_density * frequency * domain_area_,
+                 fewest_centres_per_point * points, kMostCentresPerPoint * points);
   for (auto left = std::llround(kProposalKinds * expected) + kExtraSteps; left > 0; --left) {
     if (left % 64 == 0) runner.CheckCancel();
     const double proposal_kind = kProposalKinds * Uniform(random_);

@@ -76,8 +76,9 @@ class CentreSampler {
   // One step of stochastic EM for the background, and for the frequency of each kind.
   void RefitRates();
 
-  // About one move, birth and death for each centre.
-  void Sweep(Runner& runner);
+  // About one move, birth and death for each centre, as if there were at least so many for each
+  // point.
+  void Sweep(Runner& runner, double fewest_centres_per_point = 0);
 
   const std::vector<Centre>& centres() const { return centres_; }
   std::size_t points() const { return points_.size(); }

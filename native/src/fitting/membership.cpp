@@ -135,13 +135,15 @@ ShotNoise ClustersAndPatches(const PointModel& model, const Region& region, doub
 }
 
 Membership FindMembership(const Pattern& pattern, const Region& region, const ShotNoise& process,
-                          double precision, int samples, std::uint64_t seed, Runner& runner) {
+                          double precision, const MembershipRun& run, std::uint64_t seed,
+                          Runner& runner) {
   // Judgements that trade time against Monte Carlo error.
   constexpr int kChains = 2;
   constexpr int kSweepsOfBurnIn = 90;  // The burn-in,
   constexpr int kSweepsToFill = 30;    // of which so many come before any refit.
-  constexpr int kSweepsPerSample = 3;  // The thinning.
   constexpr int kVotingRounds = 3;     // Of matching the samples to the consensus and voting anew.
+  const int samples = run.samples;
+  const double fewest_centres = process.has_patches() ? run.fewest_centres_per_point : 0;
   const std::size_t count = pattern.points.size();
   std::vector<Labels> drawn(samples);
   std::vector<std::vector<double>> unclustered(kChains, std::vector<double>(count));
@@ -150,10 +152,11 @@ Membership FindMembership(const Pattern& pattern, const Region& region, const Sh
     CentreSampler sampler(pattern, region, process, precision, random());
     for (int sweep = 0; sweep < kSweepsOfBurnIn; ++sweep) {
       if (sweep >= kSweepsToFill && process.has_patches()) sampler.RefitRates();
-      sampler.Sweep(runner);
+      sampler.Sweep(runner, fewest_centres);
     }
     for (std::size_t sample = chain; sample < drawn.size(); sample += kChains) {
-      for (int sweep = 0; sweep < kSweepsPerSample; ++sweep) sampler.Sweep(runner);
+      for (int sweep = 0; sweep < run.sweeps_per_sample; ++sweep)
+        sampler.Sweep(runner, fewest_centres);
       drawn[sample] = DrawLabels(
           sampler, JoinIntoPatches(sampler, precision, static_cast<double>(count) / region.area()),
           random);

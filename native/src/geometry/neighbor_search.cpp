@@ -5,7 +5,7 @@
 
 namespace unblink {
 
-void NeighborSearch::SortIntoStrips(double height) {
+void NeighborSearch::SortIntoStrips(double height, Runner* runner) {
   constexpr double kLeastLength = 1e-9;
   const Rectangle box = points_.empty() ? Rectangle() : BoundingBox(points_);
   corner_ = {box.x0, box.y0};
@@ -35,9 +35,19 @@ void NeighborSearch::SortIntoStrips(double height) {
     indices_[place] = index++;
   }
   starts_.resize(points_.size() + 1, static_cast<std::uint32_t>(points_.size()));
+  constexpr std::size_t kPointsPerTask = 20'000;
+  const std::size_t tasks = 1 + points_.size() / kPointsPerTask;
+  if (runner == nullptr) return SortIntoSlots(strips_, by_strip);
+  runner->ForEach(tasks, [&](std::size_t task) {
+    const std::size_t end = strips_.size() * (task + 1) / tasks;
+    SortIntoSlots(std::span(strips_).first(end).subspan(strips_.size() * task / tasks), by_strip);
+  });
+}
+
+void NeighborSearch::SortIntoSlots(std::span<const Strip> strips, std::span<const Point> by_strip) {
   std::vector<std::pair<double, std::uint32_t>> order;
   std::vector<std::uint32_t> given;
-  for (const Strip& strip : strips_) {
+  for (const Strip& strip : strips) {
     const auto starts = std::span(starts_).subspan(strip.begin, strip.end - strip.begin);
     std::ranges::fill(starts, 0);
     for (std::uint32_t i = strip.begin; i < strip.end; ++i) ++starts_[SlotOf(strip, by_strip[i].x)];
@@ -46,7 +56,7 @@ void NeighborSearch::SortIntoStrips(double height) {
     for (std::uint32_t i = strip.end; i-- > strip.begin;)
       order[--starts_[SlotOf(strip, by_strip[i].x)] - strip.begin] = {by_strip[i].x, i};
     for (std::uint32_t slot = strip.begin; slot < strip.end; ++slot) {
-      const std::uint32_t end = std::min(starts_[slot + 1], strip.end);
+      const std::uint32_t end = slot + 1 < strip.end ? starts_[slot + 1] : strip.end;
       if (end - starts_[slot] > 1)
         std::sort(order.begin() + (starts_[slot] - strip.begin),
                   order.begin() + (end - strip.begin));

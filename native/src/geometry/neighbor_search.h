@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "base/runner.h"
 #include "geometry/points.h"
 
 namespace unblink {
@@ -19,11 +20,12 @@ class NeighborSearch {
  public:
   static constexpr std::size_t kLargestBatch = 256;
 
-  // Searches are fastest for radii near `typical_radius`, and right for any.
+  // Searches are fastest for radii near `typical_radius`, and right for any. A `runner` lends its
+  // threads to the sorting.
   template <class Points>
-  NeighborSearch(const Points& points, double typical_radius)
+  NeighborSearch(const Points& points, double typical_radius, Runner* runner = nullptr)
       : points_(points.begin(), points.end()) {
-    SortIntoStrips(typical_radius);
+    SortIntoStrips(typical_radius, runner);
   }
 
   // The points in the search's own order, and the index that each had when given.
@@ -153,7 +155,8 @@ class NeighborSearch {
     double GapTo(double y) const { return std::max({lowest_y - y, y - highest_y, 0.0}); }
   };
 
-  void SortIntoStrips(double height);
+  void SortIntoStrips(double height, Runner* runner);
+  void SortIntoSlots(std::span<const Strip> strips, std::span<const Point> by_strip);
 
   static std::uint32_t Clamped(double place, std::size_t count) {
     return static_cast<std::uint32_t>(

@@ -75,10 +75,15 @@ double RepeatWeight(double stray) {
 
 }  // namespace
 
-ClosePairs CountClosePairs(const Recording& recording, const Precision& precision, Runner& runner) {
+ClosePairs CountClosePairs(const Recording& recording, const Precision& precision, Runner& runner,
+                           std::size_t stride) {
   const double scale = precision.scale.value;
   const double widest = kWidestUncertainty * recording.median_uncertainty;
-  std::vector<Localization> points = recording.localizations;
+  const std::vector<Localization>& points = recording.localizations;
+  std::vector<Localization> starts;
+  starts.reserve(points.size() / stride + 1);
+  for (std::size_t i = 0; i < points.size(); i += stride) starts.push_back(points[i]);
+  const double rows_per_start = recording.count() / static_cast<double>(starts.size());
   std::vector<Frame> frames;
   frames.reserve(points.size());
   double mean_variance = 0;
@@ -88,7 +93,7 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
   }
   const auto side = static_cast<std::size_t>(std::clamp(
       std::sqrt(recording.count()) / kRootOfBlockSize, kFewestBlocksAcross, kMostBlocksAcross));
-  const auto blocks = SortIntoBlocks(points, side, runner);
+  const auto blocks = SortIntoBlocks(starts, side, runner);
   const auto block_count = static_cast<Eigen::Index>(blocks.size());
 
   const LagBins bins(std::max(kLeastLongestLag, (recording.last_frame - recording.first_frame) / 2),
@@ -103,7 +108,7 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
       std::min(kLargestUniformWeight, 4 * std::numbers::pi * mean_variance / recording.area)};
 
   const double reach = kReach * std::numbers::sqrt2 * scale;
-  const NeighborSearch search(points, reach * recording.median_uncertainty);
+  const NeighborSearch search(points, reach * recording.median_uncertainty, &runner);
   const FrameSearch by_frame(recording.localizations);
   const auto is_unbroken = [&](const Localization& a, const Localization& b) {
     bool found = false;
@@ -148,9 +153,10 @@ ClosePairs CountClosePairs(const Recording& recording, const Precision& precisio
       runner.CheckCancel();
       WithWideVectors([&] { add_pairs(a); });
     }
-    pairs.weight.col(block) = sums.head(bins.size());
-    pairs.unbroken[block] = unbroken;
-    pairs.block_share[block] = static_cast<double>(blocks[index].size()) / recording.count();
+    pairs.weight.col(block) = sums.head(bins.size()) * rows_per_start;
+    pairs.unbroken[block] = unbroken * rows_per_start;
+    pairs.block_share[block] =
+        static_cast<double>(blocks[index].size()) * rows_per_start / recording.count();
   });
   return pairs;
 }

@@ -22,6 +22,8 @@ struct ClosePairs {
   double uniform_weight = 0;   // That of a pair spread evenly over the window.
 };
 
-ClosePairs CountClosePairs(const Recording& recording, const Precision& precision, Runner& runner);
+// With a `stride`, the sums are estimated from the pairs of one in so many localizations.
+ClosePairs CountClosePairs(const Recording& recording, const Precision& precision, Runner& runner,
+                           std::size_t stride = 1);
 
 }  // namespace unblink

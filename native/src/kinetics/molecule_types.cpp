@@ -1,6 +1,7 @@
 #include "kinetics/molecule_types.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -70,7 +71,42 @@ struct Mixture {
   double log_likelihood = 0;
 };
 
-void Improve(const Observations& all, Mixture& mixture) {
+// Over some traces, for each type.
+struct Sums {
+  ArrayXd bleached;
+  ArrayXXd waits;  // By dark time, still to be multiplied by the chance of each.
+  double log_likelihood = 0;
+};
+
+// Sets the members from `begin` to `end`. `logs` are their log likelihoods without the waits.
+Sums AssignTraces(const Observations& all, const ArrayXXd& logs, Index begin, Index end,
+                  Mixture& mixture) {
+  const auto& bleaches = mixture.bleach_chances;
+  const auto waits =
+      all.waits.middleCols(all.first_wait[begin], all.first_wait[end] - all.first_wait[begin]);
+  // The chance of each wait: that the molecule goes dark for it, or for the last that it bleaches.
+  ArrayXXd chances = mixture.dark_shares.matrix().transpose() * waits;
+  chances.colwise() *= (1 - bleaches).transpose();
+  ArrayXXd factors(chances.rows(), chances.cols());
+  Sums sums{ArrayXd::Zero(chances.rows())};
+  for (Index trace = begin; trace < end; ++trace) {
+    const Index first = all.first_wait[trace] - all.first_wait[begin];
+    const Index count = all.first_wait[trace + 1] - all.first_wait[trace];
+    auto own = chances.middleCols(first, count);
+    own.col(count - 1) += bleaches.transpose();
+    const ArrayXd total = logs.row(trace).transpose() + own.log().rowwise().sum();
+    const ArrayXd relative = (total - total.maxCoeff()).exp();
+    sums.log_likelihood += total.maxCoeff() + std::log(relative.sum());
+    const ArrayXd member = relative / relative.sum();
+    mixture.members.row(trace) = member;
+    factors.middleCols(first, count) = own.inverse().colwise() * member;
+    sums.bleached += member * bleaches.transpose() / own.col(count - 1);
+  }
+  sums.waits = waits * factors.matrix().transpose();
+  return sums;
+}
+
+void Improve(const Observations& all, Mixture& mixture, Runner& runner) {
   const Index traces = all.stayed.rows();
   const ArrayXXd stayed = all.stayed.transpose() * mixture.members.matrix();
   const ArrayXXd ended = all.ended.transpose() * mixture.members.matrix();
@@ -79,26 +115,23 @@ void Improve(const Observations& all, Mixture& mixture) {
                   all.ended * (-mixture.stays_lit).log1p().matrix();
   logs.rowwise() += (mixture.members.colwise().mean() + 1e-12).log();
 
-  const auto& bleaches = mixture.bleach_chances;
-  // The chance of each wait: that the molecule goes dark for it, or for the last that it bleaches.
-  ArrayXXd chances = mixture.dark_shares.matrix().transpose() * all.waits;
-  chances.colwise() *= (1 - bleaches).transpose();
-  ArrayXXd factors(chances.rows(), chances.cols());
-  ArrayXd bleached = ArrayXd::Zero(chances.rows());
-  mixture.log_likelihood = 0;
-  for (Index trace = 0; trace < traces; ++trace) {
-    const Index count = all.first_wait[trace + 1] - all.first_wait[trace];
-    auto own = chances.middleCols(all.first_wait[trace], count);
-    own.col(count - 1) += bleaches.transpose();
-    const ArrayXd total = logs.row(trace).transpose() + own.log().rowwise().sum();
-    const ArrayXd relative = (total - total.maxCoeff()).exp();
-    mixture.log_likelihood += total.maxCoeff() + std::log(relative.sum());
-    const ArrayXd member = relative / relative.sum();
-    mixture.members.row(trace) = member;
-    factors.middleCols(all.first_wait[trace], count) = own.inverse().colwise() * member;
-    bleached += member * bleaches.transpose() / own.col(count - 1);
+  // Their number is fixed, so that the sums do not depend on the threads.
+  constexpr Index kParts = 8;
+  std::array<Sums, kParts> parts;
+  runner.ForEach(kParts, [&](std::size_t index) {
+    const auto part = static_cast<Index>(index);
+    parts[index] =
+        AssignTraces(all, logs, traces * part / kParts, traces * (part + 1) / kParts, mixture);
+  });
+  auto& [bleached, waits, log_likelihood] = parts.front();
+  for (const Sums& part : std::span(parts).subspan(1)) {
+    bleached += part.bleached;
+    waits += part.waits;
+    log_likelihood += part.log_likelihood;
   }
-  ArrayXXd waits = mixture.dark_shares * (all.waits * factors.matrix().transpose()).array();
+  mixture.log_likelihood = log_likelihood;
+  const auto& bleaches = mixture.bleach_chances;
+  waits *= mixture.dark_shares;
   waits.rowwise() *= 1 - bleaches;
   waits += kPriorCount * mixture.dark_shares;
   mixture.dark_shares = waits.rowwise() / waits.colwise().sum();
@@ -117,10 +150,7 @@ Mixture FitMixture(const Observations& all, const TraceModel& mean, Index types,
   std::ranges::stable_sort(order, {}, [&](Index trace) { return all.duty_cycles[trace]; });
   for (Index rank = 0; rank < traces; ++rank)
     mixture.members(order[rank], rank * types / traces) += kStartingPull;
-  for (int iteration = 0; iteration < kTypeIterations; ++iteration) {
-    runner.CheckCancel();
-    Improve(all, mixture);
-  }
+  for (int iteration = 0; iteration < kTypeIterations; ++iteration) Improve(all, mixture, runner);
   return mixture;
 }
 

@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "base/large_pages.h"
 #include "base/parallel_sort.h"
 #include "data/frame_search.h"
 #include "linking/sufficient_statistics.h"
@@ -106,9 +107,8 @@ class BlinkCutter {
   void AddWhole(std::size_t begin, std::size_t end, const SufficientStatistics& total) {
     Blink blink{total.Centre(),  total.weight,      0,
                 At(begin).frame, At(end - 1).frame, static_cast<std::uint32_t>(begin)};
-    for (std::size_t i = begin; i < end; ++i) {
-      blink.scatter += StatisticsAt(i).weight * SquaredDistance(At(i), blink);
-    }
+    for (std::size_t i = begin; i < end; ++i)
+      blink.scatter += static_cast<float>(StatisticsAt(i).weight * SquaredDistance(At(i), blink));
     found_.blinks.push_back(blink);
   }
 
@@ -118,6 +118,26 @@ class BlinkCutter {
   Blinks& found_;
   std::vector<std::pair<std::size_t, std::size_t>> pending_;
 };
+
+Blinks Concatenated(std::vector<Blinks> parts) {
+  std::size_t blinks = 0;
+  std::size_t members = 0;
+  for (const Blinks& part : parts) {
+    blinks += part.blinks.size();
+    members += part.members.size();
+  }
+  Blinks all;
+  ReserveLarge(all.blinks, blinks);
+  all.members.reserve(members);
+  for (Blinks& part : parts) {
+    for (Blink& blink : part.blinks)
+      blink.members_begin += static_cast<std::uint32_t>(all.members.size());
+    all.blinks.insert(all.blinks.end(), part.blinks.begin(), part.blinks.end());
+    all.members.insert(all.members.end(), part.members.begin(), part.members.end());
+    part = {};
+  }
+  return all;
+}
 
 void SortIntoGridSquares(Blinks& found, const Rectangle& window, double side, Runner& runner) {
   const double squares_per_nm = 1 / side;
@@ -181,20 +201,25 @@ Blinks FindBlinks(const Recording& recording, double precision_scale, Runner& ru
   const std::vector<std::int32_t> next = partners(1);
   const std::vector<std::int32_t> previous = partners(-1);
 
-  Blinks found;
-  found.members.reserve(next.size());
-  BlinkCutter cutter(recording, precision_scale, found);
   const auto linked = [&](std::int32_t from, std::int32_t to) {
     return from != kNoPartner && to != kNoPartner && next[from] == to && previous[to] == from;
   };
-  for (std::int32_t start = 0; std::cmp_less(start, next.size()); ++start) {
-    if (start % 4096 == 0) runner.CheckCancel();
-    if (linked(previous[start], start)) continue;
-    const std::size_t begin = found.members.size();
-    found.members.push_back(start);
-    for (std::int32_t i = start; linked(i, next[i]); i = next[i]) found.members.push_back(next[i]);
-    cutter.Add(begin, found.members.size());
-  }
+  constexpr std::size_t kStartsPerPart = 20'000;
+  std::vector<Blinks> parts(1 + next.size() / kStartsPerPart);
+  runner.ForEach(parts.size(), [&](std::size_t index) {
+    Blinks& part = parts[index];
+    BlinkCutter cutter(recording, precision_scale, part);
+    const std::size_t end = std::min(next.size(), (index + 1) * kStartsPerPart);
+    for (auto start = static_cast<std::int32_t>(index * kStartsPerPart); std::cmp_less(start, end);
+         ++start) {
+      if (linked(previous[start], start)) continue;
+      const std::size_t begin = part.members.size();
+      part.members.push_back(start);
+      for (std::int32_t i = start; linked(i, next[i]); i = next[i]) part.members.push_back(next[i]);
+      cutter.Add(begin, part.members.size());
+    }
+  });
+  Blinks found = Concatenated(std::move(parts));
   SortIntoGridSquares(found, recording.window,
                       kGridSquareSide * precision_scale * recording.median_uncertainty, runner);
   if (!recording.depths.empty()) AddDepths(recording, found, runner);

@@ -15,8 +15,8 @@ inline constexpr BlinkIndex kNoBlink = -1;
 // Localizations in consecutive frames that are beyond doubt of one molecule, at their
 // precision-weighted mean. Linking moves a blink as a whole, which saves most of its work.
 struct Blink : Point {
-  double weight = 0;   // The sum of 1 / uncertainty^2, as stated.
-  double scatter = 0;  // The weighted sum of squared distances from the mean.
+  double weight = 0;  // The sum of 1 / uncertainty^2, as stated.
+  float scatter = 0;  // The weighted sum of squared distances from the mean.
   Frame first = 0;
   Frame last = 0;
   std::uint32_t members_begin = 0;

@@ -4,6 +4,7 @@
 #include <functional>
 #include <utility>
 
+#include "base/warm_cache.h"
 #include "base/wide_vectors.h"
 #include "geometry/neighbor_search.h"
 #include "photophysics/position_error.h"
@@ -12,8 +13,6 @@ namespace unblink {
 namespace {
 
 // These limits are judgements. Wider limits lose fewer true links, and take longer to search.
-// The least odds of a link, against the blink beginning a new molecule.
-constexpr double kLeastOdds = 1e-3;
 // Gaps are scored as if they were this many times shorter.
 constexpr Frame kGapStretch = 2;
 // Squared distances over their variance, which are chi-squared with 2 degrees of freedom. The
@@ -61,7 +60,8 @@ class Shortlist {
 }  // namespace
 
 Candidates::Candidates(const Recording& recording, const Partition& partition,
-                       const LinkModel& model, const LinkWeights& weights, Runner& runner)
+                       const LinkModel& model, const LinkWeights& weights, double least_odds,
+                       Runner& runner)
     : lists_(partition.size()), pages_(lists_.size() / kListsPerPage + 1) {
   const std::span<const Blink> blinks = partition.blinks();
   const std::span<const Depth> depths = partition.depths();
@@ -71,35 +71,46 @@ Candidates::Candidates(const Recording& recording, const Partition& partition,
   const double displacement = kDisplacementInErrors * kDisplacementInErrors * typical;
   const double displaced_share =
       std::max(errors.shares[0][kDisplaced], errors.shares[1][kDisplaced]);
-  const NeighborSearch search(blinks, 6 * std::sqrt(typical));
+  const NeighborSearch search(blinks, 6 * std::sqrt(typical), &runner);
   const std::vector<Frame> firsts = search.InOrder(blinks, &Blink::first);
   const std::vector<Frame> lasts = search.InOrder(blinks, &Blink::last);
+  const std::vector<double> variances = search.InOrder(blinks, [&](const Blink& blink) {
+    return scale2 / partition.weight(static_cast<BlinkIndex>(&blink - blinks.data()));
+  });
   const std::vector<float> best_from = weights.BestFromGap();
   const auto make_list = [&](std::size_t i, std::vector<BlinkIndex>& page) {
     const Blink& blink = blinks[i];
     const double own = scale2 / partition.weight(static_cast<BlinkIndex>(i));
-    // With a smaller weight in time, even a blink at the very same place falls short of kLeastOdds.
+    // With a smaller weight in time, even a blink at the very same place falls short of least_odds.
     const double least_in_time =
-        kLeastOdds * model.birth[i].beside_molecule * 2 * std::numbers::pi * own;
+        least_odds * model.birth[i].beside_molecule * 2 * std::numbers::pi * own;
     Shortlist<kMostEarlier> earlier;
     Shortlist<kMostLater> later;
-    const auto consider = [&](std::uint32_t j, double squared) {
-      const Blink& other = blinks[j];
-      const Frame gap = std::max({other.first - blink.last, blink.first - other.last, 1});
-      // Tails wider than the model's, in time and space, keep the lists good while it changes.
-      const double in_time = best_from[std::min<std::size_t>((gap + kGapStretch - 1) / kGapStretch,
-                                                             best_from.size() - 1)];
-      if (in_time < least_in_time) return;
-      const double variance = own + scale2 / partition.weight(static_cast<BlinkIndex>(j));
-      double score = in_time * (WideGaussian(squared, variance) +
-                                displaced_share * WideGaussian(squared, variance + displacement));
-      if (!depths.empty())
-        score *= AgreementInDepth(depths[i], depths[j], model.depth.shared_variance);
-      if (j == i || score < kLeastOdds * model.birth[i].beside_molecule) return;
-      if (other.first < blink.first) {
-        earlier.Offer(score, static_cast<BlinkIndex>(j));
-      } else {
-        later.Offer(score, static_cast<BlinkIndex>(j));
+    const double least_score = least_odds * model.birth[i].beside_molecule;
+    const auto consider = [&](std::span<std::uint32_t> places, std::span<double> scores) {
+      // They come as squared distances. With no branch, this loop runs in vector registers.
+      for (std::size_t k = 0; k < places.size(); ++k) {
+        const double variance = own + variances[places[k]];
+        scores[k] = WideGaussian(scores[k], variance) +
+                    displaced_share * WideGaussian(scores[k], variance + displacement);
+      }
+      for (std::size_t k = 0; k < places.size(); ++k) {
+        const std::uint32_t place = places[k];
+        const Frame gap = std::max({firsts[place] - blink.last, blink.first - lasts[place], 1});
+        // Tails wider than the model's, in time and space, keep the lists good while it changes.
+        double score =
+            scores[k] * best_from[std::min<std::size_t>((gap + kGapStretch - 1) / kGapStretch,
+                                                        best_from.size() - 1)];
+        const std::uint32_t j = search.indices()[place];
+        if (score < least_score || j == i) continue;
+        if (!depths.empty())
+          score *= AgreementInDepth(depths[i], depths[j], model.depth.shared_variance);
+        if (score < least_score) continue;
+        if (firsts[place] < blink.first) {
+          earlier.Offer(score, static_cast<BlinkIndex>(j));
+        } else {
+          later.Offer(score, static_cast<BlinkIndex>(j));
+        }
       }
     };
     const double reach2 = std::max({kSquaredReach * (own + typical),
@@ -115,11 +126,7 @@ Candidates::Candidates(const Recording& recording, const Partition& partition,
       return std::max(first[place] - blink.last, blink.first - last[place]) <= longest;
     };
     search.ForEachBatchWithin(blink, std::sqrt(std::min(reach2, kLongestSquaredReach * typical)),
-                              is_soon,
-                              [&](std::span<std::uint32_t> places, std::span<double> squares) {
-                                for (std::size_t k = 0; k < places.size(); ++k)
-                                  consider(search.indices()[places[k]], squares[k]);
-                              });
+                              is_soon, consider);
     List& list = lists_[i];
     list.begin = static_cast<std::uint16_t>(page.size());
     list.earlier = earlier.AppendTo(page);
@@ -133,6 +140,15 @@ Candidates::Candidates(const Recording& recording, const Partition& partition,
     });
     pages_[index].assign(page.begin(), page.end());
   });
+}
+
+void Candidates::Warm(const GridSquare& square) const {
+  for (std::size_t first = square.begin; std::cmp_less(first, square.end);) {
+    const std::size_t page = first / kListsPerPage;
+    const std::size_t end = std::min<std::size_t>(square.end, (page + 1) * kListsPerPage);
+    WarmCache(pages_[page], lists_[first].begin, lists_[end - 1].begin + lists_[end - 1].count);
+    first = end;
+  }
 }
 
 }  // namespace unblink

@@ -13,8 +13,13 @@ namespace unblink {
 // is capped, which keeps the cost of linking linear however crowded the field is.
 class Candidates {
  public:
+  // Judgements: longer lists miss fewer links in a crowd, and slow every sweep.
+  static constexpr std::size_t kMostEarlier = 14;
+  static constexpr std::size_t kMostLater = 9;
+
+  // `least_odds` are those of a link, against the blink beginning a new molecule.
   Candidates(const Recording& recording, const Partition& partition, const LinkModel& model,
-             const LinkWeights& weights, Runner& runner);
+             const LinkWeights& weights, double least_odds, Runner& runner);
 
   std::span<const BlinkIndex> All(BlinkIndex blink) const {
     const List& list = lists_[blink];
@@ -29,10 +34,9 @@ class Candidates {
     return All(blink).subspan(lists_[blink].earlier);
   }
 
+  void Warm(const GridSquare& square) const;
+
  private:
-  // Judgements: longer lists miss fewer links in a crowd, and slow every sweep.
-  static constexpr std::size_t kMostEarlier = 14;
-  static constexpr std::size_t kMostLater = 9;
   static constexpr std::size_t kListsPerPage = 1024;
   static_assert((kMostEarlier + kMostLater) * kListsPerPage <= UINT16_MAX);
 

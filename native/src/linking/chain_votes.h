@@ -52,8 +52,13 @@ class ChainVotes {
     std::span<const BlinkIndex> BlinksOf(std::size_t entry) const;
   };
 
+  // Adds one if the chain is new.
+  Entry& EntryOf(const Partition& partition, BlinkIndex head, Shard& shard);
+
   std::vector<Shard> shards_;
   std::vector<std::int32_t> first_entry_;  // For each blink.
+  std::vector<BlinkIndex> heads_;          // Of each blink, in the last sample.
+  std::vector<std::uint8_t> has_changed_;  // By head. All are 0 between samples.
   int samples_ = 0;
 };
 

@@ -54,8 +54,15 @@ class Subproblem {
   // blinks. In each group, the sample's chains are chosen if they score higher.
   void Improve(std::uint64_t sample, int samples, const ByGapClass& penalty,
                std::span<ChainIndex> chosen) {
+    // They are listed first and with no branch, which would often be mispredicted.
+    rivals_.resize(entries_.size());
+    std::size_t count = 0;
     for (ChainIndex i = 0; std::cmp_less(i, entries_.size()); ++i) {
-      if (((entries_[i].samples & sample) == 0) || entries_[i].is_chosen) continue;
+      rivals_[count] = i;
+      count += static_cast<std::size_t>((entries_[i].samples & sample) != 0) &
+               static_cast<std::size_t>(!entries_[i].is_chosen);
+    }
+    for (const ChainIndex i : std::span(rivals_).first(count)) {
       for (const BlinkIndex blink : entries_[i].chain->blinks) {
         const ChainIndex group = GroupOf(chosen[blink]);
         entries_[GroupOf(i)].group = group;
@@ -119,6 +126,7 @@ class Subproblem {
   }
 
   std::vector<Entry> entries_;
+  std::vector<ChainIndex> rivals_;  // Those of a sample that are not chosen.
   std::vector<ChainIndex> disputed_;
 };
 
@@ -137,12 +145,15 @@ std::vector<Chain> Consensus(const ChainVotes& votes, std::span<const Blink> bli
       for (const BlinkIndex blink : chain.blinks.subspan(1))
         linked.union_set(chain.blinks[0], blink);
     }
-    for (const Chain& chain : chains) {
-      const BlinkIndex head = chain.blinks.front();
-      const int gap_class =
-          IsMolecule(chain, blinks, weights) ? GapClass(head, blinks, candidates) : kGapClasses;
+    std::vector<int> gap_classes(chains.size(), kGapClasses);
+    runner.ForEachItem(chains.size(), [&](std::size_t i) {
+      if (IsMolecule(chains[i], blinks, weights))
+        gap_classes[i] = GapClass(chains[i].blinks.front(), blinks, candidates);
+    });
+    for (std::size_t i = 0; const Chain& chain : chains) {
+      const int gap_class = gap_classes[i++];
       if (gap_class < kGapClasses) target[gap_class] += chain.votes();
-      subproblems[linked.find_set(head) / kBlinksPerTask].Add(chain, gap_class);
+      subproblems[linked.find_set(chain.blinks.front()) / kBlinksPerTask].Add(chain, gap_class);
     }
   }
   target = (target / votes.samples()).round();

@@ -4,8 +4,10 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <optional>
 #include <utility>
 
+#include "base/parallel_sort.h"
 #include "kinetics/trace_model_fit.h"
 #include "linking/consensus.h"
 #include "linking/posterior.h"
@@ -14,6 +16,7 @@
 #include "linking/refit/depth_fit.h"
 #include "linking/refit/error_fit.h"
 #include "linking/refit/slow_returns.h"
+#include "linking/run_plan.h"
 #include "linking/sampler.h"
 
 namespace unblink {
@@ -22,15 +25,8 @@ namespace {
 // All numbers in this file are judgements. docs/accuracy.md gives the accuracy that they reach
 // together.
 
-// The length of the run. More of each lowers the Monte Carlo error, and takes longer in proportion.
-constexpr int kWarmUpSweeps = 6;  // To get away from the start, where every blink is alone.
-constexpr int kRounds = 18;       // Of drawing partitions and refitting the model.
-constexpr int kDrawsPerRound = 3;
-constexpr int kSamples = 48;  // The partitions on which the estimates rest.
-static_assert(kSamples <= ChainVotes::kMostSamples);
-constexpr int kSamplesPerOdds = 8;  // The odds of the links are slow to compute.
-// With so many blinks, a round refits the label only once, to save time.
-constexpr std::size_t kBlinksForOneDraw = 50'000;
+constexpr std::size_t kTallies = 48;  // Those that a plan draws must divide this.
+constexpr int kTalliesPerOdds = 8;    // The odds of the links are slow to compute.
 
 // More traces would add time to a round, and hardly any precision to the label.
 constexpr std::size_t kMostTraces = 20'000;
@@ -40,31 +36,11 @@ constexpr int kFewestDraws = 4;
 
 // Slow returns are looked for in every so many rounds, early enough for the partitions to adapt.
 constexpr int kRoundsPerReturnSearch = 2;
-constexpr int kLastReturnSearch = 9;
-// The candidates are listed again after these rounds, once the model has moved away from its start.
-constexpr std::array kRoundsOfNewCandidates = {3, kLastReturnSearch};
 // The density of depths around each blink is estimated after these. It changes little.
 constexpr std::array kRoundsOfDepths = {0, 5};
 
-// Densities are slow to estimate, so a large table has them updated in only some rounds. In the
-// later rounds they and the label move only part of the way, which averages out the noise of
-// single partitions.
-constexpr int kFirstDampedRound = kRounds / 2;
+// The share of the way that a damped round moves.
 constexpr double kDampedStep = 0.4;
-// The rounds whose molecule counts are averaged to judge convergence.
-constexpr int kFirstSettledRound = 2 * kRounds / 3;
-constexpr int kSettledRounds = 3;
-
-// The sums over a whole cell have little Monte Carlo error, so it takes fewer sweeps. In
-// simulations as many molecules then get exactly their own rows, but not with fewer samples or
-// rounds.
-struct RunLength {
-  int sweeps_per_round = kDrawsPerRound;
-  int rounds_per_density = 2;
-  int sweeps_per_sample = 2;
-};
-constexpr std::size_t kBlinksOfWholeCell = 100'000;
-constexpr RunLength kRunOfWholeCell{2, 3, 1};
 
 // A share of background that began at 0 would never be drawn, and so could never rise.
 constexpr double kLeastStartingNoise = 0.01;
@@ -83,18 +59,23 @@ bool HasSettled(std::span<const double> counts_by_round, const Interval& final_c
   // small.
   constexpr double kLargestMove = 0.1;
   constexpr double kLargestMoveInRoots = 2;
-  const auto late = counts_by_round.subspan(kFirstSettledRound, kSettledRounds);
-  const double count = std::accumulate(late.begin(), late.end(), 0.0) / kSettledRounds;
+  // The first half of the last third of the rounds.
+  const auto late =
+      counts_by_round.subspan(2 * counts_by_round.size() / 3, counts_by_round.size() / 6);
+  const double count =
+      std::accumulate(late.begin(), late.end(), 0.0) / static_cast<double>(late.size());
   const double allowed = std::max(kLargestMove * final_count.value,
                                   kLargestMoveInRoots * std::sqrt(final_count.value));
   return count >= final_count.low && count <= final_count.high &&
          std::abs(count - final_count.value) <= allowed;
 }
 
-LabelModel StartingLabel(const Recording& recording, const Fluorophore& fluorophore,
-                         const Precision& precision, const Known& known) {
+LabelModel StartingLabel(const Recording& recording, const LinkingStart& start) {
+  if (start.label_of_pilot != nullptr) return *start.label_of_pilot;
+  const Known& known = start.known;
+  const Fluorophore& fluorophore = start.kinetics.fluorophore;
   LabelModel label{.kind = known.label,
-                   .errors = StartingErrors(precision, recording.median_uncertainty, known)};
+                   .errors = StartingErrors(start.precision, recording.median_uncertainty, known)};
   if (known.control) {
     label.traces = known.control->traces;
   } else {
@@ -102,6 +83,12 @@ LabelModel StartingLabel(const Recording& recording, const Fluorophore& fluoroph
                                : StartingTraces(known, fluorophore, recording.frames());
   }
   return label;
+}
+
+RunPlan PlanOfRun(const LinkingStart& start, const Blinks& blinks) {
+  if (start.is_pilot) return PlanOfPilot();
+  return start.label_of_pilot != nullptr ? PlanAfterPilot(start.known.LinksWholeSpots())
+                                         : PlanWithoutPilot(blinks.blinks.size());
 }
 
 // A docking strand waits for its first imager as for any other. A free profile would leave room for
@@ -114,63 +101,73 @@ BirthProfile ProfileOf(const Known& known) {
 
 class LikelihoodFitter {
  public:
-  LikelihoodFitter(const Recording& recording, const KineticsFit& start, const Precision& precision,
-                   const Known& known, std::uint64_t seed, Runner& runner)
+  LikelihoodFitter(const Recording& recording, const LinkingStart& start, Runner& runner)
       : recording_(recording),
-        start_(start),
-        known_(known),
-        seed_(seed),
+        start_(start.kinetics),
+        known_(start.known),
+        seed_(start.seed),
         runner_(runner),
-        blinks_(FindBlinks(recording, start.precision_scale.value, runner)),
-        length_(blinks_.blinks.size() < kBlinksOfWholeCell ? RunLength() : kRunOfWholeCell),
-        sampler_(blinks_, recording.median_uncertainty, known.LinksWholeSpots(), seed, runner),
+        blinks_(FindBlinks(recording, start_.precision_scale.value, runner)),
+        plan_(PlanOfRun(start, blinks_)),
+        sampler_(blinks_, recording.median_uncertainty,
+                 {known_.LinksWholeSpots(), plan_.spares_sure_moves}, seed_, runner),
         partition_(sampler_.partition()),
-        rates_({recording.frames(), recording.frames(), known.miss_probability, known.rates},
-               known),
-        model_{StartingLabel(recording, start.fluorophore, precision, known)},
-        births_(recording, ProfileOf(known), blinks_.blinks.size()),
+        rates_({recording.frames(), recording.frames(), known_.miss_probability, known_.rates},
+               known_),
+        model_{StartingLabel(recording, start)},
+        births_(recording, ProfileOf(known_), blinks_.blinks.size()),
         field_(recording, blinks_.blinks),
         trace_counts_(recording.frames()),
-        heads_(partition_.Heads(runner)),
+        heads_(partition_.Heads()),
         is_background_(blinks_.blinks.size()) {
     StartBackground(
         recording,
-        known.noise_fraction.value_or(std::max(start.noise_fraction.value, kLeastStartingNoise)),
+        known_.noise_fraction.value_or(std::max(start_.noise_fraction.value, kLeastStartingNoise)),
         model_);
     model_.depth = StartingDepths(blinks_.depths);
     StartBackgroundShape(field_, blinks_.blinks, model_);
     for (std::size_t i = 0; i < is_background_.size(); ++i)
       is_background_[i] = i % kStartingBlinksPerMolecule == 0 ? 0 : 1;
-    UpdateDensity(1);
+    births_.UpdateDensity(Sites(), 1, runner);
     std::ranges::fill(is_background_, 0);
-    const double pieces =
-        ReturnsThroughout(known.label) && !known.rates ? kStartingBurstsPerMolecule : 1;
-    model_.birth = births_.Intensity(Chains(), start.molecules.value / pieces, runner);
+    const bool counts_bursts =
+        ReturnsThroughout(known_.label) && !known_.rates && start.label_of_pilot == nullptr;
+    const double pieces = counts_bursts ? kStartingBurstsPerMolecule : 1;
+    model_.birth = births_.Intensity(Chains(), start_.molecules.value / pieces, runner);
     ShareErrors();
   }
 
   LikelihoodFit Run() {
     Candidates candidates = FindCandidates();
     std::vector<double> counts;  // Of the molecules, by round.
-    for (int round = 0; round < kRounds; ++round) {
+    for (int round = 0; round < plan_.rounds; ++round) {
       counts.push_back(RunRound(round, candidates));
-      if (std::ranges::count(kRoundsOfNewCandidates, round) > 0) candidates = FindCandidates();
+      if (std::ranges::count(plan_.rounds_of_candidates, round) > 0) candidates = FindCandidates();
     }
 
     const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
+    // The weights hold all that is still needed of these, and memory is at its peak.
+    model_.birth = decltype(model_.birth)();
+    births_.Finish();
+    const int tallies = plan_.samples / plan_.samples_per_tally;
     const int draws = std::clamp(static_cast<int>(kMostDrawnMolecules / (counts.back() + 1)),
-                                 kFewestDraws, kSamples);
+                                 kFewestDraws, tallies);
     LikelihoodFit fit{.label = model_.label};
     ChainVotes votes(blinks_.blinks.size());
+    std::vector<std::vector<Tally>> strips;
     sampler_.FreezeSchedules();
-    for (int sample = 0; sample < kSamples; ++sample) {
-      Sweep(weights, candidates, length_.sweeps_per_sample);
-      // Only the odds' mean over the samples is needed, which a few of them give.
-      fit.samples.push_back(TallyNow(weights, sample % kSamplesPerOdds == 0));
-      fit.samples.back().gaps.by_odds *= kSamplesPerOdds;
-      votes.Add(partition_, runner_);
-      if (sample % (kSamples / draws) == 0) fit.draws.push_back(DrawnMolecules());
+    for (int tally = 0; tally < tallies; ++tally) {
+      for (int sample = 0; sample < plan_.samples_per_tally; ++sample) {
+        Sweep(weights, candidates, plan_.sweeps_per_sample);
+        votes.Add(partition_, runner_);
+      }
+      // Only the odds' mean over the tallies is needed, which a few of them give.
+      strips.push_back(TallyNow(weights, {.with_odds = tally % kTalliesPerOdds == 0}).strips);
+      for (Tally& strip : strips.back()) strip.gaps.by_odds *= kTalliesPerOdds;
+      if (tally % (tallies / draws) == 0) fit.draws.push_back(DrawnMolecules());
     }
+    sampler_.Finish();
+    fit.samples = Recombined(strips, kTallies / strips.size());
     const Tally mean = Mean(fit.samples);
     fit.kinetics = Summarize(recording_.count(), rates_, fit.samples,
                              rates_.FitAndChooseStates(mean.gaps, start_.fluorophore), known_);
@@ -189,71 +186,87 @@ class LikelihoodFitter {
 
   // Returns the number of molecules.
   double RunRound(int round, const Candidates& candidates) {
-    const bool is_large = blinks_.blinks.size() >= kBlinksForOneDraw;
-    const int draws = is_large ? 1 : kDrawsPerRound;
-    const double step = round < kFirstDampedRound ? 1 : kDampedStep;
+    const int draws = plan_.draws_per_round;
+    const double step = round < plan_.FirstDampedRound() ? 1 : kDampedStep;
+    const bool holds_label = round < plan_.rounds_of_held_label;
     for (int draw = 0; draw < draws; ++draw) {
       const LinkWeights weights(recording_, blinks_.blinks, model_, runner_);
-      Sweep(weights, candidates,
-            length_.sweeps_per_round / draws + (sweeps_ == 0 ? kWarmUpSweeps : 0));
-      RefitLabel(weights, step / draws);
+      Sweep(weights, candidates, plan_.sweeps_per_draw + (sweeps_ == 0 ? plan_.warm_up_sweeps : 0));
+      const Tally tally = TallyNow(weights, {.is_for_refit = true}).tally;
+      heads_ = partition_.Heads();
+      molecules_ = tally.molecules;
+      if (holds_label) {
+        ShareErrors();
+      } else {
+        RefitLabel(tally, weights, step / draws);
+      }
       if (draw + 1 == draws) {
-        if (!is_large || round == 0 || (round + 1) % length_.rounds_per_density == 0) {
-          RefitBackgroundShape(recording_, Chains(), field_, births_.Density(), weights, step,
-                               model_);
-          UpdateDensity(step);
-        }
+        if (plan_.rounds_of_densities.empty() ||
+            std::ranges::count(plan_.rounds_of_densities, round) > 0)
+          RefitDensities(weights, step);
         if (std::ranges::count(kRoundsOfDepths, round) > 0)
           RefitDepthShape(recording_, Chains(), TypicalError(), Pieces(), model_.depth, runner_);
-        SearchSlowReturns(round);
+        if (!holds_label) SearchSlowReturns(round);
       }
       model_.birth = births_.Intensity(Chains(), molecules_, runner_);
     }
     return molecules_;
   }
 
-  // Tallies the present partition, and moves the label a share `step` of the way to it.
-  void RefitLabel(const LinkWeights& weights, double step) {
+  // Moves the label a share `step` of the way to the present partition, and refits the background.
+  void RefitLabel(const Tally& tally, const LinkWeights& weights, double step) {
     LabelModel& label = model_.label;
-    const Tally tally = TallyNow(weights, /*with_odds=*/false);
-    heads_ = partition_.Heads(runner_);
     label.errors = RefitErrors(tally, label.errors, step, recording_.median_uncertainty, known_);
     RefitSharedDepthError(Chains(), step, model_.depth);
     ShareErrors();
-    molecules_ = tally.molecules;
-    if (FitsTraces()) {
+    TraceModel traces = label.traces;
+    const auto refit_traces = [&] {
+      if (!FitsTraces()) return;
       CountTraces(step);
-      label.traces = FitTraceModel(recording_, trace_counts_, copies_, label.kind, label.traces);
-    }
-    RefitBackground(recording_, partition_, heads_, weights, known_.noise_fraction, model_);
+      traces = FitTraceModel(recording_, trace_counts_, copies_, label.kind, traces);
+    };
+    const auto refit_background = [&] {
+      RefitBackground(recording_, partition_, heads_, weights, known_.noise_fraction, model_);
+    };
+    runner_.RunTogether({refit_traces, refit_background});
+    label.traces = std::move(traces);
+  }
+
+  // Of the background and of the molecules.
+  void RefitDensities(const LinkWeights& weights, double step) {
+    std::optional<BirthSites> sites;
+    const auto refit_background = [&] {
+      RefitBackgroundShape(recording_, Chains(), field_, births_.Density(), weights, step, model_);
+    };
+    runner_.RunTogether({[&] { sites = Sites(); }, refit_background});
+    births_.UpdateDensity(sites.value(), step, runner_);
   }
 
   void SearchSlowReturns(int round) {
-    if (round > kLastReturnSearch || (round + 1) % kRoundsPerReturnSearch != 0) return;
+    if (round > plan_.FirstDampedRound() || (round + 1) % kRoundsPerReturnSearch != 0) return;
     if (!FitsTraces() || known_.LinksWholeSpots()) return;
     AddSlowReturns(recording_, DrawnMolecules(), model_.label.traces, runner_);
   }
 
   Candidates FindCandidates() const {
-    return {recording_, partition_, model_,
-            LinkWeights(recording_, blinks_.blinks, model_, runner_), runner_};
+    return {recording_,       partition_,
+            model_,           LinkWeights(recording_, blinks_.blinks, model_, runner_),
+            plan_.least_odds, runner_};
   }
 
   void Sweep(const LinkWeights& weights, const Candidates& candidates, int count) {
-    const int total =
-        kWarmUpSweeps + kRounds * length_.sweeps_per_round + kSamples * length_.sweeps_per_sample;
     for (int i = 0; i < count; ++i) {
       sampler_.Sweep(weights, candidates, runner_);
-      runner_.Report(static_cast<double>(++sweeps_) / total);
+      runner_.Report(static_cast<double>(++sweeps_) / plan_.Sweeps());
     }
   }
 
-  Tally TallyNow(const LinkWeights& weights, bool with_odds) {
+  Draw TallyNow(const LinkWeights& weights, TallyDetail detail) {
     Draw draw =
         TallyPartition(recording_, partition_, weights,
-                       {rates_.bins(), model_.label.errors, with_odds, seed_, sweeps_}, runner_);
-    is_background_ = std::move(draw.is_background);
-    return std::move(draw.tally);
+                       {rates_.bins(), model_.label.errors, detail, seed_, sweeps_}, runner_);
+    is_background_ = draw.is_background;
+    return draw;
   }
 
   DrawnChains Chains() const { return {partition_, heads_, is_background_}; }
@@ -281,9 +294,7 @@ class LikelihoodFitter {
     return known_.LinksWholeSpots() ? PossiblePieces::kOnSameSpot : PossiblePieces::kCloseInTime;
   }
 
-  void UpdateDensity(double step) {
-    births_.UpdateDensity(Chains(), field_, TypicalError(), Pieces(), step, runner_);
-  }
+  BirthSites Sites() const { return {Chains(), field_, TypicalError(), Pieces()}; }
 
   Depth DepthOf(const AxialStatistics& statistics) const {
     Depth depth = statistics.Mean();
@@ -294,45 +305,62 @@ class LikelihoodFitter {
   // Of the partition that was last tallied.
   std::vector<DrawnMolecule> DrawnMolecules() const {
     const double scale = model_.label.errors.scale;
-    std::vector<DrawnMolecule> molecules;
-    for (const BlinkIndex head : partition_.Heads(runner_)) {
-      if (is_background_[head] != 0) continue;
-      const SufficientStatistics positions = partition_.StatisticsOfMolecule(head);
-      const Links links = partition_.Whole(head).links;
-      molecules.push_back({positions.Centre(), scale * scale / positions.weight,
-                           blinks_.blinks[head].first, links.dark + 1, links.between_bursts + 1,
-                           DepthOf(positions.axial)});
-    }
+    Heads heads = partition_.Heads();
+    std::erase_if(heads, [&](BlinkIndex head) { return is_background_[head] != 0; });
+    std::vector<DrawnMolecule> molecules(heads.size());
+    runner_.ForEachItem(heads.size(), [&](std::size_t i) {
+      const SufficientStatistics positions = partition_.StatisticsOfMolecule(heads[i]);
+      const Links links = partition_.Whole(heads[i]).links;
+      molecules[i] = {
+          positions.Centre(), scale * scale / positions.weight, blinks_.blinks[heads[i]].first,
+          links.dark + 1,     links.between_bursts + 1,         DepthOf(positions.axial)};
+    });
     return molecules;
   }
 
-  std::vector<Molecule> MoleculesOf(const std::vector<Chain>& chains, const LinkWeights& weights,
-                                    double precision_scale) const {
-    std::vector<Molecule> molecules;
-    molecules.reserve(chains.size());
-    for (const Chain& chain : chains) {
-      if (!IsMolecule(chain, blinks_.blinks, weights)) continue;
-      const BlinkIndex head = chain.blinks.front();
-      Molecule molecule;
-      molecule.first_frame = blinks_.blinks[head].first;
-      SufficientStatistics statistics;
-      for (const BlinkIndex index : chain.blinks) {
-        const Blink& blink = blinks_.blinks[index];
-        statistics += partition_.StatisticsOfBlink(index, kUsual);
-        if (index == head || blink.first > molecule.last_frame + 1) ++molecule.blinks;
-        if (index == head || blink.first > molecule.last_frame + kBurstGap) ++molecule.bursts;
-        molecule.last_frame = blink.last;
-        const auto members = blinks_.MembersOf(blink);
-        molecule.members.insert(molecule.members.end(), members.begin(), members.end());
-      }
-      static_cast<Point&>(molecule) = statistics.Centre();
-      molecule.uncertainty = precision_scale / std::sqrt(statistics.weight);
-      molecule.depth = DepthOf(statistics.axial);
-      molecule.confidence =
-          (1 - BackgroundChance(chain, blinks_.blinks, weights)) * chain.votes() / kSamples;
-      molecules.push_back(std::move(molecule));
+  Molecule MoleculeOf(const Chain& chain, const LinkWeights& weights,
+                      double precision_scale) const {
+    const BlinkIndex head = chain.blinks.front();
+    Molecule molecule;
+    molecule.first_frame = blinks_.blinks[head].first;
+    std::size_t size = 0;
+    for (const BlinkIndex index : chain.blinks) size += blinks_.blinks[index].size();
+    molecule.members.reserve(size);
+    molecule.frames.reserve(size);
+    SufficientStatistics statistics;
+    for (const BlinkIndex index : chain.blinks) {
+      const Blink& blink = blinks_.blinks[index];
+      statistics += partition_.StatisticsOfBlink(index, kUsual);
+      if (index == head || blink.first > molecule.last_frame + 1) ++molecule.blinks;
+      if (index == head || blink.first > molecule.last_frame + kBurstGap) ++molecule.bursts;
+      molecule.last_frame = blink.last;
+      const auto members = blinks_.MembersOf(blink);
+      molecule.members.insert(molecule.members.end(), members.begin(), members.end());
+      for (Frame frame = blink.first; frame <= blink.last; ++frame)
+        molecule.frames.push_back(frame);
     }
-    std::ranges::sort(molecules, {}, [](const Molecule& m) { return m.members.front(); });
+    static_cast<Point&>(molecule) = statistics.Centre();
+    molecule.uncertainty = precision_scale / std::sqrt(statistics.weight);
+    molecule.depth = DepthOf(statistics.axial);
+    molecule.confidence =
+        (1 - BackgroundChance(chain, blinks_.blinks, weights)) * chain.votes() / plan_.samples;
+    return molecule;
+  }
+
+  std::vector<Molecule> MoleculesOf(std::vector<Chain> chains, const LinkWeights& weights,
+                                    double precision_scale) const {
+    std::erase_if(chains,
+                  [&](const Chain& chain) { return !IsMolecule(chain, blinks_.blinks, weights); });
+    std::vector<std::pair<std::uint32_t, std::size_t>> order;  // By the first localization.
+    order.reserve(chains.size());
+    for (const Chain& chain : chains)
+      order.emplace_back(blinks_.MembersOf(blinks_.blinks[chain.blinks.front()]).front(),
+                         order.size());
+    ParallelSort(std::span(order), std::less(), runner_);
+    std::vector<Molecule> molecules(chains.size());
+    runner_.ForEachItem(chains.size(), [&](std::size_t i) {
+      molecules[i] = MoleculeOf(chains[order[i].second], weights, precision_scale);
+    });
     return molecules;
   }
 
@@ -342,7 +370,7 @@ class LikelihoodFitter {
   std::uint64_t seed_;
   Runner& runner_;
   Blinks blinks_;
-  RunLength length_;
+  RunPlan plan_;
   Sampler sampler_;
   Partition& partition_;
   TraceLikelihood rates_;
@@ -359,10 +387,8 @@ class LikelihoodFitter {
 
 }  // namespace
 
-LikelihoodFit FitLikelihood(const Recording& recording, const KineticsFit& start,
-                            const Precision& precision, const Known& known, std::uint64_t seed,
-                            Runner& runner) {
-  return LikelihoodFitter(recording, start, precision, known, seed, runner).Run();
+LikelihoodFit FitLikelihood(const Recording& recording, const LinkingStart& start, Runner& runner) {
+  return LikelihoodFitter(recording, start, runner).Run();
 }
 
 }  // namespace unblink

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/runner.h"
+#include "base/warm_cache.h"
 #include "linking/blinks.h"
 #include "linking/local_density.h"
 #include "linking/stretch.h"
@@ -112,6 +113,8 @@ class LinkWeights {
     if (depth_weight_ > 0) AddAxialRatio(a.axial, b.axial, exponent, height);
     return ExpOfMinus(std::min(exponent, kLargestExponent)) * height;
   }
+
+  void Warm(const GridSquare& square) const { WarmCache(ends_, square.begin, square.end); }
 
   const ErrorShares& ErrorSharesOf(BlinkIndex blink) const {
     return error_shares_[KindOf(blinks_[blink])];

@@ -60,11 +60,11 @@ Estimates MixtureWeights(const std::vector<Observation>& observations, Estimates
 class KernelEstimator {
  public:
   KernelEstimator(const Recording& recording, std::span<const Site> molecules, double precision,
-                  PossiblePieces pieces)
+                  PossiblePieces pieces, Runner& runner)
       : area_(recording.area),
         radii_(precision * Kernels(kKernelRadii.data())),
         inverse_squares_(radii_.square().inverse()),
-        search_(molecules, radii_.maxCoeff() / 2),
+        search_(molecules, radii_.maxCoeff() / 2, &runner),
         frames_(search_.InOrder(molecules, &Site::frame)),
         births_(frames_) {
     SortFrames(births_);
@@ -165,38 +165,46 @@ std::vector<LocalDensity> RelativeDensity(const Recording& recording, std::span<
   std::vector<Site> molecules;
   std::ranges::copy_if(sites, std::back_inserter(molecules), &Site::is_molecule);
   if (molecules.empty()) return std::vector<LocalDensity>(sites.size(), {1, 1});
-  const KernelEstimator estimator(recording, molecules, precision, pieces);
-  std::vector<Estimates> estimates(sites.size());
-  runner.ForEachItem(sites.size(), [&](std::size_t i) { estimates[i] = estimator.At(sites[i]); });
+  const KernelEstimator estimator(recording, molecules, precision, pieces, runner);
+  // In single precision, since a large table has millions of sites.
+  std::vector<Eigen::Array<float, kKernels + 1, 1>> stored(sites.size());
+  const auto estimates = [&](std::size_t i) -> Estimates { return stored[i].cast<double>(); };
+  runner.ForEachItem(sites.size(),
+                     [&](std::size_t i) { stored[i] = estimator.At(sites[i]).cast<float>(); });
 
   // Each near neighbour of a site is an observation, so crowded fields take fewer sites.
   double neighbors = 0;
-  for (const Estimates& estimate : estimates) neighbors += estimate[estimator.near_kernel()];
+  for (const auto& estimate : stored) neighbors += estimate[estimator.near_kernel()];
   neighbors *= estimator.NearArea() * static_cast<double>(molecules.size()) / recording.area;
   const auto stride = [](double count) {
     return 1 + static_cast<std::size_t>(count) / kMostObservations;
   };
 
-  std::vector<Observation> observations;
-  for (std::size_t i = 0; i < sites.size(); i += stride(static_cast<double>(molecules.size()))) {
-    if (sites[i].is_molecule) observations.push_back({estimates[i], 1});
-  }
-  const Estimates plain =
-      MixtureWeights(observations, Estimates::Constant(static_cast<double>(observations.size())));
+  Estimates plain;
+  Estimates beside_molecule;
+  const auto fit_plain = [&] {
+    std::vector<Observation> observations;
+    for (std::size_t i = 0; i < sites.size(); i += stride(static_cast<double>(molecules.size()))) {
+      if (sites[i].is_molecule) observations.push_back({estimates(i), 1});
+    }
+    plain =
+        MixtureWeights(observations, Estimates::Constant(static_cast<double>(observations.size())));
+  };
+  const auto fit_beside_molecule = [&] {
+    std::vector<Observation> observations;
+    Estimates exposure = Estimates::Zero();
+    for (std::size_t i = 0; i < sites.size(); i += stride(neighbors)) {
+      if (!sites[i].is_molecule) continue;
+      exposure += estimates(i) * estimator.ObserveNeighbors(sites[i], estimates(i), observations);
+    }
+    beside_molecule = MixtureWeights(observations, exposure);
+  };
+  runner.RunTogether({fit_plain, fit_beside_molecule});
 
-  observations.clear();
-  Estimates exposure = Estimates::Zero();
-  for (std::size_t i = 0; i < sites.size(); i += stride(neighbors)) {
-    if (!sites[i].is_molecule) continue;
-    exposure += estimates[i] * estimator.ObserveNeighbors(sites[i], estimates[i], observations);
-  }
-  const Estimates beside_molecule = MixtureWeights(observations, exposure);
-
-  std::vector<LocalDensity> density;
-  density.reserve(sites.size());
-  for (const Estimates& estimate : estimates) {
-    density.push_back({(plain * estimate).sum(), (beside_molecule * estimate).sum()});
-  }
+  std::vector<LocalDensity> density(sites.size());
+  runner.ForEachItem(sites.size(), [&](std::size_t i) {
+    density[i] = {(plain * estimates(i)).sum(), (beside_molecule * estimates(i)).sum()};
+  });
   return density;
 }
 

@@ -3,39 +3,51 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <utility>
 
 namespace unblink {
 
 Moves::Moves(Partition& partition, std::span<const Blink> blinks, const LinkWeights& weights,
-             const Candidates& candidates, std::span<const std::int32_t> owner, std::int32_t tile,
-             Random& random)
+             const Candidates& candidates, std::span<const std::int32_t> owner,
+             std::span<std::uint8_t> is_met, std::int32_t tile, Random& random)
     : partition_(partition),
       blinks_(blinks),
       weights_(weights),
       candidates_(candidates),
       owner_(owner),
+      is_met_(is_met),
       tile_(tile),
       random_(random) {}
 
 template <class Visit>
 void Moves::ForEachOtherMolecule(std::span<const BlinkIndex> blinks, BlinkIndex own_head,
                                  const Visit& visit) {
-  visited_.clear();
+  // They are listed first and with no branch, which would often be mispredicted.
+  std::array<BlinkIndex, kMostCandidates> members;
+  std::size_t count = 0;
+  std::uint8_t* const is_met = is_met_.data();
+  is_met[own_head] = 1;
   for (const BlinkIndex member : blinks) {
-    if (owner_[member] != tile_) continue;
-    const BlinkIndex head = partition_.head(member);
-    if (head == own_head || std::ranges::find(visited_, head) != visited_.end()) continue;
-    visited_.push_back(head);
-    visit(member, head);
+    const BlinkIndex head = partition_.head(owner_[member] == tile_ ? member : own_head);
+    members[count] = member;
+    count += 1 - std::exchange(is_met[head], 1);
+  }
+  is_met[own_head] = 0;
+  for (const BlinkIndex member : std::span(members).first(count)) {
+    is_met[partition_.head(member)] = 0;
+    visit(member, partition_.head(member));
   }
 }
 
 Moves::Slot Moves::SlotAt(BlinkIndex member, Frame frame) const {
+  const BlinkIndex head = partition_.head(member);
+  if (blinks_[head].first >= frame) return {kNoBlink, head};
+  if (blinks_[partition_.last(head)].first < frame) return {partition_.last(head), kNoBlink};
   Slot slot{member, partition_.next(member)};
-  while (slot.before != kNoBlink && blinks_[slot.before].first >= frame) {
+  while (blinks_[slot.before].first >= frame) {
     slot = {partition_.previous(slot.before), slot.before};
   }
-  while (slot.after != kNoBlink && blinks_[slot.after].first < frame) {
+  while (blinks_[slot.after].first < frame) {
     slot = {slot.after, partition_.next(slot.after)};
   }
   return slot;
@@ -55,23 +67,15 @@ Stretch Moves::Inserted(const Stretch& burst, const Stretch& host, Slot slot) co
 }
 
 void Moves::Offer(double weight, Slot slot, ErrorKind error_kind) {
-  const double so_far = choices_.empty() ? 0 : choices_.back().cumulative_weight;
-  choices_.push_back({so_far + weight, slot, error_kind});
+  total_weight_ += weight;
+  choices_[choice_count_++] = {total_weight_, slot, error_kind};
 }
 
 const Moves::Choice& Moves::Choose() {
-  const double target = Uniform(random_) * choices_.back().cumulative_weight;
-  return *std::find_if(choices_.begin(), choices_.end() - 1,
-                       [&](const Choice& choice) { return choice.cumulative_weight > target; });
-}
-
-double Moves::ChanceOfLeaving(Slot home) const {
-  double staying = 0;
-  for (double before = 0; const Choice& choice : choices_) {
-    if (choice.slot == home) staying += choice.cumulative_weight - before;
-    before = choice.cumulative_weight;
-  }
-  return staying > 0 ? 1 - staying / choices_.back().cumulative_weight : 1;
+  const double target = Uniform(random_) * total_weight_;
+  std::size_t chosen = 0;
+  while (chosen + 1 < choice_count_ && choices_[chosen].cumulative_weight <= target) ++chosen;
+  return choices_[chosen];
 }
 
 double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
@@ -86,12 +90,10 @@ double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
   const bool single = first == last;
   const int kinds = single ? kErrorKinds : 1;
   const ErrorShares shares = single ? weights_.ErrorSharesOf(first) : ErrorShares{1};
-  std::array<SufficientStatistics, kErrorKinds> statistics;
-  for (int kind = 0; kind < kinds; ++kind) {
-    statistics[kind] =
-        single ? partition_.StatisticsOfBlink(first, static_cast<ErrorKind>(kind))
-               : partition_.StatisticsThrough(last) - partition_.StatisticsThrough(home.before);
-  }
+  const std::array<SufficientStatistics, kErrorKinds> statistics = {
+      single ? partition_.StatisticsOfBlink(first, kUsual)
+             : partition_.StatisticsThrough(last) - partition_.StatisticsThrough(home.before),
+      partition_.StatisticsOfBlink(first, kStray), partition_.StatisticsOfBlink(first, kDisplaced)};
   const Stretch burst = partition_.Between(first, last);
   const auto offer = [&](Slot slot, const Stretch& host, const SufficientStatistics& positions) {
     const Stretch joined = Inserted(burst, host, slot);
@@ -105,8 +107,8 @@ double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
     }
   };
 
-  choices_.clear();
-  offer({}, {}, {});
+  // Staying is offered first, so that most draws end at once.
+  ClearChoices();
   if (home != Slot{}) {
     offer(
         home,
@@ -114,6 +116,11 @@ double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
         partition_.StatisticsThrough(home.before) +
             (partition_.StatisticsThrough(end) - partition_.StatisticsThrough(last)));
   }
+  double staying = total_weight_;
+  const double alone = weights_.Ends(burst);
+  for (int kind = 0; kind < kinds; ++kind)
+    Offer(alone * shares[kind], {}, static_cast<ErrorKind>(kind));
+  if (home == Slot{}) staying = total_weight_;
   ForEachOtherMolecule(candidates_.All(first), head, [&](BlinkIndex member, BlinkIndex other) {
     const Slot slot = SlotAt(member, blinks_[first].first);
     if (std::min(GapBetween(slot.before, first), GapBetween(last, slot.after)) <= longest_gap)
@@ -131,7 +138,7 @@ double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
     partition_.Refresh(home.before == kNoBlink ? home.after : home.before);
   }
   if (flips || choice.slot != home) partition_.Refresh(first);
-  return flips ? 1 : ChanceOfLeaving(home);
+  return staying > 0 ? 1 - staying / total_weight_ : 1;
 }
 
 double Moves::MoveTail(BlinkIndex first) {
@@ -147,15 +154,16 @@ double Moves::MoveTail(BlinkIndex first) {
           {host_end, kNoBlink});
   };
 
-  choices_.clear();
-  Offer(weights_.Ends(stretch), {});
+  ClearChoices();
   if (home != kNoBlink) offer(head, home);
+  const double staying = home != kNoBlink ? total_weight_ : weights_.Ends(stretch);
+  Offer(weights_.Ends(stretch), {});
   ForEachOtherMolecule(candidates_.Earlier(first), head, [&](BlinkIndex, BlinkIndex other) {
     if (GapBetween(partition_.last(other), first) > 0) offer(other, partition_.last(other));
   });
 
   const BlinkIndex host_end = Choose().slot.before;
-  const double change = ChanceOfLeaving({home, kNoBlink});
+  const double change = staying > 0 ? 1 - staying / total_weight_ : 1;
   if (host_end == home) return change;
   partition_.Connect(home, kNoBlink);
   partition_.Connect(host_end, first);
@@ -174,6 +182,7 @@ double Moves::SwapTails(BlinkIndex first) {
   const Slot ours{partition_.previous(first), first};
   const Slot theirs = SlotAt(partner, blinks_[first].first);
   if (GapBetween(theirs.before, first) <= 0) return 0;
+  if (ours.before == theirs.before) return 0;  // Both are kNoBlink, so nothing would change.
 
   const auto weight = [&](BlinkIndex before, BlinkIndex after) {
     const BlinkIndex end = partition_.last(partition_.head(after));

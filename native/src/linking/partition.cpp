@@ -2,14 +2,19 @@
 
 #include <utility>
 
+#include "base/large_pages.h"
+#include "base/warm_cache.h"
+
 namespace unblink {
 
 Partition::Partition(const Blinks& blinks, double median_uncertainty)
     : blinks_(blinks.blinks),
       depths_(blinks.depths),
       median_uncertainty_(median_uncertainty),
-      nodes_(blinks_.size()),
+      heads_(blinks_.size()),
       axial_(depths_.size()) {
+  ReserveLarge(nodes_, blinks_.size());
+  nodes_.resize(blinks_.size());
   for (BlinkIndex blink = 0; blink < size(); ++blink) {
     nodes_[blink].weight = static_cast<float>(blinks_[blink].weight);
     if (!axial_.empty()) axial_[blink].own = AxialStatistics::Of(depths_[blink]);
@@ -17,13 +22,20 @@ Partition::Partition(const Blinks& blinks, double median_uncertainty)
   }
 }
 
-std::vector<BlinkIndex> Partition::Heads(Runner& runner) const {
-  std::vector<BlinkIndex> heads(nodes_.size());
-  runner.ForEachItem(heads.size(), [&](std::size_t i) {
-    heads[i] = nodes_[i].previous == kNoBlink ? static_cast<BlinkIndex>(i) : kNoBlink;
-  });
-  std::erase(heads, kNoBlink);
+std::vector<BlinkIndex> Partition::Heads() const {
+  std::vector<BlinkIndex> heads(heads_.size());
+  std::size_t count = 0;
+  for (BlinkIndex blink = 0; blink < size(); ++blink) {
+    heads[count] = blink;
+    count += heads_[blink] == blink ? 1 : 0;
+  }
+  heads.resize(count);
   return heads;
+}
+
+void Partition::Warm(const GridSquare& square) const {
+  WarmCache(blinks_, square.begin, square.end);
+  WarmCache(nodes_, square.begin, square.end);
 }
 
 void Partition::WriteTrace(BlinkIndex head, Frame origin, Trace& trace) const {
@@ -45,7 +57,7 @@ void Partition::Refresh(BlinkIndex member) {
     nodes_[blink].lateral_through = {statistics.weight, statistics.x, statistics.y};
     if (!axial_.empty()) axial_[blink].through = statistics.axial;
     nodes_[blink].links_through = links;
-    nodes_[blink].head = first;
+    heads_[blink] = first;
     nodes_[first].last = blink;
   }
 }
@@ -53,7 +65,7 @@ void Partition::Refresh(BlinkIndex member) {
 void Partition::ShareErrorInBursts(double variance, double axial_variance, Runner& runner) {
   const bool was_shared = std::exchange(is_error_shared_, variance + axial_variance > 0);
   if (!was_shared && !is_error_shared_) return;
-  const std::vector<BlinkIndex> heads = Heads(runner);
+  const std::vector<BlinkIndex> heads = Heads();
   runner.ForEachItem(heads.size(), [&](std::size_t i) {
     for (BlinkIndex first = heads[i]; first != kNoBlink;) {
       double total = 0;

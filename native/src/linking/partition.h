@@ -28,15 +28,18 @@ class Partition {
   std::span<const Depth> depths() const { return depths_; }  // As in Blinks.
   BlinkIndex previous(BlinkIndex blink) const { return nodes_[blink].previous; }
   BlinkIndex next(BlinkIndex blink) const { return nodes_[blink].next; }
-  BlinkIndex head(BlinkIndex blink) const { return nodes_[blink].head; }
+  BlinkIndex head(BlinkIndex blink) const { return heads_[blink]; }
   BlinkIndex last(BlinkIndex head) const { return nodes_[head].last; }
   ErrorKind error_kind(BlinkIndex blink) const { return nodes_[blink].error_kind; }
   // One over the stated variance of a usual blink, with its part of the error that its burst
   // shares.
   double weight(BlinkIndex blink) const { return nodes_[blink].weight; }
 
+  // Loads what the moves need of these blinks into the cache.
+  void Warm(const GridSquare& square) const;
+
   // In rising order.
-  std::vector<BlinkIndex> Heads(Runner& runner) const;
+  std::vector<BlinkIndex> Heads() const;
 
   // From one blink through another of the same chain. Empty if either is kNoBlink.
   Stretch Between(BlinkIndex first, BlinkIndex last) const {
@@ -86,13 +89,12 @@ class Partition {
   void ShareErrorInBursts(double variance, double axial_variance, Runner& runner);
 
  private:
-  struct Node {
+  struct alignas(64) Node {
     std::array<double, 3> lateral_through{};  // The first members of SufficientStatistics.
     Links links_through;
     float weight = 0;
     BlinkIndex previous = kNoBlink;
     BlinkIndex next = kNoBlink;
-    BlinkIndex head = kNoBlink;
     BlinkIndex last = kNoBlink;  // Kept up to date for heads only.
     ErrorKind error_kind = kUsual;
   };
@@ -109,6 +111,7 @@ class Partition {
   double median_uncertainty_;
   bool is_error_shared_ = false;
   std::vector<Node> nodes_;
+  std::vector<BlinkIndex> heads_;  // Apart from the nodes, since most lookups need nothing else.
   std::vector<AxialNode> axial_;
 };
 

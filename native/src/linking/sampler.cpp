@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/random.h"
+#include "base/warm_cache.h"
 #include "linking/moves.h"
 #include "linking/split_merge.h"
 
@@ -25,82 +26,115 @@ void TrySplitOrMerge(BlinkIndex blink, const Candidates& candidates,
 }  // namespace
 
 // With three diagonal shifts, every spot lies well inside a tile in at least one tiling.
-Sampler::Sampler(const Blinks& blinks, double median_uncertainty, bool splits_and_merges,
+Sampler::Sampler(const Blinks& blinks, double median_uncertainty, SweepRule rule,
                  std::uint64_t seed, Runner& runner)
     : blinks_(blinks),
-      splits_and_merges_(splits_and_merges),
+      rule_(rule),
       seed_(seed),
       partition_(blinks, median_uncertainty),
       owner_(blinks.blinks.size()),
+      is_met_(blinks.blinks.size()),
       schedules_(blinks.blinks.size()) {
-  for (int shift = 0; Tiling& tiling : tilings_) tiling = Tile(blinks, shift++, runner);
+  for (int shift = 0; Tiling& tiling : tilings_) tiling = CutIntoTiles(blinks, shift++, runner);
 }
 
-Sampler::Tiling Sampler::Tile(const Blinks& blinks, int shift, Runner& runner) {
-  std::map<std::pair<std::int64_t, std::int64_t>, std::vector<BlinkIndex>> by_place;
+Sampler::Tiling Sampler::CutIntoTiles(const Blinks& blinks, int shift, Runner& runner) {
+  std::map<std::pair<std::int64_t, std::int64_t>, Tile> by_place;
   for (const GridSquare& square : blinks.grid_squares) {
-    std::vector<BlinkIndex>& tile = by_place[{(square.row + shift) / kSquaresPerTile,
-                                              (square.column + shift) / kSquaresPerTile}];
-    for (BlinkIndex blink = square.begin; blink < square.end; ++blink) tile.push_back(blink);
+    by_place[{(square.row + shift) / kSquaresPerTile, (square.column + shift) / kSquaresPerTile}]
+        .squares.push_back(square);
   }
   Tiling tiling{{}, std::vector<std::int32_t>(blinks.blinks.size())};
   for (auto& [place, tile] : by_place) tiling.tiles.push_back(std::move(tile));
   runner.ForEach(tiling.tiles.size(), [&](std::size_t index) {
-    std::vector<BlinkIndex>& tile = tiling.tiles[index];
-    std::ranges::stable_sort(tile, {},
+    Tile& tile = tiling.tiles[index];
+    for (const GridSquare& square : tile.squares) {
+      for (BlinkIndex blink = square.begin; blink < square.end; ++blink) {
+        tile.blinks.push_back(blink);
+        tiling.tile_of_blink[blink] = static_cast<std::int32_t>(index);
+      }
+    }
+    tile.blinks.shrink_to_fit();
+    std::ranges::stable_sort(tile.blinks, {},
                              [&](BlinkIndex blink) { return blinks.blinks[blink].first; });
-    for (const BlinkIndex blink : tile)
-      tiling.tile_of_blink[blink] = static_cast<std::int32_t>(index);
   });
   return tiling;
 }
 
 void Sampler::AssignOwners(const Tiling& tiling, Runner& runner) {
+  owner_ = tiling.tile_of_blink;
+  // Only a molecule's first blink outside the tile of its head marks it, so no two threads do.
+  const auto is_astray = [&](BlinkIndex blink) {
+    return tiling.tile_of_blink[blink] != tiling.tile_of_blink[partition_.head(blink)];
+  };
   runner.ForEachItem(owner_.size(), [&](std::size_t index) {
-    const auto head = static_cast<BlinkIndex>(index);
-    if (partition_.previous(head) != kNoBlink) return;
-    std::int32_t tile = tiling.tile_of_blink[head];
-    for (BlinkIndex blink = head; blink != kNoBlink; blink = partition_.next(blink)) {
-      if (tiling.tile_of_blink[blink] != tile) tile = -1;
-    }
-    for (BlinkIndex blink = head; blink != kNoBlink; blink = partition_.next(blink)) {
-      owner_[blink] = tile;
-    }
+    const auto stray = static_cast<BlinkIndex>(index);
+    if (!is_astray(stray)) return;
+    BlinkIndex blink = partition_.head(stray);
+    while (!is_astray(blink)) blink = partition_.next(blink);
+    if (blink != stray) return;
+    for (blink = partition_.head(stray); blink != kNoBlink; blink = partition_.next(blink))
+      owner_[blink] = -1;
   });
 }
 
-void Sampler::Sweep(const LinkWeights& weights, const Candidates& candidates, Runner& runner) {
+void Sampler::SweepTile(const Tile& tile, std::int32_t index, const LinkWeights& weights,
+                        const Candidates& candidates, Runner& runner) {
   // In frames. A judgement: sweeps that move single blinks alternate with sweeps that move bursts,
   // whose gaps range from a missed frame to a long dark time.
   constexpr std::array<Frame, 8> kLongestGaps = {0, 1, 0, 4, 0, 20, 0, 100};
   const Frame longest_gap = kLongestGaps[sweeps_ % kLongestGaps.size()];
+  for (const GridSquare& square : tile.squares) {
+    partition_.Warm(square);
+    weights.Warm(square);
+    candidates.Warm(square);
+    WarmCache(schedules_, square.begin, square.end);
+  }
+  Random random =
+      RandomStream(seed_, Stream::kLinkingSweep, {sweeps_, static_cast<std::uint64_t>(index)});
+  Moves moves(partition_, blinks_.blinks, weights, candidates, owner_, is_met_, index, random);
+  const VisitRule visits = rule_.spares_sure_moves ? kSparingVisits : kUsualVisits;
+  std::vector<BlinkIndex> due(tile.blinks.size());
+  const auto try_where_due = [&](VisitSchedule Schedules::* schedule, const auto& move) {
+    // They are listed first and with no branch, which would often be mispredicted.
+    std::size_t count = 0;
+    std::uint64_t bits = 0;
+    for (std::size_t i = 0; i < tile.blinks.size(); ++i) {
+      bits = i % 4 == 0 ? random() : bits >> 16U;
+      due[count] = tile.blinks[i];
+      count += (schedules_[due[count]].*schedule).IsDue(static_cast<std::uint16_t>(bits), visits)
+                   ? 1
+                   : 0;
+    }
+    for (const BlinkIndex blink : std::span(due).first(count)) {
+      if (blink % 1024 == 0) runner.CheckCancel();
+      if (owner_[blink] != index) continue;
+      const double change = move(blink);
+      if (!is_frozen_) (schedules_[blink].*schedule).Learn(change, visits);
+    }
+  };
+  const bool takes_turns = rule_.spares_sure_moves && is_frozen_;
+  if (!takes_turns || longest_gap == 0)
+    try_where_due(&Schedules::tail, [&](BlinkIndex blink) { return moves.MoveTail(blink); });
+  try_where_due(longest_gap > 0 ? &Schedules::burst : &Schedules::blink,
+                [&](BlinkIndex blink) { return moves.MoveBurst(blink, longest_gap); });
+  if (!takes_turns || longest_gap > 0)
+    try_where_due(&Schedules::swap, [&](BlinkIndex blink) { return moves.SwapTails(blink); });
+  if (!rule_.splits_and_merges) return;
+  SplitMerge split_merge(partition_, weights, random);
+  for (const BlinkIndex blink : tile.blinks) {
+    if (blink % 1024 == 0) runner.CheckCancel();
+    if (owner_[blink] == index) TrySplitOrMerge(blink, candidates, owner_, split_merge, random);
+  }
+}
+
+void Sampler::Sweep(const LinkWeights& weights, const Candidates& candidates, Runner& runner) {
   const Tiling& tiling = tilings_[sweeps_ % tilings_.size()];
   AssignOwners(tiling, runner);
   const std::size_t in_a_row =
       std::clamp<std::size_t>(tiling.tiles.size() / (32 * runner.threads()), 1, 8);
   runner.ForEachInChunks(tiling.tiles.size(), in_a_row, [&](std::size_t index) {
-    const auto tile = static_cast<std::int32_t>(index);
-    Random random = RandomStream(seed_, Stream::kLinkingSweep, {sweeps_, index});
-    Moves moves(partition_, blinks_.blinks, weights, candidates, owner_, tile, random);
-    SplitMerge split_merge(partition_, weights, random);
-    for (const BlinkIndex blink : tiling.tiles[index]) {
-      if (blink % 1024 == 0) runner.CheckCancel();
-      if (owner_[blink] != tile) continue;
-      // One draw serves the three schedules, with 16 bits for each.
-      std::uint64_t random_bits = random();
-      const auto try_if_due = [&](VisitSchedule& schedule, const auto& move) {
-        random_bits >>= 16U;
-        if (!schedule.IsDue(static_cast<std::uint16_t>(random_bits))) return;
-        const double change = move();
-        if (!is_frozen_) schedule.Learn(change);
-      };
-      Schedules& own = schedules_[blink];
-      try_if_due(own.tail, [&] { return moves.MoveTail(blink); });
-      try_if_due(longest_gap > 0 ? own.burst : own.blink,
-                 [&] { return moves.MoveBurst(blink, longest_gap); });
-      try_if_due(own.swap, [&] { return moves.SwapTails(blink); });
-      if (splits_and_merges_) TrySplitOrMerge(blink, candidates, owner_, split_merge, random);
-    }
+    SweepTile(tiling.tiles[index], static_cast<std::int32_t>(index), weights, candidates, runner);
   });
   ++sweeps_;
 }

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "numerics/log_of_product.h"
+
 namespace unblink {
 namespace {
 
@@ -13,20 +15,6 @@ constexpr double kTriesPerSweep = 2;
 // The odds that a blink is proposed for the side of the one just before it in its burst.
 constexpr double kOddsWithinBurst = 30;
 constexpr double kLeastChanceOfSide = 1e-3;
-
-// The log of a product of factors over 1e-100, with far fewer logarithms than one for each.
-class LogOfProduct {
- public:
-  void Multiply(double factor) {
-    product_ *= factor;
-    if (product_ < 1e-200 || product_ > 1e200) log_ += std::log(std::exchange(product_, 1));
-  }
-  double value() const { return log_ + std::log(product_); }
-
- private:
-  double log_ = 0;
-  double product_ = 1;
-};
 
 }  // namespace
 

@@ -32,7 +32,7 @@ void AddGaps(const Recording& recording, const Partition& partition, const LinkW
     if (partition.next(index) != kNoBlink) gap = blinks[partition.next(index)].first - blink.last;
     tally.gaps.Add(settings.bins, history, gap, recording.last_frame - blink.last);
     if (gap) history = HistoryAfterGap(*gap);
-    if (settings.with_odds && gap && *gap > 1)
+    if (settings.detail.with_odds && gap && *gap > 1)
       tally.gaps.AddOdds(settings.bins, *gap, OddsOfLink(partition, weights, index));
 
     // Runs are cut where their position jumps, so the pieces would show strays even with none.
@@ -107,21 +107,39 @@ Tally Mean(const std::vector<Tally>& tallies) {
   return mean;
 }
 
+std::vector<Tally> Recombined(const std::vector<std::vector<Tally>>& strips, std::size_t copies) {
+  std::vector<Tally> tallies;
+  for (std::size_t copy = 0; copy < copies; ++copy) {
+    for (std::size_t draw = 0; draw < strips.size(); ++draw) {
+      Tally& tally = tallies.emplace_back(strips[draw].front());
+      for (std::size_t strip = 1; strip < strips[draw].size(); ++strip)
+        tally.Add(strips[(draw + copy * strip) % strips.size()][strip]);
+    }
+  }
+  return tallies;
+}
+
 Draw TallyPartition(const Recording& recording, const Partition& partition,
                     const LinkWeights& weights, const TallySettings& settings, Runner& runner) {
   // Each chunk has its own random stream, so its size must not depend on the number of threads.
   constexpr std::size_t kChunk = 4096;
+  constexpr std::size_t kMostChunksOfRefit = 32;  // A judgement: they give the errors to 0.3%.
   const std::span<const Blink> blinks = partition.blinks();
-  Draw draw{Tally(settings.bins), std::vector<std::uint8_t>(blinks.size())};
-  std::vector<Tally> parts((blinks.size() + kChunk - 1) / kChunk, draw.tally);
+  constexpr std::size_t kStrips = 8;
+  const Tally empty(settings.bins);
+  Draw draw{empty, std::vector<Tally>(kStrips, empty), std::vector<std::uint8_t>(blinks.size())};
+  std::vector<Tally> parts((blinks.size() + kChunk - 1) / kChunk, empty);
   runner.ForEach(parts.size(), [&](std::size_t part) {
     Random random = RandomStream(settings.seed, Stream::kBackgroundDraw, {settings.sweep, part});
     Tally& tally = parts[part];
     std::vector<SufficientStatistics> bursts;
     const auto end = static_cast<BlinkIndex>(std::min(blinks.size(), (part + 1) * kChunk));
+    const bool is_in_detail =
+        !settings.detail.is_for_refit || part % (1 + parts.size() / kMostChunksOfRefit) == 0;
+    partition.Warm({.begin = static_cast<BlinkIndex>(part * kChunk), .end = end});
     for (auto head = static_cast<BlinkIndex>(part * kChunk); head < end; ++head) {
-      if (partition.previous(head) != kNoBlink) continue;
-      AddScatter(partition, settings.errors, head, bursts, tally);
+      if (partition.head(head) != head) continue;
+      if (is_in_detail) AddScatter(partition, settings.errors, head, bursts, tally);
       const double chance = weights.OddsOfBackground(partition.Whole(head)).Chance();
       if (chance > 0) {
         tally.background_doubt +=
@@ -133,11 +151,13 @@ Draw TallyPartition(const Recording& recording, const Partition& partition,
           tally.background += blinks[blink].size();
       } else {
         tally.molecules += 1;
-        AddGaps(recording, partition, weights, settings, head, tally);
+        if (is_in_detail) AddGaps(recording, partition, weights, settings, head, tally);
       }
     }
   });
-  for (const Tally& part : parts) draw.tally.Add(part);
+  for (std::size_t i = 0; i < parts.size(); ++i)
+    draw.strips[i * kStrips / parts.size()].Add(parts[i]);
+  for (const Tally& strip : draw.strips) draw.tally.Add(strip);
   return draw;
 }
 

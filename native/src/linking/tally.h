@@ -35,17 +35,27 @@ struct Tally {
 
 Tally Mean(const std::vector<Tally>& tallies);
 
+// Tallies of partitions that are put together from strips of different ones, `copies` times as many
+// as were drawn. Far parts of a field are independent, so these show how a tally varies as well as
+// more draws would. `strips` holds those of each draw.
+std::vector<Tally> Recombined(const std::vector<std::vector<Tally>>& strips, std::size_t copies);
+
 // A partition in which each chain has been drawn to be a molecule or background.
 struct Draw {
   Tally tally;
+  std::vector<Tally> strips;                // Of the field, which add up to it.
   std::vector<std::uint8_t> is_background;  // For each blink that is a head.
+};
+
+struct TallyDetail {
+  bool with_odds = false;     // Adds the odds of the links, which take as long as the rest.
+  bool is_for_refit = false;  // In a large table, takes gaps and errors from a part of the field.
 };
 
 struct TallySettings {
   const LagBins& bins;
   const PositionErrors& errors;
-  // Adds the odds of the links, which take as long as the rest of the tally.
-  bool with_odds = false;
+  TallyDetail detail;
   std::uint64_t seed = 0;
   std::uint64_t sweep = 0;
 };

@@ -62,7 +62,11 @@ ActivationProfile::ActivationProfile(const Recording& recording, std::span<const
 }
 
 double ActivationProfile::At(Frame frame) const {
-  const double level = levels_[std::ranges::upper_bound(starts_, frame) - starts_.begin() - 1];
+  // A bisection with no branch, since it is asked for every blink in every round.
+  std::size_t step = 0;
+  for (std::size_t left = starts_.size(); left > 1; left -= left / 2)
+    step += starts_[step + left / 2] <= frame ? left / 2 : 0;
+  const double level = levels_[step];
   return rate_ == 0 ? level : level * std::exp(-rate_ * (frame - first_frame_));
 }
 

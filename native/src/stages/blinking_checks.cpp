@@ -24,15 +24,19 @@ using Diagnostics = std::vector<BlinkingDiagnostic>;
 ArrayXd RepeatsOfLabel(const Recording& recording, const BlinkingFit& fit, Runner& runner) {
   const LagBins& bins = fit.pairs.bins;
   const TraceSet model = ModelTraces(recording, fit, runner);
-  ArrayXd repeats = ArrayXd::Zero(bins.size());
-  std::vector<Frame> frames;
-  for (const Trace& trace : model.traces) {
-    frames.clear();
-    for (const LitRun& run : trace) {
-      for (Frame frame = run.first; frame <= run.last; ++frame) frames.push_back(frame);
+  constexpr Eigen::Index kParts = 16;
+  Eigen::ArrayXXd parts = Eigen::ArrayXXd::Zero(bins.size(), kParts);
+  runner.ForEach(kParts, [&](std::size_t part) {
+    std::vector<Frame> frames;
+    for (std::size_t i = part; i < model.traces.size(); i += kParts) {
+      frames.clear();
+      for (const LitRun& run : model.traces[i]) {
+        for (Frame frame = run.first; frame <= run.last; ++frame) frames.push_back(frame);
+      }
+      if (frames.size() > 1) parts.col(static_cast<Eigen::Index>(part)) += bins.CountPairs(frames);
     }
-    if (frames.size() > 1) repeats += bins.CountPairs(frames);
-  }
+  });
+  ArrayXd repeats = parts.rowwise().sum();
   // A pair whose variance is f times that in the weight has the mean weight 1 / (1 + f).
   const double shared = std::pow(fit.label.errors.shared / fit.precision, 2);
   for (Eigen::Index bin = bins.Of(kBurstGap + 1); bin < bins.size(); ++bin)

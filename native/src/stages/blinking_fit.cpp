@@ -6,10 +6,9 @@
 #include <utility>
 
 #include "kinetics/moment_fit.h"
-#include "linking/likelihood_fit.h"
 #include "stages/background.h"
 #include "stages/bootstrap_interval.h"
-#include "stages/label/trace_summary.h"
+#include "stages/label/linked_label.h"
 
 namespace unblink {
 namespace {
@@ -19,6 +18,9 @@ namespace {
 constexpr double kFewestRepeats = 5;
 constexpr double kLeastRepeatEvidence = 5;
 constexpr double kLeastRepeatShare = 0.002;
+
+// A judgement. Linking only starts from the pairs, and those of more rows would not help it.
+constexpr std::size_t kMostRowsOfPairs = 200'000;
 
 // Nearly every fluorophore is often seen in two frames running. Without blinking, pairs one frame
 // apart are close no more often than any others.
@@ -38,55 +40,6 @@ bool ShowsRepeats(const Recording& recording, const ClosePairs& pairs) {
       "molecules");
 }
 
-Frame DistinctLag(const Recording& recording, const LikelihoodFit& linked, const Known& known) {
-  // Judgements. Real dark times have a longer tail than the chain of states, but most pairs must
-  // remain.
-  constexpr double kLifetimesApart = 3;
-  constexpr double kMostOfMiddleHalf = 0.25;
-  // When a dye is first seen says little of when it is lit.
-  if (known.LinksWholeSpots()) return 0;
-  return static_cast<Frame>(
-      std::min(kLifetimesApart * linked.kinetics.fluorophore.LifetimeQuantile(0.99),
-               kMostOfMiddleHalf * recording.MiddleHalf()));
-}
-
-// `fit` holds the moment estimate, and gets what linking finds.
-void Link(const Recording& recording, const Precision& precision, const BlinkingSettings& settings,
-          BlinkingFit& fit, Runner& runner) {
-  LikelihoodFit linked;
-  const auto link = [&] {
-    runner.BeginStage("Linking molecules");
-    linked = FitLikelihood(recording, fit.kinetics, precision, fit.known, settings.seed, runner);
-    fit.distinct_lag = DistinctLag(recording, linked, fit.known);
-    fit.sites = CountSites(linked,
-                           {linked.label.errors.scale * recording.median_uncertainty,
-                            settings.control ? &*settings.control : nullptr,
-                            settings.detection_efficiency, settings.seed, fit.distinct_lag},
-                           runner);
-  };
-  link();
-  if (fit.known.label == LabelKind::kPalm && !fit.known.rates) {
-    fit.evidence = JudgeLabel(recording, linked, fit.sites, fit.known.are_monomers);
-    fit.is_label_chosen = settings.chooses_label;
-    if (settings.chooses_label && fit.evidence->likeliest != LabelKind::kPalm) {
-      fit.known.label = fit.evidence->likeliest;
-      link();
-    }
-  }
-  fit.is_linked = true;
-  fit.kinetics = std::move(linked.kinetics);
-  fit.kinetics.molecules = MoleculesOn(fit.sites, fit.kinetics.molecules);
-  fit.label = std::move(linked.label);
-  fit.shared_error = linked.shared_error;
-  fit.bleach_variation = linked.bleach_variation;
-  fit.molecules = std::move(linked.molecules);
-  fit.samples = std::move(linked.samples);
-  fit.control = settings.control;
-  fit.types = fit.known.rates ? std::vector<MoleculeType>{{1, fit.label.traces}}
-                              : FitMoleculeTypes(ObservedTraces(recording, fit).traces,
-                                                 fit.label.traces, recording.frames(), runner);
-}
-
 // With the share of background fixed, if that is given.
 BlinkingFit FitWithBackground(const Quantities& table, const Recording& recording,
                               const BlinkingSettings& settings, std::optional<double> share,
@@ -96,13 +49,15 @@ BlinkingFit FitWithBackground(const Quantities& table, const Recording& recordin
   if (settings.scale_of_bursts) known.precision_scale = settings.scale_of_bursts->value;
   const Precision precision = EstimatePrecision(recording, known, runner);
   if (precision.repeats < kFewestRepeats) FailForNoRepeats(table);
-  ClosePairs pairs = CountClosePairs(recording, precision, runner);
+  ClosePairs pairs =
+      CountClosePairs(recording, precision, runner,
+                      settings.links ? 1 + recording.localizations.size() / kMostRowsOfPairs : 1);
   if (!ShowsRepeats(recording, pairs)) FailForNoRepeats(table);
 
   BlinkingFit fit{known, settings.origins, std::move(pairs)};
   runner.BeginStage("Fitting the blinking");
   fit.kinetics = FitMoments(recording, fit.pairs, precision, known, runner);
-  if (settings.links) Link(recording, precision, settings, fit, runner);
+  if (settings.links) LinkAndChooseLabel(recording, precision, settings, fit, runner);
   if (settings.scale_of_bursts) fit.kinetics.precision_scale = *settings.scale_of_bursts;
   fit.precision = fit.kinetics.precision_scale.value * recording.median_uncertainty;
   return fit;

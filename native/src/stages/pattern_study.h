@@ -16,6 +16,9 @@ namespace unblink {
 // A judgement: a cluster model has four parameters, and fewer points leave them all open.
 inline constexpr std::size_t kFewestToFit = 30;
 
+// A judgement: with more, the tests have power to spare, and simulations take seconds.
+inline constexpr std::size_t kPointsOfWholeCell = 30'000;
+
 // A table made ready for the study of clustering.
 struct PatternStudy {
   ObservedPattern observed;
@@ -37,6 +40,7 @@ struct PatternStudy {
   std::vector<Sightings> sightings;  // For each point in the region.
 
   std::string_view noun() const { return of_molecules ? "molecule" : "localization"; }
+  bool IsWholeCell() const { return observed.pattern.points.size() > kPointsOfWholeCell; }
   bool IsSparse() const { return observed.pattern.points.size() < kFewestToFit; }
 };
 

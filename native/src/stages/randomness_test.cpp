@@ -37,12 +37,18 @@ bool RandomnessFinding::more_regular() const {
 }
 
 RandomnessFinding TestRandomness(const PatternStudy& study, const EnvelopeSettings& settings,
-                                 Envelopes envelopes, Runner& runner) {
+                                 int simulations_to_show, Runner& runner) {
   constexpr int kSimulationsForLimit = 99;  // They give the spread of a score to 7%.
   // Filled step by step: GCC 12 destroys a nested aggregate twice if a later initializer throws.
   RandomnessFinding finding;
-  if (envelopes == Envelopes::kAlways || study.draws.empty())
+  finding.simulations = settings.simulations;
+  if (study.draws.empty()) {
     finding.envelopes = TestRandomPoints(study, settings, runner);
+  } else if (simulations_to_show > 0) {
+    EnvelopeSettings shown = settings;
+    shown.simulations = simulations_to_show;
+    finding.envelopes = TestRandomPoints(study, shown, runner);
+  }
   if (!study.draws.empty())
     finding.excess = TestSites(study, study.draws, settings.simulations, settings.seed, runner);
   if (!study.of_molecules || finding.rejects()) return finding;

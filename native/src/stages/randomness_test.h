@@ -12,6 +12,7 @@ namespace unblink {
 struct RandomnessFinding {
   EnvelopeFinding envelopes;
   std::optional<ExcessTest> excess;
+  int simulations = 0;  // Of the test that decides.
   // As in ExcessTest. It is set for molecules that are not found to be clustered.
   std::optional<double> share_limit;
 
@@ -25,10 +26,8 @@ struct RandomnessFinding {
 // A convention: a p-value above it is weak evidence.
 inline constexpr double kStrongEvidence = 0.01;
 
-// Whether the envelopes are needed even where they do not decide.
-enum class Envelopes : std::uint8_t { kAlways, kIfTheyDecide };
-
+// Where the envelopes do not decide, they take `simulations_to_show`. With 0 they are left out.
 RandomnessFinding TestRandomness(const PatternStudy& study, const EnvelopeSettings& settings,
-                                 Envelopes envelopes, Runner& runner);
+                                 int simulations_to_show, Runner& runner);
 
 }  // namespace unblink

@@ -87,7 +87,7 @@ TEST_F(FewPoints, TheJanossyDensityIsTheSumOverPartitions) {
 
 TEST_F(FewPoints, TheChanceOfBeingUnclusteredIsThatOfThePartitions) {
   const Membership membership =
-      FindMembership(pattern, region, ShotNoise::Of(model), model.precision, 12'000, 1, runner);
+      FindMembership(pattern, region, ShotNoise::Of(model), model.precision, {12'000}, 1, runner);
   for (unsigned i = 0; i < pattern.points.size(); ++i) {
     const double exact =
         background * SumOverPartitions(everything ^ (1U << i)) / SumOverPartitions(everything);

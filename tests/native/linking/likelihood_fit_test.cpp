@@ -37,13 +37,13 @@ TEST(LikelihoodFit, HasNotConvergedWhileTheCountStillMoves) {
   const Precision precision = EstimatePrecision(recording, {}, runner);
   KineticsFit start =
       FitMoments(recording, CountClosePairs(recording, precision, runner), precision, {}, runner);
-  const KineticsFit settled = FitLikelihood(recording, start, precision, {}, 1, runner).kinetics;
+  const KineticsFit settled = FitLikelihood(recording, {start, precision, {}, 1}, runner).kinetics;
   EXPECT_TRUE(settled.converged);
   EXPECT_NEAR(settled.molecules.value, kMolecules, 0.1 * kMolecules);
 
   // With far too small a precision scale, hardly any blinks are linked at first.
   start.precision_scale.value /= 100;
-  const KineticsFit stopped = FitLikelihood(recording, start, precision, {}, 1, runner).kinetics;
+  const KineticsFit stopped = FitLikelihood(recording, {start, precision, {}, 1}, runner).kinetics;
   EXPECT_FALSE(stopped.converged);
   EXPECT_GT(std::abs(stopped.molecules.value - kMolecules), 0.25 * kMolecules);
 }

@@ -16,7 +16,7 @@ namespace {
 using Successors = std::vector<BlinkIndex>;
 
 struct Case {
-  bool splits_and_merges = false;
+  SweepRule rule;
   bool has_depths = false;
 };
 
@@ -168,9 +168,9 @@ class SixBlinks : public testing::TestWithParam<Case> {
                   std::vector<LocalDensity>(kCount, {kBirth, kBirth}),
                   {},
                   MakeDepthModel()};
-  Sampler sampler{found, kMedianUncertainty, GetParam().splits_and_merges, 1, runner};
+  Sampler sampler{found, kMedianUncertainty, GetParam().rule, 1, runner};
   LinkWeights weights{recording, found.blinks, model, runner};
-  Candidates candidates{recording, sampler.partition(), model, weights, runner};
+  Candidates candidates{recording, sampler.partition(), model, weights, 1e-3, runner};
 };
 
 TEST_P(SixBlinks, SamplerVisitsPartitionsInProportionToTheirLikelihood) {
@@ -230,7 +230,9 @@ TEST_P(SixBlinks, VotesGiveTheChanceOfEachChainAndTheConsensusIsAPartition) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Moves, SixBlinks, testing::Values(Case{false, false}, Case{true, true}));
+INSTANTIATE_TEST_SUITE_P(Moves, SixBlinks,
+                         testing::Values(Case{{false, false}, false}, Case{{true, false}, true},
+                                         Case{{false, true}, false}));
 
 }  // namespace
 }  // namespace unblink

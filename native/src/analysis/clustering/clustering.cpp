@@ -66,7 +66,7 @@ RandomnessFinding TestChosenPoints(const Subject& subject, const TestCsrOptions&
                                    Runner& runner) {
   const EnvelopeSettings settings = EnvelopeOf(options, options.functions, options.simulations);
   if (options.points == TestedPoints::kMolecules)
-    return TestRandomness(subject.study, settings, Envelopes::kAlways, runner);
+    return TestRandomness(subject.study, settings, settings.simulations, runner);
   if (options.density_scale > 0)
     throw OptionError("density_scale is for a test on molecules, and not on localizations");
   if (subject.study.observed.slab || options.z_range)
@@ -150,6 +150,7 @@ bool MayBeReplaced(const PatternStudy& study, const AnalyzeOptions& options) {
 // How many simulations each part of `analyze` takes.
 struct Effort {
   int of_randomness = 0;
+  int of_envelopes = 0;  // Those that are only shown, or that test one of the models compared.
   int of_fit = 0;
   bool stops_when_settled = false;
 };
@@ -157,19 +158,21 @@ struct Effort {
 // The tests hold their level with any number of simulations, and a whole cell has power to spare.
 // Its intervals are so narrow that a tenth more or less of their width is of no matter.
 Effort ChooseEffort(const PatternStudy& study, AnalyzeOptions& resolved) {
-  constexpr double kPointsOfWholeCell = 30'000;
   constexpr int kSimulations = 499;
   constexpr int kSimulationsOfWholeCell = 99;  // The fewest that give strong evidence.
-  constexpr int kBootstrapOfWholeCell = 39;
-  const bool is_whole_cell = study.observed.count() > kPointsOfWholeCell;
+  constexpr int kFewestOfWholeCell = 39;       // Two of them lie beyond a 95% envelope or interval.
+  const bool is_whole_cell = study.IsWholeCell();
   const int simulations =
       resolved.simulations.value_or(is_whole_cell ? kSimulationsOfWholeCell : kSimulations);
   resolved.simulations = simulations;
   if (is_whole_cell && resolved.bootstrap == AnalyzeOptions().bootstrap)
-    resolved.bootstrap = kBootstrapOfWholeCell;
+    resolved.bootstrap = kFewestOfWholeCell;
   // Each simulation of the fit is fitted again, but the rank envelope is of no use with few.
-  if (resolved.envelope == EnvelopeKind::kRank) return {simulations, simulations};
-  return {simulations, std::min(simulations, kDecidingSimulations), is_whole_cell};
+  if (resolved.envelope == EnvelopeKind::kRank) return {simulations, simulations, simulations};
+  // This goes by the number, so that a run with the options of a result repeats it.
+  const bool spares_envelopes = is_whole_cell && simulations == kSimulationsOfWholeCell;
+  return {simulations, spares_envelopes ? kFewestOfWholeCell : simulations,
+          std::min(simulations, kDecidingSimulations), is_whole_cell};
 }
 
 void CompareAndChoose(const Subject& subject, const AnalyzeOptions& options,
@@ -182,7 +185,7 @@ void CompareAndChoose(const Subject& subject, const AnalyzeOptions& options,
                        asked.family.kind->name));
   ComparisonSettings settings =
       ComparisonOf(subject, options, models, options.smoothness,
-                   std::min(effort.of_randomness, kMostSimulationsPerModel));
+                   std::min(effort.of_envelopes, kMostSimulationsPerModel));
   settings.tests_all_envelopes = false;
   if (effort.stops_when_settled) settings.purpose = TestFor::kDecision;
   settings.evidence = Evidence::kStrong;  // The fit has already stood that test.
@@ -207,7 +210,7 @@ ClusteringFindings FindAll(const Subject& subject, const AnalyzeOptions& options
   ClusteringFindings found;
   found.randomness =
       TestRandomness(study, EnvelopeOf(options, options.functions, effort.of_randomness),
-                     Envelopes::kAlways, runner);
+                     effort.of_envelopes, runner);
   settings.evidence = EvidenceFor(settings.family, found.randomness);
   settings.test = EnvelopeOf(options, "g,J", effort.of_fit);
   settings.stops_if_close = effort.stops_when_settled;

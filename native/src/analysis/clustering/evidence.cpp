@@ -17,7 +17,7 @@ RandomnessFinding DecideOnRandomness(const PatternStudy& study, const PatternOpt
                                      Runner& runner) {
   EnvelopeSettings settings = EnvelopeOf(options, "L", kDecidingSimulations);
   settings.order = CurveOrder::kExtremeRankLength;
-  return TestRandomness(study, settings, Envelopes::kIfTheyDecide, runner);
+  return TestRandomness(study, settings, /*simulations_to_show=*/0, runner);
 }
 
 }  // namespace unblink

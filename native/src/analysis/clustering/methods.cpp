@@ -30,7 +30,10 @@ std::string TestMethods(const RandomnessFinding& finding) {
       "test for Gaussian clusters of ",
       Rounded(sizes.minCoeff()), " to ", Rounded(sizes.maxCoeff()),
       " nm, orthogonal to repeats on one spot and averaged over the partitions drawn, with ",
-      test.simulations, " simulations. The curves show a ", envelopes, ".");
+      finding.simulations, " simulations. The curves show a ", envelopes,
+      test.simulations == finding.simulations ? ""
+                                              : Text(", with ", test.simulations, " simulations"),
+      ".");
 }
 
 std::string PointMethods(const Subject& subject) {

@@ -15,8 +15,9 @@ std::vector<Frame> DrawnChains::FirstFrames(bool of_background) const {
   return frames;
 }
 
-void Births::UpdateDensity(const DrawnChains& chains, const CellMixture& field, double precision,
-                           PossiblePieces pieces, double step, Runner& runner) {
+BirthSites::BirthSites(const DrawnChains& chains, const CellMixture& field, double error,
+                       PossiblePieces possible)
+    : precision(error), pieces(possible), site_of_blink(chains.partition.size()) {
   // In localization errors. A judgement: a blink nearer than this to the centre of its molecule
   // takes the density there, which saves most of the work.
   constexpr double kOwnPlace = 1;
@@ -26,8 +27,6 @@ void Births::UpdateDensity(const DrawnChains& chains, const CellMixture& field, 
   for (const BlinkIndex head : chains.heads)
     is_birth[head] = chains.is_background[head] == 0 ? 1 : 0;
   const std::vector<float> broad = field.Relative(is_birth);
-  std::vector<Site> sites;
-  std::vector<std::uint32_t> site_of_blink(partition.size());
   for (const BlinkIndex head : chains.heads) {
     const Point centre = partition.StatisticsOfMolecule(head).Centre();
     const auto own_site = static_cast<std::uint32_t>(sites.size());
@@ -43,10 +42,13 @@ void Births::UpdateDensity(const DrawnChains& chains, const CellMixture& field, 
         sites.push_back({blinks[blink], blinks[head].first, /*is_molecule=*/false, broad[head]});
     }
   }
+}
+
+void Births::UpdateDensity(const BirthSites& sites, double step, Runner& runner) {
   const std::vector<LocalDensity> density =
-      RelativeDensity(recording_, sites, precision, pieces, runner);
+      RelativeDensity(recording_, sites.sites, sites.precision, sites.pieces, runner);
   runner.ForEachItem(density_.size(), [&](std::size_t blink) {
-    const LocalDensity& target = density[site_of_blink[blink]];
+    const LocalDensity& target = density[sites.site_of_blink[blink]];
     LocalDensity& own = density_[blink];
     own = {std::lerp(own.plain, target.plain, step),
            std::lerp(own.beside_molecule, target.beside_molecule, step)};

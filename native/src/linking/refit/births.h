@@ -20,6 +20,17 @@ struct DrawnChains {
   std::vector<Frame> FirstFrames(bool of_background) const;
 };
 
+// The places of drawn chains at which the density of molecules is needed.
+struct BirthSites {
+  BirthSites(const DrawnChains& chains, const CellMixture& field, double error,
+             PossiblePieces possible);
+
+  double precision;
+  PossiblePieces pieces;
+  std::vector<Site> sites;
+  std::vector<std::uint32_t> site_of_blink;
+};
+
 // Estimates where and when new molecules appear.
 class Births {
  public:
@@ -27,9 +38,8 @@ class Births {
   Births(const Recording& recording, BirthProfile profile, std::size_t blinks)
       : recording_(recording), profile_(profile), density_(blinks) {}
 
-  // Moves the density a share `step` of the way to its estimate from these chains. That is slow.
-  void UpdateDensity(const DrawnChains& chains, const CellMixture& field, double precision,
-                     PossiblePieces pieces, double step, Runner& runner);
+  // Moves the density a share `step` of the way to its estimate at these sites. That is slow.
+  void UpdateDensity(const BirthSites& sites, double step, Runner& runner);
 
   // At each blink, relative to its mean.
   std::vector<float> Density() const;
@@ -37,6 +47,9 @@ class Births {
   // New molecules per nm^2 and frame, where and when each blink begins.
   std::vector<LocalDensity> Intensity(const DrawnChains& chains, double molecules,
                                       Runner& runner) const;
+
+  // Frees the memory. Nothing else may be called after it.
+  void Finish() { density_ = decltype(density_)(); }
 
  private:
   const Recording& recording_;

@@ -35,8 +35,7 @@ LinkedSites LinkedSitesOf(const Recording& recording, const BlinkingFit& blinkin
   LinkedSites linked{{}, blinking.sites.listed.sites, blinking.sites.draws, blinking.distinct_lag};
   for (std::size_t i = 0; const Molecule& molecule : blinking.molecules) {
     Sightings seen{.molecules = 1};
-    for (const std::uint32_t member : molecule.members)
-      seen.AddLocalization(recording.TableFrame(recording.localizations[member].frame));
+    for (const Frame frame : molecule.frames) seen.AddLocalization(recording.TableFrame(frame));
     linked.molecules.push_back({molecule, blinking.sites.listed.site_of_molecule[i++], seen});
   }
   if (recording.is_unmerged) std::ranges::for_each(linked.draws, AddErrorOfMerging);

@@ -63,12 +63,12 @@ LabelEvidence JudgeLabel(const Recording& recording, const LikelihoodFit& linked
                              std::max<double>(kLongDarkShare * recording.MiddleHalf(), kBurstGap)};
   std::vector<std::vector<Frame>> frames(sites.listed.sites.size());
   for (std::size_t i = 0; i < linked.molecules.size(); ++i) {
-    for (const std::uint32_t member : linked.molecules[i].members)
-      frames[sites.listed.site_of_molecule[i]].push_back(recording.localizations[member].frame);
+    std::vector<Frame>& own = frames[sites.listed.site_of_molecule[i]];
+    own.insert(own.end(), linked.molecules[i].frames.begin(), linked.molecules[i].frames.end());
   }
   double returns = 0;
   for (std::vector<Frame>& own : frames) {
-    std::ranges::sort(own);
+    if (!std::ranges::is_sorted(own)) std::ranges::sort(own);
     for (std::size_t i = 1; i < own.size(); ++i)
       returns += own[i] - own[i - 1] > evidence.long_dark ? 1 : 0;
   }

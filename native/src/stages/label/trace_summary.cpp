@@ -43,10 +43,9 @@ TraceSet ObservedTraces(const Recording& recording, const BlinkingFit& fit) {
   TraceSet observed;
   for (const Molecule& molecule : fit.molecules) {
     Trace& trace = observed.traces.emplace_back();
-    for (const std::uint32_t member : molecule.members) {
-      const Frame frame = recording.localizations[member].frame - recording.first_frame;
-      Extend(trace, {frame, frame});
-    }
+    trace.reserve(molecule.blinks);
+    for (const Frame frame : molecule.frames)
+      Extend(trace, {frame - recording.first_frame, frame - recording.first_frame});
     observed.localizations += static_cast<double>(molecule.members.size());
   }
   return observed;

@@ -115,7 +115,6 @@ void FindNearest(std::span<Cluster> clusters, const Region& region, bool has_dep
 
 ClusterList ListClusters(const PatternStudy& study, const PointModel& model, bool is_determined,
                          std::uint64_t seed, Runner& runner) {
-  constexpr int kSamples = 100;  // Gives confidences in steps of 1%.
   // A judgement: with so many others overlapping a cluster, most molecules could be in any of them.
   constexpr double kMostOverlap = 0.75;
   constexpr double kEdgeSpreads = 2;  // A straight edge any nearer cuts off over 2% of a cluster.
@@ -128,7 +127,8 @@ ClusterList ListClusters(const PatternStudy& study, const PointModel& model, boo
   ShotNoise process = process_of(model.InWholeSlab(), region, observed.longest);
   process.slab = observed.slab.get();
   list.membership =
-      FindMembership(observed.pattern, region, process, model.precision, kSamples, seed, runner);
+      FindMembership(observed.pattern, region, process, model.precision,
+                     study.IsWholeCell() ? kMembershipOfWholeCell : MembershipRun(), seed, runner);
   list.clusters = ClustersOf(study, list.membership, model, runner);
   FindNearest(list.clusters, region, observed.slab != nullptr);
   for (Cluster& cluster : list.clusters) {
