@@ -5,7 +5,7 @@
 #include <fstream>
 #include <system_error>
 
-#include "base/large_pages.h"
+#include "base/large_memory.h"
 #include "base/text.h"
 #include "unblink/base/error.h"
 

@@ -118,7 +118,7 @@ struct Highest {
   Point shift;
 };
 
-Highest HighestAround(const LagMap& scores, const Point& centre, double radius) {
+Highest HighestAround(const LagMap& scores, const Point& centre, double radius, double sign = 1) {
   Highest highest;
   const auto cells = static_cast<Index>(radius / scores.cell);
   for (Index j = -cells; j <= cells; ++j) {
@@ -126,8 +126,8 @@ Highest HighestAround(const LagMap& scores, const Point& centre, double radius) 
       if (i * i + j * j > cells * cells) continue;
       const Index x = scores.CellOf(centre.x) + i;
       const Index y = scores.CellOf(centre.y) + j;
-      if (scores.counts(x, y) > highest.score)
-        highest = {scores.counts(x, y), {scores.ShiftOf(x), scores.ShiftOf(y)}};
+      if (sign * scores.counts(x, y) > highest.score)
+        highest = {sign * scores.counts(x, y), {scores.ShiftOf(x), scores.ShiftOf(y)}};
     }
   }
   return highest;
@@ -139,9 +139,8 @@ bool IsRimOfHole(const LagMap& scores, const Highest& peak) {
   // Judgements. A true peak's own trough is under a fifth as deep.
   constexpr double kDepthOfHole = 0.8;
   constexpr double kWidthsToHole = 6;
-  const LagMap depths{-scores.counts, scores.cell};
   const double radius = kWidthsToHole * kCellsPerWidth * scores.cell;
-  return HighestAround(depths, peak.shift, radius).score > kDepthOfHole * peak.score;
+  return HighestAround(scores, peak.shift, radius, /*sign=*/-1).score > kDepthOfHole * peak.score;
 }
 
 // Of all but the first, which is the data's.

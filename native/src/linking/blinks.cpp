@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-#include "base/large_pages.h"
+#include "base/large_memory.h"
 #include "base/parallel_sort.h"
 #include "data/frame_search.h"
 #include "linking/sufficient_statistics.h"

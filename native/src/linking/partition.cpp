@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "base/large_pages.h"
+#include "base/large_memory.h"
 #include "base/warm_cache.h"
 
 namespace unblink {

@@ -31,6 +31,34 @@ Recording CrowdedRecording(Runner& runner) {
   return recording;
 }
 
+TEST(LikelihoodFit, GivesAsManyTalliesAfterAPilotRunSoThatTablesCanBePooled) {
+  Runner runner;
+  const Recording recording = CrowdedRecording(runner);
+  const Precision precision = EstimatePrecision(recording, {}, runner);
+  LinkingStart start{
+      FitMoments(recording, CountClosePairs(recording, precision, runner), precision, {}, runner),
+      precision};
+  const LikelihoodFit usual = FitLikelihood(recording, start, runner);
+  start.label_of_pilot = &usual.label;
+  const LikelihoodFit after_pilot = FitLikelihood(recording, start, runner);
+  EXPECT_EQ(after_pilot.samples.size(), usual.samples.size());
+  EXPECT_NEAR(after_pilot.kinetics.molecules.value, kMolecules, 0.1 * kMolecules);
+}
+
+TEST(Tally, RecombinedStripsKeepTheMeanAndLoseWhatDrawsShareByChance) {
+  const LagBins bins(10, 2);
+  // Two strips vary alike over four draws, by 1.25 each.
+  std::vector strips(4, std::vector(2, Tally(bins)));
+  for (double count = 0; std::vector<Tally>& draw : strips)
+    draw[0].molecules = draw[1].molecules = count++;
+  const std::vector<Tally> tallies = Recombined(strips, 4);
+  ASSERT_EQ(tallies.size(), 16);
+  EXPECT_DOUBLE_EQ(Mean(tallies).molecules, 3);
+  double variance = 0;
+  for (const Tally& tally : tallies) variance += std::pow(tally.molecules - 3, 2) / 16;
+  EXPECT_DOUBLE_EQ(variance, 2.5);
+}
+
 TEST(LikelihoodFit, HasNotConvergedWhileTheCountStillMoves) {
   Runner runner;
   const Recording recording = CrowdedRecording(runner);

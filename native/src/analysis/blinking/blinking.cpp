@@ -14,6 +14,7 @@
 #include "analysis/blinking/warnings.h"
 #include "analysis/common/entry.h"
 #include "analysis/common/selection_presenter.h"
+#include "base/large_memory.h"
 #include "base/out_of_memory.h"
 #include "data/table_rows.h"
 #include "stages/field/merged_rows.h"
@@ -117,6 +118,7 @@ std::string CountSentences(const BlinkingFindings& found, ResultBuilder& result)
 BlinkingFindings CorrectBlinking(const Session& session, BlinkingOptions& resolved) {
   const CarriedColumns carried(session.table, session.result);
   BlinkingFindings found = MeasureBlinking(session, resolved, RowUse::kLinking, /*links=*/true);
+  ReturnFreedMemory();
   PresentMolecules(session.table, carried, found.selection.recording, found.fit.molecules,
                    session.result);
   return found;

@@ -111,6 +111,10 @@ Table DrawsTable(const Draws& draws) {
   std::array<Numbers, 5> all;
   auto& [ids, xs, ys, variances, times] = all;
   std::vector<Depth> depths;
+  std::size_t rows = 0;
+  for (const std::vector<DrawnMolecule>& draw : draws) rows += draw.size();
+  for (Numbers& column : all) column.reserve(rows);
+  depths.reserve(rows);
   for (double id = 1; const std::vector<DrawnMolecule>& draw : draws) {
     ids.insert(ids.end(), draw.size(), id++);
     for (const DrawnMolecule& site : draw) {
@@ -121,11 +125,10 @@ Table DrawsTable(const Draws& draws) {
       depths.push_back({rounded(site.depth.z), rounded(site.depth.variance)});
     }
   }
-  std::vector<Column> columns = {{"draw", std::move(ids)},
-                                 {"x [nm]", std::move(xs)},
-                                 {"y [nm]", std::move(ys)},
-                                 {"variance", std::move(variances)},
-                                 {"time", std::move(times)}};
+  // A list in braces would copy them.
+  std::vector<Column> columns;
+  for (std::size_t i = 0; const char* name : {"draw", "x [nm]", "y [nm]", "variance", "time"})
+    columns.push_back({name, std::move(all.at(i++))});
   AddDepthColumns(depths, columns);
   return Table(std::move(columns));
 }

@@ -9,7 +9,7 @@
 #include <limits>
 #include <optional>
 
-#include "base/large_pages.h"
+#include "base/large_memory.h"
 #include "base/numbers.h"
 #include "base/read_double.h"
 #include "base/text.h"
