@@ -1,4 +1,4 @@
-"""Folders as the first release wrote them."""
+"""Folders as the releases wrote them."""
 
 import json
 import shutil
@@ -79,6 +79,25 @@ def test_files_of_another_run_are_passed_over_and_its_own_are_needed(analysed):
     (analysed / "molecules.csv").unlink()
     with pytest.raises(unblink.DataError, match=r"molecules\.csv: No such file"):
         unblink.load(analysed)
+
+
+@pytest.mark.parametrize("name", ["analyze", "analyze-3d"])
+def test_a_result_of_the_second_release_gives_a_figure_and_can_be_gone_on_from(name, tmp_path):
+    old = unblink.load(RELEASED / "0.2.0" / "results" / name)
+    old.save_figure(tmp_path / "figure.svg")
+    assert (tmp_path / "figure.svg").stat().st_size > 0
+    again = unblink.test_csr(old, simulations=19)
+    assert again.estimates["molecules"] == old.estimates["molecules"]
+
+
+def test_a_batch_goes_on_from_the_receipts_of_the_second_release(tmp_path):
+    old = RELEASED / "0.2.0" / "batch"
+    out = shutil.copytree(old, tmp_path / "batch")
+    sheet = RELEASED / "batch-input" / "sheet.csv"
+    again = unblink.batch("correct", sheet=sheet, out=out, options={"frame_rate": 25})
+    assert set(again.runs["status"]) == {"skipped" if unblink.__version__ == "0.2.0" else "done"}
+    for name in "summary.csv", "conditions.csv", "comparison/comparisons.csv":
+        assert set(pd.read_csv(old / name)) <= set(pd.read_csv(out / name))
 
 
 def test_a_batch_goes_on_from_its_receipts(tmp_path):

@@ -15,8 +15,10 @@ namespace unblink {
 void SortFrames(std::vector<Frame>& frames) {
   if (frames.empty()) return;
   const auto [first, last] = std::ranges::minmax(frames);
-  if (std::cmp_greater(std::int64_t{last} - first, frames.size()))
-    return boost::sort::spreadsort::integer_sort(frames.begin(), frames.end());
+  if (std::cmp_greater(std::int64_t{last} - first, frames.size())) {
+    boost::sort::spreadsort::integer_sort(frames.begin(), frames.end());
+    return;
+  }
   // With several to a frame, counting them is faster still.
   std::vector<std::uint32_t> counts(last - first + 1);
   for (const Frame frame : frames) ++counts[frame - first];

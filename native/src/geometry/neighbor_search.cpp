@@ -37,7 +37,10 @@ void NeighborSearch::SortIntoStrips(double height, Runner* runner) {
   starts_.resize(points_.size() + 1, static_cast<std::uint32_t>(points_.size()));
   constexpr std::size_t kPointsPerTask = 20'000;
   const std::size_t tasks = 1 + points_.size() / kPointsPerTask;
-  if (runner == nullptr) return SortIntoSlots(strips_, by_strip);
+  if (runner == nullptr) {
+    SortIntoSlots(strips_, by_strip);
+    return;
+  }
   runner->ForEach(tasks, [&](std::size_t task) {
     const std::size_t end = strips_.size() * (task + 1) / tasks;
     SortIntoSlots(std::span(strips_).first(end).subspan(strips_.size() * task / tasks), by_strip);

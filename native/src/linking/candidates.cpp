@@ -57,6 +57,19 @@ class Shortlist {
   std::size_t count_ = 0;
 };
 
+struct Shortlists {
+  Shortlist<Candidates::kMostEarlier> earlier;
+  Shortlist<Candidates::kMostLater> later;
+
+  void Offer(double score, BlinkIndex blink, bool is_earlier) {
+    if (is_earlier) {
+      earlier.Offer(score, blink);
+    } else {
+      later.Offer(score, blink);
+    }
+  }
+};
+
 }  // namespace
 
 Candidates::Candidates(const Recording& recording, const Partition& partition,
@@ -84,8 +97,7 @@ Candidates::Candidates(const Recording& recording, const Partition& partition,
     // With a smaller weight in time, even a blink at the very same place falls short of least_odds.
     const double least_in_time =
         least_odds * model.birth[i].beside_molecule * 2 * std::numbers::pi * own;
-    Shortlist<kMostEarlier> earlier;
-    Shortlist<kMostLater> later;
+    Shortlists lists;
     const double least_score = least_odds * model.birth[i].beside_molecule;
     const auto consider = [&](std::span<std::uint32_t> places, std::span<double> scores) {
       // They come as squared distances. With no branch, this loop runs in vector registers.
@@ -106,11 +118,7 @@ Candidates::Candidates(const Recording& recording, const Partition& partition,
         if (!depths.empty())
           score *= AgreementInDepth(depths[i], depths[j], model.depth.shared_variance);
         if (score < least_score) continue;
-        if (firsts[place] < blink.first) {
-          earlier.Offer(score, static_cast<BlinkIndex>(j));
-        } else {
-          later.Offer(score, static_cast<BlinkIndex>(j));
-        }
+        lists.Offer(score, static_cast<BlinkIndex>(j), firsts[place] < blink.first);
       }
     };
     const double reach2 = std::max({kSquaredReach * (own + typical),
@@ -129,8 +137,8 @@ Candidates::Candidates(const Recording& recording, const Partition& partition,
                               is_soon, consider);
     List& list = lists_[i];
     list.begin = static_cast<std::uint16_t>(page.size());
-    list.earlier = earlier.AppendTo(page);
-    list.count = list.earlier + later.AppendTo(page);
+    list.earlier = lists.earlier.AppendTo(page);
+    list.count = list.earlier + lists.later.AppendTo(page);
   };
   runner.ForEach(pages_.size(), [&](std::size_t index) {
     std::vector<BlinkIndex> page;

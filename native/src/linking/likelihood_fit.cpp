@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <numeric>
-#include <optional>
 #include <utility>
 
 #include "base/parallel_sort.h"
@@ -53,21 +53,25 @@ using Heads = std::vector<BlinkIndex>;
 
 // Stochastic EM never comes to rest, so it counts as converged if the molecule count has stopped
 // moving: its mean over a few late rounds must already lie within the final 95% interval, and near
-// the final count, since a fit that is far from its goal also has a wide interval.
+// the final count, since a fit that is far from its goal also has a wide interval. Nor may it have
+// crept far in one direction through all of the second half.
 bool HasSettled(std::span<const double> counts_by_round, const Interval& final_count) {
   // Both are judgements. Settled counts wander by a few percent, or by their root if they are
   // small.
   constexpr double kLargestMove = 0.1;
   constexpr double kLargestMoveInRoots = 2;
-  // The first half of the last third of the rounds.
-  const auto late =
-      counts_by_round.subspan(2 * counts_by_round.size() / 3, counts_by_round.size() / 6);
+  const std::size_t rounds = counts_by_round.size();
+  const auto late = counts_by_round.subspan(2 * rounds / 3, rounds / 6);
   const double count =
       std::accumulate(late.begin(), late.end(), 0.0) / static_cast<double>(late.size());
   const double allowed = std::max(kLargestMove * final_count.value,
                                   kLargestMoveInRoots * std::sqrt(final_count.value));
+  const auto half = counts_by_round.subspan(rounds / 2);
+  const bool creeps =
+      std::abs(half.back() - half.front()) > allowed &&
+      (std::ranges::is_sorted(half) || std::ranges::is_sorted(half, std::greater()));
   return count >= final_count.low && count <= final_count.high &&
-         std::abs(count - final_count.value) <= allowed;
+         std::abs(count - final_count.value) <= allowed && !creeps;
 }
 
 LabelModel StartingLabel(const Recording& recording, const LinkingStart& start) {
@@ -234,12 +238,12 @@ class LikelihoodFitter {
 
   // Of the background and of the molecules.
   void RefitDensities(const LinkWeights& weights, double step) {
-    std::optional<BirthSites> sites;
+    BirthSites sites;
     const auto refit_background = [&] {
       RefitBackgroundShape(recording_, Chains(), field_, births_.Density(), weights, step, model_);
     };
     runner_.RunTogether({[&] { sites = Sites(); }, refit_background});
-    births_.UpdateDensity(sites.value(), step, runner_);
+    births_.UpdateDensity(sites, step, runner_);
   }
 
   void SearchSlowReturns(int round) {

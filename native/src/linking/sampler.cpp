@@ -78,6 +78,22 @@ void Sampler::AssignOwners(const Tiling& tiling, Runner& runner) {
   });
 }
 
+std::span<const BlinkIndex> Sampler::ListDue(const Tile& tile, VisitSchedule Schedules::* schedule,
+                                             const VisitRule& visits, Random& random,
+                                             std::span<BlinkIndex> room) const {
+  // This has no branch, which would often be mispredicted. One draw serves four blinks.
+  std::size_t count = 0;
+  std::uint64_t bits = 0;
+  for (std::size_t i = 0; i < tile.blinks.size(); ++i) {
+    bits = i % 4 == 0 ? random() : bits >> 16U;
+    room[count] = tile.blinks[i];
+    count += (schedules_[tile.blinks[i]].*schedule).IsDue(static_cast<std::uint16_t>(bits), visits)
+                 ? 1
+                 : 0;
+  }
+  return room.first(count);
+}
+
 void Sampler::SweepTile(const Tile& tile, std::int32_t index, const LinkWeights& weights,
                         const Candidates& candidates, Runner& runner) {
   // In frames. A judgement: sweeps that move single blinks alternate with sweeps that move bursts,
@@ -96,17 +112,7 @@ void Sampler::SweepTile(const Tile& tile, std::int32_t index, const LinkWeights&
   const VisitRule visits = rule_.spares_sure_moves ? kSparingVisits : kUsualVisits;
   std::vector<BlinkIndex> due(tile.blinks.size());
   const auto try_where_due = [&](VisitSchedule Schedules::* schedule, const auto& move) {
-    // They are listed first and with no branch, which would often be mispredicted.
-    std::size_t count = 0;
-    std::uint64_t bits = 0;
-    for (std::size_t i = 0; i < tile.blinks.size(); ++i) {
-      bits = i % 4 == 0 ? random() : bits >> 16U;
-      due[count] = tile.blinks[i];
-      count += (schedules_[due[count]].*schedule).IsDue(static_cast<std::uint16_t>(bits), visits)
-                   ? 1
-                   : 0;
-    }
-    for (const BlinkIndex blink : std::span(due).first(count)) {
+    for (const BlinkIndex blink : ListDue(tile, schedule, visits, random, due)) {
       if (blink % 1024 == 0) runner.CheckCancel();
       if (owner_[blink] != index) continue;
       const double change = move(blink);

@@ -2,8 +2,10 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
+#include "base/random.h"
 #include "linking/candidates.h"
 #include "linking/partition.h"
 #include "linking/visit_schedule.h"
@@ -62,6 +64,9 @@ class Sampler {
 
   static Tiling CutIntoTiles(const Blinks& blinks, int shift, Runner& runner);
   void AssignOwners(const Tiling& tiling, Runner& runner);
+  std::span<const BlinkIndex> ListDue(const Tile& tile, VisitSchedule Schedules::* schedule,
+                                      const VisitRule& visits, Random& random,
+                                      std::span<BlinkIndex> room) const;
   void SweepTile(const Tile& tile, std::int32_t index, const LinkWeights& weights,
                  const Candidates& candidates, Runner& runner);
 

@@ -86,6 +86,13 @@ void AddScatter(const Partition& partition, const PositionErrors& errors, BlinkI
   if (bursts.size() > 1) AddSharedError(bursts, errors, tally);
 }
 
+// `chance` is that of a chain's being background.
+void AddDoubt(double chance, Tally& tally) {
+  if (chance <= 0) return;
+  tally.background_doubt +=
+      Eigen::Array3d(chance * chance, chance * (1 - chance), (1 - chance) * (1 - chance));
+}
+
 }  // namespace
 
 void Tally::Add(const Tally& other, double factor) {
@@ -141,10 +148,7 @@ Draw TallyPartition(const Recording& recording, const Partition& partition,
       if (partition.head(head) != head) continue;
       if (is_in_detail) AddScatter(partition, settings.errors, head, bursts, tally);
       const double chance = weights.OddsOfBackground(partition.Whole(head)).Chance();
-      if (chance > 0) {
-        tally.background_doubt +=
-            Eigen::Array3d(chance * chance, chance * (1 - chance), (1 - chance) * (1 - chance));
-      }
+      AddDoubt(chance, tally);
       if (chance > 0 && Uniform(random) < chance) {
         draw.is_background[head] = 1;
         for (BlinkIndex blink = head; blink != kNoBlink; blink = partition.next(blink))

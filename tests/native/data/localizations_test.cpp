@@ -67,7 +67,9 @@ TEST(PartOfField, FindsACellInTheCornerOfItsFieldAndKeepsItsFrames) {
   for (Frame frame = 1; frame <= kFrames; ++frame)
     whole.localizations.push_back({{kCell * Uniform(random), kCell * Uniform(random)}, 10, frame});
   const Recording part = PartOfField(whole, 2000);
-  EXPECT_NEAR(part.count(), 2000, 200);
+  // Squares that overlap hold fewer.
+  EXPECT_GT(part.count(), 1400);
+  EXPECT_LT(part.count(), 2200);
   EXPECT_NEAR(part.count() / part.area * kCell * kCell, kFrames, 0.3 * kFrames);
   EXPECT_EQ(part.frames(), kFrames);
   EXPECT_TRUE(std::ranges::is_sorted(part.localizations, {}, &Localization::frame));

@@ -22,11 +22,12 @@ struct DrawnChains {
 
 // The places of drawn chains at which the density of molecules is needed.
 struct BirthSites {
+  BirthSites() = default;
   BirthSites(const DrawnChains& chains, const CellMixture& field, double error,
              PossiblePieces possible);
 
-  double precision;
-  PossiblePieces pieces;
+  double precision = 0;
+  PossiblePieces pieces = PossiblePieces::kCloseInTime;
   std::vector<Site> sites;
   std::vector<std::uint32_t> site_of_blink;
 };

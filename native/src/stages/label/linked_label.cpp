@@ -48,9 +48,10 @@ class Linker {
 
   Linked Run() {
     std::optional<LikelihoodFit> pilot = Pilot();
-    if (pilot && settings_.chooses_label && IsJudged() &&
-        ChangesLabel(*part_, WithSites(*part_, *pilot)))
-      pilot = Pilot();
+    if (pilot.has_value() && settings_.chooses_label && IsJudged()) {
+      const Linked as_palm = WithSites(part_, pilot.value());
+      if (ChangesLabel(part_, as_palm)) pilot = Pilot();
+    }
     Linked linked = Whole(pilot);
     if (IsJudged() && ChangesLabel(recording_, linked)) linked = Whole(Pilot());
     return linked;
@@ -67,11 +68,11 @@ class Linker {
   }
 
   std::optional<LikelihoodFit> Pilot() {
-    if (!part_) return std::nullopt;
+    if (part_.localizations.empty()) return std::nullopt;
     runner_.BeginStage("Linking a part of the field");
     KineticsFit start = fit_.kinetics;
-    start.molecules = start.molecules * (part_->count() / recording_.count());
-    return FitLikelihood(*part_, {start, precision_, fit_.known, settings_.seed, /*is_pilot=*/true},
+    start.molecules = start.molecules * (part_.count() / recording_.count());
+    return FitLikelihood(part_, {start, precision_, fit_.known, settings_.seed, /*is_pilot=*/true},
                          runner_);
   }
 
@@ -81,7 +82,7 @@ class Linker {
     if (pilot) {
       start.kinetics.noise_fraction = pilot->kinetics.noise_fraction;
       start.label_of_pilot = &pilot->label;
-      start.kinetics.molecules = pilot->kinetics.molecules * (recording_.count() / part_->count());
+      start.kinetics.molecules = pilot->kinetics.molecules * (recording_.count() / part_.count());
     }
     return WithSites(recording_, FitLikelihood(recording_, start, runner_));
   }
@@ -101,7 +102,7 @@ class Linker {
   const BlinkingSettings& settings_;
   BlinkingFit& fit_;
   Runner& runner_;
-  std::optional<Recording> part_;
+  Recording part_;  // Empty if there is no pilot run.
 };
 
 }  // namespace

@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Properties;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import support.Programs;
 
 /** What users wrote and stored with a release keeps working. */
@@ -27,13 +29,14 @@ class ReleasedTest extends WithWindows {
     start();
   }
 
-  @Test
-  void aJavaProgramCompilesAndRuns() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"Program01.java", "Program02.java"})
+  void aJavaProgramCompilesAndRuns(String source) throws Exception {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     String jars =
         System.getProperty("unblink.jar") + File.pathSeparator + Installation.jarOf(IJ.class);
     Programs.Outcome outcome =
-        Programs.run(List.of(java, "-cp", jars, RELEASED.resolve("Program01.java"), folder));
+        Programs.run(List.of(java, "-cp", jars, RELEASED.resolve(source), folder));
     assertEquals(0, outcome.status(), outcome.text());
     assertContains("holds.", outcome.text());
   }
