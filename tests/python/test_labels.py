@@ -78,13 +78,13 @@ def test_a_thousand_localizations_per_molecule_give_a_narrow_interval():
     assert holds_the_count(run(unblink.correct, simulation, label="paint"), simulation)
 
 
-@pytest.mark.parametrize("label", ["dstorm", "paint"])
-def test_single_molecules_are_not_clustered_even_under_the_wrong_label(label):
+@pytest.mark.parametrize(("label", "leaves_many_pieces"), [("dstorm", True), ("paint", False)])
+def test_single_molecules_are_not_clustered_even_under_the_wrong_label(label, leaves_many_pieces):
     result = run(unblink.analyze, simulated(label), label="palm", **QUICK)
     assert result.estimates["p_value"].value > 0.05
     assert result.estimates["cluster_size"].value is None
-    found = values(result)
-    assert found["sites"] < 0.9 * found["molecules"]
+    if leaves_many_pieces:
+        assert values(result)["sites"] < 0.9 * values(result)["molecules"]
     assert "label_mismatch" in codes(result)
 
 

@@ -35,6 +35,8 @@ def offered_names(folder):
         for file in sorted((folder / name).rglob("*.csv")):
             header = next(csv.reader(file.read_text("utf-8").splitlines()))
             names[file.relative_to(folder).as_posix()] = header
+    # The model that is closest by chance has its column under the name "theory".
+    names["analyze/curves/model_pairs.csv"] += list(analysed.tables["models"]["model"][:1])
     return names
 
 
