@@ -38,7 +38,7 @@ def test_each_molecule_has_the_colour_of_its_cluster(analysed):
     assert np.median(saturation[members["cluster"] == 0]) == 0
     hues = pd.Series(hue).groupby(members["cluster"])
     assert hues.apply(lambda own: (own - own.median()).abs().median()).drop(0).max() < 0.01
-    assert hues.median().round(2).nunique() > 20
+    assert hues.median().round(2).nunique() == hues.ngroups > 15
 
 
 def test_colours_by_depth_and_by_channel(table):

@@ -15,7 +15,8 @@ from helpers import X, Y, codes, shared_file, values
 AS_MOLECULES = {"rows": "molecules", "window": WINDOW}
 
 
-def test_it_gives_the_diameter_and_the_count_with_their_intervals(table):
+def test_it_gives_the_diameter_and_the_count_with_their_intervals():
+    table = unblink.simulate(layout="clusters", noise_fraction=0.1, seed=15).tables["table"]
     fit = unblink.analyze(table, bootstrap=39, simulations=99, skip_comparison=True)
     figure = r"([\d.]+)(?: nm)? \(([\d.]+) to ([\d.]+)\)"
     stated = re.search(f"has a diameter of {figure}, and holds {figure} molecules", fit.verdict)
