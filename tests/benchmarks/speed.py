@@ -46,20 +46,20 @@ def simulate_field(side, folder):
     return Path(folder, "table.csv")
 
 
-def report(name, table, folder, repeats, *tasks, earlier=()):
+def report(name, table, folder, repeats, *tasks, earlier=None, earlier_tasks=()):
     """Runs the tasks in turns, so that a busy spell hits all. Returns the seconds of each."""
+    commands = {f"`{task}`": [*UNBLINK, *task.split()] for task in tasks}
+    commands |= {f"`{task}`, earlier": [earlier, task] for task in earlier_tasks if earlier}
 
-    def run(task):
-        out = folder / task.split()[-1]
-        program, task = (earlier, task[8:]) if task.startswith("earlier ") else (UNBLINK, task)
-        return measure([*program, *task.split(), table, "--frame-rate", "25", "--out", out])
+    def run(command):
+        return measure([*command, table, "--frame-rate", "25", "--out", folder / command[-1]])
 
-    runs = np.array([[run(task) for task in tasks] for _ in range(repeats)])
+    runs = np.array([[run(command) for command in commands.values()] for _ in range(repeats)])
     with table.open() as lines:
         rows = sum(1 for _ in lines) - 1
     medians = np.median(runs, axis=0)
-    for task, (seconds, megabytes) in zip(tasks, medians, strict=True):
-        print_row([f"`{task}`", name, f"{rows:,}", f"{seconds:.1f}", f"{megabytes:.0f}"])
+    for task, (seconds, megabytes) in zip(commands, medians, strict=True):
+        print_row([task, name, f"{rows:,}", f"{seconds:.1f}", f"{megabytes:.0f}"])
     return medians[:, 0]
 
 
@@ -70,10 +70,8 @@ def whole_processes(given, folder):
         report(table.name, table, folder, 5, "correct")
     million = simulate_field(26, folder / "million")
     tasks = "correct --threads 2", "correct --threads 1", "analyze"
-    before = ("earlier correct", "earlier analyze") if given.earlier else ()
-    two, one, *_ = report(
-        "simulated", million, folder, given.repeats, *tasks, *before, earlier=[given.earlier]
-    )
+    before = {"earlier": given.earlier, "earlier_tasks": ("correct", "analyze")}
+    two, one, *_ = report("simulated PALM", million, folder, given.repeats, *tasks, **before)
     for name in "molecules.csv", "localizations.csv", "result.json":
         if (folder / "1" / name).read_bytes() != (folder / "2" / name).read_bytes():
             sys.exit(f"{name} depends on the number of threads")
@@ -81,9 +79,9 @@ def whole_processes(given, folder):
     for label, molecules in ("dstorm", 26_400), ("paint", 14_400):
         field = "--molecules", str(molecules), "--window", "0,0,26e3,26e3", "--out", folder / "dye"
         measure([*UNBLINK, "simulate", "--label", label, *field])
-        report("simulated", folder / "dye" / "table.csv", folder, 1, f"correct --label {label}")
+        report(f"simulated {label}", folder / "dye" / "table.csv", folder, 1, "correct")
     if given.ten_million:
-        (ten,) = report("simulated", simulate_field(81, folder / "ten"), folder, 1, "correct")
+        (ten,) = report("simulated PALM", simulate_field(81, folder / "ten"), folder, 1, "correct")
         ratios += f" Ten million rows take {ten / two:.1f} times as long as one million."
     print(f"\n{ratios}\n")
     return million
