@@ -52,7 +52,7 @@ public final class Program02 {
   private static void useMacros(String folder) {
     Macros.load(folder + "/analysed");
     expect(Macros.usable("molecules").equals("1") && Macros.methods().contains("Unblink"));
-    Macros.figure("output=[" + folder + "/figure.pdf]");
+    Macros.figure("folder=[" + folder + "/analysed] out=[" + folder + "/figure.pdf]");
     expect(new File(folder, "figure.pdf").isFile());
   }
 
