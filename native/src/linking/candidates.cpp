@@ -94,11 +94,10 @@ Candidates::Candidates(const Recording& recording, const Partition& partition,
   const auto make_list = [&](std::size_t i, std::vector<BlinkIndex>& page) {
     const Blink& blink = blinks[i];
     const double own = scale2 / partition.weight(static_cast<BlinkIndex>(i));
-    // With a smaller weight in time, even a blink at the very same place falls short of least_odds.
-    const double least_in_time =
-        least_odds * model.birth[i].beside_molecule * 2 * std::numbers::pi * own;
-    Shortlists lists;
     const double least_score = least_odds * model.birth[i].beside_molecule;
+    // With a smaller weight in time, even a blink at the very same place falls short of least_odds.
+    const double least_in_time = least_score * 2 * std::numbers::pi * own;
+    Shortlists lists;
     const auto consider = [&](std::span<std::uint32_t> places, std::span<double> scores) {
       // They come as squared distances. With no branch, this loop runs in vector registers.
       for (std::size_t k = 0; k < places.size(); ++k) {

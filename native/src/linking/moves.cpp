@@ -78,6 +78,10 @@ const Moves::Choice& Moves::Choose() {
   return choices_[chosen];
 }
 
+double Moves::ChanceOfLeaving(double staying) const {
+  return staying > 0 ? 1 - staying / total_weight_ : 1;
+}
+
 double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
   if (GapBetween(partition_.previous(first), first) <= longest_gap) return 0;
   BlinkIndex last = first;
@@ -138,7 +142,7 @@ double Moves::MoveBurst(BlinkIndex first, Frame longest_gap) {
     partition_.Refresh(home.before == kNoBlink ? home.after : home.before);
   }
   if (flips || choice.slot != home) partition_.Refresh(first);
-  return staying > 0 ? 1 - staying / total_weight_ : 1;
+  return ChanceOfLeaving(staying);
 }
 
 double Moves::MoveTail(BlinkIndex first) {
@@ -156,14 +160,15 @@ double Moves::MoveTail(BlinkIndex first) {
 
   ClearChoices();
   if (home != kNoBlink) offer(head, home);
-  const double staying = home != kNoBlink ? total_weight_ : weights_.Ends(stretch);
-  Offer(weights_.Ends(stretch), {});
+  const double alone = weights_.Ends(stretch);
+  const double staying = home != kNoBlink ? total_weight_ : alone;
+  Offer(alone, {});
   ForEachOtherMolecule(candidates_.Earlier(first), head, [&](BlinkIndex, BlinkIndex other) {
     if (GapBetween(partition_.last(other), first) > 0) offer(other, partition_.last(other));
   });
 
   const BlinkIndex host_end = Choose().slot.before;
-  const double change = staying > 0 ? 1 - staying / total_weight_ : 1;
+  const double change = ChanceOfLeaving(staying);
   if (host_end == home) return change;
   partition_.Connect(home, kNoBlink);
   partition_.Connect(host_end, first);

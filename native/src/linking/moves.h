@@ -63,6 +63,8 @@ class Moves {
   }
   void Offer(double weight, Slot slot, ErrorKind error_kind = kUsual);
   const Choice& Choose();
+  // `staying` is the weight of the choices that leave the links as they are.
+  double ChanceOfLeaving(double staying) const;
 
   Partition& partition_;
   std::span<const Blink> blinks_;
