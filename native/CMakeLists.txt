@@ -1,4 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB_RECURSE presenting_sources src/analysis/*.cpp src/batch/*.cpp)
+list(REMOVE_ITEM sources ${presenting_sources})
 
 # What the core's own sources and its tests need, and its users do not.
 add_library(unblink_internal INTERFACE)
@@ -18,7 +20,19 @@ else()
     -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno -fno-trapping-math)
 endif()
 
-add_library(unblink STATIC ${sources})
+# For code that takes next to none of a run's time. It compiles in about 60% of the time.
+add_library(unblink_lightly_optimized INTERFACE)
+if(NOT MSVC)
+  target_compile_options(unblink_lightly_optimized INTERFACE $<$<CONFIG:Release>:-O1>)
+endif()
+
+add_library(unblink_presenting OBJECT ${presenting_sources})
+target_compile_features(unblink_presenting PRIVATE cxx_std_20)
+target_include_directories(unblink_presenting PRIVATE include)
+target_link_libraries(unblink_presenting PRIVATE unblink_internal unblink_lightly_optimized)
+compile_by_folder(unblink_presenting analysis batch)
+
+add_library(unblink STATIC ${sources} $<TARGET_OBJECTS:unblink_presenting>)
 add_library(unblink::unblink ALIAS unblink)
 target_compile_features(unblink PUBLIC cxx_std_20)
 target_include_directories(unblink PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
@@ -32,10 +46,13 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND NOT MSVC AND NOT UNBLINK_SANITIZE)
     src/fitting/centre_sampler.cpp
     PROPERTY COMPILE_OPTIONS -mllvm -inline-threshold=5000)
 endif()
-compile_by_folder(unblink)
-# The models all give the parts of their records the same private names.
-file(GLOB model_kinds src/models/kinds/*.cpp)
-set_property(SOURCE ${model_kinds} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+compile_by_folder(unblink
+  "fitting summary models columnar orientation colours"
+  "kinetics numerics photophysics drift sites"
+  "base options forms table roi data screening"
+  "stages"
+  "linking"
+  "views results drawing")
 include(install.cmake)
 
 file(GLOB binding_sources CONFIGURE_DEPENDS python/*.cpp)
@@ -43,7 +60,7 @@ if(UNBLINK_PYTHON)
   find_package(pybind11 CONFIG REQUIRED)
   pybind11_add_module(_core NO_EXTRAS ${binding_sources})
   compile_by_folder(_core)
-  target_link_libraries(_core PRIVATE unblink)
+  target_link_libraries(_core PRIVATE unblink unblink_lightly_optimized)
   target_include_directories(_core PRIVATE src)
   install(TARGETS _core DESTINATION unblink)
 endif()

@@ -7,7 +7,7 @@ foreach(version IN LISTS UNBLINK_WHEEL_PYTHONS)
   set(target core_${digits})
   add_library(${target} SHARED ${binding_sources})
   compile_by_folder(${target})
-  target_link_libraries(${target} PRIVATE unblink)
+  target_link_libraries(${target} PRIVATE unblink unblink_lightly_optimized)
   target_include_directories(${target} PRIVATE src)
   target_include_directories(${target} SYSTEM PRIVATE ${UNBLINK_PYBIND11_HEADERS})
   # The C++ runtime is linked in, so pybind11 must share nothing with other packages' modules.

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <string_view>
 
 namespace unblink {
+
+inline constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 
 // The number in a cell, or nothing if the cell is text. A blank, "NA" and the like give NaN.
 // `decimal_mark` is '.' or ','; the other one, a space or an apostrophe may group thousands.

@@ -5,9 +5,8 @@
 #include <cmath>
 #include <utility>
 
-#include <Eigen/Cholesky>
-
 #include "colours/two_colours.h"
+#include "numerics/linear_algebra.h"
 
 namespace unblink::colours {
 namespace {
@@ -43,9 +42,8 @@ struct Pull {
       if (!(stiffness(0, 0) > 0)) return std::nullopt;
       return Eigen::Vector3d(1 / stiffness(0, 0), 0, 0).asDiagonal().toDenseMatrix();
     }
-    const Eigen::LLT<Eigen::Matrix3d> factors(stiffness);
-    if (factors.info() != Eigen::Success) return std::nullopt;
-    return factors.solve(Eigen::Matrix3d::Identity());
+    if (!CholeskyRoot(stiffness).is_positive_definite) return std::nullopt;
+    return InverseOfSymmetric(stiffness);
   }
 
   // The sandwich estimate for the three terms, averaged over x and y.
@@ -79,8 +77,7 @@ std::optional<Peak> Climb(std::span<const Match> matches, ChannelMap map, double
 // Of the change in the slopes, as a chi-square with 4 degrees of freedom.
 double EvidenceOfSlopes(const Peak& peak, const ChannelMap& start) {
   const Eigen::Matrix2d change = (peak.map.coefficients - start.coefficients).rightCols<2>();
-  const Eigen::Matrix2d covariance = peak.covariance.bottomRightCorner<2, 2>();
-  return (change * covariance.ldlt().solve(change.transpose())).trace();
+  return Sandwich(change, InverseOfSymmetric(peak.covariance.bottomRightCorner<2, 2>())).trace();
 }
 
 // Judgements, in nm. Channels are seldom farther apart than the first, and one bead in each that
@@ -141,7 +138,7 @@ BeadFit FitBeads(const std::vector<Match>& beads, ChannelMap map) {
   const bool is_affine =
       beads.size() >= kFewestForSlopes && narrowest >= kLeastSpread * kLeastSpread;
   Eigen::Matrix3d inverse = Eigen::Vector3d(1 / count, 0, 0).asDiagonal();
-  if (is_affine) inverse = products.ldlt().solve(Eigen::Matrix3d::Identity());
+  if (is_affine) inverse = InverseOfSymmetric(products);
   map.coefficients = sums * inverse;
   BeadFit fit{{map, kUsualError}, static_cast<int>(beads.size())};
   const double freedom = count - (is_affine ? 3 : 1);

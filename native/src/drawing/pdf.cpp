@@ -8,11 +8,11 @@
 namespace unblink {
 namespace {
 
-std::string Numbers(std::initializer_list<double> numbers) {
+std::string Operands(std::initializer_list<double> numbers) {
   return Joined(numbers, " ", LengthText) + " ";
 }
 
-std::string Levels(const Colour& colour) {
+std::string ColourLevels(const Colour& colour) {
   return Joined(colour, " ", [](double level) { return Rounded(level / 255, 3); }) + " ";
 }
 
@@ -20,12 +20,12 @@ std::string Path(const std::vector<Point>& points) {
   std::string path;
   for (const Point& point : points) {
     const char* const step = path.empty() ? "m\n" : "l\n";
-    path += Numbers({point.x, point.y}) + step;
+    path += Operands({point.x, point.y}) + step;
   }
   return path;
 }
 
-std::string Stream(std::string_view entries, std::string_view bytes) {
+std::string StreamObject(std::string_view entries, std::string_view bytes) {
   const std::string packed = Deflated(bytes);
   return Text("<< ", entries, " /Filter /FlateDecode /Length ", packed.size(), " >>\nstream\n",
               packed, "\nendstream");
@@ -57,12 +57,14 @@ class PageWriter {
 
   std::string operator()(const Canvas::Line& line) const {
     if (line.points.empty()) return "";
-    return Text(Levels(line.colour), "RG ", Numbers({line.width}), "w ",
+    return Text(ColourLevels(line.colour), "RG ", Operands({line.width}), "w ",
                 line.is_dashed ? "[2.5 1.5]" : "[]", " 0 d\n", Path(line.points), "S\n");
   }
 
   std::string operator()(const Canvas::Area& area) const {
-    return area.corners.empty() ? "" : Text(Levels(area.colour), "rg\n", Path(area.corners), "f\n");
+    return area.corners.empty()
+               ? ""
+               : Text(ColourLevels(area.colour), "rg\n", Path(area.corners), "f\n");
   }
 
   // A line of no length, with round ends.
@@ -74,19 +76,19 @@ class PageWriter {
   std::string operator()(const Canvas::Words& words) const {
     const double back = WidthOf(words.text, words.size) * static_cast<int>(words.anchor) / 2;
     const auto [x, y] = words.at;
-    return Text(
-        "BT ", Levels(words.colour), "rg ",
-        words.runs_up ? Numbers({0, -1, -1, 0, x, y + back}) : Numbers({1, 0, 0, -1, x - back, y}),
-        "Tm ", Shown(words), "ET\n");
+    return Text("BT ", ColourLevels(words.colour), "rg ",
+                words.runs_up ? Operands({0, -1, -1, 0, x, y + back})
+                              : Operands({1, 0, 0, -1, x - back, y}),
+                "Tm ", Shown(words), "ET\n");
   }
 
   std::string operator()(const Canvas::Picture& picture) {
     const auto& [box, raster] = picture;
     images.push_back(
-        Stream(Text("/Type /XObject /Subtype /Image /Width ", raster.width, " /Height ",
-                    raster.height, " /ColorSpace /DeviceRGB /BitsPerComponent 8"),
-               raster.pixels));
-    return Text("q ", Numbers({box.x1 - box.x0, 0, 0, box.y0 - box.y1, box.x0, box.y1}),
+        StreamObject(Text("/Type /XObject /Subtype /Image /Width ", raster.width, " /Height ",
+                          raster.height, " /ColorSpace /DeviceRGB /BitsPerComponent 8"),
+                     raster.pixels));
+    return Text("q ", Operands({box.x1 - box.x0, 0, 0, box.y0 - box.y1, box.x0, box.y1}),
                 "cm /Image", images.size(), " Do Q\n");
   }
 
@@ -112,7 +114,7 @@ std::string FileOf(const std::vector<std::string>& objects) {
 
 std::string PdfOf(const Canvas& canvas) {
   PageWriter writer;
-  std::string page = Text("1 0 0 -1 0 ", Numbers({canvas.height}), "cm 1 j q\n");
+  std::string page = Text("1 0 0 -1 0 ", Operands({canvas.height}), "cm 1 j q\n");
   for (const auto& mark : canvas.marks) page += std::visit(writer, mark);
 
   constexpr std::size_t kObjectsBeforeImages = 4;
@@ -125,11 +127,12 @@ std::string PdfOf(const Canvas& canvas) {
   constexpr std::string_view kLatin = " /Encoding /WinAnsiEncoding";
   std::vector<std::string> objects = {
       "<< /Type /Catalog /Pages 2 0 R >>", "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-      Text("<< /Type /Page /Parent 2 0 R /MediaBox [", Numbers({0, 0, canvas.width, canvas.height}),
+      Text("<< /Type /Page /Parent 2 0 R /MediaBox [",
+           Operands({0, 0, canvas.width, canvas.height}),
            "] /Contents 4 0 R /Resources << /Font << ", font("Plain", "Helvetica", kLatin),
            font("Bold", "Helvetica-Bold", kLatin), font("Greek", "Symbol", ""), ">> /XObject << ",
            images, ">> >> >>"),
-      Stream("", page + "Q\n")};
+      StreamObject("", page + "Q\n")};
   objects.insert(objects.end(), writer.images.begin(), writer.images.end());
   return FileOf(objects);
 }

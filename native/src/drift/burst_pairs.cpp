@@ -21,7 +21,7 @@ namespace {
 // In nm, on top of the two errors: from one bead or molecule up to a large cluster.
 constexpr std::array<double, BurstPairs::kWidths> kKernelWidths = {2, 6, 18, 54, 160};
 constexpr double kLagGrowth = 3;
-constexpr double kReach = 3.3;  // In standard deviations. It holds 99.6% of a kernel.
+constexpr double kKernelReach = 3.3;  // In standard deviations. It holds 99.6% of a kernel.
 // In median variances. One vague burst would otherwise widen every search.
 constexpr double kLargestVariance = 9;
 // These bound time and memory. A wide kernel sees enough of a structure in a few of its bursts.
@@ -103,7 +103,8 @@ int BurstPairs::LagOf(double frames) const {
 }
 
 double BurstPairs::Reach(int width, double variance) const {
-  return kReach * std::sqrt(variance + 2 * median_variance_ + std::pow(kKernelWidths[width], 2));
+  return kKernelReach *
+         std::sqrt(variance + 2 * median_variance_ + std::pow(kKernelWidths[width], 2));
 }
 
 void BurstPairs::ThinCrowds(std::span<const Point> places) {

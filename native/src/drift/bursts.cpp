@@ -11,9 +11,9 @@ namespace unblink {
 namespace {
 
 // In variances of a step. One molecule takes a longer one with a chance of exp(-7).
-constexpr double kSquaredReach = 14;
+constexpr double kSquaredStepReach = 14;
 // A judgement, which bridges one missed frame.
-constexpr Frame kLongestStep = 2;
+constexpr Frame kLongestFrameStep = 2;
 
 // For each row, the nearest of the frames just before that could be of its molecule, or else
 // itself.
@@ -23,10 +23,10 @@ std::vector<std::uint32_t> Predecessors(const Recording& recording, double scale
   std::vector<std::uint32_t> predecessors(rows.size());
   runner.ForEachItem(rows.size(), [&](std::size_t i) {
     const Localization& row = rows[i];
-    const double radius = std::sqrt(2 * kSquaredReach) * scale *
+    const double radius = std::sqrt(2 * kSquaredStepReach) * scale *
                           std::max(row.uncertainty, recording.median_uncertainty);
-    std::pair nearest(kSquaredReach * scale * scale, static_cast<std::uint32_t>(i));
-    for (Frame step = 1; step <= kLongestStep && nearest.second == i; ++step) {
+    std::pair nearest(kSquaredStepReach * scale * scale, static_cast<std::uint32_t>(i));
+    for (Frame step = 1; step <= kLongestFrameStep && nearest.second == i; ++step) {
       search.ForSomeWithin(row.frame - step, row, radius, [&](std::uint32_t j, double squared) {
         nearest = std::min(nearest, std::pair(squared / PairVariance(row, rows[j]), j));
       });

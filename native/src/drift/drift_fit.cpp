@@ -7,6 +7,7 @@
 
 #include "drift/bead_jumps.h"
 #include "drift/far_jump.h"
+#include "numerics/linear_algebra.h"
 
 namespace unblink {
 namespace {
@@ -20,8 +21,8 @@ using Eigen::MatrixXd;
 constexpr int kKnots = 128;
 constexpr int kMostJumps = 8;
 // The weights of the pairs need a few steps to adapt, even if the path does not move.
-constexpr int kFewestSteps = 3;
-constexpr int kMostSteps = 30;
+constexpr int kFewestFitSteps = 3;
+constexpr int kMostFitSteps = 30;
 constexpr int kAxialSteps = 6;
 // A path has settled once a step moves it by less than this share of its error.
 constexpr double kSettledShare = 0.1;
@@ -45,7 +46,7 @@ AxesDrift AboutMean(PathEstimate estimate, const Eigen::VectorXd& shares) {
   const MatrixXd centring = MatrixXd::Identity(shares.size(), shares.size()) -
                             Eigen::VectorXd::Ones(shares.size()) * shares.transpose();
   estimate.path = centring * estimate.path;
-  estimate.covariance = centring * estimate.covariance * centring.transpose();
+  estimate.covariance = Sandwich(centring, estimate.covariance);
   const double size = std::sqrt(shares.dot(estimate.path.rowwise().squaredNorm()));
   const double variance = static_cast<double>(estimate.path.cols()) *
                           std::max(shares.dot(estimate.covariance.diagonal()), 0.0);
@@ -85,7 +86,7 @@ class DriftFitter {
   PathPosterior Settle() {
     const Eigen::VectorXd shares = fit_.knots.Shares(bursts_);
     for (int step = 1;; ++step) {
-      runner_.Report(static_cast<double>(step) / kMostSteps);
+      runner_.Report(static_cast<double>(step) / kMostFitSteps);
       const std::vector<Point> places = Places();
       pairs_.Refit(places);
       const PathEvidence evidence = LateralEvidence(pairs_, places, fit_.knots, runner_);
@@ -96,8 +97,8 @@ class DriftFitter {
       const double moved =
           std::sqrt(shares.dot((fit_.lateral.path - before).rowwise().squaredNorm()));
       fit_.converged = moved < fit_.lateral.error;
-      if (step == kMostSteps ||
-          (step >= kFewestSteps && moved < kSettledShare * fit_.lateral.error))
+      if (step == kMostFitSteps ||
+          (step >= kFewestFitSteps && moved < kSettledShare * fit_.lateral.error))
         return posterior;
     }
   }

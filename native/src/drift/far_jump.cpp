@@ -28,8 +28,8 @@ constexpr Index kPeak = 1;
 constexpr Index kSurroundings = 4;
 // The recording is cut into so many parts, and so many of them on each side of a cut are compared.
 // A few see one jump among several, and all see one in a faint structure.
-constexpr std::size_t kParts = 16;
-constexpr std::array<std::size_t, 2> kPartsCompared = {2, kParts};
+constexpr std::size_t kPartsOfRecording = 16;
+constexpr std::array<std::size_t, 2> kPartsCompared = {2, kPartsOfRecording};
 // A spot counts once for each of so many slices of a side in which it is lit. So a bead weighs
 // much, and a molecule that blinks often does not.
 constexpr std::size_t kSlices = 16;
@@ -115,18 +115,19 @@ Peak PeakOf(const ArrayXXd& map) {
 std::optional<Point> FindFarJump(std::span<const Burst> bursts, std::span<const Point> places,
                                  Runner& runner) {
   const std::vector<std::uint32_t> sample = SampleOfBursts(bursts, kMostBursts);
-  if (sample.size() < kParts) return std::nullopt;
+  if (sample.size() < kPartsOfRecording) return std::nullopt;
   const auto spots_in = [&](std::size_t first_part, std::size_t end_part) {
-    const std::size_t begin = sample.size() * first_part / kParts;
-    return SpotsOf(std::span(sample).subspan(begin, sample.size() * end_part / kParts - begin),
-                   places);
+    const std::size_t begin = sample.size() * first_part / kPartsOfRecording;
+    return SpotsOf(
+        std::span(sample).subspan(begin, sample.size() * end_part / kPartsOfRecording - begin),
+        places);
   };
-  std::vector<Peak> peaks((kParts - 1) * kPartsCompared.size());
+  std::vector<Peak> peaks((kPartsOfRecording - 1) * kPartsCompared.size());
   runner.ForEach(peaks.size(), [&](std::size_t i) {
     const std::size_t cut = i / kPartsCompared.size() + 1;
     const std::size_t parts = kPartsCompared.at(i % kPartsCompared.size());
     peaks[i] = PeakOf(CrossCorrelation(spots_in(cut - std::min(cut, parts), cut),
-                                       spots_in(cut, std::min(cut + parts, kParts))));
+                                       spots_in(cut, std::min(cut + parts, kPartsOfRecording))));
   });
   const Peak best = std::ranges::max(peaks, {}, &Peak::evidence);
   return best.evidence > kLeastJumpEvidence ? std::optional(best.offset) : std::nullopt;

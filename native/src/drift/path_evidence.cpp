@@ -15,9 +15,9 @@ using ByKind = BurstPairs::ByKind;
 // The numbers in this file are judgements.
 
 // Less likely pairs add time and next to nothing else.
-constexpr double kLeastChance = 1e-4;
+constexpr double kLeastPairChance = 1e-4;
 // In standard errors. Fitting a path to noise alone makes a kind of pair look this informative.
-constexpr double kLeastEvidence = 3;
+constexpr double kLeastEvidenceOfKind = 3;
 
 struct PairTerm {
   double information = 0;
@@ -35,7 +35,7 @@ PathEvidence Sum(const BurstPairs& pairs, const Knots& knots, Index axes, const 
   std::vector<MatrixXd> informations(pairs.blocks().size(), none);
   runner.ForEach(informations.size(), [&](std::size_t block) {
     for (const BurstPair& pair : pairs.blocks()[block].pairs) {
-      if (pair.chance < kLeastChance) continue;
+      if (pair.chance < kLeastPairChance) continue;
       const PairTerm term = term_of(pair);
       if (!(term.information > 0)) continue;
       const auto [late, late_share] = times[pair.later];
@@ -118,10 +118,11 @@ PathEvidence LateralEvidence(const BurstPairs& pairs, std::span<const Point> pla
   for (const KindSums& own : by_block)
     sums = {sums.complete + own.complete, sums.observed + own.observed, sums.squares + own.squares};
   // A wide kernel over evenly spread bursts explains many of them, and yet tells nothing.
-  const ByKind trust =
-      (sums.observed > 0)
-          .select(1 - kLeastEvidence * kLeastEvidence * sums.squares / sums.observed.square(), 0)
-          .max(0.0);
+  const ByKind trust = (sums.observed > 0)
+                           .select(1 - kLeastEvidenceOfKind * kLeastEvidenceOfKind * sums.squares /
+                                           sums.observed.square(),
+                                   0)
+                           .max(0.0);
   const ByKind kept = (trust > 0).select(sums.observed / sums.complete, 0).min(1.0);
   const auto term_of = [&](const BurstPair& pair) -> PairTerm {
     const double weight = trust[pair.kind] * pair.chance / pair.variance;
@@ -155,7 +156,7 @@ PathEvidence AxialEvidence(const BurstPairs& pairs, const MatrixXd& path, const 
     ByKind squares = counts * kUsualRatio;
     for (const BurstPairs::Block& block : pairs.blocks()) {
       for (const BurstPair& pair : block.pairs) {
-        if (pair.chance < kLeastChance) continue;
+        if (pair.chance < kLeastPairChance) continue;
         const double difference = depths[pair.later] - depths[pair.earlier];
         if (!std::isfinite(difference)) continue;
         counts[pair.kind] += pair.chance;

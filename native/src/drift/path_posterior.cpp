@@ -6,7 +6,7 @@
 #include <limits>
 #include <vector>
 
-#include <Eigen/Cholesky>
+#include "numerics/linear_algebra.h"
 
 namespace unblink {
 namespace {
@@ -15,7 +15,6 @@ using Eigen::ArrayXd;
 using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
-using Factor = Eigen::LLT<MatrixXd>;
 
 // Judgements of how far a stage moves in a whole recording, as standard deviations in nm. They
 // span good and very poor microscopes.
@@ -47,9 +46,9 @@ PathPosterior::PathPosterior(const Knots& knots, const PathEvidence& evidence, c
   const Index size = knots.size();
   const MatrixXd information = evidence.information / dispersion;
   const double ridge = kLeastInformation * (1 + information.diagonal().maxCoeff());
-  const Factor root(information + ridge * MatrixXd::Identity(size, size));
-  design_ = root.matrixU();
-  observations_ = root.matrixL().solve(information * path + evidence.Score() / dispersion);
+  const CholeskyRoot root(information + ridge * MatrixXd::Identity(size, size));
+  design_ = root.lower.transpose();
+  observations_ = root.Whiten(Times(information, path) + evidence.Score() / dispersion);
 
   const Eigen::Map<const ArrayXd> frames(knots.frames().data(), size);
   const VectorXd times = (frames - frames[0]) / (frames[size - 1] - frames[0]);
@@ -69,7 +68,7 @@ PathPosterior::PathPosterior(const Knots& knots, const PathEvidence& evidence, c
 }
 
 PathPosterior::Part PathPosterior::PartOf(const MatrixXd& covariance) const {
-  return {covariance, design_ * covariance * design_.transpose()};
+  return {covariance, Sandwich(design_, covariance)};
 }
 
 template <class Visit>
@@ -80,11 +79,11 @@ void PathPosterior::ForEachRoughness(const Part& fixed, const Visit& visit) cons
       const auto sum = [&](MatrixXd Part::* of) -> MatrixXd {
         return fixed.*of + walk * walk * (walk_.*of) + bend * bend * (bend_.*of);
       };
-      const Factor factor(sum(&Part::of_observations) +
-                          MatrixXd::Identity(design_.rows(), design_.rows()));
+      const CholeskyRoot factor(sum(&Part::of_observations) +
+                                MatrixXd::Identity(design_.rows(), design_.rows()));
       visit(sum(&Part::of_path), factor,
-            -axes * factor.matrixLLT().diagonal().array().log().sum() -
-                factor.matrixL().solve(observations_).squaredNorm() / 2);
+            -axes * factor.lower.diagonal().array().log().sum() -
+                factor.Whiten(observations_).squaredNorm() / 2);
     }
   }
 }
@@ -94,11 +93,12 @@ PathEstimate PathPosterior::Estimate(std::optional<Index> jump_after) const {
   const VectorXd step = kUnseenJump * StepAfter(jump_after.value_or(size), size);
   const Part fixed = PartOf(steady_and_jumps_.of_path + step * step.transpose());
   ArrayXd logs(kWalks.size() * kBends.size());
-  std::vector<std::pair<MatrixXd, Factor>> models;
-  ForEachRoughness(fixed, [&](const MatrixXd& prior, const Factor& factor, double log_likelihood) {
-    logs[std::ssize(models)] = log_likelihood;
-    models.emplace_back(prior, factor);
-  });
+  std::vector<std::pair<MatrixXd, CholeskyRoot>> models;
+  ForEachRoughness(fixed,
+                   [&](const MatrixXd& prior, const CholeskyRoot& factor, double log_likelihood) {
+                     logs[std::ssize(models)] = log_likelihood;
+                     models.emplace_back(prior, factor);
+                   });
 
   ArrayXd weights =
       (logs > logs.maxCoeff() - kNegligible).select((logs - logs.maxCoeff()).exp(), 0);
@@ -109,13 +109,13 @@ PathEstimate PathPosterior::Estimate(std::optional<Index> jump_after) const {
   for (Index i = 0; const auto& [prior, factor] : models) {
     const double weight = weights[i++];
     if (weight == 0) continue;
-    const MatrixXd gain = factor.matrixL().solve(design_ * prior);
-    const MatrixXd path = gain.transpose() * factor.matrixL().solve(observations_);
+    const MatrixXd gain = factor.Whiten(Times(design_, prior));
+    const MatrixXd path = TransposedTimes(gain, factor.Whiten(observations_));
     estimate.path += weight * path;
     estimate.covariance +=
-        weight * (prior - gain.transpose() * gain + path * path.transpose() / axes);
+        weight * (prior - TransposedTimes(gain, gain) + TimesTransposed(path, path) / axes);
   }
-  estimate.covariance -= estimate.path * estimate.path.transpose() / axes;
+  estimate.covariance -= TimesTransposed(estimate.path, estimate.path) / axes;
   return estimate;
 }
 
@@ -127,16 +127,17 @@ std::optional<Index> PathPosterior::FindJump() const {
   // A column for each roughness, and a row for each jump and then for none.
   Eigen::ArrayXXd logs(size, kWalks.size() * kBends.size());
   Index column = 0;
-  ForEachRoughness(steady_and_jumps_, [&](const MatrixXd&, const Factor& factor, double without) {
-    const MatrixXd whitened = factor.matrixL().solve(steps);
-    const ArrayXd spread = 1 + whitened.colwise().squaredNorm().array();
-    const ArrayXd fit =
-        (whitened.transpose() * factor.matrixL().solve(observations_)).rowwise().squaredNorm();
-    logs.col(column++) << without + (fit / spread -
-                                     static_cast<double>(observations_.cols()) * spread.log()) /
-                                        2,
-        without;
-  });
+  ForEachRoughness(
+      steady_and_jumps_, [&](const MatrixXd&, const CholeskyRoot& factor, double without) {
+        const MatrixXd whitened = factor.Whiten(steps);
+        const ArrayXd spread = 1 + whitened.colwise().squaredNorm().array();
+        const ArrayXd fit =
+            TransposedTimes(whitened, factor.Whiten(observations_)).rowwise().squaredNorm();
+        logs.col(column++) << without + (fit / spread -
+                                         static_cast<double>(observations_.cols()) * spread.log()) /
+                                            2,
+            without;
+      });
   const ArrayXd by_knot =
       ArrayXd::NullaryExpr(size, [&](Index knot) { return LogMeanExp(logs.row(knot)); });
   if (LogMeanExp(by_knot.head(size - 1)) - by_knot[size - 1] < kLeastOddsOfJump)

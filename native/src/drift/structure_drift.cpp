@@ -37,7 +37,7 @@ constexpr std::array kNeighbourRadii = {100.0, 300.0};
 constexpr double kTestTileSide = 200;
 // With two radii and two courses, chance exceeds this in about 4 exp(-10), or 1 in 5000,
 // recordings.
-constexpr double kCriticalValue = 10;
+constexpr double kCriticalRayleigh = 10;
 
 // The lengths of drift tried rise in steps of 20%, from 10 nm to 12 micrometres. The search ends
 // early, once it is well past the best length so far.
@@ -169,7 +169,7 @@ std::optional<double> DriftOfStructures(const Recording& recording, Runner& runn
   for (const double radius : kNeighbourRadii) {
     runner.CheckCancel();
     const RayleighTest drift = StrongestTest(sample, radius);
-    if (drift.statistic >= kCriticalValue) return BestLength(sample, drift, runner);
+    if (drift.statistic >= kCriticalRayleigh) return BestLength(sample, drift, runner);
   }
   return std::nullopt;
 }

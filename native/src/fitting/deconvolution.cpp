@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include <Eigen/Cholesky>
+#include "numerics/linear_algebra.h"
 
 namespace unblink {
 
@@ -43,9 +43,9 @@ Eigen::ArrayXd Deconvolved(const PairAnnuli& annuli, const Eigen::ArrayXd& blurr
   const double prior_variance = (blurred.square() - 4 * variances).maxCoeff();
   if (prior_variance <= 0) return 0 * blurred;
   const Eigen::MatrixXd weighted = seen.transpose() * variances.inverse().matrix().asDiagonal();
-  Eigen::MatrixXd information = weighted * seen;
+  Eigen::MatrixXd information = Times(weighted, seen);
   information.diagonal().array() += 1 / prior_variance;
-  return sharp * information.ldlt().solve(weighted * blurred.matrix());
+  return Times(sharp, SolveSymmetric(information, Times(weighted, blurred.matrix())).solution);
 }
 
 }  // namespace unblink

@@ -11,7 +11,7 @@ constexpr std::size_t kFirstBatch = 19;
 constexpr std::size_t kSimulations = 99;
 // Gains are like chi-squared values. Below this, their order is an accident of the optimiser, so
 // they all count as none, and every simulation gains at least as much.
-constexpr double kLeastGain = 1;
+constexpr double kLeastOrderedGain = 1;
 // With half of the first batch ahead of the data, no further simulation could make them stand out.
 constexpr double kHopelessPValue = 0.5;
 // A judgement of what lies far beyond the first batch: this many times its largest gain, and a gain
@@ -23,7 +23,7 @@ constexpr double kLargeGain = 40;
 
 std::optional<ImprovementTest> RankGain(double observed, const SimulatedGain& simulate,
                                         TestFor purpose, Runner& runner) {
-  if (observed < kLeastGain) return ImprovementTest{1};
+  if (observed < kLeastOrderedGain) return ImprovementTest{1};
   std::vector<double> gains;
   std::size_t tried = 0;
   const auto gather = [&](std::size_t wanted) {

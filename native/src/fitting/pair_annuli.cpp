@@ -3,8 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include <Eigen/Cholesky>
-
+#include "numerics/linear_algebra.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -99,14 +98,13 @@ Eigen::VectorXd PairAnnuli::Residuals(const ArrayXd& excess, const MatrixXd& whi
   Eigen::VectorXd misfit = Misfit(expected, whitening);
   if (slack_.size() == 0) return misfit;
   // Ridge regression, with the misfit taken to be linear in the slack.
-  Eigen::MatrixX2d effects(kAnnuli, 2);
+  MatrixXd effects(kAnnuli, 2);
   for (Index i = 0; i < 2; ++i)
     effects.col(i) = misfit - Misfit(expected + slack_.col(i).array(), whitening);
-  const Eigen::Vector2d amounts = (effects.transpose() * effects + Eigen::Matrix2d::Identity())
-                                      .llt()
-                                      .solve(effects.transpose() * misfit);
+  const MatrixXd information = TransposedTimes(effects, effects) + MatrixXd::Identity(2, 2);
+  const MatrixXd amounts = SolveSymmetric(information, TransposedTimes(effects, misfit)).solution;
   Eigen::VectorXd residuals(kAnnuli + 2);
-  residuals << misfit - effects * amounts, amounts;
+  residuals << misfit - Times(effects, amounts), amounts;
   return residuals;
 }
 
@@ -142,7 +140,7 @@ MatrixXd PairAnnuli::Whitening(const PointModel& model) const {
                             (-((centres - centres[annulus]) / spread).square() / 2).exp();
       smear.col(annulus) = share / share.sum();
     }
-    return smear * source.matrix().asDiagonal() * smear.transpose();
+    return Sandwich(smear, source.matrix().asDiagonal());
   };
   const ArrayXd repeats = Steps(model.RepeatExcess(edges));
   const ArrayXd clusters = Steps(model.ClusterExcess(edges)).max(0.0);
@@ -161,7 +159,7 @@ MatrixXd PairAnnuli::Whitening(const PointModel& model) const {
   covariance += kPeakHeightVariance / points *
                 (molecule * repeats.matrix() * repeats.matrix().transpose() +
                  cluster * clusters.matrix() * clusters.matrix().transpose());
-  return covariance.llt().matrixL().solve(MatrixXd::Identity(kAnnuli, kAnnuli));
+  return CholeskyRoot(covariance).Whiten(MatrixXd::Identity(kAnnuli, kAnnuli));
 }
 
 }  // namespace unblink

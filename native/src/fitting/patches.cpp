@@ -31,7 +31,7 @@ constexpr double kSinglePeakValley = 0.9;
 // Over the mean density. Below it, valleys would join up across the whole field.
 constexpr double kLowestValley = 2;
 // In standard deviations. Centres farther off add under a thousandth of their peak.
-constexpr double kReach = 4;
+constexpr double kPatchReach = 4;
 // A group is beyond chance if so few of its size are expected in the whole region.
 constexpr double kChanceGroups = 0.2;
 
@@ -56,14 +56,14 @@ Point Between(const Point& a, const Point& b, double along) {
 
 // The highest first. Also sets the tops.
 std::vector<Contact> ContactsOf(std::vector<PatchPeak>& peaks, double typical_spread) {
-  const NeighborSearch search(peaks, kReach * typical_spread);
+  const NeighborSearch search(peaks, kPatchReach * typical_spread);
   std::vector<std::vector<std::uint32_t>> near(peaks.size());  // Within the reach of either.
   const auto is_narrower = [&](std::uint32_t a, std::uint32_t b) {
     return std::pair(peaks[a].variance, a) < std::pair(peaks[b].variance, b);
   };
   for (std::uint32_t a = 0; a < peaks.size(); ++a) {
     near[a].push_back(a);
-    search.ForEachWithin(peaks[a], kReach * std::sqrt(peaks[a].variance),
+    search.ForEachWithin(peaks[a], kPatchReach * std::sqrt(peaks[a].variance),
                          [&](std::uint32_t b, double /*squared*/) {
                            if (!is_narrower(b, a)) return;
                            near[a].push_back(b);

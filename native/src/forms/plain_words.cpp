@@ -11,9 +11,9 @@
 namespace unblink {
 namespace {
 
-using Words = Named<std::string_view>;
+using PlainWord = Named<std::string_view>;
 
-constexpr auto kTitles = std::to_array<Words>({
+constexpr auto kTitles = std::to_array<PlainWord>({
     {"analyze", "Analyze"},
     {"correct", "Count molecules"},
     {"kinetics", "Measure blinking"},
@@ -28,7 +28,7 @@ constexpr auto kTitles = std::to_array<Words>({
     {"info", "Check a table"},
 });
 
-constexpr auto kModels = std::to_array<Words>({
+constexpr auto kModels = std::to_array<PlainWord>({
     {"double-thomas", "Soft, round clusters"},
     {"thomas", "Soft, round clusters at one scale"},
     {"matern", "Evenly filled patches"},
@@ -45,7 +45,7 @@ constexpr auto kModels = std::to_array<Words>({
     {"iterated", "Clusters of clusters"},
 });
 
-constexpr auto kLabels = std::to_array<Words>({
+constexpr auto kLabels = std::to_array<PlainWord>({
     {"palm", "A fluorescent protein"},
     {"dstorm", "A dye"},
     {"paint", "DNA-PAINT"},
@@ -70,7 +70,7 @@ bool EndsWord(std::string_view after) {
 }  // namespace
 
 std::string TitleOfAnalysis(std::string_view name) {
-  for (const Words* title :
+  for (const PlainWord* title :
        {TryFindNamed(kColumnarTitles, name), TryFindNamed(kOrientationTitles, name),
         TryFindNamed(kColourTitles, name)}) {
     if (title != nullptr) return std::string(title->value);
@@ -79,7 +79,7 @@ std::string TitleOfAnalysis(std::string_view name) {
 }
 
 std::string LabelOfChoice(std::string_view key, std::string_view choice) {
-  const Words* words = nullptr;
+  const PlainWord* words = nullptr;
   if (key == "model" || key == "models" || key == "layout") words = TryFindNamed(kModels, choice);
   if (key == "label" || key == "partner_label") words = TryFindNamed(kLabels, choice);
   return words == nullptr ? std::string(choice) : Text(words->value, " (", choice, ")");

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "numerics/linear_algebra.h"
+
 namespace unblink {
 namespace {
 
@@ -85,7 +87,7 @@ Sums AssignTraces(const Observations& all, const ArrayXXd& logs, Index begin, In
   const auto waits =
       all.waits.middleCols(all.first_wait[begin], all.first_wait[end] - all.first_wait[begin]);
   // The chance of each wait: that the molecule goes dark for it, or for the last that it bleaches.
-  ArrayXXd chances = mixture.dark_shares.matrix().transpose() * waits;
+  ArrayXXd chances = TransposedTimes(mixture.dark_shares.matrix(), waits);
   chances.colwise() *= (1 - bleaches).transpose();
   ArrayXXd factors(chances.rows(), chances.cols());
   Sums sums{ArrayXd::Zero(chances.rows())};
@@ -102,17 +104,17 @@ Sums AssignTraces(const Observations& all, const ArrayXXd& logs, Index begin, In
     factors.middleCols(first, count) = own.inverse().colwise() * member;
     sums.bleached += member * bleaches.transpose() / own.col(count - 1);
   }
-  sums.waits = waits * factors.matrix().transpose();
+  sums.waits = TimesTransposed(waits, factors.matrix());
   return sums;
 }
 
 void Improve(const Observations& all, Mixture& mixture, Runner& runner) {
   const Index traces = all.stayed.rows();
-  const ArrayXXd stayed = all.stayed.transpose() * mixture.members.matrix();
-  const ArrayXXd ended = all.ended.transpose() * mixture.members.matrix();
+  const ArrayXXd stayed = TransposedTimes(all.stayed, mixture.members.matrix());
+  const ArrayXXd ended = TransposedTimes(all.ended, mixture.members.matrix());
   mixture.stays_lit = (stayed + kPriorCount) / (stayed + ended + 2 * kPriorCount);
-  ArrayXXd logs = all.stayed * mixture.stays_lit.log().matrix() +
-                  all.ended * (-mixture.stays_lit).log1p().matrix();
+  ArrayXXd logs = Times(all.stayed, mixture.stays_lit.log().matrix()) +
+                  Times(all.ended, (-mixture.stays_lit).log1p().matrix());
   logs.rowwise() += (mixture.members.colwise().mean() + 1e-12).log();
 
   // Their number is fixed, so that the sums do not depend on the threads.

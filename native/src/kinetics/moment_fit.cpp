@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "kinetics/pair_model.h"
+#include "numerics/linear_algebra.h"
 #include "photophysics/sighting_model.h"
 
 namespace unblink {
@@ -116,7 +117,7 @@ class MomentProblem {
     const auto blocks = static_cast<double>(influence.cols());
     const MatrixXd unresolved =
         MatrixXd::Identity(parameters.size(), parameters.size()) - local.response * local.slope;
-    return influence * influence.transpose() * blocks / (blocks - kFittedDegrees) +
+    return TimesTransposed(influence, influence) * blocks / (blocks - kFittedDegrees) +
            unresolved * local.inverse;
   }
 
@@ -157,8 +158,8 @@ class MomentProblem {
     const Bounds bounds = BoundsFor(FluorophoreOf(parameters), limits_);
     Linearized local;
     local.slope = Jacobian([&](const VectorXd& at) { return Curve(at); }, parameters, bounds);
-    local.inverse = InvertInformation(local.slope.transpose() * local.slope, bounds);
-    local.response = local.inverse * local.slope.transpose();
+    local.inverse = InvertInformation(TransposedTimes(local.slope, local.slope), bounds);
+    local.response = TimesTransposed(local.inverse, local.slope);
     return local;
   }
 

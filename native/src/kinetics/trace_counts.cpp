@@ -9,7 +9,8 @@ namespace {
 // starts are told apart more finely than the laser's steps.
 constexpr double kTraceBinGrowth = 1.35;
 constexpr Eigen::Index kStartBins = 20;
-constexpr double kNegligible = 0.002;  // Of one trace. Dropping such entries keeps the fit quick.
+constexpr double kNegligibleCount =
+    0.002;  // Of one trace. Dropping such entries keeps the fit quick.
 
 void AddWait(double start, double length, TraceCounts::Waits& waits) {
   waits.count += 1;
@@ -54,7 +55,8 @@ void TraceCounts::Discount(double factor) {
   stayed_lit_ *= factor;
   for (Waits& waits : returns_) Scale(factor, waits);
   for (auto& [key, waits] : last_waits_) Scale(factor, waits);
-  std::erase_if(last_waits_, [](const auto& entry) { return entry.second.count < kNegligible; });
+  std::erase_if(last_waits_,
+                [](const auto& entry) { return entry.second.count < kNegligibleCount; });
 }
 
 }  // namespace unblink

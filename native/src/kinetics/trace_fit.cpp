@@ -5,6 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include "numerics/linear_algebra.h"
+
 namespace unblink {
 namespace {
 
@@ -168,7 +170,7 @@ TraceLikelihood::Sensitivity TraceLikelihood::Assess(const std::vector<GapCounts
                BoundsFor(fluorophore));
 
   Sensitivity result;
-  result.information = slope.transpose() * (waiting / variance).matrix().asDiagonal() * slope;
+  result.information = TransposedTimes(slope, (waiting / variance).matrix().asDiagonal() * slope);
   result.scores.resize(parameters.size(), static_cast<Eigen::Index>(samples.size()));
   for (Eigen::Index i = 0; const GapCounts& sample : samples) {
     const ArrayXd excess = sample.ended.reshaped() - sample.Waiting().reshaped() * hazards;

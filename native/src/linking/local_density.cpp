@@ -26,9 +26,9 @@ using Kernels = Eigen::Array<double, kKernels, 1>;
 
 // Judgements, for the fit of the mixture. More observations or iterations would add time, and
 // little accuracy to six weights.
-constexpr std::size_t kMostObservations = 20'000;
-constexpr int kMixtureIterations = 30;
-constexpr double kStartingWeight = 0.2;  // Any equal weights would do.
+constexpr std::size_t kMostDensityObservations = 20'000;
+constexpr int kDensityIterations = 30;
+constexpr double kStartingDensityWeight = 0.2;  // Any equal weights would do.
 
 // A judgement: the time left out on each side of a site is Recording::MiddleHalf over this. Most
 // molecules then remain, and few pieces of the same one, although real dark times have long tails.
@@ -46,8 +46,8 @@ struct Observation {
 Estimates MixtureWeights(const std::vector<Observation>& observations, Estimates exposure) {
   const Estimates prior = Eigen::Matrix<double, kKernels + 1, 1>::Unit(kKernels);
   exposure += 1;
-  Estimates weights = Estimates::Constant(kStartingWeight);
-  for (int iteration = 0; iteration < kMixtureIterations; ++iteration) {
+  Estimates weights = Estimates::Constant(kStartingDensityWeight);
+  for (int iteration = 0; iteration < kDensityIterations; ++iteration) {
     Estimates counts = prior;
     for (const auto& [estimates, weight] : observations) {
       counts += weights * estimates * (weight / (weights * estimates).sum());
@@ -177,7 +177,7 @@ std::vector<LocalDensity> RelativeDensity(const Recording& recording, std::span<
   for (const auto& estimate : stored) neighbors += estimate[estimator.near_kernel()];
   neighbors *= estimator.NearArea() * static_cast<double>(molecules.size()) / recording.area;
   const auto stride = [](double count) {
-    return 1 + static_cast<std::size_t>(count) / kMostObservations;
+    return 1 + static_cast<std::size_t>(count) / kMostDensityObservations;
   };
 
   Estimates plain;

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include <Eigen/Eigenvalues>
-
 #include "linking/count_errors.h"
 #include "linking/refit/error_fit.h"
+#include "numerics/linear_algebra.h"
 
 namespace unblink {
 namespace {
@@ -20,14 +19,11 @@ MatrixXd WithMissingInformation(const MatrixXd& complete_covariance,
   // The variance comes from a few dozen partitions, and may by chance exceed the information.
   // The limit on the missing share is a judgement: it lets a variance grow about threefold at most.
   constexpr double kLargestMissingShare = 0.7;
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> axes(complete_covariance);
-  const MatrixXd root =
-      axes.eigenvectors() * axes.eigenvalues().cwiseMax(0).cwiseSqrt().asDiagonal();
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> missing(root.transpose() * score_variance * root);
-  const MatrixXd directions = root * missing.eigenvectors();
-  const Eigen::VectorXd widening =
-      1 / (1 - missing.eigenvalues().array().min(kLargestMissingShare));
-  return directions * widening.asDiagonal() * directions.transpose();
+  const Modes axes = ModesOfSymmetric(complete_covariance);
+  const MatrixXd root = axes.vectors * axes.values.max(0.0).sqrt().matrix().asDiagonal();
+  const Modes missing = ModesOfSymmetric(Sandwich(root.transpose(), score_variance));
+  const Eigen::VectorXd widening = 1 / (1 - missing.values.min(kLargestMissingShare));
+  return Sandwich(Times(root, missing.vectors), widening.asDiagonal());
 }
 
 }  // namespace

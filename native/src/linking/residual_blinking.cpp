@@ -8,7 +8,7 @@ namespace unblink {
 namespace {
 
 // A judgement: molecules have few neighbours, so the lag bins are wide.
-constexpr double kBinGrowth = 2.5;
+constexpr double kResidualBinGrowth = 2.5;
 // A judgement: the reference lags hold at least one in so many of all pairs, however long the
 // blinking lasts. Fewer would make the reference noisy.
 constexpr double kPairsPerReferencePair = 3;
@@ -18,7 +18,7 @@ constexpr double kPairsPerReferencePair = 3;
 NeighborsByLag CountNeighborsByLag(const Recording& recording, std::span<const Site> sites,
                                    double radius, double long_lag, Runner& runner) {
   constexpr std::size_t kParts = 64;
-  const LagBins bins(recording.last_frame - recording.first_frame, kBinGrowth);
+  const LagBins bins(recording.last_frame - recording.first_frame, kResidualBinGrowth);
   const NeighborSearch search(sites, radius);
   Eigen::ArrayXXd by_part = Eigen::ArrayXXd::Zero(bins.size(), kParts);
   runner.ForEach(kParts, [&](std::size_t part) {

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <Eigen/Cholesky>
-
+#include "numerics/linear_algebra.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
@@ -69,8 +68,8 @@ Minimum MinimizeSquares(const VectorFunction& residuals, const Eigen::VectorXd& 
   double before_last_steps = 0;
   for (int iteration = 0; iteration < kMostIterations; ++iteration) {
     const Eigen::MatrixXd jacobian = Jacobian(residuals, point, bounds);
-    Eigen::VectorXd descent = -jacobian.transpose() * residual;
-    Eigen::MatrixXd curvature = jacobian.transpose() * jacobian;
+    Eigen::VectorXd descent = -TransposedTimes(jacobian, residual);
+    Eigen::MatrixXd curvature = TransposedTimes(jacobian, jacobian);
     for (Eigen::Index i = 0; i < point.size(); ++i) {
       const bool blocked =
           descent[i] > 0 ? point[i] >= bounds.upper[i] : point[i] <= bounds.lower[i];
@@ -83,7 +82,7 @@ Minimum MinimizeSquares(const VectorFunction& residuals, const Eigen::VectorXd& 
     while (damping < kLargestDamping) {
       Eigen::MatrixXd damped = curvature;
       damped.diagonal().array() += damping * (curvature.diagonal().array().sqrt() + 1e-6);
-      Eigen::VectorXd step = damped.ldlt().solve(descent);
+      Eigen::VectorXd step = SolveSymmetric(damped, descent).solution;
       step /= std::max(1.0, step.cwiseAbs().maxCoeff() / kLongestStep);
       damping *= kDampingFactor;
       if (!step.allFinite()) continue;
@@ -116,7 +115,7 @@ Eigen::MatrixXd InvertInformation(const Eigen::MatrixXd& information, const Boun
       free(i, i) = 1;
     }
   }
-  return precision.ldlt().solve(free);
+  return SolveSymmetric(precision, free).solution;
 }
 
 }  // namespace unblink

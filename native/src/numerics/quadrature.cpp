@@ -4,8 +4,9 @@
 #include <cstdlib>
 #include <utility>
 
-#include <Eigen/Eigenvalues>
 #include <boost/math/quadrature/gauss.hpp>
+
+#include "numerics/linear_algebra.h"
 
 namespace unblink {
 
@@ -40,9 +41,8 @@ Quadrature Quadrature::Condensed(Eigen::Index count) const {
     if (norm < kLeastSpread) break;
     previous = std::exchange(polynomial, next / norm);
   }
-  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
-  solver.computeFromTridiagonal(diagonal.head(size), beside.head(size - 1));
-  return {solver.eigenvalues(), solver.eigenvectors().row(0).transpose().array().square()};
+  const Modes modes = ModesOfTridiagonal(diagonal.head(size), beside.head(size - 1));
+  return {modes.values, modes.vectors.row(0).transpose().array().square()};
 }
 
 }  // namespace unblink

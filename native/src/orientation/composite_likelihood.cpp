@@ -13,10 +13,11 @@ using Eigen::VectorXd;
 using Grid = SpaceSphereGrid;
 
 // Two Gauss-Legendre nodes in each step.
-constexpr Index kNodes = 2;
+constexpr Index kNodesPerStep = 2;
 double NodeAt(Index node) {
-  const Index step = node / kNodes;
-  return static_cast<double>(step) + 0.5 + (node % kNodes == 0 ? -0.5 : 0.5) / std::numbers::sqrt3;
+  const Index step = node / kNodesPerStep;
+  return static_cast<double>(step) + 0.5 +
+         (node % kNodesPerStep == 0 ? -0.5 : 0.5) / std::numbers::sqrt3;
 }
 
 // Searches start with ranges of these shares of the grid's.
@@ -40,8 +41,8 @@ CompositeLikelihood::CompositeLikelihood(const OrientedDomain& domain, const Spa
     : domain_(&domain),
       longest_(grid.longest()),
       widest_(grid.widest()),
-      distances_(kNodes * Grid::kDistances),
-      angles_(kNodes * Grid::kAngles),
+      distances_(kNodesPerStep * Grid::kDistances),
+      angles_(kNodesPerStep * Grid::kAngles),
       distance_weights_(distances_.size()),
       angle_weights_(angles_.size()) {
   const SpaceWindow& window = domain.window;
@@ -49,13 +50,13 @@ CompositeLikelihood::CompositeLikelihood(const OrientedDomain& domain, const Spa
   for (Index i = 0; i < distances_.size(); ++i) {
     const double r = distances_[i] = step * NodeAt(i);
     const double surface = window.dimensions() * window.Ball(r) / r;
-    distance_weights_[i] = step / kNodes * surface * window.MeanOverlap(r) / window.Volume();
+    distance_weights_[i] = step / kNodesPerStep * surface * window.MeanOverlap(r) / window.Volume();
   }
   const double turn = widest_ / Grid::kAngles;
   for (Index j = 0; j < angles_.size(); ++j) {
     angles_[j] = turn * NodeAt(j);
     angle_weights_[j] =
-        turn / kNodes * (domain.space.on_sphere ? 2 * kHalfTurn * std::sin(angles_[j]) : 2);
+        turn / kNodesPerStep * (domain.space.on_sphere ? 2 * kHalfTurn * std::sin(angles_[j]) : 2);
   }
 }
 
@@ -63,7 +64,8 @@ Eigen::ArrayXXd CompositeLikelihood::Integrate(const Eigen::ArrayXXd& g) const {
   Eigen::ArrayXXd sums = Eigen::ArrayXXd::Zero(Grid::kDistances, Grid::kAngles);
   for (Index j = 0; j < g.cols(); ++j) {
     for (Index i = 0; i < g.rows(); ++i)
-      sums(i / kNodes, j / kNodes) += g(i, j) * distance_weights_[i] * angle_weights_[j];
+      sums(i / kNodesPerStep, j / kNodesPerStep) +=
+          g(i, j) * distance_weights_[i] * angle_weights_[j];
   }
   return sums;
 }

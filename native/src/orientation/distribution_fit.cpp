@@ -11,10 +11,10 @@ namespace {
 
 using Eigen::VectorXd;
 
-constexpr double kTiny = 1e-9;
+constexpr double kNearZero = 1e-9;
 
 double Logit(double share) {
-  const double inside = std::clamp(share, kTiny, 1 - kTiny);
+  const double inside = std::clamp(share, kNearZero, 1 - kNearZero);
   return std::log(inside / (1 - inside));
 }
 
@@ -23,7 +23,7 @@ FisherBingham FitKent(const OrientationMoments& moments, const OrientationSpace&
   FisherBingham law{FrameAround(MeanOf(moments, space).orientation)};
   const Orientation level = law.frame.col(0);
   const Orientation rising = law.frame.col(1);
-  const double spread = std::max(1 - moments.first.norm() / moments.weight, kTiny);
+  const double spread = std::max(1 - moments.first.norm() / moments.weight, kNearZero);
   double oval = 0;
   if (space.on_sphere) {
     const double mixed = 2 * level.dot(moments.second * rising) / moments.weight;
@@ -90,7 +90,7 @@ OrientationLaw FitMixture(std::span<const Orientation> orientations, const Orien
     OrientationMoments main;
     OrientationMoments girdle;
     for (std::size_t i = 0; i < orientations.size(); ++i) {
-      const double share = std::clamp(of_girdle[i], kTiny, 1 - kTiny);
+      const double share = std::clamp(of_girdle[i], kNearZero, 1 - kNearZero);
       main.Add(orientations[i], 1 - share);
       girdle.Add(orientations[i], share);
     }

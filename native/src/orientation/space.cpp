@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include <Eigen/Eigenvalues>
+#include "numerics/linear_algebra.h"
 
 namespace unblink {
 
@@ -54,8 +54,7 @@ void OrientationMoments::operator+=(const OrientationMoments& more) {
 }
 
 Eigen::Matrix3d OrientationMoments::PrincipalAxes() const {
-  Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
-  return solver.computeDirect(second).eigenvectors();
+  return ModesOfSymmetric(second).vectors;
 }
 
 MeanOrientation MeanOf(const OrientationMoments& moments, const OrientationSpace& space) {

@@ -5,8 +5,9 @@
 #include <cmath>
 #include <cstdint>
 
-#include <Eigen/Eigenvalues>
 #include <boost/math/tools/roots.hpp>
+
+#include "numerics/linear_algebra.h"
 
 namespace unblink {
 namespace {
@@ -54,11 +55,12 @@ double Fluorophore::SlowestReturnRate() const {
 double Fluorophore::BleachProbability() const { return bleach_rate / (bleach_rate + DarkRate()); }
 
 double Fluorophore::LifetimeQuantile(double share) const {
-  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix4d> modes(SymmetricGenerator());
-  const Eigen::Array4d weights = modes.eigenvectors().row(0).transpose().array() *
-                                 (modes.eigenvectors().transpose() * SymmetricOnes()).array();
+  const Modes modes = ModesOfSymmetric(SymmetricGenerator());
+  const Eigen::Matrix4d vectors = modes.vectors;
+  const Eigen::Array4d weights =
+      vectors.row(0).transpose().array() * (vectors.transpose() * SymmetricOnes()).array();
   const auto excess_bleached = [&](double time) {
-    return 1 - (weights * (modes.eigenvalues().array() * time).exp()).sum() - share;
+    return 1 - (weights * (modes.values * time).exp()).sum() - share;
   };
   // Markov's inequality bounds the quantile by the mean.
   const double mean = (1 + DarkRate() / ReturnRate()) / bleach_rate;

@@ -1,6 +1,6 @@
 #include "photophysics/sighting_model.h"
 
-#include <Eigen/Eigenvalues>
+#include "numerics/linear_algebra.h"
 
 namespace unblink {
 namespace {
@@ -24,11 +24,11 @@ GeometricSum Powers(const State& start, const Matrix& vectors, const Eigen::Arra
 SightingModel::SightingModel(const Fluorophore& fluorophore) {
   const double miss = fluorophore.miss_probability;
   const Matrix generator = fluorophore.SymmetricGenerator();
-  const Eigen::SelfAdjointEigenSolver<Matrix> modes(generator);
-  const Eigen::Array4d rates = modes.eigenvalues();
-  const Matrix any_frame = Compose(modes.eigenvectors(), rates.exp());             // P
-  const Matrix any_frames = Compose(modes.eigenvectors(), -1 / rates.expm1());     // (I - P)^-1
-  const Matrix part_frame = Compose(modes.eigenvectors(), rates.expm1() / rates);  // Activation.
+  const Modes modes = ModesOfSymmetric(generator);
+  const Eigen::Array4d rates = modes.values;
+  const Matrix any_frame = Compose(modes.vectors, rates.exp());             // P
+  const Matrix any_frames = Compose(modes.vectors, -1 / rates.expm1());     // (I - P)^-1
+  const Matrix part_frame = Compose(modes.vectors, rates.expm1() / rates);  // Activation.
 
   Eigen::Array4d stays_dark = generator.diagonal().array().exp();
   stays_dark[0] = 0;
@@ -36,9 +36,9 @@ SightingModel::SightingModel(const Fluorophore& fluorophore) {
   const Matrix unseen = any_frame - seen;                                                   // U
   const Eigen::Vector4d sighting =
       (1 - miss) * (1 - stays_dark) * fluorophore.SymmetricOnes().array();  // l
-  const Eigen::SelfAdjointEigenSolver<Matrix> unseen_modes(unseen);
-  const Eigen::Array4d unseen_ratios = unseen_modes.eigenvalues().cwiseMax(0);
-  const Matrix unseen_frames = Compose(unseen_modes.eigenvectors(), 1 / (1 - unseen_ratios));
+  const Modes unseen_modes = ModesOfSymmetric(unseen);
+  const Eigen::Array4d unseen_ratios = unseen_modes.values.max(0.0);
+  const Matrix unseen_frames = Compose(unseen_modes.vectors, 1 / (1 - unseen_ratios));
 
   const State activated = part_frame.row(0);  // a
   const State overlooked = miss * activated * unseen_frames;
@@ -50,10 +50,10 @@ SightingModel::SightingModel(const Fluorophore& fluorophore) {
   mean_blinks = mean_sightings - all.dot(sighting);
   mean_delay = (first * any_frames * any_frames).dot(sighting) / mean_sightings;
   unbroken_triples = (all * seen).dot(sighting) / (all * any_frame).dot(sighting);
-  pairs = Powers(all, modes.eigenvectors(), rates.exp(), sighting);
+  pairs = Powers(all, modes.vectors, rates.exp(), sighting);
 
   const auto gap_from = [&](const State& state) {
-    return Powers(state, unseen_modes.eigenvectors(), unseen_ratios, sighting);
+    return Powers(state, unseen_modes.vectors, unseen_ratios, sighting);
   };
   const auto gap_after = [&](const State& waiting) {
     return gap_from(waiting * seen / waiting.dot(sighting));

@@ -27,7 +27,7 @@ Shape Circle(const Pick& centre, double diameter) {
   return {RoundedBox({centre[0] - r, centre[1] - r, centre[0] + r, centre[1] + r}, r, r)};
 }
 
-Shape Square(const Pick& centre, double side) {
+Shape SquarePick(const Pick& centre, double side) {
   const double r = side / 2;
   return {RoundedBox({centre[0] - r, centre[1] - r, centre[0] + r, centre[1] + r}, 0, 0)};
 }
@@ -60,7 +60,7 @@ struct PickKind {
 
 constexpr std::array<PickKind, 4> kKinds = {{
     {"Circle", "Centers", "Diameter", 2, Circle},
-    {"Square", "Centers", "Side Length", 2, Square},
+    {"Square", "Centers", "Side Length", 2, SquarePick},
     {"Rectangle", "Center-Axis-Points", "Width", 4, Band},
     {"Polygon", "Vertices", "", 0, Polygon},
 }};

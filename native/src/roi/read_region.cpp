@@ -17,24 +17,24 @@
 namespace unblink {
 namespace {
 
-enum class Format : std::uint8_t { kRoi, kRoiSet, kGeoJson, kPicks, kCorners, kUnknown };
+enum class RoiFormat : std::uint8_t { kRoi, kRoiSet, kGeoJson, kPicks, kCorners, kUnknown };
 
 struct RegionFile {
-  Format format = Format::kUnknown;
+  RoiFormat format = RoiFormat::kUnknown;
   std::string content;  // Text is in UTF-8.
 };
 
 RegionFile Recognised(const std::string& bytes) {
-  if (bytes.starts_with("PK")) return {Format::kRoiSet, bytes};
-  if (bytes.starts_with("Iout")) return {Format::kRoi, bytes};
+  if (bytes.starts_with("PK")) return {RoiFormat::kRoiSet, bytes};
+  if (bytes.starts_with("Iout")) return {RoiFormat::kRoi, bytes};
   RegionFile file{.content = DecodeText(bytes).value_or(DecodedText()).text};
   const std::size_t first = file.content.find_first_not_of(" \t\r\n");
   if (first != std::string::npos && first == file.content.find_first_of("{[")) {
-    file.format = Format::kGeoJson;
+    file.format = RoiFormat::kGeoJson;
   } else if (HoldsPicks(file.content)) {
-    file.format = Format::kPicks;
+    file.format = RoiFormat::kPicks;
   } else if (HoldsCorners(file.content)) {
-    file.format = Format::kCorners;
+    file.format = RoiFormat::kCorners;
   }
   return file;
 }
@@ -99,23 +99,23 @@ void AddSelection(std::string_view bytes, Drawing& drawing) {
 Drawing DrawingIn(const RegionFile& file, const RegionScale& scale) {
   Drawing drawing(DrawingUnit::kImagePixels);
   switch (file.format) {
-    case Format::kRoi:
+    case RoiFormat::kRoi:
       AddSelection(file.content, drawing);
       return drawing;
-    case Format::kRoiSet: {
+    case RoiFormat::kRoiSet: {
       const std::vector<ZipEntry> entries = Unzip(file.content, ".roi");
       if (entries.empty()) throw DataError("the archive holds no .roi file");
       for (const ZipEntry& entry : entries)
         NamingFailures(Quoted(entry.name), [&] { AddSelection(entry.bytes, drawing); });
       return drawing;
     }
-    case Format::kGeoJson:
+    case RoiFormat::kGeoJson:
       return ParseGeoJson(file.content);
-    case Format::kPicks:
+    case RoiFormat::kPicks:
       return ParsePicks(file.content, NanometresPer(DrawingUnit::kTablePixels, scale));
-    case Format::kCorners:
+    case RoiFormat::kCorners:
       return ParseCorners(file.content);
-    case Format::kUnknown:
+    case RoiFormat::kUnknown:
       break;
   }
   throw DataError(
@@ -144,7 +144,7 @@ DrawnRegion ParseRegion(const std::string& bytes, const RegionScale& scale) {
   RegionReading reading{drawing.left_out(),
                         scale.given && drawing.unit() == DrawingUnit::kNanometres};
   // ImageJ lists corners in the unit of a calibrated image, and does not say so.
-  if (file.format == Format::kCorners && drawing.unit() == DrawingUnit::kImagePixels &&
+  if (file.format == RoiFormat::kCorners && drawing.unit() == DrawingUnit::kImagePixels &&
       !scale.given && !std::ranges::all_of(drawing.shapes(), IsOnWholePixels))
     reading.assumed_pixel = scale.camera;
   reading.drawn_on = ImageOf(drawing, scale);
@@ -169,8 +169,8 @@ bool HoldsOnlyMarks(const std::string& bytes) {
 
 std::optional<SplitFile> SplitRegionText(const std::string& bytes) {
   const auto [format, text] = Recognised(bytes);
-  if (format == Format::kPicks) return SplitFile{".yaml", SplitPicks(text)};
-  if (format == Format::kCorners) return SplitFile{".csv", SplitCorners(text)};
+  if (format == RoiFormat::kPicks) return SplitFile{".yaml", SplitPicks(text)};
+  if (format == RoiFormat::kCorners) return SplitFile{".csv", SplitCorners(text)};
   return std::nullopt;
 }
 

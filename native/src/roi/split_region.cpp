@@ -41,7 +41,7 @@ SplitFile Features(const std::string& text) {
   return split;
 }
 
-SplitFile Members(const std::string& archive) {
+SplitFile MembersOfArchive(const std::string& archive) {
   SplitFile split{".roi"};
   for (ZipEntry& entry : Unzip(archive, ".roi")) {
     const std::string name = ValidUtf8(entry.name.substr(entry.name.rfind('/') + 1));
@@ -53,7 +53,7 @@ SplitFile Members(const std::string& archive) {
 }
 
 SplitFile Parts(const std::string& bytes, const std::string& name) {
-  if (bytes.starts_with("PK")) return Members(bytes);
+  if (bytes.starts_with("PK")) return MembersOfArchive(bytes);
   if (bytes.starts_with("Iout")) return {".roi", {{name, bytes}}};
   std::optional<SplitFile> split = SplitRegionText(bytes);
   return split ? *std::move(split) : Features(bytes);

@@ -37,7 +37,7 @@ std::optional<Numbers> ValuesIfReadable(const Quantities& table, Role role) {
 // common than those beside it, however coarsely z is rounded.
 std::vector<double> PiledValues(const Numbers& sorted) {
   constexpr double kLeastShare = 0.002;
-  constexpr double kFewestRows = 20;
+  constexpr double kFewestPiled = 20;
   constexpr double kTimesNeighbours = 10;
   constexpr std::ptrdiff_t kNeighbours = 5;  // On each side.
   std::vector<std::pair<double, double>> counts;
@@ -46,7 +46,7 @@ std::vector<double> PiledValues(const Numbers& sorted) {
     counts.back().second += 1;
   }
   std::vector<double> piled;
-  const double least = std::max(kFewestRows, kLeastShare * static_cast<double>(sorted.size()));
+  const double least = std::max(kFewestPiled, kLeastShare * static_cast<double>(sorted.size()));
   for (std::ptrdiff_t i = 0; i < std::ssize(counts) && std::ssize(counts) > 2 * kNeighbours; ++i) {
     if (counts[i].second < least) continue;
     std::vector<double> beside;

@@ -13,7 +13,7 @@ namespace {
 constexpr double kSquaredJoiningReach = 18;
 
 // A pair, from the molecule that takes its turn later.
-struct Choice {
+struct Joining {
   std::uint32_t later;
   std::uint32_t earlier;
   double odds;
@@ -27,7 +27,7 @@ struct Grouping {
 
 // In turn, each molecule joins the site of an earlier one or begins its own. Sites never merge, so
 // that no chain of neighbours can form. All odds are multiplied by `factor`.
-Grouping Group(std::size_t molecules, std::span<const Choice> choices, double factor) {
+Grouping Group(std::size_t molecules, std::span<const Joining> choices, double factor) {
   Grouping grouping{std::vector<std::uint32_t>(molecules)};
   std::vector<std::uint32_t>& founders = grouping.founders;
   std::iota(founders.begin(), founders.end(), 0);
@@ -53,7 +53,7 @@ std::vector<std::uint32_t> DrawFounders(std::span<const DrawnMolecule> molecules
   // Judgements. A larger factor would join neighbours to make up for an error in the excess.
   constexpr double kLargestFactor = 8;
   constexpr int kBisections = 6;
-  std::vector<Choice> choices;
+  std::vector<Joining> choices;
   if (excess.partners > 0) {
     ForEachPairNear(
         molecules, kSquaredJoiningReach, excess.blurred.variance, runner,
@@ -62,7 +62,7 @@ std::vector<std::uint32_t> DrawFounders(std::span<const DrawnMolecule> molecules
                              excess.OddsOfOneSpot(pair.squared, pair.variance), Uniform(random)});
         });
   }
-  std::ranges::stable_sort(choices, {}, &Choice::later);
+  std::ranges::stable_sort(choices, {}, &Joining::later);
   const double target = excess.partners * static_cast<double>(molecules.size()) / 2;
   double low = 1;
   double high = kLargestFactor;

@@ -6,9 +6,9 @@
 #include <limits>
 #include <numbers>
 
-#include <Eigen/Cholesky>
 #include <boost/random/normal_distribution.hpp>
 
+#include "numerics/linear_algebra.h"
 #include "sites/pair_histogram.h"
 
 namespace unblink {
@@ -107,14 +107,14 @@ Scoring ScoringFor(const PairHistogram& histogram, const ArrayXd& sizes, double 
       clusters.col(i) = histogram.Gaussian(variance + 2 * sizes[i] * sizes[i]);
 
     const MatrixXd weighted = nuisances.transpose() * precision.asDiagonal();
-    MatrixXd information = weighted * nuisances;
+    MatrixXd information = Times(weighted, nuisances);
     information.diagonal().head(kWideShapes).array() += 1;
+    const MatrixXd amounts = SolveSymmetric(information, Times(weighted, clusters)).solution;
     const MatrixXd weights =
-        (clusters - nuisances * information.ldlt().solve(weighted * clusters)).transpose() *
-        precision.asDiagonal();
+        (clusters - Times(nuisances, amounts)).transpose() * precision.asDiagonal();
     scoring.weights.middleCols(pair_class * areas.size(), areas.size()) = weights;
     scoring.wide_repeats +=
-        histogram.shares()[pair_class] * weights * nuisances.leftCols(kWideShapes);
+        histogram.shares()[pair_class] * Times(weights, nuisances.leftCols(kWideShapes));
   }
   return scoring;
 }

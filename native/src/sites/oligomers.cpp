@@ -22,7 +22,7 @@ constexpr Index kFewestSizes = 3;
 constexpr Index kMostSizes = 16;
 // In molecules. A geometric tail of this weight makes every count possible for one molecule.
 constexpr double kSmoothing = 2;
-constexpr int kIterations = 500;
+constexpr int kShareIterations = 500;
 constexpr std::size_t kResamples = 200;
 // Linking mistakes a few sites for one another, and lone molecules for background. This is the
 // standard error that it adds to a share, and to the log of the molecules per site.
@@ -76,7 +76,7 @@ Groups FitGroups(const ArrayXd& sample, const ArrayXd& control, const MatrixXd& 
   const MatrixXd chances = Convolutions(control, sizes) * seen_if_any;
   ArrayXd shares = ArrayXd::Constant(sizes, 1 / static_cast<double>(sizes));  // Of the sites.
   ArrayXd fitted;
-  for (int iteration = 0; iteration < kIterations; ++iteration) {
+  for (int iteration = 0; iteration < kShareIterations; ++iteration) {
     fitted = chances * shares.matrix();
     shares *= (chances.transpose() * (sample / (fitted + 1e-100)).matrix()).array() / sample.sum();
   }

@@ -5,8 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include <Eigen/Cholesky>
-
+#include "numerics/linear_algebra.h"
 #include "sites/pair_histogram.h"
 
 namespace unblink {
@@ -45,20 +44,20 @@ double GaussianDensity(double squared, double variance) {
   return std::exp(-squared / (2 * variance)) / (2 * std::numbers::pi * variance);
 }
 
-struct Mixture {
+struct ShapeMixture {
   VectorXd amounts;
   MatrixXd information;
 };
 
 // The amounts of each column of `shapes`, none below 0, that make Poisson `counts` most likely.
 // This is iteratively reweighted least squares, each solved by coordinate descent.
-Mixture FitMixture(const MatrixXd& shapes, const ArrayXd& counts) {
+ShapeMixture FitShapes(const MatrixXd& shapes, const ArrayXd& counts) {
   constexpr double kLeastVariance = 0.02;  // Keeps one pair in an empty annulus from deciding all.
-  Mixture fit{VectorXd::Zero(shapes.cols())};
+  ShapeMixture fit{VectorXd::Zero(shapes.cols())};
   ArrayXd variance = counts + 1;
   for (int reweighting = 0; reweighting < kReweightings; ++reweighting) {
     const MatrixXd weighted = shapes.transpose() * variance.inverse().matrix().asDiagonal();
-    fit.information = weighted * shapes;
+    fit.information = Times(weighted, shapes);
     const VectorXd target = weighted * counts.matrix();
     for (int step = 0; step < kSweeps * shapes.cols(); ++step) {
       const Index i = step % shapes.cols();
@@ -72,14 +71,15 @@ Mixture FitMixture(const MatrixXd& shapes, const ArrayXd& counts) {
 
 // Of the sum of the first two amounts. Those that are above 0 are free to change, or else the
 // first.
-double VarianceOfPartners(const Mixture& fit) {
+double VarianceOfPartners(const ShapeMixture& fit) {
   std::vector<Index> free;
   for (Index i = 0; i < fit.amounts.size(); ++i) {
     if (fit.amounts[i] > 0 || (i == 0 && fit.amounts[1] == 0)) free.push_back(i);
   }
   VectorXd sum(free.size());
   for (Index i = 0; const Index amount : free) sum[i++] = amount < 2 ? 1 : 0;
-  return std::abs(sum.dot(fit.information(free, free).ldlt().solve(sum)));
+  const VectorXd solved = SolveSymmetric(fit.information(free, free), sum).solution;
+  return std::abs(sum.dot(solved));
 }
 
 }  // namespace
@@ -139,7 +139,7 @@ SpotExcess FitSpotExcess(const Draws& draws, Frame shortest_lag, double precisio
       block.col(i++) = histogram.Gaussian(variance + spread * narrowest);
     block *= histogram.shares()[pair_class] * pairs_per_neighbor;
   }
-  const Mixture fit = FitMixture(shapes, counts.reshaped());
+  const ShapeMixture fit = FitShapes(shapes, counts.reshaped());
   // Pairs on one spot come in groups, which makes their number vary more than a Poisson count.
   const double partners = fit.amounts.head(2).sum();
   SpotExcess excess{partners,

@@ -1,9 +1,9 @@
 #include "stages/shortcut_estimates.h"
 
-#include <limits>
 #include <numbers>
 #include <optional>
 
+#include "base/numbers.h"
 #include "fitting/shortcuts.h"
 #include "models/model_list.h"
 
@@ -11,7 +11,6 @@ namespace unblink {
 
 Shortcuts EstimateShortcuts(const PatternStudy& study, const ContrastFitter& fitter,
                             const PointModel& fitted) {
-  constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
   const PairAnnuli& annuli = fitter.annuli();
   const Region& region = study.observed.region;
   const auto excess_of = [&](const Eigen::ArrayXd& radii, const Eigen::ArrayXd& k) -> ExcessCurve {

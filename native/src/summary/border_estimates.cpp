@@ -7,10 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include "base/numbers.h"
+
 namespace unblink {
 namespace {
-
-constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 
 // The last of the radii for which a place counts, at this distance from the border.
 Eigen::Index LastInside(double border, const Radii& radii, bool exact) {

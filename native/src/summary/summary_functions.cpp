@@ -11,7 +11,7 @@ namespace {
 
 // Judgements: pairs are binned before they are smoothed, in steps far shorter than the kernel, so
 // that binning adds no visible error. The upper limit bounds the memory.
-constexpr double kStepsPerBandwidth = 32;
+constexpr double kBinsPerBandwidth = 32;
 constexpr double kFewestFineSteps = 256;
 constexpr double kMostFineSteps = 1e5;
 
@@ -79,7 +79,7 @@ ArrayXd Summarizer::K() {
 ArrayXd Summarizer::PairCorrelation(LagRange lags) {
   const double reach = settings_.radii.longest + settings_.bandwidth;
   const Radii fine{
-      reach, static_cast<Eigen::Index>(std::clamp(kStepsPerBandwidth * reach / settings_.bandwidth,
+      reach, static_cast<Eigen::Index>(std::clamp(kBinsPerBandwidth * reach / settings_.bandwidth,
                                                   kFewestFineSteps, kMostFineSteps))};
   return SmoothPairCorrelation(
       KIncrements(pattern_, search_, observed_, fine, settings_.weight, lags, runner_), fine,

@@ -56,8 +56,8 @@ inline std::string Image(const Canvas& canvas, std::string_view title) {
 }
 
 // `images` is markup.
-inline std::string Figure(std::string_view images, std::string_view caption,
-                          std::string_view style) {
+inline std::string FigureElement(std::string_view images, std::string_view caption,
+                                 std::string_view style) {
   return Text("<figure class=\"", style, "\">\n", images, Element("figcaption", caption),
               "</figure>\n");
 }

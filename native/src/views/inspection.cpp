@@ -12,7 +12,7 @@
 namespace unblink {
 namespace {
 
-struct Measure {
+struct InspectedMeasure {
   std::string_view column;
   std::string_view label;
   std::string_view unit;
@@ -32,8 +32,8 @@ class ListedRow {
     return TryFindNamed(table_.columns(), column) == nullptr ? NAN : table_.numbers(column)[row_];
   }
 
-  std::string Sentences(std::initializer_list<Measure> measures) const {
-    return Joined(measures, "", [&](const Measure& measure) {
+  std::string Sentences(std::initializer_list<InspectedMeasure> measures) const {
+    return Joined(measures, "", [&](const InspectedMeasure& measure) {
       const double value = (*this)[measure.column] * measure.factor;
       return std::isfinite(value) ? Text(" ", measure.label, ": ", Digits(value), measure.unit, ".")
                                   : "";

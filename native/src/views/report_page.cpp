@@ -20,7 +20,7 @@ struct Section {
   std::string_view heading;
 };
 
-constexpr std::array<Section, 10> kSections = {{
+constexpr std::array<Section, 10> kReportSections = {{
     {Group::kColocalization, "Do the two colours go together?"},
     {Group::kColumns, "Are there columns?"},
     {Group::kOrientation, "Do neighbours align?"},
@@ -67,7 +67,7 @@ std::string EstimateTables(const std::vector<Estimate>& estimates) {
          table("Molecules and blinking", {kMolecules, kBlinking, kTable});
 }
 
-std::string Comparison(const ReadableTable& table) {
+std::string ComparisonTable(const ReadableTable& table) {
   return Element("h2", table.heading) + Grid(table.rows) + Element("p", table.caption, "note");
 }
 
@@ -83,30 +83,34 @@ std::string FieldFigures(const Result& result, const Pictures& pictures) {
   if (!scene.empty()) {
     html +=
         Element("h2", "The field") +
-        Figure(Picture(pictures, "field", "The field", [&] { return FieldPicture(scene); }),
-               scene.region.rows() > 0 ? "What lies inside the region's outline was analysed." : "",
-               "field");
+        FigureElement(
+            Picture(pictures, "field", "The field", [&] { return FieldPicture(scene); }),
+            scene.region.rows() > 0 ? "What lies inside the region's outline was analysed." : "",
+            "field");
     if (const std::optional<Canvas> sides = SidePicture(scene)) {
-      html += Figure(Image(*sides, "The field from the side"),
-                     "Slices through the close-up, true to scale. The error in z is usually the "
-                     "larger, which makes round clusters look tall.",
-                     "field");
+      html +=
+          FigureElement(Image(*sides, "The field from the side"),
+                        "Slices through the close-up, true to scale. The error in z is usually the "
+                        "larger, which makes round clusters look tall.",
+                        "field");
     }
     if (const Table* orientations = OrientationsOf(result)) {
       html += Element("h2", "The orientations") +
-              Figure(Image(OrientationPicture(scene, *orientations), "The orientations"),
-                     "Neighbours of one colour point the same way in the plane of x and y. A mark "
-                     "is shorter the more it points at the viewer.",
-                     "field");
+              FigureElement(
+                  Image(OrientationPicture(scene, *orientations), "The orientations"),
+                  "Neighbours of one colour point the same way in the plane of x and y. A mark "
+                  "is shorter the more it points at the viewer.",
+                  "field");
     }
   }
   for (const NamedTable& table : result.tables) {
     if (table.role != TableRole::kDensity) continue;
     html += Element("h2", "The density") +
-            Figure(DensityPicture(table.table),
-                   "The slow change of density that was allowed for, relative to the mean in the "
-                   "region. It is not counted as clustering.",
-                   "field");
+            FigureElement(
+                DensityPicture(table.table),
+                "The slow change of density that was allowed for, relative to the mean in the "
+                "region. It is not counted as clustering.",
+                "field");
   }
   return html;
 }
@@ -122,7 +126,9 @@ std::string CurveFigures(const Result& result, const Pictures& pictures, const S
         Picture(pictures, curve.name, curve.title, [&] { return CurvePicture(curve); });
   }
   if (figures.empty()) return "";
-  const auto figure = [](const auto& one) { return Figure(one.first, one.second, "curves"); };
+  const auto figure = [](const auto& one) {
+    return FigureElement(one.first, one.second, "curves");
+  };
   return Text(Element("h2", section.heading), "<div class=\"plots\">\n",
               Joined(figures, "", figure), "</div>\n");
 }
@@ -131,7 +137,7 @@ std::string Figures(const Result& result, const Pictures& pictures) {
   const auto curves = [&](const Section& section) {
     return CurveFigures(result, pictures, section);
   };
-  return FieldFigures(result, pictures) + Joined(kSections, "", curves);
+  return FieldFigures(result, pictures) + Joined(kReportSections, "", curves);
 }
 
 std::string Alert(std::size_t warnings) {
@@ -160,7 +166,7 @@ std::string ReportPage(const Result& result, const Pictures& pictures) {
   return Text(kPageHead, Element("title", title), Element("h1", title),
               Element("p", result.verdict, "verdict"), Alert(result.warnings.size()),
               Element("h2", "Estimates"), EstimateTables(result.estimates),
-              Figures(result, pictures), Joined(ReadableTables(result), "", Comparison),
+              Figures(result, pictures), Joined(ReadableTables(result), "", ComparisonTable),
               "<h2 id=\"warnings\">Warnings</h2>\n", Warnings(result.warnings),
               Element("h2", "Methods"), Paragraphs(result.methods, "", "note"),
               "<details><summary>Options</summary><table>\n", Row("th", {"Option", "Value"}),

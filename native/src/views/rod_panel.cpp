@@ -48,8 +48,8 @@ std::vector<Rod> RodsIn(const Table& table, const Rectangle& view,
   return rods;
 }
 
-void Draw(Canvas& canvas, const Rectangle& box, const Rectangle& view, const std::vector<Rod>& rods,
-          bool are_axes) {
+void DrawRods(Canvas& canvas, const Rectangle& box, const Rectangle& view,
+              const std::vector<Rod>& rods, bool are_axes) {
   const std::size_t stride = 1 + rods.size() / (kMostRods + 1);
   const std::size_t drawn = rods.size() / stride;
   const double spacing =
@@ -88,7 +88,7 @@ void Draw(Canvas& canvas, const Rectangle& box, const Rectangle& view, const std
 void DrawRods(Canvas& canvas, const Rectangle& box, const Table& orientations, const Table& region,
               const ImagePanel& panel) {
   const Rectangle view = WidenedTo(box, panel.view);
-  Draw(canvas, box, view, RodsIn(orientations, view, {}), AreAxes(orientations));
+  DrawRods(canvas, box, view, RodsIn(orientations, view, {}), AreAxes(orientations));
   DrawOverlay(canvas, box, view, region, panel.framed);
 }
 
@@ -96,8 +96,8 @@ void DrawSideRods(Canvas& canvas, const Rectangle& box, const Table& orientation
                   const SidePanel& panel) {
   const SideFrame frame = DrawSideFrame(canvas, box, panel);
   const Rectangle plane = frame.view.PlaneOf(frame.slice);
-  Draw(canvas, frame.box, plane, RodsIn(orientations, frame.slice, frame.view),
-       AreAxes(orientations));
+  DrawRods(canvas, frame.box, plane, RodsIn(orientations, frame.slice, frame.view),
+           AreAxes(orientations));
   DrawOverlay(canvas, frame.box, plane, {}, {});
 }
 

@@ -14,7 +14,7 @@ constexpr double kLeastHeight = 56;
 constexpr double kScaleBarHeight = 14;  // It stands below the points, since a slab fills its view.
 
 // From this length on, in nm, micrometres are easier to read.
-constexpr double kLongLength = 5000;
+constexpr double kLongAxis = 5000;
 
 std::pair<double, double> Along(Side side, const Rectangle& box) {
   return side == Side::kAlongX ? std::pair(box.x0, box.x1) : std::pair(box.y0, box.y1);
@@ -33,7 +33,7 @@ void DrawAxisOfZ(Canvas& canvas, const SideFrame& frame) {
   const double high = frame.view.z_high;
   const double scale = (high - low) / (box.y1 - box.y0);
   const double step = RoundStep(kLeastStep * scale);
-  const double unit = std::max(-low, high) < kLongLength ? 1 : 1000;
+  const double unit = std::max(-low, high) < kLongAxis ? 1 : 1000;
   const double first = std::ceil(low / step);
   for (int i = 0; (first + i) * step <= high; ++i) {
     const double z = (first + i) * step;
@@ -83,7 +83,7 @@ SideFrame DrawSideFrame(Canvas& canvas, const Rectangle& box, const SidePanel& p
 std::string TitleOf(const SidePanel& panel) {
   const bool is_along_x = panel.side == Side::kAlongX;
   const auto [from, to] = Along(is_along_x ? Side::kAlongY : Side::kAlongX, panel.through);
-  const double unit = to - from < kLongLength ? 1 : 1000;
+  const double unit = to - from < kLongAxis ? 1 : 1000;
   const auto shown = [&](double place) { return std::round(place / unit) + 0.0; };
   return Text("Side view ", is_along_x ? "x-z, y" : "y-z, x", " from ", shown(from), " to ",
               shown(to), unit == 1 ? " nm" : " µm");

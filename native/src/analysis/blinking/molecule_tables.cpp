@@ -4,17 +4,16 @@
 #include <cmath>
 #include <cstdint>
 #include <functional>
-#include <limits>
 #include <string>
 #include <utility>
 
+#include "base/numbers.h"
 #include "results/columns.h"
 
 namespace unblink {
 namespace {
 
 constexpr double kNotAnalysed = -1;
-constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 
 // One of a molecule's localizations for each row of the table.
 std::vector<std::uint32_t> OnePerRow(const Molecule& molecule, const Recording& recording) {

@@ -32,10 +32,10 @@ std::vector<std::string> WithDependents(std::vector<std::string> names, const Cl
   return names;
 }
 
-class Wording {
+class ClusterWording {
  public:
-  Wording(const PatternStudy& study, const ClusterFinding& finding, const PointModel& model,
-          ResultBuilder& result)
+  ClusterWording(const PatternStudy& study, const ClusterFinding& finding, const PointModel& model,
+                 ResultBuilder& result)
       : study_(study), finding_(finding), model_(model), result_(result) {}
 
   void operator()(OneScaleOnly /*found*/) const {
@@ -201,7 +201,7 @@ void PresentClusterWarnings(const PatternStudy& study, const ClusteringFindings&
                             ResultBuilder& result) {
   const ClusterFinding& finding = found.clusters;
   if (!finding.fit) return;
-  const Wording wording(study, finding, finding.fit->model, result);
+  const ClusterWording wording(study, finding, finding.fit->model, result);
   for (const ClusterDiagnostic& diagnostic : finding.diagnostics) std::visit(wording, diagnostic);
   const std::string_view name = finding.family.kind->name;
   if (found.replaced) {

@@ -3,19 +3,18 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <utility>
 #include <vector>
 
+#include "base/numbers.h"
 #include "results/columns.h"
 #include "results/histogram.h"
 
 namespace unblink {
 namespace {
 
-constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 constexpr double kSquareMicrometre = 1e6;  // In nm^2.
-constexpr double kNotAnalysed = -1;
+constexpr double kNotListed = -1;
 // With no unit in brackets, which ThunderSTORM would have to know.
 constexpr const char* kLocalDensity = "local_density_per_um2";
 
@@ -81,7 +80,7 @@ Table MembershipTable(const std::vector<Member>& members, const ClusteringFindin
 
 std::vector<Column> ColumnsOfMolecules(std::size_t molecules, const std::vector<Member>& members,
                                        const ClusteringFindings& found) {
-  Column::Numbers clusters(molecules, kNotAnalysed);
+  Column::Numbers clusters(molecules, kNotListed);
   Column::Numbers densities(molecules, kNan);
   for (const Member& member : members) {
     const auto row = static_cast<std::size_t>(member.id) - 1;

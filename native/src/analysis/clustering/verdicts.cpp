@@ -11,7 +11,7 @@
 namespace unblink {
 namespace {
 
-std::string PValue(double p_value) { return Text("(p = ", Rounded(p_value), ")"); }
+std::string WithPValue(double p_value) { return Text("(p = ", Rounded(p_value), ")"); }
 
 std::string WhatWasMissed(const RandomnessFinding& test) {
   if (!test.share_limit) return "";
@@ -31,7 +31,7 @@ std::string VerdictWithoutFrames(const Subject& subject, const ClusteringFinding
   const char* const claim = found.clusters.family.traits().repels ? "evenly spaced" : "clustered";
   if (structure == Structure::kClusters) return Text("The molecules are ", claim, ".");
   if (structure == Structure::kLoneScale) {
-    return Text("The points are clustered ", PValue(found.randomness.p_value()),
+    return Text("The points are clustered ", WithPValue(found.randomness.p_value()),
                 ". With no frames to go by, each was taken for one molecule.");
   }
   if (HasClusterFit(structure)) {
@@ -55,21 +55,21 @@ std::string RandomnessVerdict(const Subject& subject, const RandomnessFinding& t
   const char* const points = study.of_molecules ? "molecules" : "localizations";
   if (!test.rejects()) {
     return Text("There is no evidence of clustering: the ", points,
-                " are consistent with lying at random ", PValue(test.p_value()), ".",
+                " are consistent with lying at random ", WithPValue(test.p_value()), ".",
                 WhatWasMissed(test));
   }
   if (test.more_regular() && !test.more_clustered())
-    return Text("The ", points, " lie more evenly than random ones would ", PValue(test.p_value()),
-                ".");
+    return Text("The ", points, " lie more evenly than random ones would ",
+                WithPValue(test.p_value()), ".");
   if (!study.of_molecules) {
-    return Text("The localizations are not random ", PValue(test.p_value()),
+    return Text("The localizations are not random ", WithPValue(test.p_value()),
                 ". With no frames to go by, blinking alone may be the cause.");
   }
   const char* const beyond = subject.linking ? ", beyond what blinking explains " : " ";
   if (test.p_value() > kStrongEvidence)
     return Text("There is weak evidence that the molecules are clustered", beyond,
-                PValue(test.p_value()), ".");
-  return Text("The molecules are clustered", beyond, PValue(test.p_value()), ".");
+                WithPValue(test.p_value()), ".");
+  return Text("The molecules are clustered", beyond, WithPValue(test.p_value()), ".");
 }
 
 std::string FieldVerdict(const Subject& subject) {
@@ -87,7 +87,7 @@ std::string ClusterVerdict(const Subject& subject, const ClusteringFindings& fou
   } else if (clusters.structure == Structure::kWeak) {
     verdict = Text("The data cannot tell whether the molecules are ",
                    clusters.family.traits().repels ? "evenly spaced " : "clustered ",
-                   PValue(found.randomness.p_value()),
+                   WithPValue(found.randomness.p_value()),
                    ". If they are, this is the best fit, which may be chance.");
   } else {
     verdict = RandomnessVerdict(subject, found.randomness);

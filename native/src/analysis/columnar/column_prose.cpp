@@ -27,8 +27,8 @@ std::string AxesTried(const ColumnSettings& settings, const ColumnFinding& findi
   return settings.axis ? NameOfAxis(finding.test.basis.axis) : "x, y or z";
 }
 
-std::string Answer(std::string_view noun, const ColumnSettings& settings,
-                   const ColumnFinding& finding) {
+std::string AnswerOnColumns(std::string_view noun, const ColumnSettings& settings,
+                            const ColumnFinding& finding) {
   constexpr double kStrongEvidence = 0.01;  // As for clustering.
   const std::string p = Text(" (p = ", Rounded(finding.test.p_value), ").");
   if (finding.has_columns()) {
@@ -128,7 +128,7 @@ std::string FitInWords(const ColumnSettings& settings, const ColumnModels& model
 
 std::string ColumnVerdict(const PatternStudy& study, const ColumnSettings& settings,
                           const ColumnFinding& finding, ResultBuilder& result) {
-  std::string verdict = Answer(study.noun(), settings, finding);
+  std::string verdict = AnswerOnColumns(study.noun(), settings, finding);
   if (!finding.models) return verdict;
   if (!finding.has_columns()) verdict += " What follows assumes that there are columns.";
   if (AreTooWide(*finding.models)) return verdict + " They are too wide to be measured or counted.";

@@ -14,13 +14,13 @@
 namespace unblink {
 namespace {
 
-using Options = SimulateOrientationsOptions;
+using OrientedOptions = SimulateOrientationsOptions;
 
-OrientationSpace SpaceOf(const Options& options) {
+OrientationSpace SpaceOf(const OrientedOptions& options) {
   return {options.on_sphere, options.orientation_type != OrientationType::kDirections};
 }
 
-SpaceWindow WindowOf(const Options& options) {
+SpaceWindow WindowOf(const OrientedOptions& options) {
   if (options.z_range && options.dimensions != 3)
     throw OptionError("z_range is given, so dimensions must be 3");
   if (options.dimensions == 1) return {options.window.x0, options.window.x1};
@@ -29,7 +29,7 @@ SpaceWindow WindowOf(const Options& options) {
   return {Region(options.window), std::make_shared<Slab>(low, high)};
 }
 
-PoissonModel LawOf(const Options& options) {
+PoissonModel LawOf(const OrientedOptions& options) {
   const OrientationSpace space = SpaceOf(options);
   if ((options.ovalness > 0 || options.girdle_share > 0) && (space.of_axes || !space.on_sphere)) {
     throw OptionError(
@@ -57,7 +57,7 @@ PoissonModel LawOf(const Options& options) {
   return model;
 }
 
-ShotNoiseModel DomainsOf(const Options& options, const SpaceWindow& window) {
+ShotNoiseModel DomainsOf(const OrientedOptions& options, const SpaceWindow& window) {
   if (options.domain_size > window.sides().head(window.dimensions()).minCoeff()) {
     throw OptionError(Text("domain_size is ", options.domain_size,
                            " nm; it must not be over the window's shortest side"));
@@ -67,7 +67,7 @@ ShotNoiseModel DomainsOf(const Options& options, const SpaceWindow& window) {
           options.domain_variation};
 }
 
-LogGaussianModel FieldsOf(const Options& options, const OrientedDomain& domain) {
+LogGaussianModel FieldsOf(const OrientedOptions& options, const OrientedDomain& domain) {
   const bool is_separable = options.orientation_model == OrientationModel::kSeparable;
   const LogGaussianModel model{options.space_deviation, options.space_range,
                                options.angle_deviation, options.angle_range * kDegree,
@@ -82,7 +82,7 @@ LogGaussianModel FieldsOf(const Options& options, const OrientedDomain& domain) 
       "smaller window");
 }
 
-OrientedModel ModelOf(const Options& options, const OrientedDomain& domain) {
+OrientedModel ModelOf(const OrientedOptions& options, const OrientedDomain& domain) {
   using enum OrientationModel;
   const OrientationModel chosen = options.orientation_model;
   if (chosen == kPoisson) return LawOf(options);
@@ -95,7 +95,7 @@ OrientedModel ModelOf(const Options& options, const OrientedDomain& domain) {
   return DomainsOf(options, domain.window);
 }
 
-std::vector<Orientation> IndependentOrientations(const Options& options, std::size_t count,
+std::vector<Orientation> IndependentOrientations(const OrientedOptions& options, std::size_t count,
                                                  Runner& runner) {
   const OrientationSampler sampler(LawOf(options).law, SpaceOf(options));
   Random random = RandomStream(options.seed, Stream::kOrientationSimulation, {1});
@@ -108,7 +108,7 @@ std::vector<Orientation> IndependentOrientations(const Options& options, std::si
 }
 
 Result Finish(std::vector<Column> columns, std::span<const Orientation> orientations,
-              const OrientedModel& truth, Options options) {
+              const OrientedModel& truth, OrientedOptions options) {
   ResultBuilder result("simulate-orientations");
   AddOrientationColumns(orientations, SpaceOf(options), columns);
   result.Add("table", Table(std::move(columns)));
@@ -117,7 +117,7 @@ Result Finish(std::vector<Column> columns, std::span<const Orientation> orientat
   return std::move(result).Finish(Bind(options).Values());
 }
 
-Result SimulatePattern(const Options& options, const ProgressCallback& progress) {
+Result SimulatePattern(const OrientedOptions& options, const ProgressCallback& progress) {
   Runner runner(progress);
   runner.BeginStage("Simulating");
   const OrientedDomain domain{WindowOf(options), SpaceOf(options)};
@@ -141,12 +141,12 @@ Result SimulatePattern(const Options& options, const ProgressCallback& progress)
 
 }  // namespace
 
-Result SimulateOrientations(const Options& options, const ProgressCallback& progress) {
+Result SimulateOrientations(const OrientedOptions& options, const ProgressCallback& progress) {
   return ExplainingLackOfMemory("out of memory while simulating. Fewer molecules need less",
                                 [&] { return SimulatePattern(Validated(options), progress); });
 }
 
-Result SimulateOrientations(const Table& positions, const Options& options,
+Result SimulateOrientations(const Table& positions, const OrientedOptions& options,
                             const ProgressCallback& progress) {
   if (Validated(options).orientation_model != OrientationModel::kIndependent) {
     throw OptionError(
@@ -165,7 +165,7 @@ Result SimulateOrientations(const Table& positions, const Options& options,
 }
 
 CatalogueEntry SimulateOrientationsEntry() {
-  return MakeEntry<Options>(
+  return MakeEntry<OrientedOptions>(
       {.name = "simulate-orientations",
        .summary = "Make a table of molecules with orientations whose truth is known.",
        .table_help = "Your own positions, which then get independent orientations.",
@@ -173,7 +173,7 @@ CatalogueEntry SimulateOrientationsEntry() {
        .result_help = "Returns \"table\", with each molecule's place and unit vector. The "
                       "estimates are the true values.",
        .traits = {.subject = Group::kOrientation}},
-      [](const Table* positions, const Options& options, const Invocation& invocation) {
+      [](const Table* positions, const OrientedOptions& options, const Invocation& invocation) {
         return positions != nullptr ? SimulateOrientations(*positions, options, invocation.progress)
                                     : SimulateOrientations(options, invocation.progress);
       });

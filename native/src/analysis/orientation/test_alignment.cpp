@@ -80,7 +80,8 @@ void RunTestAlignment(const Session& session, TestAlignmentOptions& resolved) {
   result.SetMethods(AlignmentMethods(found));
 }
 
-Result Run(const Table* table, const TestAlignmentOptions& options, const Invocation& invocation) {
+Result RunAlignment(const Table* table, const TestAlignmentOptions& options,
+                    const Invocation& invocation) {
   const std::optional<Table> levelled = WithLevelY(*table, options);
   return RunAnalysis("test-alignment", RunTestAlignment, levelled ? *levelled : *table, options,
                      invocation);
@@ -90,7 +91,7 @@ Result Run(const Table* table, const TestAlignmentOptions& options, const Invoca
 
 Result TestAlignment(const Table& table, const TestAlignmentOptions& options,
                      const ProgressCallback& progress) {
-  return Run(&table, options, {progress});
+  return RunAlignment(&table, options, {progress});
 }
 
 CatalogueEntry TestAlignmentEntry() {
@@ -103,7 +104,7 @@ CatalogueEntry TestAlignmentEntry() {
            "\"alignment_strength\", \"alignment_range\", and each molecule's orientation in the "
            "table \"orientations\". Writing the result adds report.html.",
        .traits = {.subject = Group::kOrientation, .fits_blinking = true, .has_report = true}},
-      Run);
+      RunAlignment);
 }
 
 }  // namespace unblink

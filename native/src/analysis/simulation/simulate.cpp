@@ -116,7 +116,7 @@ Region FieldOf(const SimulateOptions& options, const Rectangle& otherwise) {
   return drawn ? drawn->region : Region(otherwise);
 }
 
-OptionValues Resolved(SimulateOptions options, const Region& field) {
+OptionValues ResolvedFor(SimulateOptions options, const Region& field) {
   if (options.appearances) options.clustered_fraction = 1;
   if (!options.roi) options.window = field.box();
   return Bind(options).Values();
@@ -137,7 +137,7 @@ Result SimulateLayout(const SimulateOptions& options, const ProgressCallback& pr
     Image(placement, field, options, result, runner);
     PresentPlacement(placement, field, options, result, runner);
   }
-  return std::move(result).Finish(Resolved(options, field));
+  return std::move(result).Finish(ResolvedFor(options, field));
 }
 
 Result SimulatePositions(const Table& positions, const SimulateOptions& options,
@@ -168,7 +168,7 @@ Result SimulatePositions(const Table& positions, const SimulateOptions& options,
   ResultBuilder result("simulate");
   PresentTable(table, {.pixel_size = options.pixel_size}, result);
   Image(placement, field, options, result, runner);
-  return std::move(result).Finish(Resolved(options, field));
+  return std::move(result).Finish(ResolvedFor(options, field));
 }
 
 }  // namespace

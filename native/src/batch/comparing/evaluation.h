@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "base/numbers.h"
 #include "batch/comparing/mean_curves.h"
 
 namespace unblink {
@@ -14,7 +15,7 @@ struct Evaluation {
     GroupEstimate change;
     bool is_primary = false;
     // Among the primary tests if it is one, and else among all the others.
-    double adjusted_p_value = kUnknown;
+    double adjusted_p_value = kNan;
   };
   struct RegionCounts {
     std::size_t all = 0;

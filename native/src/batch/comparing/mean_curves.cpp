@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "base/numbers.h"
 #include "base/random.h"
 
 namespace unblink {
@@ -125,7 +126,7 @@ double Discrepancy(const Strata& strata) {
   const auto for_each_unit = [&](const auto& visit) {
     for (const std::vector<Unit>& units : strata) std::ranges::for_each(units, visit);
   };
-  if (sums[0].count < 2 || sums[1].count < 2) return kUnknown;
+  if (sums[0].count < 2 || sums[1].count < 2) return kNan;
   ArrayXd variance = 0 * sums[0].sum;
   for_each_unit([&](const Unit& unit) {
     ArrayXd influence = 0 * variance;
@@ -184,9 +185,9 @@ double TestCurves(const Design& design, const CellCurves& curves, const Comparis
                   Runner& runner) {
   constexpr int kPermutations = 1999;
   constexpr double kRounding = 1e-9;  // The same sides in another order must count as a tie.
-  if (curves.radii.empty() || comparison.is_interaction) return kUnknown;
+  if (curves.radii.empty() || comparison.is_interaction) return kNan;
   Strata strata = StrataOf(design, curves, comparison);
-  if (std::isnan(Discrepancy(strata))) return kUnknown;
+  if (std::isnan(Discrepancy(strata))) return kNan;
   ArrayXd errors(curves.radii.size());
   std::ranges::transform(curves.strengths, errors.begin(), [&](const Measure& at) {
     return SharedError(design, at, comparison.weights);

@@ -38,7 +38,7 @@ constexpr auto kOfOwnQuestions =
 // The others describe the analysis.
 bool DescribesCell(std::string_view name, Group group) {
   using enum Group;
-  return name == kStrength || name == kDensity || group == kTable || group == kMolecules ||
+  return name == kStrength || name == kMoleculeDensity || group == kTable || group == kMolecules ||
          group == kBlinking || group == kClusters || TryFindNamed(kOfOwnQuestions, name) != nullptr;
 }
 
@@ -164,7 +164,7 @@ void RequireComparable(const std::string& name, const Analysis& analysis) {
   };
   std::vector<std::string_view> names;
   const bool is_of_two_colours = analysis.traits.subject == Group::kColocalization;
-  if (has("strength_radius") && !is_of_two_colours) names = {kStrength, kDensity};
+  if (has("strength_radius") && !is_of_two_colours) names = {kStrength, kMoleculeDensity};
   for (const auto& [own, group] : kOfOwnQuestions) {
     if (group == analysis.traits.subject) names.push_back(own);
   }

@@ -12,7 +12,7 @@ namespace unblink {
 
 // What every region of molecules has, clustered or not.
 inline constexpr const char* kStrength = "clustering_strength";
-inline constexpr const char* kDensity = "molecule_density";
+inline constexpr const char* kMoleculeDensity = "molecule_density";
 
 // For each sample of a design. It is empty where the cell gave no usable value.
 using SampleValues = std::vector<std::optional<double>>;

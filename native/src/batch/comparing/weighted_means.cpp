@@ -80,7 +80,7 @@ double Influences::Freedom(const ArrayXd& factors) const {
   return std::min(std::pow(Error(factors), 4) / terms, kAsGoodAsNormal);
 }
 
-double PValue(double value, double error, double freedom) {
+double StudentPValue(double value, double error, double freedom) {
   return 2 * cdf(students_t(freedom), -std::abs(value) / error);
 }
 
@@ -106,7 +106,7 @@ void FollowMeans(const Influences& groups, double floor, SumOfMeans& sum) {
       std::sqrt(middle * middle + std::pow(critical * groups.Error(groups.weights), 2) / flatness);
   sum.error = groups.Error(at_zero);
   sum.freedom = freedom;
-  sum.p_value = PValue(value, sum.error, freedom);
+  sum.p_value = StudentPValue(value, sum.error, freedom);
   sum.interval = {value, value + middle - reach, value + middle + reach};
 }
 
@@ -126,7 +126,7 @@ SumOfMeans SumUp(std::span<const WeightedMean> means, std::optional<double> floo
   sum.error = error;
   sum.shared_error = shared_error;
   sum.freedom = groups.Freedom(groups.weights);
-  sum.p_value = PValue(value, error, sum.freedom);
+  sum.p_value = StudentPValue(value, error, sum.freedom);
   const double reach = CriticalValue(sum.freedom) * error;
   sum.interval = {value, value - reach, value + reach};
   if (!floor) return sum;

@@ -2,18 +2,17 @@
 #pragma once
 
 #include <cstddef>
-#include <limits>
 #include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "base/numbers.h"
 #include "numerics/statistics.h"
 
 namespace unblink {
 
-inline constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
-inline constexpr Interval kUnknownInterval = {kUnknown, kUnknown, kUnknown};
+inline constexpr Interval kUnknownInterval = {kNan, kNan, kNan};
 inline constexpr double kLevelOfTests = 0.05;
 
 struct WeightedMean {
@@ -23,10 +22,10 @@ struct WeightedMean {
 
 struct SumOfMeans {
   Interval interval = kUnknownInterval;  // It has no bounds if a mean has under two values.
-  double p_value = kUnknown;             // Against 0.
-  double error = kUnknown;               // The standard error.
+  double p_value = kNan;                 // Against 0.
+  double error = kNan;                   // The standard error.
   double shared_error = 0;               // The part of it that more units would not lessen.
-  double freedom = kUnknown;
+  double freedom = kNan;
   std::size_t fewest = 0;  // The values of the mean that has the fewest.
 };
 

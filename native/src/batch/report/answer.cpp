@@ -123,8 +123,8 @@ bool IsPrimaryChangeBy(double factor, const Test& test) {
 
 void WarnOfDensity(const Evaluation& evaluation, Cautions& cautions) {
   constexpr double kLeastFactor = 1.5;  // A judgement.
-  const Measure* density = evaluation.Find(kDensity);
-  if (density == nullptr || evaluation.primary == kDensity) return;
+  const Measure* density = evaluation.Find(kMoleculeDensity);
+  if (density == nullptr || evaluation.primary == kMoleculeDensity) return;
   for (const Test& test : evaluation.TestsOf(*density)) {
     if (!IsPrimaryChangeBy(kLeastFactor, test)) continue;
     cautions.push_back(Text(

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "base/numbers.h"
 #include "batch/comparing/evaluation.h"
 
 namespace unblink {
@@ -19,8 +20,8 @@ std::string NotCompared(const Evaluation& evaluation);
 // The least change that is worth finding, or that seen if it is larger, and the cells or days in
 // each group that would show it. NaN where the test has already shown one, or none could be made.
 struct Need {
-  double change = kUnknown;  // In logarithms, if the measure is.
-  double replicates = kUnknown;
+  double change = kNan;  // In logarithms, if the measure is.
+  double replicates = kNan;
   bool is_as_seen = false;
   // The change could also be the error that all cells share, which `replicates` then leaves aside.
   bool is_within_shared_error = false;

@@ -161,7 +161,8 @@ std::optional<Canvas> FigureOf(const Evaluation& evaluation) {
   const Design& design = evaluation.design;
   const Measure* primary = evaluation.Find(evaluation.primary);
   if (primary == nullptr) return std::nullopt;
-  const Measure* second = evaluation.Find(primary->kind.name == kDensity ? kStrength : kDensity);
+  const Measure* second =
+      evaluation.Find(primary->kind.name == kMoleculeDensity ? kStrength : kMoleculeDensity);
   const bool has_curves = evaluation.curves.radii.size() > 1;
   Canvas canvas{kWidth, std::max(has_curves ? 165.0 : 0.0,
                                  55 + kRowHeight * static_cast<double>(design.groups.size()))};

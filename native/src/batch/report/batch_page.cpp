@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/numbers.h"
 #include "batch/report/run_list.h"
 #include "batch/report/wording.h"
 #include "results/page_head.h"
@@ -103,12 +104,11 @@ std::string PooledFitsOf(const Evaluation& evaluation) {
     rows.push_back({evaluation.design.NameOfGroup(group)});
     for (const char* name : kShown) {
       const Estimate* e = TryFindNamed(fit.findings.estimates, name);
-      rows.back().push_back(
-          e == nullptr || !e->usable
-              ? ""
-              : Readable(Interval{e->value.value_or(kUnknown), e->low.value_or(kUnknown),
-                                  e->high.value_or(kUnknown)} *
-                         FactorForReading(*e)));
+      rows.back().push_back(e == nullptr || !e->usable
+                                ? ""
+                                : Readable(Interval{e->value.value_or(kNan), e->low.value_or(kNan),
+                                                    e->high.value_or(kNan)} *
+                                           FactorForReading(*e)));
     }
     const std::string outcome =
         fit.IsFinished() ? Text(fit.findings.verdict, " ", Joined(fit.findings.warnings, " "))
@@ -178,7 +178,7 @@ std::string BatchPage(const Analysis& analysis, const Evaluation& evaluation,
   html += Paragraphs(result.answer, "verdict", "verdict");
   const Measure* primary = evaluation.Find(evaluation.primary);
   if (figure && primary != nullptr) {
-    html += Figure(Image(*figure, "The cells of each group"), Caption(evaluation), "field") +
+    html += FigureElement(Image(*figure, "The cells of each group"), Caption(evaluation), "field") +
             R"(<p class="note">For a paper: <a href="comparison/figure.pdf">PDF</a>, )"
             R"(<a href="comparison/figure.svg">SVG</a>, and )"
             R"(<a href="comparison/cells.csv">each cell's numbers</a>.</p>)" +

@@ -4,6 +4,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "base/numbers.h"
 #include "batch/report/answer.h"
 #include "batch/report/wording.h"
 #include "results/reading_guide.h"
@@ -39,7 +40,7 @@ class Rows {
     if constexpr (std::is_same_v<Cell, Interval>) {
       for (const double number : {cell.value, cell.low, cell.high}) AddOne(number);
     } else if constexpr (std::is_same_v<Cell, std::optional<double>>) {
-      AddOne(cell.value_or(kUnknown));
+      AddOne(cell.value_or(kNan));
     } else if constexpr (std::is_arithmetic_v<Cell>) {
       std::get<Column::Numbers>(Next().values).push_back(static_cast<double>(cell));
     } else {
@@ -135,8 +136,8 @@ Table ComparisonsTable(const Evaluation& evaluation) {
   for (std::size_t i = 0; const double p_value : evaluation.curve_p_values) {
     const Comparison& comparison = evaluation.design.comparisons[i++];
     if (std::isnan(p_value)) continue;
-    rows.Add("strength_curve", comparison.Name(), false, kUnknownInterval, p_value, kUnknown,
-             kUnknown, "", "cells");
+    rows.Add("strength_curve", comparison.Name(), false, kUnknownInterval, p_value, kNan, kNan, "",
+             "cells");
   }
   return std::move(rows).Finish();
 }
@@ -160,9 +161,8 @@ Table GroupsTable(const Evaluation& evaluation) {
     if (counts.tested == 0) continue;
     for (const auto& [name, count] : {std::pair("clustered_regions", counts.clustered),
                                       std::pair("too_sparse_regions", counts.too_sparse)}) {
-      rows.Add(name, design.NameOfGroup(group), counts.tested, counts.all - counts.tested, kUnknown,
-               kUnknown, static_cast<double>(count) / static_cast<double>(counts.tested), kUnknown,
-               kUnknown);
+      rows.Add(name, design.NameOfGroup(group), counts.tested, counts.all - counts.tested, kNan,
+               kNan, static_cast<double>(count) / static_cast<double>(counts.tested), kNan, kNan);
     }
   }
   return std::move(rows).Finish();
@@ -176,7 +176,7 @@ Table CellsTable(const Evaluation& evaluation) {
     rows.Add(design.NameOfGroup(sample.group), evaluation.runs[sample.runs.front()].cell,
              design.days[sample.day], sample.runs.size());
     for (const Measure& measure : evaluation.measures.compared)
-      rows.Add(measure.Natural(measure.values[i].value_or(kUnknown)));
+      rows.Add(measure.Natural(measure.values[i].value_or(kNan)));
     ++i;
   }
   return std::move(rows).Finish();
@@ -235,14 +235,15 @@ std::vector<Estimate> MainKindsOf(const std::vector<Run>& runs, const std::strin
   add(primary);
   add(kStrength);
   if (TryFindNamed(kinds, kStrength) != nullptr) {
-    for (const char* name : {kDensity, "p_value", "cluster_diameter", "molecules_per_cluster"})
+    for (const char* name :
+         {kMoleculeDensity, "p_value", "cluster_diameter", "molecules_per_cluster"})
       add(name);
     return kinds;
   }
-  constexpr std::size_t kMostColumns = 5;
+  constexpr std::size_t kMostOverviewColumns = 5;
   for (const Run& run : runs) {
     for (const std::string& name : MainEstimates(run.findings.estimates)) {
-      if (kinds.size() < kMostColumns) add(name);
+      if (kinds.size() < kMostOverviewColumns) add(name);
     }
   }
   return kinds;
@@ -260,7 +261,7 @@ Table OverviewOf(const std::vector<Run>& runs, const std::string& primary) {
     FillLaterLabels(run, rows);
     rows.Add(NameOf(run.status));
     for (const Estimate& kind : kinds)
-      rows.Add(FactorForReading(kind) * UsableValue(run.findings, kind.name).value_or(kUnknown));
+      rows.Add(FactorForReading(kind) * UsableValue(run.findings, kind.name).value_or(kNan));
     rows.Add(OutcomeOf(run));
   }
   return std::move(rows).Finish();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/numbers.h"
 #include "batch/report/batch_tables.h"
 #include "batch/report/wording.h"
 #include "results/diagnostic_kinds.h"
@@ -69,7 +70,7 @@ std::string Remark(const Run& run) {
 std::string NumberCell(const Run& run, const Estimate& kind) {
   const Estimate* estimate = TryFindNamed(run.findings.estimates, kind.name);
   if (estimate == nullptr || !estimate->usable) return "<td></td>";
-  const double value = FactorForReading(kind) * estimate->value.value_or(kUnknown);
+  const double value = FactorForReading(kind) * estimate->value.value_or(kNan);
   return Text("<td data-value=\"", value, "\" title=\"", Escaped(ForReading(*estimate)[1]), "\">",
               Digits(value), "</td>");
 }

@@ -14,7 +14,8 @@ namespace {
 namespace fs = std::filesystem;
 using Members = std::vector<Run*>;
 
-constexpr std::array kRates = {"bleach_rate", "dark_rates", "return_rates", "miss_probability"};
+constexpr std::array kPooledRates = {"bleach_rate", "dark_rates", "return_rates",
+                                     "miss_probability"};
 constexpr std::array kSharedByPool = {"frame_rate", "dark_states", "miss_probability"};
 
 template <class Keys>
@@ -75,11 +76,11 @@ OptionValues PooledRates(const Members& members, const fs::path& folder, const W
   const std::string fingerprint = DigestOf(Joined(
       runs, "", [&](const Run& run) { return FingerprintOf(run, "pool", workshop.runner); }));
   if (Run earlier; TakeFindings(folder, fingerprint, earlier))
-    return Only(kRates, earlier.findings.options);
+    return Only(kPooledRates, earlier.findings.options);
   const Result pooled = FitRates(runs, workshop);
   watch.RequireUnchanged();
   SaveWithReceipt(pooled, folder, fingerprint, "", {});
-  return Only(kRates, pooled.options);
+  return Only(kPooledRates, pooled.options);
 }
 
 void FixRates(const OptionValues& rates, Run& run) {
@@ -157,7 +158,7 @@ void RequirePoolable(const Analysis& analysis, const std::vector<Run>& runs) {
         "pool_kinetics is for one label, and there are two. Give a control and a partner_control");
   }
   for (const Run& run : runs) {
-    if (!Only(std::span(kRates).first(3), run.options).empty())
+    if (!Only(std::span(kPooledRates).first(3), run.options).empty())
       throw OptionError("give pool_kinetics or the rates, not both");
     if (run.options.contains("control"))
       throw OptionError("give pool_kinetics or a control, not both");

@@ -42,7 +42,7 @@ struct Neighbour {
 
 // The density of depths at a blink is a mixture of the Gaussian of all, with a weight of 1, and a
 // kernel for each neighbour, with the weight of its reach.
-struct Kernels {
+struct DepthKernels {
   ByReach heights{};  // Their sums, over the height of that Gaussian.
   ByReach counts{};
 
@@ -104,11 +104,11 @@ class Neighbourhoods {
     return neighbour.squared <= squared_reaches_[0];
   }
 
-  Kernels At(const Depth& own, std::span<const Neighbour> neighbours) const {
+  DepthKernels At(const Depth& own, std::span<const Neighbour> neighbours) const {
     constexpr double kNegligibleExponent = 8;
     const double of_all = own.variance + model_.variance;
     const double own_exponent = std::min(own.z * own.z / (2 * of_all), kLargestDepthExponent);
-    Kernels kernels;
+    DepthKernels kernels;
     for (const auto& [other, squared] : neighbours) {
       for (std::size_t k = 0; k < kReaches; ++k) {
         if (squared > squared_reaches_[k]) continue;
@@ -160,7 +160,7 @@ class Neighbourhoods {
 
 // Those under which the neighbours best predict each molecule's first blink, by multiplicative
 // steps that each raise the likelihood.
-ByReach WeightsOfReaches(const std::vector<Kernels>& observations) {
+ByReach WeightsOfReaches(const std::vector<DepthKernels>& observations) {
   constexpr int kIterations = 40;
   constexpr double kStartingWeight = 0.1;
   constexpr double kLargestWeight = 3;  // The Gaussian must keep every depth possible.
@@ -169,7 +169,7 @@ ByReach WeightsOfReaches(const std::vector<Kernels>& observations) {
   for (int iteration = 0; iteration < kIterations; ++iteration) {
     ByReach gains{};
     ByReach costs{};
-    for (const Kernels& kernels : observations) {
+    for (const DepthKernels& kernels : observations) {
       const double height = kernels.Height(weights);
       const double total = kernels.Total(weights);
       for (std::size_t k = 0; k < kReaches; ++k) {
@@ -192,10 +192,10 @@ class ExcessOfLevelPairs {
     const auto gaussian = [](const Depth& a, const Depth& b) {
       return std::exp(-SquaredScore(a, b) / 2) / std::sqrt(a.variance + b.variance);
     };
-    const Kernels all = around.At(own, neighbours);
+    const DepthKernels all = around.At(own, neighbours);
     for (const Neighbour& neighbour : neighbours) {
       if (!around.IsClose(neighbour)) continue;
-      const Kernels one = around.At(own, {&neighbour, 1});
+      const DepthKernels one = around.At(own, {&neighbour, 1});
       seen_ += gaussian(own, neighbour.depth);
       predicted_ += gaussian(own, {0, variance_of_all}) *
                     (1 + all.Height(weights) - one.Height(weights)) /
@@ -293,7 +293,7 @@ void RefitDepthShape(const Recording& recording, const DrawnChains& chains, doub
       });
     }
   };
-  std::vector<Kernels> observations;
+  std::vector<DepthKernels> observations;
   for_some_molecules([&](const Depth& own, Neighbours neighbours) {
     observations.push_back(around.At(own, neighbours));
   });
@@ -308,7 +308,7 @@ void RefitDepthShape(const Recording& recording, const DrawnChains& chains, doub
   runner.ForEachItem(chains.heads.size(), [&](std::size_t i) {
     around.ForEachBlink(
         chains.heads[i], [&](BlinkIndex blink, const Depth& own, Neighbours neighbours) {
-          const Kernels kernels = around.At(own, neighbours);
+          const DepthKernels kernels = around.At(own, neighbours);
           model.shape[blink] = static_cast<float>(kernels.Height(weights) / kernels.Total(weights));
         });
   });

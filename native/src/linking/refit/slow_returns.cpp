@@ -15,7 +15,7 @@ using Eigen::ArrayXd;
 // The numbers in this file are judgements, unless they say otherwise.
 constexpr double kBinGrowth = 1.6;
 // In squared standard deviations of a pair's distance. The pairs beyond hold exp(-9) of the weight.
-constexpr double kSquaredReach = 9;
+constexpr double kSquaredPairReach = 9;
 // The best of about ten dark times passes this by chance in under one recording of 100.
 constexpr double kLeastDeviance = 13;
 constexpr double kMostReturnsPerMolecule = 0.5;  // At one time.
@@ -45,7 +45,7 @@ void AddSlowReturns(const Recording& recording, std::span<const DrawnMolecule> m
   // Twice the Gaussian weight has a mean of 1 on one spot, and the variance of a Poisson count
   // among neighbours.
   ArrayXd counts = ArrayXd::Zero(bins.size());
-  ForEachPairNear(molecules, kSquaredReach, /*blur=*/0, runner, [&](const SpotPair& pair) {
+  ForEachPairNear(molecules, kSquaredPairReach, /*blur=*/0, runner, [&](const SpotPair& pair) {
     const Frame lag = std::abs(molecules[pair.a].first_frame - molecules[pair.b].first_frame);
     if (lag > 0) counts[bins.Of(lag)] += 2 * std::exp(-pair.squared / (2 * pair.variance));
   });

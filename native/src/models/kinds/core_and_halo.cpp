@@ -11,6 +11,7 @@
 #include "unblink/base/error.h"
 
 namespace unblink {
+namespace core_and_halo {
 namespace {
 
 using Eigen::ArrayXd;
@@ -73,6 +74,7 @@ std::string Describe(const Figure& figure, bool /*of_molecules*/) {
 }
 
 }  // namespace
+}  // namespace core_and_halo
 
 const ClusterModel& CoreAndHalo() {
   static const ClusterModel model{
@@ -94,12 +96,12 @@ const ClusterModel& CoreAndHalo() {
       .starts = {{3, 0.5}, {6, 0.5}},
       .wording = {"clusters of a Gaussian core and a Gaussian halo",
                   "the core's standard deviation along one axis",
-                  "Size of a cluster's core, as a standard deviation", Describe},
-      .diameters = {{.of = DiameterWithHalo}},
-      .excess_k = ExcessK,
-      .neighbours = Neighbours,
-      .molecules = Molecules,
-      .check = Check};
+                  "Size of a cluster's core, as a standard deviation", core_and_halo::Describe},
+      .diameters = {{.of = core_and_halo::DiameterWithHalo}},
+      .excess_k = core_and_halo::ExcessK,
+      .neighbours = core_and_halo::Neighbours,
+      .molecules = core_and_halo::Molecules,
+      .check = core_and_halo::Check};
   return model;
 }
 

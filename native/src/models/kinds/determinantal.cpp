@@ -8,17 +8,18 @@
 #include <utility>
 #include <vector>
 
-#include <Eigen/Cholesky>
 #include <boost/math/distributions/non_central_chi_squared.hpp>
 
 #include "base/text.h"
 #include "models/correlated_points.h"
 #include "models/gaussian_pairs.h"
 #include "models/point_model.h"
+#include "numerics/linear_algebra.h"
 #include "numerics/quadrature.h"
 #include "unblink/base/error.h"
 
 namespace unblink {
+namespace determinantal {
 namespace {
 
 using Eigen::ArrayXd;
@@ -123,13 +124,12 @@ std::pair<double, double> Fredholm(const PointModel& model, double discount, dou
   double log_determinant = 0;
   ArrayXd resolvent = ArrayXd::Ones(own_places.size());
   for (double multiplicity = 1; const MatrixXd& mode : AngularModes(places, model.shape.size)) {
-    const Eigen::LDLT<MatrixXd> factors(MatrixXd::Identity(count, count) -
-                                        roots.asDiagonal() * mode.topLeftCorner(count, count) *
-                                            roots.asDiagonal());
+    const MatrixXd kernel =
+        roots.asDiagonal() * mode.topLeftCorner(count, count) * roots.asDiagonal();
     const MatrixXd links = roots.asDiagonal() * mode.topRightCorner(count, own_places.size());
-    log_determinant += multiplicity * factors.vectorD().array().max(1e-12).log().sum();
-    resolvent +=
-        multiplicity * (links.array() * factors.solve(links).array()).colwise().sum().transpose();
+    const auto [solved, pivots] = SolveSymmetric(MatrixXd::Identity(count, count) - kernel, links);
+    log_determinant += multiplicity * pivots.max(1e-12).log().sum();
+    resolvent += multiplicity * (links.array() * solved.array()).colwise().sum().transpose();
     multiplicity = 2;
   }
   if (model.appearances) resolvent *= 1 - own_places.unaryExpr(hit_at);
@@ -168,18 +168,20 @@ std::string Describe(const Figure& figure, bool of_molecules) {
 }
 
 }  // namespace
+}  // namespace determinantal
 
 const ClusterModel& Determinantal() {
   static const ClusterModel model{
       .name = "determinantal",
       .traits = {.has_clusters = false, .repels = true},
       .wording = {"a Gaussian determinantal process of molecules", "the range of their repulsion",
-                  "Range of repulsion", Describe, "Share of molecules that keep apart"},
-      .excess_k = ExcessK,
-      .neighbours = Neighbours,
-      .molecules = Molecules,
-      .overcrowding = Overcrowding,
-      .check = Check};
+                  "Range of repulsion", determinantal::Describe,
+                  "Share of molecules that keep apart"},
+      .excess_k = determinantal::ExcessK,
+      .neighbours = determinantal::Neighbours,
+      .molecules = determinantal::Molecules,
+      .overcrowding = determinantal::Overcrowding,
+      .check = determinantal::Check};
   return model;
 }
 

@@ -10,6 +10,7 @@
 #include "numerics/quadrature.h"
 
 namespace unblink {
+namespace ising {
 namespace {
 
 using Eigen::ArrayXd;
@@ -47,15 +48,16 @@ std::string Describe(const Figure& figure, bool /*of_molecules*/) {
 }
 
 }  // namespace
+}  // namespace ising
 
 const ClusterModel& Ising() {
   static const ClusterModel model{
       .name = "ising",
       .traits = {.is_pairs_only = true},
       .wording = {"the pair correlation of the Ising model near its critical point",
-                  "the correlation length", "Correlation length", Describe},
-      .excess_k = ExcessOfMixture<Parts>,
-      .molecules = MoleculesOfMixture<Parts>};
+                  "the correlation length", "Correlation length", ising::Describe},
+      .excess_k = ExcessOfMixture<ising::Parts>,
+      .molecules = MoleculesOfMixture<ising::Parts>};
   return model;
 }
 

@@ -10,6 +10,7 @@
 #include "models/poisson_clusters.h"
 
 namespace unblink {
+namespace nested {
 namespace {
 
 using Eigen::ArrayXd;
@@ -59,6 +60,7 @@ std::string Describe(const Figure& figure, bool /*of_molecules*/) {
 }
 
 }  // namespace
+}  // namespace nested
 
 const ClusterModel& Nested() {
   static const ClusterModel model{
@@ -80,11 +82,11 @@ const ClusterModel& Nested() {
       .starts = {{5, 4}, {2.5, 2}, {10, 10}},
       .wording = {.molecules = "Gaussian clusters within Gaussian domains",
                   .size = "a cluster's standard deviation along one axis",
-                  .describe = Describe},
+                  .describe = nested::Describe},
       .diameters = {{.of = DiameterOfShape}},
-      .excess_k = ExcessK,
-      .neighbours = Neighbours,
-      .molecules = Molecules};
+      .excess_k = nested::ExcessK,
+      .neighbours = nested::Neighbours,
+      .molecules = nested::Molecules};
   return model;
 }
 

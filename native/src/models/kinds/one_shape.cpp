@@ -7,6 +7,7 @@
 #include "models/poisson_clusters.h"
 
 namespace unblink {
+namespace one_shape {
 namespace {
 
 using Eigen::ArrayXd;
@@ -72,12 +73,13 @@ ClusterModel WithTheory(ClusterModel model) {
 }
 
 }  // namespace
+}  // namespace one_shape
 
 const ClusterModel& Thomas() {
-  static const ClusterModel model =
-      WithTheory({.name = "thomas",
-                  .traits = {.has_likelihood = true},
-                  .wording = {"Gaussian clusters", "the standard deviation along one axis"}});
+  static const ClusterModel model = one_shape::WithTheory(
+      {.name = "thomas",
+       .traits = {.has_likelihood = true},
+       .wording = {"Gaussian clusters", "the standard deviation along one axis"}});
   return model;
 }
 
@@ -91,7 +93,7 @@ const ClusterModel& DoubleThomas() {
 }
 
 const ClusterModel& ThomasExponential() {
-  static const ClusterModel model = WithTheory(
+  static const ClusterModel model = one_shape::WithTheory(
       {.name = "thomas-exponential",
        .shape = kVarianceGamma,
        .wording = {"an exponential pair correlation", "the decay length of the pair correlation",
@@ -101,31 +103,31 @@ const ClusterModel& ThomasExponential() {
 
 const ClusterModel& Matern() {
   static const ClusterModel model =
-      WithTheory({.name = "matern",
-                  .shape = kDisc,
-                  .wording = {"evenly filled discs", "their radius", "Cluster radius"}});
+      one_shape::WithTheory({.name = "matern",
+                             .shape = kDisc,
+                             .wording = {"evenly filled discs", "their radius", "Cluster radius"}});
   return model;
 }
 
 const ClusterModel& Balls() {
   static const ClusterModel model =
-      WithTheory({.name = "matern",
-                  .shape = kBall,
-                  .wording = {"evenly filled balls", "their radius", "Cluster radius"}});
+      one_shape::WithTheory({.name = "matern",
+                             .shape = kBall,
+                             .wording = {"evenly filled balls", "their radius", "Cluster radius"}});
   return model;
 }
 
 const ClusterModel& Cauchy() {
   static const ClusterModel model =
-      WithTheory({.name = "cauchy",
-                  .shape = kCauchy,
-                  .wording = {"Cauchy clusters", "the scale of their density",
-                              "Cluster size, as the scale of its density"}});
+      one_shape::WithTheory({.name = "cauchy",
+                             .shape = kCauchy,
+                             .wording = {"Cauchy clusters", "the scale of their density",
+                                         "Cluster size, as the scale of its density"}});
   return model;
 }
 
 const ClusterModel& VarianceGamma() {
-  static const ClusterModel model = WithTheory(
+  static const ClusterModel model = one_shape::WithTheory(
       {.name = "variance-gamma",
        .shape = kVarianceGamma,
        .smoothness =

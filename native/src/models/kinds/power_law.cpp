@@ -11,6 +11,7 @@
 #include "models/scale_mixture.h"
 
 namespace unblink {
+namespace power_law {
 namespace {
 
 using std::numbers::pi;
@@ -37,6 +38,7 @@ std::string Describe(const Figure& figure, bool /*of_molecules*/) {
 }
 
 }  // namespace
+}  // namespace power_law
 
 const ClusterModel& PowerLaw() {
   // Just inside 0, where the correlation is flat, and 2, where its integral at the origin diverges.
@@ -52,9 +54,9 @@ const ClusterModel& PowerLaw() {
       .starts = {{1}, {0.4}},
       .wording = {"a power law as pair correlation",
                   "the distance at which the pair correlation is 2", "Distance at which g is 2",
-                  Describe},
-      .excess_k = ExcessOfMixture<Parts>,
-      .molecules = MoleculesOfMixture<Parts>};
+                  power_law::Describe},
+      .excess_k = ExcessOfMixture<power_law::Parts>,
+      .molecules = MoleculesOfMixture<power_law::Parts>};
   return model;
 }
 

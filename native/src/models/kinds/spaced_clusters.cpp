@@ -12,6 +12,7 @@
 #include "numerics/quadrature.h"
 
 namespace unblink {
+namespace spaced_clusters {
 namespace {
 
 using Eigen::ArrayXd;
@@ -102,6 +103,7 @@ MoleculeSource Molecules(const PointModel& model, const Region& region, double m
 }
 
 }  // namespace
+}  // namespace spaced_clusters
 
 const ClusterModel& SpacedClusters() {
   static const ClusterModel model{
@@ -110,9 +112,9 @@ const ClusterModel& SpacedClusters() {
       .wording = {"Gaussian clusters around the most repulsive determinantal centres",
                   "the standard deviation along one axis"},
       .diameters = {{.of = DiameterOfShape}},
-      .excess_k = ExcessK,
-      .neighbours = Neighbours,
-      .molecules = Molecules};
+      .excess_k = spaced_clusters::ExcessK,
+      .neighbours = spaced_clusters::Neighbours,
+      .molecules = spaced_clusters::Molecules};
   return model;
 }
 

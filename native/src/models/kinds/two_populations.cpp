@@ -9,6 +9,7 @@
 #include "unblink/base/error.h"
 
 namespace unblink {
+namespace two_populations {
 namespace {
 
 using Eigen::ArrayXd;
@@ -73,6 +74,7 @@ std::string Describe(const Figure& figure, bool /*of_molecules*/) {
 }
 
 }  // namespace
+}  // namespace two_populations
 
 const ClusterModel& TwoPopulations() {
   static const ClusterModel model{
@@ -103,16 +105,18 @@ const ClusterModel& TwoPopulations() {
       .starts = {{4, 6, 0.5}, {8, 12, 0.5}},
       .wording = {"two independent populations of Gaussian clusters",
                   "the small clusters' standard deviation along one axis",
-                  "Size of the small clusters, as a standard deviation", Describe},
+                  "Size of the small clusters, as a standard deviation", two_populations::Describe},
       .diameters = {{.label = "Diameter of the small clusters, holding 95% of one",
                      .of = DiameterOfShape},
                     {"large_cluster_diameter", "Diameter of the large clusters, holding 95% of one",
-                     [](const PointModel& both) { return Large(both).shape.Diameter(); }}},
-      .excess_k = ExcessK,
-      .neighbours = Neighbours,
-      .molecules = Molecules,
-      .main_share = [](const PointModel& both) { return 1 - LargeShare(both); },
-      .check = Check};
+                     [](const PointModel& both) {
+                       return two_populations::Large(both).shape.Diameter();
+                     }}},
+      .excess_k = two_populations::ExcessK,
+      .neighbours = two_populations::Neighbours,
+      .molecules = two_populations::Molecules,
+      .main_share = [](const PointModel& both) { return 1 - two_populations::LargeShare(both); },
+      .check = two_populations::Check};
   return model;
 }
 

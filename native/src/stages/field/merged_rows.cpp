@@ -27,7 +27,7 @@ constexpr double kRadius = 12;
 // usual. The fewest give the error to 10%.
 constexpr double kEnoughRepeats = 150;
 constexpr double kUsualScale = 1.4;
-constexpr double kFewestRepeats = 40;
+constexpr double kFewestRepeatsForScale = 40;
 // Repeats scatter by so many stated uncertainties at most. Neighbours in clusters scatter more.
 constexpr double kLargestScale = 2.5;
 
@@ -148,7 +148,7 @@ std::optional<Precision> PrecisionOfBursts(const Quantities& table, const Select
   Frame longest_lag = 0;
   for (;;) {
     const Precision precision = EstimatePrecision(recording, known, runner, range);
-    if (precision.repeats >= kFewestRepeats &&
+    if (precision.repeats >= kFewestRepeatsForScale &&
         (!best || precision.scale.value < best->scale.value)) {
       best = precision;
       longest_lag = range.longest;

@@ -83,9 +83,9 @@ struct Distances {
 };
 
 // Squares of the region that vary about independently, numbered as they are first met.
-class Tiles {
+class StrengthTiles {
  public:
-  Tiles(const Region& region, double reach) : corner_{region.box().x0, region.box().y0} {
+  StrengthTiles(const Region& region, double reach) : corner_{region.box().x0, region.box().y0} {
     constexpr double kFewest = 25;
     constexpr double kMost = 400;
     side_ = std::clamp(reach, std::sqrt(region.area() / kMost), std::sqrt(region.area() / kFewest));
@@ -111,7 +111,7 @@ struct Chance {
 };
 
 // Each probe looks along one direction, so that its errors at all distances are alike.
-Chance ChanceIn(const ObservedPattern& observed, const Distances& distances, Tiles& tiles,
+Chance ChanceIn(const ObservedPattern& observed, const Distances& distances, StrengthTiles& tiles,
                 Runner& runner) {
   constexpr int kProbes = 12'000;
   constexpr int kStepsInRing = 4;
@@ -209,7 +209,7 @@ TiledPairs::TiledPairs(const PatternStudy& study, const Distances& distances, Ru
   const ObservedPattern& observed = study.observed;
   const Pattern pattern = SureMolecules(study);
   const auto points = static_cast<double>(pattern.points.size());
-  Tiles tiles(observed.region, distances.outer);
+  StrengthTiles tiles(observed.region, distances.outer);
   std::vector<Index> tile_of;
   tile_of.reserve(pattern.points.size());
   for (const Point& point : pattern.points) tile_of.push_back(tiles.Of(point));

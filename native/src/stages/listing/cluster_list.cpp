@@ -6,13 +6,12 @@
 #include <limits>
 #include <span>
 
+#include "base/numbers.h"
 #include "fitting/cluster_likelihood.h"
 #include "geometry/polygon_algebra.h"
 
 namespace unblink {
 namespace {
-
-constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 
 // `squared_error` is the mean over the points.
 void MeasureShape(const std::vector<Point>& points, double squared_error, Cluster& cluster) {

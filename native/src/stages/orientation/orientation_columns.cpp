@@ -27,7 +27,6 @@ constexpr double kQuarterTurn = kHalfTurn / 2;
 constexpr double kRounding = 0.01;  // In radians, what two decimals can add to a bound.
 // A judgement: angles that come within this share of a natural bound are taken to end there.
 constexpr double kNearBound = 0.9;
-constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 
 bool IsAmong(std::string_view word, std::string_view list) {
   return std::ranges::count(Items(list), word) > 0;

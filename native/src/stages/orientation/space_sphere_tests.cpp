@@ -11,12 +11,12 @@ namespace {
 
 using Eigen::Index;
 using Grid = SpaceSphereGrid;
-using Points = std::span<const OrientedPoint>;
+using OrientedPoints = std::span<const OrientedPoint>;
 
 constexpr Index kCells = Index{Grid::kDistances} * Grid::kAngles;
 constexpr Index kMargins = Grid::kDistances + Grid::kAngles;
 
-std::vector<Orientation> OrientationsOf(Points points) {
+std::vector<Orientation> OrientationsOf(OrientedPoints points) {
   std::vector<Orientation> all;
   all.reserve(points.size());
   for (const OrientedPoint& point : points) all.push_back(point.orientation);
@@ -38,7 +38,7 @@ class Examiner {
       law_family_ = ChooseLawFamily(OrientationsOf(study.points), domain_->space, runner);
   }
 
-  Examined Examine(Points points, bool fits, Runner& runner) const {
+  Examined Examine(OrientedPoints points, bool fits, Runner& runner) const {
     const PoissonModel poisson{FitLaw(OrientationsOf(points), domain_->space,
                                       points.empty() ? LawFamily::kUniform : law_family_, runner),
                                law_family_};

@@ -17,7 +17,7 @@ namespace {
 using enum Role;
 using Option = std::optional<std::string> TableOptions::*;
 
-constexpr std::array<std::pair<Role, Option>, 6> kOptions = {
+constexpr std::array<std::pair<Role, Option>, 6> kOptionsOfRoles = {
     {{kX, &TableOptions::x_column},
      {kY, &TableOptions::y_column},
      {kZ, &TableOptions::z_column},
@@ -38,7 +38,7 @@ std::size_t RequestedColumn(const Table& table, Role role, const std::string& na
 
 void ApplyOptions(const Table& table, const TableOptions& options, Format& format) {
   std::map<std::size_t, Role> taken;
-  for (const auto& [role, option] : kOptions) {
+  for (const auto& [role, option] : kOptionsOfRoles) {
     const std::optional<std::string>& name = options.*option;
     if (!name) continue;
     format.columns.erase(role);
@@ -184,12 +184,14 @@ Format ChooseColumns(const Table& table, const TableOptions& options,
 }
 
 bool IsColumnGiven(const TableOptions& options, Role role) {
-  return std::ranges::any_of(
-      kOptions, [&](const auto& entry) { return entry.first == role && options.*entry.second; });
+  return std::ranges::any_of(kOptionsOfRoles, [&](const auto& entry) {
+    return entry.first == role && options.*entry.second;
+  });
 }
 
 std::string ColumnOptionKey(Role role) {
-  const bool exists = std::ranges::count(kOptions, role, &std::pair<Role, Option>::first) > 0;
+  const bool exists =
+      std::ranges::count(kOptionsOfRoles, role, &std::pair<Role, Option>::first) > 0;
   return exists ? Text(StandardName(role), "_column") : "";
 }
 

@@ -13,14 +13,14 @@ using Numbers = Column::Numbers;
 
 // The numbers in this file are judgements, and lengths are in nm.
 
-constexpr std::size_t kFewestRows = 5;
-constexpr std::size_t kRowsSampled = 5000;
+constexpr std::size_t kFewestRowsToCheck = 5;
+constexpr std::size_t kLengthsSampled = 5000;
 constexpr double kWildShare = 0.02;  // At either end.
 // The widest cameras have 2560 pixels, and most movies are of 512 or fewer.
 constexpr double kWidestCamera = 2560;
 constexpr double kUsualCamera = 520;
 // Less than one spot. With a header in nm, only so small a field is doubted.
-constexpr double kSmallestField = 100;
+constexpr double kSmallestFieldInNm = 100;
 constexpr double kLargestField = 1e6;
 // A precision in pixels or micrometres is below the first. The second is twice a spot's width.
 constexpr double kFinestPrecision = 0.5;
@@ -35,7 +35,7 @@ template <class Value>
 Numbers SortedSample(const Quantities& table, const Value& value_of) {
   Numbers sample;
   const std::size_t rows = table.table().rows();
-  for (std::size_t row = 0; row < rows; row += 1 + rows / kRowsSampled) {
+  for (std::size_t row = 0; row < rows; row += 1 + rows / kLengthsSampled) {
     if (table.IsTaken(row) && std::isfinite(value_of(row))) sample.push_back(value_of(row));
   }
   std::ranges::sort(sample);
@@ -93,7 +93,7 @@ void CheckField(const Quantities& table, const Numbers& x, const Numbers& y,
   const bool is_stated = states_unit(kX) || table.Require(kX).unit != "nm";
   // A program's habit makes nm likelier, though another may have copied its headers.
   const double doubted = table.is_unit_assumed() ? kWidestCamera : kUsualCamera;
-  if (reach > (is_stated ? kSmallestField : doubted)) return;
+  if (reach > (is_stated ? kSmallestFieldInNm : doubted)) return;
   doubts.small_reach = reach;
   doubts.could_be_a_small_field = reach > kUsualCamera;
 }
@@ -104,7 +104,7 @@ LengthDoubts CheckLengths(const Quantities& table, const TableOptions& options) 
   LengthDoubts doubts;
   const Numbers x = PositionsAlong(table, kX);
   const Numbers y = PositionsAlong(table, kY);
-  if (std::min(x.size(), y.size()) < kFewestRows) return doubts;
+  if (std::min(x.size(), y.size()) < kFewestRowsToCheck) return doubts;
   std::optional<double> precision;
   if (const auto medians = MedianPrecisions(table)) {
     precision = medians->second;
