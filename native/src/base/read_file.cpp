@@ -34,6 +34,7 @@ std::string ReadFile(const std::filesystem::path& path, std::uint64_t most_bytes
     if (!is_first) continue;
     if (check_start) check_start(bytes);
     ReserveLarge(bytes, size);
+    PreparePages(bytes.data(), size, runner);
   }
   if (!stream.eof()) {
     throw DataError(

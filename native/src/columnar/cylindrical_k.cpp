@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/parallel_sum.h"
+
 namespace unblink::columnar {
 
 Eigen::ArrayXXd CylindricalK(const Pattern& pattern, const Volume& volume,

@@ -5,6 +5,8 @@
 #include <numbers>
 #include <vector>
 
+#include "numerics/parallel_sum.h"
+
 namespace unblink::columnar {
 namespace {
 

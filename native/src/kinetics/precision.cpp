@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "data/frame_search.h"
+#include "numerics/parallel_sum.h"
 #include "photophysics/position_error.h"
 
 namespace unblink {
@@ -81,22 +82,22 @@ Precision EstimatePrecision(const Recording& recording, const Known& known, Runn
   const auto count = static_cast<double>(steps.size());
   double last_step = 0;  // Of the log of the scale.
   for (int iteration = 0; iteration < kIterations; ++iteration) {
-    runner.CheckCancel();
     if (known.precision_scale) variance = std::pow(*known.precision_scale, 2);
-    double repeats = 1e-9;
-    double strays = 0;
-    double scatter = 0;
-    for (const Step& step : steps) {
+    const auto add_step = [&](std::size_t i, Eigen::ArrayXXd& sums) {
       // Densities of the squared length.
-      const double mean = 2 * variance * step.stated_variance;
-      const double ratio = step.squared_length / mean;
+      const double mean = 2 * variance * steps[i].stated_variance;
+      const double ratio = steps[i].squared_length / mean;
       const double usual = (1 - stray_pairs) * std::exp(-ratio) / mean;
       const double stray = stray_pairs * std::exp(-ratio / kStrayPair) / (mean * kStrayPair);
       const double total = usual + stray + (1 / repeat_share - 1) / (radius * radius);
-      repeats += (usual + stray) / total;
-      strays += stray / total;
-      scatter += ratio * (usual + stray / kStrayPair) / total;
-    }
+      sums(0) += (usual + stray) / total;
+      sums(1) += stray / total;
+      sums(2) += ratio * (usual + stray / kStrayPair) / total;
+    };
+    const Eigen::ArrayXXd sums = SumOverItems(steps.size(), 3, 1, runner, add_step);
+    const double repeats = sums(0) + 1e-9;
+    const double strays = sums(1);
+    const double scatter = sums(2);
     last_step = std::abs(std::log(scatter / repeats)) / 2;
     variance = std::max(variance * scatter / repeats, kSmallestVariance);
     stray_pairs = std::min(strays / repeats, kMostStrayPairs);

@@ -1,6 +1,7 @@
 #include "linking/sampler.h"
 
 #include <algorithm>
+#include <atomic>
 #include <map>
 #include <utility>
 
@@ -62,19 +63,16 @@ Sampler::Tiling Sampler::CutIntoTiles(const Blinks& blinks, int shift, Runner& r
 }
 
 void Sampler::AssignOwners(const Tiling& tiling, Runner& runner) {
-  owner_ = tiling.tile_of_blink;
-  // Only a molecule's first blink outside the tile of its head marks it, so no two threads do.
-  const auto is_astray = [&](BlinkIndex blink) {
-    return tiling.tile_of_blink[blink] != tiling.tile_of_blink[partition_.head(blink)];
-  };
-  runner.ForEachItem(owner_.size(), [&](std::size_t index) {
-    const auto stray = static_cast<BlinkIndex>(index);
-    if (!is_astray(stray)) return;
-    BlinkIndex blink = partition_.head(stray);
-    while (!is_astray(blink)) blink = partition_.next(blink);
-    if (blink != stray) return;
-    for (blink = partition_.head(stray); blink != kNoBlink; blink = partition_.next(blink))
-      owner_[blink] = -1;
+  // Two passes in the order of memory are quicker than walking along the molecules.
+  const std::vector<std::int32_t>& tiles = tiling.tile_of_blink;
+  std::vector<std::atomic<bool>> straddles(tiles.size());  // By the molecule's head.
+  runner.ForEachItem(tiles.size(), [&](std::size_t blink) {
+    const BlinkIndex head = partition_.head(static_cast<BlinkIndex>(blink));
+    if (tiles[blink] != tiles[head]) straddles[head].store(true, std::memory_order_relaxed);
+  });
+  runner.ForEachItem(tiles.size(), [&](std::size_t blink) {
+    const BlinkIndex head = partition_.head(static_cast<BlinkIndex>(blink));
+    owner_[blink] = straddles[head].load(std::memory_order_relaxed) ? -1 : tiles[blink];
   });
 }
 

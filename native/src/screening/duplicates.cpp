@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "data/frame_search.h"
+#include "numerics/parallel_sum.h"
 
 namespace unblink {
 namespace {
@@ -37,12 +38,11 @@ bool AreLevel(const Recording& recording, std::size_t a, std::size_t b) {
 bool HasTooManyPairs(const Recording& recording, const FrameSearch& search, double radius,
                      Runner& runner) {
   const std::vector<Localization>& rows = recording.localizations;
-  double together = 0;
-  double by_chance = 0;
-  for (std::size_t i = 0; i < rows.size(); i += 1 + rows.size() / kMostRowsCompared) {
-    runner.CheckCancel();
+  const std::size_t stride = 1 + rows.size() / kMostRowsCompared;
+  const auto add_pairs = [&](std::size_t item, Eigen::ArrayXXd& sums) {
+    const std::size_t i = item * stride;
     search.ForSomeWithin(rows[i].frame, rows[i], radius, [&](std::uint32_t other, double) {
-      together += other != i && AreLevel(recording, i, other) ? 0.5 : 0;
+      sums(0) += other != i && AreLevel(recording, i, other) ? 0.5 : 0;
     });
     for (const std::size_t steps : kPartsAhead) {
       // Counted in rows, to skip pauses, and then a little further, to a frame that may be empty.
@@ -50,10 +50,14 @@ bool HasTooManyPairs(const Recording& recording, const FrameSearch& search, doub
           rows[(i + steps * rows.size() / kTableParts) % rows.size()].frame + kExtraFrames;
       if (other == rows[i].frame) continue;
       search.ForSomeWithin(other, rows[i], radius, [&](std::uint32_t found, double) {
-        by_chance += AreLevel(recording, i, found) ? 0.5 / kPartsAhead.size() : 0;
+        sums(1) += AreLevel(recording, i, found) ? 0.5 / kPartsAhead.size() : 0;
       });
     }
-  }
+  };
+  const Eigen::ArrayXXd sums =
+      SumOverItems((rows.size() + stride - 1) / stride, 2, 1, runner, add_pairs);
+  const double together = sums(0);
+  const double by_chance = sums(1);
   return together >
          kTimesChance * by_chance + kMarginInErrors * std::sqrt(by_chance) + kMarginInPairs;
 }

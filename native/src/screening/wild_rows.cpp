@@ -1,7 +1,9 @@
 #include "screening/wild_rows.h"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
+#include <ranges>
 
 namespace unblink {
 namespace {
@@ -23,37 +25,34 @@ constexpr double kShortestRecording = 1000;  // In frames.
 class Tails {
  public:
   template <class Coordinate>
-  Tails(const std::vector<Localization>& rows, Coordinate coordinate)
-      : few_(std::min(rows.size() / kFewestRowsPerWildRow,
-                      std::max(kFewWildRows, rows.size() / kRowsPerWildRow))) {
-    values_.reserve(rows.size());
-    for (const Localization& l : rows) values_.push_back(std::invoke(coordinate, l));
-    const auto count = static_cast<std::ptrdiff_t>(few_);
-    const auto low = values_.begin() + count;
-    const auto high = values_.end() - 1 - count;
-    std::nth_element(values_.begin(), low, values_.end());
-    std::sort(values_.begin(), low);
-    if (high == low) return;
-    std::nth_element(low + 1, high, values_.end());
-    std::sort(high, values_.end());
+  Tails(const std::vector<Localization>& rows, Coordinate coordinate) {
+    const std::size_t few = std::min(rows.size() / kFewestRowsPerWildRow,
+                                     std::max(kFewWildRows, rows.size() / kRowsPerWildRow));
+    lowest_.resize(few + 1);
+    highest_.resize(few + 1);
+    const auto values = rows | std::views::transform(coordinate);
+    std::ranges::partial_sort_copy(values, lowest_);
+    // Frames rise, so the highest are soonest found from the end.
+    std::ranges::partial_sort_copy(values | std::views::reverse, highest_, std::greater());
   }
 
   // Of all but the few at each end.
-  double span() const { return values_[values_.size() - 1 - few_] - values_[few_]; }
+  double span() const { return highest_.back() - lowest_.back(); }
 
   // The lowest and highest value that can be reached without crossing a wild gap.
   std::pair<double, double> Reach(double span) const {
-    std::size_t low = few_;
-    std::size_t high = values_.size() - 1 - few_;
-    while (low > 0 && values_[low] - values_[low - 1] <= kWildGapInSpans * span) --low;
-    while (high + 1 < values_.size() && values_[high + 1] - values_[high] <= kWildGapInSpans * span)
-      ++high;
-    return {values_[low], values_[high]};
+    const auto outermost = [&](const std::vector<double>& tail) {
+      std::size_t i = tail.size() - 1;
+      while (i > 0 && std::abs(tail[i] - tail[i - 1]) <= kWildGapInSpans * span) --i;
+      return tail[i];
+    };
+    return {outermost(lowest_), outermost(highest_)};
   }
 
  private:
-  std::size_t few_;
-  std::vector<double> values_;
+  // From the outside in, up to the first value that cannot be wild.
+  std::vector<double> lowest_;
+  std::vector<double> highest_;
 };
 
 bool IsOutside(double value, const std::pair<double, double>& range) {

@@ -54,13 +54,15 @@ std::vector<std::uint32_t> DrawFounders(std::span<const DrawnMolecule> molecules
   constexpr double kLargestFactor = 8;
   constexpr int kBisections = 6;
   std::vector<Joining> choices;
-  if (excess.partners > 0) {
-    ForEachPairNear(
-        molecules, kSquaredJoiningReach, excess.blurred.variance, runner,
-        [&](const SpotPair& pair) {
-          choices.push_back({std::max(pair.a, pair.b), std::min(pair.a, pair.b),
-                             excess.OddsOfOneSpot(pair.squared, pair.variance), Uniform(random)});
-        });
+  if (excess.partners > 0 && !molecules.empty()) {
+    const SpotPairs pairs(molecules, kSquaredJoiningReach, excess.blurred.variance, runner);
+    for (std::uint32_t a = 0; a < molecules.size(); ++a) {
+      if (a % 1024 == 0) runner.CheckCancel();
+      pairs.ForEachOf(a, [&](const SpotPair& pair) {
+        choices.push_back({std::max(pair.a, pair.b), std::min(pair.a, pair.b),
+                           excess.OddsOfOneSpot(pair.squared, pair.variance), Uniform(random)});
+      });
+    }
   }
   std::ranges::stable_sort(choices, {}, &Joining::later);
   const double target = excess.partners * static_cast<double>(molecules.size()) / 2;

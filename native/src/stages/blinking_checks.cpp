@@ -10,6 +10,7 @@
 
 #include "data/frame_search.h"
 #include "kinetics/pair_model.h"
+#include "numerics/parallel_sum.h"
 #include "photophysics/sighting_model.h"
 #include "stages/label/trace_summary.h"
 
@@ -24,19 +25,17 @@ using Diagnostics = std::vector<BlinkingDiagnostic>;
 ArrayXd RepeatsOfLabel(const Recording& recording, const BlinkingFit& fit, Runner& runner) {
   const LagBins& bins = fit.pairs.bins;
   const TraceSet model = ModelTraces(recording, fit, runner);
-  constexpr Eigen::Index kParts = 16;
-  Eigen::ArrayXXd parts = Eigen::ArrayXXd::Zero(bins.size(), kParts);
-  runner.ForEach(kParts, [&](std::size_t part) {
+  const auto add_pairs = [&](std::size_t begin, std::size_t end, Eigen::ArrayXXd& sums) {
     std::vector<Frame> frames;
-    for (std::size_t i = part; i < model.traces.size(); i += kParts) {
+    for (std::size_t i = begin; i < end; ++i) {
       frames.clear();
       for (const LitRun& run : model.traces[i]) {
         for (Frame frame = run.first; frame <= run.last; ++frame) frames.push_back(frame);
       }
-      if (frames.size() > 1) parts.col(static_cast<Eigen::Index>(part)) += bins.CountPairs(frames);
+      if (frames.size() > 1) sums.col(0) += bins.CountPairs(frames);
     }
-  });
-  ArrayXd repeats = parts.rowwise().sum();
+  };
+  ArrayXd repeats = SumOverRanges(model.traces.size(), bins.size(), 1, runner, add_pairs);
   // A pair whose variance is f times that in the weight has the mean weight 1 / (1 + f).
   const double shared = std::pow(fit.label.errors.shared / fit.precision, 2);
   for (Eigen::Index bin = bins.Of(kBurstGap + 1); bin < bins.size(); ++bin)

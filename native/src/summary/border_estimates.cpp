@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/numbers.h"
+#include "numerics/parallel_sum.h"
 
 namespace unblink {
 namespace {

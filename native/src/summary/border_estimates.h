@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/runner.h"
 #include "geometry/neighbor_search.h"
 #include "summary/observed_region.h"
 #include "summary/radii.h"

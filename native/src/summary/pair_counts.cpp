@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "numerics/parallel_sum.h"
 #include "summary/translation_sums.h"
 
 namespace unblink {

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "base/runner.h"
 #include "geometry/neighbor_search.h"
 #include "summary/observed_region.h"
 #include "summary/radii.h"

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/wide_vectors.h"
+#include "numerics/parallel_sum.h"
 
 namespace unblink {
 namespace {

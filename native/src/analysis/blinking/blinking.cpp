@@ -118,7 +118,9 @@ std::string CountSentences(const BlinkingFindings& found, ResultBuilder& result)
 BlinkingFindings CorrectBlinking(const Session& session, BlinkingOptions& resolved) {
   const CarriedColumns carried(session.table, session.result);
   BlinkingFindings found = MeasureBlinking(session, resolved, RowUse::kLinking, /*links=*/true);
-  ReturnFreedMemory();
+  // A judgement. It goes through the host program's whole heap, which only a large table repays.
+  constexpr double kFewestRowsToReturnMemory = 500'000;
+  if (found.selection.recording.count() >= kFewestRowsToReturnMemory) ReturnFreedMemory();
   PresentMolecules(session.table, carried, found.selection.recording, found.fit.molecules,
                    session.result);
   return found;

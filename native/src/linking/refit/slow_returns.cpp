@@ -6,6 +6,7 @@
 #include "data/lag_bins.h"
 #include "data/spot_pairs.h"
 #include "kinetics/trace_model_fit.h"
+#include "numerics/parallel_sum.h"
 
 namespace unblink {
 namespace {
@@ -41,14 +42,18 @@ Excess FitExcess(const ArrayXd& counts, const ArrayXd& chance, const ArrayXd& sh
 
 void AddSlowReturns(const Recording& recording, std::span<const DrawnMolecule> molecules,
                     TraceModel& model, Runner& runner) {
+  if (molecules.empty()) return;
+  const SpotPairs pairs(molecules, kSquaredPairReach, /*blur=*/0, runner);
   const LagBins bins(recording.last_frame - recording.first_frame, kBinGrowth);
   // Twice the Gaussian weight has a mean of 1 on one spot, and the variance of a Poisson count
   // among neighbours.
-  ArrayXd counts = ArrayXd::Zero(bins.size());
-  ForEachPairNear(molecules, kSquaredPairReach, /*blur=*/0, runner, [&](const SpotPair& pair) {
-    const Frame lag = std::abs(molecules[pair.a].first_frame - molecules[pair.b].first_frame);
-    if (lag > 0) counts[bins.Of(lag)] += 2 * std::exp(-pair.squared / (2 * pair.variance));
-  });
+  const auto add_pairs = [&](std::size_t a, Eigen::ArrayXXd& sums) {
+    pairs.ForEachOf(static_cast<std::uint32_t>(a), [&](const SpotPair& pair) {
+      const Frame lag = std::abs(molecules[pair.a].first_frame - molecules[pair.b].first_frame);
+      if (lag > 0) sums(bins.Of(lag)) += 2 * std::exp(-pair.squared / (2 * pair.variance));
+    });
+  };
+  const ArrayXd counts = SumOverItems(molecules.size(), bins.size(), 1, runner, add_pairs);
   if (counts.sum() == 0) return;
   std::vector<Frame> frames;
   double linked = 0;  // Returns.

@@ -10,6 +10,7 @@
 
 #include "base/text.h"
 #include "fitting/resampling.h"
+#include "numerics/parallel_sum.h"
 
 namespace unblink {
 namespace {

@@ -37,15 +37,19 @@ double LengthOf(const Trace& trace) {
   return frames;
 }
 
+void WriteTrace(const Recording& recording, const Molecule& molecule, Trace& trace) {
+  trace.clear();
+  trace.reserve(molecule.blinks);
+  for (const Frame frame : molecule.frames)
+    Extend(trace, {frame - recording.first_frame, frame - recording.first_frame});
+}
+
 }  // namespace
 
 TraceSet ObservedTraces(const Recording& recording, const BlinkingFit& fit) {
   TraceSet observed;
   for (const Molecule& molecule : fit.molecules) {
-    Trace& trace = observed.traces.emplace_back();
-    trace.reserve(molecule.blinks);
-    for (const Frame frame : molecule.frames)
-      Extend(trace, {frame - recording.first_frame, frame - recording.first_frame});
+    WriteTrace(recording, molecule, observed.traces.emplace_back());
     observed.localizations += static_cast<double>(molecule.members.size());
   }
   return observed;
@@ -72,7 +76,9 @@ TraceMeans MeansOfTraces(const Recording& recording, const BlinkingFit& fit) {
   Ratio localizations;
   Ratio burst_length;
   Ratio dark_time;
-  for (const Trace& trace : ObservedTraces(recording, fit).traces) {
+  Trace trace;
+  for (const Molecule& molecule : fit.molecules) {
+    WriteTrace(recording, molecule, trace);
     double bursts = 1;
     double dark = 0;
     for (std::size_t i = 1; i < trace.size(); ++i) {
