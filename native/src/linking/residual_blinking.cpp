@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/neighbor_search.h"
+#include "numerics/parallel_sum.h"
 
 namespace unblink {
 namespace {
@@ -17,20 +18,15 @@ constexpr double kPairsPerReferencePair = 3;
 
 NeighborsByLag CountNeighborsByLag(const Recording& recording, std::span<const Site> sites,
                                    double radius, double long_lag, Runner& runner) {
-  constexpr std::size_t kParts = 64;
   const LagBins bins(recording.last_frame - recording.first_frame, kResidualBinGrowth);
   const NeighborSearch search(sites, radius);
-  Eigen::ArrayXXd by_part = Eigen::ArrayXXd::Zero(bins.size(), kParts);
-  runner.ForEach(kParts, [&](std::size_t part) {
-    for (std::size_t i = sites.size() * part / kParts; i < sites.size() * (part + 1) / kParts;
-         ++i) {
-      search.ForEachWithin(sites[i], radius, [&](std::uint32_t j, double) {
-        const Frame lag = sites[j].frame - sites[i].frame;
-        if (lag > 0) by_part(bins.Of(lag), static_cast<Eigen::Index>(part)) += 1;
-      });
-    }
-  });
-  const Eigen::ArrayXd observed = by_part.rowwise().sum();
+  const auto add_later = [&](std::size_t i, Eigen::ArrayXXd& sums) {
+    search.ForEachWithin(sites[i], radius, [&](std::uint32_t j, double) {
+      const Frame lag = sites[j].frame - sites[i].frame;
+      if (lag > 0) sums(bins.Of(lag)) += 1;
+    });
+  };
+  const Eigen::ArrayXd observed = SumOverItems(sites.size(), bins.size(), 1, runner, add_later);
 
   std::vector<Frame> frames;
   frames.reserve(sites.size());

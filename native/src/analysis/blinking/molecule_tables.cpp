@@ -13,8 +13,6 @@
 namespace unblink {
 namespace {
 
-constexpr double kNotAnalysed = -1;
-
 // One of a molecule's localizations for each row of the table.
 std::vector<std::uint32_t> OnePerRow(const Molecule& molecule, const Recording& recording) {
   std::vector<std::uint32_t> members = molecule.members;

@@ -10,6 +10,9 @@
 
 namespace unblink {
 
+// In place of the number of a molecule or a cluster.
+inline constexpr double kNotAnalysed = -1;
+
 // The optional columns that molecules inherit. They are read before the fit, so that a fault in
 // one is found at once. A column that cannot be used is left out with a warning.
 struct CarriedColumns {

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "analysis/blinking/molecule_tables.h"
 #include "base/numbers.h"
 #include "results/columns.h"
 #include "results/histogram.h"
@@ -14,7 +15,6 @@ namespace unblink {
 namespace {
 
 constexpr double kSquareMicrometre = 1e6;  // In nm^2.
-constexpr double kNotListed = -1;
 // With no unit in brackets, which ThunderSTORM would have to know.
 constexpr const char* kLocalDensity = "local_density_per_um2";
 
@@ -80,7 +80,7 @@ Table MembershipTable(const std::vector<Member>& members, const ClusteringFindin
 
 std::vector<Column> ColumnsOfMolecules(std::size_t molecules, const std::vector<Member>& members,
                                        const ClusteringFindings& found) {
-  Column::Numbers clusters(molecules, kNotListed);
+  Column::Numbers clusters(molecules, kNotAnalysed);
   Column::Numbers densities(molecules, kNan);
   for (const Member& member : members) {
     const auto row = static_cast<std::size_t>(member.id) - 1;
